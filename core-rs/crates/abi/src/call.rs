@@ -1,0 +1,83 @@
+//! What a handler receives and returns.
+
+use std::fmt::Display;
+use std::sync::atomic::AtomicU64;
+
+use serde::{Deserialize, Serialize};
+
+/// Serves one named call.
+pub type Handler = fn(Call<'_>) -> Result<Reply, Failure>;
+
+/// Memory that the caller watches and writes while a long call runs.
+#[repr(C)]
+#[derive(Debug, Default)]
+pub struct Job {
+    /// Non-zero once the caller wants the call to stop.
+    pub cancelled: AtomicU64,
+    /// Units of work finished.
+    pub done: AtomicU64,
+    /// Units of work in all, or 0 while unknown.
+    pub total: AtomicU64,
+}
+
+/// One request.
+pub struct Call<'a> {
+    pub(crate) request: &'a [u8],
+    /// The caller's typed arrays, to read or to fill. Each is aligned for its own element type.
+    pub buffers: Vec<&'a mut [u8]>,
+    /// Progress and cancelling.
+    pub job: &'a Job,
+}
+
+impl<'a> Call<'a> {
+    /// Decodes the JSON request.
+    pub fn request<T: Deserialize<'a>>(&self) -> Result<T, Failure> {
+        serde_json::from_slice(self.request).map_err(|error| {
+            // The position is within JSON that the user never sees.
+            let message = error.to_string();
+            Failure::new("invalid-argument", message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause))
+        })
+    }
+
+    /// Takes the buffers, of which there must be exactly `N`.
+    pub fn take_buffers<const N: usize>(&mut self) -> Result<[&'a mut [u8]; N], Failure> {
+        std::mem::take(&mut self.buffers)
+            .try_into()
+            .map_err(|_| Failure::new("internal", format!("the call takes {N} buffers")))
+    }
+}
+
+/// A successful answer.
+pub struct Reply {
+    pub(crate) json: Vec<u8>,
+    pub(crate) buffers: Vec<Vec<u8>>,
+}
+
+impl Reply {
+    /// An answer that holds `value`.
+    pub fn of(value: &impl Serialize) -> Result<Self, Failure> {
+        Self::with_buffers(value, Vec::new())
+    }
+
+    /// An answer that holds `value` and bulk data.
+    pub fn with_buffers(value: &impl Serialize, buffers: Vec<Vec<u8>>) -> Result<Self, Failure> {
+        let json = serde_json::to_vec(value).map_err(|error| Failure::new("internal", error))?;
+        Ok(Self { json, buffers })
+    }
+}
+
+/// An error as a value; it becomes a `BilletError`.
+#[derive(Debug, Serialize)]
+pub struct Failure {
+    /// One of the codes in `ffi/billet_error.ts`.
+    pub code: &'static str,
+    /// One line that names the cause.
+    pub message: String,
+}
+
+impl Failure {
+    /// A failure with the given code and message.
+    pub fn new(code: &'static str, message: impl Display) -> Self {
+        Self { code, message: message.to_string() }
+    }
+}

@@ -1,0 +1,54 @@
+//! What every type of primitive can do.
+
+use glam::DVec3;
+
+use crate::{Matrix, Shape};
+
+/// Why a primitive cannot be read or traced. The message does not name the object; the caller adds that.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+pub enum SolidError {
+    /// The stored bytes do not fit the type.
+    #[error("{0}")]
+    Malformed(String),
+    /// The parameters break the rules of the type, or data that they refer to is missing.
+    #[error("{0}")]
+    Invalid(String),
+    /// The solid is valid, but cannot be traced.
+    #[error("{0}")]
+    Unsupported(String),
+}
+
+/// What a primitive may refer to outside its own body.
+pub trait Resources: Sync {
+    /// The major type, minor type and body of another object in the same database.
+    fn object(&self, name: &str) -> Option<(u8, u8, Vec<u8>)>;
+
+    /// The contents of a data file, sought as named and then beside the database.
+    fn file(&self, name: &str) -> std::io::Result<Vec<u8>>;
+}
+
+/// Points joined by straight lines. A closed curve repeats its first point.
+pub type Polyline = Vec<DVec3>;
+
+/// The parameters of one type of primitive.
+pub trait Primitive: Sized {
+    /// Reads a v5 body.
+    fn decode(body: &[u8]) -> Result<Self, SolidError>;
+
+    /// Writes a v5 body.
+    fn encode(&self) -> Vec<u8>;
+
+    /// Applies `matrix` to the parameters, as BRL-CAD does.
+    fn transform(&mut self, matrix: &Matrix);
+
+    /// Checks the parameters and makes them ready for rays. `None` is for the types that have no volume.
+    fn prepare(&self, resources: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError>;
+
+    /// The curves that show the primitive in a wireframe.
+    fn wireframe(&self, resources: &dyn Resources) -> Result<Vec<Polyline>, SolidError>;
+
+    /// Whether it has scalar lengths, which a scale inside a matrix's 3×3 does not reach.
+    fn has_scalar_lengths(&self) -> bool {
+        false
+    }
+}

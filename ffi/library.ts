@@ -1,0 +1,169 @@
+/** The TypeScript half of the calling convention in `core-rs/crates/abi`. */
+import { BilletError, type BilletErrorCode } from "./billet_error.ts";
+import { type LibraryName, locateLibrary } from "./locate.ts";
+
+const ABI_VERSION = 1;
+const POLL_MS = 50;
+const CALL = { parameters: ["buffer", "u32", "buffer", "u32", "buffer"], result: "pointer" } as const;
+const SYMBOLS = {
+  billet_abi_version: { parameters: [], result: "u32" },
+  billet_call: CALL,
+  billet_start: { ...CALL, name: "billet_call", nonblocking: true },
+  billet_free: { parameters: ["pointer"], result: "void" },
+} as const;
+
+type Symbols = Deno.DynamicLibrary<typeof SYMBOLS>["symbols"];
+
+/** How far a long job has come, in units of the job's own choosing. */
+export interface Progress {
+  /** Units finished. */
+  done: number;
+  /** Units in all. */
+  total: number;
+}
+
+/** What every long job takes. */
+export interface JobOptions {
+  /** Stops the job, which then rejects with a `BilletError` of code `aborted`. */
+  signal?: AbortSignal;
+  /** Called several times a second while the job runs, and once when it has finished. */
+  onProgress?: (progress: Progress) => void;
+}
+
+/** A library's calls: for each name, the types of its request and of its answer. */
+export type CallTable<Table> = { [Name in keyof Table]: { request: unknown; value: unknown } };
+
+/** The answer to a call, with its bulk data. */
+export interface Reply<Value> {
+  value: Value;
+  buffers: ArrayBuffer[];
+}
+
+const encoder = new TextEncoder();
+const decoder = new TextDecoder();
+const opened = new Map<LibraryName, Symbols>();
+/** Keeps the buffers of running jobs from the garbage collector; native code knows only their addresses. */
+const pinned = new Set<readonly ArrayBufferView[]>();
+
+/** A typed view of some of the calls of a native library. Making one opens nothing. */
+export class Library<Calls extends CallTable<Calls>> {
+  readonly #name: LibraryName;
+
+  constructor(name: LibraryName) {
+    this.#name = name;
+  }
+
+  /** Makes a short call, and returns its value. */
+  call<Name extends keyof Calls & string>(
+    name: Name,
+    request: Calls[Name]["request"],
+    buffers: readonly ArrayBufferView[] = [],
+  ): Calls[Name]["value"] {
+    return this.exchange(name, request, buffers).value;
+  }
+
+  /** Makes a short call whose answer has bulk data. The library may read and write `buffers`. */
+  exchange<Name extends keyof Calls & string>(
+    name: Name,
+    request: Calls[Name]["request"],
+    buffers: readonly ArrayBufferView[] = [],
+  ): Reply<Calls[Name]["value"]> {
+    const symbols = open(this.#name);
+    const text = encoder.encode(`${name} ${JSON.stringify(request)}`);
+    return readAnswer(symbols, symbols.billet_call(text, text.length, spansOf(buffers), buffers.length, null));
+  }
+
+  /** Runs a long call on another thread. */
+  async job<Name extends keyof Calls & string>(
+    name: Name,
+    request: Calls[Name]["request"],
+    { signal, onProgress }: JobOptions = {},
+    buffers: readonly ArrayBufferView[] = [],
+  ): Promise<Reply<Calls[Name]["value"]>> {
+    if (signal?.aborted) throw new BilletError("aborted", "interrupted", { cause: signal.reason });
+    const symbols = open(this.#name);
+    const text = encoder.encode(`${name} ${JSON.stringify(request)}`);
+    const state = new BigUint64Array(new ArrayBuffer(24));
+    const cancel = (): void => void Atomics.store(state, 0, 1n);
+    let listenerFault: { error: unknown } | undefined;
+    const report = (): void => {
+      try {
+        const [done, total] = [Number(Atomics.load(state, 1)), Number(Atomics.load(state, 2))];
+        if (total > 0 && !listenerFault) onProgress?.({ done, total });
+      } catch (error) {
+        listenerFault = { error };
+        cancel();
+      }
+    };
+    const timer = onProgress && setInterval(report, POLL_MS);
+    const spans = spansOf(buffers);
+    const held = [...buffers, text, state, ...(spans ? [spans] : [])];
+    signal?.addEventListener("abort", cancel);
+    pinned.add(held);
+    try {
+      const answer = await symbols.billet_start(text, text.length, spans, buffers.length, state);
+      const reply = readAnswer<Calls[Name]["value"]>(symbols, answer);
+      report();
+      if (listenerFault) throw listenerFault.error;
+      return reply;
+    } catch (error) {
+      throw listenerFault ? listenerFault.error : error;
+    } finally {
+      pinned.delete(held);
+      signal?.removeEventListener("abort", cancel);
+      if (timer !== undefined) clearInterval(timer);
+    }
+  }
+}
+
+function open(name: LibraryName): Symbols {
+  const known = opened.get(name);
+  if (known) return known;
+  const path = locateLibrary(name);
+  let symbols: Symbols;
+  try {
+    symbols = Deno.dlopen(path, SYMBOLS).symbols;
+  } catch (cause) {
+    if (cause instanceof Deno.errors.NotCapable) {
+      throw new BilletError("permission", `Billet's ${name} library needs Deno's --allow-ffi flag`, { cause });
+    }
+    const reason = cause instanceof Error ? cause.message.split("\n")[0] : cause;
+    throw new BilletError("library", `cannot load the ${name} library; run \`deno task build\` (${reason})`, { cause });
+  }
+  if (symbols.billet_abi_version() !== ABI_VERSION) {
+    throw new BilletError("library", `${path} belongs to another release of Billet; run \`deno task build\``);
+  }
+  opened.set(name, symbols);
+  return symbols;
+}
+
+function spansOf(buffers: readonly ArrayBufferView[]): BigUint64Array<ArrayBuffer> | null {
+  if (buffers.length === 0) return null;
+  const spans = new BigUint64Array(2 * buffers.length);
+  buffers.forEach((view, index) => {
+    // Asking for `buffer` moves a small array off V8's heap, so that its address holds.
+    const bytes = new Uint8Array(view.buffer as ArrayBuffer, view.byteOffset, view.byteLength);
+    spans[2 * index] = Deno.UnsafePointer.value(Deno.UnsafePointer.of(bytes));
+    spans[2 * index + 1] = BigInt(view.byteLength);
+  });
+  return spans;
+}
+
+function readAnswer<Value>(symbols: Symbols, answer: Deno.PointerValue): Reply<Value> {
+  try {
+    const head = new Deno.UnsafePointerView(answer!);
+    const spans = new Deno.UnsafePointerView(head.getPointer(8)!);
+    const parts: ArrayBuffer[] = [];
+    for (let index = 0, count = head.getUint32(4); index < count; index++) {
+      const part = new ArrayBuffer(Number(spans.getBigUint64(16 * index + 8)));
+      if (part.byteLength > 0) Deno.UnsafePointerView.copyInto(spans.getPointer(16 * index)!, part);
+      parts.push(part);
+    }
+    const json: unknown = JSON.parse(decoder.decode(parts.shift()));
+    if (head.getUint32(0) === 0) return { value: json as Value, buffers: parts };
+    const { code, message } = json as { code: BilletErrorCode; message: string };
+    throw new BilletError(code, message);
+  } finally {
+    symbols.billet_free(answer);
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * Billet opens, searches, edits, ray-traces and voxelizes BRL-CAD solid models.
+ *
+ * Importing this module opens no library, GPU or device.
+ *
+ * @module
+ */
+export * from "./api/mod.ts";
