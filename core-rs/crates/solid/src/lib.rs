@@ -4,14 +4,25 @@
 //! All lengths are millimetres. A [`Primitive`] is plain data; preparing it gives a [`Shape`], which rays can hit.
 
 mod bounds;
+pub mod bvh;
+mod layers;
+pub mod packet;
+pub mod roots;
+pub mod shapes;
+pub mod codec;
+mod key_text;
 mod matrix;
 mod primitive;
 mod shape;
+pub mod types;
 
 pub use bounds::Bounds;
+pub use key_text::Spelling;
+pub use layers::{Layer, Layers};
 pub use matrix::Matrix;
 pub use primitive::{Polyline, Primitive, Resources, SolidError};
 pub use shape::{Hit, Ray, Segment, Shape};
+pub use types::Solid;
 
 /// Points closer than this many millimetres are the same point.
 pub const TOLERANCE: f64 = 0.0005;

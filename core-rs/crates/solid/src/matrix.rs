@@ -37,6 +37,22 @@ impl Matrix {
         self.turn(vector) / self.0[15]
     }
 
+    /// Transforms a direction, giving a unit vector (or zero).
+    #[inline]
+    pub fn direction(&self, direction: DVec3) -> DVec3 {
+        self.vector(direction).normalize_or_zero()
+    }
+
+    /// Transforms the half-space `normal · p ≤ distance`, giving a unit normal (or zero).
+    pub fn plane(&self, normal: DVec3, distance: f64) -> (DVec3, f64) {
+        let affine = self.affine();
+        let moved = affine.matrix3.inverse().transpose() * normal;
+        match moved.try_normalize() {
+            Some(unit) => (unit, (distance + moved.dot(affine.translation)) / moved.length()),
+            None => (DVec3::ZERO, distance),
+        }
+    }
+
     /// Transforms a scalar length such as a radius. As in BRL-CAD, a scale inside the 3×3 does not reach it.
     #[inline]
     pub fn length(&self, length: f64) -> f64 {

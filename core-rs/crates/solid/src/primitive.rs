@@ -2,6 +2,7 @@
 
 use glam::DVec3;
 
+use crate::codec::{Codec, Reader, Writer};
 use crate::{Matrix, Shape};
 
 /// Why a primitive cannot be read or traced. The message does not name the object; the caller adds that.
@@ -31,15 +32,28 @@ pub trait Resources: Sync {
 pub type Polyline = Vec<DVec3>;
 
 /// The parameters of one type of primitive.
-pub trait Primitive: Sized {
+pub trait Primitive: Codec {
     /// Reads a v5 body.
-    fn decode(body: &[u8]) -> Result<Self, SolidError>;
+    fn decode(body: &[u8]) -> Result<Self, SolidError> {
+        let mut reader = Reader::new(body);
+        let primitive = reader.read()?;
+        reader.finish().map(|()| primitive)
+    }
 
     /// Writes a v5 body.
-    fn encode(&self) -> Vec<u8>;
+    fn encode(&self) -> Vec<u8> {
+        let mut writer = Writer::default();
+        writer.put(self);
+        writer.0
+    }
 
     /// Applies `matrix` to the parameters, as BRL-CAD does.
     fn transform(&mut self, matrix: &Matrix);
+
+    /// Whether the body can hold the effect of `matrix`. If not, the matrix must stay in a combination.
+    fn can_store(&self, _matrix: &Matrix) -> bool {
+        true
+    }
 
     /// Checks the parameters and makes them ready for rays. `None` is for the types that have no volume.
     fn prepare(&self, resources: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError>;

@@ -2,7 +2,8 @@
 
 use glam::{DVec2, DVec3};
 
-use crate::Bounds;
+use crate::packet::{Packet, Window};
+use crate::{Bounds, Layers};
 
 /// An infinite line in model space; distances along it may be negative.
 #[derive(Clone, Copy, Debug)]
@@ -48,9 +49,20 @@ pub trait Shape: Send + Sync {
     /// This is the hot path, and must not allocate.
     fn intersect(&self, ray: &Ray, out: &mut Vec<Segment>);
 
+    /// Adds the segments of a packet's rays that reach into `window`. The answer is that of [`Shape::intersect`], which
+    /// is what does the work unless a shape has a faster way.
+    fn intersect_packet(&self, packet: &Packet, window: &Window, out: &mut Layers) {
+        out.push_rays(self, packet, window, window.lanes());
+    }
+
     /// A vector of any length that is square to `face` at `point`. Either sense will do: the tracer turns it to
     /// point out of the region.
     fn normal(&self, point: DVec3, face: u32) -> DVec3;
+
+    /// The normal for pictures, where a faceted shape may pretend to be smooth.
+    fn shading_normal(&self, point: DVec3, face: u32) -> DVec3 {
+        self.normal(point, face)
+    }
 
     /// Texture coordinates, each in 0…1. By default, longitude and latitude about the middle of the bounds.
     fn uv(&self, point: DVec3, _face: u32) -> DVec2 {

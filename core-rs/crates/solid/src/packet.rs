@@ -1,0 +1,181 @@
+//! Sixteen rays at a time.
+//!
+//! Work on a packet is written as branch-free loops over [`LANES`] inside `#[multiversion]` functions, which the
+//! compiler turns into the vector instructions of whichever processor runs them. No fused multiply-add is used, so
+//! every processor computes the same bits.
+
+use glam::DVec3;
+
+use crate::{Bounds, Ray};
+
+/// Rays in a packet.
+pub const LANES: usize = 16;
+
+/// Stands for an infinite distance. Being finite, it survives subtraction.
+pub const FAR: f64 = 1e300;
+
+/// One number for each ray.
+pub type Lanes = [f64; LANES];
+
+/// The smaller number; `b` if either is NaN. One instruction, unlike [`f64::min`].
+#[inline(always)]
+pub fn lesser(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
+/// The larger number; `b` if either is NaN.
+#[inline(always)]
+pub fn greater(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
+/// Whether `test` holds for some lane. All lanes are tested, so that the loop has no branch.
+#[inline(always)]
+pub fn any_lane(test: impl Fn(usize) -> bool) -> bool {
+    let mut found = 0_u64;
+    for lane in 0..LANES {
+        found |= u64::from(test(lane));
+    }
+    found != 0
+}
+
+/// The lanes for which `test` holds, one bit each.
+#[inline(always)]
+pub fn lanes_where(test: impl Fn(usize) -> bool) -> LaneSet {
+    let mut bits = 0_u64;
+    for lane in 0..LANES {
+        bits |= u64::from(test(lane)) << lane;
+    }
+    LaneSet(bits as u32)
+}
+
+/// Some of a packet's lanes; iterating gives their indices.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct LaneSet(pub u32);
+
+impl Iterator for LaneSet {
+    type Item = usize;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        (self.0 != 0).then(|| {
+            let lane = self.0.trailing_zeros() as usize % LANES;
+            self.0 &= self.0 - 1;
+            lane
+        })
+    }
+}
+
+/// Rays that are traced together. The closer they run, the less each costs.
+#[derive(Clone, Debug)]
+#[repr(C, align(64))]
+pub struct Packet {
+    /// x, y and z of the origins.
+    pub origin: [Lanes; 3],
+    /// x, y and z of the unit directions.
+    pub direction: [Lanes; 3],
+    reciprocal: [Lanes; 3],
+    /// Lowest y and z, then highest y and z, if the packet came from [`Packet::along_x`].
+    footprint: Option<[f64; 4]>,
+    /// Whether all directions are the same.
+    pub parallel: bool,
+}
+
+impl Packet {
+    /// Any rays.
+    #[inline(always)]
+    pub fn from_fn(ray: impl Fn(usize) -> Ray) -> Self {
+        let (mut origin, mut direction) = ([[0.0; LANES]; 3], [[0.0; LANES]; 3]);
+        for lane in 0..LANES {
+            let ray = ray(lane);
+            for axis in 0..3 {
+                origin[axis][lane] = ray.origin[axis];
+                direction[axis][lane] = ray.direction[axis];
+            }
+        }
+        let mut reciprocal = [[0.0; LANES]; 3];
+        for (result, component) in reciprocal.as_flattened_mut().iter_mut().zip(direction.as_flattened()) {
+            *result = greater(lesser(1.0 / component, FAR), -FAR);
+        }
+        let [x, y, z] = &direction;
+        let parallel = !any_lane(|lane| (x[lane] != x[0]) | (y[lane] != y[0]) | (z[lane] != z[0]));
+        Self { origin, direction, reciprocal, footprint: None, parallel }
+    }
+
+    /// Rays along +x from the plane x = 0, so that a distance is an x coordinate. The first lane must have the lowest
+    /// y and z, and the last lane the highest. A box is tested against these with four comparisons.
+    #[inline(always)]
+    pub fn along_x(y: Lanes, z: Lanes) -> Self {
+        Self {
+            origin: [[0.0; LANES], y, z],
+            direction: [[1.0; LANES], [0.0; LANES], [0.0; LANES]],
+            reciprocal: [[1.0; LANES], [FAR; LANES], [FAR; LANES]],
+            footprint: Some([y[0], z[0], y[LANES - 1], z[LANES - 1]]),
+            parallel: true,
+        }
+    }
+
+    /// One of the rays.
+    #[inline(always)]
+    pub fn ray(&self, lane: usize) -> Ray {
+        let vector = |[x, y, z]: &[Lanes; 3]| DVec3::new(x[lane], y[lane], z[lane]);
+        Ray { origin: vector(&self.origin), direction: vector(&self.direction) }
+    }
+
+    /// Whether some ray may pass through `bounds` within `window`.
+    #[inline(always)]
+    pub fn meets(&self, bounds: &Bounds, window: &Window) -> bool {
+        let Bounds { min, max } = bounds;
+        if let Some([low_y, low_z, high_y, high_z]) = self.footprint {
+            return (min.y <= high_y) & (max.y >= low_y) & (min.z <= high_z) & (max.z >= low_z);
+        }
+        any_lane(|lane| self.lane_meets(lane, bounds, window))
+    }
+
+    /// Whether one ray passes through `bounds` within `window`.
+    #[inline(always)]
+    pub fn lane_meets(&self, lane: usize, bounds: &Bounds, window: &Window) -> bool {
+        let (mut near, mut far) = (window.near[lane], window.far[lane]);
+        for axis in 0..3 {
+            let a = (bounds.min[axis] - self.origin[axis][lane]) * self.reciprocal[axis][lane];
+            let b = (bounds.max[axis] - self.origin[axis][lane]) * self.reciprocal[axis][lane];
+            near = greater(lesser(a, b), near);
+            far = lesser(greater(a, b), far);
+        }
+        near <= far
+    }
+}
+
+/// The stretch of each ray that matters. What lies outside it may be left out; a lane with `near > far` is idle.
+#[derive(Clone, Debug)]
+#[repr(C, align(64))]
+pub struct Window {
+    /// Where each stretch starts.
+    pub near: Lanes,
+    /// Where each stretch ends.
+    pub far: Lanes,
+}
+
+impl Window {
+    /// Every lane idle.
+    pub const IDLE: Self = Self::between(f64::INFINITY, f64::NEG_INFINITY);
+    /// The whole of every line.
+    pub const WHOLE: Self = Self::between(-FAR, FAR);
+
+    /// The same stretch of every ray.
+    pub const fn between(near: f64, far: f64) -> Self {
+        Self { near: [near; LANES], far: [far; LANES] }
+    }
+
+    /// Opens one lane.
+    #[inline(always)]
+    pub fn set(&mut self, lane: usize, near: f64, far: f64) {
+        (self.near[lane], self.far[lane]) = (near, far);
+    }
+
+    /// The lanes that are not idle.
+    #[inline(always)]
+    pub fn lanes(&self) -> LaneSet {
+        lanes_where(|lane| self.near[lane] <= self.far[lane])
+    }
+}

@@ -1,0 +1,97 @@
+//! The intersection of halfspaces.
+
+use glam::{DVec2, DVec3};
+use multiversion::multiversion;
+
+use crate::packet::{FAR, LANES, Packet, Window};
+use crate::{Bounds, Layers, Ray, Segment, Shape};
+
+/// A ray this nearly in a plane is taken as parallel to it.
+const PARALLEL: f64 = 1e-14;
+
+/// The halfspace `normal`·P ≤ `offset`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Plane {
+    /// The outward unit normal.
+    pub normal: DVec3,
+    /// The plane's distance from the origin along the normal.
+    pub offset: f64,
+}
+
+impl Plane {
+    /// The part of `ray` inside. A ray that lies in the plane is inside.
+    #[inline(always)]
+    fn inside(&self, face: u32, ray: &Ray) -> Segment {
+        let (approach, gap) = (self.normal.dot(ray.direction), self.offset - self.normal.dot(ray.origin));
+        let distance = gap / approach;
+        let outside = (approach.abs() <= PARALLEL) & (gap < 0.0);
+        let enter = if approach < -PARALLEL { distance } else { -FAR };
+        let exit = if approach > PARALLEL { distance } else { FAR };
+        Segment::between((if outside { f64::INFINITY } else { enter }, face), (exit, face))
+    }
+}
+
+/// A convex polyhedron, which may be unbounded. A face's number is the index of its plane.
+#[derive(Clone, Debug)]
+pub struct Convex {
+    planes: Box<[Plane]>,
+    bounds: Bounds,
+}
+
+const WHOLE_LINE: Segment = {
+    use crate::Hit;
+    Segment { enter: Hit { distance: -FAR, face: 0 }, exit: Hit { distance: FAR, face: 0 } }
+};
+
+impl Convex {
+    /// The solid inside all `planes`, which `bounds` must hold.
+    pub fn new(planes: Vec<Plane>, bounds: Bounds) -> Self {
+        Self { planes: planes.into(), bounds }
+    }
+}
+
+impl Shape for Convex {
+    fn bounds(&self) -> Bounds {
+        self.bounds
+    }
+
+    fn intersect(&self, ray: &Ray, out: &mut Vec<Segment>) {
+        let segment = self.planes.iter().zip(0..).fold(WHOLE_LINE, |all, (p, face)| all.clipped(p.inside(face, ray)));
+        out.extend(segment.exists().then_some(segment));
+    }
+
+    fn intersect_packet(&self, packet: &Packet, window: &Window, out: &mut Layers) {
+        clip_packet(&self.planes, packet, window, out);
+    }
+
+    fn normal(&self, _point: DVec3, face: u32) -> DVec3 {
+        self.planes[face as usize].normal
+    }
+
+    /// Across the face's share of the bounds; an unbounded face repeats every 10 m, as in BRL-CAD.
+    fn uv(&self, point: DVec3, face: u32) -> DVec2 {
+        let normal = self.planes[face as usize].normal;
+        let local = if self.bounds.is_finite() { (point - self.bounds.min) / self.bounds.size() } else { point / 1e4 };
+        let [u, v] = [[1, 2], [0, 2], [0, 1]][normal.abs().max_position()];
+        DVec2::new(local[u], local[v]).rem_euclid(DVec2::ONE)
+    }
+}
+
+#[multiversion(targets = "simd")]
+fn clip_packet(planes: &[Plane], packet: &Packet, window: &Window, out: &mut Layers) {
+    let (mut enter, mut exit) = ([-FAR; LANES], [FAR; LANES]);
+    let (mut enter_face, mut exit_face) = ([0_u64; LANES], [0_u64; LANES]);
+    for (plane, face) in planes.iter().zip(0..) {
+        for lane in 0..LANES {
+            let inside = plane.inside(0, &packet.ray(lane));
+            let (later, earlier) = (inside.enter.distance > enter[lane], inside.exit.distance < exit[lane]);
+            enter[lane] = if later { inside.enter.distance } else { enter[lane] };
+            enter_face[lane] = if later { face } else { enter_face[lane] };
+            exit[lane] = if earlier { inside.exit.distance } else { exit[lane] };
+            exit_face[lane] = if earlier { face } else { exit_face[lane] };
+        }
+    }
+    out.push_convex(window, |lane| {
+        Segment::between((enter[lane], enter_face[lane] as u32), (exit[lane], exit_face[lane] as u32))
+    });
+}

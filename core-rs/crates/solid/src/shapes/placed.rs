@@ -1,0 +1,72 @@
+//! One prepared shape, used in many places.
+
+use std::sync::Arc;
+
+use glam::{DAffine3, DVec2, DVec3};
+
+use crate::packet::{LANES, Packet, Window};
+use crate::{Bounds, Layers, Matrix, Ray, Segment, Shape};
+
+/// A shape under a matrix. The rays are transformed instead of the shape, so a large mesh is stored once.
+pub struct Placed {
+    shape: Arc<dyn Shape>,
+    to_local: DAffine3,
+    bounds: Bounds,
+}
+
+impl Placed {
+    /// `shape`, which must be finite, moved by `matrix`.
+    pub fn new(shape: Arc<dyn Shape>, matrix: &Matrix) -> Self {
+        Self { to_local: matrix.affine().inverse(), bounds: shape.bounds().transformed(matrix), shape }
+    }
+
+    /// The ray in the shape's own space, and the model length of a unit there.
+    fn local(&self, ray: &Ray) -> (Ray, f64) {
+        let direction = self.to_local.transform_vector3(ray.direction);
+        let unit = direction.length_recip();
+        (Ray { origin: self.to_local.transform_point3(ray.origin), direction: direction * unit }, unit)
+    }
+}
+
+impl Shape for Placed {
+    fn bounds(&self) -> Bounds {
+        self.bounds
+    }
+
+    fn intersect(&self, ray: &Ray, out: &mut Vec<Segment>) {
+        let ((local, unit), first) = (self.local(ray), out.len());
+        self.shape.intersect(&local, out);
+        for segment in &mut out[first..] {
+            segment.enter.distance *= unit;
+            segment.exit.distance *= unit;
+        }
+    }
+
+    fn intersect_packet(&self, packet: &Packet, window: &Window, out: &mut Layers) {
+        let local: [_; LANES] = std::array::from_fn(|lane| self.local(&packet.ray(lane)));
+        let mut local_window = Window::IDLE;
+        for lane in window.lanes() {
+            local_window.set(lane, window.near[lane] / local[lane].1, window.far[lane] / local[lane].1);
+        }
+        let first = out.stack.len();
+        self.shape.intersect_packet(&Packet::from_fn(|lane| local[lane].0), &local_window, out);
+        for layer in &mut out.stack[first..] {
+            for (lane, (_, unit)) in local.iter().enumerate() {
+                layer.enter[lane] *= unit;
+                layer.exit[lane] *= unit;
+            }
+        }
+    }
+
+    fn normal(&self, point: DVec3, face: u32) -> DVec3 {
+        self.to_local.matrix3.transpose() * self.shape.normal(self.to_local.transform_point3(point), face)
+    }
+
+    fn shading_normal(&self, point: DVec3, face: u32) -> DVec3 {
+        self.to_local.matrix3.transpose() * self.shape.shading_normal(self.to_local.transform_point3(point), face)
+    }
+
+    fn uv(&self, point: DVec3, face: u32) -> DVec2 {
+        self.shape.uv(self.to_local.transform_point3(point), face)
+    }
+}

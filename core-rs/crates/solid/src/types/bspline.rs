@@ -1,0 +1,72 @@
+//! `bspline`: nURBS patches that together enclose a solid.
+
+use glam::DVec3;
+use serde::{Deserialize, Serialize};
+
+use crate::codec::{Codec, Reader, Writer, stored_as};
+use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+
+/// NURBS patches that together enclose a solid. It cannot be traced.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Bspline {
+    /// The patches.
+    pub surfaces: Vec<BsplineSurface>,
+}
+
+stored_as!(Bspline: surfaces);
+
+/// An untrimmed NURBS patch.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct BsplineSurface {
+    /// Numbers in a control point: 3, or 4 for (wx, wy, wz, w).
+    pub dimension: u32,
+    /// The order along a row.
+    pub u_order: u32,
+    /// The order along a column.
+    pub v_order: u32,
+    /// The knots along a row.
+    pub u_knots: Vec<f64>,
+    /// The knots along a column.
+    pub v_knots: Vec<f64>,
+    /// The number of rows of control points.
+    pub rows: u32,
+    /// The number of control points in a row.
+    pub columns: u32,
+    /// The control points, row by row, as one flat list.
+    pub points: Vec<f64>,
+}
+
+impl Codec for BsplineSurface {
+    fn read(reader: &mut Reader) -> Result<Self, SolidError> {
+        let [dimension, u_order, v_order, u_count, v_count, rows, columns] = reader.read::<[u32; 7]>()?;
+        let (u_knots, v_knots) = (reader.list(u_count as usize)?, reader.list(v_count as usize)?);
+        let points = reader.list((rows as usize * columns as usize).saturating_mul(dimension as usize))?;
+        Ok(Self { dimension, u_order, v_order, u_knots, v_knots, rows, columns, points })
+    }
+
+    fn write(&self, writer: &mut Writer) {
+        writer.put(&[self.dimension, self.u_order, self.v_order]).count(self.u_knots.len()).count(self.v_knots.len());
+        writer.put(&[self.rows, self.columns]).list(&self.u_knots).list(&self.v_knots).list(&self.points);
+    }
+}
+
+impl Primitive for Bspline {
+    fn transform(&mut self, matrix: &Matrix) {
+        for surface in &mut self.surfaces {
+            for point in surface.points.chunks_exact_mut(surface.dimension.max(3) as usize) {
+                let weight = point.get(3).copied().filter(|&weight| weight != 0.0).unwrap_or(1.0);
+                (matrix.point(DVec3::from_slice(point) / weight) * weight).write_to_slice(point);
+            }
+        }
+    }
+
+    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
+        Err(SolidError::Unsupported("bspline solids cannot be traced".into()))
+    }
+
+    fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
+        Ok(Vec::new())
+    }
+}

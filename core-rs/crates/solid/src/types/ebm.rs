@@ -1,0 +1,73 @@
+//! `ebm`: an extruded bitmap.
+
+use serde::{Deserialize, Serialize};
+
+use super::DataSource;
+use crate::codec::{Codec, Reader, Writer};
+use crate::key_text::{KeyText, Spelling, joined, quoted};
+use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+
+/// An extruded bitmap. Each byte that is not zero fills a local cell of 1 × 1 × `height`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Ebm {
+    /// What kind of thing `data_name` names.
+    #[serde(default)]
+    pub source: DataSource,
+    /// The file or binary object that holds the samples, x fastest.
+    pub data_name: String,
+    /// The number of samples along x.
+    pub width: u32,
+    /// The number of samples along y.
+    pub length: u32,
+    /// The length of the extrusion along local z.
+    pub height: f64,
+    /// From local coordinates to the model; the identity by default.
+    #[serde(default)]
+    pub matrix: Matrix,
+    /// The text that this was read from.
+    #[serde(skip)]
+    pub spelling: Spelling,
+}
+
+impl Codec for Ebm {
+    fn read(reader: &mut Reader) -> Result<Self, SolidError> {
+        let keys = KeyText::read(reader)?;
+        let (source, data_name) = DataSource::from_keys(&keys);
+        Ok(Self {
+            source,
+            data_name,
+            width: keys.number("w", 0)?,
+            length: keys.number("n", 0)?,
+            height: keys.number("d", 0.0)?,
+            matrix: keys.matrix()?,
+            spelling: keys.spelling,
+        })
+    }
+
+    fn write(&self, writer: &mut Writer) {
+        let pairs = [
+            ("file", quoted(&self.data_name)),
+            ("src", self.source.quoted()),
+            ("w", self.width.to_string()),
+            ("n", self.length.to_string()),
+            ("d", self.height.to_string()),
+            ("mat", joined(&self.matrix.0)),
+        ];
+        self.spelling.write(self, &pairs, writer);
+    }
+}
+
+impl Primitive for Ebm {
+    fn transform(&mut self, matrix: &Matrix) {
+        self.matrix = *matrix * self.matrix;
+    }
+
+    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
+        Err(SolidError::Unsupported("ebm solids cannot be traced".into()))
+    }
+
+    fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
+        Ok(Vec::new())
+    }
+}

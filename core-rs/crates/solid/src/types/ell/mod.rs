@@ -1,0 +1,40 @@
+//! `ell`: an ellipsoid or a sphere.
+
+use glam::DVec3;
+use serde::{Deserialize, Serialize};
+
+use crate::codec::stored_as;
+use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+
+/// An ellipsoid or a sphere.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Ell {
+    /// The centre.
+    pub center: DVec3,
+    /// The first semi-axis.
+    pub a: DVec3,
+    /// The second semi-axis, square to `a`.
+    pub b: DVec3,
+    /// The third semi-axis, square to both.
+    pub c: DVec3,
+}
+
+stored_as!(Ell: center, a, b, c);
+
+impl Primitive for Ell {
+    fn transform(&mut self, matrix: &Matrix) {
+        self.center = matrix.point(self.center);
+        self.a = matrix.vector(self.a);
+        self.b = matrix.vector(self.b);
+        self.c = matrix.vector(self.c);
+    }
+
+    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
+        Err(SolidError::Unsupported("ell solids cannot be traced".into()))
+    }
+
+    fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
+        Ok(Vec::new())
+    }
+}

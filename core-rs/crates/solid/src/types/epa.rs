@@ -1,0 +1,47 @@
+//! `epa`: an elliptical paraboloid.
+
+use glam::DVec3;
+use serde::{Deserialize, Serialize};
+
+use crate::codec::stored_as;
+use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+
+/// An elliptical paraboloid.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Epa {
+    /// The centre of the base.
+    pub base: DVec3,
+    /// From `base` to the apex.
+    pub height: DVec3,
+    /// The unit direction of the base's major axis, square to `height`.
+    pub major_direction: DVec3,
+    /// The semi-major length of the base.
+    pub major_radius: f64,
+    /// The semi-minor length of the base.
+    pub minor_radius: f64,
+}
+
+stored_as!(Epa: base, height, major_direction, major_radius, minor_radius);
+
+impl Primitive for Epa {
+    fn transform(&mut self, matrix: &Matrix) {
+        self.base = matrix.point(self.base);
+        self.height = matrix.vector(self.height);
+        self.major_direction = matrix.direction(self.major_direction);
+        self.major_radius = matrix.length(self.major_radius);
+        self.minor_radius = matrix.length(self.minor_radius);
+    }
+
+    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
+        Err(SolidError::Unsupported("epa solids cannot be traced".into()))
+    }
+
+    fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
+        Ok(Vec::new())
+    }
+
+    fn has_scalar_lengths(&self) -> bool {
+        true
+    }
+}

@@ -1,0 +1,33 @@
+//! `half`: everything on one side of a plane.
+
+use glam::DVec3;
+use serde::{Deserialize, Serialize};
+
+use crate::codec::stored_as;
+use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+
+/// Everything on one side of a plane.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Half {
+    /// The outward unit normal.
+    pub normal: DVec3,
+    /// The distance of the plane from the origin, along `normal`.
+    pub distance: f64,
+}
+
+stored_as!(Half: normal, distance);
+
+impl Primitive for Half {
+    fn transform(&mut self, matrix: &Matrix) {
+        (self.normal, self.distance) = matrix.plane(self.normal, self.distance);
+    }
+
+    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
+        Err(SolidError::Unsupported("half solids cannot be traced".into()))
+    }
+
+    fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
+        Ok(Vec::new())
+    }
+}

@@ -1,0 +1,49 @@
+//! `hyp`: a hyperboloid of one sheet.
+
+use glam::DVec3;
+use serde::{Deserialize, Serialize};
+
+use crate::codec::stored_as;
+use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+
+/// A hyperboloid of one sheet.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Hyp {
+    /// The centre of the base.
+    pub base: DVec3,
+    /// From the centre of the base to the centre of the top.
+    pub height: DVec3,
+    /// The semi-major axis of the base, square to `height`.
+    pub major_axis: DVec3,
+    /// The semi-minor length of the base.
+    pub minor_radius: f64,
+    /// The width of the waist over the width of the base, between 0 and 1.
+    pub neck_ratio: f64,
+    /// Stored bytes with no meaning.
+    #[serde(skip)]
+    pub unused: u64,
+}
+
+stored_as!(Hyp: base, height, major_axis, minor_radius, neck_ratio, unused);
+
+impl Primitive for Hyp {
+    fn transform(&mut self, matrix: &Matrix) {
+        self.base = matrix.point(self.base);
+        self.height = matrix.vector(self.height);
+        self.major_axis = matrix.vector(self.major_axis);
+        self.minor_radius = matrix.length(self.minor_radius);
+    }
+
+    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
+        Err(SolidError::Unsupported("hyp solids cannot be traced".into()))
+    }
+
+    fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
+        Ok(Vec::new())
+    }
+
+    fn has_scalar_lengths(&self) -> bool {
+        true
+    }
+}

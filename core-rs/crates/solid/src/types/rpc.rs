@@ -1,0 +1,44 @@
+//! `rpc`: a right parabolic cylinder.
+
+use glam::DVec3;
+use serde::{Deserialize, Serialize};
+
+use crate::codec::stored_as;
+use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+
+/// A right parabolic cylinder.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Rpc {
+    /// The middle of the straight edge of the first end.
+    pub base: DVec3,
+    /// From the first end to the second.
+    pub height: DVec3,
+    /// From `base` to the apex, square to `height`.
+    pub breadth: DVec3,
+    /// Half the width of the rectangular face.
+    pub half_width: f64,
+}
+
+stored_as!(Rpc: base, height, breadth, half_width);
+
+impl Primitive for Rpc {
+    fn transform(&mut self, matrix: &Matrix) {
+        self.base = matrix.point(self.base);
+        self.height = matrix.vector(self.height);
+        self.breadth = matrix.vector(self.breadth);
+        self.half_width = matrix.length(self.half_width);
+    }
+
+    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
+        Err(SolidError::Unsupported("rpc solids cannot be traced".into()))
+    }
+
+    fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
+        Ok(Vec::new())
+    }
+
+    fn has_scalar_lengths(&self) -> bool {
+        true
+    }
+}

@@ -1,0 +1,36 @@
+//! `script`: a script record, kept as bytes and never run.
+
+use serde::{Deserialize, Serialize};
+
+use crate::codec::{Codec, Reader, Writer};
+use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+
+/// A script record, kept as bytes and never run.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Script {
+    /// The stored body.
+    pub data: Vec<u8>,
+}
+
+impl Codec for Script {
+    fn read(reader: &mut Reader) -> Result<Self, SolidError> {
+        Ok(Self { data: reader.rest().to_vec() })
+    }
+
+    fn write(&self, writer: &mut Writer) {
+        writer.bytes(&self.data);
+    }
+}
+
+impl Primitive for Script {
+    fn transform(&mut self, _: &Matrix) {}
+
+    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
+        Ok(None)
+    }
+
+    fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
+        Ok(Vec::new())
+    }
+}

@@ -1,0 +1,55 @@
+//! `sketch`: curves in a plane, with no volume of their own.
+
+mod segment;
+
+use glam::{DVec2, DVec3};
+use serde::{Deserialize, Serialize};
+
+pub use self::segment::{SketchCurve, SketchSegment};
+pub(crate) use self::segment::{read_drawing, write_drawing};
+use crate::codec::{Codec, Reader, Writer};
+use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+
+/// Curves in a plane, with no volume of their own.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Sketch {
+    /// Where its origin is drawn.
+    pub origin: DVec3,
+    /// Where a unit of its x is drawn.
+    pub u: DVec3,
+    /// Where a unit of its y is drawn.
+    pub v: DVec3,
+    /// The points that the segments refer to.
+    pub vertices: Vec<DVec2>,
+    /// The curves.
+    pub segments: Vec<SketchSegment>,
+}
+
+impl Codec for Sketch {
+    fn read(reader: &mut Reader) -> Result<Self, SolidError> {
+        let [origin, u, v] = reader.read()?;
+        let (vertices, segments) = read_drawing(reader)?;
+        Ok(Self { origin, u, v, vertices, segments })
+    }
+
+    fn write(&self, writer: &mut Writer) {
+        write_drawing(writer.put(&[self.origin, self.u, self.v]), &self.vertices, &self.segments);
+    }
+}
+
+impl Primitive for Sketch {
+    fn transform(&mut self, matrix: &Matrix) {
+        self.origin = matrix.point(self.origin);
+        self.u = matrix.vector(self.u);
+        self.v = matrix.vector(self.v);
+    }
+
+    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
+        Ok(None)
+    }
+
+    fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
+        Ok(Vec::new())
+    }
+}

@@ -1,0 +1,46 @@
+//! `tgc`: a truncated general cone.
+
+use glam::DVec3;
+use serde::{Deserialize, Serialize};
+
+use crate::codec::stored_as;
+use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+
+/// A truncated general cone. Cylinders and cones of every kind are stored as this.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Tgc {
+    /// The centre of the base.
+    pub base: DVec3,
+    /// From the centre of the base to the centre of the top.
+    pub height: DVec3,
+    /// The first semi-axis of the base.
+    pub a: DVec3,
+    /// The second semi-axis of the base, square to `a`.
+    pub b: DVec3,
+    /// The semi-axis of the top that is parallel to `a`.
+    pub c: DVec3,
+    /// The semi-axis of the top that is parallel to `b`.
+    pub d: DVec3,
+}
+
+stored_as!(Tgc: base, height, a, b, c, d);
+
+impl Primitive for Tgc {
+    fn transform(&mut self, matrix: &Matrix) {
+        self.base = matrix.point(self.base);
+        self.height = matrix.vector(self.height);
+        self.a = matrix.vector(self.a);
+        self.b = matrix.vector(self.b);
+        self.c = matrix.vector(self.c);
+        self.d = matrix.vector(self.d);
+    }
+
+    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
+        Err(SolidError::Unsupported("tgc solids cannot be traced".into()))
+    }
+
+    fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
+        Ok(Vec::new())
+    }
+}

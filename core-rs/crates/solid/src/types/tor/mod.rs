@@ -1,0 +1,44 @@
+//! `tor`: a torus.
+
+use glam::DVec3;
+use serde::{Deserialize, Serialize};
+
+use crate::codec::stored_as;
+use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+
+/// A torus.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Tor {
+    /// The centre of the ring.
+    pub center: DVec3,
+    /// The direction of the axis.
+    pub normal: DVec3,
+    /// From the axis to the middle of the tube.
+    pub major_radius: f64,
+    /// The radius of the tube.
+    pub minor_radius: f64,
+}
+
+stored_as!(Tor: center, normal, major_radius, minor_radius);
+
+impl Primitive for Tor {
+    fn transform(&mut self, matrix: &Matrix) {
+        self.center = matrix.point(self.center);
+        self.normal = matrix.direction(self.normal);
+        self.major_radius = matrix.length(self.major_radius);
+        self.minor_radius = matrix.length(self.minor_radius);
+    }
+
+    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
+        Err(SolidError::Unsupported("tor solids cannot be traced".into()))
+    }
+
+    fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
+        Ok(Vec::new())
+    }
+
+    fn has_scalar_lengths(&self) -> bool {
+        true
+    }
+}
