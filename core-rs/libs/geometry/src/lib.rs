@@ -1,3 +1,7 @@
 //! The geometry library: adapts the safe crates to the calls that `ffi/` makes. Each module lists its own calls.
 
-billet_abi::export_library!([]);
+mod database;
+mod font;
+mod image;
+
+billet_abi::export_library!([font::CALLS, image::CALLS]);

@@ -1,0 +1,121 @@
+//! One named object: its type, attributes and body.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use bytes::Bytes;
+
+use crate::{Attributes, Combination, Error, Name, Result};
+
+/// The stored type of an object.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Kind {
+    /// 1 for geometry, 2 for attributes alone, 9 for a binary array.
+    pub major: u8,
+    /// Which primitive, or which type of element.
+    pub minor: u8,
+}
+
+/// The type words of major type 1, by minor type.
+#[rustfmt::skip]
+const GEOMETRY_TYPES: [&str; 47] = [
+    "", "tor", "tgc", "ell", "arb8", "ars", "half", "rec", "poly", "bspline", "sph", "nmg", "ebm", "vol", "arbn",
+    "pipe", "part", "rpc", "rhc", "epa", "ehy", "eto", "grip", "joint", "hf", "dsp", "sketch", "extrude", "submodel",
+    "cline", "bot", "comb", "", "", "", "superell", "metaball", "brep", "hyp", "constrnt", "revolve", "pnts", "annot",
+    "hrt", "datum", "script", "material",
+];
+
+impl Kind {
+    /// The major type of primitives and combinations.
+    pub const GEOMETRY: u8 = 1;
+    /// The major type of uniform binary arrays.
+    pub const BINARY: u8 = 9;
+    /// A combination.
+    pub const COMBINATION: Self = Self { major: Self::GEOMETRY, minor: 31 };
+    /// Attributes with no body.
+    pub const ATTRIBUTES: Self = Self { major: 2, minor: 0 };
+
+    /// The geometry type that MGED calls `word`.
+    pub fn named(word: &str) -> Option<Self> {
+        let minor = GEOMETRY_TYPES.iter().position(|&known| known == word && !word.is_empty())?;
+        Some(Self { major: Self::GEOMETRY, minor: minor as u8 })
+    }
+
+    /// MGED's word for it, such as `tgc`, `comb` or `binunif`; else `attributes` or `unknown`.
+    pub fn word(self) -> &'static str {
+        match (self.major, GEOMETRY_TYPES.get(usize::from(self.minor))) {
+            (Self::GEOMETRY, Some(word)) if !word.is_empty() => word,
+            (Self::BINARY, _) => "binunif",
+            (2, _) => "attributes",
+            _ => "unknown",
+        }
+    }
+
+    /// Whether it is geometry other than a combination.
+    pub fn is_primitive(self) -> bool {
+        self.major == Self::GEOMETRY && self != Self::COMBINATION
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Body {
+    Stored(Bytes),
+    /// A combination that is kept decoded, so that members can be added without touching the others.
+    Tree(Arc<Combination>),
+}
+
+/// An object of any type. Cloning shares the bytes.
+#[derive(Clone, Debug)]
+pub struct Object {
+    /// What it is called.
+    pub name: Name,
+    /// What it is.
+    pub kind: Kind,
+    /// Whether ordinary listings leave it out.
+    pub hidden: bool,
+    /// Its attributes.
+    pub attributes: Attributes,
+    /// The compression codes of attributes and body, which are only carried along.
+    pub(crate) compression: [u8; 2],
+    pub(crate) body: Body,
+}
+
+impl Object {
+    /// A visible object with a v5 body and no attributes.
+    pub fn new(name: impl Into<Name>, kind: Kind, body: impl Into<Bytes>) -> Self {
+        let (name, body) = (name.into(), Body::Stored(body.into()));
+        Self { name, kind, hidden: false, attributes: Attributes::default(), compression: [0; 2], body }
+    }
+
+    /// A visible combination with no attributes.
+    pub fn from_combination(name: impl Into<Name>, combination: Combination) -> Self {
+        Self { body: Body::Tree(Arc::new(combination)), ..Self::new(name, Kind::COMBINATION, Bytes::new()) }
+    }
+
+    /// The v5 body.
+    pub fn body(&self) -> Cow<'_, [u8]> {
+        match &self.body {
+            Body::Stored(bytes) => bytes[..].into(),
+            Body::Tree(combination) => combination.encode().into(),
+        }
+    }
+
+    /// Whether it is a region or a group.
+    pub fn is_combination(&self) -> bool {
+        self.kind == Kind::COMBINATION
+    }
+
+    /// Whether it is a combination marked as a region.
+    pub fn is_region(&self) -> bool {
+        self.is_combination() && self.attributes.is_region()
+    }
+
+    /// Its tree. The error names the object.
+    pub fn combination(&self) -> Result<Cow<'_, Combination>> {
+        match &self.body {
+            _ if !self.is_combination() => Err(Error::invalid(format!("{} is not a combination", self.name))),
+            Body::Stored(bytes) => Combination::decode(bytes).map(Cow::Owned).map_err(|error| error.about(&self.name)),
+            Body::Tree(combination) => Ok(Cow::Borrowed(combination)),
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! Stored bytes as text, without loss, and the order in which names are listed.
+//!
+//! Files declare no encoding. A byte that is not part of UTF-8 reads as the private-use character U+EF00 plus the
+//! byte, and is written back as that byte.
+
+use std::borrow::Cow;
+use std::cmp::Ordering;
+
+const ESCAPE_BASE: u32 = 0xEF00;
+/// The first byte in UTF-8 of every escape.
+const ESCAPE_LEAD: u8 = 0xEE;
+
+fn is_escape(character: char) -> bool {
+    ('\u{EF80}'..='\u{EFFF}').contains(&character)
+}
+
+fn escape(byte: u8) -> char {
+    char::from_u32(ESCAPE_BASE + u32::from(byte)).expect("a private-use character")
+}
+
+/// The text that stands for `bytes`.
+pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
+    if let Ok(text) = str::from_utf8(bytes)
+        && !bytes.contains(&ESCAPE_LEAD)
+    {
+        return text.into();
+    }
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        for character in chunk.valid().chars() {
+            if is_escape(character) {
+                text.extend(character.encode_utf8(&mut [0; 4]).bytes().map(escape));
+            } else {
+                text.push(character);
+            }
+        }
+        text.extend(chunk.invalid().iter().copied().map(escape));
+    }
+    text.into()
+}
+
+/// The bytes that `text` stands for.
+pub fn encode(text: &str) -> Cow<'_, [u8]> {
+    if !text.as_bytes().contains(&ESCAPE_LEAD) {
+        return text.as_bytes().into();
+    }
+    let mut bytes = Vec::with_capacity(text.len());
+    for character in text.chars() {
+        if is_escape(character) {
+            bytes.push((character as u32 - ESCAPE_BASE) as u8);
+        } else {
+            bytes.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes());
+        }
+    }
+    bytes.into()
+}
+
+/// Splits off the bytes before the first NUL, and drops that NUL.
+pub(crate) fn until_nul(bytes: &[u8]) -> Option<(&[u8], &[u8])> {
+    let end = bytes.iter().position(|&byte| byte == 0)?;
+    Some((&bytes[..end], &bytes[end + 1..]))
+}
+
+/// Orders names as people do: `s2` comes before `s10`.
+pub fn natural_order(left: &str, right: &str) -> Ordering {
+    fn split_number(bytes: &[u8]) -> (&[u8], &[u8]) {
+        let (digits, rest) = bytes.split_at(bytes.iter().take_while(|byte| byte.is_ascii_digit()).count());
+        (&digits[digits.iter().take_while(|&&digit| digit == b'0').count()..], rest)
+    }
+    let (mut a, mut b) = (left.as_bytes(), right.as_bytes());
+    while let (Some(x), Some(y)) = (a.first(), b.first()) {
+        let order = if x.is_ascii_digit() && y.is_ascii_digit() {
+            let (m, n);
+            ((m, a), (n, b)) = (split_number(a), split_number(b));
+            m.len().cmp(&n.len()).then_with(|| m.cmp(n))
+        } else {
+            (a, b) = (&a[1..], &b[1..]);
+            x.cmp(y)
+        };
+        if order.is_ne() {
+            return order;
+        }
+    }
+    a.len().cmp(&b.len()).then_with(|| left.cmp(right))
+}
