@@ -6,3 +6,4 @@
  * @module
  */
 export * from "./api/mod.ts";
+export * from "./api/mged/mod.ts";

@@ -1,0 +1,79 @@
+/** How a Tcl command is declared. The interpreter, `help`, completion and the reference page all read this. */
+import type { TclValue } from "./list.ts";
+
+/** What a command's handler gives back. Nothing is the empty string. */
+export type CommandResult = TclValue | undefined | void;
+
+/** A Tcl command written in TypeScript. `Session` is what its owner passes to every handler. */
+export interface TclCommand<Session = unknown> {
+  /** The name that scripts call it by. */
+  name: string;
+  /** Other names for it. */
+  aliases?: readonly string[];
+  /** Its arguments, without its name, such as `[-f] object…`. One form a line. */
+  usage?: string;
+  /** What it does, in a sentence. */
+  summary?: string;
+  /** How it differs from the command that it is modelled on. */
+  differences?: string;
+  /** The least and the most arguments. Other counts fail with the usage. */
+  arity?: readonly [least: number, most?: number];
+  /** Runs the command. Tcl waits for a promise, and sees an exception as an error. */
+  run(args: string[], context: CommandContext, session: Session): CommandResult | Promise<CommandResult>;
+  /** Called once it is gone from the interpreter, as after `rename NAME {}`, but not when the interpreter closes. */
+  onDelete?(): void;
+}
+
+/** What lasts as long as the interpreter does, and so may be kept by a handler for later. */
+export interface TclHost {
+  /** Creates a command, in place of any of the same name. */
+  register(command: TclCommand): void;
+  /** Deletes a command that `register` created, whatever a script has renamed it to. False if there is none. */
+  unregister(name: string): boolean;
+  /**
+   * Queues a script as an event. Events run in order at the global level, when Tcl is idle or in `vwait` or `update`.
+   * An error goes to Tcl's `bgerror`. Resolves to the result, or to `undefined` after an error or once closed. A handler
+   * may wait for it only through {@linkcode CommandContext.wait}.
+   */
+  post(script: string): Promise<string | undefined>;
+  /** Prints a line of output. */
+  print(line: string): void;
+  /** Prints a line that is a warning or progress. */
+  warn(line: string): void;
+}
+
+/** What a handler may use until it has finished. */
+export interface CommandContext {
+  /** The name that the command was called by. */
+  readonly name: string;
+  /** The interpreter. */
+  readonly host: TclHost;
+  /** Aborted when the script is cancelled, as by Ctrl-C. */
+  readonly signal: AbortSignal;
+  /** Whether {@linkcode CommandContext.ask} has someone to ask: the command was typed or piped, and not in a script. */
+  readonly canAsk: boolean;
+  /** Prints a line of output, apart from the command's result. */
+  print(line: string): void;
+  /** Prints a line that is a warning or progress. */
+  warn(line: string): void;
+  /** Evaluates a script in the caller's frame, or at the global level. Rejects with a `TclError`. */
+  evaluate(script: string, options?: { global?: boolean }): Promise<string>;
+  /** Reads a variable of the caller's frame; `::name` is global and `name(key)` an element. */
+  getVariable(name: string): Promise<string | undefined>;
+  /** Sets a variable, named as for `getVariable`. */
+  setVariable(name: string, value: TclValue): Promise<void>;
+  /**
+   * Asks for missing arguments, and resolves to the one or more words of the answer. An empty answer gives the words of
+   * `fallback`. With nobody to ask, it rejects with an error that holds the question.
+   */
+  ask(question: string, fallback?: string): Promise<string[]>;
+  /** Waits for a promise while Tcl handles events, as `vwait` does. */
+  wait<Value>(promise: Promise<Value>): Promise<Value>;
+  /** An error to throw, which gives the problem and then the command's usage. */
+  usageError(problem?: string): Error;
+}
+
+/** The forms of a command, a line each. */
+export function usageLines({ name, usage = "" }: Pick<TclCommand, "name" | "usage">): string[] {
+  return usage.split("\n").map((form) => `${name} ${form}`.trimEnd());
+}

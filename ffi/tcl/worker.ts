@@ -1,0 +1,167 @@
+/** Tcl's thread. It runs Tcl's event loop, and blocks on the main thread for every command written in TypeScript. */
+import { Kind, Mailbox, Side } from "./mailbox.ts";
+import { THREAD_SYMBOLS } from "./symbols.ts";
+
+/** What the main thread sends to start the thread. */
+export interface Start {
+  path: string;
+  memory: SharedArrayBuffer;
+}
+
+/** What the thread posts, apart from the `null` that wakes the main thread. */
+export type Report =
+  | { type: "ready"; interp: bigint; thread: bigint; eventProc: bigint }
+  | { type: "failed"; message: string }
+  | { type: "closed" };
+
+interface WorkerScope {
+  onmessage: ((event: MessageEvent<Start>) => void) | null;
+  postMessage(report: Report | null): void;
+}
+
+const [OK, ERROR] = [0, 1];
+const STDOUT = 4;
+const scope = globalThis as unknown as WorkerScope;
+const { create: pointerFrom, value: addressOf } = Deno.UnsafePointer;
+
+class Interpreter {
+  readonly #tcl: Deno.DynamicLibrary<typeof THREAD_SYMBOLS>["symbols"];
+  readonly #mailbox: Mailbox;
+  readonly #interp: Deno.PointerValue;
+  readonly #tokens = new Map<number, Deno.PointerValue>();
+  readonly #length = new Int32Array(new ArrayBuffer(4));
+  #closing = false;
+
+  readonly #commandProc = new Deno.UnsafeCallback(
+    { parameters: ["usize", "pointer", "i32", "pointer"], result: "i32" },
+    (id, _interp, count, words) => this.#call(Number(id), count, new Deno.UnsafePointerView(words!)),
+  );
+
+  readonly #deleteProc = new Deno.UnsafeCallback({ parameters: ["usize"], result: "void" }, (id) => {
+    this.#tokens.delete(Number(id));
+    this.#notify(Kind.Deleted, Number(id));
+  });
+
+  readonly #eventProc = new Deno.UnsafeCallback({ parameters: ["pointer", "i32"], result: "i32" }, () => {
+    this.#notify(Kind.Event, 0);
+    return 1;
+  });
+
+  constructor({ path, memory }: Start) {
+    this.#tcl = Deno.dlopen(path, THREAD_SYMBOLS).symbols;
+    this.#mailbox = new Mailbox(Side.Tcl, memory);
+    this.#tcl.Tcl_FindExecutable(null);
+    this.#interp = this.#tcl.Tcl_CreateInterp();
+  }
+
+  run(): Report {
+    const tcl = this.#tcl;
+    let report: Report = { type: "closed" };
+    if (tcl.Tcl_Init(this.#interp) === OK) {
+      scope.postMessage({
+        type: "ready",
+        interp: addressOf(this.#interp),
+        thread: addressOf(tcl.Tcl_GetCurrentThread()),
+        eventProc: addressOf(this.#eventProc.pointer),
+      });
+      while (!this.#closing) tcl.Tcl_DoOneEvent(0);
+    } else {
+      const text = tcl.Tcl_GetStringFromObj(tcl.Tcl_GetObjResult(this.#interp), this.#length);
+      report = { type: "failed", message: Deno.UnsafePointerView.getCString(text!) };
+    }
+    tcl.Tcl_DeleteInterp(this.#interp);
+    tcl.Tcl_FinalizeThread();
+    return report;
+  }
+
+  #call(id: number, count: number, words: Deno.UnsafePointerView): number {
+    if (this.#closing) return ERROR;
+    const mailbox = this.#mailbox;
+    mailbox.begin();
+    for (let index = 0; index < count; index++) this.#write(words.getPointer(8 * index));
+    const evaluated = this.#converse(Kind.Call, id);
+    if (evaluated) this.#tcl.Tcl_ResetResult(this.#interp);
+    if (mailbox.count > 0) this.#tcl.Tcl_SetObjResult(this.#interp, this.#readObject());
+    return mailbox.count > 1 ? this.#tcl.Tcl_SetReturnOptions(this.#interp, this.#readObject()) : OK;
+  }
+
+  #notify(kind: number, number: number): void {
+    if (this.#closing) return;
+    this.#mailbox.begin();
+    this.#converse(kind, number);
+  }
+
+  /** Sends the message, and serves the main thread's requests until it returns. True if there were any. */
+  #converse(kind: number, number: number): boolean {
+    const mailbox = this.#mailbox;
+    this.#exchange(kind, number);
+    let served = false;
+    for (; mailbox.kind !== Kind.Return && mailbox.kind !== Kind.Close; served = true) {
+      this.#exchange(Kind.Done, this.#serve());
+    }
+    if (mailbox.kind === Kind.Close) this.#closing = true;
+    return served;
+  }
+
+  #exchange(kind: number, number: number): void {
+    // What `puts` has buffered must come before whatever the main thread prints.
+    const output = this.#tcl.Tcl_GetStdChannel(STDOUT);
+    if (output) this.#tcl.Tcl_Flush(output);
+    this.#mailbox.send(kind, number);
+    if (this.#mailbox.setHostAsleep(false)) scope.postMessage(null);
+    while (!this.#mailbox.receive(Infinity));
+  }
+
+  /** Carries out a request, leaves the answer in the mailbox, and returns Tcl's status. */
+  #serve(): number {
+    const mailbox = this.#mailbox;
+    if (mailbox.kind === Kind.Evaluate) return this.#evaluate(mailbox.number);
+    if (mailbox.kind === Kind.Define) this.#define();
+    else this.#tcl.Tcl_DoOneEvent(0);
+    mailbox.begin();
+    return OK;
+  }
+
+  #evaluate(flags: number): number {
+    const [tcl, interp] = [this.#tcl, this.#interp];
+    tcl.Tcl_AllowExceptions(interp);
+    const status = tcl.Tcl_EvalObjEx(interp, this.#readObject(), flags);
+    this.#mailbox.begin();
+    this.#write(tcl.Tcl_GetObjResult(interp));
+    if (status !== OK) {
+      // As the result, the options are freed by the reset below.
+      tcl.Tcl_SetObjResult(interp, tcl.Tcl_GetReturnOptions(interp, status));
+      this.#write(tcl.Tcl_GetObjResult(interp));
+    }
+    tcl.Tcl_ResetResult(interp);
+    return status;
+  }
+
+  #define(): void {
+    const mailbox = this.#mailbox;
+    // Replacing a command sends a message, so all are read first.
+    const changes = Array.from({ length: mailbox.count / 2 }, () => ({
+      id: Number(mailbox.read()),
+      name: Uint8Array.of(...mailbox.readBytes(), 0),
+    }));
+    for (const { id, name } of changes) {
+      if (name.length > 1) {
+        const [run, deleted] = [this.#commandProc.pointer, this.#deleteProc.pointer];
+        this.#tokens.set(id, this.#tcl.Tcl_CreateObjCommand(this.#interp, name, run, pointerFrom(BigInt(id)), deleted));
+      } else if (this.#tokens.has(id)) this.#tcl.Tcl_DeleteCommandFromToken(this.#interp, this.#tokens.get(id)!);
+    }
+  }
+
+  #write(object: Deno.PointerValue): void {
+    const text = this.#tcl.Tcl_GetStringFromObj(object, this.#length);
+    const bytes = this.#mailbox.reserve(this.#length[0]);
+    if (bytes.length > 0) Deno.UnsafePointerView.copyInto(text!, bytes as Uint8Array<ArrayBuffer>);
+  }
+
+  #readObject(): Deno.PointerValue {
+    const bytes = this.#mailbox.readBytes() as Uint8Array<ArrayBuffer>;
+    return this.#tcl.Tcl_NewStringObj(bytes, bytes.length);
+  }
+}
+
+scope.onmessage = ({ data }) => scope.postMessage(new Interpreter(data).run());
