@@ -12,13 +12,15 @@ pub(super) fn segments(mesh: &Mesh, direction: DVec3, crossings: &mut Vec<Crossi
         MeshMode::Surface => out.extend(crossings.iter().map(|crossing| between(crossing, crossing))),
         MeshMode::Unoriented => pair_in_order(mesh, crossings, out),
         MeshMode::Oriented => pair_by_facing(crossings, out),
-        MeshMode::Plate { plates, oblique } => out.extend(crossings.iter().map(|&Crossing { distance, face, .. }| {
-            let plate = plates[mesh.original_index(face)];
-            let slant = if *oblique { mesh.area_vector(face).normalize().dot(direction).abs() } else { 1.0 };
-            let length = plate.thickness / slant;
-            let start = if plate.appended { distance } else { distance - 0.5 * length };
-            Segment::between((start, face), (start + length, face))
-        })),
+        MeshMode::Plate { plates, oblique } => {
+            out.extend(crossings.iter().map(|&Crossing { distance, face, .. }| {
+                let plate = plates[mesh.original_index(face)];
+                let slant = if *oblique { mesh.area_vector(face).normalize().dot(direction).abs() } else { 1.0 };
+                let length = plate.thickness / slant;
+                let start = if plate.appended { distance } else { distance - 0.5 * length };
+                Segment::between((start, face), (start + length, face))
+            }))
+        }
     }
 }
 

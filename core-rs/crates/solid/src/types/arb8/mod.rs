@@ -1,5 +1,7 @@
 //! `arb8`: a convex polyhedron of eight points.
 
+mod shape;
+
 use glam::DVec3;
 use serde::{Deserialize, Serialize};
 
@@ -22,7 +24,7 @@ impl Primitive for Arb8 {
     }
 
     fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
-        Err(SolidError::Unsupported("arb8 solids cannot be traced".into()))
+        Ok(Some(Box::new(shape::prepare(self)?)))
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

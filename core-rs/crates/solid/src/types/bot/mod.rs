@@ -1,5 +1,7 @@
 //! `bot`: a triangle mesh ("bag of triangles").
 
+mod shape;
+
 use glam::DVec3;
 use serde::{Deserialize, Serialize};
 
@@ -185,7 +187,7 @@ impl Primitive for Bot {
     }
 
     fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
-        Err(SolidError::Unsupported("bot solids cannot be traced".into()))
+        Ok(Some(Box::new(shape::prepare(self)?)))
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

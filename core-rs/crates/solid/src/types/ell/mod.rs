@@ -1,5 +1,7 @@
 //! `ell`: an ellipsoid or a sphere.
 
+mod shape;
+
 use glam::DVec3;
 use serde::{Deserialize, Serialize};
 
@@ -31,7 +33,7 @@ impl Primitive for Ell {
     }
 
     fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
-        Err(SolidError::Unsupported("ell solids cannot be traced".into()))
+        Ok(Some(Box::new(shape::prepare(self)?)))
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

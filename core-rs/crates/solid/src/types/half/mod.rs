@@ -1,5 +1,7 @@
 //! `half`: everything on one side of a plane.
 
+mod shape;
+
 use glam::DVec3;
 use serde::{Deserialize, Serialize};
 
@@ -24,7 +26,7 @@ impl Primitive for Half {
     }
 
     fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
-        Err(SolidError::Unsupported("half solids cannot be traced".into()))
+        Ok(Some(Box::new(shape::prepare(self)?)))
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

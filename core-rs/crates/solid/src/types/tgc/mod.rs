@@ -1,5 +1,7 @@
 //! `tgc`: a truncated general cone.
 
+mod shape;
+
 use glam::DVec3;
 use serde::{Deserialize, Serialize};
 
@@ -37,7 +39,7 @@ impl Primitive for Tgc {
     }
 
     fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
-        Err(SolidError::Unsupported("tgc solids cannot be traced".into()))
+        Ok(Some(Box::new(shape::prepare(self)?)))
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

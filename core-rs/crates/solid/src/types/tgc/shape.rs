@@ -1,0 +1,206 @@
+//! Rays against a truncated general cone.
+//!
+//! In the cone's own space z runs from 0 at the wider end to 1 at the other, and the section at z has the semi-axes
+//! `a = wide.x + z·taper.x` and `b = wide.y + z·taper.y`. Where both ends have the same proportions the side is a
+//! quadric; otherwise it is the quartic x²b² + y²a² = a²b², solved only for rays that meet a quadric around it.
+
+use std::f64::consts::TAU;
+
+use glam::{DMat3, DVec2, DVec3};
+use multiversion::multiversion;
+
+use super::Tgc;
+use crate::packet::{FAR, Packet, Window, greater, lanes_where, lesser};
+use crate::roots::{sign_changes, turning_points};
+use crate::{Bounds, Layers, Ray, Segment, Shape, SolidError, TOLERANCE};
+
+const SIDE: u32 = 0;
+const END: u32 = 1;
+/// BRL-CAD's allowance on the cosines between the vectors.
+const SKEW: f64 = 1e-3;
+
+pub(super) struct Cone {
+    base: DVec3,
+    to_local: DMat3,
+    wide: DVec2,
+    taper: DVec2,
+    /// The radius of the (enclosing) quadric is `1 + z·slope`.
+    slope: f64,
+    quartic: bool,
+    bounds: Bounds,
+}
+
+pub(super) fn prepare(tgc: &Tgc) -> Result<Cone, SolidError> {
+    let invalid = |reason: &str| Err(SolidError::Invalid(reason.into()));
+    let size = |first: DVec3, second: DVec3| DVec2::new(first.length(), second.length());
+    let (mut base, mut height, mut ends) = (tgc.base, tgc.height, [(tgc.a, tgc.b), (tgc.c, tgc.d)]);
+    if size(tgc.a, tgc.b).element_product() < size(tgc.c, tgc.d).element_product() {
+        (base, height, ends) = (base + height, -height, [ends[1], ends[0]]);
+    }
+    let [(a, b), (c, d)] = ends;
+    let (wide, narrow) = (size(a, b), size(c, d));
+    if height.length() < TOLERANCE {
+        return invalid("it has no height");
+    }
+    if wide.max(narrow).min_element() < TOLERANCE {
+        return invalid("both of its ends are lines or points");
+    }
+    let axis = |own: DVec3, other: DVec3| if own.length() < TOLERANCE { other } else { own }.normalize();
+    let (x, y) = (axis(a, c), axis(b, d));
+    if x.dot(y).abs() > SKEW {
+        return invalid("A and B are not perpendicular");
+    }
+    if [(x, c), (y, d)].iter().any(|(axis, top)| top.length() > TOLERANCE && axis.dot(top.normalize()) < 1.0 - SKEW) {
+        return invalid("the axes of its two ends are not parallel");
+    }
+    if x.cross(y).dot(height.normalize()).abs() < SKEW {
+        return invalid("H lies in the plane of A and B");
+    }
+    // An end that is a line cannot be the unit circle, so such a cone is enclosed by a cylinder.
+    let unit = if wide.min_element() < TOLERANCE { wide.max(narrow) } else { wide };
+    let reach = |size: DVec2| ((x * size.x).powf(2.0) + (y * size.y).powf(2.0)).map(f64::sqrt);
+    let bounds = Bounds::around(base, reach(wide)).union(Bounds::around(base + height, reach(narrow)));
+    let (wide, narrow) = (wide / unit, narrow / unit);
+    Ok(Cone {
+        base,
+        to_local: DMat3::from_cols(x * unit.x, y * unit.y, height).inverse(),
+        wide,
+        taper: narrow - wide,
+        slope: narrow.max_element() - 1.0,
+        quartic: wide != DVec2::ONE || (narrow.x - narrow.y).abs() * unit.max_element() > 0.2 * TOLERANCE,
+        bounds,
+    })
+}
+
+/// A ray in the cone's space, restarted at distance `start`, near the cone, so that a far origin costs no accuracy.
+struct LocalRay {
+    origin: DVec3,
+    direction: DVec3,
+    start: f64,
+}
+
+impl Cone {
+    #[inline(always)]
+    fn local(&self, ray: &Ray) -> LocalRay {
+        let offset = ray.origin - self.base;
+        let start = -offset.dot(ray.direction);
+        let origin = self.to_local * (offset + ray.direction * start);
+        LocalRay { origin, direction: self.to_local * ray.direction, start }
+    }
+
+    /// The part of the ray inside the quadric and between the ends. It has no branches, so that it vectorizes.
+    #[inline(always)]
+    fn quadric_segment(&self, ray: &Ray) -> Segment {
+        let LocalRay { origin: o, direction: d, start } = self.local(ray);
+        let (radius, growth) = (1.0 + self.slope * o.z, self.slope * d.z);
+        let a = d.x * d.x + d.y * d.y - growth * growth;
+        let b = o.x * d.x + o.y * d.y - radius * growth;
+        let c = o.x * o.x + o.y * o.y - radius * radius;
+        // A ray steeper than the side meets both nappes, and is inside from one root on.
+        let steep = a < 0.0;
+        let a = if steep { a } else { greater(a, 1e-100) };
+        // b² − ac, rearranged so that a long thin cylinder does not cancel it away.
+        let (p, q, r) = (radius * d.x - growth * o.x, radius * d.y - growth * o.y, o.x * d.y - o.y * d.x);
+        let discriminant = p * p + q * q - r * r - 1e-100 * c;
+        let sum = -(b + greater(discriminant, 1e-200).sqrt().copysign(b));
+        let (first, second) = (sum / a, c / sum);
+        let (low, high) = (lesser(first, second), greater(first, second));
+        let widening = growth > 0.0;
+        let enter = if steep { if widening { high } else { -FAR } } else { low };
+        let exit = if steep { if widening { FAR } else { low } } else { high };
+        let enter = if steep | (discriminant > 0.0) { enter } else { f64::INFINITY };
+
+        let rate = greater(lesser(1.0 / d.z, 1e100), -1e100);
+        let (bottom, top) = ((-1e-15 - o.z) * rate, (1.0 + 1e-15 - o.z) * rate);
+        let ends = Segment::between((start + lesser(bottom, top), END), (start + greater(bottom, top), END));
+        ends.clipped(Segment::between((start + enter, SIDE), (start + exit, SIDE)))
+    }
+
+    /// The parts of `around`, the ray's segment in the enclosing quadric, that are inside the quartic.
+    fn quartic_segments(&self, ray: &Ray, around: Segment, out: &mut Vec<Segment>) {
+        let LocalRay { origin, direction: d, start } = self.local(ray);
+        let (middle, half) = (
+            0.5 * (around.enter.distance + around.exit.distance),
+            0.5 * (around.exit.distance - around.enter.distance),
+        );
+        let o = origin + d * (middle - start);
+        let (axes, growth) = (self.wide + self.taper * o.z, self.taper * d.z);
+        let product = |p: [f64; 2], q: [f64; 2]| [p[0] * q[0], p[0] * q[1] + p[1] * q[0], p[1] * q[1]];
+        let (a, b) = ([axes.x, growth.x], [axes.y, growth.y]);
+        let terms = [(product([o.x, d.x], b), 1.0), (product([o.y, d.y], a), 1.0), (product(a, b), -1.0)];
+        let mut quartic = [0.0; 5];
+        for ([p, q, r], sign) in terms {
+            for (sum, term) in quartic.iter_mut().zip([p * p, 2.0 * p * q, q * q + 2.0 * p * r, 2.0 * q * r, r * r]) {
+                *sum += sign * term;
+            }
+        }
+        let function = |t: f64| {
+            terms.iter().fold((0.0, 0.0), |(value, slope), ([p, q, r], sign)| {
+                let term = p + t * (q + t * r);
+                (value + sign * term * term, slope + 2.0 * sign * term * (q + 2.0 * t * r))
+            })
+        };
+        let mut enter = (function(-half).0 < 0.0).then_some((around.enter.distance, around.enter.face));
+        for root in sign_changes(function, &turning_points(&quartic, -half, half), -half, half).iter() {
+            match enter.take() {
+                Some(enter) => out.push(Segment::between(enter, (middle + root, SIDE))),
+                None => enter = Some((middle + root, SIDE)),
+            }
+        }
+        out.extend(enter.map(|enter| Segment::between(enter, (around.exit.distance, around.exit.face))));
+    }
+}
+
+impl Shape for Cone {
+    fn bounds(&self) -> Bounds {
+        self.bounds
+    }
+
+    fn intersect(&self, ray: &Ray, out: &mut Vec<Segment>) {
+        match self.quadric_segment(ray) {
+            segment if !segment.exists() => {}
+            segment if self.quartic => self.quartic_segments(ray, segment, out),
+            segment => out.push(segment),
+        }
+    }
+
+    fn intersect_packet(&self, packet: &Packet, window: &Window, out: &mut Layers) {
+        push_segments(self, packet, window, out);
+    }
+
+    fn normal(&self, point: DVec3, face: u32) -> DVec3 {
+        let p = self.to_local * (point - self.base);
+        let DVec2 { x: a, y: b } = self.wide + self.taper * p.z;
+        let z =
+            p.x * p.x * b * self.taper.y + p.y * p.y * a * self.taper.x - a * b * (self.taper.x * b + self.taper.y * a);
+        let side = DVec3::new(p.x * b * b, p.y * a * a, z);
+        self.to_local.transpose() * if face == END || side == DVec3::ZERO { DVec3::Z } else { side }
+    }
+
+    fn uv(&self, point: DVec3, face: u32) -> DVec2 {
+        let p = self.to_local * (point - self.base);
+        let across = p.truncate() / (self.wide + self.taper * p.z).max(DVec2::splat(1e-12));
+        if face == END { 0.5 * (across + 1.0) } else { DVec2::new((across.to_angle() / TAU).rem_euclid(1.0), p.z) }
+    }
+}
+
+#[multiversion(targets = "simd")]
+fn push_segments(cone: &Cone, packet: &Packet, window: &Window, out: &mut Layers) {
+    let before = out.stack.len();
+    out.push_convex(
+        window,
+        #[inline(always)]
+        |lane| cone.quadric_segment(&packet.ray(lane)),
+    );
+    if cone.quartic
+        && out.stack.len() > before
+        && let Some(around) = out.stack.pop()
+    {
+        out.push_each(window, lanes_where(|lane| around.holds(lane)), |lane, segments| {
+            let end = |distances: &[f64], surfaces: &[u64]| (distances[lane], surfaces[lane] as u32);
+            let around =
+                Segment::between(end(&around.enter, &around.enter_surface), end(&around.exit, &around.exit_surface));
+            cone.quartic_segments(&packet.ray(lane), around, segments);
+        });
+    }
+}

@@ -1,0 +1,124 @@
+//! Rays against a torus, in the space where its ring is the unit circle about z.
+//!
+//! A ray is restarted at its closest approach to the centre, which keeps far origins accurate. The expanded quartic
+//! only finds the turning points; the roots come from the unexpanded form, which does not cancel for a thin tube.
+
+use std::f64::consts::TAU;
+
+use glam::{DMat3, DVec2, DVec3};
+use multiversion::multiversion;
+
+use super::Tor;
+use crate::packet::{Packet, Window, greater, lanes_where, lesser};
+use crate::roots::{sign_changes, turning_points};
+use crate::{Bounds, Layers, Ray, Segment, Shape, SolidError};
+
+pub(super) struct Torus {
+    center: DVec3,
+    /// A pure rotation.
+    to_local: DMat3,
+    major: f64,
+    /// The tube's radius, over `major`.
+    tube: f64,
+}
+
+pub(super) fn prepare(tor: &Tor) -> Result<Torus, SolidError> {
+    let Some(axis) = tor.normal.try_normalize() else {
+        return Err(SolidError::Invalid("its normal has no length".into()));
+    };
+    if tor.major_radius <= 0.0 || tor.minor_radius <= 0.0 {
+        return Err(SolidError::Invalid("its radii must be positive".into()));
+    }
+    let (x, y) = axis.any_orthonormal_pair();
+    let to_local = DMat3::from_cols(x, y, axis).transpose();
+    Ok(Torus { center: tor.center, to_local, major: tor.major_radius, tube: tor.minor_radius / tor.major_radius })
+}
+
+/// A ray in the torus's space, and the stretch of it within the washer that holds the tube.
+struct Approach {
+    origin: DVec3,
+    direction: DVec3,
+    /// The model distance of `origin`.
+    start: f64,
+    low: f64,
+    high: f64,
+    may_hit: bool,
+}
+
+impl Torus {
+    #[inline(always)]
+    fn approach(&self, ray: &Ray) -> Approach {
+        let offset = ray.origin - self.center;
+        let start = -offset.dot(ray.direction);
+        let origin = self.to_local * (offset + ray.direction * start) * (1.0 / self.major);
+        let direction = self.to_local * ray.direction;
+        // The margin keeps both ends of the stretch clearly outside the tube.
+        let tube = self.tube * 1.001;
+        let chord = ((1.0 + tube) * (1.0 + tube) - origin.length_squared()).sqrt();
+        let rate = greater(lesser(1.0 / direction.z, 1e100), -1e100);
+        let (below, above) = ((-tube - origin.z) * rate, (tube - origin.z) * rate);
+        let (low, high) = (greater(lesser(below, above), -chord), lesser(greater(below, above), chord));
+        let from_axis = |t: f64| (origin + direction * t).truncate().length_squared();
+        let hole = greater(1.0 - tube, 0.0);
+        let may_hit = (low < high) & (greater(from_axis(low), from_axis(high)) > hole * hole);
+        Approach { origin, direction, start, low, high, may_hit }
+    }
+}
+
+impl Shape for Torus {
+    fn bounds(&self) -> Bounds {
+        let across = self.to_local.row(2).map(|along| (1.0 - along * along).max(0.0).sqrt());
+        Bounds::around(self.center, (across + self.tube) * self.major)
+    }
+
+    fn intersect(&self, ray: &Ray, out: &mut Vec<Segment>) {
+        let Approach { origin, direction, start, low, high, may_hit: true } = self.approach(ray) else { return };
+        // (|p|² − 1 − r²)² + 4(z² − r²), with |p|² = t² + |origin|².
+        let (r2, z, dz) = (self.tube * self.tube, origin.z, direction.z);
+        let k = origin.length_squared() - 1.0 - r2;
+        let function = |t: f64| {
+            let (radial, height) = (t * t + k, z + t * dz);
+            (radial * radial + 4.0 * (height * height - r2), 4.0 * t * radial + 8.0 * dz * height)
+        };
+        let quartic = [k * k + 4.0 * (z * z - r2), 8.0 * z * dz, 2.0 * k + 4.0 * dz * dz, 0.0, 1.0];
+        let roots = sign_changes(function, &turning_points(&quartic, low, high), low, high);
+        let mut push =
+            |a: f64, b: f64| out.push(Segment::between((start + a * self.major, 0), (start + b * self.major, 0)));
+        match *roots {
+            // Where the tube is wider than the ring, the quartic has a false hollow inside the body.
+            [a, b, c, d] if self.tube > 1.0 && (origin + direction * (0.5 * (b + c))).length_squared() < r2 - 1.0 => {
+                push(a, d)
+            }
+            _ => roots.chunks_exact(2).for_each(|pair| push(pair[0], pair[1])),
+        }
+    }
+
+    fn intersect_packet(&self, packet: &Packet, window: &Window, out: &mut Layers) {
+        push_segments(self, packet, window, out);
+    }
+
+    fn normal(&self, point: DVec3, _face: u32) -> DVec3 {
+        let local = self.to_local * (point - self.center) / self.major;
+        self.to_local.transpose() * (local - local.with_z(0.0).normalize_or_zero())
+    }
+
+    fn uv(&self, point: DVec3, _face: u32) -> DVec2 {
+        let local = self.to_local * (point - self.center) / self.major;
+        let turns = DVec2::new(local.y.atan2(local.x), local.z.atan2(local.truncate().length() - 1.0)) / TAU;
+        turns.rem_euclid(DVec2::ONE)
+    }
+}
+
+#[multiversion(targets = "simd")]
+fn push_segments(torus: &Torus, packet: &Packet, window: &Window, out: &mut Layers) {
+    let lanes = lanes_where(
+        #[inline(always)]
+        |lane| {
+            let Approach { start, low, high, may_hit, .. } = torus.approach(&packet.ray(lane));
+            may_hit
+                & (start + low * torus.major <= window.far[lane])
+                & (start + high * torus.major >= window.near[lane])
+        },
+    );
+    out.push_rays(torus, packet, window, lanes);
+}
