@@ -1,0 +1,124 @@
+//! Image files, as bytes in and bytes out. Pixels have 8 bits a channel, and rows run from the top.
+
+use std::io::Cursor;
+
+use billet_abi::{Call, Failure, Handler, Reply};
+use image::codecs::jpeg::JpegEncoder;
+use image::codecs::pnm::{PnmEncoder, PnmSubtype, SampleEncoding};
+use image::{DynamicImage, ImageBuffer, ImageDecoder, ImageError, ImageFormat, ImageReader};
+use serde::{Deserialize, Serialize};
+
+pub const CALLS: &[(&str, Handler)] = &[("image.decode", decode), ("image.encode", encode)];
+
+#[derive(Deserialize, Serialize)]
+struct Layout {
+    width: u32,
+    height: u32,
+    /// 1 grey, 2 grey and alpha, 3 RGB, 4 RGBA.
+    channels: u8,
+}
+
+#[derive(Clone, Copy, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Format {
+    Png,
+    Jpeg,
+    Bmp,
+    Gif,
+    Ppm,
+    Pgm,
+    Tga,
+}
+
+#[derive(Deserialize)]
+struct Decode {
+    /// The file's extension, which decides only when the bytes do not: TGA has no signature.
+    extension: Option<String>,
+}
+
+#[derive(Deserialize)]
+struct Encode {
+    #[serde(flatten)]
+    layout: Layout,
+    format: Format,
+    quality: Option<u8>,
+}
+
+fn decode(mut call: Call<'_>) -> Result<Reply, Failure> {
+    let Decode { extension } = call.request()?;
+    let [bytes] = call.take_buffers()?;
+    let format = image::guess_format(bytes).ok().or_else(|| extension.and_then(ImageFormat::from_extension));
+    let format = format.filter(ImageFormat::reading_enabled);
+    let format = format.ok_or_else(|| Failure::new("format", "not a PNG, JPEG, BMP, GIF, PNM or TGA image"))?;
+    let picture = read_upright(bytes, format).map_err(failure)?;
+    let layout = Layout { width: picture.width(), height: picture.height(), channels: picture.color().channel_count() };
+    let pixels = match layout.channels {
+        1 => picture.into_luma8().into_raw(),
+        2 => picture.into_luma_alpha8().into_raw(),
+        3 => picture.into_rgb8().into_raw(),
+        _ => picture.into_rgba8().into_raw(),
+    };
+    Reply::with_buffers(&layout, vec![pixels])
+}
+
+/// Cameras store a picture as the sensor saw it, with a note of how to turn it.
+fn read_upright(bytes: &[u8], format: ImageFormat) -> Result<DynamicImage, ImageError> {
+    let mut decoder = ImageReader::with_format(Cursor::new(bytes), format).into_decoder()?;
+    image::Limits::default().reserve(decoder.total_bytes())?;
+    let orientation = decoder.orientation()?;
+    let mut picture = DynamicImage::from_decoder(decoder)?;
+    picture.apply_orientation(orientation);
+    Ok(picture)
+}
+
+fn encode(mut call: Call<'_>) -> Result<Reply, Failure> {
+    let Encode { layout, format, quality } = call.request()?;
+    let [pixels] = call.take_buffers()?;
+    let picture = picture(&layout, pixels).ok_or_else(|| {
+        let Layout { width, height, channels } = layout;
+        let cause = format!("{} bytes are not a {width} by {height} image of {channels} channels", pixels.len());
+        Failure::new("invalid-argument", cause)
+    })?;
+    let mut file = Cursor::new(Vec::new());
+    match format {
+        Format::Png => picture.write_to(&mut file, ImageFormat::Png),
+        Format::Bmp => picture.write_to(&mut file, ImageFormat::Bmp),
+        Format::Tga => picture.write_to(&mut file, ImageFormat::Tga),
+        Format::Gif => picture.into_rgba8().write_to(&mut file, ImageFormat::Gif),
+        Format::Jpeg => {
+            picture.into_rgb8().write_with_encoder(JpegEncoder::new_with_quality(&mut file, quality.unwrap_or(90)))
+        }
+        Format::Ppm => picture
+            .into_rgb8()
+            .write_with_encoder(PnmEncoder::new(&mut file).with_subtype(PnmSubtype::Pixmap(SampleEncoding::Binary))),
+        Format::Pgm => picture
+            .into_luma8()
+            .write_with_encoder(PnmEncoder::new(&mut file).with_subtype(PnmSubtype::Graymap(SampleEncoding::Binary))),
+    }
+    .map_err(failure)?;
+    Reply::with_buffers(&(), vec![file.into_inner()])
+}
+
+fn picture(&Layout { width, height, channels }: &Layout, pixels: &[u8]) -> Option<DynamicImage> {
+    if pixels.is_empty() || pixels.len() as u128 != u128::from(width) * u128::from(height) * u128::from(channels) {
+        return None;
+    }
+    let pixels = pixels.to_vec();
+    match channels {
+        1 => ImageBuffer::from_raw(width, height, pixels).map(DynamicImage::ImageLuma8),
+        2 => ImageBuffer::from_raw(width, height, pixels).map(DynamicImage::ImageLumaA8),
+        3 => ImageBuffer::from_raw(width, height, pixels).map(DynamicImage::ImageRgb8),
+        4 => ImageBuffer::from_raw(width, height, pixels).map(DynamicImage::ImageRgba8),
+        _ => None,
+    }
+}
+
+fn failure(error: ImageError) -> Failure {
+    let code = match error {
+        ImageError::Limits(_) => "limit",
+        ImageError::Unsupported(_) => "unsupported",
+        ImageError::Parameter(_) | ImageError::Encoding(_) => "invalid-argument",
+        ImageError::Decoding(_) | ImageError::IoError(_) => "format",
+    };
+    Failure::new(code, error)
+}
