@@ -1,0 +1,46 @@
+/** Numbers as MGED reads and prints them. */
+import { BilletError } from "../../ffi/billet_error.ts";
+
+/** Reads a finite number. `what` names it in the error. */
+export function parseNumber(word: string, what: string): number {
+  const value = word.trim() === "" ? NaN : Number(word);
+  if (!Number.isFinite(value)) throw new BilletError("invalid-argument", `${what} must be a number, not "${word}"`);
+  return value;
+}
+
+/** Reads a whole number, within limits if they are given. */
+export function parseInteger(word: string, what: string, least = -Infinity, most = Infinity): number {
+  const value = word.trim() === "" ? NaN : Number(word);
+  if (Number.isSafeInteger(value) && value >= least && value <= most) return value;
+  const range = most < Infinity ? ` from ${least} to ${most}` : least > -Infinity ? ` of ${least} or more` : "";
+  throw new BilletError("invalid-argument", `${what} must be a whole number${range}, not "${word}"`);
+}
+
+/** Reads exactly `count` numbers, given as separate words or as one list. */
+export function parseNumbers(words: string | readonly string[], what: string, count: number): number[] {
+  const each = [words].flat().join(" ").split(/[\s,{}]+/).filter(Boolean);
+  if (each.length !== count) {
+    throw new BilletError("invalid-argument", `${what} takes ${count} numbers, not ${each.length}`);
+  }
+  return each.map((word) => parseNumber(word, `each part of ${what}`));
+}
+
+/** Reads yes or no in any of the ways that MGED and Tcl spell them. */
+export function parseBoolean(word: string, what: string): boolean {
+  if (/^(1|y|yes|true|on)$/i.test(word.trim())) return true;
+  if (/^(0|n|no|false|off|)$/i.test(word.trim())) return false;
+  throw new BilletError("invalid-argument", `${what} must be yes or no (1 or 0), not "${word}"`);
+}
+
+/** C's `%g`. */
+export function general(value: number, digits = 6): string {
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf";
+  const [mantissa, power] = value.toExponential(digits - 1).split("e").map(Number);
+  if (power >= -4 && power < digits) return String(Number(value.toPrecision(digits)));
+  return `${mantissa}e${power < 0 ? "-" : "+"}${String(Math.abs(power)).padStart(2, "0")}`;
+}
+
+/** C's `%g`, but showing as whole a number that is only a rounding error from being so. */
+export function tidy(value: number): string {
+  return general(Math.abs(value - Math.round(value)) < 1e-12 ? Math.round(value) : value);
+}

@@ -1,0 +1,27 @@
+import type { SolidObject, Vec3 } from "../geometry/objects/mod.ts";
+import type { MgedSession } from "./session.ts";
+
+/** What the view commands tell the database commands. */
+export interface Viewer {
+  /** The centre and the width of the view, in millimetres. */
+  view(): { center: Vec3; size: number };
+  /** The paths that are displayed. */
+  displayed(): string[];
+  /** The solid being edited, or the key solid of an object edit, as it is shown now. */
+  edited(): { name: string; solid: SolidObject } | undefined;
+}
+
+/**
+ * Where the database commands meet the view commands, which load only when a script uses one. A script that makes
+ * thousands of solids and never looks at them pays for nothing but this list.
+ */
+export class Stage {
+  /** Objects that `in`, `make` and the like have made, and so display. The view commands take them from here. */
+  readonly made: string[] = [];
+  /** Set once the view commands have loaded. */
+  viewer?: Viewer;
+
+  constructor(session: MgedSession) {
+    session.onDatabaseSwitch(() => this.made.length = 0);
+  }
+}
