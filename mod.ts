@@ -7,3 +7,4 @@
  */
 export * from "./api/mod.ts";
 export * from "./api/mged/mod.ts";
+export * from "./api/display/mod.ts";

@@ -1,0 +1,7 @@
+//! The window library: native windows for WebGPU to draw in, and the glyphs of the display managers' text.
+//!
+//! It links no window system, so it also loads on a bare server.
+
+mod font;
+
+billet_abi::export_library!([font::CALLS]);
