@@ -8,4 +8,7 @@ export interface Subcommand {
 }
 
 /** Every subcommand, in the order of the help. */
-export const SUBCOMMANDS: readonly Subcommand[] = [];
+export const SUBCOMMANDS: readonly Subcommand[] = [
+  { name: "mged", summary: "Run MGED's commands on a database", load: () => import("./mged.ts") },
+  { name: "run", summary: "Run a Tcl script with every Billet command", load: () => import("./run.ts") },
+];

@@ -11,5 +11,5 @@ export interface GroupEntry {
 
 /** Every group of commands, in the order of the reference page. */
 export const GROUPS: readonly GroupEntry[] = [
-  // One line a group.
+  { title: "The shell", load: async () => (await import("./shell/shell_commands.ts")).shellGroup },
 ];

@@ -4,3 +4,4 @@ export type { EvaluateOptions, OutputHandler } from "../tcl/interpreter.ts";
 export { formatList, parseList, type TclValue } from "../tcl/list.ts";
 export { TclError } from "../tcl/tcl_error.ts";
 export { Shell, type ShellOptions } from "./shell.ts";
+export type { Completion } from "./shell/completion.ts";

@@ -34,7 +34,7 @@ export class MgedSession implements TclSession {
 
   /** Millimetres in one of the database's units, or 1 with no database. */
   get mmPerUnit(): number {
-    return this.#database?.mmPerUnit ?? 1;
+    return this.#database?.units ?? 1;
   }
 
   /** Makes `database` the open one, or none. The one before is closed, unless it was only `borrowed`. */

@@ -1,49 +1,79 @@
 import type { Database } from "../geometry/database.ts";
 import type { TclCommand } from "../tcl/command.ts";
-import { type EvaluateOptions, Interpreter, type OutputHandler } from "../tcl/interpreter.ts";
+import type { EvaluateOptions, Interpreter, OutputHandler } from "../tcl/interpreter.ts";
 import { formatList, type TclValue } from "../tcl/list.ts";
-import { GROUPS } from "./groups.ts";
-import { MgedSession } from "./session.ts";
+import { scanScript } from "../tcl/script.ts";
+import type { Completion } from "./shell/completion.ts";
+import type { ShellParts } from "./shell/start.ts";
 
 /** How to start a {@linkcode Shell}. */
 export interface ShellOptions {
   /** The database that MGED's commands work on. It stays open when the shell closes. */
   database?: Database;
-  /** Takes what commands print, in place of standard output and error. */
+  /** Takes what commands and `puts` print, in place of standard output and error. */
   onOutput?: OutputHandler;
+  /** Shows a line of `stuff_str` on the user's terminal. */
+  onTerminalLine?: (line: string) => void;
+  /** Lines typed in the past, the oldest first. */
+  history?: readonly string[];
 }
 
-/** A Tcl 8.6 interpreter with every Billet command. */
+/**
+ * A Tcl 8.6 interpreter with every Billet command. It runs on a thread of its own, so the program stays live.
+ *
+ * @example
+ * ```ts
+ * await using shell = await Shell.open({ database: Database.inMemory() });
+ * shell.register({ name: "double", run: ([text]) => 2 * Number(text) });
+ * await shell.evaluate("in ball.s sph 0 0 0 [double 5]");
+ * console.log(await shell.call("get", "ball.s", "A"));
+ * ```
+ */
 export class Shell implements AsyncDisposable {
+  readonly #parts: ShellParts;
   readonly #tcl: Interpreter;
-  readonly #session: MgedSession;
+  #closed: Promise<void> | undefined;
 
-  /** Starts a shell. It keeps the process alive until it is closed. */
-  static async open({ database, onOutput }: ShellOptions = {}): Promise<Shell> {
-    const shell = new Shell(await Interpreter.open());
-    if (onOutput) shell.#tcl.output = onOutput;
-    shell.#session.useDatabase(database, { borrowed: true });
-    for (const { load, title, packages = {} } of GROUPS) {
-      try {
-        const { commands, script = "" } = await load();
-        for (const command of commands) {
-          shell.register({ ...command, run: (args, context) => command.run(args, context, shell.#session) });
-        }
-        await shell.evaluate(script);
-        for (const each of Object.entries(packages)) await shell.call("package", "provide", ...each);
-      } catch (error) {
-        shell.#tcl.warn(`cannot load ${title}: ${error}`);
-      }
-    }
-    return shell;
+  /** Starts a shell, which keeps the process alive until it is closed. Fails with code `library` without Tcl 8.6. */
+  static async open(options: ShellOptions = {}): Promise<Shell> {
+    const { startShell } = await import("./shell/start.ts");
+    return new Shell(await startShell(options));
   }
 
-  private constructor(tcl: Interpreter) {
-    this.#tcl = tcl;
-    this.#session = new MgedSession(tcl);
+  private constructor(parts: ShellParts) {
+    this.#parts = parts;
+    this.#tcl = parts.tcl;
   }
 
-  /** Evaluates a script at the global level, after those before it. Rejects with a `TclError` if it fails. */
+  /** Whether a text is whole commands, with no brace, quote or bracket left open. */
+  static isComplete(text: string): boolean {
+    return scanScript(text).complete;
+  }
+
+  /** The database that commands work on, which `opendb` and `closedb` change. */
+  get database(): Database | undefined {
+    return this.#parts.session.database;
+  }
+
+  /** The lines given to {@linkcode Shell.enter} or `hist add`, the oldest first. */
+  get history(): readonly string[] {
+    return this.#parts.console.history;
+  }
+
+  /** The status given to `exit` or `q`, once a script has called one. They stop the script, and not the process. */
+  get exitStatus(): number | undefined {
+    return this.#tcl.exitStatus;
+  }
+
+  /** Resolves to {@linkcode Shell.exitStatus} when there is one. */
+  get exited(): Promise<number> {
+    return this.#tcl.exited;
+  }
+
+  /**
+   * Evaluates a script at the global level, after those before it, and resolves to its result. Rejects with a
+   * `TclError` if it fails. A command's handler must use its context's `evaluate` instead, or it waits for itself.
+   */
   evaluate(script: string, options?: EvaluateOptions): Promise<string> {
     return this.#tcl.evaluate(script, options);
   }
@@ -53,15 +83,37 @@ export class Shell implements AsyncDisposable {
     return this.evaluate(formatList(words));
   }
 
-  /** Creates a command, in place of any of the same name. */
+  /** Runs a line as if typed at MGED's prompt: names are globbed, each result is printed, and `!` escapes. */
+  enter(line: string, options: EvaluateOptions = {}): Promise<void> {
+    return this.#parts.enter(line, options);
+  }
+
+  /** Opens a file as the shell's database, in place of the one before. It is closed with the shell. */
+  async openDatabase(path: string, options: { readOnly?: boolean; create?: boolean } = {}): Promise<void> {
+    const { Database } = await import("../geometry/database.ts");
+    this.#parts.session.useDatabase(await Database.open(path, { ...options, batch: true }));
+  }
+
+  /** What the last word of a partly typed line could become. */
+  async complete(line: string): Promise<Completion> {
+    const { completeLine } = await import("./shell/completion.ts");
+    return completeLine(line, this.#tcl, this.#parts.session);
+  }
+
+  /** Creates a command, in place of any of the same name. `help` lists it. */
   register(command: TclCommand): void {
     this.#tcl.register(command);
+    this.#parts.table.added.set(command.name, command);
+  }
+
+  /** Stops whatever is running, be it a script or an event's handler. */
+  interrupt(): void {
+    this.#tcl.interrupt();
   }
 
   /** Stops any script, and closes what the commands opened. */
-  async close(): Promise<void> {
-    await this.#tcl.close();
-    await this.#session.close();
+  close(): Promise<void> {
+    return this.#closed ??= this.#tcl.close().then(() => this.#parts.session.close());
   }
 
   /** Closes the shell. */

@@ -77,3 +77,14 @@ export interface CommandContext {
 export function usageLines({ name, usage = "" }: Pick<TclCommand, "name" | "usage">): string[] {
   return usage.split("\n").map((form) => `${name} ${form}`.trimEnd());
 }
+
+/** Runs a command's handler, if it has as many arguments as it takes. */
+export function runCommand(
+  command: TclCommand,
+  args: string[],
+  context: CommandContext,
+): ReturnType<TclCommand["run"]> {
+  const { arity } = command;
+  if (arity && (args.length < arity[0] || args.length > (arity[1] ?? Infinity))) throw context.usageError();
+  return command.run(args, context, undefined);
+}

@@ -1,11 +1,11 @@
 import { BilletError } from "../../ffi/billet_error.ts";
 import { type Outcome, TclThread } from "../../ffi/tcl/tcl_thread.ts";
-import type { CommandResult, TclCommand, TclHost } from "./command.ts";
+import { type CommandResult, runCommand, type TclCommand, type TclHost } from "./command.ts";
 import { type Asker, Invocation } from "./invocation.ts";
-import { formatList, formatValue } from "./list.ts";
-import { failure, unwrap } from "./tcl_error.ts";
+import { formatList, formatValue, parseList } from "./list.ts";
+import { failure, TclError, unwrap } from "./tcl_error.ts";
 
-/** Takes what commands print. Each text ends with a newline. */
+/** Takes what commands print. */
 export type OutputHandler = (text: string, stream: "stdout" | "stderr") => void;
 
 /** How to evaluate a script. */
@@ -23,6 +23,13 @@ const PREFER_UTF8 = `if {[encoding system] eq "iso8859-1"} {
   encoding system utf-8
   apply {{} {foreach channel [chan names std*] {fconfigure $channel -encoding utf-8}}}
 }`;
+/** Tcl's own stack trace gives only the line on which the outermost loop or procedure call starts. */
+const FIND_CALLER = `::apply {{} {
+  for {set level [info frame]} {$level > 0} {incr level -1} {
+    set frame [info frame $level]
+    if {[dict exists $frame file]} {return [list [dict get $frame file] [dict get $frame line]]}
+  }
+}}`;
 const encoder = new TextEncoder();
 
 /** Writes to the process's standard output or error. */
@@ -41,6 +48,8 @@ export class Interpreter implements TclHost, AsyncDisposable {
   readonly #scripts: Job[] = [];
   readonly #events: Job[] = [];
   readonly #exit = Promise.withResolvers<number>();
+  readonly #invocations: Invocation[] = [];
+  #lastFailure: { message: string; place: string } | undefined;
   #lastId = 0;
   #controller = new AbortController();
   #typed: { name: string; ask: Asker } | undefined;
@@ -92,6 +101,13 @@ export class Interpreter implements TclHost, AsyncDisposable {
       this.#events.push(() => this.#runEvent(script).then(resolve));
       this.#thread.wake();
     });
+  }
+
+  /** Evaluates a script at the global level before the running command returns, or as an event if none is running. */
+  async evaluateSoon(script: string): Promise<void> {
+    const invocation = this.#invocations.at(-1);
+    if (!invocation?.running) return void await this.post(script);
+    await invocation.evaluate(script, { global: true }).catch((error) => this.post(backgroundError(error)));
   }
 
   register(command: TclCommand): void {
@@ -179,7 +195,14 @@ export class Interpreter implements TclHost, AsyncDisposable {
       if (outcome.options === undefined || !running.aborted) return unwrap(outcome);
       if (this.#exitStatus !== statusBefore) return "";
       throw abortedError(signal);
+    } catch (error) {
+      if (error instanceof TclError && error.message === this.#lastFailure?.message) {
+        const [file, line] = parseList(this.#lastFailure.place);
+        if (file) error.location = { file, line: Number(line) };
+      }
+      throw error;
     } finally {
+      this.#lastFailure = undefined;
       signal?.removeEventListener("abort", interrupt);
       this.#inScript = false;
       this.#typed = undefined;
@@ -195,8 +218,7 @@ export class Interpreter implements TclHost, AsyncDisposable {
     try {
       return unwrap({ result, options });
     } catch (error) {
-      const report = failure(error);
-      await this.#thread.evaluate(`{*}[interp bgerror {}] ${formatList([report.result, report.options!])}`, true);
+      await this.#thread.evaluate(backgroundError(error), true);
     }
   }
 
@@ -207,24 +229,37 @@ export class Interpreter implements TclHost, AsyncDisposable {
     if (ask) this.#typed = undefined;
     this.#enter();
     const invocation = new Invocation(name, command, this, this.#thread, this.#controller.signal, ask);
+    this.#invocations.push(invocation);
     let outcome: Outcome | Promise<Outcome>;
     try {
-      const { arity } = command;
-      if (arity && (words.length < arity[0] || words.length > (arity[1] ?? Infinity))) throw invocation.usageError();
-      const result = command.run(words, invocation, undefined);
-      outcome = result instanceof Promise ? result.then(success).catch(failure) : success(result);
+      const result = runCommand(command, words, invocation);
+      outcome = result instanceof Promise
+        ? result.then(success).catch((error) => this.#fail(invocation, error))
+        : success(result);
     } catch (error) {
-      outcome = failure(error);
+      outcome = this.#fail(invocation, error);
     }
     if (outcome instanceof Promise || invocation.finish()) return this.#finishLater(invocation, outcome);
-    this.#leave();
-    return outcome;
+    return this.#return(outcome);
   }
 
   async #finishLater(invocation: Invocation, pending: Outcome | Promise<Outcome>): Promise<Outcome> {
     const outcome = await pending;
     await invocation.finish();
+    return this.#return(outcome);
+  }
+
+  #return(outcome: Outcome): Outcome {
+    this.#invocations.pop();
     this.#leave();
+    return outcome;
+  }
+
+  async #fail(invocation: Invocation, error: unknown): Promise<Outcome> {
+    const outcome = failure(error);
+    if (!(error instanceof TclError) && !invocation.signal.aborted) {
+      this.#lastFailure = { message: outcome.result, place: await invocation.evaluate(FIND_CALLER).catch(() => "") };
+    }
     return outcome;
   }
 
@@ -252,6 +287,11 @@ export class Interpreter implements TclHost, AsyncDisposable {
 
 function success(result: CommandResult): Outcome {
   return { result: formatValue(result ?? "") };
+}
+
+function backgroundError(error: unknown): string {
+  const { result, options } = failure(error);
+  return `{*}[interp bgerror {}] ${formatList([result, options!])}`;
 }
 
 function closedError(): BilletError {

@@ -31,6 +31,11 @@ export class Invocation implements CommandContext {
     return this.#asker !== undefined;
   }
 
+  /** Whether the handler may still make requests. */
+  get running(): boolean {
+    return !this.#finished;
+  }
+
   print(line: string): void {
     this.host.print(line);
   }
@@ -105,7 +110,7 @@ export class Invocation implements CommandContext {
 }
 
 /** A script that gives a list of the variable's value, which is empty if there is no such variable. */
-export function readVariableScript(name: string): string {
+function readVariableScript(name: string): string {
   const word = formatList([name]);
   return `::if {[::info exists ${word}]} {::list [::set ${word}]}`;
 }

@@ -8,8 +8,8 @@ export class TclError extends BilletError {
   readonly errorInfo: string;
   /** Tcl's `errorCode`. It is `BILLET` and the error's code when a command of Billet's failed. */
   readonly errorCode: string;
-  /** The innermost file that was being sourced, and the line in it of the command that failed. */
-  readonly location: { file: string; line: number } | undefined;
+  /** The file and line of the command that failed, if it came from a file. */
+  location: { file: string; line: number } | undefined;
 
   /** Makes an error with Tcl's stack trace and `errorCode`. */
   constructor(message: string, errorInfo: string = message, errorCode = "NONE") {

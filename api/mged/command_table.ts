@@ -1,0 +1,77 @@
+import { type CommandContext, runCommand, type TclCommand } from "../tcl/command.ts";
+import { formatList } from "../tcl/list.ts";
+import { COMMAND_INDEX } from "./command_index.ts";
+import { type GroupEntry, GROUPS } from "./groups.ts";
+import type { MgedCommand, MgedSession } from "./session.ts";
+
+type Evaluate = (script: string) => Promise<unknown>;
+
+const LOAD_GROUP = "::billet::load_group";
+
+/** Puts every group's commands into a session's interpreter, and loads a group when one of its commands first runs. */
+export class CommandTable {
+  /** The commands that the shell's owner added. */
+  readonly added: Map<string, TclCommand> = new Map();
+  readonly #session: MgedSession;
+  readonly #placeholders = new Map<string, TclCommand>();
+  readonly #loaded = new Set<GroupEntry>();
+
+  constructor(session: MgedSession) {
+    this.#session = session;
+  }
+
+  /** Creates the commands. A group that the index does not know is loaded at once. */
+  async install(evaluate: Evaluate): Promise<void> {
+    const { tcl } = this.#session;
+    tcl.register({ name: LOAD_GROUP, run: ([index], context) => this.#loadDuring(GROUPS[Number(index)], context) });
+    const script: string[] = [];
+    for (const [index, group] of GROUPS.entries()) {
+      const names = COMMAND_INDEX[group.title]?.trim().split(/\s+/);
+      if (names) names.forEach((name) => tcl.register(this.#placeholder(name, group)));
+      else await this.#load(group, evaluate).catch((error) => tcl.warn(`cannot load ${group.title}: ${error}`));
+      for (const [name, version] of Object.entries(group.packages ?? {})) {
+        const provide = `${LOAD_GROUP} ${index}; ${formatList(["package", "provide", name, version])}`;
+        script.push(formatList(["package", "ifneeded", name, version, provide]));
+      }
+    }
+    await evaluate(script.join("\n"));
+  }
+
+  /** A command that becomes the real one in place, so that a script may rename or replace it before its group loads. */
+  #placeholder(name: string, group: GroupEntry): TclCommand {
+    const placeholder: TclCommand = {
+      name,
+      run: async (args, context) => {
+        await this.#loadDuring(group, context);
+        if (this.#placeholders.has(name)) throw new Error(`the command index is stale: there is no command ${name}`);
+        return runCommand(placeholder, args, context);
+      },
+    };
+    this.#placeholders.set(name, placeholder);
+    return placeholder;
+  }
+
+  #loadDuring(group: GroupEntry, context: CommandContext): Promise<void> {
+    return this.#load(group, (script) => context.evaluate(script, { global: true }));
+  }
+
+  async #load(group: GroupEntry, evaluate: Evaluate): Promise<void> {
+    const { commands, script } = await group.load();
+    if (this.#loaded.has(group)) return;
+    this.#loaded.add(group);
+    for (const command of commands) {
+      for (const name of [command.name, ...command.aliases ?? []]) this.#define(name, command);
+    }
+    if (script) await evaluate(script);
+  }
+
+  #define(name: string, command: MgedCommand): void {
+    const session = this.#session;
+    const { usage, arity } = command;
+    const bound: TclCommand = { name, usage, arity, run: (args, context) => command.run(args, context, session) };
+    const placeholder = this.#placeholders.get(name);
+    this.#placeholders.delete(name);
+    if (placeholder) Object.assign(placeholder, bound);
+    else session.tcl.register(bound);
+  }
+}

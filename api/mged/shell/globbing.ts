@@ -1,0 +1,42 @@
+/** MGED's expansion of object names on a typed line. */
+import type { Database } from "../../geometry/database.ts";
+import { formatList } from "../../tcl/list.ts";
+import { scanScript } from "../../tcl/script.ts";
+
+/** A word with a wildcard in it, and nothing else that Tcl would act on. */
+const PATTERN = /^(?=.*[*?[])(?:[^\s[\]{}"$\\]|\[[^\s[\]{}"$\\]+\])+$/;
+/** These take `*` and `?` for purposes of their own. */
+const UNEXPANDED = new Set(["search", "expr", "expand", "db_glob", "glob", "exec", "string", "regexp", "regsub"]);
+
+/** Whether {@linkcode expandCommand} could change the text. */
+export function mayExpand(text: string): boolean {
+  return /[*?[\\]/.test(text);
+}
+
+/**
+ * Replaces each pattern among a command's arguments by the names that match it. As in MGED, a backslash keeps a
+ * character from this step and is then gone, so that `\[ls\]` reaches Tcl as `[ls]`.
+ */
+export async function expandCommand(
+  text: string,
+  db: Database,
+  isCommand: (name: string) => Promise<boolean>,
+): Promise<string> {
+  const [name, ...args] = scanScript(text).commands[0] ?? [];
+  const expands = name !== undefined && !UNEXPANDED.has(text.slice(name.start, name.end));
+  let [expanded, copied] = ["", 0];
+  for (const { start, end } of expands ? args : []) {
+    const word = text.slice(start, end);
+    if (!PATTERN.test(word)) continue;
+    const bracketed = /\[(.*?)\]/.exec(word)?.[1];
+    if (bracketed !== undefined && await isCommand(bracketed)) continue;
+    const names = db.list({ pattern: word });
+    expanded += unprotect(text.slice(copied, start)) + formatList(names.length > 0 ? names : [word]);
+    copied = end;
+  }
+  return expanded + unprotect(text.slice(copied));
+}
+
+function unprotect(text: string): string {
+  return text.replace(/\\([[\]*?"\\])/g, "$1");
+}

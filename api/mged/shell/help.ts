@@ -1,0 +1,94 @@
+import { BilletError } from "../../../ffi/billet_error.ts";
+import { type TclCommand, usageLines } from "../../tcl/command.ts";
+import { CommandTable } from "../command_table.ts";
+import { GROUPS } from "../groups.ts";
+import type { MgedCommand, MgedSession } from "../session.ts";
+
+/** A command's declaration without its handler. */
+export type CommandFacts = Pick<TclCommand, "name" | "aliases" | "usage" | "summary" | "differences">;
+
+/** The commands under one heading. */
+export interface Chapter {
+  title: string;
+  commands: readonly CommandFacts[];
+}
+
+const WIDTH = 100;
+
+/** Every group's commands in alphabetical order. This loads all groups. */
+export function loadChapters(): Promise<Chapter[]> {
+  return Promise.all(GROUPS.map(async ({ title, load }) => ({
+    title,
+    commands: (await load()).commands.toSorted((a, b) => a.name.localeCompare(b.name, "en")),
+  })));
+}
+
+/** A command's name, then its aliases. */
+export function namesOf({ name, aliases = [] }: CommandFacts): string[] {
+  return [name, ...aliases];
+}
+
+/** Fills lines with words, each line indented by two spaces. */
+export function wrap(words: readonly string[]): string {
+  const lines: string[] = [];
+  for (const word of words) {
+    if (lines.length > 0 && lines.at(-1)!.length + word.length < WIDTH) lines[lines.length - 1] += ` ${word}`;
+    else lines.push(`  ${word}`);
+  }
+  return lines.join("\n");
+}
+
+async function chaptersOf(session: MgedSession): Promise<Chapter[]> {
+  const added = [...session.state(CommandTable).added.values()];
+  return [...await loadChapters(), ...added.length > 0 ? [{ title: "Added commands", commands: added }] : []];
+}
+
+async function commandsOf(session: MgedSession): Promise<CommandFacts[]> {
+  return (await chaptersOf(session)).flatMap(({ commands }) => commands);
+}
+
+function brief(command: CommandFacts): string {
+  return [...usageLines(command), `    ${command.summary ?? ""}`].join("\n");
+}
+
+function detailed(command: CommandFacts): string {
+  const { aliases = [], differences } = command;
+  const others = aliases.length > 0 ? `\n    Also called: ${aliases.join(", ")}` : "";
+  return `Usage: ${brief(command)}${others}${differences ? `\n    Differences: ${differences}` : ""}`;
+}
+
+export const helpCommands: MgedCommand[] = [{
+  name: "help",
+  aliases: ["helpdevel"],
+  usage: "[command…]",
+  summary: "Gives the usage and purpose of some commands, or of all.",
+  async run(names, _context, session) {
+    if (names.length === 0) {
+      const chapters = await chaptersOf(session);
+      return chapters.map(({ title, commands }) => [`${title}:`, ...commands.map(brief)].join("\n")).join("\n\n");
+    }
+    const commands = await commandsOf(session);
+    return names.map((name) => {
+      const command = commands.findLast((each) => namesOf(each).includes(name));
+      if (!command) throw new BilletError("not-found", `there is no help for ${name}; ? lists the commands`);
+      return detailed(command);
+    }).join("\n");
+  },
+}, {
+  name: "?",
+  summary: "Lists the names of all commands.",
+  arity: [0, 0],
+  run: async (_args, _context, session) =>
+    (await chaptersOf(session)).map(({ title, commands }) => `${title}:\n${wrap(commands.flatMap(namesOf))}`).join(
+      "\n",
+    ),
+}, {
+  name: "apropos",
+  usage: "word",
+  summary: "Lists the commands whose name or purpose holds a word.",
+  arity: [1, 1],
+  run: async ([word], _context, session) =>
+    (await commandsOf(session))
+      .filter((command) => `${namesOf(command)} ${command.summary}`.toLowerCase().includes(word.toLowerCase()))
+      .map(({ name }) => name),
+}];

@@ -1,0 +1,32 @@
+import type { Command } from "npm:commander@14.0.2";
+import { formatList, type Shell } from "../api/mged/mod.ts";
+import { runBatch, runLines } from "./shell/session.ts";
+
+/** `billet mged`: MGED's command line. */
+export function define(command: Command): void {
+  command
+    .argument("[file]", "the database, which is created if it is missing")
+    .argument("[command...]", "a command to run; else lines come from standard input or a prompt")
+    .option("-c", "classic mode, which is the only one")
+    .option("-r", "open the database read-only")
+    .passThroughOptions()
+    .action(async (file: string | undefined, words: string[], { r: readOnly }: { r?: boolean }) => {
+      const open = async (shell: Shell): Promise<void> => {
+        if (file !== undefined) await shell.openDatabase(file, { readOnly, create: !readOnly });
+      };
+      if (words.length === 0) await runLines("mged> ", open);
+      await runBatch(async (shell) => {
+        await open(shell);
+        await shell.enter(words.map(keepFileWhole).join(" "));
+      });
+    });
+}
+
+/** MGED joins its arguments with spaces, which would split the name of a script. */
+function keepFileWhole(word: string, index: number): string {
+  try {
+    return index > 0 && Deno.statSync(word).isFile ? formatList([word]) : word;
+  } catch {
+    return word;
+  }
+}

@@ -1,0 +1,34 @@
+import type { Command } from "npm:commander@14.0.2";
+import type { Shell } from "../api/mged/mod.ts";
+import { encodingOf } from "./shell/line_reader.ts";
+import { runBatch, runLines } from "./shell/session.ts";
+
+/** `billet run`: a Tcl script with every Billet command. */
+export function define(command: Command): void {
+  command
+    .argument("[script]", "a Tcl script; else lines come from standard input or a prompt")
+    .argument("[args...]", "the script's $argv")
+    .option("--wait", "handle events after the script has ended, until `exit` or Ctrl-C, as wish does")
+    .passThroughOptions()
+    .action(async (script: string | undefined, args: string[], { wait }: { wait?: boolean }) => {
+      if (script === undefined) return await runLines("billet> ", (shell) => setArguments(shell, "billet", []));
+      await runBatch(async (shell) => {
+        await setArguments(shell, script, args);
+        await shell.call("source", "-encoding", isUtf16(script) ? "unicode" : "utf-8", script);
+        if (wait) await shell.exited;
+      });
+    });
+}
+
+async function setArguments(shell: Shell, script: string, args: string[]): Promise<void> {
+  await shell.call("lassign", [script, args, args.length], "argv0", "argv", "argc");
+}
+
+function isUtf16(path: string): boolean {
+  try {
+    // Looking into a pipe would use up the script.
+    return Deno.statSync(path).isFile && encodingOf(Deno.readFileSync(path)) === "utf-16le";
+  } catch {
+    return false;
+  }
+}
