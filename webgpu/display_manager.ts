@@ -254,7 +254,7 @@ export class DisplayManager extends DisplayPainter implements Disposable {
 
   /** Makes its window fill the screen, or a window again. */
   setFullScreen(fullScreen: boolean): void {
-    this.#needWindow().update({ fullScreen });
+    this.#needWindow().setFullScreen(fullScreen);
   }
 
   /** Brings its window to the front. */
@@ -280,6 +280,8 @@ export class DisplayManager extends DisplayPainter implements Disposable {
 
   /** Draws the pixels that framebuffer clients have sent, which are black until they send some. */
   drawFramebuffer(): void {
+    // It hides all that came before, which would otherwise pile up when an observer calls this outside a frame.
+    this.discard();
     this.drawImage(this.#server?.framebuffer.picture() ?? { width: 1, height: 1, pixels: Uint8Array.of(0, 0, 0, 255) });
   }
 

@@ -37,7 +37,7 @@ export interface FrameRecord {
   shapes: FrameShape[];
 }
 
-type Point = [number, number, number];
+export type Point = [number, number, number];
 
 const TYPES = { points: "point", lines: "line", triangles: "triangle" } as const;
 
@@ -81,7 +81,7 @@ function primitivesOf(item: GeometryItem, projection: Projection, { width, heigh
 }
 
 /** The part of a point, a line or a closed polygon on the positive side of a plane. */
-function clip(points: Point[], plane: Row, closed: boolean): Point[] {
+export function clip(points: Point[], plane: Row, closed: boolean): Point[] {
   const heights = points.map((point) => evaluate(plane, ...point));
   if (heights.every((height) => height >= 0)) return points;
   if (!heights.every(Number.isFinite)) return [];

@@ -8,6 +8,13 @@ export interface Gpu {
   device: GPUDevice;
 }
 
+/** The optional features that a user's shaders may need. */
+const SHADER_FEATURES: GPUFeatureName[] = [
+  "shader-f16",
+  "dual-source-blending",
+  "float32-filterable",
+];
+
 let shared: Promise<Gpu> | undefined;
 
 /** Opens the graphics device on first use. Rejects with code `device`, and advice, if there is no adapter. */
@@ -29,7 +36,8 @@ async function request(): Promise<Gpu> {
     );
   }
   const { maxBufferSize } = adapter.limits;
-  return { adapter, device: await adapter.requestDevice({ requiredLimits: { maxBufferSize } }) };
+  const requiredFeatures = SHADER_FEATURES.filter((feature) => adapter.features.has(feature));
+  return { adapter, device: await adapter.requestDevice({ requiredLimits: { maxBufferSize }, requiredFeatures }) };
 }
 
 /** Outside a desktop session, Mesa's device chooser prints errors about Wayland that mean nothing to the user. */

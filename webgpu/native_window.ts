@@ -26,6 +26,10 @@ export class NativeWindow {
   readonly #surface: Deno.UnsafeWindowSurface;
   readonly #context: GPUCanvasContext;
   readonly #timer: ReturnType<typeof setInterval>;
+  /** While it fills the screen, the size to go back to. */
+  #windowedSize: [number, number] | undefined;
+  /** Whether the window changed under the surface, so that the last frame was not shown. */
+  #outdated = false;
 
   constructor(device: GPUDevice, request: WindowRequest, listener: WindowListener) {
     checkSurfaces();
@@ -43,19 +47,29 @@ export class NativeWindow {
     windowCalls.call("window_update", { handle: this.#handle.id, ...changes });
   }
 
+  setFullScreen(fullScreen: boolean): void {
+    this.update({ fullScreen, size: fullScreen ? undefined : this.#windowedSize });
+    this.#windowedSize = fullScreen ? this.#windowedSize ?? [this.#surface.width, this.#surface.height] : undefined;
+  }
+
   /** Hands the waiting events to the listener. */
   poll(): void {
-    for (const event of windowCalls.call("window_events", this.#handle.id)) {
+    const events = windowCalls.call("window_events", this.#handle.id);
+    // A window that another program has destroyed must not be touched.
+    if (events.some(({ type }) => type === "close")) return this.#listener.close();
+    for (const event of events) {
       if (this.#handle.closed) return;
       if (event.type === "resize") this.#resized(event.width, event.height);
-      else if (event.type === "expose" || event.type === "close") this.#listener[event.type]();
+      else if (event.type === "expose") this.#listener.expose();
       else this.#listener.input(event as DisplayInput);
     }
+    if (this.#outdated && !this.#handle.closed) this.#resized(this.#surface.width, this.#surface.height);
   }
 
   present(texture: GPUTexture): void {
     const pipelines = Pipelines.of(this.#device);
-    const view = this.#context.getCurrentTexture().createView();
+    const view = this.#nextView();
+    if (!view) return;
     const encoder = this.#device.createCommandEncoder();
     const pass = encoder.beginRenderPass({ colorAttachments: [{ view, loadOp: "clear", storeOp: "store" }] });
     pass.setPipeline(pipelines.copy(SURFACE_FORMAT));
@@ -72,9 +86,20 @@ export class NativeWindow {
     this.#handle.close();
   }
 
+  #nextView(): GPUTextureView | undefined {
+    try {
+      return this.#outdated ? undefined : this.#context.getCurrentTexture().createView();
+    } catch {
+      // The window has been resized or destroyed, and the next poll finds out which.
+      this.#outdated = true;
+      return undefined;
+    }
+  }
+
   #resized(width: number, height: number): void {
     // A minimized window has no size.
     if (width === 0 || height === 0) return;
+    this.#outdated = false;
     this.#surface.width = Math.min(width, MAX_SIDE);
     this.#surface.height = Math.min(height, MAX_SIDE);
     this.#listener.resize(this.#surface.width, this.#surface.height);

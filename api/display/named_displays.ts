@@ -5,6 +5,12 @@ import type { DisplayManager } from "../../webgpu/display_manager.ts";
 export class NamedDisplays implements Disposable {
   readonly #displays = new Map<string, DisplayManager>();
   readonly #listeners = new Set<(name: string, display: DisplayManager) => void>();
+  #last: DisplayManager | undefined;
+
+  /** The open display that was last added or asked for, or else the newest. */
+  get current(): DisplayManager | undefined {
+    return this.#last?.closed === false ? this.#last : [...this.#displays.values()].at(-1);
+  }
 
   get names(): string[] {
     return [...this.#displays.keys()];
@@ -17,7 +23,7 @@ export class NamedDisplays implements Disposable {
   /** Throws if there is none of that name. */
   get(name: string): DisplayManager {
     const display = this.#displays.get(name);
-    if (display) return display;
+    if (display) return this.#last = display;
     const advice = this.#displays.size > 0 ? `there is ${this.names.join(", ")}` : "open one with dm_open";
     throw new BilletError("not-found", `no display is named "${name}"; ${advice}`);
   }
@@ -25,7 +31,7 @@ export class NamedDisplays implements Disposable {
   /** Names a display until it closes. */
   add(name: string, display: DisplayManager): void {
     if (this.#displays.has(name)) throw new BilletError("exists", `a display named "${name}" is already open`);
-    this.#displays.set(name, display);
+    this.#displays.set(name, this.#last = display);
     display.on("close", () => this.#displays.delete(name));
     for (const listener of [...this.#listeners]) listener(name, display);
   }

@@ -12,4 +12,5 @@ export interface GroupEntry {
 /** Every group of commands, in the order of the reference page. */
 export const GROUPS: readonly GroupEntry[] = [
   { title: "The shell", load: async () => (await import("./shell/shell_commands.ts")).shellGroup },
+  { title: "Display managers", load: async () => (await import("../display/tcl/commands.ts")).displayGroup },
 ];

@@ -14,7 +14,9 @@ fn atlas(call: Call<'_>) -> Result<Reply, Failure> {
         16 => RasterHeight::Size16,
         24 => RasterHeight::Size24,
         32 => RasterHeight::Size32,
-        other => return Err(Failure::new("invalid-argument", format!("text is 16, 24 or 32 pixels high, not {other}"))),
+        other => {
+            return Err(Failure::new("invalid-argument", format!("text is 16, 24 or 32 pixels high, not {other}")));
+        }
     };
     let (width, height) = (get_raster_width(FontWeight::Regular, size), size.val());
     let stride = CELLS_ACROSS * width;

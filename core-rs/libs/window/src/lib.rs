@@ -2,6 +2,9 @@
 //!
 //! It links no window system, so it also loads on a bare server.
 
+mod calls;
+mod desktop;
+mod events;
 mod font;
 
-billet_abi::export_library!([font::CALLS]);
+billet_abi::export_library!([calls::CALLS, font::CALLS]);

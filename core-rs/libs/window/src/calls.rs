@@ -1,0 +1,90 @@
+//! The calls that open, change, watch and close windows. All must come from one thread.
+
+use billet_abi::{Call, Failure, Handler, Reply};
+use serde::{Deserialize, Serialize};
+use winit::dpi::PhysicalSize;
+use winit::raw_window_handle::{HasDisplayHandle, HasWindowHandle, RawDisplayHandle, RawWindowHandle};
+use winit::window::{Fullscreen, Window};
+
+use crate::desktop::Desktop;
+
+/// The calls of this module.
+pub const CALLS: &[(&str, Handler)] =
+    &[("window_open", open), ("window_update", update), ("window_events", events), ("window_close", close)];
+
+#[derive(Deserialize)]
+struct Request {
+    title: String,
+    display: Option<String>,
+    size: [u32; 2],
+}
+
+/// A window, and what `Deno.UnsafeWindowSurface` needs of it. Addresses are text, since JSON's numbers are too short.
+#[derive(Serialize)]
+struct Opened {
+    handle: u64,
+    system: &'static str,
+    window: String,
+    display: String,
+}
+
+#[derive(Deserialize)]
+#[serde(rename_all = "camelCase")]
+struct Changes {
+    handle: u64,
+    size: Option<[u32; 2]>,
+    full_screen: Option<bool>,
+    #[serde(default)]
+    raise: bool,
+}
+
+fn open(call: Call<'_>) -> Result<Reply, Failure> {
+    let Request { title, display, size } = call.request()?;
+    let attributes = Window::default_attributes().with_title(title).with_inner_size(PhysicalSize::<u32>::from(size));
+    let handle = Desktop::open(display, attributes)?;
+    let (system, window, display) = Desktop::with_window(handle, |window, _| addresses(window))?
+        .ok_or_else(|| Failure::new("unsupported", "WebGPU cannot draw in this window system's windows"))?;
+    Reply::of(&Opened { handle, system, window: window.to_string(), display: display.to_string() })
+}
+
+fn addresses(window: &Window) -> Option<(&'static str, usize, usize)> {
+    Some(match (window.window_handle().ok()?.as_raw(), window.display_handle().ok()?.as_raw()) {
+        (RawWindowHandle::Xlib(window), RawDisplayHandle::Xlib(display)) => {
+            ("x11", window.window as usize, display.display?.addr().get())
+        }
+        (RawWindowHandle::Win32(window), _) => {
+            ("win32", window.hwnd.get() as usize, window.hinstance.map_or(0, |instance| instance.get() as usize))
+        }
+        // Deno reads the view from the display handle.
+        (RawWindowHandle::AppKit(window), _) => ("cocoa", window.ns_view.addr().get(), window.ns_view.addr().get()),
+        _ => return None,
+    })
+}
+
+fn update(call: Call<'_>) -> Result<Reply, Failure> {
+    let Changes { handle, size, full_screen, raise } = call.request()?;
+    Reply::of(&Desktop::with_window(handle, |window, _| {
+        if let Some(full_screen) = full_screen {
+            window.set_fullscreen(full_screen.then_some(Fullscreen::Borderless(None)));
+        }
+        // A bare X server has no window manager to enlarge the window.
+        let screen = window.current_monitor().filter(|_| cfg!(target_os = "linux") && full_screen == Some(true));
+        if let Some(size) = size.map(PhysicalSize::<u32>::from).or(screen.map(|screen| screen.size())) {
+            // The size that the window manager grants arrives as an event.
+            let _ = window.request_inner_size(size);
+        }
+        if raise {
+            window.set_minimized(false);
+            window.focus_window();
+        }
+    })?)
+}
+
+fn events(call: Call<'_>) -> Result<Reply, Failure> {
+    Reply::of(&Desktop::with_window(call.request()?, |_, queue| queue.take())?)
+}
+
+fn close(call: Call<'_>) -> Result<Reply, Failure> {
+    Desktop::close(call.request()?);
+    Reply::of(&())
+}
