@@ -6,5 +6,6 @@
  * @module
  */
 export * from "./api/mod.ts";
+export * from "./api/geometry/mod.ts";
 export * from "./api/mged/mod.ts";
 export * from "./api/display/mod.ts";

@@ -50,13 +50,13 @@ impl Attributes {
     }
 
     /// A copy in which each key has its new value, or is removed. Other keys keep their order.
-    pub fn changed<'a>(&'a self, changes: impl IntoIterator<Item = (&'a str, Option<&'a str>)>) -> Result<Self> {
+    pub fn changed<'a>(&self, changes: impl IntoIterator<Item = (&'a str, Option<&'a str>)>) -> Result<Self> {
         let mut pairs: Vec<_> = self.iter().collect();
         for (key, value) in changes {
             let place = pairs.iter().position(|(known, _)| known == key).unwrap_or(pairs.len());
             pairs.retain(|(known, _)| known != key);
             if let Some(value) = value {
-                pairs.insert(place, (key.into(), value.into()));
+                pairs.insert(place, (key.to_owned().into(), value.to_owned().into()));
             }
         }
         Self::from_pairs(pairs)

@@ -1,40 +1,56 @@
 //! The directory of a database.
 
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 use std::{fs, io};
 
 use billet_solid::Resources;
-use bytes::Bytes;
 use foldhash::HashMap;
 
-use crate::v5::{Content, HEADER, Record};
+use crate::history::History;
+use crate::references::Users;
 use crate::{Error, Name, Object, Result, text};
 
 /// All the objects of one database, by name.
 #[derive(Default)]
 pub struct Database {
-    objects: HashMap<Name, Object>,
-    path: Option<PathBuf>,
+    pub(crate) objects: HashMap<Name, Object>,
+    pub(crate) path: Option<PathBuf>,
+    pub(crate) format: Option<&'static str>,
+    pub(crate) warnings: Vec<String>,
+    pub(crate) users: OnceLock<Users>,
+    pub(crate) history: History,
 }
 
 impl Database {
-    /// Reads a file, and keeps no hold on it.
-    pub fn open(path: &Path) -> Result<Self> {
-        let file = Bytes::from(fs::read(path).map_err(|cause| Error::io("read", path, &cause))?);
-        if !file.starts_with(&HEADER) {
-            return Err(Error::format(format!("{} is not a BRL-CAD database", path.display())));
+    /// The name of the format that it was read from.
+    pub fn format(&self) -> &'static str {
+        self.format.unwrap_or(crate::formats::V5)
+    }
+
+    /// What was odd about the file, though it could be read.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+
+    /// Adds an object that has just been read, and returns its name. As in BRL-CAD, the first of several with one
+    /// name keeps it and the next are called `A_name`, `B_name` and so on; `repeats` counts them.
+    pub(crate) fn admit(&mut self, mut object: Object, repeats: &mut HashMap<Name, usize>) -> Name {
+        let stored = object.name.clone();
+        while self.objects.contains_key(&object.name) {
+            let count = repeats.entry(stored.clone()).or_default();
+            object.name = match ('A'..='Z').nth(*count) {
+                Some(letter) => format!("{letter}_{stored}").into(),
+                None => format!("{count}_{stored}").into(),
+            };
+            *count += 1;
         }
-        let mut database = Self { path: Some(path.into()), ..Self::default() };
-        let mut offset = 0;
-        while offset < file.len() {
-            let record = Record::read(&file, offset)
-                .map_err(|damage| Error::format(format!("{damage} at byte {offset}")).about(path.display()))?;
-            if let Content::Object(object) = record.content {
-                database.objects.entry(object.name.clone()).or_insert(object);
-            }
-            offset += record.length;
+        let name = object.name.clone();
+        if name != stored {
+            self.warnings.push(format!("more than one object is named {stored}; a later one is known as {name}"));
         }
-        Ok(database)
+        self.objects.insert(name.clone(), object);
+        name
     }
 
     /// The file that it was read from.

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 
-use crate::Database;
+use crate::{Database, Error, Kind, Object, Result, text};
 
 /// The name of the object that holds the settings.
 pub const GLOBAL: &str = "_GLOBAL";
@@ -47,6 +47,36 @@ impl Database {
             Some(ColorRange { low, high, color: [channel()?, channel()?, channel()?] })
         });
         overlay(rows)
+    }
+
+    fn set_setting(&mut self, key: &str, value: Option<&str>) -> Result<()> {
+        if self.get(GLOBAL).is_none() {
+            self.put(Object { hidden: true, ..Object::new(GLOBAL, Kind::ATTRIBUTES, Vec::new()) });
+        }
+        self.change_attributes(GLOBAL, [(key, value)])
+    }
+
+    /// Sets the title.
+    pub fn set_title(&mut self, title: &str) -> Result<()> {
+        self.set_setting("title", Some(title))
+    }
+
+    /// Sets the millimetres per editing unit.
+    pub fn set_units(&mut self, units: f64) -> Result<()> {
+        if !(units > 0.0 && units.is_finite()) {
+            return Err(Error::invalid(format!("the unit must be a positive length, not {units}")));
+        }
+        self.set_setting("units", Some(&text::exponential(units, 25)))
+    }
+
+    /// Sets the colour table. Where ranges overlap, the later one wins.
+    pub fn set_color_table(&mut self, rows: Vec<ColorRange>) -> Result<()> {
+        if let Some(ColorRange { low, high, .. }) = rows.iter().find(|row| row.low > row.high) {
+            return Err(Error::invalid(format!("the range of ids from {low} to {high} is empty")));
+        }
+        let row = |ColorRange { low, high, color: [r, g, b] }| format!("{{{low} {high} {r} {g} {b}}} ");
+        let stored: String = overlay(rows).into_iter().map(row).collect();
+        self.set_setting(COLOR_TABLE, Some(stored.as_str()).filter(|stored| !stored.is_empty()))
     }
 }
 

@@ -1,26 +1,34 @@
 //! BRL-CAD databases. A [`Database`] holds every [`Object`] of a file in memory, so nothing that happens to the file
-//! afterwards can disturb a reader.
+//! afterwards can disturb a reader. An [`Editor`] keeps a file in step with one, a whole transaction at a time.
 //!
 //! Bodies and attributes stay as the bytes that were stored, and are decoded on demand. All lengths are millimetres.
 
 mod attributes;
 mod combination;
 mod database;
+mod editor;
+mod edits;
 mod error;
+mod formats;
 mod global;
+mod history;
 mod object;
 mod properties;
 mod references;
+mod store;
 pub mod text;
 mod v5;
 
 pub use attributes::Attributes;
 pub use combination::{Combination, Leaf, Token};
 pub use database::Database;
+pub use editor::{Access, Editor};
+pub use edits::check_name;
 pub use error::{Error, Result};
 pub use global::{ColorRange, GLOBAL};
 pub use object::{Kind, Object};
 pub use properties::{Properties, standard_name};
+pub use store::replace_file;
 
 /// The name of an object. Bytes that are not UTF-8 are escaped as [`text`] describes.
 pub type Name = std::sync::Arc<str>;

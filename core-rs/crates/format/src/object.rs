@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use billet_solid::Solid;
 use bytes::Bytes;
 
 use crate::{Attributes, Combination, Error, Name, Result};
@@ -21,7 +22,7 @@ pub struct Kind {
 const GEOMETRY_TYPES: [&str; 47] = [
     "", "tor", "tgc", "ell", "arb8", "ars", "half", "rec", "poly", "bspline", "sph", "nmg", "ebm", "vol", "arbn",
     "pipe", "part", "rpc", "rhc", "epa", "ehy", "eto", "grip", "joint", "hf", "dsp", "sketch", "extrude", "submodel",
-    "cline", "bot", "comb", "", "", "", "superell", "metaball", "brep", "hyp", "constrnt", "revolve", "pnts", "annot",
+    "cline", "bot", "comb", "", "", "", "superell", "metaball", "brep", "hyp", "constraint", "revolve", "pnts", "annot",
     "hrt", "datum", "script", "material",
 ];
 
@@ -48,6 +49,15 @@ impl Kind {
             (Self::BINARY, _) => "binunif",
             (2, _) => "attributes",
             _ => "unknown",
+        }
+    }
+
+    /// The number of bytes in an element, if it is a binary array.
+    pub fn element_size(self) -> Option<usize> {
+        match (self.major, self.minor) {
+            (Self::BINARY, 2..=3) => Some(1 << self.minor),
+            (Self::BINARY, 4..=7 | 12..=15) => Some(1 << (self.minor & 3)),
+            _ => None,
         }
     }
 
@@ -87,6 +97,19 @@ impl Object {
         Self { name, kind, hidden: false, attributes: Attributes::default(), compression: [0; 2], body }
     }
 
+    /// A visible primitive with no attributes.
+    pub fn from_solid(name: impl Into<Name>, solid: &Solid) -> Self {
+        Self::new(name, Kind { major: Kind::GEOMETRY, minor: solid.minor() }, solid.encode())
+    }
+
+    /// Its parameters, if it is a primitive. The error names the object.
+    pub fn solid(&self) -> Result<Solid> {
+        if !self.kind.is_primitive() {
+            return Err(Error::invalid(format!("{} is not a primitive", self.name)));
+        }
+        Solid::decode(self.kind.minor, &self.body()).map_err(|cause| Error::from(cause).about(&self.name))
+    }
+
     /// A visible combination with no attributes.
     pub fn from_combination(name: impl Into<Name>, combination: Combination) -> Self {
         Self { body: Body::Tree(Arc::new(combination)), ..Self::new(name, Kind::COMBINATION, Bytes::new()) }
@@ -98,6 +121,23 @@ impl Object {
             Body::Stored(bytes) => bytes[..].into(),
             Body::Tree(combination) => combination.encode().into(),
         }
+    }
+
+    /// The length of the v5 body.
+    pub fn body_length(&self) -> usize {
+        match &self.body {
+            Body::Stored(bytes) => bytes.len(),
+            Body::Tree(combination) => combination.encoded_length(),
+        }
+    }
+
+    /// Its tree, for changing in place; `None` if it has none that can be read.
+    pub(crate) fn tree_mut(&mut self) -> Option<&mut Combination> {
+        if let Body::Stored(_) = self.body {
+            self.body = Body::Tree(Arc::new(self.combination().ok()?.into_owned()));
+        }
+        let Body::Tree(combination) = &mut self.body else { return None };
+        Some(Arc::make_mut(combination))
     }
 
     /// Whether it is a region or a group.

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
 
-use crate::Attributes;
+use crate::{Attributes, Result};
 
 /// Each standard name, followed by its aliases.
 const STANDARD: [&[&str]; 10] = [
@@ -83,6 +83,34 @@ impl Attributes {
             shader: words("shader"),
             inherit: self.standard("inherit").is_some_and(|value| is_true(&value)),
         }
+    }
+
+    /// A copy that says what `wanted` says. An attribute that already does so keeps its spelling.
+    pub fn with_properties(&self, wanted: &Properties) -> Result<Self> {
+        let (old, new) = (self.properties().texts(), wanted.texts());
+        let changes: Vec<_> = new.iter().zip(&old).filter(|(new, old)| new != old).map(|(new, _)| new).collect();
+        let kept = self.iter().filter(|(key, _)| !changes.iter().any(|(name, _)| standard_name(key) == Some(name)));
+        let added = changes.iter().filter_map(|(name, value)| Some((Cow::from(*name), value.as_deref()?.into())));
+        if changes.is_empty() { Ok(self.clone()) } else { Self::from_pairs(kept.chain(added)) }
+    }
+}
+
+impl Properties {
+    /// Each standard name with the value to store, if any.
+    fn texts(&self) -> [(&'static str, Option<String>); 9] {
+        let number = |number: Option<i64>| number.map(|number| number.to_string());
+        let words = |words: &Option<String>| words.clone().filter(|words| !words.is_empty());
+        [
+            ("region", self.region.then(|| "R".into())),
+            ("region_id", number(self.region_id)),
+            ("material_id", number(self.material_id)),
+            ("material_name", words(&self.material_name)),
+            ("aircode", number(self.air_code)),
+            ("los", number(self.los)),
+            ("color", self.color.map(|[red, green, blue]| format!("{red}/{green}/{blue}"))),
+            ("shader", words(&self.shader)),
+            ("inherit", self.inherit.then(|| "1".into())),
+        ]
     }
 }
 

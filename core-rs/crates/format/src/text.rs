@@ -83,3 +83,10 @@ pub fn natural_order(left: &str, right: &str) -> Ordering {
     }
     a.len().cmp(&b.len()).then_with(|| left.cmp(right))
 }
+
+/// A finite number as C's `%e` prints it.
+pub(crate) fn exponential(number: f64, decimals: usize) -> String {
+    let plain = format!("{number:.decimals$e}");
+    let (digits, exponent) = plain.split_once('e').unwrap_or((&plain, "0"));
+    format!("{digits}e{:+03}", exponent.parse::<i32>().unwrap_or(0))
+}

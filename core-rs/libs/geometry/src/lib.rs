@@ -4,4 +4,4 @@ mod database;
 mod font;
 mod image;
 
-billet_abi::export_library!([font::CALLS, image::CALLS]);
+billet_abi::export_library!([database::CALLS, database::objects::CALLS, font::CALLS, image::CALLS]);

@@ -7,7 +7,7 @@ use crate::object::Body;
 use crate::{Attributes, Kind, Object, text};
 
 const START: u8 = 0x76;
-const END: u8 = 0x35;
+pub const END: u8 = 0x35;
 const PRESENT: u8 = 0x20;
 const HIDDEN: u8 = 0x04;
 const COMPRESSION: u8 = 0x07;
@@ -56,6 +56,61 @@ impl Record {
             _ => Content::Other,
         };
         Ok(Self { content, length })
+    }
+}
+
+/// The shortest free record.
+pub const FREE_UNIT: [u8; 8] = [START, FREE, 0, 0, 0, 0, 1, END];
+
+/// The start of a free record of `length` bytes, which is 16 or more. Only its end mark remains to be written.
+pub fn free_head(length: u64) -> [u8; 16] {
+    let width = Width::holding((length / 8).max(1 << 16));
+    let mut head = vec![START, width.code() << 6 | FREE, 0, 0, 0, 0];
+    width.write(&mut head, length / 8);
+    std::array::from_fn(|at| head.get(at).copied().unwrap_or(if at == 15 { END } else { 0 }))
+}
+
+/// The bytes that, written over the start of `record`, make it a free record of the same length.
+pub fn freed_head(record: &[u8]) -> [u8; 6] {
+    [START, record[1] & 0xC0 | FREE, 0, 0, 0, 0]
+}
+
+impl Object {
+    /// The number of bytes that it takes in a file.
+    pub fn stored_length(&self) -> usize {
+        self.layout().1
+    }
+
+    /// The width of the record's length, and that length.
+    fn layout(&self) -> (Width, usize) {
+        let parts = [text::encode(&self.name).len() + 1, self.attributes.0.len(), self.body_length()];
+        let counted = parts.into_iter().filter(|&length| length > 0);
+        let rest = 7 + counted.map(|length| Width::holding(length as u64).bytes() + length).sum::<usize>();
+        let width = Width::holding((rest + 8).div_ceil(8) as u64);
+        (width, (rest + width.bytes()).next_multiple_of(8))
+    }
+
+    /// Appends its record to `out`.
+    pub(crate) fn write(&self, out: &mut Vec<u8>) {
+        let (start, (width, length)) = (out.len(), self.layout());
+        let (name, body) = ([&text::encode(&self.name)[..], &[0]].concat(), self.body());
+        let width_of = |part: &[u8]| Width::holding(part.len() as u64);
+        let flags = |part: &[u8], shift: u8| if part.is_empty() { 0 } else { PRESENT | width_of(part).code() << shift };
+        out.extend([
+            START,
+            width.code() << 6 | flags(&name, 3) | if self.hidden { HIDDEN } else { 0 },
+            flags(&self.attributes.0, 6) | self.compression[0],
+            flags(&body, 6) | self.compression[1],
+            self.kind.major,
+            self.kind.minor,
+        ]);
+        width.write(out, length as u64 / 8);
+        for part in [&name[..], &self.attributes.0, &body].into_iter().filter(|part| !part.is_empty()) {
+            width_of(part).write(out, part.len() as u64);
+            out.extend_from_slice(part);
+        }
+        out.resize(start + length - 1, 0);
+        out.push(END);
     }
 }
 

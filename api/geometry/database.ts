@@ -1,0 +1,331 @@
+import { BilletError } from "../../ffi/billet_error.ts";
+import { databaseCalls as calls, type OpenedDatabase } from "../../ffi/database_calls.ts";
+import { Handle } from "../../ffi/handle.ts";
+import { handles } from "./database/handle.ts";
+import { tokenOf } from "./database/members.ts";
+import type { DatabaseObject, NamedMember, ObjectOfType, RawObject } from "./database/objects.ts";
+import type {
+  AttributeChanges,
+  ColorRange,
+  CreateOptions,
+  DatabaseEntry,
+  DatabaseSettings,
+  ListOptions,
+  OpenOptions,
+  PutOptions,
+  Transaction,
+} from "./database/options.ts";
+import { pack, packMatrix, unpack } from "./database/wire.ts";
+
+/** The batching databases that are still open; they are closed, and so written, as the program ends. */
+const batching = new Set<Handle>();
+
+function closeBatching(): void {
+  for (const handle of batching) handle.close();
+}
+
+/**
+ * A BRL-CAD database, held in memory. Lengths are millimetres, whatever its `units`.
+ *
+ * Every edit is a transaction: it reaches the file whole or not at all, and `undo` takes it back.
+ *
+ * @example
+ * ```ts
+ * using db = Database.inMemory();
+ * db.transaction(() => {
+ *   db.put("ring.s", { type: "tor", center: [0, 0, 0], normal: [0, 0, 1], majorRadius: 20, minorRadius: 4 });
+ *   db.put("ring.r", { type: "comb", region: true, regionId: 1000, members: [{ name: "ring.s" }] });
+ * });
+ * console.log(db.tops()); // ["ring.r"]
+ * ```
+ */
+export class Database implements Disposable {
+  /** The file, as it was named; none for a database in memory. */
+  readonly path: string | undefined;
+  /** Whether edits are refused: on request, because the file is protected, or because it is not v5. */
+  readonly readOnly: boolean;
+  /** The format of the file: `v5`, `v4` or `asc`. */
+  readonly format: string;
+  /** What was odd about the file, though it could be read. */
+  readonly warnings: readonly string[];
+  readonly #handle: Handle;
+  /** The open transactions, outermost first. */
+  readonly #transactions: Transaction[] = [];
+
+  private constructor(opened: OpenedDatabase, path?: string, batch = false) {
+    this.path = path;
+    this.readOnly = opened.readOnly;
+    this.format = opened.format;
+    this.warnings = opened.warnings;
+    this.#handle = new Handle("database", opened.handle, release);
+    handles.set(this, this.#handle);
+    if (batch) {
+      batching.add(this.#handle);
+      addEventListener("unload", closeBatching);
+    }
+  }
+
+  /** Opens a v5, v4 or `.asc` file, told apart by content. Unless it is `readOnly`, no other writer can open it. */
+  static async open(path: string, { readOnly = false, create, batch = false }: OpenOptions = {}): Promise<Database> {
+    try {
+      return new Database((await calls.job("database.open", [path, readOnly, batch])).value, path, batch);
+    } catch (error) {
+      if (!(create && !readOnly && error instanceof BilletError && error.code === "not-found")) throw error;
+      return Database.create(path, { batch });
+    }
+  }
+
+  /** Makes an empty v5 file, and opens it. */
+  static async create(path: string, options: CreateOptions = {}): Promise<Database> {
+    const { overwrite = false, batch = false } = options;
+    const { value } = await calls.job("database.create", [path, initial(options), overwrite, batch]);
+    return new Database(value, path, batch);
+  }
+
+  /** Makes an empty database with no file. `saveAs` gives it one. */
+  static inMemory(settings: DatabaseSettings = {}): Database {
+    return new Database(calls.call("database.create", [null, initial(settings), false, false]));
+  }
+
+  /** The title. */
+  get title(): string {
+    return calls.call("database.settings", [this.#handle.id, "title"]).title;
+  }
+
+  set title(title: string) {
+    calls.call("database.configure", [this.#handle.id, { title }]);
+  }
+
+  /** Millimetres per editing unit. Only MGED's commands use it. */
+  get units(): number {
+    return calls.call("database.settings", [this.#handle.id, "units"]).units;
+  }
+
+  set units(units: number) {
+    calls.call("database.configure", [this.#handle.id, { units: checkedUnits(units) }]);
+  }
+
+  /** The colours of regions by id, in rising order. On setting it, a range cuts into those before it. */
+  get colorTable(): ColorRange[] {
+    return calls.call("database.settings", [this.#handle.id, "colorTable"]).colorTable;
+  }
+
+  set colorTable(colorTable: ColorRange[]) {
+    calls.call("database.configure", [this.#handle.id, { colorTable }]);
+  }
+
+  /** Whether there is an object of this name. */
+  has(name: string): boolean {
+    return this.entry(name) !== undefined;
+  }
+
+  /** What the directory knows of an object, if there is one. */
+  entry(name: string): DatabaseEntry | undefined {
+    return calls.call("database.entry", [this.#handle.id, name]) as DatabaseEntry | null ?? undefined;
+  }
+
+  /** The name that `name` is most likely a misspelling of. */
+  nearestName(name: string): string | undefined {
+    return calls.call("database.nearestName", [this.#handle.id, name]) ?? undefined;
+  }
+
+  /** The names of objects, in natural order: `s2` comes before `s10`. */
+  list(options: ListOptions = {}): string[] {
+    return calls.call("database.list", [this.#handle.id, options]);
+  }
+
+  /** Like `list`, with what the directory knows of each object. */
+  entries(options: ListOptions = {}): DatabaseEntry[] {
+    return calls.call("database.entries", [this.#handle.id, options]) as DatabaseEntry[];
+  }
+
+  /** The visible geometry that no other object uses. */
+  tops(): string[] {
+    return this.list({ tops: true, primitives: true, combinations: true });
+  }
+
+  /** The names that an object uses, with repeats: a combination's members, or a primitive's sketch or data. */
+  references(name: string): string[] {
+    return calls.call("database.references", [this.#handle.id, name]);
+  }
+
+  /** The objects that use `name`, which need not exist. */
+  referrers(name: string): string[] {
+    return calls.call("database.referrers", [this.#handle.id, name]);
+  }
+
+  /** A copy of an object. */
+  get(name: string): DatabaseObject;
+  /** A copy of an object that must be of the given type. */
+  get<Type extends DatabaseObject["type"]>(name: string, type: Type): ObjectOfType<Type>;
+  get(name: string, type?: DatabaseObject["type"]): DatabaseObject {
+    const object = unpack(calls.exchange("database.get", [this.#handle.id, name]));
+    if (type === undefined || object.type === type) return object;
+    throw new BilletError("invalid-argument", `${name} is of type ${object.type}, not ${type}`);
+  }
+
+  /** Stores an object. One that it replaces hands on its attributes, and whether it is hidden. */
+  put(name: string, object: DatabaseObject, { attributes = {}, hidden }: PutOptions = {}): void {
+    try {
+      const { wire, buffers } = pack(object);
+      calls.call("database.put", [this.#handle.id, name, wire, Object.entries(attributes), hidden ?? null], buffers);
+    } catch (cause) {
+      const unnamed = cause instanceof BilletError && cause.code === "invalid-argument";
+      if (!unnamed || cause.message.startsWith(`${name}:`) || cause.message.startsWith(`${name} `)) throw cause;
+      throw new BilletError(cause.code, `${name}: ${cause.message}`, { cause });
+    }
+  }
+
+  /** Adds to the end of a combination's list, in a time that does not grow with the list. */
+  addMembers(name: string, members: readonly NamedMember[]): void {
+    calls.call("database.addMembers", [
+      this.#handle.id,
+      name,
+      members.map(({ op, name, matrix }) => [tokenOf(op), name, matrix ? packMatrix(matrix) : null]),
+    ]);
+  }
+
+  /** An object exactly as it is stored. */
+  getRaw(name: string): RawObject {
+    const { value, buffers } = calls.exchange("database.getRaw", [this.#handle.id, name]);
+    return { ...value, attributes: new Uint8Array(buffers[0]), body: new Uint8Array(buffers[1]) };
+  }
+
+  /** Stores an object exactly as given, in place of any of that name. */
+  putRaw(name: string, { attributes, body, ...head }: RawObject): void {
+    calls.call("database.putRaw", [this.#handle.id, name, head], [attributes, body]);
+  }
+
+  /** Removes an object. References to it stay. */
+  delete(name: string): void {
+    calls.call("database.delete", [this.#handle.id, name]);
+  }
+
+  /** Gives an object a name that is free. References to it keep the old name. */
+  rename(name: string, newName: string): void {
+    calls.call("database.rename", [this.#handle.id, name, newName]);
+  }
+
+  /** Copies an object of this or another database, byte for byte, to a name that is free. */
+  copy(name: string, newName: string, { from = this }: { from?: Database } = {}): void {
+    calls.call("database.copy", [from.#handle.id, name, this.#handle.id, newName]);
+  }
+
+  /** An object's attributes, spelt as they are stored. */
+  attributes(name: string): Record<string, string> {
+    return Object.fromEntries(calls.call("database.attributes", [this.#handle.id, name]));
+  }
+
+  /** Sets or removes some of an object's attributes. */
+  setAttributes(name: string, changes: AttributeChanges): void {
+    calls.call("database.setAttributes", [this.#handle.id, name, Object.entries(changes)]);
+  }
+
+  /** Hides an object from ordinary listings, or shows it again. */
+  setHidden(name: string, hidden: boolean): void {
+    calls.call("database.setHidden", [this.#handle.id, name, hidden]);
+  }
+
+  /**
+   * Runs `action`, and keeps all of its edits or, if it throws, none. Transactions nest; only the outermost is
+   * written, and is one step for `undo`. For work that awaits, use `begin`.
+   */
+  transaction<Result>(action: () => Result): Result {
+    const transaction = this.begin();
+    try {
+      const result = action();
+      if (result instanceof Promise) {
+        throw new BilletError("invalid-argument", "the function of a transaction cannot be async; use begin()");
+      }
+      transaction.commit();
+      return result;
+    } finally {
+      transaction.rollback();
+    }
+  }
+
+  /** Opens a transaction, which takes in every edit of this database until it ends. */
+  begin(): Transaction {
+    calls.call("database.begin", this.#handle.id);
+    const open = this.#transactions;
+    const depth = open.length;
+    const rollback = (): void => {
+      while (open[depth] === transaction && !this.#handle.closed) {
+        open.pop();
+        calls.call("database.rollback", this.#handle.id);
+      }
+    };
+    const commit = (): void => {
+      if (open[depth] !== transaction) throw new BilletError("state", "the transaction has already ended");
+      if (open.length > depth + 1) throw new BilletError("state", "a transaction inside this one is still open");
+      open.pop();
+      calls.call("database.commit", this.#handle.id);
+    };
+    const transaction: Transaction = { commit, rollback, [Symbol.dispose]: rollback };
+    open.push(transaction);
+    return transaction;
+  }
+
+  /** Takes back the last transaction. Returns whether there was one. */
+  undo(): boolean {
+    return calls.call("database.undo", this.#handle.id);
+  }
+
+  /** Makes again the transaction that was last undone. Returns whether there was one. */
+  redo(): boolean {
+    return calls.call("database.redo", this.#handle.id);
+  }
+
+  /** Returns once every finished transaction is on the disk. Only a batching database has any waiting. */
+  flush(): void {
+    calls.call("database.flush", this.#handle.id);
+  }
+
+  /** Rewrites the file without its free space. Every object stays, byte for byte. */
+  compact(): void {
+    calls.call("database.compact", this.#handle.id);
+  }
+
+  /**
+   * Writes a copy, as v5 for `.g` and in the Tcl form for `.asc`. A file that is there is replaced whole or not at all.
+   *
+   * @returns A warning for each thing that the format cannot hold.
+   */
+  async saveAs(path: string): Promise<string[]> {
+    return (await calls.job("database.saveAs", [this.#handle.id, path])).value;
+  }
+
+  /** Whether it has been closed. */
+  get closed(): boolean {
+    return this.#handle.closed;
+  }
+
+  /**
+   * Writes what is waiting, and lets go of the file. If that cannot be written, it throws and stays open, so that you
+   * can make room or `saveAs`; `force` closes it all the same.
+   */
+  close({ force = false }: { force?: boolean } = {}): void {
+    if (!force && !this.closed) this.flush();
+    batching.delete(this.#handle);
+    this.#handle.close();
+  }
+
+  /** Closes it. */
+  [Symbol.dispose](): void {
+    this.close();
+  }
+}
+
+function release(id: number): void {
+  calls.call("database.close", id);
+}
+
+function initial({ title = "Untitled BRL-CAD Database", units = 1 }: DatabaseSettings): DatabaseSettings {
+  return { title, units: checkedUnits(units) };
+}
+
+/** JSON would turn NaN into a setting that is left alone. */
+function checkedUnits(units: number): number {
+  if (Number.isFinite(units)) return units;
+  throw new BilletError("invalid-argument", `the unit must be a positive number of millimetres, not ${units}`);
+}

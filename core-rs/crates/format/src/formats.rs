@@ -1,0 +1,59 @@
+//! The table of file formats. A file is read by its content and written by its extension.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use bytes::Bytes;
+
+use crate::store::{read_steadily, replace_file};
+use crate::{Database, Error, Result, v5};
+
+/// The only format that is edited in place.
+pub(crate) const V5: &str = "v5";
+
+struct Reader {
+    name: &'static str,
+    recognises: fn(&[u8]) -> bool,
+    read: fn(Bytes) -> Result<Database>,
+}
+
+/// Writes a whole database, and returns a warning for each thing that the format cannot hold.
+type Writer = fn(&Database, &mut dyn Write) -> io::Result<Vec<String>>;
+
+/// The first that recognises a file reads it.
+const READERS: &[Reader] =
+    &[Reader { name: V5, recognises: |file| file.starts_with(&v5::HEADER), read: |file| Ok(v5::read(file)?.0) }];
+
+const WRITERS: &[(&str, Writer)] =
+    &[("g", |database, out| v5::write(&database.in_file_order(), out).map(|_| Vec::new()))];
+
+impl Database {
+    /// Reads a file of any known format, and keeps no hold on it.
+    pub fn open(path: &Path) -> Result<Self> {
+        Ok(Self::parse(read_steadily(path)?.into()).map_err(|error| error.about(path.display()))?.located(path))
+    }
+
+    /// Reads the contents of a file of any known format.
+    pub fn parse(file: Bytes) -> Result<Self> {
+        let unknown = || Error::format(if file.is_empty() { "the file is empty" } else { "not a BRL-CAD database" });
+        let reader = READERS.iter().find(|reader| (reader.recognises)(&file)).ok_or_else(unknown)?;
+        Ok(Self { format: Some(reader.name), ..(reader.read)(file)? })
+    }
+
+    pub(crate) fn located(self, path: &Path) -> Self {
+        Self { path: Some(std::path::absolute(path).unwrap_or_else(|_| path.into())), ..self }
+    }
+
+    /// Writes a whole file in the format that its extension names. Returns warnings about what was left out.
+    pub fn save_as(&self, path: &Path) -> Result<Vec<String>> {
+        let extension = path.extension().unwrap_or_default();
+        let Some((_, write)) = WRITERS.iter().find(|(known, _)| extension.eq_ignore_ascii_case(known)) else {
+            let known = WRITERS.iter().map(|(known, _)| format!(".{known}")).collect::<Vec<_>>().join(" or ");
+            return Err(Error::invalid(format!(
+                "cannot tell the format of {}: end its name in {known}",
+                path.display()
+            )));
+        };
+        replace_file(path, |out| write(self, out))
+    }
+}

@@ -1,0 +1,48 @@
+//! Flat listings, as BRL-CAD's `db_ls` makes them.
+
+use billet_format::{Database, Kind, Object};
+use serde::Deserialize;
+
+use crate::Glob;
+
+/// Which objects to list. The four kinds add up, and none means all; the other fields narrow.
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, rename_all = "camelCase")]
+pub struct Filter {
+    /// A glob that names must match.
+    pub pattern: Option<String>,
+    /// Lists primitives.
+    pub primitives: bool,
+    /// Lists combinations, regions among them.
+    pub combinations: bool,
+    /// Lists regions.
+    pub regions: bool,
+    /// Lists binary arrays and the like.
+    pub non_geometry: bool,
+    /// Lists hidden objects too.
+    pub hidden: bool,
+    /// Only objects that no other uses.
+    pub tops: bool,
+}
+
+impl Filter {
+    /// The objects that pass, in natural order.
+    pub fn apply<'a>(&self, database: &'a Database) -> Vec<&'a Object> {
+        let glob = self.pattern.as_deref().map(Glob::new);
+        let used = self.tops.then(|| database.used_names());
+        database.sorted(|object| {
+            (self.hidden || !object.hidden)
+                && self.wants_kind_of(object)
+                && glob.as_ref().is_none_or(|glob| glob.matches(&object.name))
+                && used.as_ref().is_none_or(|used| !used.contains(&object.name))
+        })
+    }
+
+    fn wants_kind_of(&self, object: &Object) -> bool {
+        !(self.primitives || self.combinations || self.regions || self.non_geometry)
+            || self.primitives && object.kind.is_primitive()
+            || self.combinations && object.is_combination()
+            || self.regions && object.is_region()
+            || self.non_geometry && object.kind.major != Kind::GEOMETRY
+    }
+}
