@@ -9,3 +9,4 @@ export * from "./api/mod.ts";
 export * from "./api/geometry/mod.ts";
 export * from "./api/mged/mod.ts";
 export * from "./api/display/mod.ts";
+export * from "./api/view/mod.ts";

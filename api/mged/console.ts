@@ -1,4 +1,4 @@
-import type { Interpreter, OutputHandler } from "../tcl/interpreter.ts";
+import type { Interpreter } from "../tcl/interpreter.ts";
 import { formatList } from "../tcl/list.ts";
 
 /** Where a typed line's commands are recorded. */
@@ -31,8 +31,8 @@ export class Console implements Disposable {
     this.cursor = this.history.length;
   }
 
-  /** Sends what commands print to the hook while there is one, and else to `output`. */
-  route(tcl: Interpreter, output: OutputHandler): void {
+  /** Sends what commands print to the hook while there is one. */
+  route(tcl: Interpreter): void {
     // What the hook itself prints must not come back to it.
     tcl.register({
       name: "::billet::run_hook",
@@ -41,9 +41,10 @@ export class Console implements Disposable {
         await context.evaluate(script).finally(() => this.#hooksRunning--);
       },
     });
-    tcl.output = (text, stream) => {
-      if (this.hook === undefined || this.#hooksRunning > 0) return output(text, stream);
+    tcl.output.divert = (text) => {
+      if (this.hook === undefined || this.#hooksRunning > 0) return false;
       this.#lastHook = tcl.evaluateSoon(formatList(["::billet::run_hook", `${this.hook} ${formatList([text])}`]));
+      return true;
     };
   }
 

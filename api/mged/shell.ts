@@ -1,6 +1,6 @@
 import type { Database } from "../geometry/database.ts";
-import type { TclCommand } from "../tcl/command.ts";
-import type { EvaluateOptions, Interpreter, OutputHandler } from "../tcl/interpreter.ts";
+import type { OutputHandler, TclCommand } from "../tcl/command.ts";
+import type { EvaluateOptions, Interpreter } from "../tcl/interpreter.ts";
 import { formatList, type TclValue } from "../tcl/list.ts";
 import { scanScript } from "../tcl/script.ts";
 import type { Completion } from "./shell/completion.ts";

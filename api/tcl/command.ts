@@ -4,6 +4,9 @@ import type { TclValue } from "./list.ts";
 /** What a command's handler gives back. Nothing is the empty string. */
 export type CommandResult = TclValue | undefined | void;
 
+/** Takes what commands print. */
+export type OutputHandler = (text: string, stream: "stdout" | "stderr") => void;
+
 /** A Tcl command written in TypeScript. `Session` is what its owner passes to every handler. */
 export interface TclCommand<Session = unknown> {
   /** The name that scripts call it by. */
@@ -40,6 +43,10 @@ export interface TclHost {
   print(line: string): void;
   /** Prints a line that is a warning or progress. */
   warn(line: string): void;
+  /** Copies all output from now on to `listener`, that of `puts` too, until the function that this returns is called. */
+  watchOutput(listener: OutputHandler): () => void;
+  /** Stops whatever is running, be it a script or an event's handler. */
+  interrupt(): void;
 }
 
 /** What a handler may use until it has finished. */

@@ -1,12 +1,11 @@
 import { BilletError } from "../../ffi/billet_error.ts";
 import { type Outcome, TclThread } from "../../ffi/tcl/tcl_thread.ts";
-import { type CommandResult, runCommand, type TclCommand, type TclHost } from "./command.ts";
+import { type CommandResult, type OutputHandler, runCommand, type TclCommand, type TclHost } from "./command.ts";
 import { type Asker, Invocation } from "./invocation.ts";
 import { formatList, formatValue, parseList } from "./list.ts";
+import { Output } from "./output.ts";
+import { CAPTURE_PUTS, FIND_CALLER, PREFER_UTF8, WRITE } from "./scripts.ts";
 import { failure, TclError, unwrap } from "./tcl_error.ts";
-
-/** Takes what commands print. */
-export type OutputHandler = (text: string, stream: "stdout" | "stderr") => void;
 
 /** How to evaluate a script. */
 export interface EvaluateOptions {
@@ -18,30 +17,9 @@ export interface EvaluateOptions {
 
 type Job = () => Promise<void>;
 
-/** Under the C locale Tcl would read and write Latin-1, and so garble names. */
-const PREFER_UTF8 = `if {[encoding system] eq "iso8859-1"} {
-  encoding system utf-8
-  apply {{} {foreach channel [chan names std*] {fconfigure $channel -encoding utf-8}}}
-}`;
-/** Tcl's own stack trace gives only the line on which the outermost loop or procedure call starts. */
-const FIND_CALLER = `::apply {{} {
-  for {set level [info frame]} {$level > 0} {incr level -1} {
-    set frame [info frame $level]
-    if {[dict exists $frame file]} {return [list [dict get $frame file] [dict get $frame line]]}
-  }
-}}`;
-const encoder = new TextEncoder();
-
-/** Writes to the process's standard output or error. */
-export function writeToProcess(text: string, stream: "stdout" | "stderr"): void {
-  const bytes = encoder.encode(text);
-  for (let sent = 0; sent < bytes.length;) sent += Deno[stream].writeSync(bytes.subarray(sent));
-}
-
 /** Tcl 8.6 on a thread of its own, so that timers, windows and sound stay live while a script runs. */
 export class Interpreter implements TclHost, AsyncDisposable {
-  /** Where `print` and `warn` go. */
-  output: OutputHandler = writeToProcess;
+  readonly output: Output = new Output();
   readonly #thread: TclThread;
   readonly #commands = new Map<number, TclCommand>();
   readonly #ids = new Map<string, number>();
@@ -132,14 +110,25 @@ export class Interpreter implements TclHost, AsyncDisposable {
   }
 
   print(line: string): void {
-    this.output(`${line}\n`, "stdout");
+    this.output.write(`${line}\n`, "stdout");
   }
 
   warn(line: string): void {
-    this.output(`${line}\n`, "stderr");
+    this.output.write(`${line}\n`, "stderr");
   }
 
-  /** Stops whatever is running, be it a script or an event's handler. */
+  watchOutput(listener: OutputHandler): () => void {
+    this.capturePuts();
+    return this.output.watch(listener);
+  }
+
+  /** Makes `puts` to standard output and error, and the report of an error in an event, go through `output` too. */
+  capturePuts(): void {
+    if (this.#ids.has(WRITE)) return;
+    this.register({ name: WRITE, run: ([text, to]) => this.output.deliver(text, to === "stderr" ? to : "stdout") });
+    this.evaluateSoon(CAPTURE_PUTS);
+  }
+
   interrupt(): void {
     this.#controller.abort();
     this.#thread.cancel();

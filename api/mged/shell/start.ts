@@ -1,4 +1,4 @@
-import { type EvaluateOptions, Interpreter, type OutputHandler } from "../../tcl/interpreter.ts";
+import { type EvaluateOptions, Interpreter } from "../../tcl/interpreter.ts";
 import { CommandTable } from "../command_table.ts";
 import { Console } from "../console.ts";
 import { MgedSession } from "../session.ts";
@@ -22,18 +22,6 @@ set base2local 1.0
 trace add variable local2base read {apply {args {set ::local2base [expr {double([::billet::mm_per_unit])}]}}}
 trace add variable base2local read {apply {args {set ::base2local [expr {1.0 / [::billet::mm_per_unit]}]}}}`;
 
-const CAPTURE_PUTS = String.raw`
-rename puts ::billet::puts
-proc puts args {
-  set bare [expr {[llength $args] > 1 && [lindex $args 0] eq "-nonewline"}]
-  set words [lrange $args $bare end]
-  if {[llength $words] == 1} {set words [linsert $words 0 stdout]}
-  lassign $words channel text
-  if {[llength $words] != 2 || $channel ni {stdout stderr}} {tailcall ::billet::puts {*}$args}
-  if {!$bare} {append text \n}
-  ::billet::write $text $channel
-}`;
-
 /** Starts an interpreter, and gives it MGED's variables and every command. */
 export async function startShell({ database, onOutput, onTerminalLine, history }: ShellOptions): Promise<ShellParts> {
   const tcl = await Interpreter.open();
@@ -43,9 +31,12 @@ export async function startShell({ database, onOutput, onTerminalLine, history }
     session.useDatabase(database, { borrowed: true });
     history?.forEach((line) => console.remember(line));
     console.terminal = onTerminalLine;
-    console.route(tcl, onOutput ?? tcl.output);
+    console.route(tcl);
     tcl.register({ name: "::billet::mm_per_unit", run: () => session.mmPerUnit });
-    if (onOutput) await capturePuts(tcl, onOutput);
+    if (onOutput) {
+      tcl.output.destination = onOutput;
+      tcl.capturePuts();
+    }
     await table.install((script) => tcl.evaluate(script));
     await tcl.evaluate(VARIABLES);
     return { tcl, session, console, table, enter: (line, options) => enterLine(line, tcl, session, options) };
@@ -53,9 +44,4 @@ export async function startShell({ database, onOutput, onTerminalLine, history }
     await tcl.close();
     throw error;
   }
-}
-
-async function capturePuts(tcl: Interpreter, output: OutputHandler): Promise<void> {
-  tcl.register({ name: "::billet::write", run: ([text, name]) => output(text, name === "stderr" ? name : "stdout") });
-  await tcl.evaluate(CAPTURE_PUTS);
 }

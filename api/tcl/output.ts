@@ -1,0 +1,33 @@
+import type { OutputHandler } from "./command.ts";
+
+const encoder = new TextEncoder();
+
+/** Where an interpreter's output goes. */
+export class Output {
+  /** The end of the line, which is the process's standard output and error at first. */
+  destination: OutputHandler = writeToProcess;
+  /** May take what a command prints for itself, and says whether it did. */
+  divert: ((text: string) => boolean) | undefined;
+  readonly #watchers = new Set<OutputHandler>();
+
+  /** Takes what a command prints. */
+  write(text: string, stream: "stdout" | "stderr"): void {
+    if (!this.divert?.(text)) this.deliver(text, stream);
+  }
+
+  /** Takes text that cannot be diverted. */
+  deliver(text: string, stream: "stdout" | "stderr"): void {
+    this.destination(text, stream);
+    for (const watcher of this.#watchers) watcher(text, stream);
+  }
+
+  watch(watcher: OutputHandler): () => void {
+    this.#watchers.add(watcher);
+    return () => void this.#watchers.delete(watcher);
+  }
+}
+
+function writeToProcess(text: string, stream: "stdout" | "stderr"): void {
+  const bytes = encoder.encode(text);
+  for (let sent = 0; sent < bytes.length;) sent += Deno[stream].writeSync(bytes.subarray(sent));
+}
