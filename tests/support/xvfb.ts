@@ -54,3 +54,25 @@ export async function xvfb(width = 800, height = 600) {
     },
   };
 }
+
+/** Runs Deno with `DISPLAY` set. Disposing of it ends it. */
+export function onScreen(display: string, args: string[], cwd?: string) {
+  const env = { DISPLAY: display, NO_COLOR: "1" };
+  const child = new Deno.Command(Deno.execPath(), { args, cwd, env, stdin: "piped", stdout: "piped" }).spawn();
+  const input = child.stdin.getWriter();
+  let output = "";
+  const drained = child.stdout.pipeThrough(new TextDecoderStream()).pipeTo(
+    new WritableStream({ write: (text) => void (output += text) }),
+  );
+  return {
+    status: child.status,
+    /** What it has printed so far. */
+    output: () => output,
+    type: (line: string) => input.write(new TextEncoder().encode(`${line}\n`)),
+    async [Symbol.asyncDispose]() {
+      await input.close().catch(() => {});
+      await child[Symbol.asyncDispose]();
+      await drained;
+    },
+  };
+}
