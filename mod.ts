@@ -10,3 +10,5 @@ export * from "./api/geometry/mod.ts";
 export * from "./api/mged/mod.ts";
 export * from "./api/display/mod.ts";
 export * from "./api/view/mod.ts";
+export * from "./api/media/mod.ts";
+export * as tcl3d from "./api/tcl3d/mod.ts";

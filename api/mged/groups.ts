@@ -13,4 +13,10 @@ export interface GroupEntry {
 export const GROUPS: readonly GroupEntry[] = [
   { title: "The shell", load: async () => (await import("./shell/shell_commands.ts")).shellGroup },
   { title: "Display managers", load: async () => (await import("../display/tcl/commands.ts")).displayGroup },
+  { title: "CMT audio", load: async () => (await import("../media/tcl/group.ts")).mediaGroup },
+  {
+    title: "Tcl3D",
+    packages: { tcl3d: "1.0.0", tcl3dgl2ps: "1.0.0", tcl3dogl: "1.0.0" },
+    load: async () => (await import("../tcl3d/commands/group.ts")).tcl3dGroup,
+  },
 ];

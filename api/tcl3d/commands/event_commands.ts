@@ -1,0 +1,144 @@
+/** Events on display managers. There is no Tk here, so this also has the parts of `bind` and `event` that they need. */
+import type { DisplayManager } from "../../../webgpu/display_manager.ts";
+import { NamedDisplays } from "../../display/named_displays.ts";
+import { parseInteger } from "../../mged/numbers.ts";
+import type { CommandContext } from "../../tcl/command.ts";
+import type { TclSession } from "../../tcl/group.ts";
+import { formatList, type TclValue } from "../../tcl/list.ts";
+import { invalid } from "../checks.ts";
+import { type BoundEvent, canonicalPattern, EventBindings, MOUSE_EVENTS } from "../event_bindings.ts";
+import { keysymNumber } from "../input_names.ts";
+import { declare, optionsOf, type Tcl3dCommand } from "./declare.ts";
+import { displayOf } from "./displays.ts";
+import { type Method, runMethod } from "./object_table.ts";
+
+/** The scripts that are bound to one display. */
+class Scripts {
+  readonly byPattern = new Map<string, string>();
+  readonly #bindings: EventBindings;
+  readonly #session: TclSession;
+  readonly #display: DisplayManager;
+  readonly #name: string;
+  /** While `scriptFor` runs, takes the script in place of Tcl's event queue. */
+  #collect: ((script: string) => void) | undefined;
+
+  constructor(session: TclSession, display: DisplayManager, virtual: Record<string, string[]>) {
+    const displays = session.state(NamedDisplays);
+    [this.#session, this.#display] = [session, display];
+    this.#name = displays.names.find((name) => displays.find(name) === display)!;
+    this.#bindings = new EventBindings(display, virtual);
+  }
+
+  bind(pattern: string, script: string): void {
+    if (script === "") this.byPattern.delete(pattern);
+    else this.byPattern.set(pattern, script);
+    this.#bindings.bind(pattern, script === "" ? undefined : (event) => this.#run(this.#substitute(script, event)));
+  }
+
+  /** The script that a made-up event would run, or nothing. */
+  scriptFor(...event: Parameters<EventBindings["generate"]>): string {
+    let found = "";
+    this.#collect = (script) => found = script;
+    try {
+      this.#bindings.generate(...event);
+    } finally {
+      this.#collect = undefined;
+    }
+    return found;
+  }
+
+  #run(script: string): void {
+    if (this.#collect) this.#collect(script);
+    else void this.#session.tcl.post(script);
+  }
+
+  #substitute(script: string, { type, detail, x, y, delta }: BoundEvent): string {
+    const key = type.startsWith("Key") ? detail : "??";
+    const code = keysymNumber(key);
+    const fields: Record<string, TclValue> = {
+      W: this.#name,
+      x: Math.round(x),
+      y: Math.round(y),
+      w: this.#display.width,
+      h: this.#display.height,
+      b: type.startsWith("Button") ? detail : "??",
+      D: delta,
+      K: key,
+      N: code ?? "??",
+      A: code && code < 256 ? String.fromCharCode(code) : [...key].length === 1 ? key : "",
+    };
+    // Backslashes, unlike braces, keep a typed character as text inside a quoted word too.
+    const quoted = (value: TclValue): string => String(value).replace(/[^\w.?:+-]/gu, "\\$&") || "{}";
+    return script.replace(/%([%WxywhbDKNA])/g, (_, field: string) => field === "%" ? "%" : quoted(fields[field]));
+  }
+}
+
+/** A session's virtual events and bindings. */
+export class Events {
+  readonly virtual: Record<string, string[]> = {};
+  readonly #session: TclSession;
+  readonly #scripts = new WeakMap<DisplayManager, Scripts>();
+
+  constructor(session: TclSession) {
+    this.#session = session;
+  }
+
+  on(window: string | DisplayManager): Scripts {
+    const display = typeof window === "string" ? displayOf(this.#session, window) : window;
+    if (!this.#scripts.has(display)) this.#scripts.set(display, new Scripts(this.#session, display, this.virtual));
+    return this.#scripts.get(display)!;
+  }
+
+  define(name: string, patterns: readonly string[]): void {
+    if (!/^<<[^<>]+>>$/.test(name)) throw invalid(`virtual event "${name}" is badly formed`);
+    this.virtual[name] = [...new Set([...this.virtual[name] ?? [], ...patterns.map(canonicalPattern)])];
+  }
+}
+
+const EVENT_METHODS: Record<string, Method<Events>> = {
+  add: ["virtual pattern…", (events, [name, ...patterns]) => events.define(name, patterns)],
+  delete: ["virtual", (events, [name]) => void delete events.virtual[name]],
+  info: ["[virtual]", ({ virtual }, [name]) => {
+    return name === undefined ? Object.keys(virtual) : Object.hasOwn(virtual, name) ? virtual[name] : [];
+  }],
+  generate: ["display pattern [-x x] [-y y] [-delta delta]", generate],
+};
+
+export const eventCommands: Tcl3dCommand[] = [
+  declare(
+    "tcl3dAddEvents = MOUSE_EVENTS",
+    "Defines `<<LeftMousePress>>`, `<<MiddleMousePress>>` and `<<RightMousePress>>` for `bind`.",
+    (_, __, session) => Object.entries(MOUSE_EVENTS).forEach((event) => session.state(Events).define(...event)),
+  ),
+  declare(
+    "tcl3dAfterIdle cmd [arg…]",
+    "Runs a command when Tcl is idle, and returns an id for `after cancel`.",
+    ([command, ...args], context) => context.evaluate(formatList(["::after", "idle", command, formatList(args)])),
+  ),
+  declare(
+    "bind display [pattern] [script] = EventBindings",
+    "Tk's `bind` for a display, with `%W %x %y %w %h %b %D %K %N %A`. A script that starts with `+` is added.",
+    ([name, text, script], _, session) => {
+      const scripts = session.state(Events).on(name);
+      if (text === undefined) return [...scripts.byPattern.keys()];
+      const pattern = canonicalPattern(text);
+      const old = scripts.byPattern.get(pattern);
+      if (script === undefined) return old;
+      scripts.bind(pattern, script.startsWith("+") ? [old, script.slice(1)].filter(Boolean).join("\n") : script);
+    },
+  ),
+  {
+    name: "event",
+    usage: Object.entries(EVENT_METHODS).map(([name, [usage]]) => `${name} ${usage}`).join("\n"),
+    summary: "Tk's `event` for displays: defines virtual events, and runs the binding for a made-up event.",
+    typed: "EventBindings",
+    run: ([method, ...args], context, session) =>
+      runMethod(EVENT_METHODS, method, session.state(Events), args, context),
+  },
+];
+
+async function generate(events: Events, [name, pattern, ...rest]: string[], context: CommandContext): Promise<void> {
+  const options = Object.entries(optionsOf(rest, ["-x", "-y", "-delta"]));
+  const fields = Object.fromEntries(options.map(([flag, word]) => [flag.slice(1), parseInteger(word!, flag)]));
+  await context.evaluate(events.on(name).scriptFor(pattern, fields), { global: true });
+}

@@ -1,0 +1,106 @@
+/** A trackball for each display. Togl's display callback is the display's `<Expose>` binding here. */
+import { BilletError } from "../../../ffi/billet_error.ts";
+import type { DisplayManager } from "../../../webgpu/display_manager.ts";
+import { parseBoolean } from "../../mged/numbers.ts";
+import type { CommandContext, CommandResult } from "../../tcl/command.ts";
+import type { TclSession } from "../../tcl/group.ts";
+import { Trackball } from "../trackball.ts";
+import { declare, numbersOf, real, type Tcl3dCommand } from "./declare.ts";
+import { displayOf } from "./displays.ts";
+import { Events } from "./event_commands.ts";
+
+const FRAME_MS = 16;
+
+/** A display's trackball, and the redrawing that its turns ask for. */
+class Attached {
+  readonly ball: Trackball;
+  readonly display: DisplayManager;
+  readonly #session: TclSession;
+  #timer: ReturnType<typeof setTimeout> | undefined;
+  #drawing = false;
+  #stale = false;
+
+  constructor(session: TclSession, display: DisplayManager) {
+    [this.#session, this.display] = [session, display];
+    this.ball = new Trackball(display.width, display.height);
+    display.on("resize", ({ width, height }) => this.ball.resize(width, height));
+    display.on("close", () => clearTimeout(this.#timer));
+  }
+
+  /** Queues one redraw, and goes on while the ball spins. One is never queued behind another, however slow it is. */
+  async redraw(): Promise<void> {
+    this.#stale = true;
+    if (this.#drawing || this.display.closed) return;
+    clearTimeout(this.#timer);
+    const script = this.#session.state(Events).on(this.display).scriptFor("<Expose>");
+    if (script === "") return;
+    [this.#drawing, this.#stale] = [true, false];
+    const started = performance.now();
+    // A script that fails would fail again in every frame.
+    const failed = await this.#session.tcl.post(script) === undefined;
+    this.#drawing = false;
+    if (failed || this.display.closed || !(this.#stale || this.ball.spinning)) return;
+    this.#timer = setTimeout(() => this.redraw(), started + FRAME_MS - performance.now());
+  }
+}
+
+const attached = new WeakMap<DisplayManager, Attached>();
+
+export const trackballCommands: Tcl3dCommand[] = [
+  declare(
+    "tcl3dTbInit toglwin = Trackball",
+    "Gives a display a trackball at rest, with spin on.",
+    ([name], _, session) => {
+      const display = displayOf(session, name);
+      if (attached.has(display)) attached.get(display)!.ball.reset();
+      else attached.set(display, new Attached(session, display));
+    },
+  ),
+  onBall(
+    "tcl3dTbReshape toglwin w h",
+    "Sets its size, which also follows the display's.",
+    ({ ball }, args, context) => {
+      const [width, height] = numbersOf(args, context);
+      ball.resize(width, height);
+    },
+  ),
+  onBall("tcl3dTbAnimate toglwin animate", "Whether it spins on after a release.", ({ ball }, [flag]) => {
+    ball.animate = parseBoolean(flag, "animate");
+  }),
+  onBall("tcl3dTbStartMotion toglwin x y", "Grabs it, which stops a spin.", ({ ball }, args, context) => {
+    const [x, y] = numbersOf(args, context);
+    ball.start(x, y);
+  }),
+  onBall("tcl3dTbMotion toglwin x y", "Drags it, and queues the `<Expose>` binding.", (it, args, context) => {
+    const [x, y] = numbersOf(args, context);
+    if (it.ball.move(x, y)) void it.redraw();
+  }),
+  onBall("tcl3dTbStopMotion toglwin", "Lets go. While it spins, `<Expose>` runs each frame.", (it) => {
+    it.ball.stop();
+    if (it.ball.spinning) void it.redraw();
+  }),
+  onBall(
+    "tcl3dTbMatrix toglwin",
+    "Turns the display's loaded matrix about the view's centre, and returns the rotation row by row.",
+    ({ ball, display }) => {
+      ball.advance();
+      const [turn, view] = [ball.matrix, display.matrix];
+      const cell = (at: number): number =>
+        [0, 1, 2, 3].reduce((sum, k) => sum + turn[at - at % 4 + k] * view[4 * k + at % 4], 0);
+      display.loadMatrix(view.map((_, at) => cell(at)));
+      return turn.map(real);
+    },
+  ),
+];
+
+function onBall(
+  synopsis: string,
+  summary: string,
+  run: (it: Attached, args: string[], context: CommandContext) => CommandResult,
+): Tcl3dCommand {
+  return declare(`${synopsis} = Trackball`, summary, ([name, ...args], context, session) => {
+    const it = attached.get(displayOf(session, name));
+    if (!it) throw new BilletError("state", `${name} has no trackball; call tcl3dTbInit first`);
+    return run(it, args, context);
+  });
+}

@@ -1,0 +1,161 @@
+/** Typed vectors as Tcl commands. */
+import { parseInteger, parseNumber } from "../../mged/numbers.ts";
+import type { CommandContext } from "../../tcl/command.ts";
+import type { TclSession } from "../../tcl/group.ts";
+import { formatList, parseList } from "../../tcl/list.ts";
+import { invalid } from "../checks.ts";
+import * as vectors from "../vectors.ts";
+import { checkRange, holdsIntegers, storeValues, type Vector, vectorType } from "../vectors.ts";
+import { declare, real, type Tcl3dCommand } from "./declare.ts";
+import { type Method, ObjectTable } from "./object_table.ts";
+
+const METHODS: Record<string, Method<Vector>> = {
+  get: ["index", (vector, [index]) => wordsOf(part(vector, parseInteger(index, "the index"), 1))[0]],
+  set: ["index value", store],
+  setrgb: ["index r g b", store],
+  setrgba: ["index r g b a", store],
+  setvec: ["value start count", update((_, value) => value)],
+  addvec: ["value start count", update((old, value) => old + value)],
+  mulvec: ["value start count", update((old, value) => old * value)],
+  elemsize: ["", (vector) => vector.BYTES_PER_ELEMENT],
+  length: ["", (vector) => vector.length],
+};
+
+/** A session's vectors. */
+export class Vectors extends ObjectTable<Vector> {
+  constructor({ tcl }: TclSession) {
+    super(tcl, "vector", METHODS);
+  }
+}
+
+export const vectorCommands: Tcl3dCommand[] = [
+  maker("tcl3dVector type size = createVector", "A vector of zeros.", (type, [size]) => {
+    return vectors.createVector(type, parseInteger(size, "the size"));
+  }),
+  maker("tcl3dVectorFromArgs type [value…] = vectorFrom", "A vector of the arguments.", (type, values) => {
+    return vectors.vectorFrom(type, values.map(element));
+  }),
+  maker("tcl3dVectorFromList type list [maxElems] = vectorFrom", "A vector of a list.", (type, [list, most = "0"]) => {
+    const count = parseInteger(most, "maxElems");
+    return vectors.vectorFrom(type, parseList(list).slice(0, count > 0 ? count : undefined).map(element));
+  }),
+  maker("tcl3dVectorFromLinspace type s e n = linspace", "Evenly spaced values. Integer types round.", (type, args) => {
+    return vectors.linspace(type, element(args[0]), element(args[1]), parseInteger(args[2], "the count"));
+  }),
+  maker("tcl3dVectorFromString type str = vectorFromString", "A vector of character codes.", (type, [text]) => {
+    return vectors.vectorFromString(type, text);
+  }),
+  maker(
+    "tcl3dVectorFromByteArray type str = vectorFromBytes",
+    "A vector of raw, native-order bytes.",
+    (type, [text]) => {
+      return vectors.vectorFromBytes(type, bytesOf(text));
+    },
+  ),
+  reader("tcl3dVectorToList vec num", "The first elements as a list.", (vector, [count]) => {
+    return wordsOf(part(vector, 0, parseInteger(count, "the count")));
+  }),
+  reader("tcl3dVectorToString vec = vectorToString", "The characters up to the first zero.", vectors.vectorToString),
+  reader(
+    "tcl3dVectorToByteArray vec numBytes [srcOff] [destOff] = vectorToBytes",
+    "Raw bytes of a vector of any type, after `destOff` zeros.",
+    (vector, args) => {
+      const [count, from, padding] = args.map((word) => parseInteger(word, "a count or an offset"));
+      return vectors.vectorToBytes(vector, { count, from, padding }).reduce(
+        (text, byte) => text + String.fromCharCode(byte),
+        "",
+      );
+    },
+  ),
+  declare(
+    "tcl3dVectorInd vec type ind",
+    "A new vector that shares the elements from `ind` on. Delete it like any other.",
+    ([name, type, index], _, session) => {
+      const vector = session.state(Vectors).get(name);
+      if (vector.constructor !== vectors.createVector(vectorType(type), 0).constructor) {
+        throw invalid(`${name} is not of type ${type}`);
+      }
+      return session.state(Vectors).add(vector.subarray(parseInteger(index, "the index", 0, vector.length - 1)));
+    },
+  ),
+  reader(
+    "tcl3dVectorPrint vec num [format] = formatVector",
+    "Prints the first elements, an index and a value to a line.",
+    (vector, [count, format], context) => {
+      return print(part(vector, 0, parseInteger(count, "the count")), format, context, vectors.formatVector);
+    },
+  ),
+  matrixPrinter("tcl3dVec3Print vec", "Prints three elements on a line.", 1, 3),
+  matrixPrinter("tcl3dMatPrint mat", "Prints 16 elements, stored column by column, as four rows.", 4, 4),
+];
+
+/** The bytes of a Tcl binary string. */
+export function bytesOf(text: string): Uint8Array {
+  if (/[^\0-\xff]/.test(text)) {
+    throw invalid("a binary string cannot hold characters past 255; use `encoding convertto`");
+  }
+  return new Uint8Array(text.length).map((_, at) => text.charCodeAt(at));
+}
+
+function maker(
+  synopsis: string,
+  summary: string,
+  make: (type: vectors.VectorType, args: string[]) => Vector,
+): Tcl3dCommand {
+  return declare(synopsis, summary, ([type, ...args], _, session) => {
+    return session.state(Vectors).add(make(vectorType(type), args));
+  });
+}
+
+function reader(synopsis: string, summary: string, read: Method<Vector>[1]): Tcl3dCommand {
+  return declare(synopsis, summary, ([name, ...args], context, session) => {
+    return read(session.state(Vectors).get(name), args, context);
+  });
+}
+
+function matrixPrinter(synopsis: string, summary: string, rows: number, columns: number): Tcl3dCommand {
+  return reader(`${synopsis} [format] = formatMatrix`, summary, (vector, [pattern], context) => {
+    return print(part(vector, 0, rows * columns), pattern, context, (values, format) => {
+      return vectors.formatMatrix(values, { rows, columns, format });
+    });
+  });
+}
+
+/** Tcl formats the values, so that every conversion of its `format` works; `layOut` then places them by index. */
+async function print(
+  vector: Vector,
+  pattern: string = "%6.3f",
+  context: CommandContext,
+  layOut: (indices: number[], format: (index: number) => string) => string,
+): Promise<void> {
+  const formatAll = "{pattern values} {lmap value $values {format $pattern $value}}";
+  const cells = parseList(await context.evaluate(formatList(["::apply", formatAll, pattern, wordsOf(vector)])));
+  if (cells.length > 0) context.print(layOut([...cells.keys()], (index) => cells[index]).slice(0, -1));
+}
+
+function element(word: string): number {
+  return /^[+-]?inf(inity)?$/i.test(word) ? (word[0] === "-" ? -Infinity : Infinity) : parseNumber(word, "an element");
+}
+
+function part(vector: Vector, start: number, count: number): Vector {
+  checkRange(vector, start, count);
+  return vector.subarray(start, start + count);
+}
+
+function wordsOf(vector: Vector): string[] {
+  return Array.from(vector, holdsIntegers(vector) ? String : real);
+}
+
+function store(vector: Vector, [index, ...values]: string[]): void {
+  storeValues(vector, parseInteger(index, "the index"), values.map(element));
+}
+
+function update(change: (old: number, value: number) => number): Method<Vector>[1] {
+  return (vector, [word, start, count]) => {
+    const [value, range] = [
+      element(word),
+      part(vector, parseInteger(start, "the start"), parseInteger(count, "the count")),
+    ];
+    storeValues(range, 0, Float64Array.from(range, (old) => change(old, value)));
+  };
+}
