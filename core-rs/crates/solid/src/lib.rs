@@ -5,16 +5,20 @@
 
 mod bounds;
 pub mod bvh;
-mod layers;
-pub mod packet;
-pub mod roots;
-pub mod shapes;
 pub mod codec;
 mod key_text;
+mod layers;
+mod local;
 mod matrix;
+pub mod packet;
+pub mod polygon;
+mod polynomial;
 mod primitive;
+pub mod roots;
 mod shape;
+pub mod shapes;
 pub mod types;
+mod wire;
 
 pub use bounds::Bounds;
 pub use key_text::Spelling;

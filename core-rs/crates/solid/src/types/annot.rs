@@ -3,8 +3,9 @@
 use glam::{DVec2, DVec3};
 use serde::{Deserialize, Serialize};
 
-use super::sketch::{SketchSegment, read_drawing, write_drawing};
+use super::sketch::{Outline, SketchSegment, read_drawing, write_drawing};
 use crate::codec::{Codec, Reader, Writer};
+use crate::wire;
 use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
 
 /// An annotation: curves and text that face the viewer, with no volume.
@@ -41,6 +42,6 @@ impl Primitive for Annot {
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
-        Ok(Vec::new())
+        Ok(wire::placed(Outline::new(&self.vertices, &self.segments)?.wireframe(), |point| self.anchor + point))
     }
 }

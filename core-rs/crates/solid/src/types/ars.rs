@@ -3,7 +3,10 @@
 use glam::DVec3;
 use serde::{Deserialize, Serialize};
 
+use super::Bot;
 use crate::codec::{Codec, Reader, Writer};
+use crate::local::require;
+use crate::wire;
 use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
 
 /// A faceted solid stretched over closed curves.
@@ -15,6 +18,20 @@ pub struct Ars {
 }
 
 impl Ars {
+    /// The same solid as a mesh.
+    pub fn to_bot(&self) -> Bot {
+        let (vertices, width): (Vec<DVec3>, _) = (self.points().collect(), self.width() as u32);
+        let quads = (0..(vertices.len() as u32).saturating_sub(width)).flat_map(|here| {
+            let next = here - here % width + (here + 1) % width;
+            [[here, next, next + width], [here + width, here, next + width]]
+        });
+        let has_area = |face: &[u32; 3]| {
+            let [a, b, c] = face.map(|index| vertices[index as usize]);
+            a != b && b != c && c != a
+        };
+        Bot { faces: quads.filter(has_area).collect(), vertices, ..Bot::default() }
+    }
+
     /// The number of points in the longest curve.
     fn width(&self) -> usize {
         self.curves.iter().map(Vec::len).max().unwrap_or(0)
@@ -46,11 +63,21 @@ impl Primitive for Ars {
         self.curves.iter_mut().flatten().for_each(|point| *point = matrix.point(*point));
     }
 
-    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
-        Err(SolidError::Unsupported("ars solids cannot be traced".into()))
+    fn prepare(&self, resources: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
+        let mesh = self.to_bot();
+        require(!mesh.faces.is_empty(), "it needs at least two curves, with three distinct points between them")?;
+        mesh.prepare(resources)
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
-        Ok(Vec::new())
+        let points: Vec<DVec3> = self.points().collect();
+        let across = (0..self.width()).map(|column| points[column..].iter().step_by(self.width()).copied().collect());
+        Ok(self
+            .curves
+            .iter()
+            .filter(|curve| !curve.is_empty())
+            .map(|curve| wire::closed(curve.iter().copied()))
+            .chain(across)
+            .collect())
     }
 }

@@ -27,11 +27,11 @@ impl Primitive for Brep {
     fn transform(&mut self, _: &Matrix) {}
 
     fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
-        Err(SolidError::Unsupported("brep solids cannot be traced".into()))
+        Err(SolidError::Unsupported("NURBS solids (brep) cannot be traced; convert it to a mesh first".into()))
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
-        Ok(Vec::new())
+        Err(SolidError::Unsupported("NURBS solids (brep) cannot be drawn; convert it to a mesh first".into()))
     }
 
     fn can_store(&self, _: &Matrix) -> bool {

@@ -63,10 +63,23 @@ impl Primitive for Bspline {
     }
 
     fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
-        Err(SolidError::Unsupported("bspline solids cannot be traced".into()))
+        Err(SolidError::Unsupported("NURBS solids (bspline) cannot be traced; convert it to a mesh first".into()))
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
-        Ok(Vec::new())
+        let mut lines = Vec::new();
+        for surface in &self.surfaces {
+            let unweighted = |point: &[f64]| {
+                DVec3::from_slice(point) / point.get(3).copied().filter(|&weight| weight != 0.0).unwrap_or(1.0)
+            };
+            let net: Vec<DVec3> =
+                surface.points.chunks_exact(surface.dimension.max(3) as usize).map(unweighted).collect();
+            let columns = (surface.columns as usize).clamp(1, net.len().max(1));
+            lines.extend(net.chunks(columns).map(<[DVec3]>::to_vec));
+            lines.extend(
+                (0..columns.min(net.len())).map(|column| net[column..].iter().step_by(columns).copied().collect()),
+            );
+        }
+        Ok(lines)
     }
 }

@@ -4,7 +4,9 @@ use glam::DVec3;
 use serde::{Deserialize, Serialize};
 
 use crate::codec::stored_as;
-use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+use crate::local::{Line, LocalShape, frame_along, require_lengths};
+use crate::wire;
+use crate::{Matrix, Polyline, Primitive, Resources, Segment, Shape, SolidError};
 
 /// A FASTGEN tube with no end caps.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -32,14 +34,58 @@ impl Primitive for Cline {
     }
 
     fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
-        Err(SolidError::Unsupported("cline solids cannot be traced".into()))
+        require_lengths(&[("height", self.height.length()), ("radius", self.radius)])?;
+        let tube =
+            FastgenTube { length: self.height.length(), radius: self.radius, thickness: self.thickness.max(0.0) };
+        tube.prepared(frame_along(self.base, self.height))
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
-        Ok(Vec::new())
+        let (u, v) = wire::across(self.height);
+        let wall = |r: f64| wire::cone([self.base, u * r, v * r], [self.base + self.height, u * r, v * r]);
+        let bore = Some(self.radius - self.thickness).filter(|&bore| 0.0 < bore && bore < self.radius);
+        Ok([self.radius].into_iter().chain(bore).flat_map(wall).collect())
     }
 
     fn has_scalar_lengths(&self) -> bool {
         true
+    }
+}
+
+/// A tube up the z axis. What a ray finds depends on its direction, so this is not a solid in the strict sense.
+struct FastgenTube {
+    length: f64,
+    radius: f64,
+    thickness: f64,
+}
+
+impl LocalShape for FastgenTube {
+    /// A slanting chord runs on past the ends, and a thick wall past a short chord.
+    fn reach(&self, direction: DVec3) -> f64 {
+        let margin = direction.truncate().length() + direction.z.abs();
+        (direction.z * self.length).max(0.0) + self.radius * margin + self.thickness * direction.length()
+    }
+
+    fn intersect(&self, line: &Line, out: &mut Vec<Segment>) {
+        if line.direction.z.abs() > 0.999 {
+            return;
+        }
+        let [_, b, a] = line.axis_distance_squared();
+        let closest = line.at(-0.5 * b / a).z;
+        let (base, rise) = (-line.origin.dot(line.direction), self.length * line.direction.z);
+        let reach = Segment::between((base + rise.min(0.0) - self.radius, 0), (base + rise.max(0.0) + self.radius, 0));
+        let chord = line.cone(reach, self.radius, 0.0, 0);
+        if !chord.exists() || !(0.0..=self.length).contains(&closest) {
+            return;
+        }
+        if self.thickness == 0.0 {
+            return out.push(chord);
+        }
+        let wall = |start: f64| Segment::between((start, 0), (start + self.thickness, 0));
+        out.extend([wall(chord.enter.distance), wall(chord.exit.distance - self.thickness)]);
+    }
+
+    fn normal(&self, point: DVec3, _face: u32) -> DVec3 {
+        point.with_z(0.0).normalize_or(DVec3::X)
     }
 }

@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::key_text::{KeyText, quoted};
+use crate::{Resources, SolidError};
 
 /// Where the samples of a dsp, ebm or vol are kept.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -16,7 +17,44 @@ pub enum DataSource {
     Object = b'o',
 }
 
+/// The major type of binary objects.
+const BINARY: u8 = 9;
+
 impl DataSource {
+    /// The bytes of a grid of `size` samples, each `width` bytes long.
+    pub(crate) fn load(
+        self,
+        name: &str,
+        size: [u32; 3],
+        width: usize,
+        resources: &dyn Resources,
+    ) -> Result<Vec<u8>, SolidError> {
+        let invalid = SolidError::Invalid;
+        let [x, y, z] = size;
+        if size.iter().any(|&count| count == 0 || count > 1 << 30) {
+            return Err(invalid(format!("a grid cannot have {x} × {y} × {z} samples")));
+        }
+        let mut bytes = match self {
+            Self::File => resources
+                .file(name)
+                .map_err(|error| invalid(format!("its data file \"{name}\" cannot be read: {error}")))?,
+            Self::Object => match resources.object(name) {
+                Some((BINARY, _, bytes)) => bytes,
+                Some(_) => return Err(invalid(format!("its data object \"{name}\" is not a binary object"))),
+                None => return Err(invalid(format!("its data object \"{name}\" is missing"))),
+            },
+        };
+        let needed = size.iter().fold(width, |total, &count| total.saturating_mul(count as usize));
+        if bytes.len() < needed {
+            return Err(invalid(format!(
+                "\"{name}\" has {} bytes, but {x} × {y} × {z} samples need {needed}",
+                bytes.len()
+            )));
+        }
+        bytes.truncate(needed);
+        Ok(bytes)
+    }
+
     pub(crate) fn from_code(code: u8) -> Self {
         if code == Self::Object as u8 { Self::Object } else { Self::File }
     }

@@ -4,6 +4,7 @@ use glam::DVec3;
 use serde::{Deserialize, Serialize};
 
 use crate::codec::{Codec, Reader, Writer, malformed};
+use crate::wire;
 use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
 
 /// Reference points, lines and planes, with no volume.
@@ -75,6 +76,11 @@ impl Primitive for Datum {
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
-        Ok(Vec::new())
+        let draw = |entry: &DatumEntry| match (entry.direction, entry.scale) {
+            (None, _) => wire::cross(entry.point, 1.0).into(),
+            (Some(direction), None) => vec![vec![entry.point, entry.point + direction]],
+            (Some(normal), Some(scale)) => wire::plane(entry.point, normal, normal.length() * scale.abs()),
+        };
+        Ok(self.entries.iter().flat_map(draw).collect())
     }
 }

@@ -1,10 +1,13 @@
 //! `ebm`: an extruded bitmap.
 
+use glam::{DAffine3, DVec3};
 use serde::{Deserialize, Serialize};
 
 use super::DataSource;
 use crate::codec::{Codec, Reader, Writer};
 use crate::key_text::{KeyText, Spelling, joined, quoted};
+use crate::local::cells::Cells;
+use crate::local::require_lengths;
 use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
 
 /// An extruded bitmap. Each byte that is not zero fills a local cell of 1 × 1 × `height`.
@@ -63,11 +66,21 @@ impl Primitive for Ebm {
         self.matrix = *matrix * self.matrix;
     }
 
-    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
-        Err(SolidError::Unsupported("ebm solids cannot be traced".into()))
+    fn prepare(&self, resources: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
+        let (cells, frame) = self.cells(resources)?;
+        cells.prepared_if_filled(frame)
     }
 
-    fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
-        Ok(Vec::new())
+    fn wireframe(&self, resources: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
+        self.cells(resources).map(|(cells, frame)| cells.wireframe(frame))
+    }
+}
+
+impl Ebm {
+    fn cells(&self, resources: &dyn Resources) -> Result<(Cells, DAffine3), SolidError> {
+        require_lengths(&[("height", self.height)])?;
+        let size = [self.width, self.length, 1];
+        let cells = Cells::new(size, &self.source.load(&self.data_name, size, 1, resources)?, |byte| byte != 0);
+        Ok((cells, self.matrix.affine() * DAffine3::from_scale(DVec3::new(1.0, 1.0, self.height))))
     }
 }

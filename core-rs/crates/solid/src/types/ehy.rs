@@ -1,9 +1,11 @@
 //! `ehy`: an elliptical hyperboloid.
 
-use glam::DVec3;
+use glam::{DAffine3, DVec3};
 use serde::{Deserialize, Serialize};
 
 use crate::codec::stored_as;
+use crate::local::quadric::{Quadric, turned_frame};
+use crate::local::{LocalShape, require_lengths};
 use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
 
 /// An elliptical hyperboloid.
@@ -37,14 +39,23 @@ impl Primitive for Ehy {
     }
 
     fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
-        Err(SolidError::Unsupported("ehy solids cannot be traced".into()))
+        let (quadric, frame) = self.quadric()?;
+        quadric.prepared(frame)
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
-        Ok(Vec::new())
+        self.quadric().map(|(quadric, frame)| quadric.wireframe(frame))
     }
 
     fn has_scalar_lengths(&self) -> bool {
         true
+    }
+}
+
+impl Ehy {
+    fn quadric(&self) -> Result<(Quadric, DAffine3), SolidError> {
+        let frame = turned_frame(self.base, self.height, self.major_direction, [self.major_radius, self.minor_radius])?;
+        require_lengths(&[("distance from the apex to the asymptotes", self.apex_to_asymptotes)])?;
+        Ok((Quadric::turned(Quadric::hyperbola(self.apex_to_asymptotes / self.height.length())), frame))
     }
 }

@@ -1,9 +1,11 @@
 //! `epa`: an elliptical paraboloid.
 
-use glam::DVec3;
+use glam::{DAffine3, DVec3};
 use serde::{Deserialize, Serialize};
 
 use crate::codec::stored_as;
+use crate::local::LocalShape;
+use crate::local::quadric::{Quadric, turned_frame};
 use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
 
 /// An elliptical paraboloid.
@@ -34,14 +36,22 @@ impl Primitive for Epa {
     }
 
     fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
-        Err(SolidError::Unsupported("epa solids cannot be traced".into()))
+        let (quadric, frame) = self.quadric()?;
+        quadric.prepared(frame)
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
-        Ok(Vec::new())
+        self.quadric().map(|(quadric, frame)| quadric.wireframe(frame))
     }
 
     fn has_scalar_lengths(&self) -> bool {
         true
+    }
+}
+
+impl Epa {
+    fn quadric(&self) -> Result<(Quadric, DAffine3), SolidError> {
+        let frame = turned_frame(self.base, self.height, self.major_direction, [self.major_radius, self.minor_radius])?;
+        Ok((Quadric::turned(Quadric::PARABOLA), frame))
     }
 }

@@ -1,10 +1,13 @@
 //! `eto`: an elliptical torus.
 
-use glam::DVec3;
+use glam::{DVec2, DVec3};
 use serde::{Deserialize, Serialize};
 
 use crate::codec::stored_as;
-use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+use crate::local::ring::Ring;
+use crate::local::{LocalShape, frame_along, require, require_lengths};
+use crate::wire;
+use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError, TOLERANCE};
 
 /// An elliptical torus.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -34,14 +37,32 @@ impl Primitive for Eto {
     }
 
     fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
-        Err(SolidError::Unsupported("eto solids cannot be traced".into()))
+        require_lengths(&[
+            ("axis", self.normal.length()),
+            ("radius", self.radius),
+            ("major axis", self.major_axis.length()),
+            ("minor radius", self.minor_radius),
+        ])?;
+        let [major, minor] = self.section();
+        require(major.x <= self.radius + TOLERANCE, "its cross-section reaches across the axis")?;
+        Ring::new(self.radius, major, minor).prepared(frame_along(self.center, self.normal))
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
-        Ok(Vec::new())
+        let [major, minor] = self.section();
+        Ok(wire::ring(self.center, self.normal, self.radius, major.into(), minor.into()))
     }
 
     fn has_scalar_lengths(&self) -> bool {
         true
+    }
+}
+
+impl Eto {
+    /// The semi-axes of the cross-section, as (outwards, along the axis).
+    fn section(&self) -> [DVec2; 2] {
+        let axis = self.normal.normalize_or(DVec3::Z);
+        let major = DVec2::new(self.major_axis.cross(axis).length(), self.major_axis.dot(axis).abs());
+        [major, major.normalize_or(DVec2::X).perp() * self.minor_radius]
     }
 }

@@ -4,6 +4,7 @@ use glam::DVec3;
 use serde::{Deserialize, Serialize};
 
 use crate::codec::stored_as;
+use crate::wire;
 use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
 
 /// An editing handle, with no volume.
@@ -32,6 +33,6 @@ impl Primitive for Grip {
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
-        Ok(Vec::new())
+        Ok(wire::plane(self.center, self.normal, self.length))
     }
 }

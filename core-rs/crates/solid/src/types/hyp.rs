@@ -1,9 +1,11 @@
 //! `hyp`: a hyperboloid of one sheet.
 
-use glam::DVec3;
+use glam::{DAffine3, DVec3};
 use serde::{Deserialize, Serialize};
 
 use crate::codec::stored_as;
+use crate::local::quadric::{Quadric, turned_frame};
+use crate::local::{LocalShape, require};
 use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
 
 /// A hyperboloid of one sheet.
@@ -36,14 +38,25 @@ impl Primitive for Hyp {
     }
 
     fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
-        Err(SolidError::Unsupported("hyp solids cannot be traced".into()))
+        let (quadric, frame) = self.quadric()?;
+        quadric.prepared(frame)
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
-        Ok(Vec::new())
+        self.quadric().map(|(quadric, frame)| quadric.wireframe(frame))
     }
 
     fn has_scalar_lengths(&self) -> bool {
         true
+    }
+}
+
+impl Hyp {
+    fn quadric(&self) -> Result<(Quadric, DAffine3), SolidError> {
+        let frame =
+            turned_frame(self.base, self.height, self.major_axis, [self.major_axis.length(), self.minor_radius])?;
+        require(self.neck_ratio > 0.0 && self.neck_ratio <= 1.0, "its neck ratio must be between 0 and 1")?;
+        let flare = 4.0 * (1.0 - self.neck_ratio * self.neck_ratio);
+        Ok((Quadric::turned([1.0, -flare, flare]), frame))
     }
 }

@@ -41,6 +41,6 @@ impl Primitive for Joint {
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
-        Ok(Vec::new())
+        Ok(vec![vec![self.location + self.direction1, self.location, self.location + self.direction2]])
     }
 }

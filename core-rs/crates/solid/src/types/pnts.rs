@@ -4,7 +4,8 @@ use glam::DVec3;
 use serde::{Deserialize, Serialize};
 
 use crate::codec::{Codec, Reader, Writer};
-use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+use crate::wire;
+use crate::{Bounds, Matrix, Polyline, Primitive, Resources, Shape, SolidError};
 
 /// A cloud of points, with no volume.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -87,6 +88,10 @@ impl Primitive for Pnts {
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
-        Ok(Vec::new())
+        let extent = Bounds::of_points(self.points.iter().map(|point| point.position)).size().max_element();
+        let size = |point: &CloudPoint| {
+            Some(point.size.unwrap_or(self.size)).filter(|&size| size > 0.0).unwrap_or(0.005 * extent.max(1.0))
+        };
+        Ok(self.points.iter().flat_map(|point| wire::cross(point.position, size(point))).collect())
     }
 }

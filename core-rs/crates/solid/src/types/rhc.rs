@@ -1,9 +1,11 @@
 //! `rhc`: a right hyperbolic cylinder.
 
-use glam::DVec3;
+use glam::{DAffine3, DVec3};
 use serde::{Deserialize, Serialize};
 
 use crate::codec::stored_as;
+use crate::local::quadric::{Quadric, drawn_frame};
+use crate::local::{LocalShape, require_lengths};
 use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
 
 /// A right hyperbolic cylinder.
@@ -34,14 +36,23 @@ impl Primitive for Rhc {
     }
 
     fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
-        Err(SolidError::Unsupported("rhc solids cannot be traced".into()))
+        let (quadric, frame) = self.quadric()?;
+        quadric.prepared(frame)
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
-        Ok(Vec::new())
+        self.quadric().map(|(quadric, frame)| quadric.wireframe(frame))
     }
 
     fn has_scalar_lengths(&self) -> bool {
         true
+    }
+}
+
+impl Rhc {
+    fn quadric(&self) -> Result<(Quadric, DAffine3), SolidError> {
+        let frame = drawn_frame(self.base, self.height, self.breadth, self.half_width)?;
+        require_lengths(&[("distance from the apex to the asymptotes", self.apex_to_asymptotes)])?;
+        Ok((Quadric::drawn(Quadric::hyperbola(self.apex_to_asymptotes / self.breadth.length())), frame))
     }
 }

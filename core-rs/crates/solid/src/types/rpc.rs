@@ -1,9 +1,11 @@
 //! `rpc`: a right parabolic cylinder.
 
-use glam::DVec3;
+use glam::{DAffine3, DVec3};
 use serde::{Deserialize, Serialize};
 
 use crate::codec::stored_as;
+use crate::local::LocalShape;
+use crate::local::quadric::{Quadric, drawn_frame};
 use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
 
 /// A right parabolic cylinder.
@@ -31,14 +33,22 @@ impl Primitive for Rpc {
     }
 
     fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
-        Err(SolidError::Unsupported("rpc solids cannot be traced".into()))
+        let (quadric, frame) = self.quadric()?;
+        quadric.prepared(frame)
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
-        Ok(Vec::new())
+        self.quadric().map(|(quadric, frame)| quadric.wireframe(frame))
     }
 
     fn has_scalar_lengths(&self) -> bool {
         true
+    }
+}
+
+impl Rpc {
+    fn quadric(&self) -> Result<(Quadric, DAffine3), SolidError> {
+        let frame = drawn_frame(self.base, self.height, self.breadth, self.half_width)?;
+        Ok((Quadric::drawn(Quadric::PARABOLA), frame))
     }
 }

@@ -45,7 +45,7 @@ impl Primitive for Submodel {
     fn transform(&mut self, _: &Matrix) {}
 
     fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
-        Err(SolidError::Unsupported("submodel solids cannot be traced".into()))
+        Err(SolidError::Unsupported("a submodel is traced as part of a scene, not alone".into()))
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

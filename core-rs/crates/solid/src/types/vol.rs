@@ -1,11 +1,13 @@
 //! `vol`: a grid of bytes, solid where they lie in a range.
 
-use glam::DVec3;
+use glam::{DAffine3, DVec3};
 use serde::{Deserialize, Serialize};
 
 use super::DataSource;
 use crate::codec::{Codec, Reader, Writer};
 use crate::key_text::{KeyText, Spelling, joined, quoted};
+use crate::local::cells::Cells;
+use crate::local::require_lengths;
 use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
 
 /// A grid of bytes, solid where they lie in a range.
@@ -76,11 +78,22 @@ impl Primitive for Vol {
         self.matrix = *matrix * self.matrix;
     }
 
-    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
-        Err(SolidError::Unsupported("vol solids cannot be traced".into()))
+    fn prepare(&self, resources: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
+        let (cells, frame) = self.cells(resources)?;
+        cells.prepared_if_filled(frame)
     }
 
-    fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
-        Ok(Vec::new())
+    fn wireframe(&self, resources: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
+        self.cells(resources).map(|(cells, frame)| cells.wireframe(frame))
+    }
+}
+
+impl Vol {
+    fn cells(&self, resources: &dyn Resources) -> Result<(Cells, DAffine3), SolidError> {
+        require_lengths(&[("cell size", self.cell_size.min_element())])?;
+        let size = [self.width, self.length, self.height];
+        let samples = self.source.load(&self.data_name, size, 1, resources)?;
+        let cells = Cells::new(size, &samples, |byte| (self.low..=self.high).contains(&byte.into()));
+        Ok((cells, self.matrix.affine() * DAffine3::from_scale(self.cell_size)))
     }
 }

@@ -6,6 +6,7 @@ use glam::DVec3;
 use serde::{Deserialize, Serialize};
 
 use crate::codec::stored_as;
+use crate::wire;
 use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
 
 /// A convex polyhedron of eight points. Repeating points gives arb4 to arb7.
@@ -28,6 +29,6 @@ impl Primitive for Arb8 {
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
-        Ok(Vec::new())
+        Ok(wire::hexahedron(self.points))
     }
 }

@@ -191,6 +191,13 @@ impl Primitive for Bot {
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
-        Ok(Vec::new())
+        let sides = self.faces.iter().flat_map(|&[a, b, c]| [[a, b], [b, c], [c, a]]);
+        let mut edges: Vec<[u32; 2]> = sides.map(|[a, b]| [a.min(b), a.max(b)]).collect();
+        edges.sort_unstable();
+        edges.dedup();
+        Ok(edges
+            .iter()
+            .filter_map(|edge| edge.iter().map(|&end| self.vertices.get(end as usize).copied()).collect())
+            .collect())
     }
 }

@@ -1,9 +1,14 @@
 //! `dsp`: a height field of unsigned 16-bit samples.
 
+mod terrain;
+
 use serde::{Deserialize, Serialize};
 
+use self::terrain::Terrain;
 use super::DataSource;
 use crate::codec::{Codec, Reader, Writer};
+use crate::local::{LocalShape, require};
+use crate::wire;
 use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
 
 /// A height field of unsigned 16-bit samples. Sample (i, j) is the local point (i, j, height).
@@ -68,11 +73,29 @@ impl Primitive for Dsp {
         self.matrix = *matrix * self.matrix;
     }
 
-    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
-        Err(SolidError::Unsupported("dsp solids cannot be traced".into()))
+    fn prepare(&self, resources: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
+        self.terrain(resources)?.prepared(self.matrix.affine())
     }
 
-    fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
-        Ok(Vec::new())
+    fn wireframe(&self, resources: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
+        Ok(wire::placed(self.terrain(resources)?.wireframe(), |point| self.matrix.point(point)))
+    }
+}
+
+impl Dsp {
+    fn terrain(&self, resources: &dyn Resources) -> Result<Terrain, SolidError> {
+        require(self.width >= 2 && self.length >= 2, "a height field needs at least two samples each way")?;
+        let bytes = self.source.load(&self.data_name, [self.width, self.length, 1], 2, resources)?;
+        let mut heights: Vec<u16> = bytes.as_chunks().0.iter().map(|&pair| u16::from_be_bytes(pair)).collect();
+        // BRL-CAD before 7.44 reads an object's samples as little-endian, and later ones as big-endian. The file does
+        // not say which was meant, but the wrong order turns terrain into noise.
+        let roughness = |order: fn(u16) -> u16| -> u64 {
+            heights.windows(2).map(|pair| u64::from(order(pair[0]).abs_diff(order(pair[1])))).sum::<u64>()
+                + u64::from(order(heights[0]))
+        };
+        if self.source == DataSource::Object && roughness(u16::swap_bytes) <= roughness(|height| height) {
+            heights.iter_mut().for_each(|height| *height = height.swap_bytes());
+        }
+        Ok(Terrain::new(heights, [self.width as usize, self.length as usize], self.cut, self.smooth))
     }
 }

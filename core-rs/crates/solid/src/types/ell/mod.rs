@@ -6,6 +6,7 @@ use glam::DVec3;
 use serde::{Deserialize, Serialize};
 
 use crate::codec::stored_as;
+use crate::wire;
 use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
 
 /// An ellipsoid or a sphere.
@@ -37,6 +38,6 @@ impl Primitive for Ell {
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
-        Ok(Vec::new())
+        Ok([(self.a, self.b), (self.b, self.c), (self.c, self.a)].map(|(u, v)| wire::ellipse(self.center, u, v)).into())
     }
 }

@@ -6,6 +6,7 @@ use glam::DVec3;
 use serde::{Deserialize, Serialize};
 
 use crate::codec::stored_as;
+use crate::wire;
 use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
 
 /// Everything on one side of a plane.
@@ -30,6 +31,7 @@ impl Primitive for Half {
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
-        Ok(Vec::new())
+        let (normal, distance) = Matrix::IDENTITY.plane(self.normal, self.distance);
+        Ok(wire::plane(normal * distance, normal, 1000.0))
     }
 }

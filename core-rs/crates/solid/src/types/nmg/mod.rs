@@ -1,8 +1,16 @@
 //! `nmg`: a polygonal boundary model, kept as bytes.
 
+mod records;
+
+use glam::DVec3;
 use serde::{Deserialize, Serialize};
 
+pub use self::records::NmgFace;
+use self::records::Records;
+use super::{Bot, BotOrientation};
 use crate::codec::{Codec, Reader, Writer};
+use crate::polygon::{encloses, triangulate};
+use crate::wire;
 use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
 
 /// A polygonal boundary model, kept as bytes.
@@ -24,13 +32,51 @@ impl Codec for Nmg {
 }
 
 impl Primitive for Nmg {
-    fn transform(&mut self, _: &Matrix) {}
+    fn transform(&mut self, matrix: &Matrix) {
+        // A damaged body stays as it is, and is reported when it is used.
+        if let Ok(moved) = Records::new(&self.data).and_then(|records| records.transformed(matrix)) {
+            self.data = moved;
+        }
+    }
 
-    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
-        Err(SolidError::Unsupported("nmg solids cannot be traced".into()))
+    /// A mirror would leave the loops wound against their planes, which BRL-CAD cannot read.
+    fn can_store(&self, matrix: &Matrix) -> bool {
+        !matrix.mirrors() && Records::new(&self.data).is_ok_and(|records| !records.is_curved())
+    }
+
+    fn prepare(&self, resources: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
+        self.to_bot()?.prepare(resources)
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
-        Ok(Vec::new())
+        Ok(self.faces()?.into_iter().flat_map(|face| [face.outlines, face.holes]).flatten().map(wire::closed).collect())
+    }
+}
+
+impl Nmg {
+    /// The faces of all shells.
+    pub fn faces(&self) -> Result<Vec<NmgFace>, SolidError> {
+        Records::new(&self.data)?.faces()
+    }
+
+    /// The same solid as a mesh.
+    pub fn to_bot(&self) -> Result<Bot, SolidError> {
+        let mut bot = Bot { orientation: BotOrientation::CounterClockwise, ..Bot::default() };
+        for NmgFace { normal, outlines, holes } in self.faces()? {
+            for outline in &outlines {
+                let is_inside = |hole: &&Vec<DVec3>| {
+                    hole.len() >= 3
+                        && (outlines.len() == 1
+                            || hole.iter().any(|&point| encloses(outline, point, normal))
+                                && !outline.iter().all(|&point| encloses(hole, point, normal)))
+                };
+                let loops: Vec<&[DVec3]> =
+                    [outline].into_iter().chain(holes.iter().filter(is_inside)).map(Vec::as_slice).collect();
+                let first = bot.vertices.len() as u32;
+                bot.faces.extend(triangulate(&loops, normal).into_iter().map(|face| face.map(|index| first + index)));
+                bot.vertices.extend(loops.concat());
+            }
+        }
+        Ok(bot)
     }
 }

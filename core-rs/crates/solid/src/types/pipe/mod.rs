@@ -1,9 +1,15 @@
 //! `pipe`: a tube or wire of straight runs and circular bends.
 
+mod route;
+mod shape;
+
 use glam::DVec3;
 use serde::{Deserialize, Serialize};
 
+use self::route::route;
+use self::shape::PipeShape;
 use crate::codec::stored_as;
+use crate::wire;
 use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
 
 /// A tube or wire of straight runs and circular bends.
@@ -44,11 +50,18 @@ impl Primitive for Pipe {
     }
 
     fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
-        Err(SolidError::Unsupported("pipe solids cannot be traced".into()))
+        Ok(Some(Box::new(PipeShape::new(&route(&self.points)?)?)))
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
-        Ok(Vec::new())
+        // A faulty pipe is shown by its control points, so that it can be mended.
+        let Ok(route) = route(&self.points) else {
+            return Ok(vec![self.points.iter().map(|point| point.position).collect()]);
+        };
+        Ok(route
+            .iter()
+            .flat_map(|(stretch, frame)| wire::placed(stretch.wireframe(), |point| frame.transform_point3(point)))
+            .collect())
     }
 
     fn has_scalar_lengths(&self) -> bool {

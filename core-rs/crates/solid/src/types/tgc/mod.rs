@@ -6,6 +6,7 @@ use glam::DVec3;
 use serde::{Deserialize, Serialize};
 
 use crate::codec::stored_as;
+use crate::wire;
 use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
 
 /// A truncated general cone. Cylinders and cones of every kind are stored as this.
@@ -43,6 +44,6 @@ impl Primitive for Tgc {
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
-        Ok(Vec::new())
+        Ok(wire::cone([self.base, self.a, self.b], [self.base + self.height, self.c, self.d]))
     }
 }

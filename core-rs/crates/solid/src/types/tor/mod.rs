@@ -6,6 +6,7 @@ use glam::DVec3;
 use serde::{Deserialize, Serialize};
 
 use crate::codec::stored_as;
+use crate::wire;
 use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
 
 /// A torus.
@@ -37,7 +38,7 @@ impl Primitive for Tor {
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
-        Ok(Vec::new())
+        Ok(wire::ring(self.center, self.normal, self.major_radius, [self.minor_radius, 0.0], [0.0, self.minor_radius]))
     }
 
     fn has_scalar_lengths(&self) -> bool {
