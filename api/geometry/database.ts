@@ -15,6 +15,8 @@ import type {
   PutOptions,
   Transaction,
 } from "./database/options.ts";
+import { Scene, wireframe } from "./scene.ts";
+import type { SceneOptions, Wireframe } from "./scene/types.ts";
 import { pack, packMatrix, unpack } from "./database/wire.ts";
 
 /** The batching databases that are still open; they are closed, and so written, as the program ends. */
@@ -264,6 +266,16 @@ export class Database implements Disposable {
     const transaction: Transaction = { commit, rollback, [Symbol.dispose]: rollback };
     open.push(transaction);
     return transaction;
+  }
+
+  /** Prepares objects, or paths such as `all/wheel`, for rays. With none named it takes the only top-level object. */
+  scene(objects?: string | readonly string[], options?: SceneOptions): Scene {
+    return new Scene(this, objects, options);
+  }
+
+  /** Outlines every solid below some objects or paths, air and subtracted ones too. */
+  wireframe(objects?: string | readonly string[]): Wireframe {
+    return wireframe(this, objects);
   }
 
   /** Takes back the last transaction. Returns whether there was one. */

@@ -3,3 +3,7 @@ export { Database } from "./database.ts";
 export type * from "./database/objects.ts";
 export type * from "./database/options.ts";
 export type * from "./objects/mod.ts";
+export { Scene } from "./scene.ts";
+export type * from "./scene/types.ts";
+export type * from "./voxel/types.ts";
+export { VoxelGrid } from "./voxel/voxel_grid.ts";

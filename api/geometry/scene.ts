@@ -1,0 +1,141 @@
+import { BilletError } from "../../ffi/billet_error.ts";
+import { Handle } from "../../ffi/handle.ts";
+import { sceneCalls } from "../../ffi/scene_calls.ts";
+import type { Database } from "./database.ts";
+import { handleOf } from "./database/handle.ts";
+import type { Vec3 } from "./objects/vectors.ts";
+import type { SceneContext } from "./scene/context.ts";
+import type { Bounds, Hit, HitBatch, SceneOptions, SceneRegion, Wireframe } from "./scene/types.ts";
+import type { VoxelizeOptions, VoxelSummary } from "./voxel/types.ts";
+import type { VoxelGrid } from "./voxel/voxel_grid.ts";
+
+const release = (handle: number): void => void sceneCalls.call("scene.close", handle);
+
+/**
+ * Some objects of a database, prepared for rays. Later edits to the database do not change it.
+ *
+ * @example
+ * ```ts
+ * import { Database } from "../../mod.ts";
+ *
+ * using db = Database.inMemory();
+ * db.put("ball", { type: "ell", center: [0, 0, 0], a: [10, 0, 0], b: [0, 10, 0], c: [0, 0, 10] });
+ * using scene = db.scene(["ball"]);
+ * const [hit] = scene.shoot([0, 0, 100], [0, 0, -1]); // in: 90, out: 110
+ * const grid = await scene.voxelize({ size: 0.5, detail: 2 });
+ * ```
+ */
+export class Scene implements Disposable {
+  /** The names or paths that it was made from. */
+  readonly objects: readonly string[];
+  /** BRL-CAD's model box, from which default grids and views derive: the finite regions, widened to whole millimetres. */
+  readonly bounds: Bounds;
+  /** The box around the finite regions, not widened; undefined if there are none. */
+  readonly extent: Bounds | undefined;
+  /** Whether some region reaches infinitely far, as an uncut halfspace does. */
+  readonly infinite: boolean;
+  /** How many solids it holds, counting each use. */
+  readonly solidCount: number;
+  /** Missing members, invalid or skipped solids, and other surprises, each said once. */
+  readonly warnings: readonly string[];
+  readonly #handle: Handle;
+  readonly #database: Database;
+  #regions: readonly SceneRegion[] | undefined;
+
+  /** The same as `database.scene(objects, options)`. */
+  constructor(database: Database, objects?: string | readonly string[], options: SceneOptions = {}) {
+    const { air, strict, skipUnsupported } = options;
+    this.objects = chooseObjects(database, objects);
+    const request = { database: handleOf(database), objects: this.objects, air, strict, skipUnsupported };
+    const facts = sceneCalls.call("scene.open", request);
+    this.#handle = new Handle("scene", facts.handle, release);
+    this.#database = database;
+    this.bounds = facts.bounds;
+    this.extent = facts.extent ?? undefined;
+    this.infinite = facts.infinite;
+    this.solidCount = facts.solidCount;
+    this.warnings = facts.warnings;
+  }
+
+  /** The regions in the order of the tree walk; of two that overlap, the earlier one wins. */
+  get regions(): readonly SceneRegion[] {
+    return this.#regions ??= sceneCalls.call("scene.regions", this.#handle.id);
+  }
+
+  /** The hits of one ray, nearest first. The direction need not be a unit vector; distances are millimetres. */
+  shoot(origin: Readonly<Vec3>, direction: Readonly<Vec3>): Hit[];
+  /** The hits of many rays, given as six numbers each: origin, then direction. Neighbouring rays trace fastest. */
+  shoot(rays: Float64Array, options?: { threads?: number }): HitBatch;
+  shoot(first: Readonly<Vec3> | Float64Array, second?: Readonly<Vec3> | { threads?: number }): Hit[] | HitBatch {
+    if (!second || !("length" in second)) return this.#shoot(first as Float64Array, second?.threads);
+    if (first.length !== 3 || second.length !== 3) {
+      throw new BilletError("invalid-argument", "a ray's origin and direction are three numbers each");
+    }
+    const { regions, distances, normals, exitNormals } = this.#shoot(Float64Array.of(...first, ...second));
+    const vector = (all: Float64Array, hit: number): Vec3 => [all[3 * hit], all[3 * hit + 1], all[3 * hit + 2]];
+    return Array.from(regions, (regionIndex, hit) => ({
+      region: this.regions[regionIndex].path,
+      regionIndex,
+      in: distances[2 * hit],
+      out: distances[2 * hit + 1],
+      normal: vector(normals, hit),
+      exitNormal: vector(exitNormals, hit),
+    }));
+  }
+
+  /** Voxelizes into memory. For a grid that is only to be saved, {@linkcode Scene.voxelizeTo} needs far less. */
+  async voxelize(options: VoxelizeOptions = {}): Promise<VoxelGrid> {
+    return (await import("./voxel/voxelize.ts")).voxelize(this.#context(), options);
+  }
+
+  /**
+   * Voxelizes straight into files, a layer at a time, in the formats that their extensions name. With no files it
+   * only works out the summary. A job that fails or is aborted leaves no partial file.
+   */
+  async voxelizeTo(paths: string | readonly string[], options: VoxelizeOptions = {}): Promise<VoxelSummary> {
+    return (await import("./voxel/voxelize.ts")).voxelizeTo(this.#context(), [paths].flat(), options);
+  }
+
+  /** Frees the scene. Jobs that are running finish. */
+  close(): void {
+    this.#handle.close();
+  }
+
+  /** Closes the scene at the end of a `using` block. */
+  [Symbol.dispose](): void {
+    this.close();
+  }
+
+  #context(): SceneContext {
+    return { scene: this, handle: this.#handle.id, database: this.#database };
+  }
+
+  #shoot(rays: Float64Array, threads?: number): HitBatch {
+    if (!(rays instanceof Float64Array) || rays.length % 6 !== 0) {
+      throw new BilletError("invalid-argument", "a batch of rays is a Float64Array of six numbers a ray");
+    }
+    const [counts, regions, ...reals] =
+      sceneCalls.exchange("scene.shoot", { scene: this.#handle.id, threads }, [rays]).buffers;
+    const [distances, normals, exitNormals] = reals.map((buffer) => new Float64Array(buffer));
+    const offsets = new Uint32Array(rays.length / 6 + 1);
+    new Uint32Array(counts).forEach((count, ray) => offsets[ray + 1] = offsets[ray] + count);
+    return { offsets, regions: new Uint32Array(regions), distances, normals, exitNormals };
+  }
+}
+
+/** See `Database.wireframe`. */
+export function wireframe(database: Database, objects?: string | readonly string[]): Wireframe {
+  const request = { database: handleOf(database), objects: chooseObjects(database, objects) };
+  const { value, buffers } = sceneCalls.exchange("scene.wireframe", request);
+  return { ...value, lines: new Float64Array(buffers[0]) };
+}
+
+function chooseObjects(database: Database, objects: string | readonly string[] = []): string[] {
+  const named = [objects].flat();
+  if (named.length > 0) return named;
+  const tops = database.list({ tops: true, primitives: true, combinations: true, regions: true });
+  if (tops.length === 1) return tops;
+  if (tops.length === 0) throw new BilletError("not-found", "the database has no top-level object to trace");
+  const listed = tops.length > 40 ? [...tops.slice(0, 40), `and ${tops.length - 40} more`] : tops;
+  throw new BilletError("invalid-argument", `name an object; the tops are: ${listed.join(" ")}`);
+}

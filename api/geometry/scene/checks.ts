@@ -1,0 +1,42 @@
+/** Checks on the options of a scene's jobs. Each returns its value, or throws an error that names the option. */
+import { BilletError } from "../../../ffi/billet_error.ts";
+import type { Vec3 } from "../objects/vectors.ts";
+
+function check<T>(name: string, value: T, valid: boolean, wanted: string): T {
+  if (valid) return value;
+  throw new BilletError("invalid-argument", `${name} must be ${wanted}, not ${value}`);
+}
+
+export function finite(name: string, value: number): number {
+  return check(name, value, Number.isFinite(value), "a finite number");
+}
+
+export function positive(name: string, value: number): number {
+  return check(name, value, Number.isFinite(value) && value > 0, "a number above 0");
+}
+
+export function between(name: string, value: number, low: number, high: number): number {
+  return check(name, value, typeof value === "number" && value >= low && value <= high, `from ${low} to ${high}`);
+}
+
+export function whole(name: string, value: number, low = 1, high = Infinity): number {
+  const range = high === Infinity ? `of at least ${low}` : `from ${low} to ${high}`;
+  return check(name, value, Number.isInteger(value) && value >= low && value <= high, `a whole number ${range}`);
+}
+
+export function oneOf<T extends string>(name: string, value: T, choices: readonly T[]): T {
+  return check(name, value, choices.includes(value), `one of ${choices.join(", ")}`);
+}
+
+export function triple(
+  name: string,
+  value: Readonly<Vec3>,
+  each: (name: string, value: number) => number = finite,
+): Vec3 {
+  check(name, value, value?.length === 3, "three numbers");
+  return [each(name, value[0]), each(name, value[1]), each(name, value[2])];
+}
+
+export function threadCount(threads: number | undefined): number | undefined {
+  return threads === undefined ? undefined : whole("threads", threads, 1, 1024);
+}

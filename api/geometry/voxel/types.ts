@@ -1,0 +1,69 @@
+import type { JobOptions } from "../../../ffi/library.ts";
+import type { Vec3 } from "../objects/vectors.ts";
+
+/**
+ * What a voxel holds.
+ *
+ * - `solid`: 1 where the fill reaches the threshold, else 0 (uint8).
+ * - `fill`: the covered fraction, from 0 to 1 (float32).
+ * - `region`: in a solid voxel, the number from 1 of the region that fills most; else 0 (uint32).
+ * - `material`: in a solid voxel, the material id that fills most; else 0 (uint32).
+ * - `density`: the fill-weighted density in g/cm³, with `los` (float32).
+ */
+export type VoxelField = "solid" | "fill" | "region" | "material" | "density";
+
+/** How to voxelize. Lengths are millimetres. */
+export interface VoxelizeOptions extends JobOptions {
+  /** The side of a voxel, or its three sides. */
+  size?: number | Readonly<Vec3>;
+  /** In place of `size`: how many cubic voxels span the longest side. The default is 256. */
+  cells?: number;
+  /** The grid's lowest corner. The default is that of `scene.bounds`. */
+  origin?: Readonly<Vec3>;
+  /** Voxels along x, y and z. The default is as many as reach the far side of `scene.bounds`. */
+  shape?: Readonly<Vec3>;
+  /** Each row of voxels gets `detail` × `detail` rays. The default is 1. */
+  detail?: number;
+  /** The fill from which a voxel is solid. The default is 0.5; at 0, any fill at all will do. */
+  threshold?: number;
+  /** The default is `solid`. */
+  field?: VoxelField;
+  /** A density file to use in place of the database's own table. */
+  densityFile?: string;
+  /** The default is one for each core. It does not change the result. */
+  threads?: number;
+}
+
+/** What one value of a `region` or `material` grid stands for. */
+export interface LegendEntry {
+  /** The number in the grid. */
+  value: number;
+  /** The region's path, or the material's name. */
+  name: string;
+  /** The region's id. */
+  regionId?: number;
+  /** The region's material id. */
+  materialId?: number;
+  /** In g/cm³, if it is known. */
+  density?: number;
+}
+
+/** Everything about a grid but its values. */
+export interface VoxelSummary {
+  /** Voxels along x, y and z. */
+  readonly shape: Vec3;
+  /** The lowest corner of the first voxel. */
+  readonly origin: Vec3;
+  /** The sides of a voxel. */
+  readonly size: Vec3;
+  /** What the voxels hold. */
+  readonly field: VoxelField;
+  /** How many voxels have a fill that reaches the threshold. */
+  readonly filled: number;
+  /** The model's volume inside the grid: each voxel's fill times its volume, whatever the threshold. */
+  readonly volumeMm3: number;
+  /** What the values of a `region` or `material` grid stand for. */
+  readonly legend: readonly LegendEntry[];
+  /** What the grid leaves out or cannot tell apart. */
+  readonly warnings: readonly string[];
+}

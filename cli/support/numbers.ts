@@ -1,0 +1,45 @@
+/** Parsers for the numbers in flags. Each is a Commander argument parser. */
+import { InvalidArgumentError } from "npm:commander@14.0.2";
+import type { Vec3 } from "../../api/geometry/mod.ts";
+
+const DECIMAL = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/i;
+const MILLIMETRES = new Map(
+  Object.entries({ "": 1, um: 1e-3, "µm": 1e-3, mm: 1, cm: 10, m: 1000, in: 25.4, ft: 304.8, yd: 914.4, mil: 0.0254 }),
+);
+
+/** The value of a finite decimal number, or NaN for any other text. */
+export function decimal(text: string): number {
+  return DECIMAL.exec(text)?.[0] === text && Number.isFinite(Number(text)) ? Number(text) : NaN;
+}
+
+export function number(text: string): number {
+  const value = decimal(text.trim());
+  if (Number.isNaN(value)) throw new InvalidArgumentError("It must be a number.");
+  return value;
+}
+
+/** Millimetres, or a number with a unit such as `0.5in`. */
+export function length(text: string): number {
+  const digits = DECIMAL.exec(text.trim())?.[0] ?? "";
+  const value = decimal(digits) * (MILLIMETRES.get(text.trim().slice(digits.length).trim().toLowerCase()) ?? NaN);
+  if (Number.isNaN(value)) {
+    throw new InvalidArgumentError(
+      `It must be a length: a number in mm, or with one of${[...MILLIMETRES.keys()].join(" ")}.`,
+    );
+  }
+  return value;
+}
+
+/** Makes a parser of three values, split by commas or blanks. */
+export function three(parse: (text: string) => number): (text: string) => Vec3 {
+  return (text) => {
+    const parts = text.trim().split(text.includes(",") ? "," : /\s+/);
+    if (parts.length !== 3) throw new InvalidArgumentError("It must be three numbers, as in 1,2,3.");
+    return [parse(parts[0]), parse(parts[1]), parse(parts[2])];
+  };
+}
+
+/** One length, or three. */
+export function lengths(text: string): number | Vec3 {
+  return /,|\s[\d.]/.test(text.trim()) ? three(length)(text) : length(text);
+}

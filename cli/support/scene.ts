@@ -1,0 +1,45 @@
+/** What the subcommands that trace a model share. */
+import type { Command } from "npm:commander@14.0.2";
+import { Database, type Scene, type SceneOptions } from "../../api/geometry/mod.ts";
+import { number } from "./numbers.ts";
+import { warn } from "./output.ts";
+
+const WARNINGS_SHOWN = 20;
+
+/** The flags that {@linkcode withSceneArguments} adds. */
+export interface SceneFlags extends SceneOptions {
+  threads?: number;
+}
+
+/** Adds `FILE [OBJECT…]` and the flags that say how to treat the model. */
+export function withSceneArguments(command: Command): Command {
+  return command
+    .argument("<file>", "the model")
+    .argument("[objects...]", "names or paths; the default is the only top-level object")
+    .option("--air", "include air regions")
+    .option("--strict", "fail on a missing member or an invalid solid, instead of warning")
+    .option("--skip-unsupported", "go on, with a warning, without solids that cannot be traced")
+    .option("--threads <n>", "how many threads to use (default: one for each core)", number);
+}
+
+/** Runs `action` on a scene of `objects`, after printing its warnings. */
+export async function withScene<T>(
+  file: string,
+  objects: string[],
+  flags: SceneFlags,
+  action: (scene: Scene, db: Database) => Promise<T>,
+): Promise<T> {
+  using db = await Database.open(file, { readOnly: true });
+  using scene = db.scene(objects, flags);
+  warnAll(scene.warnings);
+  return await action(scene, db);
+}
+
+/** Prints warnings; on a terminal, only the first few. */
+export function warnAll(warnings: readonly string[]): void {
+  const shown = Deno.stderr.isTerminal() ? warnings.slice(0, WARNINGS_SHOWN) : warnings;
+  shown.forEach((warning) => warn(warning));
+  if (shown.length < warnings.length) {
+    warn(`and ${warnings.length - shown.length} more; redirect stderr to see them all`);
+  }
+}

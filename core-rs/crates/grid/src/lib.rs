@@ -1,0 +1,12 @@
+//! Voxel grids as files. A grid is a [`Header`] and its layers, which reach a [`GridWriter`] one at a time from the
+//! lowest z up, so no format needs the whole grid in memory. Within a layer x runs fastest.
+
+mod formats;
+mod header;
+mod legend;
+mod staged_file;
+
+pub use formats::{GridWriter, create};
+pub use header::{Element, Field, Header, Layout};
+pub use legend::LegendEntry;
+pub use staged_file::StagedFile;

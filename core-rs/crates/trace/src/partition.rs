@@ -1,0 +1,137 @@
+//! Turns the segments of all regions along one ray into partitions: sorted, disjoint, and each with one owner.
+
+use billet_solid::{Layer, TOLERANCE};
+
+use crate::region::AIR;
+
+/// Where a ray crosses a surface of the scene.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Boundary {
+    /// Along the ray; ±1e300 stands for infinity.
+    pub distance: f64,
+    /// Which face of which shape; see [`crate::Scene::normal`].
+    pub surface: u64,
+}
+
+impl Boundary {
+    #[inline(always)]
+    pub(crate) fn ends(layer: &Layer, lane: usize) -> (Self, Self) {
+        (
+            Self { distance: layer.enter[lane], surface: layer.enter_surface[lane] },
+            Self { distance: layer.exit[lane], surface: layer.exit_surface[lane] },
+        )
+    }
+}
+
+/// A stretch of a ray that one region owns.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Partition {
+    /// An index into [`crate::Scene::regions`].
+    pub region: u32,
+    /// The near end.
+    pub enter: Boundary,
+    /// The far end.
+    pub exit: Boundary,
+}
+
+/// A stretch of a ray that two regions claim.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Overlap {
+    /// The two regions, the one that comes first in an overlap first.
+    pub regions: [u32; 2],
+    /// Where it starts.
+    pub enter: f64,
+    /// Where it ends.
+    pub exit: f64,
+}
+
+/// The partitions of one ray. It keeps its memory from ray to ray.
+#[derive(Debug, Default)]
+pub struct Partitions {
+    /// Here `region` is the owner number, which puts air last.
+    claims: Vec<Partition>,
+    active: Vec<Partition>,
+    list: Vec<Partition>,
+    overlaps: Option<Vec<Overlap>>,
+}
+
+impl Partitions {
+    /// Partitions that also record each pair of regions that overlap.
+    pub fn with_overlaps() -> Self {
+        Self { overlaps: Some(Vec::new()), ..Self::default() }
+    }
+
+    /// The overlaps of the last ray; one pair's may come in several pieces.
+    pub fn overlaps(&self) -> &[Overlap] {
+        self.overlaps.as_deref().unwrap_or_default()
+    }
+
+    /// Works out the partitions of one lane. Ends closer than the tolerance become one boundary; in an overlap, solid
+    /// beats air, and then the region that comes first in the tree wins.
+    pub fn of_lane(&mut self, layers: &[Layer], lane: usize) -> &[Partition] {
+        self.claims.clear();
+        self.list.clear();
+        self.overlaps.iter_mut().for_each(Vec::clear);
+        for layer in layers.iter().filter(|layer| layer.holds(lane)) {
+            let (enter, exit) = Boundary::ends(layer, lane);
+            self.claims.push(Partition { region: layer.owner, enter, exit });
+        }
+        self.claims.sort_unstable_by(|a, b| {
+            a.enter.distance.partial_cmp(&b.enter.distance).unwrap_or(std::cmp::Ordering::Equal)
+        });
+        let mut next = 0;
+        while let Some(&first) = self.claims.get(next) {
+            if self.claims.get(next + 1).is_none_or(|after| after.enter.distance > first.exit.distance + TOLERANCE) {
+                self.list.push(Partition { region: first.region & !AIR, ..first });
+                next += 1;
+            } else {
+                next = self.sweep(next);
+            }
+        }
+        &self.list
+    }
+
+    /// Settles the run of touching claims that starts at `next`, and returns the first claim after it.
+    fn sweep(&mut self, mut next: usize) -> usize {
+        let (first, start) = (self.claims[next], self.list.len());
+        let mut at = first.enter;
+        loop {
+            while let Some(&claim) =
+                self.claims.get(next).filter(|claim| claim.enter.distance <= at.distance + TOLERANCE)
+            {
+                self.active.push(claim);
+                next += 1;
+            }
+            self.active.retain(|claim| claim.exit.distance > at.distance + TOLERANCE);
+            let Some(&winner) = self.active.iter().min_by_key(|claim| claim.region) else { break };
+            let ends = self.active.iter().map(|claim| claim.exit).chain(self.claims.get(next).map(|claim| claim.enter));
+            let mut end = ends.fold(winner.exit, |end, other| if other.distance < end.distance { other } else { end });
+            if winner.exit.distance <= end.distance + TOLERANCE {
+                end.surface = winner.exit.surface;
+            }
+            if winner.enter.distance >= at.distance - TOLERANCE {
+                at.surface = winner.enter.surface;
+            }
+            match self.list[start..].last_mut() {
+                Some(last) if last.region == winner.region & !AIR => last.exit = end,
+                _ => self.list.push(Partition { region: winner.region & !AIR, enter: at, exit: end }),
+            }
+            self.record_overlaps(at.distance, end.distance);
+            at = end;
+        }
+        if self.list.len() == start {
+            // All were thinner than the tolerance: one of them stands for the rest.
+            self.list.push(Partition { region: first.region & !AIR, ..first });
+        }
+        next
+    }
+
+    fn record_overlaps(&mut self, enter: f64, exit: f64) {
+        let Some(overlaps) = &mut self.overlaps else { return };
+        self.active.sort_by_key(|claim| claim.region);
+        let owners = || self.active.chunk_by(|a, b| a.region == b.region).map(|claims| claims[0].region & !AIR);
+        for (index, first) in owners().enumerate() {
+            overlaps.extend(owners().skip(index + 1).map(|second| Overlap { regions: [first, second], enter, exit }));
+        }
+    }
+}

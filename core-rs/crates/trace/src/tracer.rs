@@ -1,0 +1,83 @@
+//! Sends packets of rays through a scene.
+
+use billet_solid::packet::{Packet, Window};
+use billet_solid::{Layer, Layers, Ray, TOLERANCE};
+use multiversion::multiversion;
+
+use crate::boolean::{hull, intersect, subtract};
+use crate::partition::{Boundary, Partition, Partitions};
+use crate::scene::Scene;
+use crate::tree::Step;
+
+/// One thread's means of tracing. It keeps its memory, so that a ray allocates nothing.
+pub struct Tracer<'a> {
+    pub(crate) scene: &'a Scene,
+    pub(crate) layers: Layers,
+    pub(crate) pending: Vec<usize>,
+    scratch: Vec<(Boundary, Boundary)>,
+}
+
+impl<'a> Tracer<'a> {
+    /// A tracer for `scene`.
+    pub fn new(scene: &'a Scene) -> Self {
+        Self { scene, layers: Layers::default(), pending: Vec::new(), scratch: Vec::new() }
+    }
+
+    /// Everything solid along the rays, in no order and with overlaps unsettled. It is exact within `window` only.
+    #[inline]
+    pub fn trace(&mut self, packet: &Packet, window: &Window) -> &mut [Layer] {
+        self.layers.stack.clear();
+        evaluate(self, 0, self.scene.nodes.len(), packet, window);
+        &mut self.layers.stack
+    }
+
+    /// Calls `report` with the partitions of each of up to 16 rays. A partition that ends behind a ray's origin is
+    /// dropped, and one around the origin is kept whole.
+    pub fn shoot(&mut self, rays: &[Ray], partitions: &mut Partitions, mut report: impl FnMut(&Ray, &[Partition])) {
+        let mut window = Window::IDLE;
+        (0..rays.len()).for_each(|lane| window.set(lane, Window::WHOLE.near[lane], Window::WHOLE.far[lane]));
+        let layers = self.trace(&Packet::from_fn(|lane| rays[lane.min(rays.len() - 1)]), &window);
+        for (lane, ray) in rays.iter().enumerate() {
+            let all = partitions.of_lane(layers, lane);
+            report(ray, &all[all.partition_point(|partition| partition.exit.distance < TOLERANCE)..]);
+        }
+    }
+}
+
+/// Adds the layers of the union of the subtrees in `start..end`.
+#[multiversion(targets = "simd")]
+pub(crate) fn evaluate(tracer: &mut Tracer, start: usize, end: usize, packet: &Packet, window: &Window) {
+    let nodes = &tracer.scene.nodes[..end];
+    let mut next = start;
+    while let Some(node) = nodes.get(next) {
+        let at = next;
+        next += node.size as usize;
+        if !packet.meets(&node.bounds, window) {
+            continue;
+        }
+        match node.step {
+            Step::Union => next = at + 1,
+            Step::Leaf { shape, owner } => {
+                (tracer.layers.source, tracer.layers.owner) = (u64::from(shape) << 32, owner);
+                tracer.scene.shapes[shape as usize].intersect_packet(packet, window, &mut tracer.layers);
+            }
+            Step::Cut { within } => {
+                let left = tracer.layers.stack.len();
+                let mut tool = at + 1 + nodes[at + 1].size as usize;
+                evaluate(tracer, at + 1, tool, packet, window);
+                let mut done = 0;
+                while tool < next && tracer.layers.stack.len() > left {
+                    let (right, after) = (tracer.layers.stack.len(), tool + nodes[tool].size as usize);
+                    let covered = hull(&tracer.layers.stack[left..], window);
+                    evaluate(tracer, tool, after, packet, &covered);
+                    if done < within {
+                        intersect(&mut tracer.layers.stack, left, right, &mut tracer.scratch);
+                    } else if tracer.layers.stack.len() > right {
+                        subtract(&mut tracer.layers.stack, left, right, &mut tracer.scratch);
+                    }
+                    (tool, done) = (after, done + 1);
+                }
+            }
+        }
+    }
+}

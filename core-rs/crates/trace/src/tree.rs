@@ -1,0 +1,93 @@
+//! The model's expression as a tree of boxes, laid out depth first.
+//!
+//! Every union, whether of regions or of the solids in one, is a bounding volume hierarchy, so a ray's cost grows with
+//! what it passes and not with the size of a combination. Each box is clipped to the part that can affect the result.
+
+use billet_solid::bvh::Bvh;
+use billet_solid::{Bounds, TOLERANCE};
+
+use crate::term::{Cut, Form, Term};
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Step {
+    /// The union of the subtrees that follow.
+    Union,
+    Leaf {
+        shape: u32,
+        owner: u32,
+    },
+    /// The first subtree, intersected with the next `within`, less the rest.
+    Cut {
+        within: u32,
+    },
+}
+
+#[derive(Clone, Copy, Debug)]
+#[repr(align(64))]
+pub(crate) struct Node {
+    pub bounds: Bounds,
+    /// Nodes in the subtree, this one included.
+    pub size: u32,
+    pub step: Step,
+}
+
+/// One tree, whose root is the first node.
+pub(crate) fn lay_out(model: Term) -> Vec<Node> {
+    let mut nodes = Vec::new();
+    emit(model, Bounds::EVERYTHING, &mut nodes);
+    nodes
+}
+
+fn clipped(term: &Term, clip: Bounds) -> Bounds {
+    term.bounds.padded(2.0 * TOLERANCE).intersection(clip)
+}
+
+/// Appends exactly one subtree.
+fn emit(term: Term, clip: Bounds, nodes: &mut Vec<Node>) {
+    let (at, bounds) = (nodes.len(), clipped(&term, clip));
+    let mut open = |step| nodes.push(Node { bounds, size: 1, step });
+    match term.form {
+        Form::Empty => open(Step::Union),
+        _ if bounds.is_empty() => open(Step::Union),
+        Form::Leaf { shape, owner } => open(Step::Leaf { shape, owner }),
+        Form::Union(members) => return emit_union(members, bounds, nodes),
+        Form::Cut(cut) => {
+            let Cut { base, within, without } = *cut;
+            open(Step::Cut { within: within.len() as u32 });
+            for term in std::iter::once(base).chain(within) {
+                emit(term, bounds, nodes);
+            }
+            if !without.is_empty() {
+                emit_union(without, bounds, nodes);
+            }
+        }
+    }
+    nodes[at].size = (nodes.len() - at) as u32;
+}
+
+fn emit_union(mut members: Vec<Term>, clip: Bounds, nodes: &mut Vec<Node>) {
+    members.retain(|member| !clipped(member, clip).is_empty());
+    let infinite: Vec<Term> = members.extract_if(.., |member| !clipped(member, clip).is_finite()).collect();
+    let at = nodes.len();
+    if members.is_empty() || !infinite.is_empty() {
+        let bounds = if infinite.is_empty() { Bounds::EMPTY } else { clip };
+        nodes.push(Node { bounds, size: 1, step: Step::Union });
+        infinite.into_iter().for_each(|member| emit(member, clip, nodes));
+    }
+    let hierarchy = Bvh::new(members.iter().map(|member| clipped(member, clip)), 1);
+    // Where each of the hierarchy's nodes starts, now that its leaves have grown into subtrees.
+    let mut starts = Vec::with_capacity(hierarchy.nodes.len() + 1);
+    for node in &hierarchy.nodes {
+        starts.push(nodes.len());
+        if node.size == 1 {
+            emit(std::mem::take(&mut members[hierarchy.order[node.items.0 as usize] as usize]), clip, nodes);
+        } else {
+            nodes.push(Node { bounds: node.bounds, size: 1, step: Step::Union });
+        }
+    }
+    starts.push(nodes.len());
+    for (index, node) in hierarchy.nodes.iter().enumerate() {
+        nodes[starts[index]].size = (starts[index + node.size as usize] - starts[index]) as u32;
+    }
+    nodes[at].size = (nodes.len() - at) as u32;
+}

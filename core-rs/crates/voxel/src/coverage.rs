@@ -1,0 +1,132 @@
+//! The total fill of rows, whichever regions it comes from.
+//!
+//! If the entries and the exits along a ray are each sorted on their own, the covered stretches are those from the
+//! i-th entry, or the exit before it if that is later, to the i-th exit. So overlaps need no settling, and a sorting
+//! network does all lanes at once.
+
+use billet_grid::Field;
+use billet_solid::Layer;
+use billet_solid::packet::{LANES, Lanes, any_lane, greater, lanes_where, lesser};
+use multiversion::multiversion;
+
+use crate::Plan;
+use crate::row::{Edge, Rows, Span};
+
+pub(crate) struct Coverage<'a> {
+    plan: &'a Plan,
+    least_solid: u64,
+    /// Words of `touched` in a row; a row has 64 times as many `edges`.
+    words: usize,
+    edges: Vec<i64>,
+    /// One bit for each voxel that has an edge.
+    touched: Vec<u64>,
+}
+
+impl<'a> Coverage<'a> {
+    pub fn new(plan: &'a Plan, rows: usize) -> Self {
+        let words = (plan.layout.shape[0] + 1).div_ceil(64);
+        let (edges, touched) = (vec![0; rows * words * 64], vec![0; rows * words]);
+        Self { plan, least_solid: plan.least_solid(), words, edges, touched }
+    }
+}
+
+impl Rows for Coverage<'_> {
+    #[inline]
+    fn add(&mut self, layers: &mut [Layer], rows: &[usize; LANES]) {
+        add_layers(self, layers, rows);
+    }
+
+    #[inline]
+    fn drain(&mut self, row: usize, mut report: impl FnMut(Span)) {
+        let (per_unit, solid) = (1.0 / self.plan.full() as f64, self.plan.field == Field::Solid);
+        let mut span = |start: usize, length: usize, covered: u64| {
+            let value = if solid {
+                (covered >= self.least_solid).into()
+            } else {
+                ((covered as i64 as f64 * per_unit) as f32).to_bits()
+            };
+            report(Span { start, length, covered, value });
+        };
+        let (mut level, mut next) = (0, 0);
+        let edges = &mut self.edges[row * self.words * 64..];
+        for (word, bits) in self.touched[row * self.words..][..self.words].iter_mut().enumerate() {
+            let mut bits = std::mem::take(bits);
+            while bits != 0 {
+                let voxel = word * 64 + bits.trailing_zeros() as usize;
+                bits &= bits - 1;
+                span(next, voxel - next, level);
+                span(voxel, 1, Edge(std::mem::take(&mut edges[voxel])).cross(&mut level));
+                next = voxel + 1;
+            }
+        }
+    }
+}
+
+#[multiversion(targets = "simd")]
+fn add_layers(coverage: &mut Coverage, layers: &mut [Layer], rows: &[usize; LANES]) {
+    // A lane with no segment gets an empty one at the far end, where it sorts last.
+    for layer in layers.iter_mut() {
+        for lane in 0..LANES {
+            layer.exit[lane] = greater(layer.exit[lane], layer.enter[lane]);
+        }
+    }
+    sort_ends(layers);
+    let units = coverage.plan.units_along_row();
+    let mut reached = [f64::NEG_INFINITY; LANES];
+    let mut enter: Lanes = layers[0].enter;
+    for (index, layer) in layers.iter().enumerate() {
+        if !any_lane(|lane| layer.enter[lane] < f64::INFINITY) {
+            break;
+        }
+        // A stretch ends here unless the next entry comes first.
+        let following = layers.get(index + 1).map_or([f64::INFINITY; LANES], |next| next.enter);
+        let (mut from, mut to) = ([0; LANES], [0; LANES]);
+        for lane in 0..LANES {
+            enter[lane] = if layer.enter[lane] > reached[lane] { layer.enter[lane] } else { enter[lane] };
+            reached[lane] = layer.exit[lane];
+            from[lane] = units(enter[lane]);
+            to[lane] = if following[lane] > layer.exit[lane] { units(layer.exit[lane]) } else { 0 };
+        }
+        for lane in lanes_where(|lane| (from[lane] as i64) < to[lane] as i64) {
+            let base = rows[lane] * coverage.words * 64;
+            for (units, sign) in [(from[lane], 1), (to[lane], -1)] {
+                let (voxel, edge) = Edge::entry(units);
+                coverage.edges[base + voxel] += sign * edge;
+                coverage.touched[(base + voxel) / 64] |= 1 << (voxel % 64);
+            }
+        }
+    }
+}
+
+/// Batcher's merge exchange, on entries and exits separately.
+#[inline(always)]
+fn sort_ends(layers: &mut [Layer]) {
+    let count = layers.len();
+    let top = count.next_power_of_two() / 2;
+    let mut p = top;
+    while p > 0 {
+        let (mut q, mut r, mut gap) = (top, 0, p);
+        loop {
+            // The indices whose bit p equals r come in blocks of p.
+            for block in (r..count - gap).step_by(2 * p) {
+                for index in block..(block + p).min(count - gap) {
+                    let (head, tail) = layers.split_at_mut(index + gap);
+                    exchange(&mut head[index].enter, &mut tail[0].enter);
+                    exchange(&mut head[index].exit, &mut tail[0].exit);
+                }
+            }
+            if q == p {
+                break;
+            }
+            (gap, q, r) = (q - p, q / 2, p);
+        }
+        p /= 2;
+    }
+}
+
+#[inline(always)]
+fn exchange(low: &mut Lanes, high: &mut Lanes) {
+    for lane in 0..LANES {
+        (low[lane], high[lane]) = (lesser(low[lane], high[lane]), greater(low[lane], high[lane]));
+    }
+}

@@ -1,0 +1,183 @@
+//! Traces one unit of work: a strip of rows, a few layers high.
+
+use std::ops::Range;
+
+use billet_format::Result;
+use billet_grid::Field;
+use billet_solid::packet::{LANES, Packet, Window};
+use billet_trace::{Control, Scene, Tracer};
+
+use crate::Plan;
+use crate::coverage::Coverage;
+use crate::row::{Rows, Run};
+use crate::shares::Shares;
+
+/// Rays along each side of a packet.
+const SIDE: usize = 4;
+const BLOCKS_IN_STRIP: usize = 64;
+
+/// The side, in rows, of the smallest square of rows that holds whole packets.
+fn block_side(plan: &Plan) -> usize {
+    (1..SIDE).find(|rows| (rows * plan.detail).is_multiple_of(SIDE)).unwrap_or(SIDE)
+}
+
+pub(crate) struct Strip {
+    pub rows: Range<usize>,
+    pub layers: Range<usize>,
+}
+
+/// The strips of a job, layer after layer.
+pub(crate) struct Strips {
+    block: usize,
+    rows: usize,
+    layers: Range<usize>,
+}
+
+impl Strips {
+    pub fn new(plan: &Plan, layers: Range<usize>) -> Self {
+        Self { block: block_side(plan), rows: plan.layout.shape[1], layers }
+    }
+
+    /// How many strips lie side by side, sharing their layers.
+    pub fn across(&self) -> usize {
+        self.rows.div_ceil(self.block * BLOCKS_IN_STRIP)
+    }
+
+    pub fn count(&self) -> usize {
+        self.across() * self.layers.len().div_ceil(self.block)
+    }
+
+    pub fn get(&self, index: usize) -> Strip {
+        let row = index % self.across() * self.block * BLOCKS_IN_STRIP;
+        let layer = self.layers.start + index / self.across() * self.block;
+        Strip {
+            rows: row..self.rows.min(row + self.block * BLOCKS_IN_STRIP),
+            layers: layer..self.layers.end.min(layer + self.block),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Totals {
+    pub filled: u64,
+    pub covered: u128,
+}
+
+enum Accumulator<'a> {
+    Coverage(Coverage<'a>),
+    Shares(Shares<'a>),
+}
+
+/// One thread's state.
+pub(crate) struct StripTracer<'a> {
+    blocks: BlockTracer<'a>,
+    accumulator: Accumulator<'a>,
+    pub totals: Totals,
+}
+
+struct BlockTracer<'a> {
+    plan: &'a Plan,
+    tracer: Tracer<'a>,
+    keep_runs: bool,
+}
+
+impl<'a> StripTracer<'a> {
+    pub fn new(scene: &'a Scene, plan: &'a Plan, keep_runs: bool) -> Self {
+        let rows = block_side(plan).pow(2);
+        let accumulator = match plan.field {
+            Field::Solid | Field::Fill => Accumulator::Coverage(Coverage::new(plan, rows)),
+            _ => Accumulator::Shares(Shares::new(plan, rows)),
+        };
+        Self {
+            blocks: BlockTracer { plan, tracer: Tracer::new(scene), keep_runs },
+            accumulator,
+            totals: Totals::default(),
+        }
+    }
+
+    /// Adds the strip to the totals, and returns the non-zero runs of each of its layers if they are kept.
+    pub fn trace(&mut self, strip: &Strip, control: &Control<'_>) -> Result<Vec<Vec<Run>>> {
+        match &mut self.accumulator {
+            Accumulator::Coverage(rows) => self.blocks.trace(strip, rows, &mut self.totals, control),
+            Accumulator::Shares(rows) => self.blocks.trace(strip, rows, &mut self.totals, control),
+        }
+    }
+}
+
+impl BlockTracer<'_> {
+    fn trace(
+        &mut self,
+        strip: &Strip,
+        rows: &mut impl Rows,
+        totals: &mut Totals,
+        control: &Control<'_>,
+    ) -> Result<Vec<Vec<Run>>> {
+        let (block, least_solid, row_length) =
+            (block_side(self.plan), self.plan.least_solid(), self.plan.layout.shape[0]);
+        let mut runs = vec![Vec::new(); strip.layers.len()];
+        let rows_of_rays: Vec<usize> = (0..block * self.plan.detail).map(|ray| ray / self.plan.detail).collect();
+        for first_row in strip.rows.clone().step_by(block) {
+            if !self.trace_block([first_row, strip.layers.start], &rows_of_rays, rows, control)? {
+                continue;
+            }
+            for (up, across) in (0..block).flat_map(|up| (0..block).map(move |across| (up, across))) {
+                // Packets are whole, so a block may hang over the edge of the grid.
+                let Some(layer) = runs.get_mut(up).filter(|_| first_row + across < strip.rows.end) else {
+                    rows.drain(up * block + across, drop);
+                    continue;
+                };
+                let (mut filled, mut covered) = (0, 0);
+                rows.drain(up * block + across, |span| {
+                    filled += span.length as u64 * u64::from(span.covered >= least_solid);
+                    covered += span.length as u64 * span.covered;
+                    if self.keep_runs && span.value != 0 && span.length != 0 {
+                        let start = ((first_row + across) * row_length + span.start) as u64;
+                        layer.push(Run { start, length: span.length as u32, value: span.value });
+                    }
+                });
+                totals.filled += filled;
+                totals.covered += u128::from(covered);
+            }
+        }
+        Ok(runs)
+    }
+
+    /// Traces the block whose first row and layer are `corner`, and says whether anything was hit.
+    fn trace_block(
+        &mut self,
+        corner: [usize; 2],
+        rows_of_rays: &[usize],
+        rows: &mut impl Rows,
+        control: &Control<'_>,
+    ) -> Result<bool> {
+        let Plan { layout, detail, .. } = self.plan;
+        let block = rows_of_rays[rows_of_rays.len() - 1] + 1;
+        let window = Window::between(layout.origin.x, layout.origin.x + layout.size.x * layout.shape[0] as f64);
+        let positions = |axis: usize, first: usize| -> [f64; SIDE] {
+            let first = (corner[axis - 1] * detail + first) as i64;
+            [0, 1, 2, 3]
+                .map(|ray| layout.origin[axis] + ((first + ray) as f64 + 0.5) / *detail as f64 * layout.size[axis])
+        };
+        let mut hit = false;
+        for up in (0..rows_of_rays.len()).step_by(SIDE) {
+            control.check()?;
+            let z = positions(2, up);
+            for across in (0..rows_of_rays.len()).step_by(SIDE) {
+                let y = positions(1, across);
+                let packet = Packet::along_x(
+                    std::array::from_fn(|lane| y[lane % SIDE]),
+                    std::array::from_fn(|lane| z[lane / SIDE]),
+                );
+                let layers = self.tracer.trace(&packet, &window);
+                if !layers.is_empty() {
+                    let (ups, acrosses) = (&rows_of_rays[up..up + SIDE], &rows_of_rays[across..across + SIDE]);
+                    let lane_rows: [usize; LANES] =
+                        std::array::from_fn(|lane| ups[lane / SIDE] * block + acrosses[lane % SIDE]);
+                    rows.add(layers, &lane_rows);
+                    hit = true;
+                }
+            }
+        }
+        Ok(hit)
+    }
+}

@@ -1,0 +1,73 @@
+/** The geometry library's calls on scenes and grids. */
+import { Library } from "./library.ts";
+
+type Triple = [number, number, number];
+
+interface Tree {
+  database: number;
+  objects: readonly string[];
+  air?: boolean;
+  strict?: boolean;
+  skipUnsupported?: boolean;
+}
+
+export interface SceneFacts {
+  handle: number;
+  bounds: { min: Triple; max: Triple };
+  extent: { min: Triple; max: Triple } | null;
+  infinite: boolean;
+  solidCount: number;
+  warnings: string[];
+}
+
+interface RegionRow {
+  path: string;
+  regionId: number;
+  airCode: number;
+  materialId: number;
+  los: number;
+}
+
+interface WireframeRow {
+  path: string;
+  color?: Triple;
+  subtracted: boolean;
+  firstLine: number;
+  lineCount: number;
+}
+
+export interface VoxelPlan {
+  origin: Triple;
+  size: Triple;
+  shape: Triple;
+  field: string;
+  detail: number;
+  threshold: number;
+  labels?: number[];
+  densities?: number[];
+}
+
+interface SceneCalls {
+  "scene.open": { request: Tree; value: SceneFacts };
+  "scene.close": { request: number; value: null };
+  "scene.regions": { request: number; value: RegionRow[] };
+  /** Takes the rays; gives the hits of each, then each hit's region, distances, entry normal and exit normal. */
+  "scene.shoot": { request: { scene: number; threads?: number }; value: null };
+  /** Gives the lines. */
+  "scene.wireframe": { request: Tree; value: { solids: WireframeRow[]; warnings: string[] } };
+  /** May take an array to fill. */
+  "voxel.run": {
+    request: {
+      scene: number;
+      plan: VoxelPlan;
+      legend: readonly object[];
+      outputs: readonly string[];
+      threads?: number;
+    };
+    value: { filled: number; volumeMm3: number };
+  };
+  /** Takes the values. */
+  "voxel.save": { request: { header: object; path: string }; value: null };
+}
+
+export const sceneCalls: Library<SceneCalls> = new Library("geometry");
