@@ -12,3 +12,4 @@ export * from "./api/display/mod.ts";
 export * from "./api/view/mod.ts";
 export * from "./api/media/mod.ts";
 export * as tcl3d from "./api/tcl3d/mod.ts";
+export * from "./api/panel/mod.ts";

@@ -19,4 +19,6 @@ export const GROUPS: readonly GroupEntry[] = [
     packages: { tcl3d: "1.0.0", tcl3dgl2ps: "1.0.0", tcl3dogl: "1.0.0" },
     load: async () => (await import("../tcl3d/commands/group.ts")).tcl3dGroup,
   },
+  { title: "Panels (GemTcl)", load: async () => (await import("../panel/tcl/commands.ts")).panelGroup },
+  { title: "Tcl3D widgets", load: async () => (await import("../tcl3d/widgets/commands.ts")).widgetGroup },
 ];

@@ -66,3 +66,4 @@ export {
   type VectorType,
   type VectorTypes,
 } from "./vectors.ts";
+export * from "./widgets.ts";

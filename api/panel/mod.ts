@@ -1,0 +1,13 @@
+/** Control panels in the browser, in the manner of GemTcl, with their xnm files and XML-RPC remote control. */
+export { PanelEmitter } from "./emitter.ts";
+export { Panel, type PanelEvents } from "./panel.ts";
+export {
+  PanelBoard,
+  type PanelBoardEvents,
+  type PanelLogEntry,
+  type PanelRunner,
+  type PanelTips,
+} from "./panel_board.ts";
+export * from "./services.ts";
+export type { CanvasItem, PanelButton, Widget, WidgetControl, WidgetPlace } from "./widget.ts";
+export { formatXnm, parseXnm, xnmAt, type XnmTable, type XnmValue } from "./xnm.ts";

@@ -1,0 +1,71 @@
+/// <reference lib="dom" />
+import { type Child, el, field, textButton } from "./dom.ts";
+
+export interface DialogParts {
+  title: string;
+  body: Child[];
+  /** The label of the button that Enter presses. */
+  accept: string;
+  /** Resolves to whether the dialog may close. */
+  onAccept?(): boolean | Promise<boolean>;
+  /** Buttons at the left. `close` dismisses the dialog. */
+  extras?(close: () => void): Child[];
+}
+
+/** Shows a modal dialog, and resolves to whether it was accepted. */
+export function showDialog({ title, body, accept, onAccept = () => true, extras }: DialogParts): Promise<boolean> {
+  const dialog = el("dialog", { ariaLabel: title });
+  const close = (): void => dialog.close();
+  const footer = el(
+    "footer",
+    {},
+    ...extras?.(close) ?? [],
+    el("span", { className: "spacer" }),
+    textButton("Cancel", close),
+    el("button", { type: "submit", className: "primary" }, accept),
+  );
+  const form = el("form", {}, el("h2", {}, title), ...body, footer);
+  form.onsubmit = async (event) => {
+    event.preventDefault();
+    if (await onAccept()) dialog.close("accepted");
+  };
+  form.onkeydown = ({ key, ctrlKey, metaKey }) =>
+    void (key === "Enter" && (ctrlKey || metaKey) && form.requestSubmit());
+  dialog.append(form);
+  document.body.append(dialog);
+  dialog.showModal();
+  return new Promise((resolve) => {
+    dialog.onclose = () => {
+      dialog.remove();
+      resolve(dialog.returnValue === "accepted");
+    };
+  });
+}
+
+export function confirmAction(title: string, question: string, accept: string): Promise<boolean> {
+  return showDialog({ title, body: [el("p", {}, question)], accept });
+}
+
+export interface ScriptEdit {
+  title: string;
+  /** Left out for a widget of a Glade file, whose label is Glade's. */
+  label?: string;
+  script: string;
+  run(script: string): void;
+  apply(label: string, script: string): Promise<boolean>;
+  extras?: DialogParts["extras"];
+}
+
+/** Lets the user edit, try and apply a script. */
+export function editScript({ title, label, script, run, apply, extras }: ScriptEdit): Promise<boolean> {
+  const labelInput = el("input", { value: label ?? "", required: true });
+  const scriptInput = el("textarea", { className: "code", value: script, rows: 12, spellcheck: false, wrap: "off" });
+  const hint = el("p", { className: "hint" }, "Ctrl+Enter applies.");
+  return showDialog({
+    title,
+    body: [label !== undefined && field("Label", labelInput), field("Script", scriptInput), hint],
+    accept: "Apply",
+    onAccept: () => apply(labelInput.value, scriptInput.value),
+    extras: (close) => [textButton("Run", () => run(scriptInput.value)), ...extras?.(close) ?? []],
+  });
+}

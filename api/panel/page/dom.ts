@@ -1,0 +1,51 @@
+/// <reference lib="dom" />
+import { icon } from "./icons.ts";
+
+export type Child = Node | string | false | undefined;
+
+/** Makes an element. A string among `children` becomes text, never markup. */
+export function el<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  properties: Partial<HTMLElementTagNameMap[Tag]> = {},
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  const element = Object.assign(document.createElement(tag), properties);
+  element.append(...children.filter((child) => child !== false && child !== undefined));
+  return element;
+}
+
+export function textButton(label: string, onclick: () => void, className = ""): HTMLButtonElement {
+  return el("button", { type: "button", className, onclick }, label);
+}
+
+/** A button that shows only an icon, and has `label` as its name and its tip. */
+export function iconButton(name: string, label: string, onclick: () => void): HTMLButtonElement {
+  const button = el("button", { type: "button", className: "quiet", ariaLabel: label, onclick }, icon(name));
+  button.dataset.tip = label;
+  return button;
+}
+
+export function field(label: string, ...controls: HTMLElement[]): HTMLElement {
+  controls[0].ariaLabel = label;
+  return el("div", { className: "field" }, el("span", {}, label), el("div", { className: "row" }, ...controls));
+}
+
+/** Shows a message for a few seconds, above any dialog. */
+export function toast(message: string, className = "failure"): void {
+  document.querySelector(".toast")?.remove();
+  const note = el("div", { className: `toast ${className}`, role: "alert", popover: "manual" }, message);
+  document.body.append(note);
+  note.showPopover();
+  setTimeout(() => note.remove(), className === "failure" ? 8000 : 3000);
+}
+
+/** Calls `edit` on a right click or on F2. */
+export function onEditGesture(element: HTMLElement, edit: () => void): void {
+  const handle = (event: Event): void => {
+    event.preventDefault();
+    event.stopPropagation();
+    edit();
+  };
+  element.addEventListener("contextmenu", handle);
+  element.addEventListener("keydown", (event) => event.key === "F2" && handle(event));
+}

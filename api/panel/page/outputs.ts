@@ -1,0 +1,118 @@
+/// <reference lib="dom" />
+import type { CanvasItem, WidgetOf } from "../widget.ts";
+import { el } from "./dom.ts";
+import { icon, svg } from "./icons.ts";
+import type { View, ViewContext } from "./view.ts";
+
+export function labelView(label: WidgetOf<"label">): View<typeof label> {
+  const element = el("span", { className: label.bold ? "bold" : "" });
+  element.style.textAlign = label.align < 0.25 ? "start" : label.align > 0.75 ? "end" : "center";
+  return { element, show: ({ value }) => element.textContent = value };
+}
+
+export function progressView(progress: WidgetOf<"progress">): View<typeof progress> {
+  const element = el("progress", { max: 1 });
+  return { element, control: element, show: ({ value }) => element.value = value };
+}
+
+export function imageView(image: WidgetOf<"image">): View<typeof image> {
+  const [element, picture] = [el("span"), el("img", { draggable: false })];
+  return {
+    element,
+    show({ dataUrl, value, icon: name }): void {
+      if (dataUrl) Object.assign(picture, { src: dataUrl, alt: value });
+      element.classList.toggle("missing", !dataUrl && (!name || name.includes("missing")));
+      element.replaceChildren(dataUrl ? picture : icon(name ?? ""));
+    },
+  };
+}
+
+export function tableView(table: WidgetOf<"table">, { link, panel }: ViewContext): View<typeof table> {
+  let shown = table;
+  let cursor = -1;
+  const [head, body] = [el("thead"), el("tbody")];
+  const element = el("div", { tabIndex: 0, role: "group" }, el("table", { role: "grid" }, head, body));
+
+  function select(row: number, adding: boolean): void {
+    if (shown.select === "none" || !(row in shown.rows)) return;
+    cursor = row;
+    const others = adding && shown.select === "many" ? shown.selected.filter((each) => each !== row) : [];
+    const rows = adding && shown.selected.includes(row) ? others : [...others, row].sort((a, b) => a - b);
+    link.tell("selectRows", panel, table.name, rows);
+    link.tell("activate", panel, table.name);
+    body.children[row].scrollIntoView({ block: "nearest" });
+  }
+
+  element.onkeydown = (event) => {
+    const row = { ArrowUp: cursor - 1, ArrowDown: cursor + 1, Home: 0, End: shown.rows.length - 1 }[event.key];
+    if (row === undefined || shown.select === "none") return;
+    event.preventDefault();
+    select(row, event.shiftKey);
+  };
+  const rowOf = (cells: string[], index: number): HTMLElement => {
+    const onclick = ({ ctrlKey, metaKey, shiftKey }: MouseEvent): void => select(index, ctrlKey || metaKey || shiftKey);
+    return el(
+      "tr",
+      { onclick, ariaSelected: `${shown.selected.includes(index)}` },
+      ...cells.map((cell) => el("td", {}, cell)),
+    );
+  };
+  return {
+    element,
+    control: element,
+    show(widget): void {
+      shown = widget;
+      head.replaceChildren(el("tr", {}, ...widget.headings.map((heading) => el("th", {}, heading))));
+      body.replaceChildren();
+      widget.rows.forEach((cells, index) => body.append(rowOf(cells, index)));
+    },
+  };
+}
+
+export function canvasView(canvas: WidgetOf<"canvas">): View<typeof canvas> {
+  const element = el("div", { tabIndex: 0, role: "img" });
+  return {
+    element,
+    control: element,
+    show({ items, size: [width, height], background }): void {
+      const picture = svg("svg", { width, height });
+      for (const item of items) picture.append(canvasShape(item));
+      element.style.backgroundColor = background;
+      element.replaceChildren(picture);
+    },
+  };
+}
+
+export function canvasShape(
+  { type, coords, fill = "none", outline = "none", width = 1, text, anchor }: CanvasItem,
+): SVGElement {
+  const [x, y, x2, y2] = coords;
+  const paint = { fill, stroke: outline, "stroke-width": width };
+  const [across, down] = [Math.abs(x2 - x), Math.abs(y2 - y)];
+  switch (type) {
+    case "line":
+      return svg("polyline", { ...paint, points: coords.join(" "), fill: "none", stroke: fill });
+    case "polygon":
+      return svg("polygon", { ...paint, points: coords.join(" ") });
+    case "rectangle":
+      return svg("rect", { ...paint, x: Math.min(x, x2), y: Math.min(y, y2), width: across, height: down });
+    case "oval":
+      return svg("ellipse", { ...paint, cx: (x + x2) / 2, cy: (y + y2) / 2, rx: across / 2, ry: down / 2 });
+    case "text": {
+      const point = anchor === "center" ? "" : anchor ?? "";
+      const label = svg("text", {
+        x,
+        y,
+        fill,
+        "text-anchor": point.includes("w") ? "start" : point.includes("e") ? "end" : "middle",
+        "dominant-baseline": point.includes("n")
+          ? "text-before-edge"
+          : point.includes("s")
+          ? "text-after-edge"
+          : "central",
+      });
+      label.textContent = text ?? "";
+      return label;
+    }
+  }
+}

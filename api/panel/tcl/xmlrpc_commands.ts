@@ -1,0 +1,141 @@
+/** GemTcl's remote control: the commands for its XML-RPC server and client. */
+import { BilletError } from "../../../ffi/billet_error.ts";
+import { parseInteger } from "../../mged/numbers.ts";
+import type { CommandContext, TclCommand } from "../../tcl/command.ts";
+import type { TclSession } from "../../tcl/group.ts";
+import { formatValue, type TclValue } from "../../tcl/list.ts";
+import { callXmlRpc, serveXmlRpc, type XmlRpcMethods, type XmlRpcServer, type XmlRpcValue } from "../services.ts";
+import { messageOf } from "../text.ts";
+import { TclPanels } from "./tcl_panels.ts";
+import { Handles, readWordOptions } from "./word_options.ts";
+import { byteString } from "./xnm_command.ts";
+
+const KEPT_LOG_CHARACTERS = 16 << 20;
+
+class Remote implements Disposable {
+  readonly clients = new Handles<URL>("xmlrpc");
+  readonly methods: XmlRpcMethods;
+  server: XmlRpcServer | undefined;
+  /** What AppendToLog has sent since the last command. */
+  log = "";
+
+  constructor(session: TclSession) {
+    const { board } = session.state(TclPanels);
+    board.on("command", () => this.log = "");
+    this.methods = {
+      Ping: () => "pong",
+      TclEval: (script = "") => {
+        board.print(`${textOf(script)}\n`, "input");
+        return board.run(textOf(script));
+      },
+      AppendToLog: (message = "") => {
+        const line = textOf(message).replace(/\n$/, "");
+        this.log = `${this.log}${line}\n`.slice(-KEPT_LOG_CHARACTERS);
+        session.tcl.print(line);
+        return "Ok";
+      },
+    };
+  }
+
+  [Symbol.dispose](): void {
+    this.server?.close();
+    this.server = undefined;
+  }
+}
+
+export const xmlRpcCommands: TclCommand<TclSession>[] = [
+  {
+    name: "gemtcl_xmlrpc_server",
+    usage: "[-on] [-port port] [-token token|-notoken]\n-off",
+    summary:
+      "Turns the XML-RPC server on, at port 8822 unless told, or off. Gives its URL, which is empty while it is off.",
+    differences: "It listens on loopback, and wants the URL's password unless -notoken is given.",
+    async run(args, context, session): Promise<string> {
+      const options = readWordOptions(args, context, ["on", "off", "notoken"], ["port", "token"]);
+      if ("token" in options && "notoken" in options) throw context.usageError("give -token or -notoken, not both");
+      const remote = session.state(Remote);
+      if (args.length === 0 || (remote.server && args.join() === "-on")) return remote.server?.url ?? "";
+      const port = portOf(options.port);
+      remote[Symbol.dispose]();
+      if ("off" in options) return "";
+      remote.server = await serveXmlRpc(remote.methods, { port, token: "notoken" in options ? false : options.token });
+      return remote.server.url;
+    },
+  },
+  {
+    name: "gemtcl_xmlrpc_client",
+    usage: "-connect [-host host] [-port port] [-token token] [-url url]\n" +
+      "(-handle handle|[-host host] [-port port] [-token token] [-url url]) -method method [-params text]\n" +
+      "-close -handle handle",
+    summary: "Calls a method of an XML-RPC server, with one string as its parameter.",
+    differences: "-token and -url are new. An array comes back as a list and a struct as a dict.",
+    run: runClient,
+  },
+  {
+    name: "gemtcl_get_last_command_log",
+    summary: "Gives, and forgets, what AppendToLog has sent since a command was last typed or a button pressed.",
+    arity: [0, 0],
+    run(_args, _context, session): string {
+      const remote = session.state(Remote);
+      const { log } = remote;
+      remote.log = "";
+      return log;
+    },
+  },
+];
+
+async function runClient(args: string[], context: CommandContext, session: TclSession): Promise<string> {
+  const valued = ["handle", "host", "port", "token", "url", "method", "params"] as const;
+  const options = readWordOptions(args, context, ["connect", "close"], valued);
+  const { clients } = session.state(Remote);
+  if ("close" in options) {
+    if (options.handle === undefined) throw context.usageError("-close needs a -handle");
+    clients.close(options.handle);
+    return "";
+  }
+  const url = options.handle === undefined ? addressOf(options, context) : clients.get(options.handle);
+  if ("connect" in options) {
+    await checkReachable(url, context.signal);
+    return clients.add(url);
+  }
+  if (options.method === undefined) throw context.usageError("give -method, -connect or -close");
+  const params = options.params === undefined ? [] : [options.params];
+  // The server may call back into this shell before it answers.
+  return textOf(await context.wait(callXmlRpc(url, options.method, params, { signal: context.signal })));
+}
+
+function addressOf(options: Partial<Record<"host" | "port" | "token" | "url", string>>, context: CommandContext): URL {
+  const { host = "localhost", token } = options;
+  const name = host.includes(":") && !host.startsWith("[") ? `[${host}]` : host;
+  const url = URL.parse(options.url ?? `http://${name}:${portOf(options.port) ?? 8822}/RPC2`);
+  if (!url) throw context.usageError(`"${options.url ?? host}" is not an address`);
+  if (token !== undefined) url.password = encodeURIComponent(token);
+  return url;
+}
+
+async function checkReachable({ hostname, host, port, protocol }: URL, signal: AbortSignal): Promise<void> {
+  try {
+    const address = {
+      hostname: hostname.replace(/[[\]]/g, ""),
+      port: Number(port || (protocol === "https:" ? 443 : 80)),
+    };
+    (await Deno.connect({ ...address, signal })).close();
+  } catch (cause) {
+    throw new BilletError("network", `cannot connect to ${host}: ${messageOf(cause)}`, { cause });
+  }
+}
+
+function portOf(word: string | undefined): number | undefined {
+  return word === undefined ? undefined : parseInteger(word, "-port", 0, 65535);
+}
+
+function textOf(value: XmlRpcValue): string {
+  return formatValue(tclValueOf(value));
+}
+
+function tclValueOf(value: XmlRpcValue): TclValue {
+  if (value === null || typeof value !== "object") return value ?? "";
+  if (value instanceof Date) return value.toJSON() ?? "";
+  if (value instanceof Uint8Array) return byteString(value);
+  return (Array.isArray(value) ? value : Object.entries(value).flat()).map(tclValueOf);
+}

@@ -1,0 +1,61 @@
+import type { TclCommand } from "../../tcl/command.ts";
+import type { TclSession } from "../../tcl/group.ts";
+import type { TclValue } from "../../tcl/list.ts";
+import { parseFile } from "../files.ts";
+import { decodeText } from "../text.ts";
+import { formatXnm, parseXnm, xnmAt, type XnmTable, type XnmValue } from "../xnm.ts";
+import { Handles, readWordOptions } from "./word_options.ts";
+
+class Documents extends Handles<XnmTable> {
+  constructor() {
+    super("xnm");
+  }
+}
+
+export const xnmCommand: TclCommand<TclSession> = {
+  name: "xnm",
+  usage: "[-get|-len|-ref|-keylist] (-file file|-string text|-handle handle) [-key path]\n" +
+    "-parse (-file file|-string text)\n-close -handle handle",
+  summary: "Parses xnm, and gives the value at a path, its length, its type or its keys.",
+  differences: "-len gives the bare number, with or without -q. -ref also answers BINARY.",
+  async run(args, context, session): Promise<TclValue> {
+    const switches = ["get", "len", "ref", "keylist", "parse", "close", "q"] as const;
+    const options = readWordOptions(args, context, switches, ["file", "string", "handle", "key"]);
+    const { file, string, handle, key = "" } = options;
+    if ([file, string, handle].filter((source) => source !== undefined).length !== 1) {
+      throw context.usageError("give one of -file, -string and -handle");
+    }
+    const documents = session.state(Documents);
+    if ("close" in options) {
+      if (handle === undefined) throw context.usageError("-close needs a -handle");
+      documents.close(handle);
+      return "";
+    }
+    const root = handle !== undefined
+      ? documents.get(handle)
+      : file !== undefined
+      ? await parseFile(file, parseXnm)
+      : parseXnm(string!);
+    if ("parse" in options) return documents.add(root);
+    const value = xnmAt(root, key);
+    if ("len" in options) return Array.isArray(value) ? value.length : -1;
+    if ("keylist" in options) return value instanceof Map ? [...value.keys()] : [];
+    return "ref" in options ? typeOf(value) : textOf(value ?? "");
+  },
+};
+
+function typeOf(value: XnmValue | undefined): string {
+  if (value === undefined) return "UNDEF";
+  if (typeof value === "string") return "STRING";
+  return value instanceof Map ? "TABLE" : Array.isArray(value) ? "ARRAY" : "BINARY";
+}
+
+function textOf(value: XnmValue): string {
+  if (typeof value === "string") return value;
+  return value instanceof Uint8Array ? byteString(value) : decodeText(formatXnm(value)).trimEnd();
+}
+
+/** Bytes as Tcl's `binary` commands take them: a character each. */
+export function byteString(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => String.fromCharCode(byte)).join("");
+}

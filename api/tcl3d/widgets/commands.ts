@@ -1,0 +1,165 @@
+/** Tcl3D's widget helpers. There is no Tk: the widgets are on the panel page. */
+import { BilletError } from "../../../ffi/billet_error.ts";
+import { parseInteger } from "../../mged/numbers.ts";
+import { Panel } from "../../panel/panel.ts";
+import { TclPanels } from "../../panel/tcl/tcl_panels.ts";
+import { makeWidget } from "../../panel/widget.ts";
+import type { TclCommand } from "../../tcl/command.ts";
+import type { CommandGroup, TclSession } from "../../tcl/group.ts";
+import { parseList } from "../../tcl/list.ts";
+import { addScrolledWidget, type ScrolledKind, setScrolledTitle } from "../widgets.ts";
+import { TkCanvas } from "./tk_canvas.ts";
+import { TkListbox, TkTable, TkTablelist } from "./tk_lists.ts";
+import { TkText } from "./tk_text.ts";
+import { cssColor, TkFrame, type TkWidget } from "./tk_widget.ts";
+
+/** By Tk's name for the type. */
+const TYPES: Record<
+  string,
+  [kind: ScrolledKind, command: new (panel: Panel, name: string) => Pick<TkWidget, "invoke" | "configure">]
+> = {
+  frame: ["frame", TkFrame],
+  text: ["text", TkText],
+  listbox: ["table", TkListbox],
+  tablelist: ["table", TkTablelist],
+  table: ["table", TkTable],
+  canvas: ["canvas", TkCanvas],
+};
+
+/** The tab that stands for Tk's main window. */
+const MAIN_TAB = "Tcl3D";
+
+async function createScrolled([typeName, parent, title, ...options]: string[], session: TclSession): Promise<string> {
+  const type = typeName.replace(/^(::)?(ttk|tk|tablelist)::/, "");
+  if (!Object.hasOwn(TYPES, type)) {
+    throw new BilletError("unsupported", `bad widget type "${typeName}": must be ${Object.keys(TYPES).join(", ")}`);
+  }
+  const [kind, Command] = TYPES[type];
+  const panels = session.state(TclPanels);
+  let name = `${parent.replace(/^\.?/, ".").replace(/^\.$/, "")}.${type}`;
+  for (let number = 2; panels.find(name); number++) name = name.replace(/\d*$/, String(number));
+
+  // The options are tried where a bad one leaves nothing behind.
+  const trial = new Panel();
+  addScrolledWidget(trial, kind, name);
+  new Command(trial, name).configure(options);
+
+  let holder = parent;
+  while (holder && !panels.find(holder)) holder = holder.replace(/\.?[^.]*$/, "");
+  const { board } = panels;
+  const panel = holder
+    ? panels.owner(holder)
+    : board.panels.find((each) => each.name === MAIN_TAB && !each.path) ?? board.add(new Panel(MAIN_TAB));
+  addScrolledWidget(panel, kind, name, { title, parent: holder || undefined });
+  const widget = new Command(panel, name);
+  widget.configure(options);
+  session.tcl.register({ name, usage: "method [argument…]", arity: [1], run: (args) => widget.invoke(args) });
+  await panels.reveal();
+  return name;
+}
+
+/** Shows a tab in place of any that has the widget `name`. */
+function showTab(session: TclSession, panel: Panel, name: string): Promise<void> {
+  const panels = session.state(TclPanels);
+  const former = panels.find(name);
+  if (former?.widgets.length === 1 && !former.gladeFile) panels.board.remove(former);
+  panels.board.add(panel);
+  return panels.reveal();
+}
+
+function scrolledCommand(type: string): TclCommand<TclSession> {
+  return {
+    name: `tcl3dCreateScrolled${type[0].toUpperCase()}${type.slice(1)}`,
+    usage: "parent title [option value…]",
+    summary: `Puts a scrolled ${type} on the panel page, and gives its name.`,
+    arity: [2],
+    run: (args, _, session) => createScrolled([type, ...args], session),
+  };
+}
+
+export const widgetGroup: CommandGroup = {
+  commands: [
+    {
+      name: "tcl3dCreateScrolledWidget",
+      usage: "type parent title [option value…]",
+      summary: `Puts a scrolled widget on the panel page, and gives its name. The types are ${
+        Object.keys(TYPES).join(", ")
+      }.`,
+      differences: "The parent is a container of a panel; any other name stands for the tab Tcl3D.",
+      arity: [3],
+      run: (args, _, session) => createScrolled(args, session),
+    },
+    ...Object.keys(TYPES).map(scrolledCommand),
+    {
+      name: "tcl3dSetScrolledTitle",
+      usage: "widget title [color]",
+      summary: "Sets the title of a scrolled widget.",
+      arity: [2, 3],
+      run: ([name, title, color = ""], _, session) =>
+        setScrolledTitle(session.state(TclPanels).owner(name), name, title, cssColor(color)),
+    },
+    {
+      name: "tcl3dToolhelpInit",
+      usage: "widget [background [foreground]]",
+      summary: "Sets the colours of all tool tips on the panel page.",
+      arity: [1, 3],
+      run([, background = "yellow", foreground = "black"], _, session): void {
+        const { board } = session.state(TclPanels);
+        board.tips = { ...board.tips, background: cssColor(background), foreground: cssColor(foreground) };
+      },
+    },
+    {
+      name: "tcl3dToolhelpAddBinding",
+      usage: "widget text",
+      summary: "Gives a widget of a panel a tool tip.",
+      arity: [2, 2],
+      run: ([name, tooltip], _, session) => session.state(TclPanels).owner(name).update(name, { tooltip }),
+    },
+    {
+      name: "tcl3dToolhelpShow",
+      usage: "x y text",
+      summary: "Shows a tool tip at a place on the panel page.",
+      arity: [3, 3],
+      run([x, y, text], _, session): void {
+        const { board } = session.state(TclPanels);
+        board.tips = { ...board.tips, shown: { x: parseInteger(x, "x"), y: parseInteger(y, "y"), text } };
+      },
+    },
+    {
+      name: "tcl3dToolhelpHide",
+      summary: "Hides the tool tip of tcl3dToolhelpShow.",
+      arity: [0, 0],
+      run(_args, _context, session): void {
+        const { board } = session.state(TclPanels);
+        board.tips = { ...board.tips, shown: undefined };
+      },
+    },
+    {
+      name: "tcl3dConsoleCreate",
+      usage: "name prompt title",
+      summary: "Opens a Tcl console as a tab of the panel page.",
+      arity: [3, 3],
+      run([name, prompt, title], _, session): Promise<void> {
+        const panel = new Panel(title);
+        panel.add(makeWidget(name, { kind: "console", prompt }));
+        return showTab(session, panel, name);
+      },
+    },
+    {
+      name: "tcl3dShowPackageInfo",
+      summary: "Shows what tcl3dGetPackageInfo gives as a tab of the panel page.",
+      arity: [0, 0],
+      async run(_, context, session): Promise<void> {
+        const rows = parseList(await context.evaluate("tcl3dGetPackageInfo")).map((row) => parseList(row));
+        const [panel, name] = [new Panel("Packages"), ".tcl3dPackageInfo"];
+        addScrolledWidget(panel, "table", name, { title: "Tcl3D packages" });
+        panel.update(name, {
+          headings: ["Package", "Available", "Version", "Library"],
+          rows: rows.map((row) => row.with(1, row[1] === "1" ? "yes" : "no")),
+          select: "none",
+        });
+        await showTab(session, panel, name);
+      },
+    },
+  ],
+};

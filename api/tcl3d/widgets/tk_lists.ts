@@ -1,0 +1,173 @@
+/** Tk's `listbox`, and the `tablelist` and `table` of its extensions. */
+import { parseInteger } from "../../mged/numbers.ts";
+import { parseList, type TclValue } from "../../tcl/list.ts";
+import { invalid } from "../checks.ts";
+import { type TkMethod, TkWidget } from "./tk_widget.ts";
+
+const MAX_CELLS = 1_000_000;
+
+export class TkListbox extends TkWidget<"table"> {
+  protected methods(): Record<string, TkMethod> {
+    return {
+      insert: {
+        usage: "index [item…]",
+        arity: [1],
+        run: ([index, ...items]) => {
+          const { length } = this.widget.rows;
+          this.#splice(Math.max(0, this.#index(index, length)), 0, items.map((item) => this.cellsOf(item)));
+        },
+      },
+      delete: {
+        usage: "first [last]",
+        arity: [1, 2],
+        run: (indices) => {
+          const rows = this.#range(indices);
+          this.#splice(rows[0] ?? 0, rows.length, []);
+        },
+      },
+      get: {
+        usage: "first [last]",
+        arity: [1, 2],
+        run: (indices) => {
+          const items = this.#range(indices).map((row) => this.itemOf(this.widget.rows[row]));
+          return indices.length === 1 ? items[0] : items;
+        },
+      },
+      size: { usage: "", arity: [0, 0], run: () => this.widget.rows.length },
+      curselection: { usage: "", arity: [0, 0], run: () => this.widget.selected },
+      selection: { usage: "set|clear|includes first [last]", arity: [2, 3], run: (args) => this.#selection(args) },
+    };
+  }
+
+  protected override apply(option: string, value: string): void {
+    if (option === "-selectmode") this.update({ select: ["multiple", "extended"].includes(value) ? "many" : "one" });
+    else if (option === "-state") this.update({ sensitive: value !== "disabled" });
+    else super.apply(option, value);
+  }
+
+  protected cellsOf(item: string): string[] {
+    return [item];
+  }
+
+  protected itemOf(cells: string[]): TclValue {
+    return cells[0];
+  }
+
+  #splice(start: number, count: number, added: string[][]): void {
+    const { rows, selected } = this.widget;
+    const kept = selected.filter((row) => row < start || row >= start + count);
+    rows.splice(start, count, ...added);
+    this.update({ selected: kept.map((row) => row < start ? row : row - count + added.length) });
+  }
+
+  #selection([action, ...indices]: string[]): boolean | undefined {
+    const rows = new Set(this.#range(indices));
+    const selected = new Set(this.widget.selected);
+    if (action === "includes") return !rows.isDisjointFrom(selected);
+    if (action !== "set" && action !== "clear") throw invalid(`bad option "${action}": must be clear, includes or set`);
+    this.update({
+      selected: [...action === "set" ? selected.union(rows) : selected.difference(rows)].sort((a, b) => a - b),
+    });
+  }
+
+  /** The rows that exist from `first` to `last`. */
+  #range([first, last = first]: string[]): number[] {
+    const end = this.widget.rows.length - 1;
+    const [low, high] = [Math.max(0, this.#index(first, end)), Math.min(end, this.#index(last, end))];
+    return Array.from({ length: high - low + 1 }, (_, step) => low + step);
+  }
+
+  #index(word: string, end: number): number {
+    return word === "end" ? end : parseInteger(word, "an index other than end");
+  }
+}
+
+/** A list whose items are lists of cells. */
+export class TkTablelist extends TkListbox {
+  protected override apply(option: string, value: string): void {
+    if (option === "-columntitles") this.update({ headings: parseList(value) });
+    else if (option === "-columns") this.update({ headings: columnTitles(parseList(value)) });
+    else super.apply(option, value);
+  }
+
+  protected override cellsOf(item: string): string[] {
+    return parseList(item);
+  }
+
+  protected override itemOf(cells: string[]): TclValue {
+    return cells;
+  }
+}
+
+/** Each column is a width, a title and perhaps an alignment. */
+function columnTitles(words: string[]): string[] {
+  const titles: string[] = [];
+  for (let at = 0; at < words.length; at += ["left", "right", "center"].includes(words[at + 2]) ? 3 : 2) {
+    parseInteger(words[at], "a column's width");
+    titles.push(words[at + 1] ?? "");
+  }
+  return titles;
+}
+
+/** TkTable's grid of cells, which are named `row,column` from 0. A title row becomes the headings. */
+export class TkTable extends TkWidget<"table"> {
+  readonly #cells = new Map<string, string>();
+  #shape = { "-rows": 10, "-cols": 10, "-titlerows": 0 };
+
+  override configure(words: string[]): void {
+    super.configure(words);
+    const { "-rows": count, "-cols": columns, "-titlerows": titles } = this.#shape;
+    const rows = Array.from(
+      { length: count },
+      (_, row) => Array.from({ length: columns }, (_, column) => this.#cells.get(`${row},${column}`) ?? ""),
+    );
+    this.update({ headings: titles > 0 ? rows.shift() ?? [] : [], rows, select: "none" });
+  }
+
+  protected methods(): Record<string, TkMethod> {
+    return {
+      set: { usage: "row,column [value] [row,column value…]", arity: [1], run: (args) => this.#set(args) },
+      get: {
+        usage: "first [last]",
+        arity: [1, 2],
+        run: ([first, last]) => {
+          const [[top, left], [bottom, right]] = [this.#cell(first), this.#cell(last ?? first)];
+          const values = this.#grid().slice(top, bottom + 1).flatMap((cells) => cells.slice(left, right + 1));
+          return last === undefined ? values[0] : values;
+        },
+      },
+    };
+  }
+
+  protected override apply(option: string, value: string): void {
+    if (!Object.hasOwn(this.#shape, option)) return super.apply(option, value);
+    const shape = { ...this.#shape, [option]: parseInteger(value, option, 0, MAX_CELLS) };
+    if (shape["-rows"] * shape["-cols"] > MAX_CELLS) throw invalid(`a table may have up to ${MAX_CELLS} cells`);
+    this.#shape = shape;
+  }
+
+  #set(args: string[]): string | undefined {
+    if (args.length === 1) return this.#cells.get(this.#cell(args[0]).join());
+    if (args.length % 2 === 1) throw invalid(`the value for "${args.at(-1)}" is missing`);
+    const grid = this.#grid();
+    for (let at = 0; at < args.length; at += 2) {
+      const [row, column] = this.#cell(args[at]);
+      this.#cells.set(`${row},${column}`, grid[row][column] = args[at + 1]);
+    }
+    this.update({});
+  }
+
+  #grid(): string[][] {
+    const { headings, rows } = this.widget;
+    return this.#shape["-titlerows"] > 0 ? [headings, ...rows] : rows;
+  }
+
+  #cell(index: string): [row: number, column: number] {
+    const { "-rows": rows, "-cols": columns } = this.#shape;
+    const [row, column] = index === "end"
+      ? [rows - 1, columns - 1]
+      : /^(\d+),(\d+)$/.exec(index)?.slice(1).map(Number) ?? [];
+    if (row >= 0 && row < rows && column >= 0 && column < columns) return [row, column];
+    throw invalid(`bad table index "${index}": must be end, or row,column within ${rows} rows and ${columns} columns`);
+  }
+}

@@ -1,0 +1,93 @@
+/** What the commands of all scrolled widgets share: methods and options in the manner of Tk. */
+import { BilletError } from "../../../ffi/billet_error.ts";
+import { parseInteger } from "../../mged/numbers.ts";
+import type { Panel } from "../../panel/panel.ts";
+import type { Widget, WidgetOf } from "../../panel/widget.ts";
+import type { CommandResult } from "../../tcl/command.ts";
+import { invalid } from "../checks.ts";
+import { formatColor, parseColor } from "../colors.ts";
+
+/** A method of a widget's command, with the least and the most arguments. */
+export interface TkMethod {
+  usage: string;
+  arity: [least: number, most?: number];
+  run(args: string[]): CommandResult;
+}
+
+/** The size of a character, for widths and heights that Tk counts in them. */
+const CHARACTER = { width: 8, height: 20 };
+
+/** A widget of a panel, as a script sees it. */
+export abstract class TkWidget<Kind extends Widget["kind"] = Widget["kind"]> {
+  protected readonly options = new Map<string, string>();
+  readonly #panel: Panel;
+  readonly #name: string;
+
+  constructor(panel: Panel, name: string) {
+    this.#panel = panel;
+    this.#name = name;
+  }
+
+  /** Runs `method`. */
+  invoke([method, ...args]: string[]): CommandResult {
+    const methods: Record<string, TkMethod> = {
+      cget: { usage: "option", arity: [1, 1], run: ([option]) => this.options.get(option) },
+      configure: { usage: "option value…", arity: [2], run: (words) => this.configure(words) },
+      ...this.methods(),
+    };
+    if (!Object.hasOwn(methods, method)) {
+      throw new BilletError("unsupported", `bad option "${method}": must be ${Object.keys(methods).sort().join(", ")}`);
+    }
+    const { usage, arity: [least, most = Infinity], run } = methods[method];
+    if (args.length >= least && args.length <= most) return run(args);
+    throw invalid(`wrong # args: should be "${`${this.#name} ${method} ${usage}`.trimEnd()}"`);
+  }
+
+  /** Sets options. Those for looks that the page's theme decides are only kept for `cget`. */
+  configure(words: string[]): void {
+    for (const [option, value] of optionPairs(words)) {
+      if (/(variable|command)$/.test(option)) throw new BilletError("unsupported", `panel widgets have no ${option}`);
+      this.apply(option, value);
+      this.options.set(option, value);
+    }
+  }
+
+  protected get widget(): WidgetOf<Kind> {
+    return this.#panel.widget(this.#name) as WidgetOf<Kind>;
+  }
+
+  protected update(fields: Partial<Widget>): void {
+    this.#panel.update(this.#name, fields);
+  }
+
+  protected apply(option: string, value: string): void {
+    if (option !== "-width" && option !== "-height") return;
+    const side = option === "-width" ? "width" : "height";
+    const unit = this.widget.kind === "text" || this.widget.kind === "table" ? CHARACTER[side] : 1;
+    this.update({ place: { ...this.widget.place, [side]: unit * parseInteger(value, option) } });
+  }
+
+  protected abstract methods(): Record<string, TkMethod>;
+}
+
+/** A frame, which only holds other widgets. */
+export class TkFrame extends TkWidget<"box"> {
+  protected methods(): Record<string, TkMethod> {
+    return {};
+  }
+}
+
+/** Words as `-option value` pairs. */
+export function optionPairs(words: string[]): [option: string, value: string][] {
+  return words.flatMap((option, at): [string, string][] => {
+    if (at % 2 === 1) return [];
+    if (!option.startsWith("-")) throw invalid(`unknown option "${option}"`);
+    if (at + 1 === words.length) throw invalid(`value for "${option}" missing`);
+    return [[option, words[at + 1]]];
+  });
+}
+
+/** A colour of Tk as one of CSS. The empty string is no colour. */
+export function cssColor(color: string): string | undefined {
+  return color === "" ? undefined : formatColor(parseColor(color).slice(0, 3));
+}
