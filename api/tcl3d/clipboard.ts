@@ -13,6 +13,7 @@ interface Tools {
   streams?: boolean;
 }
 
+const SERVED_ATTEMPTS = 100;
 const APPLE_FILE = 'POSIX file (system attribute "BILLET_PNG")';
 const FORMS = "Add-Type -AssemblyName System.Windows.Forms, System.Drawing; $ErrorActionPreference = 'Stop';";
 const POWERSHELL = ["powershell", "-NoProfile", "-STA", "-Command"] as const;
@@ -44,7 +45,7 @@ export async function copyPng(png: Uint8Array): Promise<void> {
     // The part that stays behind would hold any output pipe open for ever.
     const child = start(copy, { stdin: "piped", stdout: "null", stderr: "null" });
     await ReadableStream.from([png]).pipeTo(child.stdin).catch(() => {});
-    if ((await child.status).success) return;
+    if ((await child.status).success) return await untilServed(png);
   } else if (await throughFile(copy, png)) return;
   throw new BilletError("device", `${copy[0]} could not reach the clipboard`);
 }
@@ -57,6 +58,15 @@ export async function pastePng(): Promise<Uint8Array> {
   // Some owners answer with their text, whatever was asked for.
   if (png && new TextDecoder().decode(png.subarray(1, 4)) === "PNG") return png;
   throw new BilletError("not-found", "the clipboard holds no image");
+}
+
+/** The tool returns a moment before it owns the clipboard. If another program takes that at once, so be it. */
+async function untilServed(png: Uint8Array): Promise<void> {
+  for (let attempt = 0; attempt < SERVED_ATTEMPTS; attempt++) {
+    const served = await pastePng().catch(() => undefined);
+    if (served?.length === png.length && served.every((byte, at) => byte === png[at])) return;
+    await new Promise((resolve) => setTimeout(resolve, 20));
+  }
 }
 
 /** Runs a tool on a file that holds `png`, and returns what the file holds afterwards, or nothing on failure. */

@@ -20,7 +20,7 @@ const PHOTO_METHODS: Record<string, Method<Photo>> = {
     const at = channels * (parseInteger(y, "y", 0, height - 1) * width + parseInteger(x, "x", 0, width - 1));
     return [...colorPhoto({ width: 1, height: 1, channels, pixels: pixels.subarray(at) }, 3).pixels];
   }],
-  put: ["rows [-to x y [x2 y2]…]", put],
+  put: ["rows [-to x y…]", put],
   write: ["fileName [-format format]", (photo, [path, ...rest], context) => {
     const [format = extensionOf(path), ...options] = parseList(optionsOf(rest, ["-format"])["-format"] ?? "");
     return savePhoto(photo, path, format, options, context);

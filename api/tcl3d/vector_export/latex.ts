@@ -9,9 +9,6 @@ export type Attach = (suffix: string, bytes: Uint8Array) => string;
 
 type Text = Extract<Mark, { type: "text" }>;
 
-/** The width of Computer Modern Typewriter's characters, in ems. */
-const PITCH = 0.525;
-
 /** As with GL2PS, the text is in a `picture`, over a PDF of all else. TeX's memory then sets no limit on the drawing. */
 export async function writeTex(page: Page, attach: Attach): Promise<string> {
   const drawing = attach("inc.pdf", await writePdf({ ...page, marks: page.marks.filter((m) => m.type !== "text") }));
@@ -84,9 +81,9 @@ function commas(color: DisplayColor): string {
 
 /** Punctuation goes by character code, so that no label is read as a command. The braces prevent ligatures. */
 function label({ text, color, pitch }: Text): string {
-  const size = `${numbers(pitch / PITCH)}bp`;
   const safe = text.replace(/[ -/:-@[-`{-~]/g, (mark) => mark === " " ? "\\ " : `{\\symbol{${mark.charCodeAt(0)}}}`)
     // LaTeX's default encoding lacks these.
     .replace(/[«»ÐðÞþ]/g, "{\\fontencoding{T1}\\selectfont $&}");
-  return `\\color[rgb]{${commas(color)}}\\ttfamily\\fontsize{${size}}{${size}}\\selectfont ${safe}`;
+  // Scaled to fit, since TeX's own fonts come in only a few sizes.
+  return `\\resizebox{${numbers(pitch * text.length)}bp}{!}{\\color[rgb]{${commas(color)}}\\ttfamily ${safe}}`;
 }

@@ -49,6 +49,7 @@ export function layOutPage(record: FrameRecord, options: VectorOptions): Page {
   const marks: Mark[] = [{ type: "box", color: background, opacity: 1, x: 0, y: 0, width, height }];
   let segments = 0;
   for (const shape of removeHiddenSurfaces(record)) {
+    if (shape.type === "text" && shape.text === "") continue;
     const mark = markOf(shape, height);
     if (++segments < MAX_SEGMENTS && joined(marks.at(-1)!, mark)) continue;
     marks.push(mark);
