@@ -58,8 +58,9 @@ export class Answers {
     return parseNumber(await this.word(what), what);
   }
 
-  async length(what: string): Promise<number> {
-    return await this.number(what) * this.#mmPerUnit;
+  /** `question` may ask for several values at once. */
+  async length(what: string, question = what): Promise<number> {
+    return parseNumber(await this.word(question), what) * this.#mmPerUnit;
   }
 
   /** Three numbers with no unit. */

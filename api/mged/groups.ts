@@ -12,6 +12,14 @@ export interface GroupEntry {
 /** Every group of commands, in the order of the reference page. */
 export const GROUPS: readonly GroupEntry[] = [
   { title: "The shell", load: async () => (await import("./shell/shell_commands.ts")).shellGroup },
+  { title: "Making solids", load: async () => (await import("./database/solid_commands.ts")).solidGroup },
+  { title: "Combinations", load: async () => (await import("./database/combination_commands.ts")).combinationGroup },
+  { title: "Copying, renaming and deleting", load: async () => (await import("./database/object_commands.ts")).objectGroup },
+  { title: "Listing names", load: async () => (await import("./database/list_commands.ts")).listGroup },
+  { title: "Describing and measuring", load: async () => (await import("./database/report_commands.ts")).reportGroup },
+  { title: "Region codes and colours", load: async () => (await import("./database/region_commands.ts")).regionGroup },
+  { title: "Materials and attributes", load: async () => (await import("./database/material_commands.ts")).materialGroup },
+  { title: "Files, title and units", load: async () => (await import("./database/file_commands.ts")).fileGroup },
   { title: "Display managers", load: async () => (await import("../display/tcl/commands.ts")).displayGroup },
   { title: "CMT audio", load: async () => (await import("../media/tcl/group.ts")).mediaGroup },
   {

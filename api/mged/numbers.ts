@@ -25,6 +25,14 @@ export function parseNumbers(words: string | readonly string[], what: string, co
   return each.map((word) => parseNumber(word, `each part of ${what}`));
 }
 
+/** Reads red, green and blue, each from 0 to 255, given as three words or as one with any separator. */
+export function parseColor(words: string | readonly string[]): [number, number, number] {
+  const text = [words].flat().join(" ").trim(), parts = text.split(/[\s,/]+/);
+  if (parts.length !== 3) throw new BilletError("invalid-argument", `a colour is red, green and blue, not "${text}"`);
+  const [red, green, blue] = parts.map((part) => parseInteger(part, "each part of a colour", 0, 255));
+  return [red, green, blue];
+}
+
 /** Reads yes or no in any of the ways that MGED and Tcl spell them. */
 export function parseBoolean(word: string, what: string): boolean {
   if (/^(1|y|yes|true|on)$/i.test(word.trim())) return true;

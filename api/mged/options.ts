@@ -8,22 +8,39 @@ export interface Options {
   operands: string[];
 }
 
+/** What a command takes besides its one-letter flags. */
+export interface Grammar {
+  /** The fewest operands. */
+  least?: number;
+  /** The most operands. */
+  most?: number;
+  /** The letter for each `--name`. */
+  long?: Record<string, string>;
+  /** Whether flags may follow operands. */
+  anywhere?: boolean;
+}
+
 /**
- * Reads leading flags as C's `getopt` does: in `letters`, a colon follows each that takes a value. `long` gives the
- * letter for each `--name`. A negative number or a lone `-` is an operand. Fails with the usage if a flag is unknown or
- * there are fewer than `least` operands.
+ * Reads flags as C's `getopt` does: in `letters`, a colon follows each that takes a value. A negative number or a lone
+ * `-` is an operand. Fails with the usage if a flag is unknown or the number of operands is wrong.
  */
 export function readOptions(
   words: readonly string[],
   context: CommandContext,
   letters: string,
-  { least = 0, most = Infinity, long = {} }: { least?: number; most?: number; long?: Record<string, string> } = {},
+  { least = 0, most = Infinity, long = {}, anywhere = false }: Grammar = {},
 ): Options {
   const flags = new Map<string, string>();
+  const early: string[] = [];
   let at = 0;
-  while (at < words.length && /^-[^\d.]/.test(words[at])) {
+  while (at < words.length) {
     let word = words[at++];
     if (word === "--") break;
+    if (!/^-[^\d.]/.test(word)) {
+      early.push(word);
+      if (anywhere) continue;
+      break;
+    }
     const [, name, value = ""] = /^--([^=]+)(?:=(.*))?$/s.exec(word) ?? [];
     if (name !== undefined) {
       if (!Object.hasOwn(long, name)) throw context.usageError(`unknown option --${name}`);
@@ -41,7 +58,7 @@ export function readOptions(
       }
     }
   }
-  const operands = words.slice(at);
+  const operands = early.concat(words.slice(at));
   if (operands.length < least || operands.length > most) throw context.usageError();
   return { flags, operands };
 }

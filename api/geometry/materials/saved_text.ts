@@ -1,4 +1,29 @@
 /** Reading small text tables as editors and spreadsheets save them. */
+import { BilletError } from "../../../ffi/billet_error.ts";
+
+/** Reads a file. `kind` says what it is for, in the error. */
+export function readSavedFile(path: string, kind: string): Uint8Array<ArrayBuffer> {
+  try {
+    return Deno.readFileSync(path);
+  } catch (cause) {
+    if (cause instanceof Deno.errors.NotFound) {
+      throw new BilletError("not-found", `there is no ${kind} ${path}`, { cause });
+    }
+    throw new BilletError("io", `cannot read the ${kind} ${path}: ${(cause as Error).message}`, { cause });
+  }
+}
+
+/** Writes a file. With `createNew`, one that exists is left alone and is an error. */
+export function writeSavedFile(path: string, content: string | Uint8Array, options?: { createNew?: boolean }): void {
+  try {
+    Deno.writeFileSync(path, typeof content === "string" ? new TextEncoder().encode(content) : content, options);
+  } catch (cause) {
+    if (cause instanceof Deno.errors.AlreadyExists) {
+      throw new BilletError("exists", `${path} already exists`, { cause });
+    }
+    throw new BilletError("io", `cannot write ${path}: ${(cause as Error).message}`, { cause });
+  }
+}
 
 /** Decodes UTF-8, UTF-16 in either byte order, or else Windows-1252, and drops a byte order mark. */
 export function decodeSavedText(bytes: Uint8Array): string {

@@ -67,10 +67,12 @@ export function scaling(factor: number): Matrix {
 /** A counter-clockwise turn about a direction through the origin. */
 export function rotationAbout(direction: Vec3, degrees: number): Matrix {
   const axis = unit(direction), cos = Math.cos(degrees * DEGREE), sin = Math.sin(degrees * DEGREE);
-  return fromRows(rowsOf(IDENTITY).map((basis) => {
-    const kept = scale(axis, dot(axis, basis));
-    return add(add(kept, scale(subtract(basis, kept), cos)), scale(cross(basis, axis), sin));
-  }));
+  return fromRows(
+    rowsOf(IDENTITY).map((basis) => {
+      const kept = scale(axis, dot(axis, basis));
+      return add(add(kept, scale(subtract(basis, kept), cos)), scale(cross(basis, axis), sin));
+    }),
+  );
 }
 
 /** MGED's turn by three angles in degrees: about z first, then y, then x. */

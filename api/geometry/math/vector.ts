@@ -70,7 +70,7 @@ export function mean(points: readonly Vec3[]): Vec3 {
 }
 
 /** The axis that `a` runs least along, counted from 0; the first of equals. */
-export function leastAxis(a: Vec3): number {
+function leastAxis(a: Vec3): number {
   const sizes = a.map(Math.abs);
   return sizes.indexOf(Math.min(...sizes));
 }

@@ -1,0 +1,30 @@
+/** Attributes, of which BRL-CAD spells the standard ones in several ways. */
+import { BilletError } from "../../../ffi/billet_error.ts";
+import type { Database } from "../database.ts";
+import type { AttributeChanges } from "../database/options.ts";
+
+/** Spellings that files hold side by side, and that are kept in step. The standard one is first. */
+const TWINS = [["color", "rgb"], ["shader", "oshader"], ["material_id", "GIFTmater", "giftmater"]];
+/** Spellings that are also everyday words, and so are only read for one another. */
+const SYNONYMS = [...TWINS, ["region_id", "id"], ["aircode", "air"], ["material_name", "material"]];
+
+/** The value of an attribute, under this spelling or else under another. */
+export function attributeValue(attributes: Readonly<Record<string, string>>, key: string): string | undefined {
+  const spellings = [key, ...SYNONYMS.find((group) => group.includes(key)) ?? []];
+  const stored = spellings.find((spelling) => Object.hasOwn(attributes, spelling));
+  return stored === undefined ? undefined : attributes[stored];
+}
+
+/** Sets attributes, or with `null` removes them, under every spelling that the object has for them. */
+export function changeAttributes(db: Database, name: string, changes: AttributeChanges): void {
+  const stored = db.attributes(name);
+  const pairs = Object.entries(changes).flatMap(([key, value]) => {
+    const [standard, ...others] = TWINS.find((group) => group.includes(key)) ?? [key];
+    const levels = standard === "color" ? /^(-?\d+)\D(-?\d+)\D(-?\d+)$/.exec(value ?? "")?.slice(1).map(Number) : [];
+    if (levels?.some((level) => level < 0 || level > 255)) {
+      throw new BilletError("invalid-argument", `a colour is three whole numbers from 0 to 255, not ${value}`);
+    }
+    return [standard, ...others.filter((other) => Object.hasOwn(stored, other))].map((spelling) => [spelling, value]);
+  });
+  db.setAttributes(name, Object.fromEntries(pairs));
+}

@@ -1,0 +1,280 @@
+/** The commands that make and change combinations. */
+import { BilletError } from "../../../ffi/billet_error.ts";
+import type { Database } from "../../geometry/database.ts";
+import type { Combination } from "../../geometry/database/objects.ts";
+import {
+  codeFields,
+  codesOf,
+  combine,
+  createCombination,
+  flattenCombination,
+  liftRegion,
+  placeMember,
+  updateCombination,
+  withMatrix,
+  wrapCombination,
+} from "../../geometry/edit/combinations.ts";
+import { flatMembers, type Leaf, leavesOf, operatorOf, parseExpression } from "../../geometry/edit/members.ts";
+import { removeMembers } from "../../geometry/edit/names.ts";
+import { entryOf, firstLeaf, pathMatrix, splitPath } from "../../geometry/edit/paths.ts";
+import { push, pushWithCopies } from "../../geometry/edit/push.ts";
+import { about, IDENTITY, multiply, rotation, scaling, translation } from "../../geometry/math/matrix.ts";
+import type { Matrix, Vec3 } from "../../geometry/objects/mod.ts";
+import type { CommandContext } from "../../tcl/command.ts";
+import { formatList, type TclValue } from "../../tcl/list.ts";
+import { parseBoolean, parseColor, parseInteger, parseNumbers } from "../numbers.ts";
+import { readOptions } from "../options.ts";
+import type { MgedCommand, MgedGroup, MgedSession } from "../session.ts";
+import { existing, lines, SIGNS } from "./names.ts";
+import { RegionDefaults } from "./region_defaults.ts";
+
+function operator(word: string): Leaf["op"] {
+  const op = operatorOf(word);
+  if (!op) throw new BilletError("invalid-argument", `the operator must be u, - or +, not "${word}"`);
+  return op;
+}
+
+/** Reads operators and names in turn, leaving out with a warning the names that do not exist. */
+function memberPairs(db: Database, words: string[], context: CommandContext): Leaf[] {
+  if (words.length % 2 !== 0) throw context.usageError("each member needs an operator and a name");
+  const members: Leaf[] = [];
+  for (let at = 0; at < words.length; at += 2) members.push({ op: operator(words[at]), name: words[at + 1] });
+  return members.filter(({ name }) => existing(db, [name], context).length > 0);
+}
+
+/** Reads the members of `put_comb`: an operator, a name and perhaps sixteen numbers for each. */
+function memberLines(text: string, db: Database): Leaf[] {
+  const members: Leaf[] = [];
+  for (const line of text.split(/\n|\\n/)) {
+    // `get_comb` ends each name with a tab, so that it may hold blanks.
+    const [, sign, whole, rest = ""] = /^\s*(\S)\s([^\t]+)\t(.*)$/.exec(line) ?? [];
+    const words = whole && db.has(whole) ? [sign, whole, ...rest.match(/\S+/g) ?? []] : line.match(/\S+/g) ?? [];
+    while (words.length > 0) {
+      const op = operator(words.shift()!), name = words.shift();
+      if (name === undefined) throw new BilletError("invalid-argument", `a name is missing after "${line.trim()}"`);
+      const placed = words.length > 0 && !operatorOf(words[0]);
+      members.push(
+        withMatrix({ op, name }, placed ? parseNumbers(words.splice(0, 16), `the matrix of ${name}`, 16) : undefined),
+      );
+    }
+  }
+  return members;
+}
+
+/** The fields that the words of `put_comb` stand for. The manual puts the region flag first, and today's MGED last. */
+function combinationFields(args: string[], db: Database, context: CommandContext): Partial<Combination> {
+  const flagFirst = /^(y|yes|n|no|true|false|0|1)$/i.test(args[0]);
+  const [flag, ...codes] = flagFirst ? args.slice(0, -4) : args.slice(4);
+  const [color, shader, inherit, expression] = flagFirst ? args.slice(-4) : args;
+  const region = parseBoolean(flag, "the region flag");
+  if (region && codes.length !== 4) throw context.usageError("a region needs an id, an air code, a material and a los");
+  const [regionId, airCode, materialId, los] = region ? codes.map((code) => parseInteger(code, "each code")) : [];
+  return {
+    region: region || undefined,
+    ...codeFields({ regionId, airCode, materialId, los }),
+    color: color.trim() === "" ? undefined : parseColor(color),
+    shader: shader.trim() || undefined,
+    inherit: parseBoolean(inherit, "inherit") || undefined,
+    members: memberLines(expression, db),
+  };
+}
+
+/** The last two names of a path that exists. */
+function arcOf(db: Database, path: string, context: CommandContext): [string, string] {
+  const names = splitPath(path);
+  if (names.length < 2) throw context.usageError(`"${path}" must name a combination and its member, as a/b`);
+  pathMatrix(db, path);
+  return [names.at(-2)!, names.at(-1)!];
+}
+
+function arcMatrix([kind, ...numbers]: string[]): Matrix {
+  if (kind === "translate" || kind === "xlate") return translation(parseNumbers(numbers, kind, 3) as Vec3);
+  if (kind === "rot") return rotation(parseNumbers(numbers, kind, 3) as Vec3);
+  if (kind === "scale") return scaling(parseNumbers(numbers, kind, 1)[0]);
+  if (kind !== "scale_about") return parseNumbers([kind, ...numbers], "a matrix", 16);
+  const [x, y, z, factor] = parseNumbers(numbers, kind, 4);
+  return about([x, y, z], scaling(factor));
+}
+
+function setRegionFlag(session: MgedSession, name: string, region: boolean): void {
+  const defaults = session.state(RegionDefaults), fresh = region && !entryOf(session.db, name).region;
+  updateCombination(session.db, name, { region: region || undefined, ...fresh && codeFields(defaults.codes) });
+  if (fresh) defaults.advance();
+}
+
+const commands: MgedCommand[] = [
+  {
+    name: "g",
+    usage: "group object…",
+    summary: "Adds objects to a group by union, making it if need be.",
+    arity: [2],
+    run([name, ...members], context, { db }) {
+      combine(db, name, existing(db, members, context).map((member) => ({ name: member })));
+    },
+  },
+  {
+    name: "r",
+    usage: "region operator object [operator object]…",
+    summary: "Adds members to a region with u, - or +, making it with the codes of `regdef` if need be.",
+    differences: "An unknown operator is an error, where MGED skips the member.",
+    arity: [3],
+    run([name, ...words], context, session) {
+      const { db } = session, defaults = session.state(RegionDefaults), members = memberPairs(db, words, context);
+      if (members.length === 0 && !db.has(name)) {
+        throw new BilletError("not-found", `${name} was not made, since none of its members exists`);
+      }
+      if (!combine(db, name, members, defaults.codes)) return;
+      const report = defaults.advance(), { regionId } = defaults.codes;
+      return regionId ? `Defaulting item number to ${regionId}\n${report}` : report;
+    },
+  },
+  {
+    name: "i",
+    usage: "object combination [operator]",
+    summary: "Adds an instance of an object to a combination, making it if need be.",
+    differences: "The old manual's third word, an instance name, is accepted and not stored.",
+    arity: [2, 3],
+    run([name, holder, sign = "u"], _, { db }) {
+      entryOf(db, name);
+      combine(db, holder, [{ op: sign.length > 1 ? "union" : operator(sign), name }]);
+    },
+  },
+  {
+    name: "comb",
+    usage: "[-c|-r] [-S] name [operator object]…\n[-c|-r] -w|-f|-l name",
+    summary:
+      "Adds members to a combination. -r makes it a region and -c a group; -S refuses an existing one; -w wraps " +
+      "its members in NAME.c; -f flattens a tree of unions; -l makes it the only region in its tree.",
+    differences: "-f keeps each solid where it was. There is no -d, which decimates meshes.",
+    arity: [2],
+    run(args, context, { db }) {
+      const { flags, operands: [name, ...words] } = readOptions(args, context, "crSwfl", { least: 1 });
+      const reshapes = Object.entries({ w: wrapCombination, f: flattenCombination, l: liftRegion })
+        .filter(([flag]) => flags.has(flag));
+      if ((flags.has("c") && flags.has("r")) || reshapes.length + Math.sign(words.length) > 1) {
+        throw context.usageError();
+      }
+      const members = memberPairs(db, words, context);
+      db.transaction(() => {
+        if (reshapes.length > 0) reshapes[0][1](db, name);
+        else if (flags.has("S")) createCombination(db, name, members);
+        else if (members.length > 0) combine(db, name, members);
+        if (flags.has("c") || flags.has("r")) updateCombination(db, name, { region: flags.has("r") || undefined });
+      });
+    },
+  },
+  {
+    name: "c",
+    usage: "[-c|-r] name expression…\n-c|-r name",
+    summary:
+      "Makes a group, or with -r a region, from an expression with parentheses, in which + binds tightest. With " +
+      "no expression, turns a combination into one or the other.",
+    arity: [2],
+    run(args, context, session) {
+      const { flags, operands: [name, ...words] } = readOptions(args, context, "cgr", { least: 1 });
+      const { db } = session, defaults = session.state(RegionDefaults), region = flags.has("r");
+      if (words.length === 0) return setRegionFlag(session, name, region);
+      const members = parseExpression(words.join(" "));
+      for (const leaf of leavesOf(members)) entryOf(db, leaf.name);
+      createCombination(db, name, members, region ? defaults.codes : undefined);
+      return region ? defaults.advance() : "";
+    },
+  },
+  {
+    name: "rm",
+    usage: "combination member…",
+    summary: "Takes members out of a combination.",
+    differences: "If one is not a member, none is taken out.",
+    arity: [2],
+    run: ([name, ...members], _, { db }) =>
+      db.transaction(() => {
+        const removed = new Set(removeMembers(db, name, members)), absent = members.find((each) => !removed.has(each));
+        if (absent !== undefined) throw new BilletError("not-found", `${absent} is not a member of ${name}`);
+        return lines(members.map((member) => `deleted ${name}/${member}`));
+      }),
+  },
+  {
+    name: "get_comb",
+    usage: "name",
+    summary: "Gives the name, Yes and four codes or No, the colour, shader, inheritance and members of a combination.",
+    differences: "The order is the manual's; MGED 7.38 puts the region flag and codes last.",
+    arity: [1, 1],
+    run([name], _, session) {
+      const { db } = session;
+      const combination: Combination = db.has(name)
+        ? db.get(name, "comb")
+        : { type: "comb", members: [], region: true, ...session.state(RegionDefaults).codes };
+      const { region, color = [], shader = "", inherit } = combination, members = flatMembers(combination.members);
+      if (!members) {
+        throw new BilletError("unsupported", `the tree of ${name} is no list of members; use get and adjust`);
+      }
+      const { regionId, airCode, materialId, los } = codesOf(combination);
+      const flag: TclValue[] = region ? ["Yes", regionId, airCode, materialId, los] : ["No"];
+      const text = lines(
+        members.map(({ op = "union", name, matrix = [] }) => ` ${SIGNS[op]} ${name}\t${formatList(matrix)}`),
+      );
+      return [name, ...flag, color, shader, inherit ? "Yes" : "No", text];
+    },
+  },
+  {
+    name: "put_comb",
+    usage: "name Yes|No [id air material los] color shader inherit members\n" +
+      "name color shader inherit members Yes|No [id air material los]",
+    summary: "Makes or replaces a combination from words such as `get_comb` gives.",
+    differences: "It takes the manual's order as well as that of MGED 7.38.",
+    arity: [6, 10],
+    run([name, ...words], context, { db }) {
+      const fields = combinationFields(words, db, context);
+      existing(db, leavesOf(fields.members!).map((leaf) => leaf.name), context);
+      db.put(name, { ...db.has(name) ? db.get(name, "comb") : { type: "comb", members: [] }, ...fields });
+    },
+  },
+  {
+    name: "arced",
+    usage: "a/b matrix rarc|lmul|rmul m0 … m15\na/b matrix rarc|lmul|rmul translate|rot x y z\n" +
+      "a/b matrix rarc|lmul|rmul scale factor\na/b matrix rarc|lmul|rmul scale_about x y z factor",
+    summary: "Replaces the matrix of a member, or multiplies it on the left or the right. Lengths are millimetres.",
+    differences: "The forms that MGED accepts and then ignores (color, material, rstack) are errors.",
+    arity: [4],
+    run([path, kind, how, ...words], context, { db }) {
+      if (kind !== "matrix" || !["rarc", "lmul", "rmul", "rboth"].includes(how)) throw context.usageError();
+      const matrix = arcMatrix(words);
+      placeMember(db, ...arcOf(db, path, context), (now) => {
+        if (how === "lmul") return multiply(matrix, now);
+        return how === "rmul" ? multiply(now, matrix) : how === "rarc" ? matrix : IDENTITY;
+      });
+    },
+  },
+  {
+    name: "putmat",
+    usage: "a/b [I|m0 … m15]",
+    summary: "Sets the matrix of a member, or gives it.",
+    arity: [1, 17],
+    run([path, ...words], context, { db }) {
+      const arc = arcOf(db, path, context);
+      if (words.length === 0) return firstLeaf(db, ...arc).matrix ?? IDENTITY;
+      placeMember(db, ...arc, () => words.join() === "I" ? IDENTITY : parseNumbers(words, "a matrix", 16));
+    },
+  },
+  {
+    name: "push",
+    usage: "object…",
+    summary: "Moves the matrices below objects into their solids. If a solid is placed in two ways, nothing changes.",
+    differences: "It warns of objects that it moved although something outside the tree uses them.",
+    run(args, context, { db }) {
+      const shared = push(db, readOptions(args, context, "dP:", { least: 1 }).operands);
+      if (shared.length > 0) context.warn(`push: these have moved where else they are used: ${shared.join(" ")}`);
+    },
+  },
+  {
+    name: "xpush",
+    usage: "object",
+    summary: "As `push`, but copies what is placed in several ways or used elsewhere.",
+    arity: [1, 1],
+    run([name], _, { db }) {
+      pushWithCopies(db, name);
+    },
+  },
+];
+
+export const combinationGroup: MgedGroup = { commands };

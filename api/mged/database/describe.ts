@@ -1,0 +1,58 @@
+/** Any object, as MGED's `l` lists it. */
+import type { Database } from "../../geometry/database.ts";
+import type { Combination, Member } from "../../geometry/database/objects.ts";
+import { codesOf } from "../../geometry/edit/combinations.ts";
+import { flatMembers, type Leaf } from "../../geometry/edit/members.ts";
+import { anglesOf } from "../../geometry/math/vector.ts";
+import { general } from "../numbers.ts";
+import { describeSolid } from "./describe_solid.ts";
+import type { Detail } from "./figures.ts";
+import { lines, SIGNS } from "./names.ts";
+import { unitName } from "./units.ts";
+
+/** What follows the name of an object in a listing. */
+export function describe(db: Database, name: string, mmPerUnit: number, detail: Detail): string {
+  const object = db.get(name);
+  if (object.type === "comb") return describeCombination(object, mmPerUnit, detail);
+  if (object.type !== "attributes") return describeSolid(object, mmPerUnit, detail);
+  const pairs = Object.entries(db.attributes(name));
+  return lines([
+    "global attributes object",
+    ...pairs.map(([key, value]) => `\t${key}: ${key === "units" ? unitName(Number(value)) : value}`),
+  ]);
+}
+
+function describeCombination(combination: Combination, mmPerUnit: number, detail: Detail): string {
+  const { region, shader, color, inherit, members } = combination;
+  const { regionId, airCode, los, materialId } = codesOf(combination);
+  const flat = detail > 0 ? flatMembers(members) : undefined;
+  return lines([
+    `${region ? `REGION id=${regionId}  (air=${airCode}, los=${los}, GIFTmater=${materialId}) ` : ""}--`,
+    ...shader ? [`Shader '${shader}'`] : [],
+    ...color ? [`Color ${color.join(" ")}`] : [],
+    ...inherit && (shader || color) ? ["(These material properties override all lower ones in the tree)"] : [],
+    ...members.length === 0
+      ? ["(empty tree)"]
+      : flat?.map((leaf) => memberLine(leaf, mmPerUnit)) ?? [expression(members)],
+  ]);
+}
+
+function memberLine({ op = "union", name, matrix: m }: Leaf, mmPerUnit: number): string {
+  const line = `   ${SIGNS[op]} ${name}`;
+  if (!m) return line;
+  const { rotation, fallback } = anglesOf([m[0], m[1], m[2]]), shift = [m[3], m[7], m[11]];
+  return line + (m[0] !== 1 || m[5] !== 1 || m[10] !== 1 ? ` az=${general(rotation)}, el=${general(fallback)}, ` : "") +
+    (shift.some(Boolean) ? ` [${shift.map((part) => general(part / mmPerUnit)).join(", ")}]` : "") +
+    ` scale ${general(1 / m[15])}`;
+}
+
+/** The members on one line, with parentheses around each term of several. */
+function expression(members: readonly Member[]): string {
+  const terms: string[][] = [];
+  for (const member of members) {
+    const text = "name" in member ? member.name : `${member.complement ? "!" : ""}(${expression(member.members)})`;
+    if (terms.length === 0 || (member.op ?? "union") === "union") terms.push([text]);
+    else terms.at(-1)!.push(SIGNS[member.op!], text);
+  }
+  return terms.map((term) => term.length > 1 && terms.length > 1 ? `(${term.join(" ")})` : term.join(" ")).join(" u ");
+}

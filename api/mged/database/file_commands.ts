@@ -1,0 +1,170 @@
+/** The commands for the database as a whole, and for other files. */
+import { BilletError } from "../../../ffi/billet_error.ts";
+import { Database } from "../../geometry/database.ts";
+import { BINARY_TYPES, bytesOf, readBinaryFile } from "../../geometry/edit/binary.ts";
+import { clashingNames, importObjects, keep } from "../../geometry/edit/exchange.ts";
+import { create } from "../../geometry/edit/names.ts";
+import { entryOf } from "../../geometry/edit/paths.ts";
+import { writeSavedFile } from "../../geometry/materials/saved_text.ts";
+import type { CommandContext } from "../../tcl/command.ts";
+import { general, parseBoolean } from "../numbers.ts";
+import { readOptions } from "../options.ts";
+import type { MgedCommand, MgedGroup, MgedSession } from "../session.ts";
+import { columns, existing, marked } from "./names.ts";
+import { tolCommand } from "./tol_command.ts";
+import { parseUnit, UNIT_NAMES, unitName } from "./units.ts";
+
+function realPath(path: string | undefined): Promise<string | undefined> {
+  return Deno.realPath(path ?? "").catch(() => undefined);
+}
+
+async function openDatabase(
+  session: MgedSession,
+  file: string,
+  answer: string | undefined,
+  context: CommandContext,
+): Promise<void> {
+  const found = await realPath(file);
+  if (found !== undefined && found === await realPath(session.database?.path)) return;
+  if (found === undefined && answer === undefined && context.canAsk) {
+    [answer] = await context.ask(`There is no ${file}. Create it (y or n)? `, "n");
+  }
+  const db = await Database.open(file, { create: parseBoolean(answer ?? "n", "whether to create it"), batch: true });
+  db.warnings.forEach((warning) => context.warn(`${file}: ${warning}`));
+  session.useDatabase(db);
+}
+
+/** Opens another file to read, once this session's own edits are in its file, which may be the same one. */
+function openOther(db: Database, file: string): Promise<Database> {
+  if (!db.readOnly) db.flush();
+  return Database.open(file, { readOnly: true });
+}
+
+const commands: MgedCommand[] = [
+  {
+    name: "opendb",
+    usage: "[[-c] file [y|n]]",
+    summary:
+      "Opens a database in place of the present one, creating it with -c or y; or gives the name of the open one.",
+    differences: "If the file cannot be opened, the present database stays open.",
+    async run(args, context, session) {
+      const { flags, operands: [file, answer] } = readOptions(args, context, "cf", { most: 2 });
+      if (file === undefined) return session.database?.path;
+      await openDatabase(session, file, flags.has("c") ? "y" : answer, context);
+    },
+  },
+  {
+    name: "closedb",
+    summary: "Closes the database.",
+    arity: [0, 0],
+    run: (_args, _context, session) => session.useDatabase(undefined),
+  },
+  {
+    name: "dbversion",
+    summary: "Gives the version of the database's format: 4 or 5.",
+    arity: [0, 0],
+    run: (_args, _context, { db }) => db.format === "v4" ? 4 : 5,
+  },
+  {
+    name: "title",
+    usage: "[text…]",
+    summary: "Sets or gives the title of the database.",
+    run(words, _, { db }) {
+      if (words.length === 0) return db.title;
+      db.title = words.join(" ");
+    },
+  },
+  {
+    name: "units",
+    usage: "[-s|-t|unit]",
+    summary:
+      "Sets or gives the unit in which commands take and list lengths. -s gives only its name, and -t every name.",
+    arity: [0, 1],
+    run([word], _, { db }) {
+      if (word === "-t") return UNIT_NAMES.join(", ");
+      if (word === "-s") return unitName(db.units);
+      if (word !== undefined) db.units = parseUnit(word);
+      const name = unitName(db.units);
+      return `You are ${word === undefined ? "" : "now "}editing in '${name}'.  1 ${name} = ${general(db.units)} mm \n`;
+    },
+  },
+  tolCommand,
+  {
+    name: "keep",
+    usage: "[-R] file object…",
+    summary:
+      "Copies objects and all below them (-R: only the objects) into another file, which if new gets these units.",
+    differences: "A file that exists keeps its title and units. It is an error if none of the objects exists.",
+    async run(args, context, { db }) {
+      const { flags, operands: [file, ...names] } = readOptions(args, context, "R", { least: 2 });
+      if (await realPath(file) === (await realPath(db.path) ?? "")) {
+        throw new BilletError("invalid-argument", `${file} is the open database`);
+      }
+      const found = existing(db, names, context);
+      const existed = await keep(db, file, found.length > 0 ? found : names, { shallow: flags.has("R") });
+      return existed ? `keep: Appending to '${file}'\n` : "";
+    },
+  },
+  {
+    name: "dup",
+    usage: "file [prefix]",
+    summary: "Lists the names in another file, with a prefix if one is given, that this database has too.",
+    arity: [1, 2],
+    async run([file, prefix], _, { db }) {
+      using other = await openOther(db, file);
+      const names = clashingNames(db, other, prefix).map((name) => marked(entryOf(db, name)));
+      return `\n*** Comparing ${db.path ?? "the database"} with ${file} for duplicate names\n` +
+        (prefix ? `  For comparison, all names in ${file} were prefixed with:  ${prefix}\n` : "") +
+        `${columns(names.sort())}\n -----  ${names.length} duplicate names found  -----`;
+    },
+  },
+  {
+    name: "dbconcat",
+    usage: "[-p|-s] [-O] [-t] [-u] [-c] file [affix]",
+    summary: "Imports every object of another file, with a prefix or (-s) a suffix. A name that is taken gets a " +
+      "number, or with -O is replaced. -t, -u and -c take its title, units and colour table. The manual's `concat`.",
+    differences: "A density table keeps its name if this database has none.",
+    async run(args, context, { db }) {
+      const { flags, operands: [file, word = "/"] } = readOptions(args, context, "psOtuc", { least: 1, most: 2 });
+      using other = await openOther(db, file);
+      const clashes = importObjects(db, other, {
+        [flags.has("s") ? "suffix" : "prefix"]: word === "/" ? "" : word,
+        onClash: flags.has("O") ? "replace" : "rename",
+        title: flags.has("t"),
+        units: flags.has("u"),
+        colorTable: flags.has("c"),
+      });
+      if (flags.has("O")) return `    [${clashes.size}] objects overwritten`;
+      clashes.forEach((name, taken) => context.warn(`dbconcat: ${taken} already exists; imported as ${name}`));
+    },
+  },
+  {
+    name: "bo",
+    usage: "-i u f|d|c|s|i|l|C|S|I|L name file\n-o file name",
+    summary:
+      "Reads a file into a binary object of floats, doubles, or integers of 1 to 8 bytes (unsigned in capitals); " +
+      "or writes one out.",
+    run(args, context, { db }) {
+      const { flags, operands } = readOptions(args, context, "io");
+      if (flags.size !== 1 || operands.length !== (flags.has("i") ? 4 : 2)) throw context.usageError();
+      if (flags.has("o")) return writeSavedFile(operands[0], bytesOf(db.get(operands[1], "binunif")));
+      const [major, letter, name, file] = operands;
+      if (major[0] !== "u" || !Object.hasOwn(BINARY_TYPES, letter)) {
+        throw context.usageError(`unknown type "${major} ${letter}"`);
+      }
+      create(db, name, readBinaryFile(file, BINARY_TYPES[letter]));
+    },
+  },
+  {
+    name: "garbage_collect",
+    usage: "[-c]",
+    summary: "Rewrites the file without its free space.",
+    differences: "It needs no confirming, since the file is replaced whole or not at all.",
+    run(args, context, { db }) {
+      readOptions(args, context, "c", { most: 0, long: { confirm: "c" } });
+      db.compact();
+    },
+  },
+];
+
+export const fileGroup: MgedGroup = { commands };

@@ -1,0 +1,186 @@
+/** The commands that copy, rename, hide and delete objects. */
+import { BilletError } from "../../../ffi/billet_error.ts";
+import type { Database } from "../../geometry/database.ts";
+import {
+  demandFreeName,
+  firstFree,
+  GLOBAL,
+  holdersOf,
+  privateTree,
+  removeAll,
+  removeReferences,
+  renameEverywhere,
+} from "../../geometry/edit/names.ts";
+import { entryOf, subtree } from "../../geometry/edit/paths.ts";
+import { readSavedFile, savedLines } from "../../geometry/materials/saved_text.ts";
+import type { CommandContext } from "../../tcl/command.ts";
+import { parseList } from "../../tcl/list.ts";
+import { parseInteger } from "../numbers.ts";
+import { readOptions } from "../options.ts";
+import type { MgedCommand, MgedGroup } from "../session.ts";
+import { existing, lines } from "./names.ts";
+
+/** The count that `make_name` tries next. */
+class NameCounter {
+  next = 0;
+}
+
+/** The objects that a command may delete. A path is refused, since it does not say how much of it is meant. */
+function victims(
+  db: Database,
+  names: string[],
+  context: CommandContext,
+  { force = false, quiet = false } = {},
+): string[] {
+  const path = names.find((name) => name.includes("/") && !db.has(name));
+  if (path !== undefined) throw context.usageError(`"${path}" is a path; give the names of objects`);
+  return (quiet ? names.filter((name) => db.has(name)) : existing(db, names, context)).filter((name) => {
+    if (name !== GLOBAL || force) return true;
+    context.warn(`${context.name}: kept ${GLOBAL}, which holds the title and units; kill -f deletes it`);
+  });
+}
+
+function unlink(db: Database, names: string[]): string {
+  return lines(removeReferences(db, names).map((path) => `deleted ${path}`));
+}
+
+function renamesIn(file: string): [string, string][] {
+  return savedLines(readSavedFile(file, "file of names")).map(({ number, text }) => {
+    const [from, to, ...more] = parseList(text.replace(/\s#.*/, "")).flatMap((word, _, all) =>
+      all.length === 1 ? word.split(/[,;]/) : word
+    );
+    if (!to || more.length > 0) {
+      throw new BilletError("format", `${file}, line ${number}: an old and a new name are needed`);
+    }
+    return [from, to];
+  });
+}
+
+function hiding(name: string, hidden: boolean, summary: string): MgedCommand {
+  return {
+    name,
+    usage: "object…",
+    summary,
+    arity: [1],
+    run: (args, context, { db }) =>
+      db.transaction(() => existing(db, args, context).forEach((each) => db.setHidden(each, hidden))),
+  };
+}
+
+/** Copies or renames. */
+function twoNames(name: string, summary: string, act: (db: Database, from: string, to: string) => void): MgedCommand {
+  return {
+    name,
+    usage: "old new",
+    summary,
+    arity: [2, 2],
+    run([from, to], _, { db }) {
+      entryOf(db, from);
+      demandFreeName(db, to);
+      act(db, from, to);
+    },
+  };
+}
+
+const commands: MgedCommand[] = [
+  twoNames(
+    "cp",
+    "Copies an object. The members of a combination are shared, not copied.",
+    (db, from, to) => db.copy(from, to),
+  ),
+  twoNames("mv", "Renames an object, leaving references to it as they are.", (db, from, to) => db.rename(from, to)),
+  {
+    name: "mvall",
+    usage: "[-n] old new\n[-n] -f file",
+    summary:
+      "Renames an object and every reference to it, or each pair of names in a file. -n only lists what refers to it.",
+    run(args, context, { db }) {
+      const { flags, operands } = readOptions(args, context, "nf");
+      if (operands.length !== (flags.has("f") ? 1 : 2)) throw context.usageError();
+      const renames: [string, string][] = flags.has("f") ? renamesIn(operands[0]) : [[operands[0], operands[1]]];
+      if (flags.has("n")) return renames.flatMap(([from]) => db.referrers(from));
+      db.transaction(() => renames.forEach((rename) => renameEverywhere(db, new Map([rename]))));
+    },
+  },
+  {
+    name: "prefix",
+    usage: "text object…",
+    summary: "Puts a text before the names of objects, wherever they occur.",
+    differences: "If a new name is taken, nothing is renamed.",
+    arity: [2],
+    run: ([text, ...names], context, { db }) =>
+      renameEverywhere(db, new Map(existing(db, names, context).map((name) => [name, text + name]))),
+  },
+  {
+    name: "kill",
+    usage: "[-f|-n] [-q] object…",
+    summary: "Deletes objects, leaving references to them. -n only lists them, and -q does not warn of missing ones.",
+    run(args, context, { db }) {
+      const { flags, operands } = readOptions(args, context, "fnq");
+      if (flags.has("n")) return [operands, []];
+      removeAll(db, victims(db, operands, context, { force: flags.has("f"), quiet: flags.has("q") }));
+    },
+  },
+  {
+    name: "killrefs",
+    usage: "[-n] object…",
+    summary: "Takes objects out of every combination. -n only lists the combinations.",
+    run(args, context, { db }) {
+      const { flags, operands } = readOptions(args, context, "n");
+      return flags.has("n") ? holdersOf(db, operands) : unlink(db, operands);
+    },
+  },
+  {
+    name: "killall",
+    usage: "[-n] object…",
+    summary: "Deletes objects and every reference to them. -n only lists them and the combinations.",
+    run(args, context, { db }) {
+      const { flags, operands } = readOptions(args, context, "n");
+      if (flags.has("n")) return [operands, holdersOf(db, operands)];
+      return db.transaction(() => {
+        removeAll(db, victims(db, operands, context));
+        return unlink(db, operands);
+      });
+    },
+  },
+  {
+    name: "killtree",
+    usage: "[-a|-f] [-n] object…",
+    summary: "Deletes objects and all below them, sparing what is used elsewhere. -f spares nothing, -a also takes " +
+      "out the references to them, and -n only lists them.",
+    differences: "An object that is itself used elsewhere is spared whole. A path such as `/` is an error.",
+    run(args, context, { db }) {
+      const { flags, operands } = readOptions(args, context, "afn"), tops = victims(db, operands, context);
+      const names = flags.has("f") || flags.has("a") ? subtree(db, tops) : privateTree(db, tops),
+        doomed = new Set(names);
+      for (const top of tops.filter((each) => !doomed.has(each))) {
+        context.warn(`killtree: kept ${top}, which is used elsewhere; -f or -a deletes it`);
+      }
+      if (flags.has("n")) return [names, flags.has("a") ? holdersOf(db, names) : []];
+      const report = names.map((name) => `KILL ${entryOf(db, name).type === "comb" ? "COMB" : "Solid"}:  ${name}`);
+      return db.transaction(() => {
+        removeAll(db, names);
+        return lines(report) + (flags.has("a") ? unlink(db, names) : "");
+      });
+    },
+  },
+  hiding("hide", true, "Keeps objects out of listings and searches."),
+  hiding("unhide", false, "Lets hidden objects be listed again."),
+  {
+    name: "make_name",
+    usage: "template\n-s [number]",
+    summary: "Gives an unused name, with a count at the template's @ or at its end; @@ is an @. -s sets the count.",
+    arity: [1, 2],
+    run([template, number], context, session) {
+      const counter = session.state(NameCounter);
+      if (template === "-s") return void (counter.next = parseInteger(number ?? "0", "the count"));
+      if (number !== undefined) throw context.usageError();
+      const [, before, after] = /^((?:[^@]|@@)*)@?(.*)$/s.exec(template)!;
+      const nameFor = (count: number): string => `${before.replaceAll("@@", "@")}${count}${after}`;
+      counter.next = firstFree((name) => session.db.has(name), nameFor, counter.next);
+      return nameFor(counter.next++);
+    },
+  },
+];
+
+export const objectGroup: MgedGroup = { commands };

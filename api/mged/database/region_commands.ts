@@ -1,0 +1,244 @@
+/** The commands for the codes of regions, and for the colours that go with their ids. */
+import { BilletError } from "../../../ffi/billet_error.ts";
+import type { Database } from "../../geometry/database.ts";
+import { codeFields, codesOf, setRegionCodes, updateCombination } from "../../geometry/edit/combinations.ts";
+import { entryOf } from "../../geometry/edit/paths.ts";
+import { type RegionPlace, regionsBelow, regionsByCode } from "../../geometry/edit/regions.ts";
+import { readSavedFile, savedLines, writeSavedFile } from "../../geometry/materials/saved_text.ts";
+import type { CommandContext } from "../../tcl/command.ts";
+import { formatList } from "../../tcl/list.ts";
+import { editText } from "../editor.ts";
+import { parseColor, parseInteger } from "../numbers.ts";
+import { readOptions } from "../options.ts";
+import type { MgedCommand, MgedGroup } from "../session.ts";
+import { byCodes, existing, lines } from "./names.ts";
+import { RegionDefaults } from "./region_defaults.ts";
+
+type ColorRow = Database["colorTable"][number];
+
+/** The most codes that one range of `whichid` may list as unused or empty. */
+const MOST_LISTED_CODES = 1_000_000;
+
+/** Whole numbers by name, for as many of `names` as there are words. */
+function namedIntegers<Name extends string>(words: string[], names: Name[]): Partial<Record<Name, number>> {
+  return Object.fromEntries(words.map((word, at) => [names[at], parseInteger(word, "each code")])) as Record<
+    Name,
+    number
+  >;
+}
+
+/** Reads each line with content, naming the line in any error. */
+function eachLine<Row>(text: string | Uint8Array, read: (line: string) => Row[]): Row[] {
+  return savedLines(text).flatMap((line) => {
+    try {
+      return read(line.text);
+    } catch (cause) {
+      if (!(cause instanceof BilletError)) throw cause;
+      throw new BilletError(cause.code, `line ${line.number}: ${cause.message}; nothing was changed`, { cause });
+    }
+  });
+}
+
+function codeLines(places: RegionPlace[]): string {
+  return lines(
+    places.map(({ path, codes: { regionId, airCode, materialId, los } }) =>
+      [[regionId, 6], [airCode, 3], [materialId, 3], [los, 4]].map(([code, width]) => String(code).padEnd(width)).join(
+        " ",
+      ) +
+      `  ${path}`
+    ),
+  );
+}
+
+/** A region on several lines takes the one that was changed. */
+function applyCodeLines(db: Database, text: string | Uint8Array, context: CommandContext): string {
+  const changes = new Map(eachLine(text, (line) => {
+    const [, ...words] = /^([^\s,;]+)[\s,;]+([^\s,;]+)[\s,;]+([^\s,;]+)[\s,;]+([^\s,;]+)[\s,;]+(.+)$/.exec(line) ?? [];
+    if (words.length === 0) {
+      throw new BilletError("format", "a line needs an id, an air code, a material, a los and a path");
+    }
+    const name = words.pop()!.split("/").at(-1)!,
+      codes = namedIntegers(words, ["regionId", "airCode", "materialId", "los"]);
+    if (!db.entry(name)?.region) return context.warn(`${context.name}: ${name} is not a region`), [];
+    return JSON.stringify(codes) === JSON.stringify(codesOf(db.get(name, "comb"))) ? [] : [[name, codes] as const];
+  }));
+  db.transaction(() => changes.forEach((codes, name) => setRegionCodes(db, name, codes)));
+  return `${changes.size} ${changes.size === 1 ? "region" : "regions"} updated\n`;
+}
+
+function colorRow(words: string[]): ColorRow {
+  if (words.length < 5) throw new BilletError("format", "a row needs a low id, a high id, red, green and blue");
+  const low = parseInteger(words[0], "the low id");
+  return { low, high: parseInteger(words[1], "the high id", low), color: parseColor(words.slice(2, 5)) };
+}
+
+async function editColors(db: Database): Promise<void> {
+  const rows = db.colorTable.map(({ low, high, color }) => [low, high, ...color].join("\t"));
+  const text = await editText(lines(["LOW\tHIGH\tRed\tGreen\tBlue", ...rows]));
+  db.colorTable = eachLine(text, (line) => /^low\b/i.test(line) ? [] : [colorRow(line.split(/[\s,;]+/))]);
+}
+
+function parseRange(word: string): [number, number] {
+  const [, from, to = from] = /^(-?\d+)(?:[-:](\d+))?$/.exec(word) ?? [];
+  if (from === undefined) {
+    throw new BilletError("invalid-argument", `"${word}" is not a code or a range such as 100-199`);
+  }
+  return [Math.min(Number(from), Number(to)), Math.max(Number(from), Number(to))];
+}
+
+function everyCode(ranges: [number, number][]): number[] {
+  const codes = ranges.flatMap(([from, to]) => {
+    if (to - from >= MOST_LISTED_CODES) throw new BilletError("limit", `a range may list ${MOST_LISTED_CODES} codes`);
+    return Array.from({ length: to - from + 1 }, (_, at) => from + at);
+  });
+  return [...new Set(codes)].sort((a, b) => a - b);
+}
+
+/** Runs of numbers, such as `3-7`. */
+function runsOf(codes: number[]): string[] {
+  const starts = codes.filter((code, at) => codes[at - 1] !== code - 1);
+  const ends = codes.filter((code, at) => codes[at + 1] !== code + 1);
+  return starts.map((start, at) => start === ends[at] ? `${start}` : `${start}-${ends[at]}`);
+}
+
+function which(name: string, code: "regionId" | "airCode", label: string): MgedCommand {
+  return {
+    name,
+    usage: "[-s] [-U] [-V] [--root object] code|low-high…",
+    summary: `Lists the regions with each ${label}: -s as a plain list, -V with empty codes too, -U the unused codes.`,
+    run(args, context, { db }) {
+      const long = { root: "r", script: "s", unused: "U" };
+      const { flags, operands } = readOptions(args, context, "sUVr:", { least: 1, long, anywhere: true });
+      const ranges = operands.map(parseRange), regions = regionsByCode(db, code, flags.get("r"));
+      if (flags.has("U")) {
+        const unused = everyCode(ranges).filter((each) => !regions.has(each));
+        if (flags.has("s")) return unused;
+        if (unused.length === 0) return `No unused ${label}s found\n`;
+        return lines([`Unused ${label}s:`, ...runsOf(unused).map((run) => `   ${run}`)]);
+      }
+      const codes = flags.has("V")
+        ? everyCode(ranges)
+        : [...regions.keys()].filter((each) => ranges.some(([from, to]) => from <= each && each <= to)).sort((a, b) =>
+          a - b
+        );
+      if (flags.has("s")) return codes.flatMap((each) => regions.get(each) ?? []);
+      return lines(codes.flatMap((each) => [
+        `Region[s] with ${label} ${each}:`,
+        ...(regions.get(each) ?? []).map((region) => `   ${region}`),
+      ]));
+    },
+  };
+}
+
+const commands: MgedCommand[] = [
+  {
+    name: "item",
+    usage: "region id [air [material [los]]]",
+    summary: "Sets the codes of a region. The air code is 0 unless given.",
+    arity: [2, 5],
+    run([name, ...words], _, { db }) {
+      setRegionCodes(db, name, { airCode: 0, ...namedIntegers(words, ["regionId", "airCode", "materialId", "los"]) });
+    },
+  },
+  {
+    name: "regdef",
+    usage: "[id [air [los [material]]]]",
+    summary: "Sets or gives the codes of the next new region. An air code makes the id 0.",
+    arity: [0, 4],
+    run(args, _, session) {
+      const defaults = session.state(RegionDefaults), { regionId, airCode, los, materialId } = defaults.codes;
+      if (args.length === 0) return `ident ${regionId} air ${airCode} los ${los} material ${materialId}`;
+      const given = namedIntegers(args, ["regionId", "airCode", "los", "materialId"]);
+      defaults.codes = { ...defaults.codes, ...given, ...given.airCode ? { regionId: 0 } : {} };
+    },
+  },
+  {
+    name: "edcomb",
+    usage: "combination R|0 id air los material",
+    summary: "Sets the region flag and the codes of a combination.",
+    arity: [6, 6],
+    run([name, flag, ...words], _, { db }) {
+      const region = /^(R|0*[1-9]|y)/i.test(flag),
+        codes = namedIntegers(words, ["regionId", "airCode", "los", "materialId"]);
+      const fields = codeFields(codes);
+      updateCombination(db, name, {
+        ...fields,
+        region: region || undefined,
+        regionId: region ? codes.regionId : codes.regionId || undefined,
+      });
+    },
+  },
+  {
+    name: "edcodes",
+    usage: "[-i|-r|-n] object…",
+    summary:
+      "Edits the codes of the regions below objects in $EDITOR, sorted by id (-i) or path (-r). -n only lists them.",
+    differences: "A line that cannot be read is an error, and nothing changes.",
+    async run(args, context, { db }) {
+      const { flags, operands } = readOptions(args, context, "irn", { least: 1 });
+      const places = regionsBelow(db, existing(db, operands, context));
+      if (flags.has("n")) return formatList(places.map((place) => place.name));
+      if (flags.has("i")) places.sort((a, b) => a.codes.regionId - b.codes.regionId);
+      if (flags.has("r")) places.sort((a, b) => byCodes(a.path, b.path));
+      return applyCodeLines(db, await editText(`# id   air mat los   path\n${codeLines(places)}`), context);
+    },
+  },
+  {
+    name: "wcodes",
+    usage: "file object…",
+    summary: "Writes the id, air code, material, los and path of each region below objects.",
+    arity: [2],
+    run: ([file, ...names], context, { db }) =>
+      writeSavedFile(file, codeLines(regionsBelow(db, existing(db, names, context)))),
+  },
+  {
+    name: "rcodes",
+    usage: "file",
+    summary: "Sets the codes of regions from a file such as `wcodes` writes.",
+    arity: [1, 1],
+    run: ([file], context, { db }) => applyCodeLines(db, readSavedFile(file, "file of codes"), context),
+  },
+  which("whichid", "regionId", "ident"),
+  which("whichair", "airCode", "air code"),
+  {
+    name: "whatid",
+    usage: "region",
+    summary: "Gives the id of a region.",
+    arity: [1, 1],
+    run([name], _, { db }) {
+      if (!entryOf(db, name).region) throw new BilletError("invalid-argument", `${name} is not a region`);
+      return codesOf(db.get(name, "comb")).regionId;
+    },
+  },
+  {
+    name: "color",
+    usage: "low high red green blue [label]\n-e",
+    summary: "Gives a colour to a range of region ids, or with -e edits the table.",
+    differences: "A channel outside 0 to 255 is an error. The old manual's label is accepted and not stored.",
+    arity: [1, 6],
+    run(args, _, { db }) {
+      if (args.join() === "-e") return editColors(db);
+      db.colorTable = [...db.colorTable, colorRow(args)];
+    },
+  },
+  {
+    name: "edcolor",
+    summary: "Edits the colours of region ids in $EDITOR.",
+    differences: "A line that cannot be read is an error, and nothing changes.",
+    arity: [0, 0],
+    run: (_args, _context, { db }) => editColors(db),
+  },
+  {
+    name: "prcolor",
+    summary: "Lists the colours of region ids.",
+    arity: [0, 0],
+    run: (_args, _context, { db }) =>
+      lines(
+        db.colorTable.map(({ low, high, color }) =>
+          `${String(low).padStart(5)}..${high} `.padEnd(16) + color.map((part) => String(part).padStart(3)).join(", ")
+        ),
+      ) || "none",
+  },
+];
+
+export const regionGroup: MgedGroup = { commands };

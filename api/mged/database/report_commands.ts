@@ -1,0 +1,200 @@
+/** The commands that describe and measure objects. */
+import { BilletError } from "../../../ffi/billet_error.ts";
+import { Database } from "../../geometry/database.ts";
+import { measure } from "../../geometry/edit/measure.ts";
+import { create } from "../../geometry/edit/names.ts";
+import { pathMatrix, solidPaths, splitPath } from "../../geometry/edit/paths.ts";
+import { prism } from "../../geometry/edit/shapes.ts";
+import { copyPlaced, isSolid, solidNamed, transformSolid } from "../../geometry/edit/transform.ts";
+import { writeSavedFile } from "../../geometry/materials/saved_text.ts";
+import { subtract } from "../../geometry/math/vector.ts";
+import type { SolidObject, Vec3 } from "../../geometry/objects/mod.ts";
+import type { CommandContext } from "../../tcl/command.ts";
+import { Answers } from "../answers.ts";
+import { general } from "../numbers.ts";
+import { readOptions } from "../options.ts";
+import type { MgedCommand, MgedGroup, MgedSession } from "../session.ts";
+import { Stage } from "../stage.ts";
+import { analysis } from "./analysis.ts";
+import { describe } from "./describe.ts";
+import { describeSolid } from "./describe_solid.ts";
+import type { Detail } from "./figures.ts";
+import { existing, lines } from "./names.ts";
+import { summaryTable, type TableKind } from "./summary_tables.ts";
+import { unitName } from "./units.ts";
+
+/** Lists an object, or the end of a path as the path places it. */
+function list(db: Database, path: string, detail: Detail, context: CommandContext): string {
+  if (db.has(path)) return `${path}:  ${describe(db, path, db.units, detail)}`;
+  if (!path.includes("/")) return existing(db, [path], context).join();
+  using scratch = Database.inMemory();
+  copyPlaced(scratch, path, "placed", db);
+  return `${path}:  ${describe(scratch, "placed", db.units, detail)}`;
+}
+
+function listEvaluated(db: Database, start: string, detail: Detail): string {
+  return solidPaths(db, start).map(({ path, name, matrix }) => {
+    const object = db.get(name);
+    return `${path}:\n${describeSolid(isSolid(object) ? transformSolid(object, matrix) : object, db.units, detail)}`;
+  }).join("");
+}
+
+/** A path given with slashes or as separate words, or else asked for. */
+async function pathFrom(words: string[], context: CommandContext): Promise<string> {
+  return (await new Answers(words, context, 1).rest("the path to match")).join("/");
+}
+
+function editedSolid(session: MgedSession, context: CommandContext): { name: string; solid: SolidObject } {
+  const edited = session.state(Stage).viewer?.edited();
+  if (!edited) throw context.usageError();
+  return edited;
+}
+
+function analyze(name: string, solid: SolidObject, mmPerUnit: number): string {
+  return `${name}:  ${describeSolid(solid, mmPerUnit, 1)}${analysis(solid, measure(solid), mmPerUnit)}`;
+}
+
+function table(kind: TableKind, summary: string): MgedCommand {
+  return {
+    name: kind,
+    usage: "file object…",
+    summary,
+    differences: kind === "idents" ? undefined : "A subtracted solid is marked `-`, where MGED 7.38 writes `u`.",
+    arity: [2],
+    run([file, ...names], context, { db }) {
+      const { text, counted } = summaryTable(db, kind, existing(db, names, context));
+      writeSavedFile(file, text);
+      return `Summary written to: ${file}\nProcessed ${counted}\n`;
+    },
+  };
+}
+
+const commands: MgedCommand[] = [
+  {
+    name: "l",
+    usage: "[-r] [-t|-v] object|path…",
+    summary: "Lists objects: -t tersely, -v with every face and point, -r every solid below them as it is placed.",
+    run(args, context, session) {
+      const { flags, operands } = readOptions(args, context, "rtv"), { db } = session;
+      const detail = flags.has("t") ? 0 : flags.has("v") ? 2 : 1;
+      if (operands.length === 0) return list(db, editedSolid(session, context).name, detail, context);
+      return operands.map((path) => flags.has("r") ? listEvaluated(db, path, detail) : list(db, path, detail, context))
+        .join("");
+    },
+  },
+  {
+    name: "cat",
+    usage: "object…\nfile [prefix]",
+    summary:
+      "Lists objects tersely. Given a file that is no object, imports those of its objects whose names are free.",
+    differences: "MGED 7.38 only lists; the old manual's `cat` only imports.",
+    arity: [1],
+    async run(args, context, { db }) {
+      const [file, prefix] = args;
+      const imports = args.length <= 2 && !db.has(file) &&
+        await Deno.stat(file).then((info) => info.isFile, () => false);
+      if (!imports) return args.map((path) => list(db, path, 0, context)).join("");
+      const { importObjects } = await import("../../geometry/edit/exchange.ts");
+      using other = await Database.open(file, { readOnly: true });
+      const skipped = importObjects(db, other, { prefix, onClash: "skip" });
+      return lines([...skipped.keys()].map((name) => `skipped ${name}, which already exists`));
+    },
+  },
+  {
+    name: "paths",
+    usage: "top [member…]",
+    summary: "Lists every path to a solid that starts with the given one, asking for that if it is missing.",
+    run: async (args, context, { db }) =>
+      lines(solidPaths(db, await pathFrom(args, context)).map(({ path }) => `${path}:`)),
+  },
+  {
+    name: "pathlist",
+    usage: "[-noleaf] path",
+    summary: "Gives a list of every path to a solid that starts with the given one; -noleaf leaves off the solids.",
+    arity: [1, 2],
+    run(args, context, { db }) {
+      if (args.length === 2 && args[0] !== "-noleaf") throw context.usageError();
+      return solidPaths(db, args.at(-1)!).map(({ path }) => args.length === 2 ? path.replace(/\/[^/]*$/, "") : path);
+    },
+  },
+  {
+    name: "listeval",
+    usage: "[-t] top [member…]",
+    summary: "As `paths`, with the parameters of each solid as its path places it.",
+    async run(args, context, { db }) {
+      const { flags, operands } = readOptions(args, context, "t");
+      return listEvaluated(db, await pathFrom(operands, context), flags.has("t") ? 0 : 1);
+    },
+  },
+  {
+    name: "showmats",
+    usage: "[-a] path",
+    summary: "Lists the matrices along a path, and their product; -a gives only the product.",
+    run(args, context, { db }) {
+      const { flags, operands: [path] } = readOptions(args, context, "a", { least: 1, most: 1 });
+      if (flags.has("a")) return pathMatrix(db, path);
+      const rows = (of: string): string[] => {
+        const cells = pathMatrix(db, of).map((value) => value.toFixed(3).padStart(9));
+        return [0, 4, 8, 12].map((at) => cells.slice(at, at + 4).join(""));
+      };
+      const steps = splitPath(path).flatMap((name, at, all) =>
+        at === 0 ? [name] : [...rows(`${all[at - 1]}/${name}`), name]
+      );
+      return lines([...steps, "", "Accumulated matrix:", ...rows(path)]);
+    },
+  },
+  {
+    name: "analyze",
+    usage: "[solid…]",
+    summary: "Lists solids with their volume, area and centroid, and the faces and edges of arbs. During an edit the " +
+      "default is the solid being edited.",
+    differences:
+      "Leaning cones, hyperbolic solids and general ellipsoids get an area too. There are no Boolean subcommands.",
+    run(args, context, session) {
+      const { db, mmPerUnit } = session, names = args[0] === "summarize" && !db.has(args[0]) ? args.slice(1) : args;
+      if (names.length === 0) {
+        const { name, solid } = editedSolid(session, context);
+        return analyze(name, solid, mmPerUnit);
+      }
+      return existing(db, names, context).map((name) => {
+        if (isSolid(db.get(name))) return analyze(name, solidNamed(db, name), mmPerUnit);
+        context.warn(`analyze: ${name} is not a solid; \`billet mass\` measures combinations`);
+        return list(db, name, 1, context);
+      }).join("");
+    },
+  },
+  {
+    name: "bb",
+    usage: "[-q] [-e] [-d] [-v] [-u] [-c name] object|path…",
+    summary:
+      "Gives the box around objects: -e its corners in millimetres, -d its sides, -v its volume. -q leaves out " +
+      "the heading, -u leaves out air, and -c makes it a solid.",
+    differences: "There is no -o, for the tilted box of a mesh.",
+    run(args, context, { db }) {
+      const { flags, operands } = readOptions(args, context, "qedvuc:", { least: 1 });
+      using scene = db.scene(operands, { air: !flags.has("u"), skipUnsupported: true });
+      scene.warnings.forEach((warning) => context.warn(`bb: ${warning}`));
+      if (!scene.extent) throw new BilletError("invalid-geometry", `${operands.join(", ")} has nothing finite in it`);
+      const { min, max } = scene.extent,
+        sides = subtract(max, min).map((side) => side / db.units),
+        unit = unitName(db.units);
+      if (flags.has("c")) {
+        const face: Vec3[] = [min, [min[0], min[1], max[2]], [min[0], max[1], max[2]], [min[0], max[1], min[2]]];
+        create(db, flags.get("c")!, prism(face, [max[0] - min[0], 0, 0]));
+      }
+      const all = !["e", "d", "v"].some((flag) => flags.has(flag));
+      const corner = (point: Vec3): string => `{${point.map((part) => part.toFixed(6)).join(" ")}}`;
+      return lines([
+        ...flags.has("q") ? [] : [`Bounding Box Dimensions, Object(s) ${operands.join(",  ")}:`],
+        ...flags.has("e") ? [`min ${corner(min)} max ${corner(max)}`] : [],
+        ...all || flags.has("d") ? sides.map((side, axis) => `${"XYZ"[axis]} Length: ${general(side)} ${unit}`) : [],
+        ...all || flags.has("v") ? [`Bounding Box Volume: ${general(sides[0] * sides[1] * sides[2])} ${unit}^3`] : [],
+      ]);
+    },
+  },
+  table("solids", "Writes a numbered table of the regions below objects, with the parameters of their solids."),
+  table("regions", "Writes a numbered table of the regions below objects, with their members."),
+  table("idents", "Writes a table of the codes of the regions below objects, in tree order and then by id."),
+];
+
+export const reportGroup: MgedGroup = { commands };

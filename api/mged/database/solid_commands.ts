@@ -1,0 +1,256 @@
+/** The commands that make solids. */
+import type { Database } from "../../geometry/database.ts";
+import type { DatabaseObject } from "../../geometry/database/objects.ts";
+import { demand } from "../../geometry/edit/errors.ts";
+import { inside, wallsOf } from "../../geometry/edit/inside.ts";
+import { create, demandFreeName, firstFree } from "../../geometry/edit/names.ts";
+import { prototype, PROTOTYPE_TYPES } from "../../geometry/edit/prototype.ts";
+import { type PartialPoint, plateFacing, plateThrough, standardPlate } from "../../geometry/edit/shapes.ts";
+import { addTrack, type TrackLayout, type TrackNames, type Wheel } from "../../geometry/edit/track.ts";
+import { copyPlaced, mirror, solidNamed } from "../../geometry/edit/transform.ts";
+import { add, along, AXES, type Axis, length, planeAt, scale, unit } from "../../geometry/math/vector.ts";
+import type { Vec3 } from "../../geometry/objects/mod.ts";
+import type { CommandContext } from "../../tcl/command.ts";
+import { formatList } from "../../tcl/list.ts";
+import { Answers } from "../answers.ts";
+import { parseNumber, parseNumbers } from "../numbers.ts";
+import { readOptions } from "../options.ts";
+import type { MgedCommand, MgedGroup, MgedSession } from "../session.ts";
+import { Stage } from "../stage.ts";
+import { TYPED_LISTS } from "./typed_lists.ts";
+import { TYPED_SOLIDS } from "./typed_solids.ts";
+import { voxelizeCommand } from "./voxelize_command.ts";
+
+const READERS = new Map(Object.entries({ ...TYPED_SOLIDS, ...TYPED_LISTS }));
+const AXIS_NAMES: Record<string, Axis> = { x: "x", y: "y", z: "z" };
+
+/** Stores a new solid and displays it. */
+function createShown(session: MgedSession, name: string, object: DatabaseObject): void {
+  const { db } = session;
+  if (object.type !== "datum") create(db, name, object);
+  else {
+    demandFreeName(db, name);
+    db.put(name, object, { attributes: { color: "255/255/0" } });
+  }
+  session.state(Stage).made.push(name);
+}
+
+async function newName(ask: Answers, db: Database, what: string): Promise<string> {
+  const name = await ask.word(`the name of the ${what}`);
+  demandFreeName(db, name);
+  return name;
+}
+
+async function partialPoint(ask: Answers, number: number): Promise<PartialPoint> {
+  const solve = await ask.choice(`the coordinate of point ${number} to solve for`, AXIS_NAMES);
+  const [first, second] = "XYZ".replace(solve.toUpperCase(), "");
+  const known = await ask.length(`${first} of point ${number}`, `${first}, ${second} of point ${number}`);
+  return { solve, known: [known, await ask.length(`${second} of point ${number}`)] };
+}
+
+async function trackLayout(ask: Answers): Promise<TrackLayout> {
+  const wheel = async (name: string, x?: number): Promise<Wheel> => ({
+    x: x ?? await ask.length(`X of the ${name}`),
+    z: await ask.length(`Z of the ${name}`),
+    radius: await ask.length(`the radius of the ${name}`),
+  });
+  const first = await ask.length("X of the first road wheel");
+  const lastRoadWheel = await wheel("road wheels", await ask.length("X of the last road wheel"));
+  return {
+    firstRoadWheel: { ...lastRoadWheel, x: first },
+    lastRoadWheel,
+    drive: await wheel("drive (rear) wheel"),
+    idler: await wheel("idler (front) wheel"),
+    sides: [await ask.length("Y-MIN of the track"), await ask.length("Y-MAX of the track")],
+    thickness: await ask.length("the thickness of the track"),
+  };
+}
+
+/** MGED's own names: the first track is `track1`, with parts numbered from 1, the second `track2` from 11. */
+function nextTrackNames(db: Database): TrackNames {
+  const parts = (count: number): string[] =>
+    [...Array(10).keys()].flatMap((at) => ["s", "r"].map((kind) => `track.${kind}.${10 * count + at + 1}`));
+  let count = 0;
+  while ([`track${count + 1}`, ...parts(count)].some((name) => db.has(name))) count++;
+  return { group: `track${count + 1}`, stem: "track", first: 10 * count + 1 };
+}
+
+function editSolid(context: CommandContext, name: string): Promise<string> {
+  return context.evaluate(formatList(["sed", name]));
+}
+
+const commands: MgedCommand[] = [
+  {
+    name: "in",
+    usage: "[-f] [-s] name type parameter…",
+    summary: `Makes a solid from typed parameters, asking for any that are missing; -f does not display it, and -s ` +
+      `edits it. Types: ${[...READERS.keys()].sort().join(", ")}.`,
+    differences: "A word that is not a number is an error, where MGED reads 0. `cline` can be typed in.",
+    async run(args, context, session) {
+      const { flags, operands } = readOptions(args, context, "fs"), { db } = session;
+      const ask = new Answers(operands, context, session.mmPerUnit);
+      const name = await newName(ask, db, "object"), type = await ask.word("the type of object");
+      const read = READERS.get(type);
+      if (!read) {
+        throw context.usageError(`cannot type in a "${type}"; the types are ${[...READERS.keys()].sort().join(" ")}`);
+      }
+      const object = await read(ask, db);
+      ask.finish();
+      createShown(session, name, object);
+      if (flags.has("f")) session.state(Stage).made.pop();
+      else if (flags.has("s")) await editSolid(context, name);
+      return name;
+    },
+  },
+  {
+    name: "make",
+    usage: "[-o {x y z}] [-s size] name type\n-t",
+    summary: "Makes a solid to edit, filling the view or at an origin and size in millimetres. -t lists the types.",
+    differences: "`nmg` and `brep` are not made.",
+    run(args, context, session) {
+      const { flags, operands } = readOptions(args, context, "o:s:t", { most: 2 }), [name, type] = operands;
+      if (flags.has("t")) return PROTOTYPE_TYPES;
+      if (operands.length < 2) throw context.usageError();
+      const { db } = session;
+      const { center, size } = flags.size === 0 ? session.state(Stage).viewer?.view() ?? {} : {
+        center: parseNumbers(flags.get("o") ?? "0 0 0", "the origin", 3) as Vec3,
+        size: parseNumber(flags.get("s") ?? "1", "the size"),
+      };
+      const solid = prototype(type, center, size);
+      db.transaction(() => {
+        if (solid.type === "extrude") {
+          solid.sketch = `skt_${firstFree((each) => db.has(each), (count) => `skt_${count}`)}`;
+          create(db, solid.sketch, prototype("sketch", center));
+        }
+        createShown(session, name, solid);
+      });
+    },
+  },
+  {
+    name: "arb",
+    usage: "name rotation fallback",
+    summary: "Makes a plate whose normal has these angles in degrees.",
+    arity: [3, 3],
+    run([name, rotation, fallback], _, session) {
+      createShown(
+        session,
+        name,
+        standardPlate(parseNumber(rotation, "the rotation"), parseNumber(fallback, "the fallback")),
+      );
+    },
+  },
+  {
+    name: "3ptarb",
+    usage: "name x1 y1 z1 x2 y2 z2 x3 y3 z3 x|y|z c1 c2 thickness",
+    summary: "Makes a plate from three corners and two coordinates of the fourth, asking for what is missing.",
+    arity: [0, 14],
+    async run(args, context, session) {
+      const ask = new Answers(args, context, session.mmPerUnit), name = await newName(ask, session.db, "arb");
+      const [a, b, c] = await ask.repeat(3, (at) => ask.vector(`point ${at + 1}`));
+      createShown(
+        session,
+        name,
+        plateThrough([a, b, c], await partialPoint(ask, 4), await ask.length("the thickness")),
+      );
+    },
+  },
+  {
+    name: "rfarb",
+    usage: "name x y z rotation fallback x|y|z c1 c2 x|y|z c1 c2 x|y|z c1 c2 thickness",
+    summary:
+      "Makes a plate from a corner, its normal's angles and part of each other corner, asking for what is missing.",
+    arity: [0, 16],
+    async run(args, context, session) {
+      const ask = new Answers(args, context, session.mmPerUnit), name = await newName(ask, session.db, "arb");
+      const corner = await ask.vector("point 1");
+      const angles = {
+        rotation: await ask.number("the rotation angle"),
+        fallback: await ask.number("the fallback angle"),
+      };
+      const [b, c, d] = await ask.repeat(3, (at) => partialPoint(ask, at + 2));
+      createShown(session, name, plateFacing(corner, angles, [b, c, d], await ask.length("the thickness")));
+    },
+  },
+  {
+    name: "inside",
+    usage: "outside name thickness…",
+    summary: "Makes the solid that leaves walls of given thicknesses inside another, asking for what is missing. " +
+      "During an edit, leave out `outside`.",
+    differences: "An arb7 gives an arb or an arbn, where MGED makes a bot. An nmg is refused.",
+    async run(args, context, session) {
+      const ask = new Answers(args, context, session.mmPerUnit), { db } = session;
+      const outside = session.state(Stage).viewer?.edited()?.solid ??
+        solidNamed(db, await ask.word("the name of the outside solid"));
+      const walls = wallsOf(outside), name = await newName(ask, db, "inside solid");
+      const thicknesses = await ask.repeat(walls.length, (at) => ask.length(`the thickness of the ${walls[at]}`));
+      ask.finish();
+      createShown(session, name, inside(outside, thicknesses));
+      return name;
+    },
+  },
+  {
+    name: "track",
+    usage:
+      "[name] firstX lastX roadZ roadRadius driveX driveZ driveRadius idlerX idlerZ idlerRadius minY maxY thickness",
+    summary: "Makes a vehicle's track around its wheels, asking for what is missing.",
+    arity: [0, 14],
+    async run(args, context, session) {
+      const named = args.length === 14 || Number.isNaN(Number(args[0] ?? 0));
+      const layout = await trackLayout(new Answers(args.slice(Number(named)), context, session.mmPerUnit));
+      const names = named ? { group: args[0] } : nextTrackNames(session.db);
+      addTrack(session.db, layout, names);
+      session.state(Stage).made.push(names.group);
+      return names.group;
+    },
+  },
+  {
+    name: "cpi",
+    usage: "cylinder name",
+    summary: "Copies a cylinder onto its own end, and starts editing the copy.",
+    arity: [2, 2],
+    async run([from, to], context, session) {
+      const solid = session.db.get(from), stage = session.state(Stage);
+      demand(solid.type === "tgc" || solid.type === "rec", `${from} is not a cylinder`);
+      createShown(session, to, { ...solid, base: add(solid.base, solid.height) });
+      if (!stage.viewer?.edited()) await editSolid(context, to);
+    },
+  },
+  {
+    name: "mirror",
+    usage: "old new [x|y|z]\n[-x|-y|-z] [-d {direction}] [-p {point}] [-o offset] old new",
+    summary: "Makes the mirror image of a solid or combination, in a plane square to an axis or a direction.",
+    run(args, context, session) {
+      const { flags, operands } = readOptions(args, context, "xyzXYZd:p:o:", { least: 2, most: 3 });
+      const [from, to, axis = [...flags.keys()].findLast((flag) => /[xyz]/i.test(flag))] = operands;
+      if (axis !== undefined && !/^[xyz]$/i.test(axis)) throw context.usageError("the axis must be x, y or z");
+      const triple = (flag: string, what: string, otherwise: string): Vec3 =>
+        parseNumbers(flags.get(flag) ?? otherwise, what, 3) as Vec3;
+      const normal = axis ? AXES[axis.toLowerCase() as Axis] : triple("d", "the direction", "1 0 0");
+      demand(length(normal) > 0, "the direction must not be zero");
+      const point = along(
+        triple("p", "the point", "0 0 0"),
+        unit(normal),
+        parseNumber(flags.get("o") ?? "0", "the offset"),
+      );
+      mirror(session.db, from, to, planeAt(scale(point, session.mmPerUnit), normal));
+      session.state(Stage).made.push(to);
+    },
+  },
+  {
+    name: "copyeval",
+    usage: "path name\nname top member… solid",
+    summary: "Copies the solid at the end of a path, placed as the path places it.",
+    async run(args, context, session) {
+      const ask = new Answers(args, context, 1), { db } = session;
+      // Older MGEDs took the new name first, and then the path a word at a time.
+      if (args.length > 2 || (args.length === 2 && args[1].includes("/") && !args[0].includes("/"))) {
+        return copyPlaced(db, args.slice(1).join("/"), args[0]);
+      }
+      const path = args.length > 0 ? await ask.word("the path") : (await ask.rest("the path")).join("/");
+      copyPlaced(db, path, await ask.word("the name of the copy"));
+    },
+  },
+  voxelizeCommand,
+];
+
+export const solidGroup: MgedGroup = { commands };

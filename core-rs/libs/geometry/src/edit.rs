@@ -1,0 +1,19 @@
+//! Applies a matrix to the stored parameters of a solid.
+
+use billet_abi::{Call, Failure, Handler, Reply};
+use billet_solid::{Matrix, Solid};
+
+pub const CALLS: &[(&str, Handler)] = &[("edit.transform", transform)];
+
+/// Takes a v5 body and gives the new one, so that what TypeScript does not model is kept.
+fn transform(mut call: Call) -> Result<Reply, Failure> {
+    let (name, minor, matrix): (String, u8, Matrix) = call.request()?;
+    let [body] = call.take_buffers()?;
+    let mut solid = Solid::decode(minor, body).map_err(|error| Failure::new("format", format!("{name}: {error}")))?;
+    if !solid.can_store(&matrix) {
+        let kind = solid.type_name();
+        return Err(Failure::new("unsupported", format!("{name}: the parameters of a {kind} cannot hold this matrix")));
+    }
+    solid.transform(&matrix);
+    Reply::with_buffers(&(), vec![solid.encode()])
+}
