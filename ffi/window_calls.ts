@@ -32,7 +32,7 @@ export type WindowEvent =
 
 interface WindowCalls {
   font_atlas: { request: number; value: number };
-  window_open: { request: WindowRequest; value: { handle: number } & WindowHandles };
+  window_open: { request: WindowRequest; value: { handle: number; pixelRatio: number } & WindowHandles };
   window_update: { request: { handle: number } & WindowChanges; value: null };
   window_events: { request: number; value: WindowEvent[] };
   window_close: { request: number; value: null };

@@ -145,6 +145,11 @@ export class DisplayManager extends DisplayPainter implements Disposable {
     return this.#window !== undefined;
   }
 
+  /** How many times larger than usual the desktop draws things on its window's screen; 1 with no window. */
+  get pixelRatio(): number {
+    return this.#window?.pixelRatio ?? 1;
+  }
+
   /** The port that framebuffer clients connect to, if it listens. */
   get port(): number | undefined {
     return this.#server?.port;
@@ -320,7 +325,7 @@ export class DisplayManager extends DisplayPainter implements Disposable {
   }
 
   #frame(): Frame {
-    return { width: this.#width, height: this.#height, background: this.#background, items: [...this.items()] };
+    return { width: this.#width, height: this.#height, background: this.#background, items: this.items() };
   }
 
   #settle(): void {

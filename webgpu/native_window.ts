@@ -20,6 +20,7 @@ export interface WindowListener {
 
 /** A window of the desktop that shows textures. */
 export class NativeWindow {
+  readonly pixelRatio: number;
   readonly #device: GPUDevice;
   readonly #listener: WindowListener;
   readonly #handle: Handle;
@@ -36,6 +37,7 @@ export class NativeWindow {
     this.#device = device;
     this.#listener = listener;
     const opened = windowCalls.call("window_open", request);
+    this.pixelRatio = opened.pixelRatio;
     this.#handle = new Handle("window", opened.handle, (handle) => windowCalls.call("window_close", handle));
     this.#surface = surfaceOf(opened, request.size);
     this.#context = this.#surface.getContext("webgpu") as GPUCanvasContext;

@@ -1,15 +1,7 @@
 import { BilletError } from "../ffi/billet_error.ts";
 import { Drawable } from "./drawable.ts";
 import { fontOf, glyphsOf } from "./font.ts";
-import type {
-  DisplayColor,
-  DisplayImage,
-  DisplayProgram,
-  DisplayRectangle,
-  DisplayTextSize,
-  GeometryItem,
-  Item,
-} from "./frame.ts";
+import type { DisplayColor, DisplayImage, DisplayProgram, DisplayRectangle, DisplayTextSize, Item } from "./frame.ts";
 import { IDENTITY } from "./projection.ts";
 
 /** What one call of `draw` does differently from the state of the display. */
@@ -30,11 +22,13 @@ export interface DrawStringOptions {
   useAspect?: boolean;
 }
 
-/** Screen lines or points in one style, which are gathered to be drawn at once. */
+/** Screen lines or points of one width, which are gathered to be drawn at once. */
 interface Run {
   kind: "lines" | "points";
   positions: number[];
-  style: Pick<GeometryItem, "color" | "lineWidth" | "dashed">;
+  colors: number[];
+  dashed: number[];
+  lineWidth: number;
 }
 
 /**
@@ -62,6 +56,7 @@ export abstract class DisplayPainter {
   #matrix = IDENTITY;
   #items: Item[] = [];
   #run: Run | undefined;
+  #runSoFar: Drawable | undefined;
   #transients: Drawable[] = [];
 
   /** Pixels across. */
@@ -199,26 +194,30 @@ export abstract class DisplayPainter {
    * All that has been drawn since `discard`.
    * @ignore
    */
-  protected items(): readonly Item[] {
-    if (this.#run) {
-      const { kind, positions, style } = this.#run;
-      this.#run = undefined;
-      this.#items.push({ type: "geometry", drawable: this.#transient({ kind, positions }), recolored: true, ...style });
-    }
-    return this.#items;
+  protected items(): Item[] {
+    // The run stays open, so that a flush after every line does not leave a drawable for each.
+    this.#runSoFar?.[Symbol.dispose]();
+    this.#runSoFar = this.#run && new Drawable(structuredClone(this.#run));
+    return this.#run ? [...this.#items, runItem(this.#runSoFar!, this.#run)] : [...this.#items];
   }
 
   /** Empties the frame. */
   protected discard(): void {
     for (const drawable of this.#transients.splice(0)) drawable[Symbol.dispose]();
+    this.#runSoFar?.[Symbol.dispose]();
     this.#items = [];
     this.#run = undefined;
   }
 
   #add(item: Item): void {
     this.touch();
-    this.items();
+    this.#closeRun();
     this.#items.push(item);
+  }
+
+  #closeRun(): void {
+    if (this.#run) this.#items.push(runItem(this.#transient(this.#run), this.#run));
+    this.#run = undefined;
   }
 
   #transient(data: Drawable["data"]): Drawable {
@@ -229,11 +228,17 @@ export abstract class DisplayPainter {
 
   #extendRun(kind: Run["kind"], positions: number[]): void {
     this.touch();
-    const style = { color: this.#foreground, lineWidth: Math.max(1, this.#lineWidth), dashed: this.dashed };
-    const last = this.#run?.kind === kind ? this.#run.style : undefined;
-    if (last?.color !== style.color || last.lineWidth !== style.lineWidth || last.dashed !== style.dashed) this.items();
-    (this.#run ??= { kind, positions: [], style }).positions.push(...positions);
+    const lineWidth = Math.max(1, this.#lineWidth);
+    if (this.#run?.kind !== kind || this.#run.lineWidth !== lineWidth) this.#closeRun();
+    const run = this.#run ??= { kind, lineWidth, positions: [], colors: [], dashed: [] };
+    run.positions.push(...positions);
+    run.colors.push(...this.#foreground);
+    run.dashed.push(Number(this.dashed));
   }
+}
+
+function runItem(drawable: Drawable, { lineWidth }: Run): Item {
+  return { type: "geometry", drawable, color: [0, 0, 0], recolored: false, lineWidth, dashed: false };
 }
 
 /** The longest side of a display or a picture: what every WebGPU device allows. */

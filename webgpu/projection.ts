@@ -26,7 +26,7 @@ const BOUNDS_UNIT = 2047;
 const EYE_DISTANCE = 3;
 /** The near plane of a perspective, as a part of the distance to the farthest point. */
 const NEAR = 1e-5;
-const LIGHT_IN_VIEW = [-0.28, 0.4, 0.873];
+const LIGHT_IN_VIEW = [-0.15, 0.33, 0.932];
 
 /** The value of a row at a point. */
 export function evaluate(row: Row, x: number, y: number, z: number): number {

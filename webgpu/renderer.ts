@@ -22,6 +22,7 @@ interface Encoding {
   garbage: (GPUBuffer | GPUTexture)[];
 }
 
+const ERROR_FILTERS = ["out-of-memory", "validation"] as const;
 const WHITE: DisplayImage = { width: 1, height: 1, pixels: new Uint8Array([255, 255, 255, 255]) };
 /** The pictures that never change: fonts, and the white of fills. */
 const lastingPictures = new WeakMap<DisplayImage, GPUBindGroup>();
@@ -31,6 +32,8 @@ export class Renderer {
   readonly #device: GPUDevice;
   readonly #pipelines: Pipelines;
   #targets: Targets | undefined;
+  /** Why the last frame was not drawn. WebGPU reports that late, and leaves the texture as it was. */
+  #failure: Promise<GPUError | undefined> | undefined;
   #uniforms: { buffer: GPUBuffer; binding: GPUBindGroup } | undefined;
 
   constructor(device: GPUDevice) {
@@ -44,7 +47,21 @@ export class Renderer {
   }
 
   render(frame: Frame, antialias: boolean): void {
-    const samples = antialias ? 4 : 1;
+    const device = this.#device;
+    for (const filter of ERROR_FILTERS) device.pushErrorScope(filter);
+    try {
+      this.#submit(frame, antialias ? 4 : 1);
+    } finally {
+      this.#failure = Promise.all(ERROR_FILTERS.map(() => device.popErrorScope())).then((errors) => {
+        const error = errors.find((error) => error !== null);
+        // Those who watch the device hear of it too.
+        if (error) device.dispatchEvent(new GPUUncapturedErrorEvent("uncapturederror", { error }));
+        return error;
+      });
+    }
+  }
+
+  #submit(frame: Frame, samples: number): void {
     const projections = projectFrame(frame);
     const binding = this.#writeUniforms(frame, projections);
     const encoder = this.#device.createCommandEncoder();
@@ -82,6 +99,8 @@ export class Renderer {
     encoder.copyTextureToBuffer({ texture }, { buffer, bytesPerRow }, [width, height]);
     this.#device.queue.submit([encoder.finish()]);
     try {
+      const failure = await this.#failure;
+      if (failure) throw new Error(failure.message);
       await buffer.mapAsync(GPUMapMode.READ);
       const padded = new Uint8Array(buffer.getMappedRange());
       const pixels = new Uint8Array(4 * width * height);
@@ -91,7 +110,9 @@ export class Renderer {
       buffer.unmap();
       return { width, height, pixels };
     } catch (cause) {
-      throw new BilletError("device", `cannot read the frame back from the graphics device: ${cause}`, { cause });
+      throw new BilletError("device", `the graphics device could not draw the frame: ${(cause as Error).message}`, {
+        cause,
+      });
     } finally {
       buffer.destroy();
     }

@@ -21,8 +21,10 @@ struct Request {
 
 /// A window, and what `Deno.UnsafeWindowSurface` needs of it. Addresses are text, since JSON's numbers are too short.
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 struct Opened {
     handle: u64,
+    pixel_ratio: f64,
     system: &'static str,
     window: String,
     display: String,
@@ -42,9 +44,11 @@ fn open(call: Call<'_>) -> Result<Reply, Failure> {
     let Request { title, display, size } = call.request()?;
     let attributes = Window::default_attributes().with_title(title).with_inner_size(PhysicalSize::<u32>::from(size));
     let handle = Desktop::open(display, attributes)?;
-    let (system, window, display) = Desktop::with_window(handle, |window, _| addresses(window))?
-        .ok_or_else(|| Failure::new("unsupported", "WebGPU cannot draw in this window system's windows"))?;
-    Reply::of(&Opened { handle, system, window: window.to_string(), display: display.to_string() })
+    let (addresses, pixel_ratio) =
+        Desktop::with_window(handle, |window, _| (addresses(window), window.scale_factor()))?;
+    let (system, window, display) =
+        addresses.ok_or_else(|| Failure::new("unsupported", "WebGPU cannot draw in this window system's windows"))?;
+    Reply::of(&Opened { handle, pixel_ratio, system, window: window.to_string(), display: display.to_string() })
 }
 
 fn addresses(window: &Window) -> Option<(&'static str, usize, usize)> {

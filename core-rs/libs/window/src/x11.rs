@@ -41,7 +41,6 @@ fn probe(name: &str) -> Result<(), Failure> {
         (xlib.XInitThreads)();
         (xlib.XOpenDisplay)(text.as_ptr())
     };
-    std::mem::forget(xlib);
     if connection.is_null() { Err(unreachable()) } else { Ok(()) }
 }
 
