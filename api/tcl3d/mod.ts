@@ -67,3 +67,4 @@ export {
   type VectorTypes,
 } from "./vectors.ts";
 export * from "./widgets.ts";
+export { addScrolledWidget, type ScrolledKind, type ScrolledOptions, setScrolledTitle } from "./widgets.ts";

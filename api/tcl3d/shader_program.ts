@@ -12,7 +12,7 @@ const modules = new WeakMap<Shader, GPUShaderModule>();
 export class Shader {
   /** The stage that it is for. */
   readonly stage: "vertex" | "fragment";
-  /** Its WGSL, with one entry point for the stage. `DRAW_WGSL` is added unless it declares one of those names itself. */
+  /** Its WGSL, with one entry point for the stage. `DRAW_WGSL` is added unless it declares one of its names. */
   source: string;
   #log = "";
 

@@ -63,7 +63,7 @@ Deno.test("an event runs the most specific binding", async () => {
 });
 
 Deno.test("bindings, idle callbacks and the trackball in Tcl", async () => {
-  await steps([
+  const printed = await steps([
     ["dm_open .d null -S 200; tcl3dAddEvents; event info <<MiddleMousePress>>", "<ButtonPress-2>"],
     [
       "bind .d <<RightMousePress>> {set got {%W %x %y %b 5%%}}; event generate .d <3> -x 4 -y 5; set got",
@@ -93,7 +93,10 @@ Deno.test("bindings, idle callbacks and the trackball in Tcl", async () => {
       after cancel $timer
       if {[incr throws] > 20} {error "it does not spin"}
     }`],
+    ["bind .d <Destroy> {set closed %W; break}; tcl3dTbStartMotion .d 0 0; tcl3dTbMotion .d 9 9; .d close; vwait closed"],
+    ["set closed", ".d"],
   ]);
+  assert.equal(printed, "");
 });
 
 Deno.test("a real window: mouse, full screen, raising and the clipboard", async () => {

@@ -37,7 +37,6 @@ function absent(reason: string, prefix: string, endings: string): Tcl3dCommand[]
   return endings.split(/\s+/).map((ending) => ({
     name: `${prefix}${ending}`,
     summary: `Not offered: ${reason}.`,
-    absent: true,
     run: () => {
       throw new BilletError("unsupported", `${prefix}${ending} is not offered: ${reason}`);
     },

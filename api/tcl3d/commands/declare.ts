@@ -8,8 +8,6 @@ import { invalid } from "../checks.ts";
 export interface Tcl3dCommand extends TclCommand<TclSession> {
   /** The export of the `tcl3d` namespace that does the same from TypeScript. */
   typed?: string;
-  /** Set if calling it only says why it has no meaning here. */
-  absent?: boolean;
 }
 
 /** Declares a command. `synopsis` is its name and its usage, and may end in ` = name`, the typed counterpart. */

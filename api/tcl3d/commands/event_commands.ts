@@ -32,7 +32,7 @@ class Scripts {
   bind(pattern: string, script: string): void {
     if (script === "") this.byPattern.delete(pattern);
     else this.byPattern.set(pattern, script);
-    this.#bindings.bind(pattern, script === "" ? undefined : (event) => this.#run(this.#substitute(script, event)));
+    this.#bindings.bind(pattern, script === "" ? undefined : (event) => this.#run(this.#guarded(script, event)));
   }
 
   /** The script that a made-up event would run, or nothing. */
@@ -50,6 +50,14 @@ class Scripts {
   #run(script: string): void {
     if (this.#collect) this.#collect(script);
     else void this.#session.tcl.post(script);
+  }
+
+  /** As in Tk, a binding may end early, and events that are still queued when their window closes are dropped. */
+  #guarded(script: string, event: BoundEvent): string {
+    const exits = ["break", "continue", "return"].flatMap((code) => ["on", code, "", ""]);
+    const body = formatList(["::try", this.#substitute(script, event), ...exits]);
+    if (event.type === "Destroy") return body;
+    return formatList(["::if", `[::lsearch -exact [::dm_open] ${formatList([this.#name])}] >= 0`, body]);
   }
 
   #substitute(script: string, { type, detail, x, y, delta }: BoundEvent): string {

@@ -41,7 +41,7 @@ export const packageCommands: Tcl3dCommand[] = [
   ),
   have("Gl2ps", "1: vector export is built in."),
   have("FTGL", "0: fonts measure strings, but FTGL's drawing is not offered."),
-  have("Osg", "0."),
+  have("Osg", "0: OpenSceneGraph is not used."),
   have("SDL", "0: only the names of SDL's events are offered."),
   have("Tkgl", "0: display managers take its place."),
   ...["tcl3dGl2psGetVersion", "tcl3dFTGLGetVersion", "tcl3dSDLGetVersion", "tcl3dOglGetGlewVersion"].map((name) =>
@@ -92,7 +92,7 @@ export const graphicsCommands: Tcl3dCommand[] = [
   ),
   onAdapter(
     "tcl3dOglGetExtensionList toglwin [what]",
-    "The same for `all` and `driver`; none for `glew`.",
+    "The features for `all` and `driver`; none for `glew`.",
     (info, what) => extensionsOf(info, what, ["all", "driver"], ["glew"]),
   ),
   onAdapter("tcl3dOglHaveExtension toglwin name", "Whether a feature is there.", ({ extensions }, name) => {

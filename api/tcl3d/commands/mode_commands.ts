@@ -13,9 +13,13 @@ class Mode {
 }
 
 export const modeCommands: Tcl3dCommand[] = [
-  declare("tcl3dOglSetMode mode [printCmd] = callInMode", "Sets one of the three modes below.", (args, _, session) => {
-    setMode(session, args[0].toLowerCase(), args[1]);
-  }),
+  declare(
+    "tcl3dOglSetMode mode [printCmd] = callInMode",
+    "Sets the normal, safe or debug mode.",
+    (args, _, session) => {
+      setMode(session, args[0].toLowerCase(), args[1]);
+    },
+  ),
   modeSetter("Normal", "What is unsupported is a Tcl error."),
   modeSetter("Safe", "What is unsupported, and each device error, is printed, and the script goes on."),
   modeSetter("Debug", "As safe, and each call is printed before it runs."),

@@ -58,9 +58,10 @@ export class ObjectTable<Value> {
     if (this.#values.delete(name)) this.#tcl.unregister(name);
   }
 
+  /** The prefix keeps clear of the names that scripts give to their own procedures. */
   #freeName(): string {
-    while (this.#values.has(`${this.#kind}${++this.#serial}`));
-    return `${this.#kind}${this.#serial}`;
+    while (this.#values.has(`tcl3d_${this.#kind}${++this.#serial}`));
+    return `tcl3d_${this.#kind}${this.#serial}`;
   }
 }
 

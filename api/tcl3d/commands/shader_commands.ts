@@ -1,5 +1,6 @@
 /** Shaders and programs, which scripts know by number. */
 import { BilletError } from "../../../ffi/billet_error.ts";
+import { decodeSavedText } from "../../geometry/materials/saved_text.ts";
 import type { CommandResult } from "../../tcl/command.ts";
 import { parseList } from "../../tcl/list.ts";
 import { invalid } from "../checks.ts";
@@ -111,9 +112,7 @@ export const shaderCommands: Tcl3dCommand[] = [
     (objects, [id, status]) => stateOf(PROGRAM_STATES, status, objects.wasDeleted(id), () => objects.program(id)),
   ),
   declare("tcl3dOglReadShaderFile pathName", "A UTF-8 or UTF-16 file's text.", async ([path], context) => {
-    const bytes = await readFile(await readablePath(path, context));
-    const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
-    return new TextDecoder(encoding).decode(bytes).replace(/\r\n?/g, "\n");
+    return decodeSavedText(await readFile(await readablePath(path, context))).replace(/\r\n?/g, "\n");
   }),
   moded(declare(
     "glUseProgram program = ShaderProgram",

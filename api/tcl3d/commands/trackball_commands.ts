@@ -1,6 +1,7 @@
 /** A trackball for each display. Togl's display callback is the display's `<Expose>` binding here. */
 import { BilletError } from "../../../ffi/billet_error.ts";
 import type { DisplayManager } from "../../../webgpu/display_manager.ts";
+import { multiply } from "../../geometry/math/matrix.ts";
 import { parseBoolean } from "../../mged/numbers.ts";
 import type { CommandContext, CommandResult } from "../../tcl/command.ts";
 import type { TclSession } from "../../tcl/group.ts";
@@ -40,7 +41,7 @@ class Attached {
     const failed = await this.#session.tcl.post(script) === undefined;
     this.#drawing = false;
     if (failed || this.display.closed || !(this.#stale || this.ball.spinning)) return;
-    this.#timer = setTimeout(() => this.redraw(), started + FRAME_MS - performance.now());
+    this.#timer = setTimeout(() => this.redraw(), Math.max(0, started + FRAME_MS - performance.now()));
   }
 }
 
@@ -84,11 +85,8 @@ export const trackballCommands: Tcl3dCommand[] = [
     "Turns the display's loaded matrix about the view's centre, and returns the rotation row by row.",
     ({ ball, display }) => {
       ball.advance();
-      const [turn, view] = [ball.matrix, display.matrix];
-      const cell = (at: number): number =>
-        [0, 1, 2, 3].reduce((sum, k) => sum + turn[at - at % 4 + k] * view[4 * k + at % 4], 0);
-      display.loadMatrix(view.map((_, at) => cell(at)));
-      return turn.map(real);
+      display.loadMatrix(multiply(ball.matrix, [...display.matrix]));
+      return ball.matrix.map(real);
     },
   ),
 ];

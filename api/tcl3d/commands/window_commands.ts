@@ -36,7 +36,11 @@ export const captureCommands: Tcl3dCommand[] = [
     "A display's last frame as a photo. It has no parts for `ign` to skip.",
     toPhoto,
   ),
-  declare("tcl3dCanvas2Img canv = capture", "The same. A panel's canvas cannot be captured.", toPhoto),
+  declare(
+    "tcl3dCanvas2Img canv = capture",
+    "A display's last frame as a photo. A panel's canvas cannot be captured.",
+    toPhoto,
+  ),
   declare("tcl3dWindow2Img = capture", "The current display as a photo.", toPhoto),
   declare(
     "tcl3dWidget2File win fileName [ign] [fmt] [opts] = writePhoto",
@@ -45,9 +49,13 @@ export const captureCommands: Tcl3dCommand[] = [
       await toFile(await capture(displayOf(session, name)), [path, ...rest], context);
     },
   ),
-  declare("tcl3dCanvas2File canv fileName [fmt] [opts] = writePhoto", "The same.", async (args, context, session) => {
-    await toFile(await capture(displayOf(session, args[0])), args.slice(1), context);
-  }),
+  declare(
+    "tcl3dCanvas2File canv fileName [fmt] [opts] = writePhoto",
+    "A display as an image file.",
+    async (args, context, session) => {
+      await toFile(await capture(displayOf(session, args[0])), args.slice(1), context);
+    },
+  ),
   declare(
     "tcl3dWindow2File fileName [fmt] [opts] = writePhoto",
     "The current display as an image file.",

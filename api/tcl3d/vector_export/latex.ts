@@ -9,7 +9,7 @@ export type Attach = (suffix: string, bytes: Uint8Array) => string;
 
 type Text = Extract<Mark, { type: "text" }>;
 
-/** As with GL2PS, the text is in a `picture`, over a PDF of all else. TeX's memory then sets no limit on the drawing. */
+/** As with GL2PS, the text is in a `picture`, over a PDF of all else. TeX's memory then sets no limit. */
 export async function writeTex(page: Page, attach: Attach): Promise<string> {
   const drawing = attach("inc.pdf", await writePdf({ ...page, marks: page.marks.filter((m) => m.type !== "text") }));
   const labels = page.marks.filter((mark) => mark.type === "text");
