@@ -47,10 +47,19 @@ export type WireObject =
   | { combination: WireCombination }
   | { bytes: { major: number; minor: number } };
 
+/** What a repair found. */
+export interface WireSalvage {
+  objects: number;
+  damaged: { start: number; end: number }[];
+  missing: string[];
+  warnings: string[];
+}
+
 type AttributeChanges = [key: string, value: string | null][];
 type RawHead = { major: number; minor: number; hidden: boolean };
 
-interface DatabaseCalls {
+/** The requests and answers of the calls. */
+export interface DatabaseCalls {
   "database.open": Call<[path: string, readOnly: boolean, batch: boolean], OpenedDatabase>;
   "database.create": Call<[path: string | null, Partial<Settings>, overwrite: boolean, batch: boolean], OpenedDatabase>;
   "database.close": Call<number>;
@@ -64,6 +73,8 @@ interface DatabaseCalls {
   "database.saveAs": Call<[handle: number, path: string], string[]>;
   /** Only the setting that is named is filled in. */
   "database.settings": Call<[handle: number, keyof Settings], Settings>;
+  "database.unitName": Call<number, string | null>;
+  "database.repair": Call<[damaged: string, output: string, overwrite: boolean], WireSalvage>;
   "database.configure": Call<[handle: number, Partial<Settings>]>;
   "database.entry": Named<WireEntry | null>;
   "database.references": Named<string[]>;
@@ -80,6 +91,8 @@ interface DatabaseCalls {
   "database.setHidden": Call<[handle: number, name: string, hidden: boolean]>;
   "database.rename": Call<[handle: number, name: string, newName: string]>;
   "database.copy": Call<[source: number, name: string, handle: number, newName: string]>;
+  "database.getTcl": Call<[handle: number, name: string, key: string | null], string>;
+  "database.putTcl": Call<[handle: number, name: string, type: string | null, words: readonly string[]], string[]>;
   "database.list": Call<[handle: number, filter: object], string[]>;
   "database.entries": Call<[handle: number, filter: object], WireEntry[]>;
 }

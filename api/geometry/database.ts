@@ -1,7 +1,7 @@
 import { BilletError } from "../../ffi/billet_error.ts";
 import { databaseCalls as calls, type OpenedDatabase } from "../../ffi/database_calls.ts";
 import { Handle } from "../../ffi/handle.ts";
-import { handles } from "./database/handle.ts";
+import { edit, natives } from "./database/handle.ts";
 import { tokenOf } from "./database/members.ts";
 import type { DatabaseObject, NamedMember, ObjectOfType, RawObject } from "./database/objects.ts";
 import type {
@@ -60,7 +60,7 @@ export class Database implements Disposable {
     this.format = opened.format;
     this.warnings = opened.warnings;
     this.#handle = new Handle("database", opened.handle, release);
-    handles.set(this, this.#handle);
+    natives.set(this, { handle: this.#handle, revision: 0, listeners: new Set() });
     if (batch) {
       batching.add(this.#handle);
       addEventListener("unload", closeBatching);
@@ -95,7 +95,7 @@ export class Database implements Disposable {
   }
 
   set title(title: string) {
-    calls.call("database.configure", [this.#handle.id, { title }]);
+    edit(this, "database.configure", [this.#handle.id, { title }]);
   }
 
   /** Millimetres per editing unit. Only MGED's commands use it. */
@@ -104,7 +104,12 @@ export class Database implements Disposable {
   }
 
   set units(units: number) {
-    calls.call("database.configure", [this.#handle.id, { units: checkedUnits(units) }]);
+    edit(this, "database.configure", [this.#handle.id, { units: checkedUnits(units) }]);
+  }
+
+  /** The name of the editing unit, such as `mm` or `in`, if it has one. */
+  get unitName(): string | undefined {
+    return calls.call("database.unitName", this.#handle.id) ?? undefined;
   }
 
   /** The colours of regions by id, in rising order. On setting it, a range cuts into those before it. */
@@ -113,7 +118,7 @@ export class Database implements Disposable {
   }
 
   set colorTable(colorTable: ColorRange[]) {
-    calls.call("database.configure", [this.#handle.id, { colorTable }]);
+    edit(this, "database.configure", [this.#handle.id, { colorTable }]);
   }
 
   /** Whether there is an object of this name. */
@@ -170,7 +175,7 @@ export class Database implements Disposable {
   put(name: string, object: DatabaseObject, { attributes = {}, hidden }: PutOptions = {}): void {
     try {
       const { wire, buffers } = pack(object);
-      calls.call("database.put", [this.#handle.id, name, wire, Object.entries(attributes), hidden ?? null], buffers);
+      edit(this, "database.put", [this.#handle.id, name, wire, Object.entries(attributes), hidden ?? null], buffers);
     } catch (cause) {
       const unnamed = cause instanceof BilletError && cause.code === "invalid-argument";
       if (!unnamed || cause.message.startsWith(`${name}:`) || cause.message.startsWith(`${name} `)) throw cause;
@@ -180,7 +185,7 @@ export class Database implements Disposable {
 
   /** Adds to the end of a combination's list, in a time that does not grow with the list. */
   addMembers(name: string, members: readonly NamedMember[]): void {
-    calls.call("database.addMembers", [
+    edit(this, "database.addMembers", [
       this.#handle.id,
       name,
       members.map(({ op, name, matrix }) => [tokenOf(op), name, matrix ? packMatrix(matrix) : null]),
@@ -195,22 +200,22 @@ export class Database implements Disposable {
 
   /** Stores an object exactly as given, in place of any of that name. */
   putRaw(name: string, { attributes, body, ...head }: RawObject): void {
-    calls.call("database.putRaw", [this.#handle.id, name, head], [attributes, body]);
+    edit(this, "database.putRaw", [this.#handle.id, name, head], [attributes, body]);
   }
 
   /** Removes an object. References to it stay. */
   delete(name: string): void {
-    calls.call("database.delete", [this.#handle.id, name]);
+    edit(this, "database.delete", [this.#handle.id, name]);
   }
 
   /** Gives an object a name that is free. References to it keep the old name. */
   rename(name: string, newName: string): void {
-    calls.call("database.rename", [this.#handle.id, name, newName]);
+    edit(this, "database.rename", [this.#handle.id, name, newName]);
   }
 
   /** Copies an object of this or another database, byte for byte, to a name that is free. */
   copy(name: string, newName: string, { from = this }: { from?: Database } = {}): void {
-    calls.call("database.copy", [from.#handle.id, name, this.#handle.id, newName]);
+    edit(this, "database.copy", [from.#handle.id, name, this.#handle.id, newName]);
   }
 
   /** An object's attributes, spelt as they are stored. */
@@ -220,12 +225,12 @@ export class Database implements Disposable {
 
   /** Sets or removes some of an object's attributes. */
   setAttributes(name: string, changes: AttributeChanges): void {
-    calls.call("database.setAttributes", [this.#handle.id, name, Object.entries(changes)]);
+    edit(this, "database.setAttributes", [this.#handle.id, name, Object.entries(changes)]);
   }
 
   /** Hides an object from ordinary listings, or shows it again. */
   setHidden(name: string, hidden: boolean): void {
-    calls.call("database.setHidden", [this.#handle.id, name, hidden]);
+    edit(this, "database.setHidden", [this.#handle.id, name, hidden]);
   }
 
   /**
@@ -254,7 +259,7 @@ export class Database implements Disposable {
     const rollback = (): void => {
       while (open[depth] === transaction && !this.#handle.closed) {
         open.pop();
-        calls.call("database.rollback", this.#handle.id);
+        edit(this, "database.rollback", this.#handle.id);
       }
     };
     const commit = (): void => {
@@ -280,12 +285,24 @@ export class Database implements Disposable {
 
   /** Takes back the last transaction. Returns whether there was one. */
   undo(): boolean {
-    return calls.call("database.undo", this.#handle.id);
+    return edit(this, "database.undo", this.#handle.id);
   }
 
   /** Makes again the transaction that was last undone. Returns whether there was one. */
   redo(): boolean {
-    return calls.call("database.redo", this.#handle.id);
+    return edit(this, "database.redo", this.#handle.id);
+  }
+
+  /** A number that rises with every edit, rollback, undo and redo. */
+  get revision(): number {
+    return natives.get(this)!.revision;
+  }
+
+  /** Calls `listener` each time that `revision` rises, even inside a transaction. Returns what stops that. */
+  onChange(listener: () => void): () => void {
+    const { listeners } = natives.get(this)!;
+    listeners.add(listener);
+    return () => void listeners.delete(listener);
   }
 
   /** Returns once every finished transaction is on the disk. Only a batching database has any waiting. */

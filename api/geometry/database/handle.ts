@@ -1,10 +1,27 @@
+/** The native side of each database, for the modules that make calls on its behalf. */
+import { type DatabaseCalls, databaseCalls } from "../../../ffi/database_calls.ts";
 import type { Handle } from "../../../ffi/handle.ts";
 import type { Database } from "../database.ts";
 
-/** The native side of each database, for the modules that make calls on its behalf. */
-export const handles: WeakMap<Database, Handle> = new WeakMap();
+/** Each database's handle, and who is told of its changes. */
+export const natives: WeakMap<Database, { handle: Handle; revision: number; listeners: Set<() => void> }> =
+  new WeakMap();
 
 /** The number by which the native library knows `db`. Throws once it is closed. */
 export function handleOf(db: Database): number {
-  return handles.get(db)!.id;
+  return natives.get(db)!.handle.id;
+}
+
+/** Makes a call that changes `db`. */
+export function edit<Name extends keyof DatabaseCalls>(
+  db: Database,
+  name: Name,
+  request: DatabaseCalls[Name]["request"],
+  buffers?: readonly ArrayBufferView[],
+): DatabaseCalls[Name]["value"] {
+  const value = databaseCalls.call(name, request, buffers);
+  const native = natives.get(db)!;
+  native.revision++;
+  for (const listener of native.listeners) listener();
+  return value;
 }

@@ -186,6 +186,19 @@ impl Combination {
         tokens.into()
     }
 
+    /// A copy without some leaves. An operator that loses one operand gives way to the other.
+    pub(crate) fn without(&self, unwanted: impl Fn(&Leaf) -> bool) -> Result<Self> {
+        let (mut leaves, mut expression, mut remains) = (self.leaves.iter(), Vec::new(), Vec::new());
+        for &token in self.postfix().iter() {
+            let operands: Vec<bool> = remains.split_off(remains.len() - token.operands());
+            let stays =
+                if token == Token::Leaf { !leaves.next().is_some_and(&unwanted) } else { !operands.contains(&false) };
+            expression.extend(stays.then_some(token));
+            remains.push(stays || operands.contains(&true));
+        }
+        Self::new(self.leaves.iter().filter(|leaf| !unwanted(leaf)).cloned().collect(), expression)
+    }
+
     /// Reads a v5 body.
     pub fn decode(body: &[u8]) -> Result<Self> {
         let (leaves, expression) = read(body).ok_or_else(|| Error::format("the combination is damaged"))?;

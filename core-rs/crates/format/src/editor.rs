@@ -60,8 +60,7 @@ impl Editor {
                 let mut bytes = Vec::new();
                 file.read_to_end(&mut bytes).map_err(|cause| Error::io("read", path, &cause))?;
                 if !bytes.starts_with(&v5::HEADER) {
-                    let database = Database::parse(bytes.into()).map_err(|error| error.about(&shown))?;
-                    return Ok(Self::refusing(database.located(path), conversion_advice(path)));
+                    return Ok(Self::refusing(Database::parse_file(bytes.into(), path)?, conversion_advice(path)));
                 }
                 let (database, mut layout) = v5::read(bytes.into()).map_err(|error| error.about(&shown))?;
                 let renamed = std::mem::take(&mut layout.renamed);

@@ -36,6 +36,7 @@ impl Database {
     /// Stores the type and body of `object`. One that it replaces hands on its attributes and stays hidden.
     pub fn put_body(&mut self, mut object: Object) -> Result<()> {
         match self.get(&object.name) {
+            Some(old) if old.is_spelling_of(&object) => object = old.clone(),
             Some(old) => (object.attributes, object.hidden) = (old.attributes.clone(), old.hidden),
             None => check_name(&object.name)?,
         }
@@ -85,6 +86,12 @@ impl Database {
             self.change(object.name.clone(), Change::Labels(object.attributes.clone(), hidden));
         }
         Ok(())
+    }
+
+    /// Takes every use of `members` out of a combination, as MGED's `rm` does.
+    pub(crate) fn remove_members(&mut self, name: &str, members: &[&str]) -> Result<()> {
+        let tree = self.find(name)?.combination()?.without(|leaf| members.contains(&&*leaf.name))?;
+        self.put_body(Object::from_combination(name, tree))
     }
 
     /// Adds to the end of a combination's member list, in a time that does not grow with the list.

@@ -6,7 +6,7 @@ use std::path::Path;
 use bytes::Bytes;
 
 use crate::store::{read_steadily, replace_file};
-use crate::{Database, Error, Result, v5};
+use crate::{Database, Error, Result, asc, v4, v5};
 
 /// The only format that is edited in place.
 pub(crate) const V5: &str = "v5";
@@ -14,30 +14,42 @@ pub(crate) const V5: &str = "v5";
 struct Reader {
     name: &'static str,
     recognises: fn(&[u8]) -> bool,
-    read: fn(Bytes) -> Result<Database>,
+    /// Takes the contents, and the path beside which data files are sought.
+    read: fn(Bytes, Option<&Path>) -> Result<Database>,
 }
 
 /// Writes a whole database, and returns a warning for each thing that the format cannot hold.
 type Writer = fn(&Database, &mut dyn Write) -> io::Result<Vec<String>>;
 
 /// The first that recognises a file reads it.
-const READERS: &[Reader] =
-    &[Reader { name: V5, recognises: |file| file.starts_with(&v5::HEADER), read: |file| Ok(v5::read(file)?.0) }];
+const READERS: &[Reader] = &[
+    Reader { name: V5, recognises: |file| file.starts_with(&v5::HEADER), read: |file, _| Ok(v5::read(file)?.0) },
+    Reader { name: "v4", recognises: v4::recognises, read: |file, path| v4::read(&file, path) },
+    Reader { name: "asc", recognises: asc::recognises, read: |file, path| asc::read(&file, path) },
+];
 
 const WRITERS: &[(&str, Writer)] =
-    &[("g", |database, out| v5::write(&database.in_file_order(), out).map(|_| Vec::new()))];
+    &[("g", |database, out| v5::write(&database.in_file_order(), out).map(|_| Vec::new())), ("asc", asc::write)];
 
 impl Database {
     /// Reads a file of any known format, and keeps no hold on it.
     pub fn open(path: &Path) -> Result<Self> {
-        Ok(Self::parse(read_steadily(path)?.into()).map_err(|error| error.about(path.display()))?.located(path))
+        Self::parse_file(read_steadily(path)?.into(), path)
     }
 
-    /// Reads the contents of a file of any known format.
+    /// Reads a database of any known format from memory.
     pub fn parse(file: Bytes) -> Result<Self> {
+        Self::parse_near(file, None)
+    }
+
+    pub(crate) fn parse_file(file: Bytes, path: &Path) -> Result<Self> {
+        Ok(Self::parse_near(file, Some(path)).map_err(|error| error.about(path.display()))?.located(path))
+    }
+
+    fn parse_near(file: Bytes, path: Option<&Path>) -> Result<Self> {
         let unknown = || Error::format(if file.is_empty() { "the file is empty" } else { "not a BRL-CAD database" });
         let reader = READERS.iter().find(|reader| (reader.recognises)(&file)).ok_or_else(unknown)?;
-        Ok(Self { format: Some(reader.name), ..(reader.read)(file)? })
+        Ok(Self { format: Some(reader.name), ..(reader.read)(file, path)? })
     }
 
     pub(crate) fn located(self, path: &Path) -> Self {

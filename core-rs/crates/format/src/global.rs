@@ -8,7 +8,7 @@ use crate::{Database, Error, Kind, Object, Result, text};
 
 /// The name of the object that holds the settings.
 pub const GLOBAL: &str = "_GLOBAL";
-const COLOR_TABLE: &str = "regionid_colortable";
+pub(crate) const COLOR_TABLE: &str = "regionid_colortable";
 
 /// The colour of the regions that have none of their own and whose ids lie in a range.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

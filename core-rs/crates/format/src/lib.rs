@@ -3,6 +3,7 @@
 //!
 //! Bodies and attributes stay as the bytes that were stored, and are decoded on demand. All lengths are millimetres.
 
+mod asc;
 mod attributes;
 mod combination;
 mod database;
@@ -12,11 +13,16 @@ mod error;
 mod formats;
 mod global;
 mod history;
+mod loader;
 mod object;
 mod properties;
 mod references;
+mod repair;
 mod store;
+mod tcl;
 pub mod text;
+mod units;
+mod v4;
 mod v5;
 
 pub use attributes::Attributes;
@@ -28,7 +34,9 @@ pub use error::{Error, Result};
 pub use global::{ColorRange, GLOBAL};
 pub use object::{Kind, Object};
 pub use properties::{Properties, standard_name};
+pub use repair::{Salvage, repair, salvage};
 pub use store::replace_file;
+pub use units::unit_name;
 
 /// The name of an object. Bytes that are not UTF-8 are escaped as [`text`] describes.
 pub type Name = std::sync::Arc<str>;

@@ -140,6 +140,16 @@ impl Object {
         Some(Arc::make_mut(combination))
     }
 
+    /// Whether its body says what that of `other` says, for the types that can say one thing in several ways.
+    pub(crate) fn is_spelling_of(&self, other: &Self) -> bool {
+        match (self.kind == other.kind).then(|| self.kind.word()) {
+            // The last number of a hyp means nothing.
+            Some("hyp") => self.body().get(..88) == other.body().get(..88),
+            Some("ebm" | "vol" | "submodel" | "constraint") => self.solid().is_ok_and(|own| other.solid() == Ok(own)),
+            _ => false,
+        }
+    }
+
     /// Whether it is a region or a group.
     pub fn is_combination(&self) -> bool {
         self.kind == Kind::COMBINATION

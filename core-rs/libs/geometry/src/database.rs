@@ -24,7 +24,9 @@ pub const CALLS: &[(&str, Handler)] = &[
     ("database.create", create),
     ("database.close", close),
     ("database.saveAs", save_as),
+    ("database.repair", repair),
     ("database.settings", settings),
+    ("database.unitName", |call| read(call.request()?, |database| Ok(billet_format::unit_name(database.units())))),
     ("database.configure", configure),
 ];
 
@@ -39,7 +41,10 @@ pub fn read<T: Serialize>(handle: u64, action: impl FnOnce(&Database) -> Result<
 }
 
 /// Runs `action` as one transaction.
-pub fn edit(handle: u64, action: impl FnOnce(&mut Database) -> Result<(), Error>) -> Result<Reply, Failure> {
+pub fn edit<T: Serialize>(
+    handle: u64,
+    action: impl FnOnce(&mut Database) -> Result<T, Error>,
+) -> Result<Reply, Failure> {
     Reply::of(&DATABASES.get(handle)?.edit(action).map_err(failure)?)
 }
 
@@ -97,6 +102,11 @@ fn close(call: Call) -> Result<Reply, Failure> {
 fn save_as(call: Call) -> Result<Reply, Failure> {
     let (handle, path): (u64, PathBuf) = call.request()?;
     read(handle, |database| database.save_as(&path))
+}
+
+fn repair(call: Call) -> Result<Reply, Failure> {
+    let (damaged, output, overwrite): (PathBuf, PathBuf, bool) = call.request()?;
+    Reply::of(&billet_format::repair(&damaged, &output, overwrite).map_err(failure)?)
 }
 
 #[derive(Serialize, Deserialize)]

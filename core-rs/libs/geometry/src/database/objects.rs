@@ -25,6 +25,8 @@ pub const CALLS: &[(&str, Handler)] = &[
     ("database.copy", copy),
     ("database.getRaw", get_raw),
     ("database.putRaw", put_raw),
+    ("database.getTcl", get_tcl),
+    ("database.putTcl", put_tcl),
     ("database.list", |call| list(call, |object| object.name.clone())),
     ("database.entries", |call| list(call, Entry::of)),
 ];
@@ -155,5 +157,29 @@ fn put_raw(mut call: Call) -> Result<Reply, Failure> {
         database.get(&name).map_or_else(|| check_name(&name), |_| Ok(()))?;
         database.put(object);
         Ok(())
+    })
+}
+
+fn get_tcl(call: Call) -> Result<Reply, Failure> {
+    let (handle, name, key): (u64, String, Option<String>) = call.request()?;
+    read(handle, |database| {
+        let object = database.find(&name)?;
+        key.map_or_else(|| object.tcl_form(), |key| object.tcl_value(&key))
+    })
+}
+
+/// Makes an object if there is a type word, and otherwise adjusts one. Answers with warnings.
+fn put_tcl(call: Call) -> Result<Reply, Failure> {
+    let (handle, name, word, words): (u64, String, Option<String>, Vec<String>) = call.request()?;
+    edit(handle, |database| {
+        let mut warnings = Vec::new();
+        match word {
+            Some(word) => {
+                check_name(&name)?;
+                database.put_new(&name, Object::from_tcl(&name, &word, &words, &mut warnings)?)?;
+            }
+            None => database.put(database.find(&name)?.adjusted(&words, &mut warnings)?),
+        }
+        Ok(warnings)
     })
 }

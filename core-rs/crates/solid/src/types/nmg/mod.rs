@@ -1,5 +1,6 @@
 //! `nmg`: a polygonal boundary model, kept as bytes.
 
+mod build;
 mod records;
 
 use glam::DVec3;

@@ -1,0 +1,97 @@
+//! Reads the Tcl form.
+
+use std::borrow::Cow;
+use std::path::Path;
+
+use super::DIRECTIVE;
+use crate::loader::Loader;
+use crate::tcl::pairs;
+use crate::tcl::values::{Value, excerpt, expected, from_hex};
+use crate::tcl::words::{Place, Words};
+use crate::{ColorRange, Database, Error, Kind, Object, Result, check_name, units};
+
+pub fn read(text: &str, path: Option<&Path>) -> Result<Database> {
+    let (mut loader, mut words) = (Loader::new(path)?, Words { rest: text });
+    while skip_to_command(&mut words) {
+        let start = text.len() - words.rest.len();
+        command(&mut words).and_then(|command| apply(&command, &mut loader)).map_err(|error| {
+            Error::format(error).about(format_args!("line {}", 1 + text[..start].matches('\n').count()))
+        })?;
+    }
+    loader.finish()
+}
+
+/// Passes over blanks and comments, and returns whether anything is left.
+fn skip_to_command(words: &mut Words) -> bool {
+    loop {
+        words.rest =
+            words.rest.trim_start_matches(|letter: char| letter.is_whitespace() || matches!(letter, ';' | '\x1a'));
+        let is_directive = words
+            .rest
+            .strip_prefix(DIRECTIVE)
+            .is_some_and(|rest| rest.starts_with("hide ") || rest.starts_with("raw "));
+        if is_directive || !words.rest.starts_with('#') {
+            return !words.rest.is_empty();
+        }
+        // As in Tcl, a backslash continues a comment.
+        let continued = |line: &str| (line.len() - line.trim_end_matches('\\').len()) % 2 == 1;
+        let end = words.rest.match_indices('\n').map(|(at, _)| at).find(|&at| !continued(&words.rest[..at]));
+        words.rest = &words.rest[end.unwrap_or(words.rest.len())..];
+    }
+}
+
+fn command<'a>(words: &mut Words<'a>) -> Result<Vec<Cow<'a, str>>> {
+    let mut command = Vec::new();
+    loop {
+        words.skip_blanks(Place::Command);
+        if words.rest.is_empty() || words.rest.starts_with(['\n', ';']) {
+            return Ok(command);
+        }
+        command.push(words.word(Place::Command)?);
+    }
+}
+
+fn apply(command: &[Cow<str>], loader: &mut Loader) -> Result<()> {
+    let words: Vec<&str> = command.iter().map(|word| &**word).collect();
+    let database = &mut loader.database;
+    match words.strip_prefix(&["db"]).unwrap_or(&words) {
+        [] | ["title" | "units"] | ["find" | "dbfind", ..] => Ok(()),
+        ["title", title @ ..] => database.set_title(&title.join(" ")),
+        ["units", name] => {
+            database.set_units(units::from_name(name).ok_or_else(|| expected("a unit of length", name))?)
+        }
+        ["put", name, word, rest @ ..] => {
+            let object = Object::from_tcl(name, word, rest, &mut database.warnings)?;
+            add(database, object)
+        }
+        ["attr", "set", name, rest @ ..] => {
+            database.change_attributes(name, pairs(rest)?.iter().map(|&[key, value]| (key, Some(value))))
+        }
+        ["attr", "rm", name, keys @ ..] => database.change_attributes(name, keys.iter().map(|&key| (key, None))),
+        ["color", low, high, red, green, blue] => {
+            let color = [Value::parse(red)?, Value::parse(green)?, Value::parse(blue)?];
+            loader.colors.push(ColorRange { low: Value::parse(low)?, high: Value::parse(high)?, color });
+            Ok(())
+        }
+        ["rm", name, members @ ..] => database.remove_members(name, members),
+        ["#billet", "hide", name] => database.set_hidden(name, true),
+        ["#billet", "raw", name, major, minor, body, attributes] => {
+            let kind = Kind { major: Value::parse(major)?, minor: Value::parse(minor)? };
+            let attributes = crate::Attributes(from_hex(attributes)?.into());
+            add(database, Object { attributes, ..Object::new(*name, kind, from_hex(body)?) })
+        }
+        [name @ ("put" | "attr" | "color" | "units" | "rm" | "#billet"), ..] => {
+            Err(Error::format(format!("{name} has the wrong arguments")))
+        }
+        [name, ..] => {
+            let advice = "an .asc file is read as data; run a script with `billet mged`";
+            Err(Error::format(format!("{} is not title, units, put, attr, color or rm ({advice})", excerpt(name))))
+        }
+    }
+}
+
+fn add(database: &mut Database, object: Object) -> Result<()> {
+    // A name with a slash cannot be made, but one that is in a file is kept.
+    check_name(&object.name.replace('/', "_"))?;
+    database.put_new(&object.name.clone(), object)
+}
