@@ -65,6 +65,11 @@ export interface CommandContext {
   warn(line: string): void;
   /** Evaluates a script in the caller's frame, or at the global level. Rejects with a `TclError`. */
   evaluate(script: string, options?: { global?: boolean }): Promise<string>;
+  /**
+   * Evaluates a script in the caller's frame as the body of a control structure. If it ends in `return`, `break` or
+   * `continue`, this rejects with a value that, let out of the handler, ends the command in the same way.
+   */
+  delegate(script: string): Promise<string>;
   /** Reads a variable of the caller's frame; `::name` is global and `name(key)` an element. */
   getVariable(name: string): Promise<string | undefined>;
   /** Sets a variable, named as for `getVariable`. */
@@ -76,6 +81,8 @@ export interface CommandContext {
   ask(question: string, fallback?: string): Promise<string[]>;
   /** Waits for a promise while Tcl handles events, as `vwait` does. */
   wait<Value>(promise: Promise<Value>): Promise<Value>;
+  /** Waits for one of Tcl's events, and handles it. */
+  handleEvent(): Promise<void>;
   /** An error to throw, which gives the problem and then the command's usage. */
   usageError(problem?: string): Error;
 }

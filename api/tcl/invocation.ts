@@ -2,7 +2,7 @@ import { BilletError } from "../../ffi/billet_error.ts";
 import type { TclThread } from "../../ffi/tcl/tcl_thread.ts";
 import { type CommandContext, type TclCommand, type TclHost, usageLines } from "./command.ts";
 import { formatList, parseList, type TclValue } from "./list.ts";
-import { TclError, unwrap } from "./tcl_error.ts";
+import { isJump, Jump, TclError, unwrap } from "./tcl_error.ts";
 
 /** Puts a question to the user. Resolves to the line typed, or to `undefined` at the end of input. */
 export type Asker = (question: string, fallback: string | undefined) => Promise<string | undefined>;
@@ -48,6 +48,12 @@ export class Invocation implements CommandContext {
     return this.#request(async () => unwrap(await this.#thread.evaluate(script, global)));
   }
 
+  async delegate(script: string): Promise<string> {
+    const outcome = await this.#request(() => this.#thread.evaluate(script, false));
+    if (isJump(outcome)) throw new Jump(outcome);
+    return unwrap(outcome);
+  }
+
   async getVariable(name: string): Promise<string | undefined> {
     const [value] = parseList(await this.evaluate(readVariableScript(name)));
     return value;
@@ -81,6 +87,10 @@ export class Invocation implements CommandContext {
       }
       return promise;
     });
+  }
+
+  handleEvent(): Promise<void> {
+    return this.#request(() => this.#thread.handleEvent());
   }
 
   usageError(problem?: string): BilletError {

@@ -21,14 +21,34 @@ export class TclError extends BilletError {
   }
 }
 
+/** A `return`, `break` or `continue` on its way out through a command's handler. */
+export class Jump extends TclError {
+  readonly outcome: Outcome;
+
+  constructor(outcome: Outcome) {
+    super(outcome.result);
+    this.outcome = outcome;
+  }
+}
+
+/** Whether a script ended early for a reason other than an error. */
+export function isJump({ options }: Outcome): boolean {
+  if (options === undefined) return false;
+  const option = optionReader(options);
+  return option("-code") !== "1" || option("-level") !== "0";
+}
+
+function optionReader(options: string): (name: string) => string | undefined {
+  const words = parseList(options);
+  return (name) => words.find((_, index) => index % 2 === 1 && words[index - 1] === name);
+}
+
 const LOOP_COMMANDS: Record<string, string> = { 3: "break", 4: "continue" };
 
 /** The result of a script, or its error thrown. */
 export function unwrap({ result, options }: Outcome): string {
   if (options === undefined) return result;
-  const words = parseList(options);
-  const option = (name: string): string | undefined =>
-    words.find((_, index) => index % 2 === 1 && words[index - 1] === name);
+  const option = optionReader(options);
   const code = option("-code") ?? "0";
   if (code === "0" || code === "2") return result;
   if (code === "1") throw new TclError(result, option("-errorinfo"), option("-errorcode"));
@@ -38,6 +58,7 @@ export function unwrap({ result, options }: Outcome): string {
 
 /** An exception, as the outcome of a command. */
 export function failure(error: unknown): Outcome {
+  if (error instanceof Jump) return error.outcome;
   const details = error instanceof TclError
     ? ["-errorcode", error.errorCode, "-errorinfo", error.errorInfo]
     : ["-errorcode", error instanceof BilletError ? ["BILLET", error.code] : "NONE"];

@@ -64,6 +64,13 @@ Deno.test("errors cross in both directions, with their codes", async () => {
   assert.deepEqual([error.code, error.message, error.errorCode], ["tcl", "oops", "MY CODE"]);
 });
 
+Deno.test("a handler can be a control structure", async () => {
+  await using tcl = await open();
+  tcl.register({ name: "do", run: ([body], context) => context.delegate(body) });
+  const body = "foreach n {1 2 3 4} {if {$n == 1} {do continue}; if {$n == 3} {do break}; lappend seen $n}";
+  assert.equal(await tcl.evaluate(`apply {{} {${body}; do {return $seen}; error unreached}}`), "2");
+});
+
 Deno.test("commands come and go while a script runs", async () => {
   await using tcl = await open();
   const deleted: string[] = [];
@@ -102,7 +109,11 @@ Deno.test("timers run during a busy script, which a signal stops past any catch"
   const endless = ["while 1 {catch {while 1 {}}}", "while 1 quick", "vwait x", "after 1000000", "patient", "never"];
   for (const script of [...endless, "inner {while 1 {}}"]) {
     controller = new AbortController();
-    await assert.rejects(tcl.evaluate(`started; ${script}`, { signal: controller.signal }), { code: "aborted" }, script);
+    await assert.rejects(
+      tcl.evaluate(`started; ${script}`, { signal: controller.signal }),
+      { code: "aborted" },
+      script,
+    );
     assert.equal(await tcl.evaluate("later fine"), "fine");
   }
 });

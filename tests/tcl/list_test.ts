@@ -11,7 +11,7 @@ function* awkwardTexts(pieces: string[], count: number): Generator<string> {
   }
 }
 
-const PIECES = [..." \t\n{}[]$\";\\#an7é\0", "😀", "\\\n", "\\x41"];
+const PIECES = [...' \t\n{}[]$";\\#an7é\0', "😀", "\\\n", "\\x41"];
 
 Deno.test("nested values become lists", () => {
   assert.equal(formatList(["a b", [1, [2.5, true]], "", -Infinity]), "{a b} {1 {2.5 1}} {} -Inf");
@@ -45,5 +45,7 @@ Deno.test("scripts are split into commands, and open ones are told apart", () =>
   const script = 'tops; set a "x;y" ;# no; way\nproc f {} {\n a; b\n}\nlist [a; b] \\\n c\\;d';
   assert.deepEqual(splitCommands(script), ["tops", 'set a "x;y"', "proc f {} {\n a; b\n}", "list [a; b] \\\n c\\;d"]);
   for (const open of ["a {", 'a "b', "a [b {c}", "a \\", "a ${b", 'a "[b"']) assert(!scanScript(open).complete, open);
-  for (const whole of ["", "a b{", 'a b"', "# {", "a \\{", "a \\\\", 'a {"}']) assert(scanScript(whole).complete, whole);
+  for (const whole of ["", "a b{", 'a b"', "# {", "a \\{", "a \\\\", 'a {"}']) {
+    assert(scanScript(whole).complete, whole);
+  }
 });

@@ -1,0 +1,103 @@
+import type { DisplayInput } from "../../../webgpu/input.ts";
+import { rotation } from "../../geometry/math/matrix.ts";
+import type { Vec2, Vec3 } from "../../geometry/objects/vectors.ts";
+import { SolidEdit } from "../../view/edit/solid_edit.ts";
+import { snapToGrid } from "../../view/grid.ts";
+import { press } from "./buttons.ts";
+import { menuItemAt } from "./faceplate.ts";
+import { motionOf, movingEdit } from "./motion.ts";
+import type { Pane } from "./pane.ts";
+import type { Studio } from "./studio.ts";
+
+const KEYS: ReadonlyMap<string, string> = new Map(Object.entries({
+  3: "35,25",
+  4: "45,45",
+  f: "front",
+  t: "top",
+  b: "bottom",
+  l: "left",
+  r: "right",
+  R: "rear",
+  a: "adc",
+  Escape: "reject",
+}));
+const [DEGREES_ACROSS, ZOOM_STEP] = [180, 1.2];
+
+/** What MGED does when the pointer is at a place in the view, from -1 to 1: it lights up a solid or a part of a path. */
+export function pointAt({ editor }: Studio, [, y]: Vec2): void {
+  const { name } = editor.state;
+  if (name !== "SOL PICK" && name !== "OBJ PICK" && name !== "OBJ PATH") return;
+  const fraction = Math.min(Math.max((1 + (name === "OBJ PATH" ? -y : y)) / 2, 0), 1 - 1e-9);
+  editor.point("M", (_, count) => Math.floor(fraction * count));
+}
+
+/** What MGED's middle button does: it selects what is lit up, moves or scales the edit, or else centres the view. */
+export function clickAt(studio: Studio, pane: Pane, [x, y]: Vec2): void {
+  const { editor, session } = studio;
+  if (editor.illuminated && !editor.edit) return editor.select("M", session.db);
+  const { view, resources } = pane;
+  const level = (like: Vec3, across = x, up = y): Vec3 => {
+    const seen: Vec3 = [across, up, view.toView(like)[2]];
+    return view.toModel(resources.grid.snap ? snapToGrid(view, pane.grid(session.mmPerUnit), seen) : seen);
+  };
+  const edit = movingEdit(studio, pane);
+  const mode = (edit instanceof SolidEdit ? edit.mode?.kind : edit?.mode) ?? "";
+  if (edit && /scale|length|ratio/.test(mode)) edit.scaleBy((1 + Math.abs(y) / 4) ** (y > 0 ? 1 : -1));
+  else if (edit && /^(translate|point|ox|oy|oxy)$/.test(mode)) {
+    const [nowX, nowY] = view.toView(edit.handle);
+    edit.moveTo(level(edit.handle, mode === "oy" ? nowX : x, mode === "ox" ? nowY : y));
+  } else view.center = level(view.center);
+}
+
+/**
+ * The mouse and keys of one display. The left button turns the view, the right one or Shift pans, and the wheel zooms;
+ * with Control they act on the edit under way. The middle button is MGED's.
+ */
+export class Mouse {
+  readonly #studio: Studio;
+  readonly #pane: Pane;
+  #drag: { pans: boolean; at: Vec2 } | undefined;
+
+  constructor(studio: Studio, pane: Pane) {
+    this.#studio = studio;
+    this.#pane = pane;
+  }
+
+  handle(input: DisplayInput): void {
+    const studio = this.#studio;
+    const before = studio.editor.state;
+    try {
+      this.#act(input);
+    } catch (error) {
+      this.#drag = undefined;
+      studio.report(error);
+    }
+    if (input.type !== "move" || this.#drag || studio.editor.state !== before) studio.changed();
+    // This is an event that `mged_update 0` may be waiting for.
+    if (input.type === "press" || input.type === "keydown") studio.session.tcl.post("");
+  }
+
+  #act(input: DisplayInput): void {
+    const [studio, pane] = [this.#studio, this.#pane];
+    if ("key" in input) {
+      const button = input.type === "keydown" ? KEYS.get(input.key) : undefined;
+      return button ? press(studio, pane, button) : undefined;
+    }
+    const { width, height } = pane.display!;
+    const at: Vec2 = [(2 * input.x - width) / width, (height - 2 * input.y) / width];
+    const motion = motionOf(studio, pane, { coords: "v", edit: input.control === true });
+    if (input.type === "wheel") motion.enlarge(ZOOM_STEP ** input.steps);
+    else if (input.type === "release") this.#drag = undefined;
+    else if (input.type === "press") {
+      const label = menuItemAt(studio, pane, input.x, input.y);
+      if (label !== undefined) press(studio, pane, label);
+      else if (input.button === "middle") clickAt(studio, pane, at);
+      else this.#drag = { pans: input.button === "right" || input.shift === true, at };
+    } else if (this.#drag) {
+      const [across, up] = at.map((now, axis) => (now - this.#drag!.at[axis]) / 2);
+      this.#drag.at = at;
+      if (this.#drag.pans) motion.move([across * pane.view.size, up * pane.view.size, 0]);
+      else motion.turn(rotation([-up * DEGREES_ACROSS, across * DEGREES_ACROSS, 0]));
+    } else pointAt(studio, [at[0], at[1] * width / height]);
+  }
+}

@@ -1,0 +1,58 @@
+import type { DisplayManager } from "../../../webgpu/display_manager.ts";
+import { scale } from "../../geometry/math/vector.ts";
+import { type AngleCursor, newAngleCursor } from "../../view/angle_cursor.ts";
+import type { Grid } from "../../view/grid.ts";
+import { Knobs } from "../../view/knobs.ts";
+import type { View } from "../../view/view.ts";
+import { ViewRing } from "../../view/view_ring.ts";
+import { DEFAULT_SETTINGS } from "./settings.ts";
+
+/** The things that displays can share. Two that share one hold the same object. */
+export type Resources = typeof DEFAULT_SETTINGS & {
+  views: { ring: ViewRing; knobs: Knobs };
+  cursor: AngleCursor;
+  /** Whether each of the three menus is unfolded. */
+  menus: boolean[];
+};
+
+/** A display's view and settings. The first has no display manager, so that every command works without one. */
+export class Pane {
+  readonly name: string;
+  readonly display: DisplayManager | undefined;
+  readonly resources: Resources;
+
+  /** A new pane starts with private copies of the resources of `model`. */
+  constructor(name: string, display?: DisplayManager, model?: Pane) {
+    this.name = name;
+    this.display = display;
+    this.resources = model ? { ...model.resources } : {
+      ...DEFAULT_SETTINGS,
+      views: { ring: new ViewRing(), knobs: new Knobs() },
+      cursor: newAngleCursor(),
+      menus: [true, true, false],
+    };
+    for (const kind of Object.keys(this.resources)) this.unshare(kind as keyof Resources);
+  }
+
+  get view(): View {
+    return this.resources.views.ring.current;
+  }
+
+  /** The grid in millimetres. */
+  grid(mmPerUnit: number): Grid {
+    const { anchor, rh, rv, mrh, mrv } = this.resources.grid;
+    return { anchor: scale(anchor, mmPerUnit), spacing: [rh * mmPerUnit, rv * mmPerUnit], major: [mrh, mrv] };
+  }
+
+  /** Uses the resource of another pane from now on. */
+  share<Kind extends keyof Resources>(kind: Kind, owner: Pane): void {
+    this.resources[kind] = owner.resources[kind];
+  }
+
+  /** Takes a private copy of a resource. */
+  unshare<Kind extends keyof Resources>(kind: Kind): void {
+    const { resources } = this;
+    if (kind === "views") resources.views = { ring: resources.views.ring.clone(), knobs: new Knobs() };
+    else resources[kind] = structuredClone(resources[kind]);
+  }
+}

@@ -1,0 +1,158 @@
+import { BilletError } from "../../../ffi/billet_error.ts";
+import { combinationNamed, memberNames, splitPath } from "../../geometry/edit/paths.ts";
+import type { Vec2 } from "../../geometry/objects/vectors.ts";
+import type { CommandContext } from "../../tcl/command.ts";
+import { arbCorners } from "../../geometry/edit/arb.ts";
+import { SolidEdit } from "../../view/edit/solid_edit.ts";
+import { parseInteger, parseNumber } from "../numbers.ts";
+import { readOptions } from "../options.ts";
+import { BUTTON_NAMES, press } from "./buttons.ts";
+import { clickAt, pointAt } from "./mouse.ts";
+import { DISPLAY_UNITS } from "./paint.ts";
+import type { Studio } from "./studio.ts";
+import type { ViewCommand } from "./view_command.ts";
+
+const MOST_LISTED = 20;
+
+/** The path on display that a name, the end of a path, or a whole path with its leading slash stands for. */
+function displayedPath({ list }: Studio, text: string, instance?: string): string[] {
+  const names = list.check(text).split("/");
+  const whole = text.startsWith("/") && list.shows(names);
+  const paths = whole ? [names] : list.pathsEndingWith(names, instance === undefined ? MOST_LISTED : Infinity);
+  if (paths.length === 0) throw new BilletError("state", `${text} is not on display; draw it first`);
+  if (instance !== undefined) return paths[parseInteger(instance, "the instance", 1, paths.length) - 1];
+  if (paths.length === 1) return paths[0];
+  const choices = paths.map((path) => `/${path.join("/")}`).join(" ");
+  throw new BilletError("invalid-argument", `${text} is on display more than once; name one of ${choices}`);
+}
+
+/** A path that ends at a combination, carried on down to its first solid. */
+function downToSolid({ session: { db } }: Studio, path: string[]): string[] {
+  for (let name = path.at(-1)!; combinationNamed(db, name); path = [...path, name]) {
+    const member = memberNames(db, name).find((each) => db.has(each) && !path.includes(each));
+    if (member === undefined) throw new BilletError("not-found", `${name} has no solid to take a keypoint from`);
+    name = member;
+  }
+  return path;
+}
+
+function pickOptions(args: string[], context: CommandContext, studio: Studio): { path: string[]; lightOnly: boolean } {
+  const { flags, operands: [text] } = readOptions(args, context, "ni:", { least: 1, most: 1 });
+  return { path: displayedPath(studio, text, flags.get("i")), lightOnly: flags.has("n") };
+}
+
+function ill(args: string[], context: CommandContext, studio: Studio): void {
+  const { editor, session } = studio;
+  const { paths } = editor.require("ill", "SOL PICK", "OBJ PICK");
+  const { path, lightOnly } = pickOptions(args, context, studio);
+  const solid = downToSolid(studio, path);
+  if (!lightOnly) return editor.select("ill", session.db, solid);
+  editor.point("ill", () => paths.findIndex((each) => each.join("/") === solid.join("/")));
+}
+
+function oed([above, below]: string[], _context: CommandContext, studio: Studio): void {
+  const { editor, list, session } = studio;
+  editor.require("oed", "VIEWING");
+  const position = above.split("/").filter(Boolean).length;
+  const path = downToSolid(studio, list.check(`${above}/${splitPath(below).join("/")}`).split("/"));
+  if (!list.shows(path)) throw new BilletError("state", `/${path.join("/")} is not on display; draw ${path[0]} first`);
+  editor.editObject("oed", session.db, path, position);
+}
+
+function matpick(args: string[], context: CommandContext, { editor, session }: Studio): void {
+  const { flags, operands: [place] } = readOptions(args, context, "n", { least: 1, most: 1 });
+  const { path } = editor.require("matpick", "OBJ PATH");
+  const index = place.includes("/")
+    ? path.findIndex((name, at) => `${path[at - 1]}/${name}` === place)
+    : parseInteger(place, "the place in the path", 0, path.length - 1);
+  if (index < 0) throw new BilletError("not-found", `${place} is not part of /${path.join("/")}`);
+  editor.point("matpick", () => index);
+  if (!flags.has("n")) editor.select("matpick", session.db);
+}
+
+function pressAll(labels: string[], _context: CommandContext, studio: Studio): string | void {
+  if (labels[0] === "help") return BUTTON_NAMES.join(" ");
+  for (const label of labels) {
+    const { edit } = studio.editor;
+    const turnsFace = edit instanceof SolidEdit && edit.mode?.kind === "turn" && edit.mode.face !== undefined;
+    if (turnsFace && edit.solid.type === "arb8" && /^\d$/.test(label)) {
+      const corner = parseInteger(label, "the fixed corner", 1, arbCorners(edit.solid).length);
+      edit.change((draft) => draft.picked = [corner - 1]);
+    } else press(studio, studio.pane, label);
+  }
+}
+
+const BUTTON_COMMANDS = {
+  sill: "Starts to pick a solid to edit, with `aip`, `ill` or the mouse.",
+  oill: "Starts to pick a path, and then a matrix on it, to edit.",
+  accept: "Writes the edit to the database, as one change, and ends it.",
+  reject: "Ends the pick or the edit, and changes nothing.",
+};
+
+export const pickCommands: ViewCommand[] = [
+  ...Object.entries(BUTTON_COMMANDS).map(([name, summary]): ViewCommand => (
+    { name, summary, arity: [0, 0], run: (_args, _context, studio) => press(studio, studio.pane, name) }
+  )),
+  {
+    name: "press",
+    usage: "label…\nhelp",
+    summary: "Presses buttons, or items of the menus that `mmenu_get` lists.",
+    differences: "An item of a submenu may be pressed at any time. A digit after `Rotate Face` is the corner that " +
+      "stays fixed, which is otherwise the face's first.",
+    arity: [1],
+    run: pressAll,
+  },
+  {
+    name: "sed",
+    usage: "[-i instance] name|path",
+    summary: "Starts to edit a solid that is on display.",
+    run(args, context, studio) {
+      studio.editor.require("sed", "VIEWING");
+      studio.editor.editSolid("sed", studio.session.db, pickOptions(args, context, studio).path);
+    },
+  },
+  {
+    name: "oed",
+    usage: "path_above path_below",
+    summary:
+      "Starts to edit the matrix between two parts of a path on display. The solid at its end gives the keypoint.",
+    differences: "A path that stops at a combination goes on to its first solid.",
+    arity: [2, 2],
+    run: oed,
+  },
+  {
+    name: "ill",
+    usage: "[-n] [-i instance] name|path",
+    summary: "Picks a solid by name; `-n` only lights it up.",
+    run: ill,
+  },
+  {
+    name: "matpick",
+    usage: "[-n] number|parent/member",
+    summary: "Picks the matrix of the lit path that is to be edited; `-n` only lights it up.",
+    run: matpick,
+  },
+  {
+    name: "aip",
+    usage: "[f|b]",
+    summary: "Lights up the next or the previous solid, or place on the path.",
+    differences: "Outside a pick it is an error.",
+    arity: [0, 1],
+    run([way = "f"], context, { editor }) {
+      if (way !== "f" && way !== "b") throw context.usageError();
+      editor.point("aip", (index) => index + (way === "f" ? 1 : -1));
+    },
+  },
+  {
+    name: "M",
+    usage: "1|0 x y",
+    summary: "Clicks the middle button (1) or moves the pointer (0) at a place on the screen, from -2048 to 2047.",
+    differences: "It does not reach the menus; use `press`.",
+    arity: [3, 3],
+    run([click, ...place], _context, studio) {
+      const at = place.map((word) => parseNumber(word, "a place on the screen") / DISPLAY_UNITS) as Vec2;
+      if (parseInteger(click, "the first argument", 0, 1)) clickAt(studio, studio.pane, at);
+      else pointAt(studio, at);
+    },
+  },
+];

@@ -1,0 +1,67 @@
+import { Plot3Writer } from "../../../webgpu/plot3.ts";
+import { multiply, transformPoint } from "../../geometry/math/matrix.ts";
+import { scale } from "../../geometry/math/vector.ts";
+import type { Vec3 } from "../../geometry/objects/vectors.ts";
+import type { CommandContext } from "../../tcl/command.ts";
+import { clipToCube, pointAt } from "../../view/lines.ts";
+import { runSystemCommand } from "../shell/system.ts";
+import { DISPLAY_UNITS } from "./paint.ts";
+import type { Studio } from "./studio.ts";
+import type { ViewCommand } from "./view_command.ts";
+
+/** `2` and `3` are clipped views in 2-D and 3-D integers, and `f` is the whole model in real millimetres. */
+type Form = "2" | "3" | "f";
+
+function plotOf({ layers, view, pane }: Studio, form: Form, zclip: boolean): Uint8Array<ArrayBuffer> {
+  const [plot, { colors }] = [new Plot3Writer(), pane.resources];
+  const [axes, reach] = [form === "2" ? 2 : 3, DISPLAY_UNITS - 1];
+  if (form === "f") {
+    plot.reals(
+      "W",
+      [-1, 1].flatMap((side) => view.center.map((middle) => middle + side * view.size / 2)),
+    );
+  } else plot.integers(axes === 2 ? "s" : "S", [-DISPLAY_UNITS, reach].flatMap((edge) => Array(axes).fill(edge)));
+  plot.integers("e", []);
+  for (const { drawable: { data, vertexCount }, matrix, paint } of layers) {
+    const toPlot = form === "f" ? matrix : multiply(view.modelToView, matrix);
+    for (let line = 0; line < vertexCount / 2; line++) {
+      const [from, to] = [0, 1].map((end) => transformPoint(toPlot, pointAt(data.positions, 2 * line + end)));
+      const ends = form === "f" ? [from, to] : clipToCube(from, to, zclip ? 3 : 2);
+      if (!ends) continue;
+      const color: Vec3 = paint === "own"
+        ? pointAt(data.colors!, line)
+        : paint === "default"
+        ? colors.geo_def
+        : colors.geo_hl;
+      plot.style(color, data.dashed![line] !== 0);
+      if (form === "f") plot.reals("V", ends.flat());
+      else plot.integers(axes === 2 ? "l" : "L", ends.flatMap((end) => scale(end, reach).slice(0, axes)));
+    }
+  }
+  return plot.finish();
+}
+
+async function plot(args: string[], context: CommandContext, studio: Studio): Promise<void> {
+  const pipe = args.findIndex((word) => word.startsWith("|"));
+  const filter = pipe < 0 ? "" : args.slice(pipe).join(" ").slice(1).trim();
+  const words = pipe < 0 ? args : args.slice(0, pipe);
+  const [file, extra] = words.filter((word) => !word.startsWith("-"));
+  let [form, zclip]: [Form, boolean] = ["3", false];
+  for (const flag of words.filter((word) => word.startsWith("-"))) {
+    if (/^-[23f]/.test(flag)) form = flag[1] as Form;
+    else if (/^-z/i.test(flag)) zclip = true;
+    else throw context.usageError(`unknown option ${flag}`);
+  }
+  if (extra !== undefined || file === undefined && filter === "") throw context.usageError();
+  const bytes = plotOf(studio, form, zclip);
+  if (file !== undefined) await Deno.writeFile(file, bytes);
+  if (filter !== "") await runSystemCommand(filter, bytes);
+}
+
+export const plotCommand: ViewCommand = {
+  name: "plot",
+  aliases: ["pl"],
+  usage: "[-zclip] [-2d|-3d|-float] [file] [| filter…]",
+  summary: "Writes the view as a plot3 file, or pipes it to a program. `-float` writes the whole model in millimetres.",
+  run: plot,
+};

@@ -1,0 +1,111 @@
+import { BilletError } from "../../../ffi/billet_error.ts";
+import { pathMatrix } from "../../geometry/edit/paths.ts";
+import { invert, transformPoint, transformVector } from "../../geometry/math/matrix.ts";
+import { along, anglesOf, DEGREE, distance, dot, length, scale } from "../../geometry/math/vector.ts";
+import type { Vec3 } from "../../geometry/objects/vectors.ts";
+import type { Scene } from "../../geometry/scene.ts";
+import type { CommandContext } from "../../tcl/command.ts";
+import { boundsOf, centerAndSize } from "../../view/lines.ts";
+import { presentedArea } from "../../view/presented_area.ts";
+import { unitName } from "../database/units.ts";
+import { general, parseBoolean, parseNumber } from "../numbers.ts";
+import { readOptions } from "../options.ts";
+import { DISPLAY_UNITS } from "./paint.ts";
+import type { Studio } from "./studio.ts";
+import { readVector, type ViewCommand } from "./view_command.ts";
+
+const [AREA_RAYS, MOST_AREA_RAYS] = [1024, 8192];
+
+/** The paths on display. Throws if there are none. */
+export function displayed({ list: { paths } }: Studio): string[] {
+  if (paths.length === 0) throw new BilletError("state", "nothing is on display; draw something first");
+  return paths;
+}
+
+/** A scene of the paths on display, or of some others, whose warnings have been printed. */
+export function sceneOf(studio: Studio, context: CommandContext, paths = displayed(studio), air?: boolean): Scene {
+  const scene = studio.session.db.scene(paths, { air: air ?? studio.pane.resources.variables.use_air !== 0 });
+  for (const warning of scene.warnings) context.warn(warning);
+  return scene;
+}
+
+function solidsOnRay(words: string[], context: CommandContext, { list, view, session: { db } }: Studio): string[] {
+  const place = readVector([...words, "0"], "the place", 1 / DISPLAY_UNITS);
+  if (place.some((part) => Math.abs(part) > 1)) throw context.usageError("the place must be from -2048 to 2048");
+  const [point, way] = [view.toModel(place), scale(view.axes[2], -1)];
+  const hits = list.solids.flatMap(({ path, lines }) => {
+    const { center, size } = centerAndSize(boundsOf(lines) ?? { min: point, max: point });
+    const name = path.slice(path.lastIndexOf("/") + 1);
+    const [x, y] = view.toView(center);
+    const far = Math.hypot(x - place[0], y - place[1]) * view.size / 2 > 2 * size;
+    if (far && db.entry(name)?.type !== "half") return [];
+    const [toSolid, back] = [invert(pathMatrix(db, path)), distance(center, point) + 2 * size + 1];
+    const direction = transformVector(toSolid, way);
+    using scene = db.scene(name, { skipUnsupported: true });
+    const [hit] = scene.shoot(transformPoint(toSolid, along(point, way, -back)), direction);
+    return hit ? [{ path, depth: hit.in / length(direction) - back }] : [];
+  });
+  return [...new Set(hits.sort((a, b) => a.depth - b.depth).map(({ path }) => path))];
+}
+
+function nirt(args: string[], context: CommandContext, studio: Studio): string {
+  const { flags, operands } = readOptions(args, context, "bu:");
+  const { view, session: { mmPerUnit } } = studio;
+  using scene = sceneOf(studio, context, undefined, flags.has("u") ? parseBoolean(flags.get("u")!, "-u") : undefined);
+  const way = scale(view.axes[2], -1);
+  const given = operands.length > 0 ? readVector(operands, "the origin", mmPerUnit) : undefined;
+  const { center, size } = centerAndSize(scene.bounds);
+  const aim = given ?? view.center;
+  const origin = given && !flags.has("b") ? given : along(aim, way, -(distance(aim, center) + size));
+  const fixed = (
+    value: number,
+  ): string => (Math.abs(value) < 1e200 ? (value + 0).toFixed(4) : general(value * Infinity));
+  const point = (at: Vec3, unit = mmPerUnit): string => `(${at.map((part) => fixed(part / unit)).join(" ")})`;
+  const { rotation, fallback } = anglesOf(view.axes[2]);
+  const rows = scene.shoot(origin, way).map((hit) => {
+    const obliquity = Math.acos(Math.min(1, Math.abs(dot(hit.normal, way)))) / DEGREE;
+    const name = hit.region.slice(hit.region.lastIndexOf("/") + 1).padEnd(20);
+    return `${name} ${point(along(origin, way, hit.in))} ${fixed((hit.out - hit.in) / mmPerUnit)} ${fixed(obliquity)}`;
+  });
+  return [
+    `Origin (x y z) = ${point(origin)}`,
+    `Direction (x y z) = ${point(way, 1)}  (az el) = (${fixed(rotation)} ${fixed(fallback)})`,
+    ...rows.length > 0 ? ["Region Name          Entry (x y z)  LOS  Obliq_in", ...rows] : ["You missed the target"],
+  ].join("\n");
+}
+
+async function area([tolerance]: string[], context: CommandContext, studio: Studio): Promise<string> {
+  const { list, view, session: { mmPerUnit } } = studio;
+  const evaluated = list.drawings.filter((drawing) => drawing.evaluated).map(({ path }) => path);
+  using scene = sceneOf(studio, context, evaluated.length > 0 ? evaluated : undefined);
+  if (scene.infinite) throw new BilletError("unsupported", "a region on display is infinite, and so is its area");
+  const spacing = tolerance === undefined ? Infinity : parseNumber(tolerance, "the tolerance") * mmPerUnit;
+  if (spacing <= 0) throw context.usageError("the tolerance must be above zero");
+  const rays = Math.min(Math.max(AREA_RAYS, Math.ceil(centerAndSize(scene.bounds).size / spacing)), MOST_AREA_RAYS);
+  const square = await presentedArea(scene, view, rays, context.signal) / mmPerUnit ** 2;
+  return `Presented area from this viewpoint, square ${unitName(mmPerUnit)}: ${general(square)}`;
+}
+
+export const rayCommands: ViewCommand[] = [{
+  name: "solids_on_ray",
+  usage: "h v",
+  summary: "Lists the solids on display that are behind a place on the screen, from -2048 to 2047, nearest first.",
+  arity: [2, 2],
+  run: solidsOnRay,
+}, {
+  name: "nirt",
+  aliases: ["query_ray"],
+  usage: "[-b] [-u 0|1] [x y z]",
+  summary:
+    "Lists the regions on a ray along the view, through its centre or from a point; `-b` backs out of the model.",
+  differences: "It has one format, runs no scripts, and does not draw the ray.",
+  run: nirt,
+}, {
+  name: "area",
+  usage: "[tolerance]",
+  summary: "Gives the area that the objects drawn with `E`, or else all on display, present to the view.",
+  differences:
+    `It is measured with ${AREA_RAYS} rays each way, or with up to ${MOST_AREA_RAYS} that are \`tolerance\` apart.`,
+  arity: [0, 1],
+  run: area,
+}];

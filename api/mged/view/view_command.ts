@@ -1,0 +1,77 @@
+/** What all view and edit commands have in common. */
+import { scale } from "../../geometry/math/vector.ts";
+import type { Vec3 } from "../../geometry/objects/vectors.ts";
+import type { CommandContext, TclCommand } from "../../tcl/command.ts";
+import { parseList } from "../../tcl/list.ts";
+import { general, parseNumbers } from "../numbers.ts";
+import type { MgedGroup } from "../session.ts";
+import { changeSetting, settingNamed } from "./settings.ts";
+import { Studio } from "./studio.ts";
+
+/** A command whose handler gets the {@linkcode Studio}. */
+export type ViewCommand = TclCommand<Studio>;
+
+/** The variables that MGED's scripts change with Tcl's `set`, as well as with `rset var`. */
+const TCL_VARIABLES = "autosize context coords faceplate orig_gui perspective rotate_about transform use_air".split(
+  " ",
+);
+
+const READ_VARIABLES = `::apply {{} {
+  lmap name {${TCL_VARIABLES.join(" ")}} {
+    if {[info exists ::$name] && ![array exists ::$name]} {set ::$name}
+  }
+}}`;
+
+/** A group whose commands each see an up-to-date studio, and have the displays drawn again. */
+export function viewGroup(...lists: ViewCommand[][]): MgedGroup {
+  return {
+    commands: lists.flat().map((command) => ({
+      ...command,
+      async run(args, context, session) {
+        const studio = session.state(Studio);
+        await readVariables(studio, context);
+        try {
+          return await command.run(args, context, studio.catchUp());
+        } finally {
+          studio.changed();
+          if (!context.signal.aborted) await writeVariables(studio, context);
+        }
+      },
+    })),
+  };
+}
+
+/** These are plain variables, which a script may use for something else; so only a new value that fits has an effect. */
+async function readVariables({ tclVariables, pane }: Studio, context: CommandContext): Promise<void> {
+  for (const [index, text] of parseList(await context.evaluate(READ_VARIABLES)).entries()) {
+    const name = TCL_VARIABLES[index];
+    if (text === (tclVariables.get(name) ?? "")) continue;
+    try {
+      changeSetting(pane.resources.variables, name, text);
+      tclVariables.set(name, text);
+    } catch {
+      tclVariables.delete(name);
+    }
+  }
+}
+
+/** Keeps those variables true, so that setting one to the value that it had before has an effect again. */
+async function writeVariables({ tclVariables, pane }: Studio, context: CommandContext): Promise<void> {
+  for (const [name, text] of tclVariables) {
+    const value = settingNamed(pane.resources.variables, name);
+    if (value === text || value === Number(text)) continue;
+    tclVariables.set(name, String(value));
+    await context.setVariable(`::${name}`, value);
+  }
+}
+
+/** Three numbers, as three words or one list, times `unit`. */
+export function readVector(words: string | readonly string[], what: string, unit = 1): Vec3 {
+  return scale(parseNumbers(words, what, 3) as Vec3, unit);
+}
+
+/** Numbers over `unit` as a list, to fourteen digits. What is only a rounding error away from zero is zero. */
+export function formatNumbers(values: readonly number[], unit = 1): string {
+  const noise = 1e-14 * Math.max(1, ...values.map(Math.abs));
+  return values.map((value) => general(Math.abs(value) < noise ? 0 : value / unit, 14)).join(" ");
+}
