@@ -7,9 +7,11 @@
  */
 export * from "./api/mod.ts";
 export * from "./api/geometry/mod.ts";
+export * as edit from "./api/geometry/edit/mod.ts";
 export * from "./api/mged/mod.ts";
 export * from "./api/display/mod.ts";
 export * from "./api/view/mod.ts";
 export * from "./api/media/mod.ts";
 export * as tcl3d from "./api/tcl3d/mod.ts";
 export * from "./api/panel/mod.ts";
+export * from "./api/doctor/mod.ts";

@@ -2,8 +2,9 @@ import type { Command } from "npm:commander@14.0.2";
 import { AudioFileSource, AudioPlayer, LogicalClock } from "../api/media/mod.ts";
 import { BilletError } from "../api/mod.ts";
 import { interruption } from "./support/exit.ts";
+import { number } from "./support/numbers.ts";
 import { warn, write } from "./support/output.ts";
-import { decimal, levelMeter, printDevices, refuseSameFile, type SoundFlags, soundFlags } from "./support/sound.ts";
+import { levelMeter, printDevices, refuseSameFile, type SoundFlags, soundFlags } from "./support/sound.ts";
 
 interface Flags extends SoundFlags {
   start: number;
@@ -14,9 +15,9 @@ interface Flags extends SoundFlags {
 /** Declares `billet play`. */
 export function define(command: Command): void {
   soundFlags(command.argument("[file]", "a WAV, AU, FLAC or MP3 file"))
-    .option("--start <seconds>", "where in the file to start", decimal, 0)
-    .option("--speed <factor>", "up to 16; less than 0 plays backwards from --start", decimal, 1)
-    .option("--send-ahead <seconds>", "more is safer on a busy machine, and starts later", decimal, 0.2)
+    .option("--start <seconds>", "where in the file to start", number, 0)
+    .option("--speed <factor>", "up to 16; less than 0 plays backwards from --start", number, 1)
+    .option("--send-ahead <seconds>", "more is safer on a busy machine, and starts later", number, 0.2)
     .action(async (file: string | undefined, flags: Flags) => {
       if (flags.listDevices) await printDevices("plays", flags.json);
       else await play(file ?? command.error("error: missing required argument 'file'"), flags);

@@ -2,8 +2,9 @@ import { type Command, Option } from "npm:commander@14.0.2";
 import { AudioRecorder, BufferCapture, LogicalClock, type SampleFormat } from "../api/media/mod.ts";
 import { BilletError } from "../api/mod.ts";
 import { interruption } from "./support/exit.ts";
+import { number } from "./support/numbers.ts";
 import { warn, write } from "./support/output.ts";
-import { decimal, levelMeter, printDevices, refuseSameFile, type SoundFlags, soundFlags } from "./support/sound.ts";
+import { levelMeter, printDevices, refuseSameFile, type SoundFlags, soundFlags } from "./support/sound.ts";
 
 interface Flags extends SoundFlags {
   duration?: number;
@@ -14,13 +15,13 @@ interface Flags extends SoundFlags {
 /** Declares `billet record`. */
 export function define(command: Command): void {
   soundFlags(command.argument("[file]", "the .wav or .au file to write"))
-    .option("-t, --duration <seconds>", "how long to record; without it, until Ctrl-C", decimal)
+    .option("-t, --duration <seconds>", "how long to record; without it, until Ctrl-C", number)
     .addOption(
       new Option("--format <name>", "how samples are stored").choices(["linear16", "mu-law", "float32"]).default(
         "linear16",
       ),
     )
-    .option("--cycle-time <seconds>", "how often the file is written; more is safer on a busy machine", decimal, 0.1)
+    .option("--cycle-time <seconds>", "how often the file is written; more is safer on a busy machine", number, 0.1)
     .action(async (file: string | undefined, flags: Flags) => {
       if (flags.listDevices) await printDevices("records", flags.json);
       else await record(file ?? command.error("error: missing required argument 'file'"), flags);

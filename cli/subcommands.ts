@@ -17,4 +17,6 @@ export const SUBCOMMANDS: readonly Subcommand[] = [
   { name: "record", summary: "Record sound to a file", load: () => import("./record.ts") },
   { name: "view", summary: "Show a model or a voxel grid in a window", load: () => import("./view.ts") },
   { name: "panel", summary: "Serve control panels and a Tcl console to the browser", load: () => import("./panel.ts") },
+  { name: "doctor", summary: "Check the libraries, graphics, audio and Tcl", load: () => import("./doctor.ts") },
+  { name: "completions", summary: "Print a completion script for a shell", load: () => import("./completions.ts") },
 ];

@@ -1,6 +1,6 @@
 /** The TypeScript half of the calling convention in `core-rs/crates/abi`. */
 import { BilletError, type BilletErrorCode } from "./billet_error.ts";
-import { type LibraryName, locateLibrary } from "./locate.ts";
+import { installLibrary, installLibrarySync, type LibraryLocation, type LibraryName, locateLibrary } from "./locate.ts";
 
 const ABI_VERSION = 1;
 const POLL_MS = 50;
@@ -53,6 +53,12 @@ export class Library<Calls extends CallTable<Calls>> {
     this.#name = name;
   }
 
+  /** Opens the library, fetching or building it first if it must be, and gives its path. Calls do this themselves. */
+  async load(): Promise<string> {
+    if (!cached(this.#name)) await install(this.#name);
+    return locate(this.#name).path;
+  }
+
   /** Makes a short call, and returns its value. */
   call<Name extends keyof Calls & string>(
     name: Name,
@@ -80,8 +86,8 @@ export class Library<Calls extends CallTable<Calls>> {
     { signal, onProgress }: JobOptions = {},
     buffers: readonly ArrayBufferView[] = [],
   ): Promise<Reply<Calls[Name]["value"]>> {
+    const symbols = cached(this.#name) ?? await install(this.#name);
     if (signal?.aborted) throw new BilletError("aborted", "interrupted", { cause: signal.reason });
-    const symbols = open(this.#name);
     const text = encoder.encode(`${name} ${JSON.stringify(request)}`);
     const state = new BigUint64Array(new ArrayBuffer(24));
     const cancel = (): void => void Atomics.store(state, 0, 1n);
@@ -117,21 +123,58 @@ export class Library<Calls extends CallTable<Calls>> {
 }
 
 function open(name: LibraryName): Symbols {
+  const known = cached(name);
+  if (known) return known;
+  const location = locate(name);
+  installLibrarySync(location.remote!);
+  return link(name, location);
+}
+
+async function install(name: LibraryName): Promise<Symbols> {
+  const location = locate(name);
+  await installLibrary(location.remote!);
+  return link(name, location);
+}
+
+/** The library, unless it belongs to a URL import and has yet to be installed. */
+function cached(name: LibraryName): Symbols | undefined {
   const known = opened.get(name);
   if (known) return known;
-  const path = locateLibrary(name);
+  const location = locate(name);
+  try {
+    return link(name, location);
+  } catch (error) {
+    if (!location.remote || (error as BilletError).code === "permission") throw error;
+  }
+}
+
+function locate(name: LibraryName): LibraryLocation {
+  try {
+    return locateLibrary(name);
+  } catch (cause) {
+    if (!(cause instanceof Deno.errors.NotCapable)) throw cause;
+    throw new BilletError("permission", `cannot find Billet's cache: ${cause.message}`, { cause });
+  }
+}
+
+function link(name: LibraryName, { path, advice }: LibraryLocation): Symbols {
   let symbols: Symbols;
   try {
+    // Reading an answer takes the whole permission, and not only that for the library's path.
+    Deno.UnsafePointer.of(new Uint8Array(1));
     symbols = Deno.dlopen(path, SYMBOLS).symbols;
   } catch (cause) {
     if (cause instanceof Deno.errors.NotCapable) {
-      throw new BilletError("permission", `Billet's ${name} library needs Deno's --allow-ffi flag`, { cause });
+      throw new BilletError("permission", `Billet's ${name} library needs Deno's --allow-ffi flag, with no path`, {
+        cause,
+      });
     }
-    const reason = cause instanceof Error ? cause.message.split("\n")[0] : cause;
-    throw new BilletError("library", `cannot load the ${name} library; run \`deno task build\` (${reason})`, { cause });
+    const reason = cause instanceof Error ? cause.message.split("\n")[0] : String(cause);
+    const fix = reason.includes("libasound") ? "install ALSA (Debian: libasound2; Fedora: alsa-lib)" : advice;
+    throw new BilletError("library", `cannot load the ${name} library; ${fix} (${reason})`, { cause });
   }
   if (symbols.billet_abi_version() !== ABI_VERSION) {
-    throw new BilletError("library", `${path} belongs to another release of Billet; run \`deno task build\``);
+    throw new BilletError("library", `${path} belongs to another release of Billet; ${advice}`);
   }
   opened.set(name, symbols);
   return symbols;

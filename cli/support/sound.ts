@@ -1,7 +1,8 @@
 /** What `play` and `record` share. */
-import { type Command, InvalidArgumentError } from "npm:commander@14.0.2";
+import type { Command } from "npm:commander@14.0.2";
 import { listAudioDevices } from "../../api/media/mod.ts";
 import { BilletError } from "../../api/mod.ts";
+import { number } from "./numbers.ts";
 import { write } from "./output.ts";
 
 export interface SoundFlags {
@@ -18,18 +19,13 @@ export interface SoundFlags {
 const METER_WIDTH = 40;
 const METER_FLOOR_DB = -60;
 
-export function decimal(text: string): number {
-  if (text.trim() === "" || !Number.isFinite(Number(text))) throw new InvalidArgumentError("It must be a number.");
-  return Number(text);
-}
-
 export function soundFlags(command: Command): Command {
   return command
     .option("-d, --device <name>", "a name from --list-devices", "default")
     .option("--device-file <file>", "the sound file of --device=file")
-    .option("--gain <level>", "the volume, from 0 to 1", decimal)
-    .option("--rate <hertz>", "frames a second", decimal)
-    .option("--channels <count>", "the number of channels", decimal)
+    .option("--gain <level>", "the volume, from 0 to 1", number)
+    .option("--rate <hertz>", "frames a second", number)
+    .option("--channels <count>", "the number of channels", number)
     .option("--meter", "show the level even if standard error is not a terminal")
     .option("--no-meter", "do not show the level")
     .option("--list-devices", "list the devices and stop")

@@ -4,7 +4,8 @@ mod database;
 mod edit;
 mod font;
 mod image;
+mod processor;
 mod scene;
 mod voxel;
 
-billet_abi::export_library!([database::CALLS, database::objects::CALLS, edit::CALLS, font::CALLS, image::CALLS, scene::CALLS, voxel::CALLS]);
+billet_abi::export_library!([database::CALLS, database::objects::CALLS, edit::CALLS, font::CALLS, image::CALLS, processor::CALLS, scene::CALLS, voxel::CALLS]);
