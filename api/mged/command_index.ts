@@ -1,2 +1,100 @@
+// deno-fmt-ignore-file
 /** The names of each group's commands. `deno task reference` writes this file. */
-export const COMMAND_INDEX: Readonly<Record<string, string>> = {};
+export const COMMAND_INDEX: Readonly<Record<string, string>> = {
+  "The shell": `
+    ! ? % apropos db_glob delay echo expand get_more_default help helpdevel hist journal output_hook q
+    quit redo set_more_default stuff_str undo`,
+  "Making solids": `
+    3ptarb arb copyeval cpi in inside make mirror rfarb track voxelize`,
+  "Combinations": `
+    arced c comb g get_comb i push put_comb putmat r rm xpush`,
+  "Copying, renaming and deleting": `
+    cp hide kill killall killrefs killtree make_name mv mvall prefix unhide`,
+  "Objects as Tcl lists": `
+    adjust db exists get get_type put tab`,
+  "Listing names": `
+    dbfind find ls t lt match summary tops tree`,
+  "Describing and measuring": `
+    analyze bb cat idents l listeval pathlist paths regions showmats solids`,
+  "Region codes and colours": `
+    color edcodes edcolor edcomb item prcolor rcodes regdef wcodes whatid whichair whichid`,
+  "Materials and attributes": `
+    attr comb_color mater shader`,
+  "Files, title and units": `
+    bo closedb dbconcat dbversion dup garbage_collect keep opendb title tol units`,
+  "Drawing and viewing": `
+    adc ae autoview B center draw e E erase d erase_all dall eye_pt grid2model_lu grid2view_lu knob
+    lookat mged_update model2grid_lu model2view model2view_lu orientation refresh setview size status
+    sv svb view view_ring view2grid_lu view2model view2model_lu view2model_vec viewget viewset vrot
+    who x solid_report Z zoom`,
+  "Editing": `
+    accept aip arot edgedir eqn extrude facedef get_edit_solid get_sed ill keypoint M matpick mirface
+    mrot oed oed_reset oill p press put_edit_solid put_sed qorot reject reset_edit_solid sed_reset rot
+    rotobj orot sca scale oscale sed sed_apply oed_apply sill ted tra translate`,
+  "Displays and command windows": `
+    attach cmd_win collaborate fix get_dm_list gui gui_destroy mmenu_get mmenu_set release rset share
+    tie winset`,
+  "Plots, rays and animation": `
+    area nirt query_ray plot pl solids_on_ray`,
+  "Vectors and matrices": `
+    bu_units_conversion dist_pt_pt magnitude vmagnitude magsq vmagsq mat_ae mat_ae_vec mat_angles
+    mat_arb_rot mat_deltas mat_deltas_get mat_deltas_vec mat_idn mat_inv mat_mul mat_scale_about_pnt
+    mat_scale_about_pt mat_trn mat_xform_about_pnt mat_xform_about_pt mat4x3pnt mat4x3vec vadd2
+    vadd2scale vadd3 vblend2 vcomb2 vcross vdot velmul vequal vjoin1 vmax vmin vreverse vscale vsub2
+    vunitize`,
+  "Display managers": `
+    destroy dm_open pack`,
+  "CMT audio": `
+    ASSERT auFile auPlay auRecord buffer bufferCapture CMApp_ArgsAndSwitchList CMApp_CkNum CMApp_Debug
+    CMApp_GetsClean CMApp_IfError CMApp_IsCMProccess CMApp_ListSet CMApp_SetDebug CMApp_SwitchList lts`,
+  "Tcl3D": `
+    bind event FTGLBitmapFont FTGLPixmapFont FTGLOutlineFont FTGLPolygonFont FTGLExtrdFont
+    FTGLTextureFont glAttachShader glCompileShader glCreateProgram glCreateShader glDeleteProgram
+    glDeleteShader glLinkProgram glMultiDrawElements glUseProgram image tcl3dAddEvents tcl3dAfterIdle
+    tcl3dAutoscroll::autoscroll tcl3dAutoscroll::destroyed tcl3dAutoscroll::map
+    tcl3dAutoscroll::unautoscroll tcl3dAutoscroll::unwrap tcl3dAutoscroll::widgetCommand
+    tcl3dAutoscroll::wrap tcl3dCanvas2File tcl3dCanvas2Img tcl3dCharToNum tcl3dClipboard2File
+    tcl3dClipboard2Img tcl3dCreateTmpDir tcl3dDecToDMS tcl3dDegToRad tcl3dDemoUtilHeightmapFromPhoto
+    tcl3dDesktop2Clipboard tcl3dDMSToDec tcl3dFindColorName tcl3dFTGLGetBBox tcl3dFTGLGetVersion
+    tcl3dGenExtName tcl3dGeocentricToGeodetic tcl3dGeodeticToGeocentric tcl3dGeoToLocalOrient
+    tcl3dGetColorNames tcl3dGetDirList tcl3dGetExtFile tcl3dGetLibraryInfo tcl3dGetPackageInfo
+    tcl3dGetTmpDir tcl3dGl2psCreateFile tcl3dGl2psCreatePdf tcl3dGl2psGetVersion tcl3dHaveAqua
+    tcl3dHaveFTGL tcl3dHaveGl2ps tcl3dHaveOsg tcl3dHavePackage tcl3dHaveSDL tcl3dHaveTkgl
+    tcl3dImg2Clipboard tcl3dLocalToGeoOrient tcl3dLogoDestroyPoSoft tcl3dLogoDestroyTcl
+    tcl3dLogoShowPoSoft tcl3dLogoShowTcl tcl3dMatPrint tcl3dName2Hex tcl3dName2Hexa tcl3dName2rgb
+    tcl3dName2rgba tcl3dName2rgbaf tcl3dName2rgbf tcl3dNumToChar tcl3dOglBuildProgram
+    tcl3dOglCompileProgram tcl3dOglDestroyProgram tcl3dOglFindFunc tcl3dOglGetBooleanState
+    tcl3dOglGetDoubleState tcl3dOglGetEnumVersion tcl3dOglGetError tcl3dOglGetExtensionList
+    tcl3dOglGetExtensions tcl3dOglGetExtSuffixes tcl3dOglGetFloatState tcl3dOglGetFormatList
+    tcl3dOglGetFuncDeprecated tcl3dOglGetFuncList tcl3dOglGetFuncSignature tcl3dOglGetFuncVersion
+    tcl3dOglGetGlewVersion tcl3dOglGetInfoLogARB tcl3dOglGetInfoString tcl3dOglGetIntegerState
+    tcl3dOglGetMaxTextureSize tcl3dOglGetMaxTextureUnits tcl3dOglGetProfile tcl3dOglGetProgramInfoLog
+    tcl3dOglGetProgramState tcl3dOglGetShaderInfoLog tcl3dOglGetShaderSource tcl3dOglGetShaderState
+    tcl3dOglGetUrl tcl3dOglGetVersion tcl3dOglGetVersionEnums tcl3dOglGetVersionFuncs
+    tcl3dOglGetVersionList tcl3dOglGetVersionNumber tcl3dOglGetVersions tcl3dOglGetViewport
+    tcl3dOglHaveExtension tcl3dOglHaveFunc tcl3dOglHaveVersion tcl3dOglIsFuncWrapped
+    tcl3dOglIsStateVar tcl3dOglLinkProgram tcl3dOglReadShaderFile tcl3dOglSetDebugMode tcl3dOglSetMode
+    tcl3dOglSetNormalMode tcl3dOglSetSafeMode tcl3dOglShaderSource tcl3dOsgAddTrackballBindings
+    tcl3dOsgBBoxPrint tcl3dOsgBSpherePrint tcl3dOsgGetBitmap tcl3dOsgGetInfoString
+    tcl3dOsgGetTraversalModeName tcl3dOsgGetVersion tcl3dOsgGetVisitorTypeName tcl3dOsgKeysym
+    tcl3dOsgMatPrint tcl3dOsgObjectArrayPrint tcl3dOsgScalarArrayPrint tcl3dOsgSendButtonPress
+    tcl3dOsgSendButtonRelease tcl3dOsgSendKeyPress tcl3dOsgSendKeyRelease tcl3dOsgSendMouseMotion
+    tcl3dOsgSendWindowResize tcl3dOsgVecArrayPrint tcl3dOsgVecPrint tcl3dPhotoFromVector tcl3dRadToDeg
+    tcl3dReadImg tcl3dRgb2Name tcl3dRgba2Name tcl3dRgbaf2Name tcl3dRgbf2Name tcl3dSDLGetButtonName
+    tcl3dSDLGetEventName tcl3dSDLGetFocusName tcl3dSDLGetHatName tcl3dSDLGetInfoString
+    tcl3dSDLGetVersion tcl3dSetFullScreenMode tcl3dSetWindowMode tcl3dShowIndicator tcl3dTbAnimate
+    tcl3dTbInit tcl3dTbMatrix tcl3dTbMotion tcl3dTbReshape tcl3dTbStartMotion tcl3dTbStopMotion
+    tcl3dVec3Print tcl3dVector tcl3dVectorFromArgs tcl3dVectorFromByteArray tcl3dVectorFromLinspace
+    tcl3dVectorFromList tcl3dVectorFromPhoto tcl3dVectorFromString tcl3dVectorInd tcl3dVectorPrint
+    tcl3dVectorToByteArray tcl3dVectorToList tcl3dVectorToString tcl3dWidget2File tcl3dWidget2Img
+    tcl3dWindow2Clipboard tcl3dWindow2File tcl3dWindow2Img tcl3dWinIsTop tcl3dWinRaise`,
+  "Panels (GemTcl)": `
+    gemtcl_enter gemtcl_get gemtcl_get_last_command_log gemtcl_load gemtcl_page gemtcl_script
+    gemtcl_serve gemtcl_set gemtcl_widget_hide gemtcl_widget_insensitive gemtcl_widget_sensitive
+    gemtcl_widget_show gemtcl_xmlrpc_client gemtcl_xmlrpc_server head shift xnm`,
+  "Tcl3D widgets": `
+    tcl3dConsoleCreate tcl3dCreateScrolledCanvas tcl3dCreateScrolledFrame tcl3dCreateScrolledListbox
+    tcl3dCreateScrolledTable tcl3dCreateScrolledTablelist tcl3dCreateScrolledText
+    tcl3dCreateScrolledWidget tcl3dSetScrolledTitle tcl3dShowPackageInfo tcl3dToolhelpAddBinding
+    tcl3dToolhelpHide tcl3dToolhelpInit tcl3dToolhelpShow`,
+};

@@ -25,6 +25,7 @@ export const GROUPS: readonly GroupEntry[] = [
   { title: "Editing", load: async () => (await import("./view/groups.ts")).editingGroup },
   { title: "Displays and command windows", load: async () => (await import("./view/groups.ts")).windowGroup },
   { title: "Plots, rays and animation", load: async () => (await import("./view/groups.ts")).outputGroup },
+  { title: "Vectors and matrices", load: async () => (await import("./shell/vector_commands.ts")).vectorGroup },
   { title: "Display managers", load: async () => (await import("../display/tcl/commands.ts")).displayGroup },
   { title: "CMT audio", load: async () => (await import("../media/tcl/group.ts")).mediaGroup },
   {

@@ -8,6 +8,8 @@ import { boundsOf, centerAndSize } from "./lines.ts";
 
 /** How a path is drawn. */
 export interface DrawStyle {
+  /** Whether the path is listed with a leading slash. */
+  rooted?: boolean;
   /** Whether lines are clipped to the surface of their region. */
   evaluated?: boolean;
   /** In place of each region's own. */
@@ -46,6 +48,11 @@ export class DisplayList {
     return [...this.#styles.keys()];
   }
 
+  /** The paths as MGED lists them. */
+  get labels(): string[] {
+    return this.paths.map((path) => this.#styles.get(path)!.rooted ? `/${path}` : path);
+  }
+
   get isEmpty(): boolean {
     return !this.#styles.keys().some((path) => this.#exists(path));
   }
@@ -71,13 +78,14 @@ export class DisplayList {
     return names.join("/");
   }
 
-  /** Adds a checked path, in place of any that are inside it. */
-  add(path: string, style: DrawStyle = {}): void {
+  /** Adds a path that has been checked, in place of any that are inside it. */
+  add(text: string, style: DrawStyle = {}): void {
+    const path = splitPath(text).join("/");
     const plain = ({ color, evaluated }: DrawStyle): boolean => !color && !evaluated;
     const holder = this.#holderOf(path.split("/"));
     if (holder !== undefined && plain(style) && plain(this.#styles.get(holder)!)) return;
     if (holder !== undefined || combinationNamed(this.#db, path.split("/").at(-1)!)) this.remove(path);
-    this.#styles.set(path, style);
+    this.#styles.set(path, { ...style, rooted: text.startsWith("/") });
   }
 
   /** Takes off a path and all that is inside it. A drawn path that holds it gives way to its other members. */
@@ -85,7 +93,7 @@ export class DisplayList {
     const names = splitPath(text), path = names.join("/");
     const holder = this.#holderOf(names);
     if (holder !== undefined && this.#exists(path)) {
-      const style = this.#styles.get(holder)!;
+      const style = { ...this.#styles.get(holder), rooted: true };
       this.#forget(holder);
       for (let depth = holder.split("/").length; depth < names.length; depth++) {
         const others = memberNames(this.#db, names[depth - 1]).filter((name) =>

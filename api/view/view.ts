@@ -68,7 +68,7 @@ export class View {
   /** The heading, pitch and roll of a viewer who faces along the line of sight. */
   get ypr(): Vec3 {
     const [azimuth, elevation, twist] = this.aet;
-    return [azimuth > 0 ? azimuth - 180 : 180, -elevation, -twist];
+    return [azimuth - 180, -elevation, -twist];
   }
   set ypr([yaw, pitch, roll]: Vec3) {
     this.aet = [yaw + 180, -pitch, -roll];

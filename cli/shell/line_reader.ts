@@ -1,6 +1,11 @@
+/** The user has dropped the line being typed. */
+export class CancelledLine extends Error {
+  override message = "interrupted";
+}
+
 /** Where the lines of a session come from. */
 export interface LineReader {
-  /** Resolves to the next line, to `undefined` at the end of input, or rejects if the user cancels the line. */
+  /** Resolves to the next line, to `undefined` at the end of input, or rejects with {@linkcode CancelledLine}. */
   read(prompt: string): Promise<string | undefined>;
 }
 

@@ -1,7 +1,7 @@
 /** The life of a shell in the `billet` program: signals, errors, the loop over typed or piped lines, the exit status. */
 import { Shell, type ShellOptions, TclError } from "../../api/mged/mod.ts";
 import { BilletError } from "../../api/mod.ts";
-import { type LineReader, PipeReader } from "./line_reader.ts";
+import { CancelledLine, type LineReader, PipeReader } from "./line_reader.ts";
 
 /** Something to do in a new shell, such as to open a database. */
 export type Task = (shell: Shell) => Promise<unknown>;
@@ -57,8 +57,8 @@ async function runPrompt(prompt: string, prepare: Task): Promise<never> {
         if (!await enterNext(shell, terminal, prompt)) break;
       } catch (error) {
         // At the prompt Ctrl-C is a key and no signal, but must still stop a runaway `after` handler.
-        if (isInterruption(error)) shell.interrupt();
-        console.error(describe(error, ""));
+        if (error instanceof CancelledLine) shell.interrupt();
+        else console.error(describe(error, ""));
       }
     }
   });

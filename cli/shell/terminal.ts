@@ -2,9 +2,8 @@ import process from "node:process";
 import { createInterface, type Interface } from "node:readline";
 import { PassThrough } from "node:stream";
 import type { Shell } from "../../api/mged/mod.ts";
-import { BilletError } from "../../api/mod.ts";
 import { write } from "../support/output.ts";
-import type { LineReader } from "./line_reader.ts";
+import { CancelledLine, type LineReader } from "./line_reader.ts";
 
 const HISTORY_SIZE = 1000;
 
@@ -53,7 +52,7 @@ export class Terminal implements LineReader {
       this.release();
     }
     if (ending?.line === undefined) write(ending?.cancelled ? "^C\n" : "\n");
-    if (ending?.cancelled) throw new BilletError("aborted", "interrupted");
+    if (ending?.cancelled) throw new CancelledLine();
     return ending?.line;
   }
 

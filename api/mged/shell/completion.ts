@@ -17,7 +17,7 @@ export async function completeLine(line: string, tcl: Interpreter, session: Mged
   const matching = (names: string[]): string[] => [...new Set(names)].filter((name) => name.startsWith(word)).sort();
   const listed = async (script: string): Promise<string[]> => parseList(await tcl.evaluate(script));
   if (word.startsWith("$")) return { word, candidates: matching((await listed("info globals")).map((n) => `$${n}`)) };
-  if (/(^|[;[\n]|^\s*help\s)\s*$/.test(before)) return { word, candidates: matching(await listed("info commands")) };
+  if (/(^|[;[\n]|\bhelp\s)\s*$/.test(before)) return { word, candidates: matching(await listed("info commands")) };
   const folder = word.slice(0, word.lastIndexOf("/") + 1);
   const objects = matching(objectsIn(folder, session));
   return { word, candidates: objects.length > 0 ? objects : matching(filesIn(folder)) };

@@ -18,8 +18,8 @@ export class JournalFile implements Journal {
     const lastEndedMs = this.#lastEndedMs;
     this.#lastEndedMs = performance.now();
     // The first line is the one that started the journal.
-    if (lastEndedMs === undefined && /^\s*journal\s/.test(line) || line.trim() === "") return;
-    const pause = Math.round(1000 * (startedMs - (lastEndedMs ?? startedMs)));
+    if (lastEndedMs === undefined && /^\s*journal\s/.test(line)) return;
+    const pause = Math.max(0, Math.round(1000 * (startedMs - (lastEndedMs ?? startedMs))));
     const delay = this.#delays ? `delay ${Math.floor(pause / 1e6)} ${pause % 1e6}\n` : "";
     const bytes = encoder.encode(`${delay}${succeeded ? line : line.replace(/^/gm, "# ")}\n`);
     for (let sent = 0; sent < bytes.length;) sent += this.#file.writeSync(bytes.subarray(sent));

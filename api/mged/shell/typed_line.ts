@@ -20,17 +20,22 @@ export async function enterLine(
   const state = session.state(Console);
   const started = performance.now();
   const escaped = /^\s*!(.*\S.*)/s.exec(line);
-  let [whole, succeeded] = [line, false];
+  // The journal gets commands as they ran, since `source` neither globs nor asks.
+  const ran: string[] = [];
+  let [answers, succeeded] = ["", false];
   const askAndRecord: EvaluateOptions["ask"] = ask && (async (question, fallback) => {
     state.moreDefault = fallback ?? "";
     const answer = await ask(question, fallback);
-    whole += ` ${answer?.trim() || state.moreDefault}`;
+    const words = ` ${answer?.trim() || state.moreDefault}`;
+    answers += words;
+    ran[ran.length - 1] += words;
     state.moreDefault = "";
     return answer;
   });
   try {
     for (const command of escaped ? [formatList(["!", escaped[1].trim()])] : splitCommands(line)) {
       const text = escaped ? command : await expand(command, tcl, session);
+      ran.push(text);
       const result = await evaluateAsking(text, tcl, state, { signal, ask: askAndRecord });
       if (tcl.exitStatus !== undefined) break;
       if (result !== "") tcl.print(result.replace(/\n$/, ""));
@@ -38,8 +43,8 @@ export async function enterLine(
     }
     succeeded = true;
   } finally {
-    state.remember(whole);
-    state.journal?.record(whole, succeeded, started);
+    state.remember(line + answers);
+    ran.forEach((text, index) => state.journal?.record(text, succeeded || index < ran.length - 1, started));
   }
 }
 

@@ -29,15 +29,32 @@ function withAttributes({ session: { db } }: Studio, pairs: string[], any: boole
   });
 }
 
+/** The paths that can be drawn. As in MGED the others are warnings, unless there is nothing left. */
+function drawable(paths: string[], context: CommandContext, { list }: Studio): string[] {
+  const faults: Error[] = [];
+  const kept = paths.filter((path) => {
+    try {
+      return list.check(path);
+    } catch (error) {
+      faults.push(error as Error);
+    }
+  });
+  if (kept.length === 0 && faults.length > 0) throw faults[0];
+  for (const { message } of faults) context.warn(message);
+  return kept;
+}
+
 function draw(args: string[], context: CommandContext, studio: Studio, how: "plain" | "evaluated" | "alone"): void {
   const { flags, operands } = readOptions(args, context, "C:RAom:x:hswS", { least: 1 });
   const names = flags.has("A") ? withAttributes(studio, operands, flags.has("o"), context) : operands;
   const { list } = studio;
-  const paths = names.map((name) => list.check(name));
+  const paths = drawable(names, context, studio);
   const color = flags.has("C") ? parseColor(flags.get("C")!) : undefined;
   if (how === "alone") zap(studio);
   studio.draw(paths, { color, evaluated: how === "evaluated" || flags.get("m") === "3" }, !flags.has("R"));
-  for (const warning of new Set(paths.flatMap((path) => list.warningsOf(path)))) context.warn(warning);
+  for (const warning of new Set(paths.flatMap((path) => list.warningsOf(splitPath(path).join("/"))))) {
+    context.warn(warning);
+  }
 }
 
 function zap({ editor, list }: Studio): void {
@@ -75,7 +92,8 @@ export const drawCommands: ViewCommand[] = [{
   usage: DRAW_USAGE,
   summary: "Displays objects as wireframes. On a blank screen the view is fitted to them, unless `-R`.",
   differences:
-    "`-m3` draws as `E` does. The flags for shaded modes are accepted, and give wireframes; `billet view` shades.",
+    "`-m3` draws as `E` does. The flags for shaded modes are accepted, and give wireframes; `billet view` shades. " +
+    "It is an error if none of the paths exists.",
   run: (args, context, studio) => draw(args, context, studio, "plain"),
 }, {
   name: "E",
@@ -103,7 +121,7 @@ export const drawCommands: ViewCommand[] = [{
   name: "who",
   summary: "Lists the paths on display.",
   arity: [0, 1],
-  run: ([kind = "real"], _context, { list }) => kind.startsWith("p") ? [] : list.paths,
+  run: ([kind = "real"], _context, { list }) => kind.startsWith("p") ? [] : list.labels,
 }, {
   name: "x",
   aliases: ["solid_report"],

@@ -1,6 +1,6 @@
 import { BilletError } from "../../../ffi/billet_error.ts";
-import { rotation, rotationAbout, transformPoint } from "../../geometry/math/matrix.ts";
-import { directionOf, length } from "../../geometry/math/vector.ts";
+import { multiply, rotation, rotationAbout, transformPoint } from "../../geometry/math/matrix.ts";
+import { directionOf, length, scale } from "../../geometry/math/vector.ts";
 import type { Matrix, Vec3 } from "../../geometry/objects/vectors.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { ObjectEdit } from "../../view/edit/object_edit.ts";
@@ -107,8 +107,7 @@ export const motionCommands: ViewCommand[] = [{
   run(args, context, { editor }) {
     const { edit } = editor.require(context.name, "OBJ EDIT");
     const { flags, operands } = readOptions(args, context, "i");
-    if (flags.has("i")) edit.turnBy(rotation(readVector(operands, "the turn")), edit.handle);
-    else edit.turnTo(readVector(operands, "the turn"));
+    edit.turnTo(multiply(flags.has("i") ? edit.turned : undefined, rotation(readVector(operands, "the turn"))));
     edit.mode = "orot";
   },
 }, {
@@ -134,30 +133,31 @@ export const motionCommands: ViewCommand[] = [{
 }, {
   name: "tra",
   usage: "[-m|-v] dx dy dz",
-  summary: "Moves the edit, or else the picture, along the axes that the variable `coords` names: the view's at first.",
+  summary:
+    "Moves the edit, or else the view's centre, along the axes that the variable `coords` names: the view's at first.",
   run(args, context, studio) {
     const { coords, words } = readCoordinates(args, context);
-    motionOf(studio, studio.pane, { coords }).move(readVector(words, "the move", studio.session.mmPerUnit));
+    const offset = readVector(words, "the move", studio.session.mmPerUnit);
+    motionOf(studio, studio.pane, { coords }).move(movingEdit(studio, studio.pane) ? offset : scale(offset, -1));
   },
 }, {
   name: "rot",
   usage: "[-m|-v] xdeg ydeg zdeg",
-  summary:
-    "Turns the edit, or else the picture, about the point that `rotate_about` names: the view's centre at first.",
+  summary: "Turns the edit, or else the picture, clockwise about the point that the variable `rotate_about` names.",
   run(args, context, studio) {
     const { coords, words } = readCoordinates(args, context);
-    motionOf(studio, studio.pane, { coords }).turn(rotation(readVector(words, "the turn")));
+    motionOf(studio, studio.pane, { coords }).turn(rotation(readVector(words, "the turn", -1)));
   },
 }, {
   name: "mrot",
   usage: "xdeg ydeg zdeg",
-  summary: "Turns as `rot` does, about the model's axes.",
+  summary: "Turns the edit, or else the picture, counter-clockwise about the model's axes.",
   run: (words, _context, studio) =>
     motionOf(studio, studio.pane, { coords: "m" }).turn(rotation(readVector(words, "the turn"))),
 }, {
   name: "arot",
   usage: "x y z degrees",
-  summary: "Turns as `rot` does, about an axis.",
+  summary: "Turns the edit, or else the picture, counter-clockwise about an axis.",
   run: (words, _context, studio) => motionOf(studio, studio.pane).turn(readTurn(words)),
 }, {
   name: "sca",

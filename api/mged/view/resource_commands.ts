@@ -29,7 +29,7 @@ function findKind<Row extends [string, ...unknown[]]>(rows: Row[], word: string,
 function rset([type, name, ...words]: string[], context: CommandContext, studio: Studio): string | void {
   const { resources } = studio.pane;
   const list = ([, kind, title]: typeof SETTINGS[number]): string =>
-    [title, ...Object.entries(resources[kind]).map(([key, value]) => ` ${key}=${formatSetting(value, ",")}`)].join(
+    [title, ...Object.entries(resources[kind]).map(([key, value]) => `\t${key}=${formatSetting(value, ",")}`)].join(
       "\n",
     );
   if (type === undefined) return SETTINGS.map(list).join("\n\n");

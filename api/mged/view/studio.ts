@@ -66,7 +66,9 @@ export class Studio implements Disposable {
 
   /** Displays what the database commands have made, and lets the rate knobs act. */
   catchUp(): this {
-    for (const name of this.#stage.made.splice(0)) if (this.session.db.has(name)) this.draw([name]);
+    for (const { name, keepView } of this.#stage.made.splice(0)) {
+      if (this.session.db.has(name)) this.draw([name], {}, !keepView);
+    }
     for (const { ring, knobs } of this.#distinctViews()) {
       try {
         knobs.advance(ring.current.size);

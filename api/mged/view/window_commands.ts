@@ -120,6 +120,7 @@ export const windowCommands: ViewCommand[] = [{
 }, {
   name: "get_dm_list",
   summary: "Lists the attached displays.",
+  differences: "`nu` is not listed.",
   arity: [0, 0],
   run: (_args, _context, { windows }) => windows.panes.filter(({ display }) => display).map(({ name }) => name),
 }, {

@@ -3,16 +3,7 @@ import type { Database } from "../../geometry/database.ts";
 import { placeMember } from "../../geometry/edit/combinations.ts";
 import { pathMatrix } from "../../geometry/edit/paths.ts";
 import { solidNamed, transformObject } from "../../geometry/edit/transform.ts";
-import {
-  about,
-  IDENTITY,
-  invert,
-  multiply,
-  rotation,
-  scaling,
-  transformPoint,
-  translation,
-} from "../../geometry/math/matrix.ts";
+import { about, IDENTITY, invert, multiply, scaling, transformPoint, translation } from "../../geometry/math/matrix.ts";
 import { scale, subtract } from "../../geometry/math/vector.ts";
 import type { Matrix, Vec3 } from "../../geometry/objects/mod.ts";
 import { keypointOf } from "./keypoint.ts";
@@ -76,9 +67,9 @@ export class ObjectEdit {
     this.#change = multiply(translation(offset), this.#change);
   }
 
-  /** Makes the whole turn about the keypoint equal to these angles. As in MGED, scales along one axis are dropped. */
-  turnTo(angles: Vec3): void {
-    [this.#turned, this.#stretched] = [rotation(angles), [1, 1, 1]];
+  /** Makes the whole turn about the keypoint equal to a rotation. As in MGED, scales along one axis are dropped. */
+  turnTo(turn: Matrix): void {
+    [this.#turned, this.#stretched] = [turn, [1, 1, 1]];
     const size = scaling(1 / this.#change[15]);
     this.#change = multiply(translation(this.handle), this.#turned, size, translation(scale(this.keypoint, -1)));
   }

@@ -1,0 +1,52 @@
+/** Writes the command reference, and the index from which the shell loads commands: `deno task reference`. */
+import { type Chapter, type CommandFacts, loadChapters, namesOf, wrap } from "../api/mged/shell/help.ts";
+import { usageLines } from "../api/tcl/command.ts";
+
+const INTRODUCTION = `<!-- deno-fmt-ignore-file -->
+<!-- \`deno task reference\` writes this page from the commands' declarations. -->
+
+# Command reference
+
+Every Tcl command that \`billet mged\`, \`billet run\` and \`Shell\` add to Tcl 8.6, with its differences from MGED or from the
+other original. \`help NAME\` prints the same text. See also [the shell](shell.md) and [viewing and editing](editing.md).`;
+
+/** Makes text safe in a cell of a table, leaving its code spans as they are. */
+function cell(text: string): string {
+  const escaped = text.replace(/`[^`]*`|[*_<]/g, (match) => match.length > 1 ? match : `\\${match}`);
+  return escaped.replaceAll("|", "\\|").replaceAll("\n", " ");
+}
+
+function row(command: CommandFacts): string {
+  const { aliases = [], summary = "", differences = "" } = command;
+  const forms = usageLines(command).map((form) => cell(`\`${form}\``)).join("<br>");
+  const others = aliases.length > 0 ? ` Also ${aliases.map((alias) => `\`${alias}\``).join(", ")}.` : "";
+  return `| ${forms} | ${cell(summary + others)} | ${cell(differences)} |`;
+}
+
+function page(chapters: Chapter[]): string {
+  const anchor = (title: string): string => title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-");
+  const contents = chapters.map(({ title }) => `- [${title}](#${anchor(title)})`).join("\n");
+  const sections = chapters.map(({ title, commands }) =>
+    [`## ${title}\n`, "| Command | Does | Differences |", "|---|---|---|", ...commands.map(row)].join("\n")
+  );
+  return `${[INTRODUCTION, contents, ...sections].join("\n\n")}\n`;
+}
+
+function index(chapters: Chapter[]): string {
+  const entries = chapters.map(({ title, commands }) =>
+    `  ${JSON.stringify(title)}: \`\n${wrap(commands.flatMap(namesOf)).replace(/^/gm, "  ")}\`,\n`
+  );
+  return "// deno-fmt-ignore-file\n/** The names of each group's commands. `deno task reference` writes this file. */\n" +
+    `export const COMMAND_INDEX: Readonly<Record<string, string>> = {\n${entries.join("")}};\n`;
+}
+
+/** Each generated file, with what it should hold. */
+export async function generatedFiles(): Promise<[URL, string][]> {
+  const chapters = await loadChapters();
+  return [
+    [new URL("../docs/commands.md", import.meta.url), page(chapters)],
+    [new URL("../api/mged/command_index.ts", import.meta.url), index(chapters)],
+  ];
+}
+
+if (import.meta.main) { for (const [url, text] of await generatedFiles()) await Deno.writeTextFile(url, text); }
