@@ -39,6 +39,13 @@ async function play(filename: string, flags: Flags): Promise<void> {
     onError: (error) => faults.push(error),
   });
   await source.ready();
+  const { duration = Infinity } = source.stats();
+  if (speed > 0 ? start > duration : start <= 0) {
+    throw new BilletError(
+      "invalid-argument",
+      `${filename} has nothing to play ${speed > 0 ? "after" : "before"} --start=${start}`,
+    );
+  }
   const { rate: sampleRate = source.stats().sampleRate, channels = source.stats().channels } = flags;
   using player = new AudioPlayer({ lts, device, filename: deviceFile, gain, sampleRate, channels, sendAhead });
   using interrupted = interruption();

@@ -5,7 +5,8 @@ export function report(error: unknown): number {
   // A reader such as `head` has seen enough.
   if (error instanceof Deno.errors.BrokenPipe) return 0;
   console.error(`billet: ${error instanceof Error ? error.message : error}`);
-  if (Deno.env.get("BILLET_DEBUG")) console.error(error);
+  const allowed = Deno.permissions.querySync({ name: "env", variable: "BILLET_DEBUG" }).state === "granted";
+  if (allowed && Deno.env.get("BILLET_DEBUG")) console.error(error);
   return error instanceof BilletError && error.code === "invalid-argument" ? 2 : 1;
 }
 

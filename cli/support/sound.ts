@@ -1,5 +1,5 @@
 /** What `play` and `record` share. */
-import type { Command } from "npm:commander@14.0.2";
+import { type Command, Option } from "npm:commander@14.0.2";
 import { listAudioDevices } from "../../api/media/mod.ts";
 import { BilletError } from "../../api/mod.ts";
 import { number } from "./numbers.ts";
@@ -22,7 +22,7 @@ const METER_FLOOR_DB = -60;
 export function soundFlags(command: Command): Command {
   return command
     .option("-d, --device <name>", "a name from --list-devices", "default")
-    .option("--device-file <file>", "the sound file of --device=file")
+    .addOption(new Option("--device-file <file>", "use this sound file as the device").implies({ device: "file" }))
     .option("--gain <level>", "the volume, from 0 to 1", number)
     .option("--rate <hertz>", "frames a second", number)
     .option("--channels <count>", "the number of channels", number)

@@ -101,8 +101,14 @@ async function listen(filename: string): Promise<void> {
     },
   });
   for (const object of [player, recorder, source]) await object.ready();
-  const memory: number[] = [];
-  const sampler = setInterval(() => memory.push(Deno.memoryUsage().rss / 2 ** 20), 1000);
+  const [memory, heap]: number[][] = [[], []];
+  // A full collection each time shows what is really held, and must not be heard either.
+  const sampler = setInterval(() => {
+    (globalThis as unknown as { gc(): void }).gc();
+    const { rss, heapUsed } = Deno.memoryUsage();
+    memory.push(rss / 2 ** 20);
+    heap.push(heapUsed / 2 ** 20);
+  }, 1000);
   const busy = watchCores();
   lts.speed = 1;
   await recorder.finished();
@@ -124,6 +130,7 @@ async function listen(filename: string): Promise<void> {
     "Loop error: mean in each fifth of the run, ms": fifths(errors, 2),
     "Loop error: least; greatest, ms": `${Math.min(...errors).toFixed(2)}; ${Math.max(...errors).toFixed(2)}`,
     "Resident memory: mean in each fifth of the run, MiB": fifths(memory, 1),
+    "JavaScript heap in use: the same": fifths(heap, 2),
   };
   console.log("| Audio under load | Measured |\n|---|---|");
   for (const [name, value] of Object.entries(rows)) console.log(`| ${name} | ${value} |`);
@@ -137,7 +144,14 @@ if (options.listen) {
   writeClicks(files.path("clicks.wav"));
   await writeModel(files.path("rings.g"));
   const over = new AbortController();
-  const args = ["run", "-A", import.meta.filename!, ...Deno.args, `--listen=${files.path("clicks.wav")}`];
+  const args = [
+    "run",
+    "-A",
+    "--v8-flags=--expose-gc",
+    import.meta.filename!,
+    ...Deno.args,
+    `--listen=${files.path("clicks.wav")}`,
+  ];
   const listener = new Deno.Command(Deno.execPath(), { args, env: pulse.env }).spawn();
   const [{ code }] = await Promise.all([
     listener.status.finally(() => over.abort()),

@@ -37,6 +37,17 @@ Deno.test("the package", async (test) => {
     }
   });
 
+  await test.step("runs Tcl with the permission to read itself too, and asks for that", async () => {
+    Deno.writeTextFileSync(
+      home.path("tcl.ts"),
+      `import { Shell } from "./billet/mod.ts";
+      await using shell = await Shell.open();
+      console.log(await shell.evaluate("expr 6 * 7"));`,
+    );
+    assert.equal(await outputOf(deno(["run", "--allow-ffi", `--allow-read=${root}`, "tcl.ts"], { cwd, env })), "42\n");
+    await assertFails(deno(["run", "--allow-ffi", "tcl.ts"], { cwd, env }), /--allow-read/);
+  });
+
   await test.step("installs", async () => {
     await outputOf(deno(["task", "install"], { cwd: root, env: { ...env, DENO_INSTALL_ROOT: cwd } }));
     const PATH = `${Deno.execPath().replace(/\/[^/]*$/, "")}:${Deno.env.get("PATH")}`;

@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { BILLET, billet } from "../support/billet.ts";
 import { pulseAudio } from "../support/pulse_audio.ts";
 import { scratch } from "../support/scratch.ts";
-import { assertNear, measure, samplesOf, unstarved, until, writeTone } from "./sound.ts";
+import { assertNear, measure, samplesOf, until, withSlack, writeTone } from "./sound.ts";
 
 function sizeOf(path: string): number {
   try {
@@ -28,13 +28,8 @@ async function startRecording(path: string, flags: string[], env: Record<string,
   return { ended, stop, [Symbol.asyncDispose]: async () => void await stop("SIGKILL") };
 }
 
-/** Whether a device's figures show that the machine held it up. */
-function wasStarved(stats: Record<string, number>): boolean {
-  return ["underruns", "overruns", "resyncs", "lateFrames", "skippedFrames"].some((name) => stats[name] > 0);
-}
-
 Deno.test("billet play and billet record bring back a tone's frequency, level and length", async () => {
-  const { tone, meter } = await unstarved(async (slack) => {
+  await withSlack(async (slack) => {
     await using pulse = await pulseAudio();
     using files = scratch();
     const path = files.path("heard.wav");
@@ -49,13 +44,13 @@ Deno.test("billet play and billet record bring back a tone's frequency, level an
     await until(() => sizeOf(path) > size + 32000 * 0.4 * slack);
     const recorded = await recording.stop("SIGINT");
     assert.equal(recorded.code, 0, recorded.stderr);
-    const starved = [played, recorded].some(({ stdout }) => wasStarved(JSON.parse(stdout)));
-    return { starved, tone: measure(samplesOf(path), 16000), meter: played.stderr };
+    const tone = measure(samplesOf(path), 16000);
+    assertNear(tone.frequency, 440, 3);
+    assertNear(tone.amplitude, 0.25, 0.01);
+    assertNear(tone.seconds, 1, 0.02);
+    assert.equal(JSON.parse(played.stdout).acceptedFrames, 44100);
+    assert.match(played.stderr, /s \[#+ +\] -\d+ dB/);
   });
-  assertNear(tone.frequency, 440, 3);
-  assertNear(tone.amplitude, 0.25, 0.01);
-  assertNear(tone.seconds, 1, 0.02);
-  assert.match(meter, /s \[#+ +\] -\d+ dB/);
 });
 
 Deno.test("record → bufferCapture → play runs from Tcl, while the script is busy", async () => {
@@ -78,28 +73,23 @@ Deno.test("record → bufferCapture → play runs from Tcl, while the script is 
     after 1000
     $recorder wait
     $player wait
-    foreach object [list $speaker $recorder $player] {puts [$object stats]}
   `,
   );
   writeTone(files.path("tone.wav"), 0.5, undefined, 1000);
-  const { lead } = await unstarved(async (slack) => {
+  await withSlack(async (slack) => {
     await using pulse = await pulseAudio();
     const lead = 0.4 * slack;
-    const { code, stdout, stderr } = await billet(["run", "chain.tcl", `${lead}`], { ...pulse, cwd: files.folder });
+    const { code, stderr } = await billet(["run", "chain.tcl", `${lead}`], { ...pulse, cwd: files.folder });
     assert.equal(code, 0, stderr);
-    const figures = stdout.trim().split("\n").map((line) =>
-      Object.fromEntries([...line.matchAll(/(\S+) (\S+)/g)].map(([, name, value]) => [name, Number(value)]))
-    );
-    return { lead, starved: figures.some(wasStarved) };
+    for (const name of ["captured.au", "played.wav"]) {
+      const tone = measure(samplesOf(files.path(name)), 8000);
+      assertNear(tone.frequency, 1000, 8);
+      assertNear(tone.amplitude, 0.5, 0.02);
+      assertNear(tone.seconds, 0.5, 0.02);
+      // The recording starts at logical time -lead, and the tone belongs at 0.
+      if (name === "captured.au") assertNear(tone.start, lead, 0.1);
+    }
   });
-  for (const name of ["captured.au", "played.wav"]) {
-    const tone = measure(samplesOf(files.path(name)), 8000);
-    assertNear(tone.frequency, 1000, 8);
-    assertNear(tone.amplitude, 0.5, 0.02);
-    assertNear(tone.seconds, 0.5, 0.02);
-    // The recording starts at logical time -lead, and the tone belongs at 0.
-    if (name === "captured.au") assertNear(tone.start, lead, 0.1);
-  }
 });
 
 Deno.test("a device that vanishes or is not there gives a clear error, and the recording survives", async () => {

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { AudioFileSource, AudioPlayer, type AudioPlayerSlots, LogicalClock, packAudio } from "../../api/media/mod.ts";
 import { scratch } from "../support/scratch.ts";
-import { assertNear, measure, samplesOf, sine, unstarved, until, writeTone } from "./sound.ts";
+import { assertNear, measure, samplesOf, sine, until, writeTone } from "./sound.ts";
 
 const RATE = 8000;
 
@@ -15,27 +15,22 @@ function level(frames: number, value: number) {
 }
 
 /** What a player sounds when `script` drives it, without the silence before and after. */
-function heard(script: (player: AudioPlayer, lts: LogicalClock) => unknown, slots: Partial<AudioPlayerSlots> = {}) {
-  return unstarved(async () => {
-    using files = scratch();
-    const [lts, filename] = [new LogicalClock(), files.path("out.wav")];
-    using player = new AudioPlayer({ lts, device: "file", filename, sampleRate: RATE, channels: 1, ...slots });
-    await player.ready();
-    // The file device must hear of a change of the clock within 0.1 s.
-    let starved = false;
-    using _watching = lts.watch(({ time }) =>
-      starved ||= (performance.timeOrigin + performance.now()) / 1000 - time > 0.05
-    );
-    await script(player, lts);
-    await player.finished();
-    player.unready();
-    const all = samplesOf(filename);
-    return {
-      starved,
-      stats: player.stats(),
-      samples: all.slice(all.findIndex(Boolean), all.findLastIndex(Boolean) + 1),
-    };
-  });
+async function heard(
+  script: (player: AudioPlayer, lts: LogicalClock) => unknown,
+  slots: Partial<AudioPlayerSlots> = {},
+) {
+  using files = scratch();
+  const [lts, filename] = [new LogicalClock(), files.path("out.wav")];
+  using player = new AudioPlayer({ lts, device: "file", filename, sampleRate: RATE, channels: 1, ...slots });
+  await player.ready();
+  await script(player, lts);
+  await player.finished();
+  player.unready();
+  const all = samplesOf(filename);
+  return {
+    stats: player.stats(),
+    samples: all.slice(all.findIndex(Boolean), all.findLastIndex(Boolean) + 1),
+  };
 }
 
 Deno.test("samples sound at their time, to the sample: gaps are silent and overlaps are mixed", async () => {

@@ -112,6 +112,8 @@ Deno.test("CMApp", async () => {
       "list [catch {p {incr y; error no {} {MY CODE}}} text] $text $errorCode [info exists _errorTxt]",
       "1 {no at 2} {MY CODE} 0",
     ],
+    ["proc q {} {foreach i {1 2} {CMApp_IfError continue rethrow {}; error no}}; q", ""],
+    ["proc q {} {CMApp_IfError {return yes} rethrow {}; return no}; list [q] after", "yes after"],
     ["CMApp_IfError {} ignore {}", /must be rethrow/],
     ["proc p {args} {set rest [CMApp_ListSet {a b} {*}$args]; list $a $b $rest}; p {1 2 3}", "1 2 {}"],
     ["list [p 1 -init] [p {1 2 3 4} -excess] [p {1 2} -exact] [info exists a]", "{1 {} {}} {1 2 {3 4}} {1 2 {}} 0"],

@@ -8,7 +8,7 @@ type Declaration = Pick<TclCommand, "name" | "usage" | "summary" | "differences"
 function procedure(declaration: Declaration, parameters: string, body: string): TclCommand {
   return {
     ...declaration,
-    run: (args, context) => context.evaluate(formatList(["::apply", [parameters, body], ...args])),
+    run: (args, context) => context.delegate(formatList(["::apply", [parameters, body], ...args])),
   };
 }
 

@@ -7,7 +7,10 @@ use std::time::Duration;
 
 use billet_pcm::Error;
 use cpal::traits::{DeviceTrait, HostTrait, StreamTrait};
-use cpal::{BufferSize, ErrorKind, SampleFormat, StreamConfig, SupportedBufferSize, SupportedStreamConfig};
+use cpal::{
+    BufferSize, ErrorKind, FromSample, SampleFormat, SizedSample, StreamConfig, SupportedBufferSize,
+    SupportedStreamConfig,
+};
 use serde::{Deserialize, Serialize};
 
 use crate::health::Health;
@@ -73,11 +76,21 @@ pub enum Direction {
     Record,
 }
 
+/// One of [`SAMPLE_FORMATS`].
+pub trait DeviceSample: SizedSample<Float = f32> + FromSample<f32> {}
+
+impl<T: SizedSample<Float = f32> + FromSample<f32>> DeviceSample for T {}
+
+/// What runs on a device's thread.
+pub trait Callback {
+    fn build<T: DeviceSample>(self, port: &Port) -> Result<cpal::Stream, cpal::Error>;
+}
+
 /// A device and the format agreed with it.
 pub struct Port {
     pub device: cpal::Device,
     pub config: StreamConfig,
-    pub sample_format: SampleFormat,
+    sample_format: SampleFormat,
     /// Names the device in messages.
     label: String,
 }
@@ -104,8 +117,13 @@ impl Port {
         Ok(Self { device, config, sample_format: agreed.sample_format(), label })
     }
 
-    /// Starts a stream that was built on this port, and waits until its timestamps have settled.
-    pub fn start(self, built: Result<cpal::Stream, cpal::Error>, health: Arc<Health>) -> Result<Stream, Error> {
+    /// Starts the stream, and waits until its timestamps have settled.
+    pub fn start(self, callback: impl Callback, health: Arc<Health>) -> Result<Stream, Error> {
+        let built = match self.sample_format {
+            SampleFormat::I16 => callback.build::<i16>(&self),
+            SampleFormat::I32 => callback.build::<i32>(&self),
+            _ => callback.build::<f32>(&self),
+        };
         let started = built.and_then(|stream| stream.play().map(|()| stream));
         let inner = started.map_err(|error| unavailable(&self.label, reason(&error)))?;
         let mut stream =

@@ -3,13 +3,13 @@
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
-use billet_pcm::{Error, remap_channels};
+use billet_pcm::remap_channels;
+use cpal::InputCallbackInfo;
 use cpal::traits::DeviceTrait;
-use cpal::{FromSample, InputCallbackInfo, SampleFormat, SizedSample};
 use rtrb::{Consumer, Producer, RingBuffer};
 
 use crate::block::{Block, Grid};
-use crate::device::{Port, SETTLING_CALLBACKS, Stream, error_callback};
+use crate::device::{Callback, DeviceSample, Port, SETTLING_CALLBACKS, error_callback};
 use crate::health::Health;
 use crate::system_time;
 use crate::tracker::Tracker;
@@ -47,36 +47,22 @@ impl Microphone {
     }
 
     /// Stores `input`, whose first frame was heard at the system time `heard`. What does not fit is lost and counted.
-    pub fn store<T: SizedSample>(&mut self, heard: f64, input: &[T])
-    where
-        f32: FromSample<T>,
-    {
+    pub fn store<T: DeviceSample>(&mut self, heard: f64, input: &[T]) {
         let settling = self.health.callbacks.fetch_add(1, Relaxed) < SETTLING_CALLBACKS;
         let placement = self.tracker.place(heard, input.len() / self.channels, settling);
         if !settling {
             self.health.note_placement(&placement);
         }
         let room = self.samples.write_chunk_uninit(input.len()).ok().filter(|_| !self.marks.is_full());
-        let stored = room.map(|room| room.fill_from_iter(input.iter().map(|sample| sample.to_sample())));
+        let stored = room.map(|room| room.fill_from_iter(input.iter().map(|sample| sample.to_float_sample())));
         if stored.is_none_or(|count| self.marks.push((placement.grid, count)).is_err()) {
             self.health.dropouts.fetch_add(1, Relaxed);
         }
     }
+}
 
-    pub fn start(self, port: Port) -> Result<Stream, Error> {
-        let health = self.health.clone();
-        let built = match port.sample_format {
-            SampleFormat::I16 => self.build::<i16>(&port),
-            SampleFormat::I32 => self.build::<i32>(&port),
-            _ => self.build::<f32>(&port),
-        };
-        port.start(built, health)
-    }
-
-    fn build<T: SizedSample>(mut self, port: &Port) -> Result<cpal::Stream, cpal::Error>
-    where
-        f32: FromSample<T>,
-    {
+impl Callback for Microphone {
+    fn build<T: DeviceSample>(mut self, port: &Port) -> Result<cpal::Stream, cpal::Error> {
         let on_error = error_callback(self.health.clone());
         let on_data = move |input: &[T], info: &InputCallbackInfo| {
             let latency = info.timestamp().callback.duration_since(info.timestamp().capture).as_secs_f64();

@@ -1,4 +1,4 @@
-//! Plays blocks at their logical times. A thread of its own feeds the device, so the caller may be busy.
+//! Plays blocks at their logical times. A thread of its own feeds a real device, so the caller may be busy.
 
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -16,8 +16,6 @@ use crate::{Clock, Device, system_time};
 
 /// Frames that a simulated device mixes at a time.
 const SLICE: u64 = 4096;
-/// Seconds by which a simulated device is left behind, so that a change of the clock reaches it in time.
-const SIMULATION_LAG: f64 = 0.1;
 
 /// How to play.
 #[derive(Debug, Deserialize)]
@@ -46,7 +44,7 @@ enum Output {
         stream: Stream,
         programs: triple_buffer::Input<Program>,
     },
-    /// `null` and `file`: mixed just behind the present, so they have no latency and never run dry.
+    /// `null` and `file`: mixed up to the present by each call, so they have no latency and never run dry.
     Simulated {
         grid: Grid,
         frames: u64,
@@ -85,20 +83,23 @@ impl Player {
                 let port = Port::find(name, Direction::Play, rate, channels, period)?;
                 (format.rate, format.channels) = (port.config.sample_rate, port.config.channels.into());
                 let (programs, reader) = triple_buffer::triple_buffer(&Program::default());
-                let stream = Speaker::new(reader, health.clone(), format.rate, format.channels, gain).start(port)?;
+                let speaker = Speaker::new(reader, health.clone(), format.rate, format.channels, gain);
+                let stream = port.start(speaker, health.clone())?;
                 Output::System { stream, programs }
             }
         };
-        let lag = if matches!(output, Output::Simulated { .. }) { SIMULATION_LAG } else { 0.0 };
+        let threaded = matches!(output, Output::System { .. });
         let (clock, queue) = Default::default();
         let state =
             Arc::new(Mutex::new(State { output, format, gain, send_ahead, clock, queue, health, failure: None }));
-        let watched = Arc::downgrade(&state);
-        std::thread::spawn(move || {
-            while watched.upgrade().is_some_and(|state| lock(&state).feed(system_time() - lag)) {
-                std::thread::sleep(Duration::from_secs_f64(period.min(0.05)));
-            }
-        });
+        if threaded {
+            let watched = Arc::downgrade(&state);
+            std::thread::spawn(move || {
+                while watched.upgrade().is_some_and(|state| lock(&state).feed(system_time())) {
+                    std::thread::sleep(Duration::from_secs_f64(period.min(0.05)));
+                }
+            });
+        }
         Ok(Self(state))
     }
 
@@ -127,6 +128,7 @@ impl Player {
     /// Whether all that was accepted has been heard. Fails, once, if the device has.
     pub fn is_idle(&self) -> Result<bool, Error> {
         let mut state = lock(&self.0);
+        state.feed(system_time());
         state.failure.take().map_or(Ok(state.queue.is_empty()), Err)
     }
 

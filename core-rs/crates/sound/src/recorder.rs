@@ -91,7 +91,7 @@ impl Recorder {
                 let port = Port::find(name, Direction::Record, format.rate, format.channels, period)?;
                 let (microphone, captured) =
                     Microphone::new(health.clone(), port.config.sample_rate, port.config.channels.into());
-                Input::System { stream: microphone.start(port)?, captured }
+                Input::System { stream: port.start(microphone, health.clone())?, captured }
             }
         };
         Ok(Self { input, format, gain: settings.gain, health, heard: VecDeque::new(), takes: VecDeque::new() })

@@ -3,12 +3,11 @@
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
-use billet_pcm::Error;
 use cpal::traits::DeviceTrait;
-use cpal::{FromSample, OutputCallbackInfo, SampleFormat, SizedSample};
+use cpal::{FromSample, OutputCallbackInfo};
 
 use crate::block::{Block, logical_grid, mix};
-use crate::device::{Port, Stream, error_callback};
+use crate::device::{Callback, DeviceSample, Port, error_callback};
 use crate::health::Health;
 use crate::tracker::Tracker;
 use crate::{Clock, system_time};
@@ -65,18 +64,10 @@ impl Speaker {
         }
         self.health.callbacks.fetch_add(1, Relaxed);
     }
+}
 
-    pub fn start(self, port: Port) -> Result<Stream, Error> {
-        let health = self.health.clone();
-        let built = match port.sample_format {
-            SampleFormat::I16 => self.build::<i16>(&port),
-            SampleFormat::I32 => self.build::<i32>(&port),
-            _ => self.build::<f32>(&port),
-        };
-        port.start(built, health)
-    }
-
-    fn build<T: SizedSample + FromSample<f32>>(mut self, port: &Port) -> Result<cpal::Stream, cpal::Error> {
+impl Callback for Speaker {
+    fn build<T: DeviceSample>(mut self, port: &Port) -> Result<cpal::Stream, cpal::Error> {
         let on_error = error_callback(self.health.clone());
         let on_data = move |output: &mut [T], info: &OutputCallbackInfo| {
             let latency = info.timestamp().playback.duration_since(info.timestamp().callback).as_secs_f64();
