@@ -17,7 +17,7 @@ export interface Viewer {
  */
 export class Stage {
   /** Objects that `in`, `make` and the like have made, and so display. The view commands take them from here. */
-  readonly made: string[] = [];
+  readonly made: { name: string; keepView?: boolean }[] = [];
   /** Set once the view commands have loaded. */
   viewer?: Viewer;
 

@@ -4,10 +4,12 @@ import type {
   ArsObject,
   BotObject,
   EllObject,
+  ExtrudeObject,
   PartObject,
   PipeObject,
   RhcObject,
   RpcObject,
+  SketchObject,
   SolidObject,
   SuperellObject,
   Vec3,
@@ -16,6 +18,7 @@ import { arbFaces } from "./arb.ts";
 import { bendAt } from "./pipe.ts";
 import { measurePolygons, polygonsOf } from "./polyhedron.ts";
 import { derivative, integrate } from "./quadrature.ts";
+import { outlineOf } from "./sketch_area.ts";
 
 /** What is known of a solid, in millimetres. */
 export interface Measures {
@@ -36,9 +39,18 @@ interface Loft {
   slice(s: number): Vec3;
 }
 
-/** Measures a solid, exactly or by a quadrature good to about ten digits. Types with no formula give nothing. */
-export function measure(solid: SolidObject): Measures {
+/**
+ * Measures a solid, exactly or by a quadrature good to about ten digits. Types with no formula give nothing, and an
+ * extrusion needs its `sketch`.
+ */
+export function measure(solid: SolidObject, sketch?: SketchObject): Measures {
   switch (solid.type) {
+    case "extrude":
+      return sketch ? measureExtrusion(solid, sketch) : {};
+    case "sketch": {
+      const { area, centroid: [x, y] = [0, 0] } = outlineOf(solid) ?? {};
+      return area ? { volume: 0, area, centroid: along(along(solid.origin, solid.u, x), solid.v, y) } : {};
+    }
     case "arb8":
       return measurePolygons(polygonsOf(arbFaces(solid).map((face) => face.plane)));
     case "arbn":
@@ -56,8 +68,13 @@ export function measure(solid: SolidObject): Measures {
       return measureSuperellipsoid(solid);
     case "tor":
       return measureRing(solid.center, solid.majorRadius, solid.minorRadius, solid.minorRadius);
-    case "eto":
-      return measureRing(solid.center, solid.radius, length(solid.majorAxis), solid.minorRadius);
+    case "eto": {
+      const { center, normal, majorAxis, radius, minorRadius } = solid, axis = unit(normal), major = length(majorAxis);
+      // The end of a tilted section that is further out sweeps more, and draws the centroid its way.
+      const tilt = Math.abs(dot(axis, majorAxis)) * length(cross(axis, majorAxis)) / major ** 2;
+      const centroid = along(center, axis, tilt * (major ** 2 - minorRadius ** 2) / (4 * radius));
+      return measureRing(centroid, radius, major, minorRadius);
+    }
     case "rpc":
     case "rhc":
       return measureTrough(solid);
@@ -92,7 +109,7 @@ export function measure(solid: SolidObject): Measures {
 }
 
 /** The triangles between the curves of an ars. */
-export function* arsTriangles({ curves }: ArsObject): Generator<Vec3[]> {
+function* arsTriangles({ curves }: ArsObject): Generator<Vec3[]> {
   const count = curves.reduce((most, curve) => Math.max(most, curve.length), 0);
   const point = (row: number, at: number): Vec3 => curves[row][at % count] ?? curves[row].at(-1);
   for (let row = 1; row < curves.length; row++) {
@@ -101,6 +118,19 @@ export function* arsTriangles({ curves }: ArsObject): Generator<Vec3[]> {
       yield [point(row, at), point(row - 1, at), point(row, at + 1)];
     }
   }
+}
+
+function measureExtrusion({ base, height, u, v }: ExtrudeObject, sketch: SketchObject): Measures {
+  const outline = outlineOf(sketch), across = cross(u, v);
+  if (!outline) return {};
+  const placed = ([x, y]: Vec3): Vec3 => along(scale(u, x), v, y);
+  const wall = (s: number): number =>
+    outline.curves.reduce((total, curve) => total + length(cross(placed(derivative(curve, s)), height)), 0);
+  return {
+    volume: outline.area * Math.abs(dot(across, height)),
+    area: 2 * outline.area * length(across) + integrate(wall),
+    centroid: along(add(base, placed(outline.centroid)), height, .5),
+  };
 }
 
 function measureLoft({ base, height, u, v, slice }: Loft): Required<Measures> {

@@ -8,11 +8,15 @@ import { entryOf, subtree, usedOutside } from "./paths.ts";
 /** The object that holds a database's title, units and colour table. */
 export const GLOBAL = "_GLOBAL";
 
-/** Throws unless a new object could take this name. */
-export function demandFreeName(db: Database, name: string): void {
+function demandValidName(name: string): void {
   if (name === "" || name.includes("/")) {
     throw new BilletError("invalid-argument", `"${name}" cannot be a name: it must not be empty or hold a /`);
   }
+}
+
+/** Throws unless a new object could take this name. */
+export function demandFreeName(db: Database, name: string): void {
+  demandValidName(name);
   if (db.has(name)) throw new BilletError("exists", `${name} already exists`);
 }
 
@@ -45,7 +49,8 @@ export function redirect(db: Database, user: string, rename: (name: string) => s
 export function renameEverywhere(db: Database, renames: ReadonlyMap<string, string>): void {
   db.transaction(() => {
     const users = new Set<string>();
-    for (const from of renames.keys()) {
+    for (const [from, to] of renames) {
+      demandValidName(to);
       const referrers = db.referrers(from);
       if (referrers.length === 0) entryOf(db, from);
       for (const user of referrers) users.add(user);

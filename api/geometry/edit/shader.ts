@@ -1,3 +1,6 @@
+/** A key, an equals sign, and a value that is quoted, braced, or ends at a blank or at the next key. */
+const SETTING = /([^\s=,;]+)\s*=\s*("[^"]*"|\{[^}]*\}|[^\s;]*?(?=,?(?:[\s;]|$)|,\w+=))[,;]?\s*/g;
+
 /**
  * Turns a shader as people type it, such as `light invisible=1`, into the Tcl list that is stored:
  * `light {invisible 1}`. The shaders of a `stack` are split by semicolons. A list is left as it is.
@@ -13,12 +16,6 @@ export function normalizeShader(text: string): string {
       inner.split(";").filter((each) => each.trim()).map((each) => `{${normalizeShader(each)}}`).join(" ")
     }}`;
   }
-  const pairs = inner.replace(
-    /([^\s=,;]+)\s*=\s*("[^"]*"|\{[^}]*\}|[^\s;]*?(?=,?(?:[\s;]|$)|,\w+=))[,;]?\s*/g,
-    (_, key, value) => {
-      const numbers = /^[-+.\de]+([,/][-+.\de]+)+$/.test(value);
-      return `${key} ${numbers ? `{${value.replace(/[,/]/g, " ")}}` : value.replace(/^"(.*)"$|^$/, "{$1}")} `;
-    },
-  );
+  const pairs = inner.replace(SETTING, (_, key, value) => `${key} ${value.replace(/^"(.*)"$|^$/, "{$1}")} `);
   return `${name} {${pairs.trim()}}`;
 }

@@ -54,6 +54,7 @@ export function isIdentity(m: Matrix | undefined): boolean {
   return !m || m.every((value, at) => value === IDENTITY[at]);
 }
 
+/** A shift by a vector. */
 export function translation(offset: Vec3): Matrix {
   return fromRows(rowsOf(IDENTITY), offset);
 }
@@ -85,6 +86,7 @@ export function about(point: Vec3, m: Matrix): Matrix {
   return multiply(translation(point), m, translation(scale(point, -1)));
 }
 
+/** The mirror image in a plane. */
 export function reflection({ normal, distance }: Plane): Matrix {
   const rows = rowsOf(IDENTITY).map((basis, at) => subtract(basis, scale(normal, 2 * normal[at])));
   return fromRows(rows, scale(normal, 2 * distance));

@@ -86,11 +86,11 @@ export function describeRecord(s: DatabaseObject, f: Figures, detail: Detail): D
     case "material":
       return [
         "material (MATERIAL)",
-        [`Name: ${s.materialName ?? ""}`, `Parent: ${s.parent ?? ""}`, `Source: ${s.source ?? ""}`],
-        Object.entries({ Physical: s.physical, Mechanical: s.mechanical, Optical: s.optical, Thermal: s.thermal })
+        [`name:  ${s.materialName ?? ""}`, `parent:  ${s.parent ?? ""}`, `source:  ${s.source ?? ""}`],
+        Object.entries({ physical: s.physical, mechanical: s.mechanical, optical: s.optical, thermal: s.thermal })
           .flatMap((
             [kind, values = {}],
-          ) => [`${kind} Properties:`, ...Object.entries(values).map((pair) => `\t${pair.join(": ")}`)]),
+          ) => [`${kind} properties`, ...Object.entries(values).map((pair) => `\t${pair.join(":")}`)]),
       ];
     case "bspline":
       return [

@@ -2,7 +2,7 @@
 import { Database } from "../../geometry/database.ts";
 import { adjustTclForm, getTclForm, putTclForm } from "../../geometry/database/tcl_form.ts";
 import { arbCorners } from "../../geometry/edit/arb.ts";
-import { demandFreeName } from "../../geometry/edit/names.ts";
+
 import { entryOf, splitPath } from "../../geometry/edit/paths.ts";
 import { copyPlaced } from "../../geometry/edit/transform.ts";
 import { runCommand } from "../../tcl/command.ts";
@@ -45,10 +45,8 @@ const commands: MgedCommand[] = [
     usage: "name type [parameter value]…",
     summary: "Makes an object from a type and parameters such as `get` gives.",
     arity: [2],
-    run([name, type, ...words], _, { db }) {
-      demandFreeName(db, name);
-      putTclForm(db, name, type, words);
-    },
+    run: ([name, type, ...words], context, { db }) =>
+      putTclForm(db, name, type, words).forEach((text) => context.warn(text)),
   },
   {
     name: "adjust",
@@ -56,7 +54,7 @@ const commands: MgedCommand[] = [
     summary: "Changes some parameters of an object.",
     differences: "A parameter that cannot be read is an error, which MGED 7.38 reports as success.",
     arity: [3],
-    run: ([name, ...words], _, { db }) => adjustTclForm(db, name, words),
+    run: ([name, ...words], context, { db }) => adjustTclForm(db, name, words).forEach((text) => context.warn(text)),
   },
   {
     name: "tab",

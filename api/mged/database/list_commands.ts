@@ -133,7 +133,7 @@ const commands: MgedCommand[] = [
         stage = session.state(Stage);
       const tops = operands.length > 0
         ? operands
-        : stage.viewer?.displayed() ?? stage.made.filter((name) => db.has(name));
+        : stage.viewer?.displayed() ?? stage.made.map(({ name }) => name).filter((name) => db.has(name));
       const names = tops.map((path) => db.has(path) ? path : splitPath(path).at(-1)!);
       const text = existing(db, names, context).map((top) => treeLines(db, top, flags)).join("\n");
       if (flags.has("o")) writeSavedFile(flags.get("o")!, text);

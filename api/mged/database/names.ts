@@ -9,8 +9,9 @@ const LINE_WIDTH = 80;
 /** Those of `names` that exist. As in MGED the others draw only a warning, so `kill x` is safe before `in x`. */
 export function existing(db: Database, names: readonly string[], context: CommandContext): string[] {
   return names.filter((name) => {
-    if (!db.has(name)) context.warn(`${context.name}: ${name} does not exist`);
-    return db.has(name);
+    const found = db.has(name);
+    if (!found) context.warn(`${context.name}: ${name} does not exist`);
+    return found;
   });
 }
 

@@ -40,10 +40,6 @@ function victims(
   });
 }
 
-function unlink(db: Database, names: string[]): string {
-  return lines(removeReferences(db, names).map((path) => `deleted ${path}`));
-}
-
 function renamesIn(file: string): [string, string][] {
   return savedLines(readSavedFile(file, "file of names")).map(({ number, text }) => {
     const [from, to, ...more] = parseList(text.replace(/\s#.*/, "")).flatMap((word, _, all) =>
@@ -127,7 +123,8 @@ const commands: MgedCommand[] = [
     summary: "Takes objects out of every combination. -n only lists the combinations.",
     run(args, context, { db }) {
       const { flags, operands } = readOptions(args, context, "n");
-      return flags.has("n") ? holdersOf(db, operands) : unlink(db, operands);
+      if (flags.has("n")) return holdersOf(db, operands);
+      return lines(removeReferences(db, operands).map((path) => `deleted ${path}`));
     },
   },
   {
@@ -137,9 +134,9 @@ const commands: MgedCommand[] = [
     run(args, context, { db }) {
       const { flags, operands } = readOptions(args, context, "n");
       if (flags.has("n")) return [operands, holdersOf(db, operands)];
-      return db.transaction(() => {
+      db.transaction(() => {
         removeAll(db, victims(db, operands, context));
-        return unlink(db, operands);
+        removeReferences(db, operands);
       });
     },
   },
@@ -158,10 +155,11 @@ const commands: MgedCommand[] = [
       }
       if (flags.has("n")) return [names, flags.has("a") ? holdersOf(db, names) : []];
       const report = names.map((name) => `KILL ${entryOf(db, name).type === "comb" ? "COMB" : "Solid"}:  ${name}`);
-      return db.transaction(() => {
+      db.transaction(() => {
         removeAll(db, names);
-        return lines(report) + (flags.has("a") ? unlink(db, names) : "");
+        if (flags.has("a")) removeReferences(db, names);
       });
+      return lines(report);
     },
   },
   hiding("hide", true, "Keeps objects out of listings and searches."),

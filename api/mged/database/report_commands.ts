@@ -5,7 +5,7 @@ import { measure } from "../../geometry/edit/measure.ts";
 import { create } from "../../geometry/edit/names.ts";
 import { pathMatrix, solidPaths, splitPath } from "../../geometry/edit/paths.ts";
 import { prism } from "../../geometry/edit/shapes.ts";
-import { copyPlaced, isSolid, solidNamed, transformSolid } from "../../geometry/edit/transform.ts";
+import { copyPlaced, isSolid, transformSolid } from "../../geometry/edit/transform.ts";
 import { writeSavedFile } from "../../geometry/materials/saved_text.ts";
 import { subtract } from "../../geometry/math/vector.ts";
 import type { SolidObject, Vec3 } from "../../geometry/objects/mod.ts";
@@ -50,8 +50,12 @@ function editedSolid(session: MgedSession, context: CommandContext): { name: str
   return edited;
 }
 
-function analyze(name: string, solid: SolidObject, mmPerUnit: number): string {
-  return `${name}:  ${describeSolid(solid, mmPerUnit, 1)}${analysis(solid, measure(solid), mmPerUnit)}`;
+function analyze(db: Database, name: string, solid: SolidObject, context: CommandContext): string {
+  const measures = measure(solid, solid.type === "extrude" ? db.get(solid.sketch, "sketch") : undefined);
+  if (measures.volume === undefined) {
+    context.warn(`analyze: there is no formula for ${name}; \`billet mass\` measures it by rays`);
+  }
+  return `${name}:  ${describeSolid(solid, db.units, 1)}${analysis(solid, measures, db.units)}`;
 }
 
 function table(kind: TableKind, summary: string): MgedCommand {
@@ -135,7 +139,7 @@ const commands: MgedCommand[] = [
       if (flags.has("a")) return pathMatrix(db, path);
       const rows = (of: string): string[] => {
         const cells = pathMatrix(db, of).map((value) => value.toFixed(3).padStart(9));
-        return [0, 4, 8, 12].map((at) => cells.slice(at, at + 4).join(""));
+        return ["MATRIX :", ...[0, 4, 8, 12].map((at) => cells.slice(at, at + 4).join(""))];
       };
       const steps = splitPath(path).flatMap((name, at, all) =>
         at === 0 ? [name] : [...rows(`${all[at - 1]}/${name}`), name]
@@ -149,15 +153,17 @@ const commands: MgedCommand[] = [
     summary: "Lists solids with their volume, area and centroid, and the faces and edges of arbs. During an edit the " +
       "default is the solid being edited.",
     differences:
-      "Leaning cones, hyperbolic solids and general ellipsoids get an area too. There are no Boolean subcommands.",
+      "Every analytic solid gets an area. Figures that MGED 7.38 has wrong (areas of rec, rpc, epa, eto and pipe; volumes of " +
+      "part, hyp and some cones; centroids of part, rhc and eto) are right. An ars has no table of faces, and there are no Boolean subcommands.",
     run(args, context, session) {
-      const { db, mmPerUnit } = session, names = args[0] === "summarize" && !db.has(args[0]) ? args.slice(1) : args;
+      const { db } = session, names = args[0] === "summarize" && !db.has(args[0]) ? args.slice(1) : args;
       if (names.length === 0) {
         const { name, solid } = editedSolid(session, context);
-        return analyze(name, solid, mmPerUnit);
+        return analyze(db, name, solid, context);
       }
       return existing(db, names, context).map((name) => {
-        if (isSolid(db.get(name))) return analyze(name, solidNamed(db, name), mmPerUnit);
+        const object = db.get(name);
+        if (isSolid(object)) return analyze(db, name, object, context);
         context.warn(`analyze: ${name} is not a solid; \`billet mass\` measures combinations`);
         return list(db, name, 1, context);
       }).join("");

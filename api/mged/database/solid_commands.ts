@@ -16,7 +16,7 @@ import { Answers } from "../answers.ts";
 import { parseNumber, parseNumbers } from "../numbers.ts";
 import { readOptions } from "../options.ts";
 import type { MgedCommand, MgedGroup, MgedSession } from "../session.ts";
-import { Stage } from "../stage.ts";
+import { Stage, type Viewer } from "../stage.ts";
 import { TYPED_LISTS } from "./typed_lists.ts";
 import { TYPED_SOLIDS } from "./typed_solids.ts";
 import { voxelizeCommand } from "./voxelize_command.ts";
@@ -25,14 +25,14 @@ const READERS = new Map(Object.entries({ ...TYPED_SOLIDS, ...TYPED_LISTS }));
 const AXIS_NAMES: Record<string, Axis> = { x: "x", y: "y", z: "z" };
 
 /** Stores a new solid and displays it. */
-function createShown(session: MgedSession, name: string, object: DatabaseObject): void {
+function createShown(session: MgedSession, name: string, object: DatabaseObject, keepView = false): void {
   const { db } = session;
   if (object.type !== "datum") create(db, name, object);
   else {
     demandFreeName(db, name);
     db.put(name, object, { attributes: { color: "255/255/0" } });
   }
-  session.state(Stage).made.push(name);
+  session.state(Stage).made.push({ name, keepView });
 }
 
 async function newName(ask: Answers, db: Database, what: string): Promise<string> {
@@ -75,6 +75,16 @@ function nextTrackNames(db: Database): TrackNames {
   return { group: `track${count + 1}`, stem: "track", first: 10 * count + 1 };
 }
 
+/** The first solid to be displayed moves the view, which only the view commands can work out. */
+async function currentView(
+  session: MgedSession,
+  context: CommandContext,
+): Promise<ReturnType<Viewer["view"]> | undefined> {
+  const stage = session.state(Stage);
+  if (!stage.viewer && stage.made[0] && !stage.made[0].keepView) await context.evaluate("who");
+  return stage.viewer?.view();
+}
+
 function editSolid(context: CommandContext, name: string): Promise<string> {
   return context.evaluate(formatList(["sed", name]));
 }
@@ -107,12 +117,12 @@ const commands: MgedCommand[] = [
     usage: "[-o {x y z}] [-s size] name type\n-t",
     summary: "Makes a solid to edit, filling the view or at an origin and size in millimetres. -t lists the types.",
     differences: "`nmg` and `brep` are not made.",
-    run(args, context, session) {
+    async run(args, context, session) {
       const { flags, operands } = readOptions(args, context, "o:s:t", { most: 2 }), [name, type] = operands;
       if (flags.has("t")) return PROTOTYPE_TYPES;
       if (operands.length < 2) throw context.usageError();
       const { db } = session;
-      const { center, size } = flags.size === 0 ? session.state(Stage).viewer?.view() ?? {} : {
+      const { center, size } = flags.size === 0 ? await currentView(session, context) ?? {} : {
         center: parseNumbers(flags.get("o") ?? "0 0 0", "the origin", 3) as Vec3,
         size: parseNumber(flags.get("s") ?? "1", "the size"),
       };
@@ -122,7 +132,7 @@ const commands: MgedCommand[] = [
           solid.sketch = `skt_${firstFree((each) => db.has(each), (count) => `skt_${count}`)}`;
           create(db, solid.sketch, prototype("sketch", center));
         }
-        createShown(session, name, solid);
+        createShown(session, name, solid, true);
       });
     },
   },
@@ -176,7 +186,8 @@ const commands: MgedCommand[] = [
     usage: "outside name thickness…",
     summary: "Makes the solid that leaves walls of given thicknesses inside another, asking for what is missing. " +
       "During an edit, leave out `outside`.",
-    differences: "An arb7 gives an arb or an arbn, where MGED makes a bot. An nmg is refused.",
+    differences:
+      "Every face of an arb4 or arb6 moves inward, where MGED 7.38 moves some outward. An arb7 gives an arb or an arbn. An nmg is refused.",
     async run(args, context, session) {
       const ask = new Answers(args, context, session.mmPerUnit), { db } = session;
       const outside = session.state(Stage).viewer?.edited()?.solid ??
@@ -199,8 +210,8 @@ const commands: MgedCommand[] = [
       const layout = await trackLayout(new Answers(args.slice(Number(named)), context, session.mmPerUnit));
       const names = named ? { group: args[0] } : nextTrackNames(session.db);
       addTrack(session.db, layout, names);
-      session.state(Stage).made.push(names.group);
-      return names.group;
+      session.state(Stage).made.push({ name: names.group });
+      return `The track regions are in group ${names.group}\n`;
     },
   },
   {
@@ -218,7 +229,10 @@ const commands: MgedCommand[] = [
   {
     name: "mirror",
     usage: "old new [x|y|z]\n[-x|-y|-z] [-d {direction}] [-p {point}] [-o offset] old new",
-    summary: "Makes the mirror image of a solid or combination, in a plane square to an axis or a direction.",
+    summary: "Makes the mirror image of a solid or combination, in a plane square to an axis or a direction. " +
+      "-o shifts the image along that direction.",
+    differences:
+      "The plane passes through the point of -p, which is in the database's units; MGED 7.38 puts it half way there.",
     run(args, context, session) {
       const { flags, operands } = readOptions(args, context, "xyzXYZd:p:o:", { least: 2, most: 3 });
       const [from, to, axis = [...flags.keys()].findLast((flag) => /[xyz]/i.test(flag))] = operands;
@@ -227,13 +241,10 @@ const commands: MgedCommand[] = [
         parseNumbers(flags.get(flag) ?? otherwise, what, 3) as Vec3;
       const normal = axis ? AXES[axis.toLowerCase() as Axis] : triple("d", "the direction", "1 0 0");
       demand(length(normal) > 0, "the direction must not be zero");
-      const point = along(
-        triple("p", "the point", "0 0 0"),
-        unit(normal),
-        parseNumber(flags.get("o") ?? "0", "the offset"),
-      );
+      const offset = parseNumber(flags.get("o") ?? "0", "the offset");
+      const point = along(triple("p", "the point", "0 0 0"), unit(normal), offset / 2);
       mirror(session.db, from, to, planeAt(scale(point, session.mmPerUnit), normal));
-      session.state(Stage).made.push(to);
+      session.state(Stage).made.push({ name: to });
     },
   },
   {
