@@ -1,15 +1,16 @@
 import { FrameSender } from "./frame_sender.ts";
 import type { Panel } from "./panel.ts";
-import type { PanelBoard, PanelLogEntry } from "./panel_board.ts";
+import { KEPT_ENTRIES, type PanelBoard, type PanelLogEntry } from "./panel_board.ts";
 import { MAX_REQUEST_BYTES } from "./access.ts";
 import { pageRequests, type RequestHandlers } from "./page_requests.ts";
 import type { BoardState, PageMessage, ServerMessage } from "./protocol.ts";
 import { messageOf } from "./text.ts";
 
-/** Changes are gathered for this long, so that a loop that prints or sets cannot flood the page. */
+/** Changes are gathered for this long, and until the page has drawn the last ones, so that a loop cannot flood it. */
 const FLUSH_MS = 15;
-const MAX_WAITING_ENTRIES = 500;
-const MAX_BUFFERED_BYTES = 1 << 20;
+
+/** The page counts on seeing what these have done by the time that they are answered. */
+const AWAITED: PageMessage["method"][] = ["setButtons", "save", "configure"];
 
 /** A panel, and what the page has not yet been told of it. */
 interface Watch {
@@ -27,8 +28,9 @@ export class PageConnection {
   readonly #frames: FrameSender;
   readonly #handlers: RequestHandlers;
   readonly #stops: (() => void)[];
-  #entries: PanelLogEntry[];
-  #skipped = false;
+  readonly #entries: PanelLogEntry[];
+  #changed = false;
+  #pageBehind = false;
   #sentState = "";
   #lastId = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
@@ -43,6 +45,10 @@ export class PageConnection {
       panel: (id) => [...this.#watches].find(([, watch]) => watch.id === id)?.[0],
       alreadyShown: (panel, name) => this.#watches.get(panel)?.widgets.delete(name),
       frameShown: () => this.#frames.shown(),
+      caughtUp: () => {
+        this.#pageBehind = false;
+        if (this.#changed) this.#schedule();
+      },
     });
     this.#entries = [...board.log];
     this.#stops = [board.on("change", () => this.#schedule()), board.on("log", (entry) => this.#log(entry))];
@@ -67,8 +73,7 @@ export class PageConnection {
     const { id, method, args } = message;
     try {
       const value: unknown = await Reflect.apply(this.#handlers[method], undefined, args);
-      // The page may count on seeing what it has just done.
-      if (!method.startsWith("display") && method !== "frameShown") this.#flush();
+      if (AWAITED.includes(method)) this.#flush();
       this.#post({ type: "reply", id, value });
     } catch (error) {
       this.#post({ type: "reply", id, error: messageOf(error) });
@@ -76,19 +81,17 @@ export class PageConnection {
   }
 
   #log(entry: PanelLogEntry): void {
-    if (this.#entries.push(entry) > 2 * MAX_WAITING_ENTRIES) {
-      this.#entries.splice(0, MAX_WAITING_ENTRIES);
-      this.#skipped = true;
-    }
+    if (this.#entries.push(entry) > 2 * KEPT_ENTRIES) this.#entries.splice(0, KEPT_ENTRIES);
     this.#schedule();
   }
 
   #schedule(): void {
-    if (this.#closed) return;
+    this.#changed = true;
+    if (this.#closed || this.#pageBehind) return;
     this.#timer ??= setTimeout(() => {
-      this.#timer = undefined;
-      if (this.#socket.bufferedAmount > MAX_BUFFERED_BYTES) this.#schedule();
-      else this.#flush();
+      [this.#timer, this.#changed, this.#pageBehind] = [undefined, false, true];
+      this.#flush();
+      this.#post({ type: "sync" });
     }, FLUSH_MS);
   }
 
@@ -101,9 +104,7 @@ export class PageConnection {
     for (const panel of panels) this.#flushPanel(panel, this.#watches.get(panel) ?? this.#watch(panel));
     const state = JSON.stringify({ type: "board", state: this.#state() } satisfies ServerMessage);
     if (state !== this.#sentState) this.#send(this.#sentState = state);
-    if (this.#skipped) this.#entries.unshift({ kind: "output", text: "…\n" });
-    if (this.#entries.length > 0) this.#post({ type: "log", entries: this.#entries });
-    [this.#entries, this.#skipped] = [[], false];
+    if (this.#entries.length > 0) this.#post({ type: "log", entries: this.#entries.splice(0).slice(-KEPT_ENTRIES) });
     const { current } = this.#board;
     const id = current && this.#watches.get(current)!.id;
     this.#frames.follow([...current?.displays ?? []].map(([name, display]) => ({ panel: id!, name, display })));

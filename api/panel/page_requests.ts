@@ -18,6 +18,7 @@ export interface PageView {
   /** The page need not be told of this widget's change, since it made it. */
   alreadyShown(panel: Panel, name: string): void;
   frameShown(): void;
+  caughtUp(): void;
 }
 
 /** Makes the handlers. Those that start a script answer at once, and the console gets its outcome. */
@@ -77,5 +78,6 @@ export function pageRequests(board: PanelBoard, page: PageView): RequestHandlers
       if (display && !display.closed && !display.visible) display.resize(width, height);
     },
     frameShown: page.frameShown,
+    caughtUp: page.caughtUp,
   };
 }

@@ -39,7 +39,8 @@ export interface PanelBoardEvents {
   command: string;
 }
 
-const KEPT_ENTRIES = 2000;
+/** How many pieces of its text the console keeps. */
+export const KEPT_ENTRIES = 2000;
 const KEPT_CHARACTERS = 100_000;
 const KEPT_HISTORY = 500;
 

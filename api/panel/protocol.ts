@@ -37,6 +37,8 @@ export type ServerMessage =
   | { type: "layout"; panel: number; buttons: readonly PanelButton[]; widgets: readonly Widget[] }
   | { type: "widget"; panel: number; widget: Widget }
   | { type: "log"; entries: readonly PanelLogEntry[] }
+  /** Asks for `caughtUp` once all before it has been drawn. */
+  | { type: "sync" }
   | { type: "reply"; id: number; value?: unknown; error?: string };
 
 /** What the page may ask for. */
@@ -61,6 +63,7 @@ export interface Requests {
   displayInput(panel: number, name: string, input: DisplayInput): void;
   displaySize(panel: number, name: string, width: number, height: number): void;
   frameShown(): void;
+  caughtUp(): void;
 }
 
 export interface PageMessage {

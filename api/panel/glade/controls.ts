@@ -148,7 +148,7 @@ function combo(object: GladeObject): WidgetControl {
   const model = object.linked("model")?.element;
   const menu = object.children.find((child) => child.className === "GtkMenu");
   const items = [
-    ...object.text("items")?.replace(/\n+$/, "").split("\n").filter((item, index) => item || index > 0) ?? [],
+    ...object.text("items")?.trimEnd().split(/[ \t]*\n/).filter((item, index) => item || index > 0) ?? [],
     ...elements(elements(model ?? object.element, "items")[0]).map((item) => item.text),
     ...elements(elements(model, "data")[0]).map((row) => elements(row)[textColumn(object)]?.text ?? ""),
     ...menu?.children.map((item) => item.caption()) ?? [],

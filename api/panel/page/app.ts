@@ -166,7 +166,7 @@ export class App implements LinkListener {
     };
     if (!(event.ctrlKey || event.metaKey) || !Object.hasOwn(actions, event.key)) return;
     event.preventDefault();
-    if (event.key === "." || !document.querySelector("dialog")) actions[event.key]();
+    if (event.key === "." || !document.querySelector("dialog[open]")) actions[event.key]();
   }
 
   #create(): void {

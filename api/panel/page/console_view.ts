@@ -34,7 +34,7 @@ export class ConsoleView {
   constructor(link: Link, prompt: string) {
     this.#link = link;
     this.input = el("textarea", { rows: 1, spellcheck: false, autocapitalize: "off", ariaLabel: "Tcl command" });
-    this.input.onkeydown = (event) => this.#key(event) && event.preventDefault();
+    this.input.addEventListener("keydown", (event) => this.#key(event) && event.preventDefault());
     this.input.oninput = () => this.#fit();
     this.input.onfocus = () => link.ask("history").then((history) => this.#history = history, () => {});
     const line = el("div", { className: "line" }, el("span", { ariaHidden: "true" }, prompt), this.input);

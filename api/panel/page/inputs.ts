@@ -95,7 +95,7 @@ export function sliderView(slider: WidgetOf<"spin" | "slider">, { change }: View
     control: input,
     show({ min, max, digits, value }): void {
       Object.assign(input, { min, max, step: (10 ** -digits).toFixed(digits), value });
-      readout.style.minWidth = `${Math.max(min.toFixed(digits).length, max.toFixed(digits).length)}ch`;
+      readout.style.minWidth = `${Math.max(4, min.toFixed(digits).length, max.toFixed(digits).length)}ch`;
       read();
     },
   };

@@ -23,6 +23,7 @@ export class Link {
     this.#socket.onmessage = ({ data }: MessageEvent<string | ArrayBuffer>) => {
       if (typeof data !== "string") return this.#frame(data, listener);
       const message: ServerMessage = JSON.parse(data);
+      if (message.type === "sync") return this.#onceDrawn("caughtUp");
       if (message.type !== "reply") return listener.receive(message);
       const waiting = this.#waiting.get(message.id);
       this.#waiting.delete(message.id);
@@ -52,6 +53,11 @@ export class Link {
     const length = new DataView(data).getUint32(0);
     const header: FrameHeader = JSON.parse(new TextDecoder().decode(new Uint8Array(data, 4, length)));
     listener.frame(header, new ImageData(new Uint8ClampedArray(data, 4 + length), header.width, header.height));
-    requestAnimationFrame(() => this.tell("frameShown"));
+    this.#onceDrawn("frameShown");
+  }
+
+  #onceDrawn(method: "frameShown" | "caughtUp"): void {
+    // If the connection has gone, the banner says so.
+    requestAnimationFrame(() => this.ask(method).catch(() => {}));
   }
 }

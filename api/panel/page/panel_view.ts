@@ -118,14 +118,12 @@ export class PanelView {
   #build(widget: Widget): HTMLElement {
     const view = makeView(widget, this.#context);
     const { element, control } = view;
-    const { margin, width, height } = widget.place;
+    const { margin } = widget.place;
     this.views.set(widget.name, view);
     element.classList.add("widget", `is-${widget.kind}`);
     element.classList.toggle("greedy", wantsRoom(widget));
     element.dataset.name = widget.name;
     if (margin) element.style.margin = margin.map((side) => `${side}px`).join(" ");
-    if (width) element.style.minWidth = `${width}px`;
-    if (height) element.style.minHeight = `${height}px`;
     if (control) control.ariaLabel = this.#captions.get(widget.name) ?? widget.tooltip ?? widget.name;
     if (SCRIPTED_KINDS.includes(widget.kind)) onEditGesture(element, () => this.#edit(widget));
     else if (widget.kind === "label" || widget.kind === "image") this.#tellName(element, widget);
@@ -138,7 +136,10 @@ export class PanelView {
     const view = this.views.get(widget.name);
     if (!view) return false;
     const { element } = view;
+    const { width, height } = widget.place;
     element.hidden = !widget.visible;
+    if (width) element.style.minWidth = `${width}px`;
+    if (height) element.style.minHeight = `${height}px`;
     if (widget.tooltip) element.dataset.tip = widget.tooltip;
     else delete element.dataset.tip;
     view.show?.(widget);

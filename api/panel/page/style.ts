@@ -83,6 +83,7 @@ button.stop:enabled { border-color: #d33c3c; background: #d33c3c; color: #fff; t
 .tip, .toast { inset: auto; margin: 0; border: 0; border-radius: 6px; color: #fff; white-space: pre-wrap; box-shadow: 0 4px 16px #0004; }
 .tip { max-width: 340px; width: max-content; padding: 4px 9px; background: #343e4e; font-size: 12px; pointer-events: none; }
 .toast { top: 58px; right: 16px; max-width: min(560px, 90vw); padding: 9px 14px; background: #343e4e; overflow-wrap: anywhere; }
+.toast.note { pointer-events: none; }
 .toast.failure { background: #a92525; }
 
 /* The console */
@@ -133,6 +134,7 @@ dialog footer { display: flex; flex-wrap: wrap; gap: 8px; }
 .body { flex: 1; gap: 8px; }
 .body.scrolls { overflow: auto; }
 .is-frame > h3 { margin: 0 0 8px; font-size: 13px; }
+.vertical > * + .is-frame > h3 { margin-top: 8px; }
 .is-frame > h3:empty { display: none; }
 .is-frame > .body:not(.scrolls) { padding: 10px; border: 1px solid var(--rule); border-radius: 8px; }
 .is-notebook > .tabs { flex: none; margin-bottom: 10px; box-shadow: inset 0 -1px var(--rule); }
@@ -141,7 +143,7 @@ dialog footer { display: flex; flex-wrap: wrap; gap: 8px; }
 .is-separator { border: solid var(--rule); border-width: 1px 0 0; }
 .is-separator.upright { border-width: 0 0 0 1px; }
 .is-label { white-space: pre-wrap; }
-.is-check, .is-radio { display: flex; align-items: center; gap: 6px; min-height: 26px; }
+.is-check, .is-radio { display: flex; align-items: center; gap: 6px; min-height: 26px; padding-right: 8px; }
 :is(.is-check, .is-radio) input { width: 16px; height: 16px; margin: 0; }
 .is-toggle input { position: absolute; opacity: 0; }
 .is-toggle:has(:checked) { border-color: var(--accent); background: var(--wash); color: var(--accent); }

@@ -15,6 +15,8 @@ const KEPT_LOG_CHARACTERS = 16 << 20;
 class Remote implements Disposable {
   readonly clients = new Handles<URL>("xmlrpc");
   readonly methods: XmlRpcMethods;
+  /** The client commands that are waiting for an answer. */
+  readonly callers: CommandContext[] = [];
   server: XmlRpcServer | undefined;
   /** What AppendToLog has sent since the last command. */
   log = "";
@@ -26,7 +28,8 @@ class Remote implements Disposable {
       Ping: () => "pong",
       TclEval: (script = "") => {
         board.print(`${textOf(script)}\n`, "input");
-        return board.run(textOf(script));
+        // A server that calls back before it answers would otherwise wait for the script that waits for it.
+        return this.callers.at(-1)?.evaluate(textOf(script), { global: true }) ?? board.run(textOf(script));
       },
       AppendToLog: (message = "") => {
         const line = textOf(message).replace(/\n$/, "");
@@ -87,7 +90,7 @@ export const xmlRpcCommands: TclCommand<TclSession>[] = [
 async function runClient(args: string[], context: CommandContext, session: TclSession): Promise<string> {
   const valued = ["handle", "host", "port", "token", "url", "method", "params"] as const;
   const options = readWordOptions(args, context, ["connect", "close"], valued);
-  const { clients } = session.state(Remote);
+  const { clients, callers } = session.state(Remote);
   if ("close" in options) {
     if (options.handle === undefined) throw context.usageError("-close needs a -handle");
     clients.close(options.handle);
@@ -100,8 +103,12 @@ async function runClient(args: string[], context: CommandContext, session: TclSe
   }
   if (options.method === undefined) throw context.usageError("give -method, -connect or -close");
   const params = options.params === undefined ? [] : [options.params];
-  // The server may call back into this shell before it answers.
-  return textOf(await context.wait(callXmlRpc(url, options.method, params, { signal: context.signal })));
+  callers.push(context);
+  try {
+    return textOf(await callXmlRpc(url, options.method, params, { signal: context.signal }));
+  } finally {
+    callers.splice(callers.indexOf(context), 1);
+  }
 }
 
 function addressOf(options: Partial<Record<"host" | "port" | "token" | "url", string>>, context: CommandContext): URL {
