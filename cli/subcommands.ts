@@ -9,7 +9,15 @@ export interface Subcommand {
 
 /** Every subcommand, in the order of the help. */
 export const SUBCOMMANDS: readonly Subcommand[] = [
+  { name: "info", summary: "Show a database's title, units, tops, counts and bounds", load: () => import("./info.ts") },
+  { name: "search", summary: "Find objects and paths, as MGED's search does", load: () => import("./search.ts") },
+  { name: "convert", summary: "Convert a database to another format", load: () => import("./convert.ts") },
+  { name: "repair", summary: "Salvage the whole objects of a damaged database", load: () => import("./repair.ts") },
   { name: "voxelize", summary: "Turn a model into a grid of voxels", load: () => import("./voxelize.ts") },
+  { name: "rt", summary: "Draw a model, as BRL-CAD's rt does", load: () => import("./rt.ts") },
+  { name: "mass", summary: "Measure volume, mass, centroid and inertia", load: () => import("./mass.ts") },
+  { name: "overlaps", summary: "Find the regions that overlap", load: () => import("./overlaps.ts") },
+  { name: "area", summary: "Measure the area that a model presents", load: () => import("./area.ts") },
   { name: "shoot", summary: "Trace the rays on standard input", load: () => import("./shoot.ts") },
   { name: "mged", summary: "Run MGED's commands on a database", load: () => import("./mged.ts") },
   { name: "run", summary: "Run a Tcl script with every Billet command", load: () => import("./run.ts") },

@@ -1,9 +1,12 @@
 import { BilletError } from "../../ffi/billet_error.ts";
 import { Handle } from "../../ffi/handle.ts";
 import { sceneCalls } from "../../ffi/scene_calls.ts";
+import type { AreaOptions, AreaReport, MassOptions, MassReport, Overlap, OverlapOptions } from "./analysis/types.ts";
 import type { Database } from "./database.ts";
 import { handleOf } from "./database/handle.ts";
 import type { Vec3 } from "./objects/vectors.ts";
+import type { Picture } from "./render/picture.ts";
+import type { RenderOptions } from "./render/types.ts";
 import type { SceneContext } from "./scene/context.ts";
 import type { Bounds, Hit, HitBatch, SceneOptions, SceneRegion, Wireframe } from "./scene/types.ts";
 import type { VoxelizeOptions, VoxelSummary } from "./voxel/types.ts";
@@ -94,6 +97,26 @@ export class Scene implements Disposable {
    */
   async voxelizeTo(paths: string | readonly string[], options: VoxelizeOptions = {}): Promise<VoxelSummary> {
     return (await import("./voxel/voxelize.ts")).voxelizeTo(this.#context(), [paths].flat(), options);
+  }
+
+  /** Draws the scene with its shaders and lights. With no options the picture is well framed and smooth. */
+  async render(options: RenderOptions = {}): Promise<Picture> {
+    return (await import("./render/render.ts")).render(this.#context(), options);
+  }
+
+  /** Volume, mass, centroid and inertia: in total, by material and by region. An overlap counts once. */
+  async mass(options: MassOptions = {}): Promise<MassReport> {
+    return (await import("./analysis/mass.ts")).mass(this.#context(), options);
+  }
+
+  /** Each pair of regions that rays find overlapping, once, the largest first. */
+  async overlaps(options: OverlapOptions = {}): Promise<Overlap[]> {
+    return (await import("./analysis/overlaps.ts")).overlaps(this.#context(), options);
+  }
+
+  /** The area of the scene's outline, seen from some direction. */
+  async presentedArea(options: AreaOptions = {}): Promise<AreaReport> {
+    return (await import("./analysis/presented_area.ts")).presentedArea(this.#context(), options);
   }
 
   /** Frees the scene. Jobs that are running finish. */

@@ -43,3 +43,8 @@ export function three(parse: (text: string) => number): (text: string) => Vec3 {
 export function lengths(text: string): number | Vec3 {
   return /,|\s[\d.]/.test(text.trim()) ? three(length)(text) : length(text);
 }
+
+/** A number, or a percentage such as `0.1%`. */
+export function fraction(text: string): number {
+  return text.endsWith("%") ? number(text.slice(0, -1)) / 100 : number(text);
+}

@@ -53,6 +53,17 @@ pub fn lanes_where(test: impl Fn(usize) -> bool) -> LaneSet {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct LaneSet(pub u32);
 
+impl LaneSet {
+    /// Every lane.
+    pub const ALL: Self = Self((1 << LANES) - 1);
+
+    /// Those of these lanes for which `test` holds.
+    #[inline(always)]
+    pub fn only(self, test: impl Fn(usize) -> bool) -> Self {
+        Self(self.fold(0, |bits, lane| bits | u32::from(test(lane)) << lane))
+    }
+}
+
 impl Iterator for LaneSet {
     type Item = usize;
 
@@ -113,6 +124,16 @@ impl Packet {
             footprint: Some([y[0], z[0], y[LANES - 1], z[LANES - 1]]),
             parallel: true,
         }
+    }
+
+    /// Moves the rays, keeping their directions.
+    #[inline(always)]
+    pub fn set_origins(&mut self, origin: impl Fn(usize) -> DVec3) {
+        for lane in 0..LANES {
+            let point = origin(lane);
+            (self.origin[0][lane], self.origin[1][lane], self.origin[2][lane]) = (point.x, point.y, point.z);
+        }
+        self.footprint = None;
     }
 
     /// One of the rays.

@@ -7,6 +7,7 @@
 
 mod boolean;
 mod diagnostics;
+mod extents;
 mod graph;
 mod job;
 mod nearest;

@@ -1,7 +1,7 @@
 //! Finds the first thing that each ray meets, visiting near subtrees first and skipping what they hide.
 
 use billet_solid::TOLERANCE;
-use billet_solid::packet::{LANES, Lanes, Packet, Window, any_lane, greater, lesser};
+use billet_solid::packet::{LANES, LaneSet, Lanes, Packet, Window, any_lane, greater, lanes_where, lesser};
 use multiversion::multiversion;
 
 use crate::region::AIR;
@@ -20,6 +20,12 @@ pub struct Nearest {
 }
 
 impl Nearest {
+    /// The lanes that hit something.
+    #[inline]
+    pub fn lanes(&self) -> LaneSet {
+        lanes_where(|lane| self.distance[lane] < f64::INFINITY)
+    }
+
     /// The region that `lane` hit, if it hit one.
     #[inline]
     pub fn region(&self, lane: usize) -> Option<usize> {

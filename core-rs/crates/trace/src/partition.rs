@@ -91,6 +91,29 @@ impl Partitions {
         &self.list
     }
 
+    /// The partitions of one lane that reach past distance 0.
+    ///
+    /// The one around the origin keeps its negative entry. As in BRL-CAD, overlaps wholly behind the origin are not
+    /// settled: it starts no further back than the last place where another region began or ended, counting only the
+    /// surfaces that are `nearby`.
+    pub(crate) fn ahead_in_lane(
+        &mut self,
+        layers: &[Layer],
+        lane: usize,
+        nearby: impl Fn(u64) -> bool,
+    ) -> &[Partition] {
+        let behind = self.of_lane(layers, lane).partition_point(|partition| partition.exit.distance < TOLERANCE);
+        if let Some(first) = self.list.get_mut(behind) {
+            let others = self.claims.iter().filter(|claim| claim.region & !AIR != first.region);
+            for end in others.flat_map(|claim| [claim.enter, claim.exit]) {
+                if end.distance < 0.0 && end.distance > first.enter.distance + TOLERANCE && nearby(end.surface) {
+                    first.enter = end;
+                }
+            }
+        }
+        &self.list[behind..]
+    }
+
     /// Settles the run of touching claims that starts at `next`, and returns the first claim after it.
     fn sweep(&mut self, mut next: usize) -> usize {
         let (first, start) = (self.claims[next], self.list.len());

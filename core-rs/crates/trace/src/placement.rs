@@ -108,7 +108,8 @@ impl Visitor for Placement<'_> {
         Term::combine(operator, left, right)
     }
 
-    fn close_region(&mut self, term: &mut Term) {
+    fn close_region(&mut self, term: &mut Term) -> Bounds {
         term.extent = if term.bounds.is_finite() { term.bounds } else { Bounds::EMPTY };
+        term.bounds
     }
 }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use billet_format::{Error, Name, Properties, Result};
+use billet_solid::{Bounds, Matrix};
 
 const MAX_PATH_BYTES: usize = 200_000_000;
 
@@ -13,6 +14,8 @@ pub(crate) const AIR: u32 = 1 << 31;
 #[derive(Clone, Debug)]
 pub struct Region {
     pub(crate) path: PathId,
+    /// A box around it, before any boolean above it.
+    pub bounds: Bounds,
     /// The region's own ids; all absent for a bare primitive.
     pub properties: Arc<Properties>,
     /// The colour that it has or inherits, else that of the colour table.
@@ -20,7 +23,7 @@ pub struct Region {
     /// The shader that it has or inherits.
     pub shader: Option<Arc<str>>,
     /// The matrix above its own members, which places a light's direction and a solid texture.
-    pub matrix: Option<Box<billet_solid::Matrix>>,
+    pub matrix: Option<Box<Matrix>>,
 }
 
 /// A path in [`Regions`].

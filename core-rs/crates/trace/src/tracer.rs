@@ -1,13 +1,16 @@
 //! Sends packets of rays through a scene.
 
-use billet_solid::packet::{Packet, Window};
-use billet_solid::{Layer, Layers, Ray, TOLERANCE};
+use billet_solid::packet::{FAR, Packet, Window};
+use billet_solid::{Layer, Layers, Ray};
 use multiversion::multiversion;
 
 use crate::boolean::{hull, intersect, subtract};
 use crate::partition::{Boundary, Partition, Partitions};
 use crate::scene::Scene;
 use crate::tree::Step;
+
+/// BRL-CAD does not look at a solid whose box ends more than 2 mm behind a ray's origin.
+const AROUND_AND_AHEAD: Window = Window::between(-2.0, FAR);
 
 /// One thread's means of tracing. It keeps its memory, so that a ray allocates nothing.
 pub struct Tracer<'a> {
@@ -32,14 +35,15 @@ impl<'a> Tracer<'a> {
     }
 
     /// Calls `report` with the partitions of each of up to 16 rays. A partition that ends behind a ray's origin is
-    /// dropped, and one around the origin is kept whole.
+    /// dropped, and the one around the origin has a negative entry.
     pub fn shoot(&mut self, rays: &[Ray], partitions: &mut Partitions, mut report: impl FnMut(&Ray, &[Partition])) {
         let mut window = Window::IDLE;
-        (0..rays.len()).for_each(|lane| window.set(lane, Window::WHOLE.near[lane], Window::WHOLE.far[lane]));
-        let layers = self.trace(&Packet::from_fn(|lane| rays[lane.min(rays.len() - 1)]), &window);
+        (0..rays.len()).for_each(|lane| window.set(lane, -FAR, FAR));
+        let (scene, packet) = (self.scene, Packet::from_fn(|lane| rays[lane.min(rays.len() - 1)]));
+        let layers = self.trace(&packet, &window);
         for (lane, ray) in rays.iter().enumerate() {
-            let all = partitions.of_lane(layers, lane);
-            report(ray, &all[all.partition_point(|partition| partition.exit.distance < TOLERANCE)..]);
+            let nearby = |surface| packet.lane_meets(lane, &scene.surface(surface).0.bounds(), &AROUND_AND_AHEAD);
+            report(ray, partitions.ahead_in_lane(layers, lane, nearby));
         }
     }
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use billet_format::{ColorRange, Properties, Result, Token};
-use billet_solid::Matrix;
+use billet_solid::{Bounds, Matrix};
 
 use crate::diagnostics::Diagnostics;
 use crate::graph::{Branch, Content, Graph, Member, Role};
@@ -35,8 +35,10 @@ pub(crate) trait Visitor {
 
     fn solid(&mut self, node: usize, place: &Place, diagnostics: &mut Diagnostics) -> Result<Self::Value>;
     fn combine(&mut self, operator: Token, left: Self::Value, right: Self::Value) -> Result<Self::Value>;
-    /// Is shown the value of each whole region.
-    fn close_region(&mut self, _value: &mut Self::Value) {}
+    /// Is shown the value of each whole region, and gives its bounds.
+    fn close_region(&mut self, _value: &mut Self::Value) -> Bounds {
+        Bounds::EVERYTHING
+    }
 }
 
 struct Frame<'a> {
@@ -86,7 +88,7 @@ impl<'a> Walk<'a> {
                     }
                     (Some(place), Content::Solid { .. }) => {
                         values.push(visitor.solid(node, &place, self.diagnostics)?);
-                        values.last_mut().filter(|_| opens_region).into_iter().for_each(|v| visitor.close_region(v));
+                        self.close_region(values.last_mut().filter(|_| opens_region), &place, visitor);
                     }
                     _ => values.push(V::Value::default()),
                 }
@@ -104,7 +106,7 @@ impl<'a> Walk<'a> {
                     values.push(visitor.combine(operator, left, right)?);
                 }
                 None => {
-                    values.last_mut().filter(|_| frame.opens_region).into_iter().for_each(|v| visitor.close_region(v));
+                    self.close_region(values.last_mut().filter(|_| frame.opens_region), &frame.place, visitor);
                     frames.pop();
                 }
             }
@@ -148,6 +150,13 @@ impl<'a> Walk<'a> {
         Some(place)
     }
 
+    fn close_region<V: Visitor>(&mut self, value: Option<&mut V::Value>, place: &Place, visitor: &mut V) {
+        let Some(bounds) = value.map(|value| visitor.close_region(value)) else { return };
+        if let Some(region) = self.regions.list.last_mut().filter(|_| place.role == Role::United) {
+            region.bounds = bounds;
+        }
+    }
+
     fn open_region(&mut self, node: usize, own: Option<&Properties>, place: &mut Place) -> u32 {
         let id = own.and_then(|properties| properties.region_id).unwrap_or(0);
         let from_table = || self.color_table.iter().find(|row| (row.low..=row.high).contains(&id)).map(|row| row.color);
@@ -159,6 +168,7 @@ impl<'a> Walk<'a> {
         let shared = self.shared_properties.entry(if own.is_some() { node } else { usize::MAX });
         self.regions.list.push(Region {
             path: place.path.unwrap_or_default(),
+            bounds: Bounds::EMPTY,
             properties: shared.or_insert_with(|| Arc::new(own.cloned().unwrap_or_default())).clone(),
             color: place.color.0,
             shader: place.shader.0.clone(),

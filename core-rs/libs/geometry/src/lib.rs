@@ -1,11 +1,14 @@
 //! The geometry library: adapts the safe crates to the calls that `ffi/` makes. Each module lists its own calls.
 
+mod analysis;
 mod database;
 mod edit;
 mod font;
 mod image;
 mod processor;
+mod render;
 mod scene;
+mod search;
 mod voxel;
 
-billet_abi::export_library!([database::CALLS, database::objects::CALLS, edit::CALLS, font::CALLS, image::CALLS, processor::CALLS, scene::CALLS, voxel::CALLS]);
+billet_abi::export_library!([database::CALLS, database::objects::CALLS, search::CALLS, edit::CALLS, font::CALLS, image::CALLS, processor::CALLS, analysis::CALLS, render::CALLS, scene::CALLS, voxel::CALLS]);

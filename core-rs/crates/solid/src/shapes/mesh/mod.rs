@@ -42,6 +42,7 @@ pub struct Mesh {
     /// In the order of `bvh.order`, which gives each one's index among the triangles as they were passed in.
     triangles: Vec<[DVec3; 3]>,
     bvh: Bvh,
+    bounds: Bounds,
     mode: MeshMode,
     corner_normals: Vec<[DVec3; 3]>,
 }
@@ -50,8 +51,13 @@ impl Mesh {
     /// Prepares `triangles`, whose coordinates must be finite. Degenerate ones are never hit.
     pub fn new(triangles: &[[DVec3; 3]], mode: MeshMode) -> Self {
         let bvh = Bvh::new(triangles.iter().map(|&corners| Bounds::of_points(corners).padded(TOLERANCE)), 4);
+        let thickest = match &mode {
+            MeshMode::Plate { plates, .. } => plates.iter().fold(0.0, |most, plate| plate.thickness.max(most)),
+            _ => 0.0,
+        };
+        let bounds = Bounds::of_points(triangles.as_flattened().iter().copied()).padded(thickest);
         let triangles = bvh.order.iter().map(|&index| triangles[index as usize]).collect();
-        Self { triangles, bvh, mode, corner_normals: Vec::new() }
+        Self { triangles, bvh, bounds, mode, corner_normals: Vec::new() }
     }
 
     /// Adds normals for shading, three for each triangle.
@@ -71,11 +77,7 @@ impl Mesh {
 
 impl Shape for Mesh {
     fn bounds(&self) -> Bounds {
-        let bounds = Bounds::of_points(self.triangles.as_flattened().iter().copied());
-        match &self.mode {
-            MeshMode::Plate { plates, .. } => bounds.padded(plates.iter().fold(0.0, |most, p| p.thickness.max(most))),
-            _ => bounds,
-        }
+        self.bounds
     }
 
     fn intersect(&self, ray: &Ray, out: &mut Vec<Segment>) {
@@ -105,9 +107,5 @@ impl Shape for Mesh {
         let [a, b, c] = self.triangles[face as usize].map(|corner| corner - point);
         let weights = [b.cross(c), c.cross(a), a.cross(b)].map(|area| area.dot(flat));
         (normals[0] * weights[0] + normals[1] * weights[1] + normals[2] * weights[2]).normalize_or(flat)
-    }
-
-    fn uv(&self, point: DVec3, _face: u32) -> glam::DVec2 {
-        crate::shape::spherical_uv(point - self.bvh.bounds().center())
     }
 }

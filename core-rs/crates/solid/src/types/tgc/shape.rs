@@ -58,18 +58,33 @@ pub(super) fn prepare(tgc: &Tgc) -> Result<Cone, SolidError> {
     }
     // An end that is a line cannot be the unit circle, so such a cone is enclosed by a cylinder.
     let unit = if wide.min_element() < TOLERANCE { wide.max(narrow) } else { wide };
-    let reach = |size: DVec2| ((x * size.x).powf(2.0) + (y * size.y).powf(2.0)).map(f64::sqrt);
-    let bounds = Bounds::around(base, reach(wide)).union(Bounds::around(base + height, reach(narrow)));
+    let to_local = frame(x, y, height, a.distance(c).max(b.distance(d)) < 1e-8, unit);
+    let axes = to_local.inverse();
+    let reach = |size: DVec2| ((axes.x_axis * size.x).powf(2.0) + (axes.y_axis * size.y).powf(2.0)).map(f64::sqrt);
+    let bounds =
+        Bounds::around(base, reach(wide / unit)).union(Bounds::around(base + axes.z_axis, reach(narrow / unit)));
     let (wide, narrow) = (wide / unit, narrow / unit);
     Ok(Cone {
         base,
-        to_local: DMat3::from_cols(x * unit.x, y * unit.y, height).inverse(),
+        to_local,
         wide,
         taper: narrow - wide,
         slope: narrow.max_element() - 1.0,
         quartic: wide != DVec2::ONE || (narrow.x - narrow.y).abs() * unit.max_element() > 0.2 * TOLERANCE,
         bounds,
     })
+}
+
+/// The matrix into the cone's space, given the unit axes of its ends.
+///
+/// Real models hold vectors that are only nearly square, and BRL-CAD takes them as square: it measures along A and B,
+/// and if a cylinder's H leans by less than [`SKEW`], it ignores the lean. Over a long cylinder that shows.
+fn frame(x: DVec3, y: DVec3, height: DVec3, equal_ends: bool, unit: DVec2) -> DMat3 {
+    let lean = DVec2::new(height.dot(x), height.dot(y));
+    let lean = if equal_ends && lean.abs().max_element() < SKEW * height.length() { DVec2::ZERO } else { lean };
+    let up = height - x * lean.x - y * lean.y;
+    let z = up / up.dot(height);
+    DMat3::from_cols((x - z * lean.x) / unit.x, (y - z * lean.y) / unit.y, z).transpose()
 }
 
 /// A ray in the cone's space, restarted at distance `start`, near the cone, so that a far origin costs no accuracy.

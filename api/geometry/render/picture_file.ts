@@ -1,0 +1,38 @@
+import { BilletError } from "../../../ffi/billet_error.ts";
+import { imageCalls } from "../../../ffi/image_calls.ts";
+import { renderCalls } from "../../../ffi/render_calls.ts";
+import type { Picture, PictureFormat } from "./picture.ts";
+
+/** See `Picture.encode`. */
+export async function encode(
+  { width, height, pixels }: Picture,
+  format: PictureFormat,
+): Promise<Uint8Array<ArrayBuffer>> {
+  const rgb = new Uint8Array(3 * width * height);
+  renderCalls.call("render.rgb", { width, flip: format === "pix" }, [pixels, rgb]);
+  if (format === "pix") return rgb;
+  const { buffers } = await imageCalls.job("image.encode", { width, height, channels: 3, format, quality: 92 }, {}, [
+    rgb,
+  ]);
+  return new Uint8Array(buffers[0]);
+}
+
+/** See `Picture.save`. */
+export async function save(picture: Picture, path: string, format: PictureFormat): Promise<void> {
+  const bytes = await encode(picture, format);
+  const existing = await Deno.lstat(path).catch(() => undefined);
+  // A device, a pipe or a link is written through; renaming would replace it.
+  const staging = existing && !existing.isFile ? path : `${path}.${Deno.pid}.part`;
+  try {
+    Deno.writeFileSync(staging, bytes);
+    if (staging !== path) Deno.renameSync(staging, path);
+  } catch (cause) {
+    if (staging !== path) await Deno.remove(staging).catch(() => {});
+    const reason = cause instanceof Error ? cause.message.split(" (os error")[0] : cause;
+    throw new BilletError(
+      cause instanceof Deno.errors.NotCapable ? "permission" : "io",
+      `cannot write ${path}: ${reason}`,
+      { cause },
+    );
+  }
+}

@@ -1,0 +1,70 @@
+import type { Command } from "npm:commander@14.0.2";
+import type { MassProperties, MassReport } from "../api/geometry/mod.ts";
+import { fraction } from "./support/numbers.ts";
+import { write } from "./support/output.ts";
+import { watchedJob } from "./support/progress.ts";
+import { accuracyLine, type Cell, csv, type MeasureFlags, short, table, withMeasureFlags } from "./support/report.ts";
+import { type SceneFlags, warnAll, withScene, withSceneArguments } from "./support/scene.ts";
+
+interface Flags extends SceneFlags, MeasureFlags {
+  densities?: string;
+  tolerance?: number;
+}
+
+export function define(command: Command): void {
+  withMeasureFlags(withSceneArguments(command))
+    .option("--densities <file>", "a density file to use in place of the model's table")
+    .option(
+      "--tolerance <t>",
+      "refine until the relative error is below this, as 0.001 (the default) or 0.1%",
+      fraction,
+    )
+    .action(async (file: string, objects: string[], flags: Flags) => {
+      const report = await withScene(file, objects, flags, async (scene) => {
+        using job = watchedJob("weighing");
+        return await scene.mass({ ...flags, densityFile: flags.densities, ...job });
+      });
+      warnAll(report.warnings);
+      write(flags.json ? `${JSON.stringify(report)}\n` : flags.csv ? asCsv(report) : asTables(report));
+    });
+}
+
+function asTables(report: MassReport): string {
+  const { regions, materials, volumeMm3, massG, centroid, inertia, withoutDensity } = report;
+  const vector = (parts: readonly number[]): string => parts.map(short).join(", ");
+  const lacking = withoutDensity.length > 0 ? `, without ${withoutDensity.length} regions that have no density` : "";
+  return [
+    table(
+      ["region", "material", "los", "volume mm³", "mass g"],
+      regions.map((region) => [region.path, region.materialId, region.los, region.volumeMm3, region.massG]),
+    ),
+    "\n",
+    table(
+      ["material", "name", "g/cm³", "volume mm³", "mass g"],
+      materials.map((row) => [row.materialId, row.material ?? "", row.density, row.volumeMm3, row.massG]),
+    ),
+    `\nvolume    ${short(volumeMm3)} mm³\n`,
+    `mass      ${massG === null ? "unknown: no region has a density" : `${short(massG)} g${lacking}`}\n`,
+    centroid ? `centroid  ${vector(centroid)} mm${massG ? "" : ", of the volume"}\n` : "",
+    inertia ? `inertia   ${inertia.map(vector).join("\n          ")} g·mm², about the centroid\n` : "",
+    accuracyLine(report),
+  ].join("");
+}
+
+function asCsv(report: MassReport): string {
+  const figures = ({ volumeMm3, massG, centroid, inertia }: MassProperties): Cell[] => [
+    volumeMm3,
+    massG,
+    ...centroid ?? [null, null, null],
+    ...[[0, 0], [1, 1], [2, 2], [0, 1], [0, 2], [1, 2]].map(([row, column]) => inertia?.[row][column] ?? null),
+  ];
+  const headings =
+    "kind name material_id density_g_cm3 los volume_mm3 mass_g x_mm y_mm z_mm ixx iyy izz ixy ixz iyz error";
+  return csv(headings.split(" "), [
+    ...report.regions.map((row) => ["region", row.path, row.materialId, row.density, row.los, ...figures(row), null]),
+    ...report.materials.map((
+      row,
+    ) => ["material", row.material, row.materialId, row.density, null, ...figures(row), null]),
+    ["total", null, null, null, null, ...figures(report), report.error],
+  ]);
+}

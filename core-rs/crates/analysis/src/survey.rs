@@ -1,0 +1,95 @@
+//! Chooses the grids that measure a scene: three over the whole, and three more over each region too small for those.
+
+use billet_format::{Error, Result};
+use billet_solid::Bounds;
+use billet_trace::Scene;
+use glam::{DMat3, DQuat};
+use serde::Deserialize;
+
+use crate::sweep::Sweep;
+
+/// A region's own grid has this many times fewer rays across than the scene's.
+const OWN_GRID_RATIO: f64 = 16.0;
+
+/// How close the rays are.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub enum Fineness {
+    /// This many millimetres apart, everywhere.
+    Spacing(f64),
+    /// This many across the scene's diagonal, and closer over small regions.
+    Rays(f64),
+}
+
+impl Fineness {
+    pub(crate) fn spacing(self, bounds: Bounds) -> f64 {
+        match self {
+            Self::Spacing(spacing) => spacing,
+            Self::Rays(count) => bounds.size().length().max(billet_solid::TOLERANCE) / count,
+        }
+    }
+}
+
+/// The box to measure; an error unless the scene is finite and holds something.
+pub(crate) fn finite_extent(scene: &Scene) -> Result<Bounds> {
+    if scene.is_infinite() {
+        let region = scene.regions().iter().position(|region| !region.bounds.is_empty() && !region.bounds.is_finite());
+        let name = scene.regions().path(region.unwrap_or_default());
+        return Err(Error::new("invalid-geometry", format!("{name} is infinite, so it cannot be measured")));
+    }
+    Some(scene.extent())
+        .filter(|extent| extent.is_finite())
+        .ok_or(Error::new("invalid-geometry", "there is nothing solid to measure"))
+}
+
+/// Sweeps in threes, square to one another. The first three cover the scene.
+pub(crate) struct Survey {
+    pub sweeps: Vec<Sweep>,
+    /// For each region, the three that measure it.
+    measured_by: Vec<usize>,
+}
+
+impl Survey {
+    pub fn new(scene: &Scene, fineness: Fineness) -> Result<Self> {
+        let extent = finite_extent(scene)?;
+        let spacing = fineness.spacing(extent);
+        let mut survey = Self { sweeps: Vec::new(), measured_by: Vec::new() };
+        survey.add(extent, spacing)?;
+        for region in scene.regions().iter() {
+            let mut three = 0;
+            if let (Fineness::Rays(count), true) = (fineness, region.bounds.is_finite()) {
+                // With very many regions, grids of their own would cost far more than the scene's.
+                let own = Fineness::Rays(count / OWN_GRID_RATIO.max((scene.regions().len() as f64).sqrt()));
+                if own.spacing(region.bounds) < 0.5 * spacing {
+                    three = survey.add(
+                        region.bounds,
+                        own.spacing(region.bounds).min(Fineness::Rays(8.0).spacing(region.bounds)),
+                    )?;
+                }
+            }
+            survey.measured_by.push(three);
+        }
+        Ok(survey)
+    }
+
+    fn add(&mut self, bounds: Bounds, spacing: f64) -> Result<usize> {
+        let tilt = DMat3::from_quat(DQuat::from_xyzw(0.131, 0.173, 0.097, 0.97).normalize());
+        for first in 0..3 {
+            let [across, up, along] = [0, 1, 2].map(|column| tilt.col((first + column) % 3));
+            self.sweeps.push(Sweep::new(bounds, DMat3::from_cols(across, up, along), spacing)?);
+        }
+        Ok(self.sweeps.len() / 3 - 1)
+    }
+
+    /// Whether `sweep` is one of the three that measure `region`.
+    #[inline]
+    pub fn measures(&self, sweep: usize, region: u32) -> bool {
+        self.measured_by[region as usize] == sweep / 3
+    }
+
+    /// Whether `sweep` is one of the three that measure where two regions overlap: the finer of theirs.
+    pub fn measures_pair(&self, sweep: usize, regions: [u32; 2]) -> bool {
+        let [a, b] = regions.map(|region| self.measured_by[region as usize]);
+        sweep / 3 == if self.sweeps[3 * b].spacing < self.sweeps[3 * a].spacing { b } else { a }
+    }
+}

@@ -1,0 +1,67 @@
+//! From pixels to rays.
+
+use billet_solid::Ray;
+use glam::{DVec2, DVec3};
+use serde::Deserialize;
+
+/// A view, in model space.
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Camera {
+    /// Where the rays start: a point in perspective, else the middle of a plane.
+    pub eye: DVec3,
+    /// The unit vector to the right of the picture.
+    pub right: DVec3,
+    /// The unit vector to the top of the picture.
+    pub up: DVec3,
+    /// The width of the view, in millimetres.
+    pub size: f64,
+    /// The angle across the picture in degrees, or 0 for parallel rays.
+    pub perspective: f64,
+}
+
+impl Camera {
+    /// The unit vector from the scene towards the eye.
+    pub(crate) fn back(&self) -> DVec3 {
+        self.right.cross(self.up)
+    }
+}
+
+/// A camera for a picture of some size.
+pub(crate) struct Lens {
+    camera: Camera,
+    forward: DVec3,
+    middle: DVec2,
+    /// Millimetres across a pixel; in perspective, at a distance of 1.
+    pitch: f64,
+}
+
+impl Lens {
+    pub fn new(camera: Camera, width: usize, height: usize) -> Self {
+        let across =
+            if camera.perspective > 0.0 { 2.0 * (camera.perspective.to_radians() / 2.0).tan() } else { camera.size };
+        Self {
+            camera,
+            forward: -camera.back(),
+            middle: DVec2::new(width as f64, height as f64) / 2.0,
+            pitch: across / width as f64,
+        }
+    }
+
+    /// The ray through `pixel`, counted from the bottom left. As in BRL-CAD, a pixel's ray is at its own bottom left.
+    #[inline(always)]
+    pub fn ray(&self, pixel: DVec2) -> Ray {
+        let flat = (pixel - self.middle) * self.pitch;
+        let offset = self.camera.right * flat.x + self.camera.up * flat.y;
+        if self.camera.perspective > 0.0 {
+            Ray { origin: self.camera.eye, direction: (self.forward + offset).normalize() }
+        } else {
+            Ray { origin: self.camera.eye + offset, direction: self.forward }
+        }
+    }
+
+    /// Millimetres across a pixel at `distance`.
+    pub fn pixel_size(&self, distance: f64) -> f64 {
+        if self.camera.perspective > 0.0 { self.pitch * distance } else { self.pitch }
+    }
+}

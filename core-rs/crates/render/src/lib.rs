@@ -1,0 +1,24 @@
+//! Shaded pictures of a scene, with BRL-CAD's lighting model.
+//!
+//! A [`Stage`] holds each region's material and the lights. [`render`] sends a packet through every 4 × 4 pixels;
+//! shadow, reflected and refracted rays stay in packets too (`painter`). Smoothing traces 16 more rays through each
+//! pixel that differs from a neighbour.
+
+mod camera;
+mod edges;
+mod light;
+mod material;
+mod noise;
+mod painter;
+mod parameters;
+mod picture;
+mod settings;
+mod shaders;
+mod shadow;
+mod stage;
+mod texture;
+
+pub use camera::Camera;
+pub use picture::render;
+pub use settings::{Edges, Model, Settings};
+pub use stage::Stage;

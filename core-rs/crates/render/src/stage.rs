@@ -1,0 +1,128 @@
+//! A scene with its materials and lights.
+
+use std::collections::HashMap;
+
+use billet_solid::{Bounds, Ray, Resources};
+use billet_trace::Scene;
+use glam::{DVec2, DVec3};
+
+use crate::light::{Light, headroom};
+use crate::material::{Material, Spot};
+use crate::{Settings, shaders};
+
+/// How one region looks.
+pub(crate) struct Look {
+    pub material: usize,
+    pub color: DVec3,
+    /// Its index in [`Stage::lights`], if it is one.
+    pub light: Option<usize>,
+}
+
+/// Everything that a picture needs. It holds no reference to the database.
+pub struct Stage<'a> {
+    pub(crate) scene: &'a Scene,
+    pub(crate) settings: &'a Settings,
+    pub(crate) materials: Vec<Material>,
+    pub(crate) looks: Vec<Look>,
+    pub(crate) lights: Vec<Light>,
+    /// For each region: whether the eye sees it, whether it casts a shadow, and whether that shadow is full.
+    pub(crate) visible: Vec<bool>,
+    pub(crate) shading: Vec<bool>,
+    pub(crate) opaque: Vec<bool>,
+    environment: Option<usize>,
+    background: DVec3,
+    /// Shaders that are unknown or faulty, each named once.
+    pub warnings: Vec<String>,
+}
+
+impl<'a> Stage<'a> {
+    /// Sets up every region's shader, reading textures from `resources`.
+    pub fn new(scene: &'a Scene, settings: &'a Settings, resources: &dyn Resources) -> Self {
+        let (mut materials, mut warnings, mut known) = (Vec::new(), Vec::new(), HashMap::new());
+        let mut material_of = |shader: &'a str| {
+            *known.entry(shader).or_insert_with(|| {
+                materials.push(shaders::material(shader, resources).unwrap_or_else(|fault| {
+                    let warning = format!("{fault}; it is drawn as plastic");
+                    warnings.extend((!warnings.contains(&warning)).then_some(warning));
+                    Material::plastic()
+                }));
+                materials.len() - 1
+            })
+        };
+        let look = |region: &'a billet_trace::Region| Look {
+            material: material_of(region.shader.as_deref().unwrap_or_default()),
+            color: region.color.map_or(DVec3::ONE, |color| DVec3::from_array(color.map(f64::from)) / 255.0),
+            light: None,
+        };
+        let mut looks: Vec<Look> = scene.regions().iter().map(look).collect();
+        let lights = lights(scene, settings, &materials, &mut looks);
+        let each = |test: fn(&Material) -> bool| looks.iter().map(|look| test(&materials[look.material])).collect();
+        Self {
+            visible: each(|material| !material.is_environment && material.lamp.is_none_or(|lamp| lamp.visible)),
+            shading: each(|material| !material.is_environment && material.lamp.is_none()),
+            opaque: each(Material::is_opaque),
+            environment: looks.iter().position(|look| materials[look.material].is_environment),
+            background: settings.background_color(),
+            scene,
+            settings,
+            materials,
+            looks,
+            lights,
+            warnings,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn material(&self, region: usize) -> &Material {
+        &self.materials[self.looks[region].material]
+    }
+
+    /// A point of a region once its patterns have had their say.
+    pub(crate) fn patterned(&self, region: usize, surface: u64, ray: &Ray, point: DVec3, normal: DVec3) -> Spot {
+        let (shape, face) = self.scene.surface(surface);
+        let placed = &self.scene.regions()[region];
+        let to_own = placed.matrix.as_ref().map(|matrix| matrix.affine().inverse()).unwrap_or_default();
+        let corners = placed.bounds.corners().map(|corner| to_own.transform_point3(corner));
+        let bounds = if placed.bounds.is_finite() { Bounds::of_points(corners) } else { self.scene.bounds() };
+        let (point, uv, color) = (to_own.transform_point3(point), shape.uv(point, face), self.looks[region].color);
+        self.apply(region, Spot { point, bounds, uv, direction: ray.direction, normal, color, clear: 0.0 })
+    }
+
+    fn apply(&self, region: usize, mut spot: Spot) -> Spot {
+        self.material(region).patterns.iter().for_each(|pattern| pattern(&mut spot));
+        spot
+    }
+
+    pub(crate) fn has_environment(&self) -> bool {
+        self.environment.is_some()
+    }
+
+    /// The colour of a ray that hits nothing.
+    #[inline]
+    pub(crate) fn sky(&self, direction: DVec3) -> DVec3 {
+        let Some(region) = self.environment else { return self.background };
+        let turn = (direction.y.atan2(direction.x) / std::f64::consts::TAU).rem_euclid(1.0);
+        let uv = DVec2::new(turn, direction.z.clamp(-1.0, 1.0).asin() / std::f64::consts::PI + 0.5);
+        let (bounds, color) = (Bounds::around(DVec3::ZERO, DVec3::ONE), self.looks[region].color);
+        self.apply(region, Spot { point: direction, bounds, uv, direction, normal: -direction, color, clear: 0.0 })
+            .color
+    }
+}
+
+/// The model's own lights, scaled so that the brightest has full strength, or else the default light.
+fn lights(scene: &Scene, settings: &Settings, materials: &[Material], looks: &mut [Look]) -> Vec<Light> {
+    let lamps = || looks.iter().filter_map(|look| materials[look.material].lamp);
+    let brightest = lamps().filter(|lamp| lamp.fraction.is_none()).fold(0.0, |most, lamp| lamp.brightness.max(most));
+    let mut lights = Vec::new();
+    for (region, look) in scene.regions().iter().zip(looks) {
+        if let Some(lamp) = materials[look.material].lamp.filter(|_| region.bounds.is_finite()) {
+            let share = lamp.fraction.unwrap_or(lamp.brightness / brightest * headroom(settings.ambient));
+            look.light = Some(lights.len());
+            lights.push(Light::of_region(region, &lamp, look.color * share));
+        }
+    }
+    if lights.is_empty() {
+        lights.push(Light::beside(&settings.camera, settings.ambient));
+    }
+    lights
+}
