@@ -61,6 +61,7 @@ type RawHead = { major: number; minor: number; hidden: boolean };
 /** The requests and answers of the calls. */
 export interface DatabaseCalls {
   "database.open": Call<[path: string, readOnly: boolean, batch: boolean], OpenedDatabase>;
+  "database.openMesh": Call<[path: string, units: number], OpenedDatabase>;
   "database.create": Call<[path: string | null, Partial<Settings>, overwrite: boolean, batch: boolean], OpenedDatabase>;
   "database.close": Call<number>;
   "database.flush": Call<number>;
@@ -76,6 +77,10 @@ export interface DatabaseCalls {
   "database.unitName": Call<number, string | null>;
   "database.repair": Call<[damaged: string, output: string, overwrite: boolean], WireSalvage>;
   "database.configure": Call<[handle: number, Partial<Settings>]>;
+  "database.counts": Call<
+    number,
+    Record<"objects" | "primitives" | "regions" | "groups", number> & { types: Record<string, number> }
+  >;
   "database.entry": Named<WireEntry | null>;
   "database.references": Named<string[]>;
   "database.referrers": Named<string[]>;

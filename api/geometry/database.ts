@@ -1,6 +1,7 @@
 import { BilletError } from "../../ffi/billet_error.ts";
 import { databaseCalls as calls, type OpenedDatabase } from "../../ffi/database_calls.ts";
 import { Handle } from "../../ffi/handle.ts";
+import { searchCalls } from "../../ffi/search_calls.ts";
 import { edit, natives } from "./database/handle.ts";
 import { tokenOf } from "./database/members.ts";
 import type { DatabaseObject, NamedMember, ObjectOfType, RawObject } from "./database/objects.ts";
@@ -8,6 +9,7 @@ import type {
   AttributeChanges,
   ColorRange,
   CreateOptions,
+  DatabaseCounts,
   DatabaseEntry,
   DatabaseSettings,
   ListOptions,
@@ -17,6 +19,7 @@ import type {
 } from "./database/options.ts";
 import { Scene, wireframe } from "./scene.ts";
 import type { SceneOptions, Wireframe } from "./scene/types.ts";
+import { search, type SearchOptions } from "./search/search.ts";
 import { pack, packMatrix, unpack } from "./database/wire.ts";
 
 /** The batching databases that are still open; they are closed, and so written, as the program ends. */
@@ -46,7 +49,7 @@ export class Database implements Disposable {
   readonly path: string | undefined;
   /** Whether edits are refused: on request, because the file is protected, or because it is not v5. */
   readonly readOnly: boolean;
-  /** The format of the file: `v5`, `v4` or `asc`. */
+  /** The format of the file: `v5`, `v4`, `asc`, `stl`, `obj` or `ply`. */
   readonly format: string;
   /** What was odd about the file, though it could be read. */
   readonly warnings: readonly string[];
@@ -67,8 +70,12 @@ export class Database implements Disposable {
     }
   }
 
-  /** Opens a v5, v4 or `.asc` file, told apart by content. Unless it is `readOnly`, no other writer can open it. */
-  static async open(path: string, { readOnly = false, create, batch = false }: OpenOptions = {}): Promise<Database> {
+  /** Opens a v5, v4, `.asc`, `.stl`, `.obj` or `.ply` file. Unless it is `readOnly`, no other writer can open it. */
+  static async open(path: string, options: OpenOptions = {}): Promise<Database> {
+    const { readOnly = false, create, batch = false, units } = options;
+    if (units !== undefined) {
+      return new Database((await calls.job("database.openMesh", [path, checkedUnits(units)])).value, path);
+    }
     try {
       return new Database((await calls.job("database.open", [path, readOnly, batch])).value, path, batch);
     } catch (error) {
@@ -146,6 +153,11 @@ export class Database implements Disposable {
     return calls.call("database.entries", [this.#handle.id, options]) as DatabaseEntry[];
   }
 
+  /** How many objects there are, hidden ones included, apart from `_GLOBAL`. */
+  counts(): DatabaseCounts {
+    return calls.call("database.counts", this.#handle.id);
+  }
+
   /** The visible geometry that no other object uses. */
   tops(): string[] {
     return this.list({ tops: true, primitives: true, combinations: true });
@@ -159,6 +171,26 @@ export class Database implements Disposable {
   /** The objects that use `name`, which need not exist. */
   referrers(name: string): string[] {
     return calls.call("database.referrers", [this.#handle.id, name]);
+  }
+
+  /**
+   * Finds what matches a plan in the language of MGED's `search`, in natural order.
+   *
+   * @example
+   * ```ts
+   * using db = Database.inMemory();
+   * db.put("wheel.r", { type: "comb", region: true, members: [] });
+   * db.put("car", { type: "comb", members: [{ name: "wheel.r" }] });
+   * console.log(db.search("-type region -name *wheel*")); // ["/car/wheel.r"]
+   * ```
+   */
+  search(plan: string | readonly string[] = [], options: SearchOptions = {}): string[] {
+    return search(this.#handle.id, plan, options);
+  }
+
+  /** For each combination that holds itself, or for just `name`, a shortest path from it back to itself. */
+  cyclicPaths(name?: string): string[] {
+    return searchCalls.call("search.cyclicPaths", [this.#handle.id, name ?? null]);
   }
 
   /** A copy of an object. */

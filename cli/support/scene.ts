@@ -3,12 +3,14 @@ import type { Command } from "npm:commander@14.0.2";
 import { Database, type Scene, type SceneOptions } from "../../api/geometry/mod.ts";
 import { number } from "./numbers.ts";
 import { warn } from "./output.ts";
+import { unitsOption } from "./units.ts";
 
 const WARNINGS_SHOWN = 20;
 
 /** The flags that {@linkcode withSceneArguments} adds. */
 export interface SceneFlags extends SceneOptions {
   threads?: number;
+  units?: number;
 }
 
 /** Adds `FILE [OBJECT…]` and the flags that say how to treat the model. */
@@ -16,6 +18,7 @@ export function withSceneArguments(command: Command): Command {
   return command
     .argument("<file>", "the model")
     .argument("[objects...]", "names or paths; the default is the only top-level object")
+    .addOption(unitsOption())
     .option("--air", "include air regions")
     .option("--strict", "fail on a missing member or an invalid solid, instead of warning")
     .option("--skip-unsupported", "go on, with a warning, without solids that cannot be traced")
@@ -29,7 +32,8 @@ export async function withScene<T>(
   flags: SceneFlags,
   action: (scene: Scene, db: Database) => Promise<T>,
 ): Promise<T> {
-  using db = await Database.open(file, { readOnly: true });
+  using db = await Database.open(file, { readOnly: true, units: flags.units });
+  warnAll(db.warnings);
   using scene = db.scene(objects, flags);
   warnAll(scene.warnings);
   return await action(scene, db);

@@ -6,6 +6,8 @@ export interface OpenOptions {
   readOnly?: boolean;
   /** Makes an empty database if there is no such file. */
   create?: boolean;
+  /** For an STL, OBJ or PLY file, the millimetres in one of its units. The default is 1. */
+  units?: number;
   /**
    * Writes finished transactions several times a second and on closing, instead of waiting for the disk after each.
    * A kill can then lose the last fraction of a second, though never a part of a transaction.
@@ -74,6 +76,20 @@ export interface DatabaseEntry {
   major: number;
   /** The stored minor type. */
   minor: number;
+}
+
+/** How many objects a database has. */
+export interface DatabaseCounts {
+  /** Of every kind. */
+  objects: number;
+  /** Geometry other than combinations. */
+  primitives: number;
+  /** Combinations that are regions. */
+  regions: number;
+  /** Combinations that are not. */
+  groups: number;
+  /** By type. */
+  types: Record<string, number>;
 }
 
 /** The colour of the regions that have none of their own and whose ids lie in a range. */

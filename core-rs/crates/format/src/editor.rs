@@ -74,6 +74,11 @@ impl Editor {
         Ok(Self::refusing(database, refusal))
     }
 
+    /// Opens a mesh file, read-only, in which a unit is `units` millimetres.
+    pub fn open_mesh(path: &Path, units: f64) -> Result<Arc<Self>> {
+        Ok(Self::refusing(Database::open_mesh(path, units)?, conversion_advice(path)))
+    }
+
     /// Makes a v5 file that holds `database`.
     pub fn create(path: &Path, database: Database, access: Access, overwrite: bool) -> Result<Arc<Self>> {
         let store = Store::create(path, &database.in_file_order(), overwrite)?;

@@ -6,7 +6,7 @@ use std::path::Path;
 use bytes::Bytes;
 
 use crate::store::{read_steadily, replace_file};
-use crate::{Database, Error, Result, asc, v4, v5};
+use crate::{Database, Error, Result, asc, meshes, v4, v5};
 
 /// The only format that is edited in place.
 pub(crate) const V5: &str = "v5";
@@ -28,8 +28,13 @@ const READERS: &[Reader] = &[
     Reader { name: "asc", recognises: asc::recognises, read: |file, path| asc::read(&file, path) },
 ];
 
-const WRITERS: &[(&str, Writer)] =
-    &[("g", |database, out| v5::write(&database.in_file_order(), out).map(|_| Vec::new())), ("asc", asc::write)];
+const WRITERS: &[(&str, Writer)] = &[
+    ("g", |database, out| v5::write(&database.in_file_order(), out).map(|_| Vec::new())),
+    ("asc", asc::write),
+    ("stl", |database, out| meshes::write(database, out, billet_mesh::stl::write)),
+    ("obj", |database, out| meshes::write(database, out, billet_mesh::obj::write)),
+    ("ply", |database, out| meshes::write(database, out, billet_mesh::ply::write)),
+];
 
 impl Database {
     /// Reads a file of any known format, and keeps no hold on it.
@@ -43,6 +48,9 @@ impl Database {
     }
 
     pub(crate) fn parse_file(file: Bytes, path: &Path) -> Result<Self> {
+        if meshes::is_mesh(path) && !file.starts_with(&v5::HEADER) {
+            return Self::parse_mesh(&file, path, 1.0);
+        }
         Ok(Self::parse_near(file, Some(path)).map_err(|error| error.about(path.display()))?.located(path))
     }
 

@@ -14,6 +14,7 @@ mod formats;
 mod global;
 mod history;
 mod loader;
+mod meshes;
 mod object;
 mod properties;
 mod references;
@@ -37,6 +38,7 @@ pub use properties::{Properties, standard_name};
 pub use repair::{Salvage, repair, salvage};
 pub use store::replace_file;
 pub use units::unit_name;
+pub use v5::HEADER as V5_HEADER;
 
 /// The name of an object. Bytes that are not UTF-8 are escaped as [`text`] describes.
 pub type Name = std::sync::Arc<str>;

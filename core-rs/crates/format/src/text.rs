@@ -61,7 +61,7 @@ pub(crate) fn until_nul(bytes: &[u8]) -> Option<(&[u8], &[u8])> {
     Some((&bytes[..end], &bytes[end + 1..]))
 }
 
-/// Orders names as people do: `s2` comes before `s10`.
+/// Orders names as people do: `s2` comes before `s10`. As in BRL-CAD, a digit comes before anything else.
 pub fn natural_order(left: &str, right: &str) -> Ordering {
     fn split_number(bytes: &[u8]) -> (&[u8], &[u8]) {
         let (digits, rest) = bytes.split_at(bytes.iter().take_while(|byte| byte.is_ascii_digit()).count());
@@ -75,7 +75,7 @@ pub fn natural_order(left: &str, right: &str) -> Ordering {
             m.len().cmp(&n.len()).then_with(|| m.cmp(n))
         } else {
             (a, b) = (&a[1..], &b[1..]);
-            x.cmp(y)
+            (!x.is_ascii_digit(), x).cmp(&(!y.is_ascii_digit(), y))
         };
         if order.is_ne() {
             return order;

@@ -4,6 +4,7 @@ use billet_format::{Database, Kind, Object};
 use serde::Deserialize;
 
 use crate::Glob;
+use crate::cycles::cyclic_names;
 
 /// Which objects to list. The four kinds add up, and none means all; the other fields narrow.
 #[derive(Debug, Default, Deserialize)]
@@ -23,6 +24,8 @@ pub struct Filter {
     pub hidden: bool,
     /// Only objects that no other uses.
     pub tops: bool,
+    /// Only combinations that hold themselves.
+    pub cyclic: bool,
 }
 
 impl Filter {
@@ -30,11 +33,13 @@ impl Filter {
     pub fn apply<'a>(&self, database: &'a Database) -> Vec<&'a Object> {
         let glob = self.pattern.as_deref().map(Glob::new);
         let used = self.tops.then(|| database.used_names());
+        let cyclic = self.cyclic.then(|| cyclic_names(database));
         database.sorted(|object| {
             (self.hidden || !object.hidden)
                 && self.wants_kind_of(object)
                 && glob.as_ref().is_none_or(|glob| glob.matches(&object.name))
                 && used.as_ref().is_none_or(|used| !used.contains(&object.name))
+                && cyclic.as_ref().is_none_or(|cyclic| cyclic.contains(&object.name))
         })
     }
 

@@ -21,6 +21,7 @@ pub const CALLS: &[(&str, Handler)] = &[
     ("database.flush", |call| control(call, Editor::flush)),
     ("database.compact", |call| control(call, Editor::compact)),
     ("database.open", open),
+    ("database.openMesh", open_mesh),
     ("database.create", create),
     ("database.close", close),
     ("database.saveAs", save_as),
@@ -83,6 +84,11 @@ fn opened(editor: Arc<Editor>) -> Result<Reply, Failure> {
 fn open(call: Call) -> Result<Reply, Failure> {
     let (path, read_only, batch): (PathBuf, bool, bool) = call.request()?;
     opened(Editor::open(&path, if read_only { Access::ReadOnly } else { writing(batch) }).map_err(failure)?)
+}
+
+fn open_mesh(call: Call) -> Result<Reply, Failure> {
+    let (path, units): (PathBuf, f64) = call.request()?;
+    opened(Editor::open_mesh(&path, units).map_err(failure)?)
 }
 
 fn create(call: Call) -> Result<Reply, Failure> {

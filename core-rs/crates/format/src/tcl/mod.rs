@@ -62,6 +62,18 @@ impl Object {
         }
     }
 
+    /// The values of the keys in its Tcl form that are `wanted`.
+    pub fn tcl_values(&self, wanted: impl Fn(&str) -> bool) -> Vec<String> {
+        let mut values = Vec::new();
+        if self.is_combination() {
+            let _ = combination::each_field(self, |key, value| values.extend(wanted(key).then(|| value.into())));
+        } else if let Ok(mut solid) = self.solid() {
+            let keys = fields::keys(&solid).into_iter().filter(|key| wanted(key));
+            values.extend(keys.filter_map(|key| fields::print(&mut solid, &key)));
+        }
+        values
+    }
+
     fn editable_solid(&self) -> Result<Solid> {
         match self.kind.word() {
             word @ ("pnts" | "script" | "attributes" | "unknown") => {

@@ -16,7 +16,7 @@ use record::{Content, Damage, Record};
 use crate::{Database, Error, GLOBAL, Name, Object, Result};
 
 /// The first record of every file.
-pub(crate) const HEADER: [u8; 8] = [0x76, 1, 0, 0, 0, 0, 1, 0x35];
+pub const HEADER: [u8; 8] = [0x76, 1, 0, 0, 0, 0, 1, 0x35];
 
 /// A run of bytes in a file.
 pub(crate) type Extent = Range<u64>;

@@ -91,7 +91,7 @@ impl Object {
     }
 
     /// Appends its record to `out`.
-    pub(crate) fn write(&self, out: &mut Vec<u8>) {
+    pub fn write(&self, out: &mut Vec<u8>) {
         let (start, (width, length)) = (out.len(), self.layout());
         let (name, body) = ([&text::encode(&self.name)[..], &[0]].concat(), self.body());
         let width_of = |part: &[u8]| Width::holding(part.len() as u64);

@@ -1,7 +1,9 @@
 //! Reading and editing the objects of a database.
 
+use std::collections::BTreeMap;
+
 use billet_abi::{Call, Failure, Handler, Reply};
-use billet_format::{Attributes, Database, Error, Kind, Leaf, Object, Token, check_name};
+use billet_format::{Attributes, Database, Error, GLOBAL, Kind, Leaf, Object, Token, check_name};
 use billet_search::Filter;
 use billet_solid::Matrix;
 use serde::{Deserialize, Serialize};
@@ -15,6 +17,7 @@ pub const CALLS: &[(&str, Handler)] = &[
     ("database.referrers", |call| ask(call, |database, name| Ok(database.referrers(name)))),
     ("database.nearestName", |call| ask(call, |database, name| Ok(database.nearest_name(name).map(String::from)))),
     ("database.attributes", |call| ask(call, attributes)),
+    ("database.counts", |call| read(call.request()?, |database| Ok(Counts::of(database)))),
     ("database.get", get),
     ("database.put", put),
     ("database.addMembers", add_members),
@@ -54,6 +57,30 @@ impl Entry {
             major: kind.major,
             minor: kind.minor,
         }
+    }
+}
+
+#[derive(Default, Serialize)]
+struct Counts {
+    objects: usize,
+    primitives: usize,
+    regions: usize,
+    groups: usize,
+    types: BTreeMap<&'static str, usize>,
+}
+
+impl Counts {
+    fn of(database: &Database) -> Self {
+        let mut counts = Self::default();
+        for object in database.objects().filter(|object| &*object.name != GLOBAL) {
+            let region = object.is_region();
+            counts.objects += 1;
+            counts.primitives += usize::from(object.kind.is_primitive());
+            counts.regions += usize::from(region);
+            counts.groups += usize::from(object.is_combination() && !region);
+            *counts.types.entry(object.kind.word()).or_default() += 1;
+        }
+        counts
     }
 }
 

@@ -1,0 +1,50 @@
+import type { Command } from "npm:commander@14.0.2";
+import { Database, type Scene } from "../api/geometry/mod.ts";
+import { BilletError } from "../api/mod.ts";
+import { warn } from "./support/output.ts";
+import { warnAll } from "./support/scene.ts";
+
+const TOPS_SHOWN = 200;
+
+export function define(command: Command): void {
+  command
+    .argument("<file>", "the database")
+    .argument("[objects...]", "what to give the bounds of; the default is all tops")
+    .option("--json", "print the report as JSON")
+    .action(async (file: string, objects: string[], { json }: { json?: boolean }) => {
+      using db = await Database.open(file, { readOnly: true });
+      const [tops, counts] = [db.tops(), db.counts()];
+      warnAll(db.warnings);
+      const bounds = boundsOf(db, objects.length > 0 ? objects : tops, objects.length > 0);
+      const [{ title, format }, units] = [db, db.unitName ?? `${db.units} mm`];
+      if (json) return console.log(JSON.stringify({ title, format, units, mmPerUnit: db.units, tops, counts, bounds }));
+      const more = tops.length > TOPS_SHOWN ? ` and ${tops.length - TOPS_SHOWN} more` : "";
+      const rows = [
+        ["Title", title],
+        ["Format", format],
+        ["Units", units],
+        ["Tops", tops.slice(0, TOPS_SHOWN).join(" ") + more || "none"],
+        [
+          "Objects",
+          `${counts.objects}: ${counts.primitives} primitives, ${counts.regions} regions, ${counts.groups} groups`,
+        ],
+        ["Types", Object.entries(counts.types).map(([type, count]) => `${count} ${type}`).join(", ") || "none"],
+        ["Bounds", bounds ? `${bounds.min.join(" ")} to ${bounds.max.join(" ")} mm` : "none"],
+      ];
+      console.log(rows.map(([label, value]) => `${label}:`.padEnd(9) + value).join("\n"));
+    });
+}
+
+/** A model that cannot be traced still has everything else to show, unless these objects were asked for. */
+function boundsOf(db: Database, objects: string[], required: boolean): Scene["bounds"] | null {
+  if (objects.length === 0) return null;
+  try {
+    using scene = db.scene(objects, { skipUnsupported: true });
+    warnAll(scene.warnings);
+    return scene.extent ? scene.bounds : null;
+  } catch (error) {
+    if (required || !(error instanceof BilletError)) throw error;
+    warn(`no bounds: ${error.message}`);
+    return null;
+  }
+}

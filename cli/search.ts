@@ -1,0 +1,58 @@
+import type { Command } from "npm:commander@14.0.2";
+import { Database, searchWords } from "../api/geometry/mod.ts";
+import { warn, write } from "./support/output.ts";
+import { warnAll } from "./support/scene.ts";
+
+/** Paths are streamed, so this only keeps a search from running for days. */
+const MOST_BYTES = 4e9;
+
+const HELP = `
+Paths:
+  .  NAME      names, from the tops (the default) or from NAME
+  /  /NAME     full paths, from the tops or from NAME
+  |            names, testing every object with no tree walk
+  |.  |/  …    as after the bar, also starting from every object below
+
+Plan:
+  -name -iname GLOB   -path GLOB   -regex -iregex RE   -type TYPE   -attr -param KEY[=<>VALUE]   -stdattr
+  -bool u|+|-   -matrix IDN|NUMBERS   -nnodes -size -depth [=<>]N   -mindepth -maxdepth N
+  -above[=<>N] -below[=<>N] TEST   -print   -exec MGED-COMMAND… ;   ( )   ! -not   -and   -or
+
+Example:
+  billet search truck.g / -type region -name '*wheel*'`;
+
+export function define(command: Command): void {
+  command
+    .argument("<file>", "the database")
+    .argument("[words...]", "paths, then the plan")
+    .option("-a", "search hidden objects too")
+    .option("-v", "count the results; twice, show operators; three times, types", (_, count: number) => count + 1, 0)
+    .option("-Q", "find nothing, instead of failing, if the plan is bad")
+    .option("--json", "print the results as a JSON array")
+    .addHelpText("after", HELP)
+    .passThroughOptions()
+    .action(async (file: string, rest: string[], flags: { a?: boolean; v: number; Q?: boolean; json?: boolean }) => {
+      const letters = `${flags.a ? "a" : ""}${flags.Q ? "Q" : ""}${"v".repeat(flags.v)}`;
+      const executes = rest.includes("-exec");
+      const json = flags.json || !executes && rest.includes("--json");
+      const words = [...(letters ? [`-${letters}`] : []), ...rest.filter((word) => executes || word !== "--json")];
+      const output = executes ? inShell(file, words) : direct(file, words, json ? undefined : MOST_BYTES);
+      if (json) console.log(JSON.stringify((await Array.fromAsync(output)).join("").split("\n").slice(0, -1)));
+      else for await (const lines of output) write(lines);
+    });
+}
+
+async function* direct(file: string, words: string[], mostBytes?: number): AsyncGenerator<string> {
+  using db = await Database.open(file, { readOnly: true });
+  warnAll(db.warnings);
+  yield* searchWords(db, words, { onWarning: warn, mostBytes });
+}
+
+/** The commands of `-exec` are MGED's, so they need Tcl, and may edit the file. */
+async function* inShell(file: string, words: string[]): AsyncGenerator<string> {
+  const { Shell } = await import("../api/mged/mod.ts");
+  await using shell = await Shell.open();
+  await shell.openDatabase(file);
+  const lines = await shell.call("search", ...words);
+  if (lines) yield lines.endsWith("\n") ? lines : `${lines}\n`;
+}

@@ -1,0 +1,196 @@
+//! Mesh files as databases, and the meshes of a database as a file. Mesh files have no reliable mark, so their
+//! extensions tell them apart.
+
+use std::collections::BTreeSet;
+use std::io::{self, Write};
+use std::path::Path;
+
+use billet_mesh::{Body, Mesh, Part};
+use billet_solid::types::{Bot, BotOrientation};
+use billet_solid::{Matrix, Solid};
+
+use crate::store::read_steadily;
+use crate::{Combination, Database, Error, Leaf, Name, Object, Properties, Result, Token};
+
+type Read = fn(&[u8]) -> billet_mesh::Result<Vec<Part>>;
+
+const READERS: [(&str, Read); 3] =
+    [("stl", billet_mesh::stl::read), ("obj", billet_mesh::obj::read), ("ply", billet_mesh::ply::read)];
+
+/// The group that holds all of a mesh file.
+const TOP: &str = "all";
+/// Bounds the export of a tree that repeats itself: its objects, counting each use, and its triangles.
+const MAX_USES: usize = 10_000_000;
+const MAX_FACES: usize = 100_000_000;
+
+fn reader(path: &Path) -> Option<(&'static str, Read)> {
+    READERS
+        .into_iter()
+        .find(|(extension, _)| path.extension().is_some_and(|found| found.eq_ignore_ascii_case(extension)))
+}
+
+pub(crate) fn is_mesh(path: &Path) -> bool {
+    reader(path).is_some()
+}
+
+impl Database {
+    /// Reads a mesh file in which a unit is `units` millimetres.
+    pub fn open_mesh(path: &Path, units: f64) -> Result<Self> {
+        if !is_mesh(path) {
+            return Err(Error::invalid(format!("{}: only .stl, .obj and .ply files take units", path.display())));
+        }
+        Self::parse_mesh(&read_steadily(path)?, path, units)
+    }
+
+    /// Makes a region of each body in the file, under one group.
+    pub(crate) fn parse_mesh(file: &[u8], path: &Path, units: f64) -> Result<Self> {
+        let fault = |fault: String| Error::format(fault).about(path.display());
+        let (format, read) = reader(path).ok_or_else(|| fault("not a mesh".into()))?;
+        let (bodies, warnings) = billet_mesh::solidify(read(file).map_err(fault)?);
+        if bodies.is_empty() {
+            return Err(fault("it has no faces".into()));
+        }
+        let mut database = Self { format: Some(format), warnings, ..Self::default() };
+        let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+        database.set_title(&stem)?;
+        database.set_units(units)?;
+        let regions = bodies.into_iter().zip(1000..).map(|(body, id)| database.add_body(body, &stem, id, units));
+        let top = Combination::new(regions.collect::<Result<_>>()?, Vec::new())?;
+        database.admit(Object::from_combination(TOP, top), &mut Default::default());
+        Ok(Self { history: Default::default(), ..database }.located(path))
+    }
+
+    fn add_body(&mut self, Body { name, solids }: Body, fallback: &str, id: i64, units: f64) -> Result<Leaf> {
+        let plain = |c: char| if c.is_alphanumeric() || "._-".contains(c) { c } else { '_' };
+        let mut stem: String = (if name.is_empty() { fallback } else { &name }).chars().map(plain).collect();
+        if self.get(&format!("{stem}.r")).is_some() {
+            stem += &format!("_{id}");
+        }
+        let (count, mut members) = (solids.len(), Vec::new());
+        for (Mesh { mut vertices, faces }, number) in solids.into_iter().zip(1..) {
+            vertices.iter_mut().for_each(|vertex| *vertex *= units);
+            let bot = Bot { orientation: BotOrientation::CounterClockwise, vertices, faces, ..Bot::default() };
+            let name = if count == 1 { format!("{stem}.s") } else { format!("{stem}.s{number}") };
+            members
+                .push(Leaf::new(self.admit(Object::from_solid(name, &Solid::Bot(bot)), &mut Default::default()), None));
+        }
+        let mut region = Object::from_combination(format!("{stem}.r"), Combination::new(members, Vec::new())?);
+        let properties = Properties {
+            region: true,
+            region_id: Some(id),
+            material_id: Some(1),
+            los: Some(100),
+            ..Properties::default()
+        };
+        region.attributes = region.attributes.with_properties(&properties)?;
+        Ok(Leaf::new(self.admit(region, &mut Default::default()), None))
+    }
+}
+
+/// Collects every use of a mesh under the top-level objects, placed as the tree places it.
+struct Export<'a> {
+    database: &'a Database,
+    parts: Vec<Part>,
+    /// Names of solids that are not meshes, of meshes with no inside, and of combinations with more than unions.
+    skipped: [BTreeSet<Name>; 3],
+}
+
+const SKIPPED: [&str; 3] = [
+    "left out, as they are not meshes",
+    "written with no thickness",
+    "written without their subtractions and intersections",
+];
+
+impl Export<'_> {
+    fn walk(&mut self) -> Result<()> {
+        let mut pending: Vec<(&Object, Matrix, usize)> =
+            self.database.tops().into_iter().rev().map(|top| (top, Matrix::IDENTITY, 0)).collect();
+        let (mut path, mut uses, mut faces) = (Vec::new(), 0, 0);
+        while let Some((object, matrix, depth)) = pending.pop() {
+            path.truncate(depth);
+            uses += 1;
+            if uses > MAX_USES || faces > MAX_FACES {
+                return Err(Error::new(
+                    "limit",
+                    format!("the limits are {MAX_USES} uses of objects and {MAX_FACES} triangles"),
+                ));
+            }
+            if object.kind.is_primitive() {
+                faces += self.add(object, &matrix).map_err(|error| error.about(&object.name))?;
+            } else if object.is_combination() && !path.contains(&&object.name) {
+                path.push(&object.name);
+                let tree = object.combination()?;
+                self.skipped[2].extend((!tree.is_union()).then(|| object.name.clone()));
+                for leaf in united(&tree).into_iter().rev() {
+                    let placed = matrix * leaf.matrix.as_deref().copied().unwrap_or_default();
+                    pending.extend(self.database.get(&leaf.name).map(|member| (member, placed, depth + 1)));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Returns the number of faces added.
+    fn add(&mut self, object: &Object, matrix: &Matrix) -> Result<usize> {
+        let mut bot = match object.solid()? {
+            Solid::Bot(bot) => bot,
+            Solid::Ars(ars) => ars.to_bot(),
+            Solid::Nmg(nmg) => nmg.to_bot()?,
+            _ => {
+                self.skipped[0].insert(object.name.clone());
+                return Ok(0);
+            }
+        };
+        billet_solid::Primitive::transform(&mut bot, matrix);
+        if bot.faces.as_flattened().iter().any(|&index| index as usize >= bot.vertices.len()) {
+            return Err(Error::format("a face uses a vertex that does not exist"));
+        }
+        self.skipped[1].extend(bot.mode.is_plate().then(|| object.name.clone()));
+        let (count, mut mesh) = (bot.faces.len(), Mesh { vertices: bot.vertices, faces: bot.faces });
+        match bot.orientation {
+            BotOrientation::CounterClockwise => {}
+            BotOrientation::Clockwise => mesh.faces.iter_mut().for_each(|face| face.swap(1, 2)),
+            BotOrientation::Unoriented => mesh.face_outwards(),
+        }
+        self.parts.push(Part { name: object.name.to_string(), mesh });
+        Ok(count)
+    }
+}
+
+/// The leaves that are not on the right of a subtraction or an intersection.
+fn united(tree: &Combination) -> Vec<&Leaf> {
+    let (mut leaves, mut kept, mut starts) = (tree.leaves().iter(), Vec::new(), Vec::new());
+    for &token in tree.postfix().iter() {
+        if token.operands() == 0 {
+            starts.push(kept.len());
+            kept.extend(leaves.next());
+        } else if token.operands() == 2 {
+            let right = starts.pop().unwrap_or_default();
+            kept.truncate(if matches!(token, Token::Subtract | Token::Intersect) { right } else { kept.len() });
+        }
+    }
+    kept
+}
+
+/// Writes the meshes of `database` with one of the writers of `billet_mesh`.
+pub(crate) fn write(
+    database: &Database,
+    out: &mut dyn Write,
+    write: fn(&[Part], &mut dyn Write) -> io::Result<()>,
+) -> io::Result<Vec<String>> {
+    let mut export = Export { database, parts: Vec::new(), skipped: Default::default() };
+    export.walk().map_err(io::Error::other)?;
+    if export.parts.is_empty() {
+        return Err(io::Error::other("the model has no bot, ars or nmg solid; voxelize it to get a surface"));
+    }
+    write(&export.parts, out)?;
+    let warning = |(names, fate): (&BTreeSet<Name>, &str)| {
+        let shown: Vec<&str> = names.iter().take(8).map(|name| &**name).collect();
+        format!(
+            "{fate}: {}{}",
+            shown.join(", "),
+            if names.len() > 8 { format!(" and {} more", names.len() - 8) } else { String::new() }
+        )
+    };
+    Ok(export.skipped.iter().zip(SKIPPED).filter(|(names, _)| !names.is_empty()).map(warning).collect())
+}
