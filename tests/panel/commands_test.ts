@@ -75,9 +75,10 @@ Deno.test("Tcl3D's scrolled widgets answer as Tk's do", async () => {
     '$t insert end "one\\ntwo\\n" tag three; $t get 1.0 end': "one\ntwo\nthree\n",
     "$t insert 2.0 <; $t insert 2.end >; $t delete 1.0 2.0; $t get 1.0 end-1c": "<two>\nthree",
     'list [$t index end] [$t index "1.3 + 1 lines linestart"] [$t get 1.1] [$t cget -wrap]': "3.0 2.0 t word",
+    "$t delete 2.0 end; $t get 1.0 end": "<two>\n",
     "$t configure -state disabled; $t delete 1.0 end; $t get 1.0 1.end": "<two>",
     "set l [tcl3dCreateScrolledListbox .left Parts]; $l insert end a {b c} d; $l get 0 end": "a {b c} d",
-    "$l selection set 1 end; $l insert 0 z; $l delete 2; list [$l curselection] [$l size] [gemtcl_get $l]": "2 3 d",
+    "$l selection set end 1; $l insert 0 z; $l delete 2; list [$l curselection] [$l size] [gemtcl_get $l]": "2 3 d",
     "set f [tcl3dCreateScrolledFrame .right {}]; set g [tcl3dCreateScrolledTable $f Grid -rows 2 -cols 2 -titlerows 1]":
       ".right.frame.table",
     "$g set 0,0 x 1,1 y; $g configure -rows 3; list [$g get 0,0 1,1] [$g set 1,1]": "{x {} {} y} y",

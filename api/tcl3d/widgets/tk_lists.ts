@@ -61,7 +61,8 @@ export class TkListbox extends TkWidget<"table"> {
   }
 
   #selection([action, ...indices]: string[]): boolean | undefined {
-    const rows = new Set(this.#range(indices));
+    // Here alone Tk takes the ends in either order.
+    const rows = new Set([...this.#range(indices), ...this.#range(indices.toReversed())]);
     const selected = new Set(this.widget.selected);
     if (action === "includes") return !rows.isDisjointFrom(selected);
     if (action !== "set" && action !== "clear") throw invalid(`bad option "${action}": must be clear, includes or set`);

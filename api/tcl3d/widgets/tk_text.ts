@@ -15,7 +15,7 @@ export class TkText extends TkWidget<"text"> {
           this.#replace(at, at, parts.filter((_, place) => place % 2 === 0).join(""));
         },
       },
-      delete: { usage: "index [index]", arity: [1, 2], run: (indices) => this.#replace(...this.#range(indices), "") },
+      delete: { usage: "index [index]", arity: [1, 2], run: (indices) => this.#delete(...this.#range(indices)) },
       get: { usage: "index [index]", arity: [1, 2], run: (indices) => this.#text.slice(...this.#range(indices)) },
       index: { usage: "index", arity: [1, 1], run: ([index]) => position(this.#text, this.#offset(index)).join(".") },
       see: {
@@ -33,6 +33,13 @@ export class TkText extends TkWidget<"text"> {
 
   get #text(): string {
     return `${this.widget.value}\n`;
+  }
+
+  /** When whole lines go up to the very end, the newline before them goes in place of the last one. */
+  #delete(start: number, end: number): void {
+    const text = this.#text;
+    const wholeLines = end === text.length && start < end && text[start - 1] === "\n";
+    this.#replace(wholeLines ? start - 1 : start, end, "");
   }
 
   #replace(start: number, end: number, text: string): void {
