@@ -7,11 +7,11 @@ export const COMMAND_INDEX: Readonly<Record<string, string>> = {
   "Making solids": `
     3ptarb arb copyeval cpi in inside make mirror rfarb track voxelize`,
   "Combinations": `
-    arced c comb g get_comb i push put_comb putmat r rm xpush`,
+    arced c comb copymat g get_comb i push put_comb putmat r rm xpush`,
   "Copying, renaming and deleting": `
     cp hide kill killall killrefs killtree make_name mv mvall prefix unhide`,
-  "Objects as Tcl lists": `
-    adjust db exists get get_type put tab`,
+  "Objects as Tcl lists, and search": `
+    adjust db exists get get_type put search tab`,
   "Listing names": `
     dbfind find ls t lt match summary tops tree`,
   "Describing and measuring": `
@@ -35,7 +35,8 @@ export const COMMAND_INDEX: Readonly<Record<string, string>> = {
     attach cmd_win collaborate fix get_dm_list gui gui_destroy mmenu_get mmenu_set release rset share
     tie winset`,
   "Plots, rays and animation": `
-    area nirt query_ray plot pl solids_on_ray`,
+    area loadview nirt query_ray plot pl preview rmats rt rtedge rtcheck rtweight savekey saveview
+    solids_on_ray`,
   "Vectors and matrices": `
     bu_units_conversion dist_pt_pt magnitude vmagnitude magsq vmagsq mat_ae mat_ae_vec mat_angles
     mat_arb_rot mat_deltas mat_deltas_get mat_deltas_vec mat_idn mat_inv mat_mul mat_scale_about_pnt

@@ -17,7 +17,10 @@ Deno.test("ls, tops, tree and their kin list as MGED does", async () => {
   assert.equal(await m.words("list [find s2] [dbfind -a s2]"), "a.r a.r b.r");
   assert.equal(await m.run("paths top a.r"), "/top/a.r/s2:\n/top/a.r/s10:\n");
   assert.equal(await m.words("summary"), "Summary: 3 primitives 3 region; 1 non-region combinations 7 total objects");
-  assert.equal(await m.words("list [exists s2] [exists no] [exists -c s2] [exists ! no]"), "1 0 0 1");
+  assert.equal(
+    await m.words("list [exists s2] [exists no] [exists -c s2] [exists ! no] [exists no -o top/a.r -a -p s2]"),
+    "1 0 0 1 1",
+  );
   assert.equal(await m.words("tab s2"), "s2 ell V 0 0 0 A 1 0 0 B 0 1 0 C 0 0 1");
 });
 
@@ -107,7 +110,7 @@ Deno.test("search finds paths, and -exec runs Tcl as a test", async () => {
   await using m = await mged(`${MODEL}; proc round {name} {get $name A; return}`);
   assert.equal(await m.words("search . -name s*"), "s2 s10");
   assert.equal(await m.words("lsort [search /top -bool -]"), "/top/a.r/s10");
-  assert.equal(await m.words("search . -type shape -exec round {{}} {;}"), "s2");
+  assert.equal(await m.words("search . -type shape -exec round {{}} {;} -print"), "s2");
   await m.run("search . -type region -exec attr set {{}} seen yes {;}");
   assert.equal(await m.words("search . -attr seen=yes"), "a.r air.r b.r");
   await m.refuses("search . -nonsense", /-nonsense/);

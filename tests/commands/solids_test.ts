@@ -127,6 +127,7 @@ Deno.test("copyeval, get and l place the end of a path", async () => {
   for (const command of ["l b/a/s", "l -r b", "listeval b a"]) {
     assert.match(await m.run(command), /V \(10, 0, 0\)\n\tA \(4, 0, 0\) mag=4/);
   }
+  assert.equal(await m.words("copymat a/s b/a; get b/a/s V"), "9 0 0");
   await m.refuses("copyeval b/s four", /s is not a member of b/);
 });
 

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import * as edit from "../../api/geometry/edit/mod.ts";
-import { Database } from "../../api/geometry/mod.ts";
+import { Database, type Member } from "../../api/geometry/mod.ts";
 import { assertClose, mged, rayStretches, snapshot } from "./support.ts";
 
 const PARTS = `in a sph 0 0 0 9; in b rpp 0 9 0 9 0 9; in c rcc 0 0 -9 0 0 30 3
@@ -122,7 +122,7 @@ Deno.test("push and xpush remove the matrices and move nothing", async () => {
   await m.run("xpush top");
   assertClose(rays(), before, 1e-6);
   assert.deepEqual(matrices("top"), []);
-  assert.equal(await m.words("lt pair"), "u a.r u b.r_01");
+  assert.equal(await m.words("lt pair"), "u a.r_01 u b.r_01");
   await m.run("g placed outside; arced placed/outside matrix lmul rot 0 45 0");
   const placed = rayStretches(m.db, "placed");
   await m.run("push placed");
@@ -143,6 +143,15 @@ Deno.test("comb wraps, flattens and lifts without changing the shape", async () 
   assert.equal(await m.words("comb -l pair; list [lt pair] [ls -r] [lt a.r]"), "u a.r.c u b.r a.r pair u a.r.c");
   assertClose([shape("outer"), shape("pair")], before);
   await m.refuses("comb -f pair", /other than union/);
+});
+
+Deno.test("parentheses 20,000 deep are listed and edited", async () => {
+  await using m = await mged("in a sph 0 0 0 1; in b sph 0 0 0 2");
+  let members: Member[] = [{ name: "a" }];
+  for (let depth = 0; depth < 20_000; depth++) members = [{ name: "b" }, { op: "subtract", members }];
+  m.db.put("deep", { type: "comb", members });
+  assert.match(await m.run("mvall a z; l deep"), /^deep: {2}--\nb - \(b - \(.*z\)+\n$/);
+  assert.equal(await m.words("rm deep b; lt deep"), "u z");
 });
 
 Deno.test("a deep chain, a cycle and 2^40 paths get an answer or a refusal", () => {

@@ -1,6 +1,6 @@
 /** The member lists of combinations. */
 import { BilletError } from "../../../ffi/billet_error.ts";
-import type { Member, MemberOperator as Operator, NamedMember as Leaf } from "../database/objects.ts";
+import type { Member, MemberGroup, MemberOperator as Operator, NamedMember as Leaf } from "../database/objects.ts";
 
 export type { Leaf, Operator };
 
@@ -26,16 +26,27 @@ export function leavesOf(members: readonly Member[]): Leaf[] {
  * the next one the first.
  */
 export function mapLeaves(members: readonly Member[], change: (leaf: Leaf) => Member | undefined): Member[] {
-  const kept: Member[] = [];
-  let startsTerm = true;
-  for (const member of members) {
-    startsTerm ||= (member.op ?? "union") === "union";
-    const next = "name" in member ? change(member) : { ...member, members: mapLeaves(member.members, change) };
-    if (!next || ("members" in next && next.members.length === 0)) continue;
-    kept.push(startsTerm ? { ...next, op: "union" } : next);
-    startsTerm = false;
+  const listOf = (group: MemberGroup): { group: MemberGroup; kept: Member[]; at: number; startsTerm: boolean } => (
+    { group, kept: [], at: 0, startsTerm: true }
+  );
+  const stack = [listOf({ members: [...members] })];
+  while (true) {
+    let list = stack.at(-1)!, next: Member | undefined;
+    const member = list.group.members[list.at++];
+    if (member) {
+      list.startsTerm ||= (member.op ?? "union") === "union";
+      if ("members" in member) stack.push(listOf(member));
+      else next = change(member);
+    } else {
+      const { group, kept } = stack.pop()!;
+      if (stack.length === 0) return kept;
+      list = stack.at(-1)!;
+      next = kept.length > 0 ? { ...group, members: kept } : undefined;
+    }
+    if (!next) continue;
+    list.kept.push(list.startsTerm ? { ...next, op: "union" } : next);
+    list.startsTerm = false;
   }
-  return kept;
 }
 
 /** The same shape with no parentheses, or `undefined` if it has an exclusive or, a complement or too many terms. */

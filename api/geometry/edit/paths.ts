@@ -30,6 +30,13 @@ export function combinationNamed(db: Database, name: string): Combination | unde
   return db.entry(name)?.type === "comb" ? db.get(name, "comb") : undefined;
 }
 
+/** What the directory knows of an object or of the end of a path, if there is such an object or path. */
+export function entryAt(db: Database, path: string): DatabaseEntry | undefined {
+  const names = path.split("/").filter(Boolean);
+  const linked = names.every((name, at) => at === 0 || memberNames(db, names[at - 1]).includes(name));
+  return db.entry(path) ?? (linked && path.includes("/") ? db.entry(names.at(-1) ?? "") : undefined);
+}
+
 /** Where the end of a path is placed. A member that occurs twice is taken where it first occurs. */
 export function pathMatrix(db: Database, path: string): Matrix {
   const names = splitPath(path);

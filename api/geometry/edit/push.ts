@@ -6,7 +6,7 @@ import type { Matrix } from "../objects/mod.ts";
 import { updateCombination } from "./combinations.ts";
 import { leavesOf, mapLeaves } from "./members.ts";
 import { firstFree } from "./names.ts";
-import { combinationNamed, entryOf, subtree, usedOutside } from "./paths.ts";
+import { combinationNamed, entryOf, memberNames, subtree, usedOutside } from "./paths.ts";
 import { transformObject } from "./transform.ts";
 
 /** The most copies that {@linkcode pushWithCopies} makes. */
@@ -55,7 +55,9 @@ interface Placement {
  */
 export function pushWithCopies(db: Database, top: string): string[] {
   entryOf(db, top);
-  const order = subtree(db, [top]), shared = usedOutside(db, order, [top]);
+  // Walking each list backward numbers the copies in the order of the tree.
+  const order = subtree(db, [top], (name) => memberNames(db, name).toReversed()),
+    shared = usedOutside(db, order, [top]);
   const placements = placementsBelow(db, order);
   const copies: string[] = [];
   db.transaction(() => {

@@ -257,6 +257,16 @@ const commands: MgedCommand[] = [
     },
   },
   {
+    name: "copymat",
+    usage: "a/b c/d",
+    summary: "Gives the second member the matrix of the first.",
+    arity: [2, 2],
+    run([from, to], context, { db }) {
+      const { matrix = IDENTITY } = firstLeaf(db, ...arcOf(db, from, context));
+      placeMember(db, ...arcOf(db, to, context), () => matrix);
+    },
+  },
+  {
     name: "push",
     usage: "object…",
     summary: "Moves the matrices below objects into their solids. If a solid is placed in two ways, nothing changes.",

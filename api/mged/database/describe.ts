@@ -46,13 +46,19 @@ function memberLine({ op = "union", name, matrix: m }: Leaf, mmPerUnit: number):
     ` scale ${general(1 / m[15])}`;
 }
 
-/** The members on one line, with parentheses around each term of several. */
+/** The members on one line, to be read as `r` reads them. */
 function expression(members: readonly Member[]): string {
-  const terms: string[][] = [];
-  for (const member of members) {
-    const text = "name" in member ? member.name : `${member.complement ? "!" : ""}(${expression(member.members)})`;
-    if (terms.length === 0 || (member.op ?? "union") === "union") terms.push([text]);
-    else terms.at(-1)!.push(SIGNS[member.op!], text);
+  const joined = (list: readonly Member[]): (Member | string)[] =>
+    list.flatMap((member, at) => at === 0 ? [member] : [` ${SIGNS[member.op ?? "union"]} `, member]).reverse();
+  const pending = joined(members);
+  let text = "";
+  for (let item = pending.pop(); item; item = pending.pop()) {
+    if (typeof item === "string" || "name" in item) text += typeof item === "string" ? item : item.name;
+    else {
+      text += item.complement ? "!(" : "(";
+      pending.push(")");
+      for (const inner of joined(item.members)) pending.push(inner);
+    }
   }
-  return terms.map((term) => term.length > 1 && terms.length > 1 ? `(${term.join(" ")})` : term.join(" ")).join(" u ");
+  return text;
 }

@@ -3,15 +3,16 @@ import { Database } from "../../geometry/database.ts";
 import { adjustTclForm, getTclForm, putTclForm } from "../../geometry/database/tcl_form.ts";
 import { arbCorners } from "../../geometry/edit/arb.ts";
 
-import { entryOf, splitPath } from "../../geometry/edit/paths.ts";
+import { entryAt, entryOf, splitPath } from "../../geometry/edit/paths.ts";
 import { copyPlaced } from "../../geometry/edit/transform.ts";
 import { runCommand } from "../../tcl/command.ts";
 import { formatList } from "../../tcl/list.ts";
 import type { MgedCommand, MgedGroup } from "../session.ts";
-import { existing, lines } from "./names.ts";
+import { existing, isPrimitive, lines } from "./names.ts";
+import { searchCommand } from "./search_command.ts";
 
 /** The subcommands of `db` that are commands of the same name. */
-const SAME_NAMED = new Set(`adjust arced attr bo c cat color comb comb_color copyeval cp dup edcomb expand form g get
+const SAME_NAMED = new Set(`adjust arced attr bo c cat color comb comb_color copyeval cp dup edcomb expand g get
   get_type hide i item keep kill killall killtree l listeval ls lt make make_name match mater mirror mv mvall pathlist
   paths prcolor push put r rm shader showmats summary title tol tops track unhide units whatid whichair whichid
   xpush`.split(/\s+/));
@@ -25,6 +26,15 @@ const RENAMED = new Map([
   ["close", ["closedb"]],
   ["make_bb", ["bb", "-q", "-c"]],
 ]);
+
+function splitAt(words: string[], separator: string): string[][] {
+  const parts: string[][] = [[]];
+  for (const word of words) {
+    if (word === separator) parts.push([]);
+    else parts.at(-1)!.push(word);
+  }
+  return parts;
+}
 
 const commands: MgedCommand[] = [
   {
@@ -83,22 +93,23 @@ const commands: MgedCommand[] = [
   },
   {
     name: "exists",
-    usage: "[!] [-e|-c|-p] object",
-    summary: "Gives 1 if there is such an object, or combination (-c), or primitive (-p), and otherwise 0.",
-    differences: "The tests -c and -p work. Tests cannot be joined; use `expr`.",
-    arity: [1, 3],
+    usage: "[!] [-e|-c|-p] object|path [-a|-o test]…",
+    summary:
+      "Gives 1 if there is such an object, or combination (-c), or primitive (-p), and otherwise 0. -a and -o join tests.",
+    differences: "The tests -c and -p work. There are no parentheses.",
+    arity: [1],
     run(args, context, { db }) {
-      const entry = db.entry(args.at(-1)!), negated = args.length > 1 && args[0] === "!";
-      const test = args.slice(Number(negated), -1).join(" ");
-      if (!["", "-e", "-N", "-c", "-p"].includes(test)) throw context.usageError();
-      const passes = test === "-c"
-        ? entry?.type === "comb"
-        : test === "-p"
-        ? entry?.major === 1 && entry.type !== "comb"
-        : !!entry;
-      return passes !== negated;
+      const passes = (words: string[]): boolean => {
+        if (words.length > 1 && words[0] === "!") return !passes(words.slice(1));
+        const test = words.slice(0, -1).join(" ");
+        if (words.length === 0 || !["", "-e", "-N", "-c", "-p"].includes(test)) throw context.usageError();
+        const entry = entryAt(db, words.at(-1)!);
+        return entry !== undefined && (test === "-c" ? entry.type === "comb" : test !== "-p" || isPrimitive(entry));
+      };
+      return splitAt(args, "-o").some((term) => splitAt(term, "-a").every(passes));
     },
   },
+  searchCommand,
   {
     name: "db",
     usage: "subcommand [argument…]",

@@ -3,7 +3,7 @@ import type { Database } from "../../geometry/database.ts";
 import type { DatabaseEntry } from "../../geometry/database/options.ts";
 import { attributeValue } from "../../geometry/edit/attributes.ts";
 import { holdersOf } from "../../geometry/edit/names.ts";
-import { combinationNamed, entryOf, listedMembers, splitPath, walk } from "../../geometry/edit/paths.ts";
+import { combinationNamed, entryAt, entryOf, listedMembers, splitPath, walk } from "../../geometry/edit/paths.ts";
 import { writeSavedFile } from "../../geometry/materials/saved_text.ts";
 import { sameMatrix } from "../../geometry/math/matrix.ts";
 import type { CommandContext } from "../../tcl/command.ts";
@@ -11,7 +11,7 @@ import { parseInteger } from "../numbers.ts";
 import { type Options, readOptions } from "../options.ts";
 import type { MgedCommand, MgedGroup } from "../session.ts";
 import { Stage } from "../stage.ts";
-import { byCodes, columns, existing, lines, marked, SIGNS, typeLabel } from "./names.ts";
+import { byCodes, columns, existing, isPrimitive, lines, marked, SIGNS, typeLabel } from "./names.ts";
 
 const LS_WORDS = {
   all: "a",
@@ -25,7 +25,6 @@ const LS_WORDS = {
   or: "o",
 };
 
-const isPrimitive = (entry: DatabaseEntry): boolean => entry.major === 1 && entry.type !== "comb";
 const inOrder = (entries: DatabaseEntry[]): DatabaseEntry[] => entries.sort((a, b) => byCodes(a.name, b.name));
 
 /** What the operands of `ls` choose, before its flags for kinds of object narrow that. */
@@ -45,7 +44,7 @@ function chosen(db: Database, { flags, operands }: Options, context: CommandCont
   }
   if (operands.length === 0) return db.entries({ hidden });
   return operands.flatMap((word) => {
-    const entry = db.entry(word) ?? (/[^/]/.test(word) ? db.entry(splitPath(word).at(-1)!) : undefined);
+    const entry = entryAt(db, word);
     const found = entry ? [entry] : /[*?[]/.test(word) ? db.entries({ pattern: word, hidden }) : [];
     if (found.length === 0 && !flags.has("q")) existing(db, [word], context);
     return found;

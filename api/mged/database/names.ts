@@ -43,6 +43,10 @@ export function lines(texts: readonly string[]): string {
 /** How MGED writes each operator. */
 export const SIGNS = { union: "u", subtract: "-", intersect: "+", xor: "^" } as const;
 
+export function isPrimitive(entry: DatabaseEntry): boolean {
+  return entry.major === 1 && entry.type !== "comb";
+}
+
 /** What MGED's listings call the type of an object. */
 export function typeLabel({ type, major, minor }: DatabaseEntry): string {
   if (type === "attributes") return "global";

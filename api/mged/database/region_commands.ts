@@ -173,7 +173,8 @@ const commands: MgedCommand[] = [
     usage: "[-i|-r|-n] object…",
     summary:
       "Edits the codes of the regions below objects in $EDITOR, sorted by id (-i) or path (-r). -n only lists them.",
-    differences: "A line that cannot be read is an error, and nothing changes.",
+    differences: "It uses an editor, as MGED 7.38 does, and not the old manual's cursor keys. A line that cannot be " +
+      "read is an error, and nothing changes.",
     async run(args, context, { db }) {
       const { flags, operands } = readOptions(args, context, "irn", { least: 1 });
       const places = regionsBelow(db, existing(db, operands, context));

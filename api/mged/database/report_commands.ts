@@ -24,18 +24,18 @@ import { summaryTable, type TableKind } from "./summary_tables.ts";
 import { unitName } from "./units.ts";
 
 /** Lists an object, or the end of a path as the path places it. */
-function list(db: Database, path: string, detail: Detail, context: CommandContext): string {
-  if (db.has(path)) return `${path}:  ${describe(db, path, db.units, detail)}`;
+function list({ db, mmPerUnit }: MgedSession, path: string, detail: Detail, context: CommandContext): string {
+  if (db.has(path)) return `${path}:  ${describe(db, path, mmPerUnit, detail)}`;
   if (!path.includes("/")) return existing(db, [path], context).join();
   using scratch = Database.inMemory();
   copyPlaced(scratch, path, "placed", db);
-  return `${path}:  ${describe(scratch, "placed", db.units, detail)}`;
+  return `${path}:  ${describe(scratch, "placed", mmPerUnit, detail)}`;
 }
 
-function listEvaluated(db: Database, start: string, detail: Detail): string {
+function listEvaluated({ db, mmPerUnit }: MgedSession, start: string, detail: Detail): string {
   return solidPaths(db, start).map(({ path, name, matrix }) => {
     const object = db.get(name);
-    return `${path}:\n${describeSolid(isSolid(object) ? transformSolid(object, matrix) : object, db.units, detail)}`;
+    return `${path}:\n${describeSolid(isSolid(object) ? transformSolid(object, matrix) : object, mmPerUnit, detail)}`;
   }).join("");
 }
 
@@ -50,12 +50,12 @@ function editedSolid(session: MgedSession, context: CommandContext): { name: str
   return edited;
 }
 
-function analyze(db: Database, name: string, solid: SolidObject, context: CommandContext): string {
+function analyze({ db, mmPerUnit }: MgedSession, name: string, solid: SolidObject, context: CommandContext): string {
   const measures = measure(solid, solid.type === "extrude" ? db.get(solid.sketch, "sketch") : undefined);
   if (measures.volume === undefined) {
     context.warn(`analyze: there is no formula for ${name}; \`billet mass\` measures it by rays`);
   }
-  return `${name}:  ${describeSolid(solid, db.units, 1)}${analysis(solid, measures, db.units)}`;
+  return `${name}:  ${describeSolid(solid, mmPerUnit, 1)}${analysis(solid, measures, mmPerUnit)}`;
 }
 
 function table(kind: TableKind, summary: string): MgedCommand {
@@ -65,8 +65,8 @@ function table(kind: TableKind, summary: string): MgedCommand {
     summary,
     differences: kind === "idents" ? undefined : "A subtracted solid is marked `-`, where MGED 7.38 writes `u`.",
     arity: [2],
-    run([file, ...names], context, { db }) {
-      const { text, counted } = summaryTable(db, kind, existing(db, names, context));
+    run([file, ...names], context, session) {
+      const { text, counted } = summaryTable(session, kind, existing(session.db, names, context));
       writeSavedFile(file, text);
       return `Summary written to: ${file}\nProcessed ${counted}\n`;
     },
@@ -79,10 +79,12 @@ const commands: MgedCommand[] = [
     usage: "[-r] [-t|-v] object|path…",
     summary: "Lists objects: -t tersely, -v with every face and point, -r every solid below them as it is placed.",
     run(args, context, session) {
-      const { flags, operands } = readOptions(args, context, "rtv"), { db } = session;
+      const { flags, operands } = readOptions(args, context, "rtv");
       const detail = flags.has("t") ? 0 : flags.has("v") ? 2 : 1;
-      if (operands.length === 0) return list(db, editedSolid(session, context).name, detail, context);
-      return operands.map((path) => flags.has("r") ? listEvaluated(db, path, detail) : list(db, path, detail, context))
+      if (operands.length === 0) return list(session, editedSolid(session, context).name, detail, context);
+      return operands.map((path) =>
+        flags.has("r") ? listEvaluated(session, path, detail) : list(session, path, detail, context)
+      )
         .join("");
     },
   },
@@ -93,11 +95,11 @@ const commands: MgedCommand[] = [
       "Lists objects tersely. Given a file that is no object, imports those of its objects whose names are free.",
     differences: "MGED 7.38 only lists; the old manual's `cat` only imports.",
     arity: [1],
-    async run(args, context, { db }) {
-      const [file, prefix] = args;
+    async run(args, context, session) {
+      const [file, prefix] = args, { db } = session;
       const imports = args.length <= 2 && !db.has(file) &&
         await Deno.stat(file).then((info) => info.isFile, () => false);
-      if (!imports) return args.map((path) => list(db, path, 0, context)).join("");
+      if (!imports) return args.map((path) => list(session, path, 0, context)).join("");
       const { importObjects } = await import("../../geometry/edit/exchange.ts");
       using other = await Database.open(file, { readOnly: true });
       const skipped = importObjects(db, other, { prefix, onClash: "skip" });
@@ -108,6 +110,7 @@ const commands: MgedCommand[] = [
     name: "paths",
     usage: "top [member…]",
     summary: "Lists every path to a solid that starts with the given one, asking for that if it is missing.",
+    differences: "A path that does not exist is an error.",
     run: async (args, context, { db }) =>
       lines(solidPaths(db, await pathFrom(args, context)).map(({ path }) => `${path}:`)),
   },
@@ -125,9 +128,9 @@ const commands: MgedCommand[] = [
     name: "listeval",
     usage: "[-t] top [member…]",
     summary: "As `paths`, with the parameters of each solid as its path places it.",
-    async run(args, context, { db }) {
+    async run(args, context, session) {
       const { flags, operands } = readOptions(args, context, "t");
-      return listEvaluated(db, await pathFrom(operands, context), flags.has("t") ? 0 : 1);
+      return listEvaluated(session, await pathFrom(operands, context), flags.has("t") ? 0 : 1);
     },
   },
   {
@@ -159,13 +162,13 @@ const commands: MgedCommand[] = [
       const { db } = session, names = args[0] === "summarize" && !db.has(args[0]) ? args.slice(1) : args;
       if (names.length === 0) {
         const { name, solid } = editedSolid(session, context);
-        return analyze(db, name, solid, context);
+        return analyze(session, name, solid, context);
       }
       return existing(db, names, context).map((name) => {
         const object = db.get(name);
-        if (isSolid(object)) return analyze(db, name, object, context);
+        if (isSolid(object)) return analyze(session, name, object, context);
         context.warn(`analyze: ${name} is not a solid; \`billet mass\` measures combinations`);
-        return list(db, name, 1, context);
+        return list(session, name, 1, context);
       }).join("");
     },
   },
@@ -176,14 +179,14 @@ const commands: MgedCommand[] = [
       "Gives the box around objects: -e its corners in millimetres, -d its sides, -v its volume. -q leaves out " +
       "the heading, -u leaves out air, and -c makes it a solid.",
     differences: "There is no -o, for the tilted box of a mesh.",
-    run(args, context, { db }) {
+    run(args, context, { db, mmPerUnit }) {
       const { flags, operands } = readOptions(args, context, "qedvuc:", { least: 1 });
       using scene = db.scene(operands, { air: !flags.has("u"), skipUnsupported: true });
       scene.warnings.forEach((warning) => context.warn(`bb: ${warning}`));
       if (!scene.extent) throw new BilletError("invalid-geometry", `${operands.join(", ")} has nothing finite in it`);
       const { min, max } = scene.extent,
-        sides = subtract(max, min).map((side) => side / db.units),
-        unit = unitName(db.units);
+        sides = subtract(max, min).map((side) => side / mmPerUnit),
+        unit = unitName(mmPerUnit);
       if (flags.has("c")) {
         const face: Vec3[] = [min, [min[0], min[1], max[2]], [min[0], max[1], max[2]], [min[0], max[1], min[2]]];
         create(db, flags.get("c")!, prism(face, [max[0] - min[0], 0, 0]));

@@ -1,6 +1,7 @@
 /** The commands that make solids. */
 import type { Database } from "../../geometry/database.ts";
 import type { DatabaseObject } from "../../geometry/database/objects.ts";
+import { putTclForm } from "../../geometry/database/tcl_form.ts";
 import { demand } from "../../geometry/edit/errors.ts";
 import { inside, wallsOf } from "../../geometry/edit/inside.ts";
 import { create, demandFreeName, firstFree } from "../../geometry/edit/names.ts";
@@ -116,16 +117,17 @@ const commands: MgedCommand[] = [
     name: "make",
     usage: "[-o {x y z}] [-s size] name type\n-t",
     summary: "Makes a solid to edit, filling the view or at an origin and size in millimetres. -t lists the types.",
-    differences: "`nmg` and `brep` are not made.",
+    differences: "A `brep` is not made, and an `nmg` starts empty.",
     async run(args, context, session) {
       const { flags, operands } = readOptions(args, context, "o:s:t", { most: 2 }), [name, type] = operands;
-      if (flags.has("t")) return PROTOTYPE_TYPES;
+      if (flags.has("t")) return [...PROTOTYPE_TYPES, "nmg"];
       if (operands.length < 2) throw context.usageError();
       const { db } = session;
       const { center, size } = flags.size === 0 ? await currentView(session, context) ?? {} : {
         center: parseNumbers(flags.get("o") ?? "0 0 0", "the origin", 3) as Vec3,
         size: parseNumber(flags.get("s") ?? "1", "the size"),
       };
+      if (type === "nmg") return void putTclForm(db, name, type, ["V", formatList([center ?? [0, 0, 0]])]);
       const solid = prototype(type, center, size);
       db.transaction(() => {
         if (solid.type === "extrude") {
@@ -141,12 +143,8 @@ const commands: MgedCommand[] = [
     usage: "name rotation fallback",
     summary: "Makes a plate whose normal has these angles in degrees.",
     arity: [3, 3],
-    run([name, rotation, fallback], _, session) {
-      createShown(
-        session,
-        name,
-        standardPlate(parseNumber(rotation, "the rotation"), parseNumber(fallback, "the fallback")),
-      );
+    run([name, rotation, fallback], _, { db }) {
+      create(db, name, standardPlate(parseNumber(rotation, "the rotation"), parseNumber(fallback, "the fallback")));
     },
   },
   {
@@ -244,7 +242,7 @@ const commands: MgedCommand[] = [
       const offset = parseNumber(flags.get("o") ?? "0", "the offset");
       const point = along(triple("p", "the point", "0 0 0"), unit(normal), offset / 2);
       mirror(session.db, from, to, planeAt(scale(point, session.mmPerUnit), normal));
-      session.state(Stage).made.push({ name: to });
+      session.state(Stage).made.push({ name: to, keepView: true });
     },
   },
   {

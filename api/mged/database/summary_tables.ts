@@ -1,9 +1,10 @@
 /** The files that `solids`, `regions` and `idents` write. */
-import type { Database } from "../../geometry/database.ts";
+
 import { listedMembers } from "../../geometry/edit/paths.ts";
 import { type RegionPlace, regionsBelow } from "../../geometry/edit/regions.ts";
 import { isSolid, transformSolid } from "../../geometry/edit/transform.ts";
 import { multiply } from "../../geometry/math/matrix.ts";
+import type { MgedSession } from "../session.ts";
 import { describeSolid } from "./describe_solid.ts";
 import { lines, SIGNS } from "./names.ts";
 import { unitName } from "./units.ts";
@@ -13,7 +14,7 @@ export type TableKind = "solids" | "regions" | "idents";
 /** MGED's mark between the two halves of the table of idents. */
 const BREAK = "* 9999999\n".repeat(5);
 
-function heading(db: Database, kind: TableKind, tops: string[]): string {
+function heading({ db, mmPerUnit }: MgedSession, kind: TableKind, tops: string[]): string {
   return lines([
     `1 -8    Summary Table {${kind}}  (written: ${new Date().toUTCString()})`,
     `2 -7         file name    : ${db.path ?? ""}`,
@@ -21,7 +22,7 @@ function heading(db: Database, kind: TableKind, tops: string[]): string {
     "4 -5         ",
     "5 -4         ",
     `6 -3         target title : ${db.title}`,
-    `7 -2         target units : ${unitName(db.units)}`,
+    `7 -2         target units : ${unitName(mmPerUnit)}`,
     `8 -1         objects      : ${tops.join(" ")}\n`,
   ]);
 }
@@ -32,8 +33,9 @@ function regionLine({ codes: { regionId, airCode, materialId, los }, path }: Reg
 }
 
 /** The text of a table, and what it counted. A solid has one number for each way in which it is placed. */
-export function summaryTable(db: Database, kind: TableKind, tops: string[]): { text: string; counted: string } {
-  const regions = regionsBelow(db, tops, { unionsOnly: kind === "idents" }), head = heading(db, kind, tops);
+export function summaryTable(session: MgedSession, kind: TableKind, tops: string[]): { text: string; counted: string } {
+  const { db, mmPerUnit } = session;
+  const regions = regionsBelow(db, tops, { unionsOnly: kind === "idents" }), head = heading(session, kind, tops);
   if (kind === "idents") {
     const rows = regions.map((region, at) => ({ id: region.codes.regionId, line: regionLine(region, at) }));
     const halves = [rows, rows.toSorted((a, b) => a.id - b.id)].map((half) =>
@@ -50,7 +52,7 @@ export function summaryTable(db: Database, kind: TableKind, tops: string[]): { t
       const line = `   ${SIGNS[op]} [${numbers.get(key)}] ${name}`;
       const solid = kind === "solids" && !known && db.has(name) ? db.get(name) : undefined;
       return solid && isSolid(solid)
-        ? `${line}:  ${describeSolid(transformSolid(solid, matrix), db.units, 1)}`
+        ? `${line}:  ${describeSolid(transformSolid(solid, matrix), mmPerUnit, 1)}`
         : `${line}\n`;
     }).join("")
   );

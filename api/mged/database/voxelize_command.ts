@@ -12,7 +12,7 @@ export const voxelizeCommand: MgedCommand = {
     "unless -s gives their size in the database's units. -m merges them into few large boxes.",
   differences: `The threshold applies to all regions together. Over ${MOST_VOXEL_BOXES} boxes are refused; use ` +
     "`billet voxelize`. -m is new, and -s may be one number.",
-  async run(args, context, { db }) {
+  async run(args, context, { db, mmPerUnit }) {
     const { flags, operands: [name, ...objects] } = readOptions(args, context, "s:d:t:m", {
       least: 2,
       long: { merge: "m" },
@@ -22,7 +22,7 @@ export const voxelizeCommand: MgedCommand = {
       ? undefined
       : parseNumbers(/[\s,]/.test(given) ? given : Array(3).fill(given), "the size", 3);
     await voxelizeToBoxes(db, name, objects, {
-      size: sides?.map((side) => side * db.units) as Vec3 ?? [1, 1, 1],
+      size: sides?.map((side) => side * mmPerUnit) as Vec3 ?? [1, 1, 1],
       detail: parseInteger(flags.get("d") ?? "1", "the detail", 1),
       threshold: parseNumber(flags.get("t") ?? "0.5", "the threshold"),
       merge: flags.has("m"),
