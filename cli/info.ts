@@ -3,6 +3,7 @@ import { Database, type Scene } from "../api/geometry/mod.ts";
 import { BilletError } from "../api/mod.ts";
 import { warn } from "./support/output.ts";
 import { warnAll } from "./support/scene.ts";
+import { unitsOption } from "./support/units.ts";
 
 const TOPS_SHOWN = 200;
 
@@ -10,9 +11,10 @@ export function define(command: Command): void {
   command
     .argument("<file>", "the database")
     .argument("[objects...]", "what to give the bounds of; the default is all tops")
+    .addOption(unitsOption())
     .option("--json", "print the report as JSON")
-    .action(async (file: string, objects: string[], { json }: { json?: boolean }) => {
-      using db = await Database.open(file, { readOnly: true });
+    .action(async (file: string, objects: string[], { json, units: meshUnits }: { json?: boolean; units?: number }) => {
+      using db = await Database.open(file, { readOnly: true, units: meshUnits });
       const [tops, counts] = [db.tops(), db.counts()];
       warnAll(db.warnings);
       const bounds = boundsOf(db, objects.length > 0 ? objects : tops, objects.length > 0);

@@ -1,5 +1,6 @@
-import type { Command } from "npm:commander@14.0.2";
-import type { VoxelizeOptions, VoxelSummary } from "../api/geometry/mod.ts";
+import { type Command, InvalidArgumentError } from "npm:commander@14.0.2";
+import { VoxelGrid, type VoxelizeOptions, type VoxelSummary } from "../api/geometry/mod.ts";
+import { BilletError } from "../api/mod.ts";
 import { length, lengths, number, three } from "./support/numbers.ts";
 import { write } from "./support/output.ts";
 import { watchedJob } from "./support/progress.ts";
@@ -8,8 +9,13 @@ import { type SceneFlags, warnAll, withScene, withSceneArguments } from "./suppo
 interface Flags extends SceneFlags, VoxelizeOptions {
   output?: string[];
   densities?: string;
+  check?: boolean;
   json?: boolean;
 }
+
+const FORMATS = `
+Formats: .npy .raw .vti .nrrd .zarr .binvox .vox .stl, .png (contact sheet), z%04d.png (slices),
+.mcnp (MCNP lattice), .h5 (gprMax), .g (boxes), .vol.g (vol solids)`;
 
 export function define(command: Command): void {
   withSceneArguments(command)
@@ -21,30 +27,64 @@ export function define(command: Command): void {
     .option("--detail <d>", "d × d rays through each row of voxels (default: 1)", number)
     .option("--threshold <t>", "the fill, from 0 to 1, from which a voxel is solid (default: 0.5)", number)
     .option("--field <name>", "solid (default), fill, region, material or density")
+    .option("--conservative", "mark every voxel that the solid touches")
+    .option("--fractions <file>", "also write each material's share of each voxel, as .csv or .npy")
+    .option("--shard <k/n>", "write only share k, from 1, of n of a .zarr output, skipping finished chunks", shard)
+    .option("--check", "check that <file>, a .zarr store, is whole")
     .option("--densities <file>", "a density file to use in place of the model's table")
     .option("--json", "print the summary as JSON")
+    .addHelpText("after", FORMATS)
     .action(async (file: string, objects: string[], flags: Flags) => {
+      if (flags.check) return await check(file, flags);
       const summary = await withScene(file, objects, flags, async (scene) => {
         using job = watchedJob("voxelizing");
         return await scene.voxelizeTo(flags.output ?? [], { ...flags, densityFile: flags.densities, ...job });
       });
+      const { shape, origin, size, filled, volumeMm3, lost = [], chunks } = summary;
       warnAll(summary.warnings);
-      const { shape, origin, size, filled, volumeMm3 } = summary;
-      write(flags.json ? `${JSON.stringify({ shape, origin, size, filled, volumeMm3 })}\n` : describe(summary));
+      warnAll(
+        lost.map((part) =>
+          `${part.region} is lost: it is about ${part.thickness} mm thick; --size=${part.keptAtSize} would keep it`
+        ),
+      );
+      const report = { shape, origin, size, filled, volumeMm3, ...(lost.length > 0 && { lost }), chunks };
+      write(flags.json ? `${JSON.stringify(report)}\n` : describe(summary));
     });
+}
+
+async function check(store: string, flags: Flags): Promise<void> {
+  using job = watchedJob("checking");
+  const report = await VoxelGrid.checkStore(store, job);
+  const { chunks, missing, damaged } = report;
+  if (flags.json) write(`${JSON.stringify(report)}\n`);
+  if (missing.length + damaged.length > 0) {
+    const counts = `${missing.length} of ${chunks} chunks are missing and ${damaged.length} damaged`;
+    throw new BilletError(
+      "format",
+      `${store} is not whole: ${counts}, such as ${missing[0] ?? damaged[0]}; run the shards again`,
+    );
+  }
+  if (!flags.json) write(`${store} is whole: ${chunks} chunks\n`);
+}
+
+function shard(text: string): { index: number; count: number } {
+  const [, index, count] = /^\s*(\d+)\s*\/\s*(\d+)\s*$/.exec(text)?.map(Number) ?? [];
+  if (!(index >= 1 && index <= count)) throw new InvalidArgumentError("It must be K/N with K from 1 to N, as in 3/8.");
+  return { index, count };
 }
 
 function collect(path: string, earlier: string[] = []): string[] {
   return [...earlier, path];
 }
 
-function describe({ shape, origin, size, filled, volumeMm3 }: VoxelSummary): string {
+function describe({ shape, origin, size, filled, volumeMm3, chunks }: VoxelSummary): string {
   const short = (value: number): number => Number(value.toPrecision(8));
   return [
     `shape   ${shape.join(" × ")}`,
     `origin  ${origin.map(short).join(", ")} mm`,
     `size    ${size.map(short).join(" × ")} mm`,
     `filled  ${filled} voxels (${(100 * filled / (shape[0] * shape[1] * shape[2])).toFixed(2)}%)`,
-    `volume  ${short(volumeMm3)} mm³\n`,
-  ].join("\n");
+    `volume  ${short(volumeMm3)} mm³`,
+    ...(chunks ? [`chunks  ${chunks.written} written, ${chunks.skipped} already there`] : []),
+  ].join("\n") + "\n";
 }

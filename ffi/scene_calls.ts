@@ -55,19 +55,33 @@ interface SceneCalls {
   "scene.shoot": { request: { scene: number; threads?: number }; value: null };
   /** Gives the lines. */
   "scene.wireframe": { request: Tree; value: { solids: WireframeRow[]; warnings: string[] } };
-  /** May take an array to fill. */
+  /** Takes the lines of the wireframe and an array to fill; either may be empty. */
   "voxel.run": {
     request: {
       scene: number;
       plan: VoxelPlan;
       legend: readonly object[];
+      job?: string;
       outputs: readonly string[];
+      shard?: { index: number; count: number };
+      fractions?: [path: string, labels: number[]];
+      conservative: boolean;
       threads?: number;
     };
-    value: { filled: number; volumeMm3: number };
+    value: {
+      filled: number;
+      volumeMm3: number;
+      lost: { region: number; thickness: number }[];
+      chunks: { written: number; skipped: number } | null;
+      warnings: string[];
+    };
   };
   /** Takes the values. */
-  "voxel.save": { request: { header: object; path: string }; value: null };
+  "voxel.save": { request: { header: object; path: string }; value: string[] };
+  /** Gives the values. */
+  "voxel.load": { request: string; value: object };
+  "voxel.check": { request: string; value: { chunks: number; missing: string[]; damaged: string[] } };
+  "voxel.digest": { request: [database: number, text: string]; value: string };
 }
 
 export const sceneCalls: Library<SceneCalls> = new Library("geometry");

@@ -26,8 +26,17 @@ export interface VoxelizeOptions extends JobOptions {
   detail?: number;
   /** The fill from which a voxel is solid. The default is 0.5; at 0, any fill at all will do. */
   threshold?: number;
-  /** The default is `solid`. */
+  /** The default is `solid`; or `material`, if an output is for MCNP or gprMax. */
   field?: VoxelField;
+  /** Marks every voxel that the solid touches, in place of a threshold. For `solid`, `region` and `material`. */
+  conservative?: boolean;
+  /** A `.csv` or `.npy` file for the share of each material in each voxel, a row for each share that is not 0. */
+  fractions?: string;
+  /**
+   * Makes this job one of `count`, numbered from 1, that write one `.zarr` store together with `voxelizeTo`. It writes
+   * only those of its own chunks that are not there yet, and its totals count only the layers that it traced.
+   */
+  shard?: { index: number; count: number };
   /** A density file to use in place of the database's own table. */
   densityFile?: string;
   /** The default is one for each core. It does not change the result. */
@@ -48,6 +57,26 @@ export interface LegendEntry {
   density?: number;
 }
 
+/** A region that is too thin to show in a grid. */
+export interface LostRegion {
+  /** Its full path. */
+  region: string;
+  /** An estimate of its thickness, in millimetres. */
+  thickness: number;
+  /** A side of a voxel that is small enough to keep it. */
+  keptAtSize: number;
+}
+
+/** The state of a Zarr store. It is whole if no chunk is missing or damaged. */
+export interface StoreReport {
+  /** How many chunks it should have. */
+  chunks: number;
+  /** The keys of the chunks that are absent. */
+  missing: string[];
+  /** The keys of the chunks that fail their checksum. */
+  damaged: string[];
+}
+
 /** Everything about a grid but its values. */
 export interface VoxelSummary {
   /** Voxels along x, y and z. */
@@ -66,4 +95,8 @@ export interface VoxelSummary {
   readonly legend: readonly LegendEntry[];
   /** What the grid leaves out or cannot tell apart. */
   readonly warnings: readonly string[];
+  /** The regions that are too thin to show. They are not sought in a conservative grid or by a shard. */
+  readonly lost?: readonly LostRegion[];
+  /** For a shard: how many of its chunks it wrote, and how many were there already. */
+  readonly chunks?: { written: number; skipped: number };
 }

@@ -1,6 +1,17 @@
+import { BilletError } from "../../../ffi/billet_error.ts";
+import type { JobOptions } from "../../../ffi/library.ts";
 import { sceneCalls } from "../../../ffi/scene_calls.ts";
 import type { Vec3 } from "../objects/vectors.ts";
-import type { LegendEntry, VoxelField, VoxelSummary } from "./types.ts";
+import type { LegendEntry, LostRegion, StoreReport, VoxelField, VoxelSummary } from "./types.ts";
+
+/** The kind of array that holds each field. */
+export const ARRAYS = {
+  solid: Uint8Array,
+  fill: Float32Array,
+  region: Uint32Array,
+  material: Uint32Array,
+  density: Float32Array,
+};
 
 /** A grid of voxels in memory. */
 export class VoxelGrid implements VoxelSummary {
@@ -20,6 +31,8 @@ export class VoxelGrid implements VoxelSummary {
   readonly legend: readonly LegendEntry[];
   /** What the grid leaves out or cannot tell apart. */
   readonly warnings: readonly string[];
+  /** The regions that are too thin to show. */
+  readonly lost: readonly LostRegion[];
   /** The values as `[z][y][x]`: x runs fastest. */
   readonly data: Uint8Array | Uint32Array | Float32Array;
 
@@ -33,7 +46,23 @@ export class VoxelGrid implements VoxelSummary {
     this.volumeMm3 = summary.volumeMm3;
     this.legend = summary.legend;
     this.warnings = summary.warnings;
+    this.lost = summary.lost ?? [];
     this.data = data;
+  }
+
+  /**
+   * Reads a `.npy`, `.nrrd` or `.zarr` grid. Where the file does not say, voxels are 1 mm cubes from the origin, and
+   * the values suggest the field. `filled` and `volumeMm3` are counted from the values.
+   */
+  static async load(path: string): Promise<VoxelGrid> {
+    const { value, buffers } = await sceneCalls.job("voxel.load", path);
+    const summary = { ...value as Omit<VoxelSummary, "warnings">, warnings: [] };
+    return new VoxelGrid(summary, new ARRAYS[summary.field](buffers[0]));
+  }
+
+  /** Reads every chunk of a Zarr store, to see whether the shards that write it have all finished. */
+  static async checkStore(path: string, options: JobOptions = {}): Promise<StoreReport> {
+    return (await sceneCalls.job("voxel.check", path, options)).value;
   }
 
   /** The value of one voxel; 0 outside the grid. */
@@ -42,9 +71,19 @@ export class VoxelGrid implements VoxelSummary {
     return x < 0 || x >= nx || y < 0 || y >= ny ? 0 : this.data[(z * ny + y) * nx + x] ?? 0;
   }
 
-  /** Writes the grid in the format that the extension of `path` names. The file appears whole or not at all. */
-  async save(path: string, options: { signal?: AbortSignal } = {}): Promise<void> {
+  /**
+   * Writes the grid in the format that the extension of `path` names. The file appears whole or not at all.
+   *
+   * @returns A warning for each thing that the file lacks.
+   */
+  async save(path: string, options: { signal?: AbortSignal } = {}): Promise<string[]> {
     const { shape, origin, size, field, legend } = this;
-    await sceneCalls.job("voxel.save", { header: { shape, origin, size, field, legend }, path }, options, [this.data]);
+    const length = shape[0] * shape[1] * shape[2];
+    if (!(this.data instanceof ARRAYS[field]) || this.data.length !== length) {
+      throw new BilletError("invalid-argument", `this grid's data must be a ${ARRAYS[field].name} of ${length} values`);
+    }
+    return (await sceneCalls.job("voxel.save", { header: { shape, origin, size, field, legend }, path }, options, [
+      this.data,
+    ])).value;
   }
 }

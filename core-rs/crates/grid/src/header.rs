@@ -23,6 +23,16 @@ impl Layout {
         self.shape[0] * self.shape[1]
     }
 
+    /// The lowest corner of the voxel with these indices.
+    pub fn corner(&self, voxel: [usize; 3]) -> DVec3 {
+        self.origin + self.size * DVec3::from(voxel.map(|index| index as f64))
+    }
+
+    /// The middle of the first voxel, which is what image formats call the origin.
+    pub(crate) fn first_center(&self) -> DVec3 {
+        self.origin + 0.5 * self.size
+    }
+
     /// An error unless there is at least one voxel, of a real size, in a real place.
     pub fn check(&self) -> Result<()> {
         let real = self.origin.is_finite() && self.size.is_finite() && self.size.min_element() > 0.0;
@@ -58,6 +68,17 @@ pub enum Element {
 }
 
 impl Field {
+    /// Its name in files and messages.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Solid => "solid",
+            Self::Fill => "fill",
+            Self::Region => "region",
+            Self::Material => "material",
+            Self::Density => "density",
+        }
+    }
+
     /// How its values are stored.
     pub fn element(self) -> Element {
         match self {
@@ -72,6 +93,17 @@ impl Element {
     /// Bytes in one value.
     pub fn bytes(self) -> usize {
         if self == Self::U8 { 1 } else { 4 }
+    }
+
+    /// Whichever of three names, for bytes, words and reals, is this element's.
+    pub(crate) fn named(self, names: [&'static str; 3]) -> &'static str {
+        names[self as usize]
+    }
+
+    /// The value at `index` of a layer of whole numbers.
+    #[inline]
+    pub(crate) fn label(self, layer: &[u8], index: usize) -> u32 {
+        if self == Self::U8 { layer[index].into() } else { u32::from_le_bytes(layer.as_chunks().0[index]) }
     }
 
     /// The value at `index` of a layer.
@@ -97,9 +129,22 @@ pub struct Header {
     /// What the values of a region or material grid stand for.
     #[serde(default)]
     pub legend: Vec<LegendEntry>,
+    /// Tells one job from another, so that shards of different jobs never share a store.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub job: Option<String>,
 }
 
 impl Header {
+    /// The legend, or for a solid grid an entry for its one value.
+    pub(crate) fn entries(&self) -> Vec<LegendEntry> {
+        let solid = LegendEntry { value: 1, name: "solid".into(), region_id: None, material_id: None, density: None };
+        let mut entries = if self.field == Field::Solid { vec![solid] } else { self.legend.clone() };
+        entries.retain(|entry| entry.value != 0);
+        entries.sort_by_key(|entry| entry.value);
+        entries.dedup_by_key(|entry| entry.value);
+        entries
+    }
+
     /// Bytes in one layer.
     pub fn layer_bytes(&self) -> usize {
         self.layout.layer_length() * self.field.element().bytes()

@@ -1,6 +1,6 @@
 //! The file beside a grid that says what its numbers stand for.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use billet_format::{Error, Result};
 use serde::{Deserialize, Serialize};
@@ -26,6 +26,22 @@ pub struct LegendEntry {
     pub density: Option<f64>,
 }
 
+/// The place of `value` among `entries`, which are in rising order.
+#[inline]
+pub(crate) fn rank(entries: &[LegendEntry], value: u32) -> Result<usize> {
+    let missing = |_| Error::invalid(format!("the grid holds the value {value}, which is not in its legend"));
+    entries.binary_search_by_key(&value, |entry| entry.value).map_err(missing)
+}
+
+/// A name cut down to letters, digits and a few marks, so that no input deck can take it for a command.
+pub(crate) fn plain_name(name: &str) -> String {
+    name.chars().take(48).map(|c| if c.is_ascii_alphanumeric() || ".-".contains(c) { c } else { '_' }).collect()
+}
+
+pub(crate) fn legend_path(grid: &Path) -> PathBuf {
+    grid.with_extension("legend.json")
+}
+
 /// Writes `NAME.legend.json` along with a grid called `NAME.EXT`: the grid's header, as JSON.
 pub(crate) struct WithLegend {
     grid: Box<dyn GridWriter>,
@@ -34,7 +50,7 @@ pub(crate) struct WithLegend {
 
 impl WithLegend {
     pub fn new(grid: Box<dyn GridWriter>, path: &Path, header: &Header) -> Result<Self> {
-        let mut legend = StagedFile::create(&path.with_extension("legend.json"))?;
+        let mut legend = StagedFile::create(&legend_path(path))?;
         legend.append(&serde_json::to_vec_pretty(header).map_err(Error::format)?)?;
         legend.append(b"\n")?;
         Ok(Self { grid, legend })
@@ -44,6 +60,10 @@ impl WithLegend {
 impl GridWriter for WithLegend {
     fn write_layer(&mut self, layer: &[u8]) -> Result<()> {
         self.grid.write_layer(layer)
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        self.grid.warnings()
     }
 
     fn finish(self: Box<Self>) -> Result<()> {

@@ -18,11 +18,11 @@ struct Event {
 
 /// One key's part of the voxel at hand.
 #[derive(Clone, Copy, Default)]
-struct Share {
-    key: u32,
+pub(crate) struct Share {
+    pub key: u32,
     level: u64,
     edge: Edge,
-    covered: u64,
+    pub covered: u64,
 }
 
 pub(crate) struct Shares<'a> {
@@ -73,13 +73,20 @@ impl Rows for Shares<'_> {
     }
 
     fn drain(&mut self, row: usize, mut report: impl FnMut(Span)) {
+        self.drain_shares(row, |span, _| report(span));
+    }
+}
+
+impl Shares<'_> {
+    /// As [`Rows::drain`], with each key's part of the span.
+    pub fn drain_shares(&mut self, row: usize, mut report: impl FnMut(Span, &[Share])) {
         let mut events = std::mem::take(&mut self.events[row]);
         events.sort_unstable_by_key(|event| event.voxel);
         let mut next = 0;
         for together in events.chunk_by(|a, b| a.voxel == b.voxel) {
             let voxel = together[0].voxel as usize;
             if voxel > next && !self.present.is_empty() {
-                report(self.span(next, voxel - next));
+                report(self.span(next, voxel - next), &self.present);
             }
             for event in together {
                 let at = self.present.binary_search_by_key(&event.key, |share| share.key).unwrap_or_else(|at| {
@@ -91,7 +98,7 @@ impl Rows for Shares<'_> {
             for share in &mut self.present {
                 share.covered = std::mem::take(&mut share.edge).cross(&mut share.level);
             }
-            report(self.span(voxel, 1));
+            report(self.span(voxel, 1), &self.present);
             self.present.retain_mut(|share| {
                 share.covered = share.level;
                 share.level > 0

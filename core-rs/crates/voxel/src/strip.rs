@@ -11,13 +11,14 @@ use crate::Plan;
 use crate::coverage::Coverage;
 use crate::row::{Rows, Run};
 use crate::shares::Shares;
+use crate::watch::Watch;
 
 /// Rays along each side of a packet.
 const SIDE: usize = 4;
 const BLOCKS_IN_STRIP: usize = 64;
 
 /// The side, in rows, of the smallest square of rows that holds whole packets.
-fn block_side(plan: &Plan) -> usize {
+pub(crate) fn block_side(plan: &Plan) -> usize {
     (1..SIDE).find(|rows| (rows * plan.detail).is_multiple_of(SIDE)).unwrap_or(SIDE)
 }
 
@@ -30,12 +31,17 @@ pub(crate) struct Strip {
 pub(crate) struct Strips {
     block: usize,
     rows: usize,
-    layers: Range<usize>,
+    /// The layers of each level of strips.
+    levels: Vec<Range<usize>>,
 }
 
 impl Strips {
-    pub fn new(plan: &Plan, layers: Range<usize>) -> Self {
-        Self { block: block_side(plan), rows: plan.layout.shape[1], layers }
+    pub fn new(plan: &Plan, layers: &[Range<usize>]) -> Self {
+        let block = block_side(plan);
+        let levels = layers
+            .iter()
+            .flat_map(|range| range.clone().step_by(block).map(|first| first..range.end.min(first + block)));
+        Self { block, rows: plan.layout.shape[1], levels: levels.collect() }
     }
 
     /// How many strips lie side by side, sharing their layers.
@@ -44,15 +50,15 @@ impl Strips {
     }
 
     pub fn count(&self) -> usize {
-        self.across() * self.layers.len().div_ceil(self.block)
+        self.across() * self.levels.len()
     }
 
     pub fn get(&self, index: usize) -> Strip {
         let row = index % self.across() * self.block * BLOCKS_IN_STRIP;
-        let layer = self.layers.start + index / self.across() * self.block;
+
         Strip {
             rows: row..self.rows.min(row + self.block * BLOCKS_IN_STRIP),
-            layers: layer..self.layers.end.min(layer + self.block),
+            layers: self.levels[index / self.across()].clone(),
         }
     }
 }
@@ -64,8 +70,8 @@ pub(crate) struct Totals {
 }
 
 enum Accumulator<'a> {
-    Coverage(Coverage<'a>),
-    Shares(Shares<'a>),
+    Coverage(Watch<'a, Coverage<'a>>),
+    Shares(Watch<'a, Shares<'a>>),
 }
 
 /// One thread's state.
@@ -75,7 +81,7 @@ pub(crate) struct StripTracer<'a> {
     pub totals: Totals,
 }
 
-struct BlockTracer<'a> {
+pub(crate) struct BlockTracer<'a> {
     plan: &'a Plan,
     tracer: Tracer<'a>,
     keep_runs: bool,
@@ -85,13 +91,19 @@ impl<'a> StripTracer<'a> {
     pub fn new(scene: &'a Scene, plan: &'a Plan, keep_runs: bool) -> Self {
         let rows = block_side(plan).pow(2);
         let accumulator = match plan.field {
-            Field::Solid | Field::Fill => Accumulator::Coverage(Coverage::new(plan, rows)),
-            _ => Accumulator::Shares(Shares::new(plan, rows)),
+            Field::Solid | Field::Fill => {
+                Accumulator::Coverage(Watch::new(Coverage::new(plan, rows), scene, plan, rows))
+            }
+            _ => Accumulator::Shares(Watch::new(Shares::new(plan, rows), scene, plan, rows)),
         };
-        Self {
-            blocks: BlockTracer { plan, tracer: Tracer::new(scene), keep_runs },
-            accumulator,
-            totals: Totals::default(),
+        Self { blocks: BlockTracer::new(scene, plan, keep_runs), accumulator, totals: Totals::default() }
+    }
+
+    /// For each region, whether it has shown in a strip so far.
+    pub fn shown(&self) -> &[bool] {
+        match &self.accumulator {
+            Accumulator::Coverage(watch) => &watch.shown,
+            Accumulator::Shares(watch) => &watch.shown,
         }
     }
 
@@ -104,8 +116,12 @@ impl<'a> StripTracer<'a> {
     }
 }
 
-impl BlockTracer<'_> {
-    fn trace(
+impl<'a> BlockTracer<'a> {
+    pub fn new(scene: &'a Scene, plan: &'a Plan, keep_runs: bool) -> Self {
+        Self { plan, tracer: Tracer::new(scene), keep_runs }
+    }
+
+    pub fn trace(
         &mut self,
         strip: &Strip,
         rows: &mut impl Rows,

@@ -32,6 +32,12 @@ pub(super) fn create(path: &Path, header: &Header) -> Result<Box<dyn GridWriter>
     Ok(Box::new(ContactSheet { file, header: header.clone(), tile, next_layer: 0, slices: Vec::new() }))
 }
 
+/// Steps of the golden ratio around the hue circle keep neighbouring numbers apart.
+pub(super) fn label_color(value: f64) -> [u8; 3] {
+    [0.0, 1.0, 2.0]
+        .map(|phase| (165.0 + 85.0 * (std::f64::consts::TAU * (value * 0.618_034 + phase / 3.0)).cos()) as u8)
+}
+
 impl ContactSheet {
     /// The greatest value under each pixel, so that thin walls survive shrinking.
     fn shrink(&self, layer: &[u8]) -> Vec<f64> {
@@ -49,9 +55,7 @@ impl ContactSheet {
 
     fn color(&self, value: f64, greatest: f64) -> Rgb<u8> {
         if value > 0.0 && matches!(self.header.field, Field::Region | Field::Material) {
-            // Steps of the golden ratio around the hue circle keep neighbouring numbers apart.
-            let channel = |phase: f64| 165.0 + 85.0 * (std::f64::consts::TAU * (value * 0.618_034 + phase / 3.0)).cos();
-            return Rgb([0.0, 1.0, 2.0].map(|phase| channel(phase) as u8));
+            return Rgb(label_color(value));
         }
         Rgb([0, 1, 2].map(|channel| (VOID[channel] + (FULL[channel] - VOID[channel]) * value / greatest) as u8))
     }

@@ -1,0 +1,87 @@
+//! As much of HDF5 as one array of 16-bit integers and a few attributes need. HDF5 1.10 and later read it.
+//!
+//! The array is cut into one chunk for each index of its last dimension. The chunks have the "implicit" index, which
+//! means that they lie one after another, so they can be written as they come.
+
+const UNDEFINED: [u8; 8] = [0xff; 8];
+const SUPERBLOCK_BYTES: usize = 96;
+
+const DATASPACE: u16 = 1;
+const LINK_INFO: u16 = 2;
+const DATATYPE: u16 = 3;
+const FILL_VALUE: u16 = 5;
+const LINK: u16 = 6;
+const LAYOUT: u16 = 8;
+const GROUP_INFO: u16 = 10;
+const ATTRIBUTE: u16 = 12;
+
+/// Version and class, flags, size, bit offset and precision.
+const INT16: [u8; 12] = [0x10, 0x08, 0, 0, 2, 0, 0, 0, 0, 0, 16, 0];
+/// The same, then the places and sizes of exponent and mantissa, and the bias.
+const FLOAT64: [u8; 20] = [0x11, 0x20, 63, 0, 8, 0, 0, 0, 0, 0, 64, 0, 52, 11, 0, 52, 0xff, 0x03, 0, 0];
+
+fn long(number: usize) -> [u8; 8] {
+    (number as u64).to_le_bytes()
+}
+
+fn short(number: usize) -> [u8; 2] {
+    (number as u16).to_le_bytes()
+}
+
+fn padded(bytes: &[u8]) -> Vec<u8> {
+    let mut bytes = bytes.to_vec();
+    bytes.resize(bytes.len().next_multiple_of(8), 0);
+    bytes
+}
+
+fn dataspace(sides: &[usize]) -> Vec<u8> {
+    [1, sides.len() as u8, 0, 0, 0, 0, 0, 0].into_iter().chain(sides.iter().flat_map(|&side| long(side))).collect()
+}
+
+fn attribute(name: &str, values: [f64; 3]) -> Vec<u8> {
+    let (name, space) = ([name.as_bytes(), &[0]].concat(), dataspace(&[3]));
+    let sizes = [[1, 0], short(name.len()), short(FLOAT64.len()), short(space.len())];
+    [sizes.as_flattened(), &padded(&name), &padded(&FLOAT64), &space, values.map(f64::to_le_bytes).as_flattened()]
+        .concat()
+}
+
+/// A version 1 object header.
+fn object(messages: &[(u16, Vec<u8>)]) -> Vec<u8> {
+    let message = |(kind, body): &(u16, Vec<u8>)| {
+        [&kind.to_le_bytes()[..], &short(padded(body).len()), &[0; 4], &padded(body)].concat()
+    };
+    let body: Vec<u8> = messages.iter().flat_map(message).collect();
+    [&[1, 0][..], &short(messages.len()), &1_u32.to_le_bytes(), &long(body.len()), &body].concat()
+}
+
+fn dataset(shape: [usize; 3], address: usize) -> Vec<u8> {
+    const IMPLICIT_INDEX: u8 = 2;
+    let chunk = [shape[0], shape[1], 1, 2].map(|side| (side as u32).to_le_bytes());
+    // Version 4, chunked, no flags, four numbers of four bytes each.
+    let layout = [&[4, 2, 0, 4, 4], chunk.as_flattened(), &[IMPLICIT_INDEX], &long(address)].concat();
+    // Version 2, space allocated early, filled only on request, no value.
+    let fill = vec![2, 1, 2, 0];
+    object(&[(DATASPACE, dataspace(&shape)), (DATATYPE, INT16.into()), (FILL_VALUE, fill), (LAYOUT, layout)])
+}
+
+fn root(name: &str, address: usize, attributes: &[(&str, [f64; 3])]) -> Vec<u8> {
+    let link = [&[1, 0, name.len() as u8], name.as_bytes(), &long(address)].concat();
+    let mut messages =
+        vec![(LINK_INFO, [&[0, 0][..], &UNDEFINED, &UNDEFINED].concat()), (GROUP_INFO, vec![0, 0]), (LINK, link)];
+    messages.extend(attributes.iter().map(|&(name, values)| (ATTRIBUTE, attribute(name, values))));
+    object(&messages)
+}
+
+/// Everything before the values of the array `name`, in a file whose root has `attributes`.
+pub(super) fn preamble(name: &str, shape: [usize; 3], attributes: &[(&str, [f64; 3])]) -> Vec<u8> {
+    let dataset_address = SUPERBLOCK_BYTES + root(name, 0, attributes).len();
+    let values_address = dataset_address + dataset(shape, 0).len();
+    let end = values_address + 2 * shape.iter().product::<usize>();
+    // Version 0 throughout, eight-byte offsets and lengths, and the usual sizes of B-tree nodes.
+    let versions = [0, 0, 0, 0, 0, 8, 8, 0, 4, 0, 16, 0, 0, 0, 0, 0];
+    let addresses = [long(0), UNDEFINED, long(end), UNDEFINED];
+    let root_entry = [long(0), long(SUPERBLOCK_BYTES), long(0), long(0), long(0)];
+    let superblock =
+        [b"\x89HDF\r\n\x1a\n".as_slice(), &versions, addresses.as_flattened(), root_entry.as_flattened()].concat();
+    [superblock, root(name, dataset_address, attributes), dataset(shape, values_address)].concat()
+}
