@@ -1,6 +1,6 @@
 /** The `billet` program. */
 import { Command, CommanderError } from "npm:commander@14.0.2";
-import { SUBCOMMANDS } from "./subcommands.ts";
+import { defineSubcommand, SUBCOMMANDS } from "./subcommands.ts";
 import { report } from "./support/exit.ts";
 
 const program = new Command("billet")
@@ -12,9 +12,9 @@ const program = new Command("billet")
 try {
   // Only the subcommand that runs is loaded.
   const wanted = Deno.args[0] === "help" ? Deno.args[1] : Deno.args[0];
-  for (const { name, summary, load } of SUBCOMMANDS) {
+  for (const { name, summary } of SUBCOMMANDS) {
     const command = program.command(name).description(summary);
-    if (name === wanted) (await load()).define(command);
+    if (name === wanted) await defineSubcommand(command);
   }
   await program.parseAsync(Deno.args, { from: "user" });
 } catch (error) {

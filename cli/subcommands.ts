@@ -1,30 +1,39 @@
 import type { Command } from "npm:commander@14.0.2";
 
-/** One subcommand of `billet`. Its module declares the arguments, flags and action. */
+/** One subcommand of `billet`. The module of the same name declares the arguments, flags and action. */
 export interface Subcommand {
   name: string;
   summary: string;
-  load: () => Promise<{ define(command: Command): void }>;
 }
 
 /** Every subcommand, in the order of the help. */
 export const SUBCOMMANDS: readonly Subcommand[] = [
-  { name: "info", summary: "Show a database's title, units, tops, counts and bounds", load: () => import("./info.ts") },
-  { name: "search", summary: "Find objects and paths, as MGED's search does", load: () => import("./search.ts") },
-  { name: "convert", summary: "Convert a database to another format", load: () => import("./convert.ts") },
-  { name: "repair", summary: "Salvage the whole objects of a damaged database", load: () => import("./repair.ts") },
-  { name: "voxelize", summary: "Turn a model into a grid of voxels", load: () => import("./voxelize.ts") },
-  { name: "rt", summary: "Draw a model, as BRL-CAD's rt does", load: () => import("./rt.ts") },
-  { name: "mass", summary: "Measure volume, mass, centroid and inertia", load: () => import("./mass.ts") },
-  { name: "overlaps", summary: "Find the regions that overlap", load: () => import("./overlaps.ts") },
-  { name: "area", summary: "Measure the area that a model presents", load: () => import("./area.ts") },
-  { name: "shoot", summary: "Trace the rays on standard input", load: () => import("./shoot.ts") },
-  { name: "mged", summary: "Run MGED's commands on a database", load: () => import("./mged.ts") },
-  { name: "run", summary: "Run a Tcl script with every Billet command", load: () => import("./run.ts") },
-  { name: "play", summary: "Play a sound file", load: () => import("./play.ts") },
-  { name: "record", summary: "Record sound to a file", load: () => import("./record.ts") },
-  { name: "view", summary: "Show a model or a voxel grid in a window", load: () => import("./view.ts") },
-  { name: "panel", summary: "Serve control panels and a Tcl console to the browser", load: () => import("./panel.ts") },
-  { name: "doctor", summary: "Check the libraries, graphics, audio and Tcl", load: () => import("./doctor.ts") },
-  { name: "completions", summary: "Print a completion script for a shell", load: () => import("./completions.ts") },
+  { name: "info", summary: "Show a database's title, units, tops, counts and bounds" },
+  { name: "search", summary: "Find objects and paths, as MGED's search does" },
+  { name: "convert", summary: "Convert a database to another format" },
+  { name: "repair", summary: "Salvage the whole objects of a damaged database" },
+  { name: "voxelize", summary: "Turn a model into a grid of voxels" },
+  { name: "rt", summary: "Draw a model, as BRL-CAD's rt does" },
+  { name: "mass", summary: "Measure volume, mass, centroid and inertia" },
+  { name: "overlaps", summary: "Find the regions that overlap" },
+  { name: "area", summary: "Measure the area that a model presents" },
+  { name: "shoot", summary: "Trace the rays on standard input" },
+  { name: "mged", summary: "Run MGED's commands on a database" },
+  { name: "run", summary: "Run a Tcl script with every Billet command" },
+  { name: "play", summary: "Play a sound file" },
+  { name: "record", summary: "Record sound to a file" },
+  { name: "view", summary: "Show a model or a voxel grid in a window" },
+  { name: "panel", summary: "Serve control panels and a Tcl console to the browser" },
+  { name: "doctor", summary: "Check the libraries, graphics, audio and Tcl" },
+  { name: "completions", summary: "Print a completion script for a shell" },
 ];
+
+/**
+ * Lets a subcommand's module declare `command`. The specifier is computed because Deno reads, at start-up, every module
+ * that a literal one could lead to, which for all subcommands takes longer than most of them run.
+ */
+export async function defineSubcommand(command: Command): Promise<Command> {
+  const module: { define(command: Command): void } = await import(import.meta.resolve(`./${command.name()}.ts`));
+  module.define(command);
+  return command;
+}

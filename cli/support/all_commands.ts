@@ -1,11 +1,7 @@
 import { Command } from "npm:commander@14.0.2";
-import { SUBCOMMANDS } from "../subcommands.ts";
+import { defineSubcommand, SUBCOMMANDS } from "../subcommands.ts";
 
 /** Every subcommand with its arguments and flags declared, to be looked at and not run. */
 export function allCommands(): Promise<Command[]> {
-  return Promise.all(SUBCOMMANDS.map(async ({ name, summary, load }) => {
-    const command = new Command(name).description(summary);
-    (await load()).define(command);
-    return command;
-  }));
+  return Promise.all(SUBCOMMANDS.map(({ name, summary }) => defineSubcommand(new Command(name).description(summary))));
 }
