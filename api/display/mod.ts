@@ -21,3 +21,4 @@ export { type Gpu, openGpu } from "../../webgpu/gpu.ts";
 export type { DisplayButton, DisplayInput, DisplayModifiers } from "../../webgpu/input.ts";
 export type { DisplayPainter, DrawOptions, DrawStringOptions } from "../../webgpu/painter.ts";
 export { DRAW_WGSL } from "../../webgpu/shaders.ts";
+export { openViewer, type Viewer, type ViewerOptions, type ViewerStatus } from "./open_viewer.ts";

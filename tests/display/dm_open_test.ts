@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
+import { Database } from "../../api/geometry/mod.ts";
 import { Shell } from "../../api/mged/mod.ts";
-import { imageCalls } from "../../ffi/image_calls.ts";
 import { billet } from "../support/billet.ts";
 import { connectFramebuffer } from "../support/framebuffer_client.ts";
-import { findPixels, pixelAt } from "../support/pixels.ts";
+import { decodePng, findPixels, pixelAt } from "../support/pixels.ts";
 import { scratch } from "../support/scratch.ts";
 import { until } from "../support/xvfb.ts";
 
@@ -12,8 +12,7 @@ async function pixelsAfter(shell: Shell, script: string) {
   using folder = scratch();
   await shell.evaluate(script);
   await shell.call(".d", "png", folder.path("frame.png"));
-  const { value, buffers } = imageCalls.exchange("image.decode", {}, [Deno.readFileSync(folder.path("frame.png"))]);
-  return { ...value, pixels: new Uint8Array(buffers[0]) };
+  return decodePng(Deno.readFileSync(folder.path("frame.png")));
 }
 
 Deno.test("options set the size and run the init proc; displays are listed until they close", async () => {
@@ -71,6 +70,19 @@ Deno.test("vector lists are drawn through loadmat, with depth and light", async 
   assert.deepEqual(pixelAt(image, 4, 4), [9, 9, 9]);
   assert.ok(findPixels(image, (red, green) => red > 100 && green === red).top > 80);
   assert.equal(findPixels(await pixelsAfter(shell, ".d bg {5 5 5}; .d clear"), [5, 5, 5]).count, 10_000);
+});
+
+Deno.test("drawGeom and drawSList draw objects and paths of the open database", async () => {
+  using database = Database.inMemory();
+  database.put("ball", { type: "ell", center: [0, 0, 0], a: [0.5, 0, 0], b: [0, 0.5, 0], c: [0, 0, 0.5] });
+  database.put("ball.r", { type: "comb", region: true, color: [0, 255, 0], members: [{ name: "ball" }] });
+  await using shell = await Shell.open({ database });
+  await shell.evaluate("dm_open .d offscreen -s 100; .d fg 0 0 255");
+  for (const [call, color] of [["drawGeom ball", [0, 0, 255]], ["drawSList {/ball.r/ball}", [0, 255, 0]]] as const) {
+    const { left, right } = findPixels(await pixelsAfter(shell, `.d drawBegin; .d ${call}; .d drawEnd`), color);
+    assert.ok(Math.abs(left - 25) <= 1 && Math.abs(right - 75) <= 1, `${call}: ${left} to ${right}`);
+  }
+  await assert.rejects(shell.evaluate(".d drawGeom nothing"), /nothing/);
 });
 
 Deno.test("observers hear of a client's pixels, and refreshfb shows them", async () => {

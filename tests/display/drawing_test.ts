@@ -6,22 +6,19 @@ import {
   Drawable,
   type FramePrimitive,
 } from "../../api/display/mod.ts";
-import { imageCalls } from "../../ffi/image_calls.ts";
-import { findPixels, pixelAt } from "../support/pixels.ts";
+import { decodePng, findPixels, pixelAt } from "../support/pixels.ts";
 import { scratch } from "../support/scratch.ts";
 
 const RED = [255, 0, 0], GREEN = [0, 255, 0], BLACK = [0, 0, 0];
 /** The screen coordinate of the middle of row 49 of 100. */
 const ROW = 0.01;
 
-/** Draws one frame on a real adapter, failing on any complaint of WebGPU's. */
+/** Draws one frame on a real adapter. */
 async function draw(paint: (display: DisplayManager) => void, options: DisplayOptions = {}) {
   using display = await DisplayManager.open({ width: 100, height: 100, ...options });
-  display.gpu!.device.pushErrorScope("validation");
   display.drawBegin();
   paint(display);
   display.drawEnd();
-  assert.equal((await display.gpu!.device.popErrorScope())?.message, undefined);
   return { ...await display.readPixels(), shapes: display.record().shapes as FramePrimitive[] };
 }
 
@@ -163,6 +160,9 @@ Deno.test("a user's shaders draw, and a mismatched pair is explained", async () 
   assert.equal(await DisplayManager.checkProgram(display.program = programOf("")), undefined);
   display.draw(square(0));
   assert.equal(findPixels(await display.readPixels(), GREEN).count, 2500);
+  display.program = programOf("@location(3) lost: f32");
+  display.draw(square(0));
+  await assert.rejects(display.readPixels(), { code: "device" });
 });
 
 Deno.test("a frame stays until drawEnd, survives a resize, and saves as PNG", async () => {
@@ -177,8 +177,7 @@ Deno.test("a frame stays until drawEnd, survives a resize, and saves as PNG", as
   display.drawEnd();
   display.resize(70, 3);
   stop();
-  const { value, buffers } = imageCalls.exchange("image.decode", {}, [await display.png()]);
-  assert.equal(findPixels({ ...value, pixels: new Uint8Array(buffers[0]) }, RED).count, 210);
+  assert.equal(findPixels(decodePng(await display.png()), RED).count, 210);
   display.clear();
   assert.equal(findPixels(await display.readPixels(), BLACK).count, 210);
   assert.deepEqual(events, ["frame", { width: 70, height: 3 }, "frame"]);

@@ -1,4 +1,11 @@
 import type { DisplayImage } from "../../api/display/mod.ts";
+import { imageCalls } from "../../ffi/image_calls.ts";
+
+/** The pixels of a PNG file that a display wrote. */
+export function decodePng(file: Uint8Array): DisplayImage {
+  const { value: { width, height }, buffers } = imageCalls.exchange("image.decode", {}, [file]);
+  return { width, height, pixels: new Uint8Array(buffers[0]) };
+}
 
 /** The colour of one pixel, counted from the top left. */
 export function pixelAt({ width, pixels }: DisplayImage, x: number, y: number): number[] {

@@ -4,6 +4,8 @@ import type { DisplayManager } from "../../../webgpu/display_manager.ts";
 import { general, parseBoolean, parseInteger, parseNumber, parseNumbers } from "../../mged/numbers.ts";
 import type { MgedSession } from "../../mged/session.ts";
 import type { CommandResult } from "../../tcl/command.ts";
+import { parseList } from "../../tcl/list.ts";
+import { wireframeLines } from "../wireframe_lines.ts";
 import type { Observers } from "./observers.ts";
 import { parseVectorList } from "./vector_list.ts";
 
@@ -67,6 +69,7 @@ export const METHODS: Readonly<Record<string, Method>> = {
   debug: setting("[0|1]", [1], ({ debug }) => debug, (object, [word]) => object.debug = parseBoolean(word, "the mode")),
   drawBegin: action((display) => display.drawBegin()),
   drawEnd: action((display) => display.drawEnd()),
+  drawGeom: { usage: "object…", run: drawObjects },
   drawLine: {
     usage: "x1 y1 x2 y2",
     counts: [1, 2, 4],
@@ -83,6 +86,7 @@ export const METHODS: Readonly<Record<string, Method>> = {
       display.drawPoint(x, y);
     },
   },
+  drawSList: { usage: "{path…}", counts: [1], run: (object, [list]) => drawObjects(object, parseList(list)) },
   drawString: {
     usage: "str x y size use_aspect",
     counts: [3, 4, 5],
@@ -134,6 +138,14 @@ export const METHODS: Readonly<Record<string, Method>> = {
   zbuffer: mode("zbuffer"),
   zclip: mode("zclip"),
 };
+
+/** Draws the wireframes of objects or paths of the open database. */
+function drawObjects({ display, session }: DisplayObject, paths: string[]): void {
+  if (paths.length === 0) return;
+  const wireframe = session.db.wireframe(paths);
+  for (const warning of wireframe.warnings) session.tcl.warn(warning);
+  display.drawOnce(wireframeLines(wireframe, ({ color }) => color ?? display.foreground));
+}
 
 /** As in BRL-CAD, a port that is taken gives way to the next. Answers the port, or -1 for none. */
 async function listen({ display }: DisplayObject, args: string[]): Promise<number> {

@@ -1,0 +1,72 @@
+import { type Command, InvalidArgumentError } from "npm:commander@14.0.2";
+import { openViewer, type ViewerOptions } from "../api/display/mod.ts";
+import { BilletError } from "../api/mod.ts";
+import { length, number } from "./support/numbers.ts";
+import { warn, write } from "./support/output.ts";
+import { unitsOption } from "./support/units.ts";
+
+interface Flags extends Pick<ViewerOptions, "units" | "view" | "shaded" | "perspective" | "cut" | "bare"> {
+  size?: [number, number];
+  screenshot?: string;
+  watch: boolean;
+}
+
+/** `billet view`: the interactive viewer. */
+export function define(command: Command): void {
+  command
+    .argument("<file>", "a database, a mesh, or a voxel grid (.npy, .nrrd, .zarr)")
+    .argument("[object...]", "what to show of a database; by default its top objects")
+    .option("--view <view>", "iso, front, left, top, rear, right, bottom, or AZIMUTH,ELEVATION in degrees", view)
+    .option("--shaded", "start with the ray-traced picture")
+    .option("--perspective", "start in perspective")
+    .option("--cut <axis[=position]>", "cut across x, y or z, through the middle or at a length such as y=2in", cut)
+    .option("--size <widthxheight>", "the size in pixels (default: 1100x750)", size)
+    .option("--bare", "no toolbar, status line, grid or axes")
+    .option("--screenshot <file.png>", "save the picture and exit, without opening a window", pngPath)
+    .option("--no-watch", "do not reload the file when it changes")
+    .addOption(unitsOption())
+    .addHelpText("after", "\nIn the window, h lists the keys. The path of each picked region is printed.")
+    .action(async (file: string, objects: string[], { size, screenshot, watch, ...flags }: Flags) => {
+      using viewer = await openViewer(file, {
+        ...flags,
+        objects,
+        width: size?.[0],
+        height: size?.[1],
+        offscreen: screenshot !== undefined,
+        watch: watch && screenshot === undefined,
+        onWarning: warn,
+        onPick: (name) => write(`${name}\n`),
+      }).catch(suggestScreenshot);
+      if (screenshot === undefined) await viewer.closed;
+      else await Deno.writeFile(screenshot, await viewer.screenshot());
+    });
+}
+
+function suggestScreenshot(error: unknown): never {
+  if (!(error instanceof BilletError && error.message.endsWith("draw off screen"))) throw error;
+  throw new BilletError(error.code, `${error.message} with --screenshot FILE.png`, { cause: error });
+}
+
+/** The viewer checks a name. */
+function view(text: string): ViewerOptions["view"] {
+  const angles = text.split(",");
+  return angles.length === 2 ? [number(angles[0]), number(angles[1])] : text as ViewerOptions["view"];
+}
+
+function cut(text: string): ViewerOptions["cut"] {
+  const [, axis, position] = /^([xyz])(?:=(.+))?$/.exec(text.toLowerCase()) ?? [];
+  if (!axis) throw new InvalidArgumentError("Give x, y or z, and perhaps a position, as in z=100.");
+  return { axis: axis as "x" | "y" | "z", position: position === undefined ? undefined : length(position) };
+}
+
+function size(text: string): [number, number] {
+  const [, width, height = width] = /^(\d+)(?:[x,](\d+))?$/i.exec(text) ?? [];
+  if (!width) throw new InvalidArgumentError("Give a width and a height, as in 1600x900.");
+  return [Number(width), Number(height)];
+}
+
+/** Keeps a slip in the order of the arguments from overwriting a model. */
+function pngPath(path: string): string {
+  if (!/\.png$/i.test(path)) throw new InvalidArgumentError("A screenshot's name ends in .png.");
+  return path;
+}

@@ -1,0 +1,61 @@
+/**
+ * Frames a second while a wireframe turns, off screen and in the viewer's window.
+ *
+ *     deno run -A tests/bench/display.ts path/to/havoc.g [OBJECT]
+ *
+ * The rows for a window need `DISPLAY` (`xvfb-run -s "-screen 0 1280x800x24"` will do).
+ */
+import { Database, DisplayManager, Drawable, openViewer, View } from "../../mod.ts";
+import { wireframeLines } from "../../api/display/wireframe_lines.ts";
+
+const SIZE = { width: 1024, height: 768 };
+const SECONDS = 3;
+const [path, object = "havoc"] = Deno.args;
+if (!path) throw new Error("usage: deno run -A tests/bench/display.ts path/to/havoc.g [OBJECT]");
+
+/** The rate of `frame`, after one call that is not timed. */
+async function rateOf(frame: (index: number) => Promise<unknown>): Promise<string> {
+  await frame(0);
+  const start = performance.now();
+  let frames = 0;
+  while (performance.now() - start < 1000 * SECONDS) await frame(++frames);
+  return (1000 * frames / (performance.now() - start)).toFixed(1);
+}
+
+using db = await Database.open(path, { readOnly: true });
+using wires = new Drawable(wireframeLines(db.wireframe([object]), ({ color }) => color ?? [255, 0, 0]));
+using scene = db.scene([object]);
+using display = await DisplayManager.open(SIZE);
+const view = new View();
+const { min, max } = scene.bounds;
+view.center = [(min[0] + max[0]) / 2, (min[1] + max[1]) / 2, (min[2] + max[2]) / 2];
+view.size = Math.hypot(max[0] - min[0], max[1] - min[1], max[2] - min[2]);
+
+function turn(index: number): void {
+  view.aet = [3 * index, 25, 0];
+  display.drawBegin();
+  display.zbuffer = true;
+  display.loadMatrix(view.modelToView);
+  display.draw(wires);
+  display.drawEnd();
+}
+
+const adapter = display.gpu!.adapter.info.description;
+console.log(`${object}: ${wires.vertexCount / 2} lines at ${SIZE.width} × ${SIZE.height} on ${adapter}\n`);
+console.log("| Case | Frames a second |\n|---|--:|");
+console.log(`| Wireframe, off screen | ${await rateOf((index) => (turn(index), display.sync()))} |`);
+console.log(`| The same, read back | ${await rateOf((index) => (turn(index), display.readPixels()))} |`);
+display.antialias = true;
+console.log(`| Antialiased wireframe | ${await rateOf((index) => (turn(index), display.sync()))} |`);
+
+for (const shaded of Deno.env.get("DISPLAY") ? [false, true] : []) {
+  using viewer = await openViewer(path, { ...SIZE, objects: [object], shaded });
+  await viewer.settled();
+  const rate = await rateOf(() => {
+    const drawn = Promise.withResolvers<void>();
+    const stop = viewer.display.on("frame", drawn.resolve);
+    viewer.display.inject({ type: "keydown", key: "ArrowLeft" });
+    return drawn.promise.finally(stop);
+  });
+  console.log(`| Viewer's window, ${shaded ? "shaded" : "wireframe"}, while turning | ${rate} |`);
+}
