@@ -62,10 +62,11 @@ pub(super) fn cloud(setup: Setup) -> Outcome {
     })
 }
 
-/// About one ray in fifty is a star.
+/// One cell in fifty is a star, with `s` cells round the equator.
 pub(super) fn fakestar(setup: Setup) -> Outcome {
-    setup.pattern(|spot| {
-        let cell = (spot.uv * DVec2::new(2048.0, 1024.0)).extend(0.0);
+    let cells = setup.parameters.number(&["s"], 2048.0)?;
+    setup.pattern(move |spot| {
+        let cell = (spot.uv * DVec2::new(cells, 0.5 * cells)).extend(0.0);
         let tint = DVec3::new(0.8, 0.85, 1.0).lerp(DVec3::new(1.0, 0.9, 0.7), hash(cell + DVec3::Z));
         spot.color = tint * ((hash(cell) - 0.98) * 50.0).max(0.0).sqrt();
     })
