@@ -6,6 +6,7 @@ import {
   Drawable,
   type FramePrimitive,
 } from "../../api/display/mod.ts";
+import { ROOT } from "../support/billet.ts";
 import { decodePng, findPixels, pixelAt } from "../support/pixels.ts";
 import { scratch } from "../support/scratch.ts";
 
@@ -220,6 +221,16 @@ Deno.test("a plot display writes plot3, and a null display only records", async 
   );
   await assert.rejects(DisplayManager.open({ type: "plot" }), /output file/);
   await assert.rejects(DisplayManager.open({ type: "plot", output: folder.path("no/such") }), { code: "io" });
+});
+
+Deno.test("the example in the manual draws its triangle", async () => {
+  using folder = scratch();
+  const [, example] = /```ts\n(.*?)```/s.exec(Deno.readTextFileSync(`${ROOT}docs/display.md`))!;
+  const module = JSON.stringify(import.meta.resolve("../../mod.ts"));
+  Deno.writeTextFileSync(folder.path("example.ts"), example.replace('"./mod.ts"', module));
+  await new Deno.Command(Deno.execPath(), { args: ["run", "-A", "example.ts"], cwd: folder.folder }).output();
+  const image = decodePng(Deno.readFileSync(folder.path("triangle.png")));
+  assert.ok(Math.abs(findPixels(image, (red, _, blue) => blue > red).count - 320 * 320 / 2) < 400);
 });
 
 Deno.test("bad arguments and closed displays are errors", async () => {

@@ -116,6 +116,25 @@ Deno.test("keys, the wheel and drags move the view", async () => {
   assert.deepEqual([viewer.status.azimuth, viewer.status.elevation].map(Math.round), [270, 90]);
 });
 
+Deno.test("a thrown model spins until it is caught", async () => {
+  using files = await model();
+  using viewer = await open(files.file);
+  const { display } = viewer;
+  // A throw that a busy machine delays is no throw, so it is tried until one takes.
+  await until("a spin", async () => {
+    display.inject({ type: "press", button: "left", x: 130, y: 130 });
+    display.inject({ type: "move", x: 140, y: 130 });
+    display.inject({ type: "release", button: "left", x: 140, y: 130 });
+    const { azimuth } = viewer.status;
+    await new Promise<void>((resolve) => display.on("frame", resolve));
+    return viewer.status.azimuth !== azimuth;
+  });
+  click(viewer, 130, 130);
+  const caught = viewer.status.azimuth;
+  await viewer.settled();
+  assert.deepEqual([viewer.status.azimuth, viewer.status.selection], [caught, undefined]);
+});
+
 Deno.test("the toolbar, the help, the grid and the axes come and go", async () => {
   using files = await model();
   using viewer = await open(files.file, { bare: false, width: 900, height: 500 });

@@ -1,3 +1,4 @@
+import { BilletError } from "../../../ffi/billet_error.ts";
 import type { DisplayManager } from "../../../webgpu/display_manager.ts";
 import { Drawable } from "../../../webgpu/drawable.ts";
 import type { DisplayColor, DisplayImage } from "../../../webgpu/frame.ts";
@@ -34,6 +35,7 @@ export class ModelSubject implements Subject {
   constructor(database: Database, named: readonly string[]) {
     const tops = { tops: true, primitives: true, combinations: true, regions: true };
     const objects = named.length > 0 ? named : database.list(tops);
+    if (objects.length === 0) throw new BilletError("not-found", "the database has no top objects to show");
     this.#database = database;
     this.#wireframe = database.wireframe(objects);
     this.#wires = new Drawable(wireframeLines(this.#wireframe, wireColor));
