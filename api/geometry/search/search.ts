@@ -41,12 +41,10 @@ export function* pieces(
   const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
   try {
     for (const warning of warnings) onWarning?.(warning);
-    for (let answer = true, done = false; !done;) {
-      const { value: [count, last, command], buffers } = searchCalls.exchange("search.next", [
-        search,
-        terminator,
-        answer,
-      ]);
+    let [answer, done]: boolean[] = [true, false];
+    while (!done) {
+      const request: [number, string, boolean] = [search, terminator, answer];
+      const { value: [count, last, command], buffers } = searchCalls.exchange("search.next", request);
       done = last;
       answer = yield { text: decoder.decode(buffers[0]), count, command };
     }

@@ -12,6 +12,8 @@
 
 mod files;
 mod holes;
+#[cfg(test)]
+mod tests;
 
 use std::fs::{self, File};
 use std::io::{self, Read, Seek, SeekFrom, Write};
@@ -122,6 +124,7 @@ impl Space {
         if let Some(last) = self.holes.take_ending_at(self.length) {
             self.length = last.start;
             file.truncate(last.start)?;
+            file.sync()?;
         }
         self.uncertain = false;
         Ok(())
@@ -161,6 +164,7 @@ impl Space {
     fn fill(&self, file: &mut impl Medium, room: &Extent, content: &[u8]) -> io::Result<()> {
         if room.end > self.length {
             file.write_at(self.length, &FREE_UNIT.repeat((room.end - self.length) as usize / 8))?;
+            file.sync()?;
         }
         file.write_at(room.start, &free_head(room.end - room.start))?;
         file.sync()?;
