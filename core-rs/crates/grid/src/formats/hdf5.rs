@@ -56,9 +56,11 @@ fn object(messages: &[(u16, Vec<u8>)]) -> Vec<u8> {
 
 fn dataset(shape: [usize; 3], address: usize) -> Vec<u8> {
     const IMPLICIT_INDEX: u8 = 2;
-    let chunk = [shape[0], shape[1], 1, 2].map(|side| (side as u32).to_le_bytes());
-    // Version 4, chunked, no flags, four numbers of four bytes each.
-    let layout = [&[4, 2, 0, 4, 4], chunk.as_flattened(), &[IMPLICIT_INDEX], &long(address)].concat();
+    // The library insists on the narrowest numbers that hold the sides of a chunk and the size of a value.
+    let width = shape[0].max(shape[1]).ilog2() as usize / 8 + 1;
+    let chunk = [shape[0], shape[1], 1, 2].map(|side| long(side)[..width].to_vec()).concat();
+    // Version 4, chunked, no flags, four numbers.
+    let layout = [&[4, 2, 0, 4, width as u8], chunk.as_slice(), &[IMPLICIT_INDEX], &long(address)].concat();
     // Version 2, space allocated early, filled only on request, no value.
     let fill = vec![2, 1, 2, 0];
     object(&[(DATASPACE, dataspace(&shape)), (DATATYPE, INT16.into()), (FILL_VALUE, fill), (LAYOUT, layout)])
