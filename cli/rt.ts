@@ -13,7 +13,7 @@ const MODELS = new Map<string, RenderOptions["model"]>([["0", "full"], ["1", "di
 /** rt's flags that only affect its own logs, buffering or sampling pattern. */
 const WITHOUT_EFFECT = ["-R", "-r", "-i", "-t", "-J <n>", "-v <n>", "-x <n>", "-X <n>", "-N <n>"];
 /** rt's flags that would change the picture, and that Billet does without. */
-const IGNORED = ["-c <command>", "-T <tolerance>", "-V <aspect>", "-E <distance>", "-m <haze>", "-z <n>"];
+const IGNORED = ["-c <command>", "-T <tolerance>", "-E <distance>", "-m <haze>", "-z <n>"];
 
 interface Flags extends
   SceneFlags,
@@ -29,6 +29,7 @@ interface Flags extends
   hypersample?: number;
   processors?: number;
   useAir?: number;
+  aspect?: number;
   fit?: boolean;
   edges?: boolean;
   edgesOnly?: boolean;
@@ -46,13 +47,14 @@ export function define(command: Command): void {
     .option("-M, --script", "read the view from standard input, as saveview writes it")
     .option("-B, --benchmark", "one ray a pixel, with no smoothing")
     .option("-H, --hypersample <n>", "n more rays through every pixel, in place of smoothing", number)
-    .option("-C, --background <r/g/b>", "the background, each from 0 to 255 (default: black)", color)
+    .option("-C, --background <r/g/b>", "the background, each from 0 to 255, or #rrggbb (default: black)", color)
     .option("-W, --white", "a white background")
     .option("-A, --ambient <strength>", "the ambient light (default: 0.4)", number)
     .option("-P, --processors <n>", "threads; 0 for all, or below 0 for all but so many", number)
     .option("-U, --use-air <0|1>", "whether air regions are drawn", number)
     .option("-l, --model <n>", "0 full, 1 or 3 diffuse, 2 normals, 6 texture coordinates", model)
-    .option("-k, --cut <x,y,z,d>", "cut away the side of this plane that its normal points to", plane)
+    .option("-k, --cut <x,y,z,d>", "keep only the side of this plane that its normal points to", plane)
+    .option("-V, --aspect <w:h>", "accepted if it matches the picture, as pixels are always square", ratio)
     .option("--edges", "draw outlines, creases and region borders over the picture")
     .option("--edges-only", "draw only those lines")
     .option("--fit", "fill the picture with the model (the default, unless one of -s -w -n -a -e -p -B is given)");
@@ -71,7 +73,7 @@ export function define(command: Command): void {
         for (const frame of alike) {
           using job = watchedJob("tracing");
           const picture = await scene.render({ ...optionsOf(flags, frame), ...job });
-          if (frame === alike[0]) warnAll(picture.warnings);
+          if (frame === alike[0]) warnAll([...picture.warnings, ...aspectWarnings(picture, flags)]);
           if (flags.output) await picture.save(numbered(flags.output, frame.number), format);
           else if (!Deno.stdout.isTerminal()) write(await picture.encode("pix"));
           else await saveUnderFreeName(picture, scene.objects[0]);
@@ -94,7 +96,7 @@ function optionsOf(flags: Flags, { camera, azimuth, elevation }: ViewScriptFrame
     camera,
     framing: asRt && !flags.fit ? "diagonal" : "tight",
     // rt's own background is a blue too dark to see, which tells it from black parts of the model.
-    background: flags.background ?? (flags.white ? [255, 255, 255] : [0, 0, flags.benchmark ? 0 : 1]),
+    background: flags.background ?? (flags.white ? [255, 255, 255] : [0, 0, 1]),
     samples: flags.hypersample === undefined ? (flags.benchmark ? 1 : undefined) : flags.hypersample + 1,
     edges: flags.edgesOnly ? "only" : flags.edges ? "over" : undefined,
     threads: processors === undefined
@@ -104,6 +106,10 @@ function optionsOf(flags: Flags, { camera, azimuth, elevation }: ViewScriptFrame
       : Math.max(1, navigator.hardwareConcurrency + processors),
     ...{ perspective, ambient, model, cut },
   };
+}
+
+function aspectWarnings({ width, height }: Picture, { aspect = width / height }: Flags): string[] {
+  return Math.abs(aspect * height / width - 1) < 0.01 ? [] : [`-V is ignored: pixels are always square`];
 }
 
 /** As in rt, frames after the first get their number after the name. */
@@ -120,9 +126,19 @@ async function saveUnderFreeName(picture: Picture, object: string): Promise<void
 }
 
 function color(text: string): Vec3 {
-  const parts = text.trim().split(/[\s/,]+/).map(number);
+  const hex = /^#(\p{AHex}{2})(\p{AHex}{2})(\p{AHex}{2})$/u.exec(text.trim())?.slice(1).map((part) =>
+    parseInt(part, 16)
+  );
+  const given = hex ?? text.trim().split(/[\s/,]+/).map(number);
+  // As in rt, a decimal point makes the channels run from 0 to 1.
+  const parts = text.includes(".") && Math.max(...given) <= 1 ? given.map((part) => Math.round(255 * part)) : given;
   if (parts.length !== 3 && parts.length !== 1) throw new InvalidArgumentError("It must be r/g/b, as in 255/255/255.");
   return [parts[0], parts[1] ?? parts[0], parts[2] ?? parts[0]];
+}
+
+function ratio(text: string): number {
+  const [width, height = 1] = text.split(/[:/]/).map(number);
+  return width / height;
 }
 
 function plane(text: string): RenderOptions["cut"] {
@@ -130,7 +146,8 @@ function plane(text: string): RenderOptions["cut"] {
   if (distance === undefined || rest.length > 0) {
     throw new InvalidArgumentError("It must be four numbers, as in 0,1,0,25.");
   }
-  return { normal: [x, y, z], distance };
+  // rt's normal points into what is kept, and the API's into what is cut away.
+  return { normal: [-x, -y, -z], distance: -distance };
 }
 
 function model(text: string): RenderOptions["model"] {

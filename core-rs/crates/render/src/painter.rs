@@ -1,15 +1,15 @@
 //! The colours of a packet's rays.
 //!
-//! A surface's colour is `ambient · (N·V) · C` plus, for each light that reaches it, `diffuse · (N·L) · C` and
-//! `specular · s / (shine − shine·s + s)` with s = R·V, each times the light's colour and strength. That is then mixed
-//! with the reflected ray by `reflect`, and with the refracted ray, tinted by C, by `transmit`.
+//! Each surface is lit (`lighting`), and that colour is mixed with the reflected ray by `reflect`, and with the
+//! refracted ray, tinted by the surface's colour, by `transmit`.
 
-use billet_solid::packet::{FAR, LANES, LaneSet, Lanes, Packet, Window};
+use billet_solid::packet::{FAR, LANES, LaneSet, Lanes, Packet, Vectors, Window};
 use billet_solid::{Ray, TOLERANCE};
 use billet_trace::{Nearest, Partitions, Tracer};
 use glam::DVec3;
 
 use crate::light::Light;
+use crate::lighting::{self, Surfaces};
 use crate::material::Phong;
 use crate::{Model, Stage};
 
@@ -22,8 +22,6 @@ const NEGLIGIBLE: f64 = 1.0 / 512.0;
 /// What is seen from inside a solid is dimmed by this, as in BRL-CAD.
 const FROM_INSIDE: f64 = 0.8;
 
-pub(crate) type Colors = [DVec3; LANES];
-
 /// One thread's means of shading.
 pub(crate) struct Painter<'a> {
     pub stage: &'a Stage<'a>,
@@ -31,21 +29,10 @@ pub(crate) struct Painter<'a> {
     pub partitions: Partitions,
 }
 
-/// The surfaces that a packet hit.
-struct Surfaces<'a> {
-    points: [DVec3; LANES],
-    normals: [DVec3; LANES],
-    colors: Colors,
-    phongs: [&'a Phong; LANES],
-    regions: [usize; LANES],
-    /// The share of each lane's colour that is the surface's own.
-    cover: Lanes,
-}
-
 /// Rays that carry on from a packet's hits, and the colour by which each counts.
 struct Onward {
     rays: [Ray; LANES],
-    filters: Colors,
+    filters: [DVec3; LANES],
     lanes: LaneSet,
 }
 
@@ -85,18 +72,16 @@ impl<'a> Painter<'a> {
         (self.tracer.nearest(packet, &window, &self.stage.visible), window)
     }
 
-    /// The unit normal of a hit, facing the ray; on the face that the cutting plane leaves, that plane's.
+    /// A normal, of any length and sense, of the hit at `point`; on the face that the cutting plane leaves, that plane's.
     #[inline]
-    pub fn normal(&self, ray: &Ray, hits: &Nearest, window: &Window, lane: usize) -> DVec3 {
-        let distance = hits.distance[lane];
-        let normal = match self.stage.settings.cut {
-            Some(plane) if distance == window.near[lane] && distance > CLEARANCE => plane.truncate(),
+    pub fn any_normal(&self, point: DVec3, hits: &Nearest, window: &Window, lane: usize) -> DVec3 {
+        match self.stage.settings.cut {
+            Some(plane) if hits.distance[lane] == window.near[lane] && hits.distance[lane] > CLEARANCE => plane.truncate(),
             _ => {
                 let (shape, face) = self.stage.scene.surface(hits.surface[lane]);
-                shape.shading_normal(ray.at(distance), face).normalize_or(-ray.direction)
+                shape.shading_normal(point, face)
             }
-        };
-        if normal.dot(ray.direction) > 0.0 { -normal } else { normal }
+        }
     }
 
     /// The colours of `lanes`, given what [`Painter::look`] found. `weights` says how much each counts in its pixel.
@@ -107,58 +92,51 @@ impl<'a> Painter<'a> {
         lanes: LaneSet,
         weights: &Lanes,
         depth: usize,
-    ) -> Colors {
+    ) -> Vectors {
         let stage = self.stage;
-        let mut colors = [DVec3::ZERO; LANES];
-        let (mut lit, mut see_through, mut inside) = (LaneSet(0), LaneSet(0), LaneSet(0));
-        let mut surfaces = Surfaces {
-            points: colors,
-            normals: colors,
-            colors,
-            phongs: [&Phong::PLASTIC; LANES],
-            regions: [0; LANES],
-            cover: [1.0; LANES],
-        };
-        for lane in lanes {
-            let ray = packet.ray(lane);
-            let Some(region) = hits.region(lane) else {
-                colors[lane] = stage.sky(ray.direction);
-                continue;
-            };
-            let (look, material, point) = (&stage.looks[region], stage.material(region), ray.at(hits.distance[lane]));
-            (surfaces.points[lane], surfaces.regions[lane]) = (point, region);
-            if hits.distance[lane] == 0.0 {
-                inside.0 |= 1 << lane;
-                continue;
-            }
-            let (mut normal, mut color) = (self.normal(&ray, hits, window, lane), look.color);
+        let (mut surfaces, mut colors) = (Surfaces::new(packet, &hits.distance), Vectors::ZERO);
+        let hit = LaneSet(lanes.0 & hits.lanes().0);
+        LaneSet(lanes.0 & !hit.0).for_each(|lane| colors.set(lane, stage.sky(packet.ray(lane).direction)));
+        let inside = hit.only(|lane| hits.distance[lane] == 0.0);
+        let faced = LaneSet(hit.0 & !inside.0);
+        for lane in hit {
+            surfaces.regions[lane] = hits.region(lane).unwrap_or_default();
+            surfaces.normals.set(lane, self.any_normal(surfaces.points.get(lane), hits, window, lane));
+        }
+        lighting::face_rays(packet, &mut surfaces.normals);
+        let (mut lit, mut mixed, mut see_through) = (LaneSet(0), LaneSet(0), LaneSet(0));
+        for lane in faced {
+            let region = surfaces.regions[lane];
+            let (look, material) = (&stage.looks[region], stage.material(region));
+            let (point, mut color) = (surfaces.points.get(lane), look.color);
             if stage.settings.model != Model::Full {
-                colors[lane] = self.diagnostic_color(&ray, point, normal, hits.surface[lane]);
+                let normal = surfaces.normals.get(lane);
+                colors.set(lane, self.diagnostic_color(&packet.ray(lane), point, normal, hits.surface[lane]));
                 continue;
             }
             if !material.patterns.is_empty() {
-                let spot = stage.patterned(region, hits.surface[lane], &ray, point, normal);
-                (normal, color, surfaces.cover[lane]) = (spot.normal, spot.color, 1.0 - spot.clear);
+                let spot = stage.patterned(region, hits.surface[lane], &packet.ray(lane), point, surfaces.normals.get(lane));
+                (color, surfaces.cover[lane]) = (spot.color, 1.0 - spot.clear);
+                surfaces.normals.set(lane, spot.normal);
                 see_through.0 |= u32::from(spot.clear > 0.0) << lane;
             }
-            (surfaces.normals[lane], surfaces.colors[lane]) = (normal, color);
-            colors[lane] = match (look.light, &material.phong) {
-                (Some(light), _) => glow(&stage.lights[light], normal, ray.direction),
-                (None, None) => color,
-                (None, Some(phong)) => {
-                    surfaces.phongs[lane] = phong;
-                    lit.0 |= 1 << lane;
-                    color * (stage.settings.ambient * (-normal.dot(ray.direction)).max(0.0)) + phong.emission
+            match (look.light, &material.phong) {
+                (Some(light), _) => {
+                    colors.set(lane, glow(&stage.lights[light], surfaces.normals.get(lane), packet.ray(lane).direction));
                 }
-            };
+                (None, None) => colors.set(lane, color),
+                (None, Some(phong)) => {
+                    surfaces.coat(lane, color, phong);
+                    colors.set(lane, phong.emission);
+                    lit.0 |= 1 << lane;
+                    mixed.0 |= u32::from(phong.reflect + phong.transmit > 0.0) << lane;
+                }
+            }
         }
-        stage.lights.iter().for_each(|light| self.add_light(light, packet, &surfaces, lit, &mut colors));
-        let mixed = lit.only(|lane| surfaces.phongs[lane].reflect + surfaces.phongs[lane].transmit > 0.0);
+        lighting::illuminate(self, packet, &surfaces, lit, &mut colors);
         if depth < MAX_BOUNCES && mixed.0 | see_through.0 | inside.0 != 0 {
-            let [reflected, refracted, straight] =
-                self.onward_rays(packet, &surfaces, [mixed, see_through, inside], &mut colors);
-            for onward in [reflected, refracted, straight] {
-                self.add_onward(&onward, weights, depth, &mut colors);
+            for onward in &self.onward_rays(packet, &surfaces, [mixed, see_through, inside], &mut colors) {
+                self.add_onward(onward, weights, depth, &mut colors);
             }
         }
         colors
@@ -174,30 +152,8 @@ impl<'a> Painter<'a> {
                 DVec3::new(uv.x, 0.0, uv.y)
             }
             Model::Diffuse | Model::Full => {
-                let to_light = Light::beside(&settings.camera, settings.ambient).seen_from(point, DVec3::ZERO).0;
-                let (direct, ambient) = (normal.dot(to_light).max(0.0), -normal.dot(ray.direction));
-                DVec3::splat(direct + (ambient - direct) * settings.ambient)
+                DVec3::splat(settings.ambient - (1.0 - settings.ambient) * normal.dot(ray.direction))
             }
-        }
-    }
-
-    #[inline]
-    fn add_light(&mut self, light: &Light, packet: &Packet, surfaces: &Surfaces, lanes: LaneSet, colors: &mut Colors) {
-        let mut towards = [DVec3::ZERO; LANES];
-        lanes.for_each(|lane| towards[lane] = light.seen_from(surfaces.points[lane], DVec3::ZERO).0);
-        let lanes = lanes.only(|lane| {
-            let facing = surfaces.normals[lane].dot(towards[lane]) >= 0.0 || surfaces.phongs[lane].transmit > 0.0;
-            facing && (light.cos_angle == -1.0 || -towards[lane].dot(light.aim) >= light.cos_angle)
-        });
-        let shares = self.lit_shares(light, &surfaces.points, lanes);
-        for lane in lanes {
-            let (phong, normal) = (surfaces.phongs[lane], surfaces.normals[lane]);
-            let cosine = normal.dot(towards[lane]);
-            let mirrored = (towards[lane] - normal * (2.0 * cosine)).dot(packet.ray(lane).direction).min(1.0);
-            let highlight =
-                if mirrored > 0.0 { mirrored / (phong.shine - phong.shine * mirrored + mirrored) } else { 0.0 };
-            let reflectance = surfaces.colors[lane] * (phong.diffuse * cosine.max(0.0)) + phong.specular * highlight;
-            colors[lane] += reflectance * light.color * shares[lane];
         }
     }
 
@@ -207,29 +163,29 @@ impl<'a> Painter<'a> {
         packet: &Packet,
         surfaces: &Surfaces,
         [mixed, see_through, inside]: [LaneSet; 3],
-        colors: &mut Colors,
+        colors: &mut Vectors,
     ) -> [Onward; 3] {
         let [mut reflected, mut refracted, mut straight] = [Onward::new(), Onward::new(), Onward::new()];
         for lane in mixed {
-            let (phong, origin, normal) = (surfaces.phongs[lane], surfaces.points[lane], surfaces.normals[lane]);
+            let (phong, origin, normal) = (surfaces.phongs[lane], surfaces.points.get(lane), surfaces.normals.get(lane));
             let (direction, cover) = (packet.ray(lane).direction, surfaces.cover[lane]);
-            colors[lane] *= (1.0 - phong.reflect - phong.transmit).max(0.0);
+            colors.set(lane, colors.get(lane) * (1.0 - phong.reflect - phong.transmit).max(0.0));
             reflected.rays[lane] = Ray { origin, direction: direction.reflect(normal) };
             reflected.filters[lane] = DVec3::splat(phong.reflect * cover);
             refracted.rays[lane] = Ray {
                 origin,
                 direction: direction.refract(normal, 1.0 / phong.refractive_index).normalize_or(direction),
             };
-            refracted.filters[lane] = surfaces.colors[lane] * (phong.transmit * cover);
+            refracted.filters[lane] = surfaces.colors.get(lane) * (phong.transmit * cover);
         }
         reflected.lanes = mixed.only(|lane| surfaces.phongs[lane].reflect > 0.0);
         refracted.lanes = mixed.only(|lane| surfaces.phongs[lane].transmit > 0.0);
         straight.lanes = LaneSet(see_through.0 | inside.0);
         for lane in straight.lanes {
-            straight.rays[lane] = Ray { origin: surfaces.points[lane], direction: packet.ray(lane).direction };
+            straight.rays[lane] = Ray { origin: surfaces.points.get(lane), direction: packet.ray(lane).direction };
             straight.filters[lane] =
                 DVec3::splat(if inside.0 >> lane & 1 == 1 { FROM_INSIDE } else { 1.0 - surfaces.cover[lane] });
-            colors[lane] *= surfaces.cover[lane];
+            colors.set(lane, colors.get(lane) * surfaces.cover[lane]);
         }
         self.cross_regions(&mut refracted, surfaces, |lane| surfaces.phongs[lane]);
         self.cross_regions(&mut straight, surfaces, |_| &Phong::PLASTIC);
@@ -270,14 +226,17 @@ impl<'a> Painter<'a> {
         onward.lanes.0 &= !within.0;
     }
 
-    fn add_onward(&mut self, onward: &Onward, weights: &Lanes, depth: usize, colors: &mut Colors) {
+    fn add_onward(&mut self, onward: &Onward, weights: &Lanes, depth: usize, colors: &mut Vectors) {
+        if onward.lanes.0 == 0 {
+            return;
+        }
         let weights: Lanes = std::array::from_fn(|lane| weights[lane] * onward.filters[lane].max_element());
         let lanes = onward.lanes.only(|lane| weights[lane] > NEGLIGIBLE);
         if lanes.0 != 0 {
             let packet = onward.packet(lanes);
             let found = self.look(&packet, lanes, CLEARANCE);
             let seen = self.colors(&packet, &found, lanes, &weights, depth + 1);
-            lanes.for_each(|lane| colors[lane] += seen[lane] * onward.filters[lane]);
+            lanes.for_each(|lane| colors.add(lane, seen.get(lane) * onward.filters[lane]));
         }
     }
 }

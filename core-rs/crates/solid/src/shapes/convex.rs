@@ -23,7 +23,7 @@ impl Plane {
     #[inline(always)]
     fn inside(&self, face: u32, ray: &Ray) -> Segment {
         let (approach, gap) = (self.normal.dot(ray.direction), self.offset - self.normal.dot(ray.origin));
-        let distance = gap / approach;
+        let distance = gap * (1.0 / approach);
         let outside = (approach.abs() <= PARALLEL) & (gap < 0.0);
         let enter = if approach < -PARALLEL { distance } else { -FAR };
         let exit = if approach > PARALLEL { distance } else { FAR };
@@ -61,29 +61,40 @@ impl Shape for Convex {
     }
 
     fn intersect_packet(&self, packet: &Packet, window: &Window, out: &mut Layers) {
-        clip_packet(&self.planes, packet, window, out);
+        if packet.parallel {
+            clip_packet::<true>(&self.planes, packet, window, out);
+        } else {
+            clip_packet::<false>(&self.planes, packet, window, out);
+        }
     }
 
     fn normal(&self, _point: DVec3, face: u32) -> DVec3 {
         self.planes[face as usize].normal
     }
 
-    /// Across the face's share of the bounds; an unbounded face repeats every 10 m, as in BRL-CAD.
+    /// Across the face's share of the bounds. As in BRL-CAD, an unbounded face goes to 1 and back every 10 m.
     fn uv(&self, point: DVec3, face: u32) -> DVec2 {
         let normal = self.planes[face as usize].normal;
-        let local = if self.bounds.is_finite() { (point - self.bounds.min) / self.bounds.size() } else { point / 1e4 };
+        if !self.bounds.is_finite() {
+            let across = DVec3::AXES[normal.abs().min_position()].cross(normal).normalize();
+            let flat = DVec2::new(across.dot(point), across.cross(normal).dot(point)) / 1e4;
+            return 2.0 * (flat - flat.round()).abs();
+        }
+        let local = (point - self.bounds.min) / self.bounds.size();
         let [u, v] = [[1, 2], [0, 2], [0, 1]][normal.abs().max_position()];
         DVec2::new(local[u], local[v]).rem_euclid(DVec2::ONE)
     }
 }
 
-#[multiversion(targets = "simd")]
-fn clip_packet(planes: &[Plane], packet: &Packet, window: &Window, out: &mut Layers) {
+#[multiversion(targets("x86_64+avx512vl+avx512dq", "x86_64+avx2"))]
+fn clip_packet<const PARALLEL_RAYS: bool>(planes: &[Plane], packet: &Packet, window: &Window, out: &mut Layers) {
     let (mut enter, mut exit) = ([-FAR; LANES], [FAR; LANES]);
     let (mut enter_face, mut exit_face) = ([0_u64; LANES], [0_u64; LANES]);
     for (plane, face) in planes.iter().zip(0..) {
         for lane in 0..LANES {
-            let inside = plane.inside(0, &packet.ray(lane));
+            // With one direction for all, the compiler divides once for each plane.
+            let ray = Ray { direction: packet.ray(if PARALLEL_RAYS { 0 } else { lane }).direction, ..packet.ray(lane) };
+            let inside = plane.inside(0, &ray);
             let (later, earlier) = (inside.enter.distance > enter[lane], inside.exit.distance < exit[lane]);
             enter[lane] = if later { inside.enter.distance } else { enter[lane] };
             enter_face[lane] = if later { face } else { enter_face[lane] };

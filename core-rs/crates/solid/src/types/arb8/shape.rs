@@ -1,15 +1,23 @@
 //! The planes of an arb8.
 
-use glam::{DMat3, DVec3};
+use glam::{DMat3, DVec2, DVec3};
 
 use super::Arb8;
+use crate::packet::{Packet, Window};
 use crate::shapes::{Convex, Plane};
-use crate::{Bounds, SolidError, TOLERANCE};
+use crate::{Bounds, Layers, Ray, Segment, Shape, SolidError, TOLERANCE};
 
 /// The first three usable points of a face fix its plane, so their order matters where a face is warped.
 const FACES: [[usize; 4]; 6] = [[3, 2, 1, 0], [4, 5, 6, 7], [4, 7, 3, 0], [2, 6, 5, 1], [1, 5, 4, 0], [7, 6, 2, 3]];
 
-pub(super) fn prepare(arb: &Arb8) -> Result<Convex, SolidError> {
+/// The points come last, as only textures need them.
+#[repr(C)]
+pub(super) struct Polyhedron {
+    convex: Convex,
+    points: [DVec3; 8],
+}
+
+pub(super) fn prepare(arb: &Arb8) -> Result<Polyhedron, SolidError> {
     let mut points = arb.points;
     for index in 1..8 {
         let same = points[..index].iter().find(|earlier| earlier.distance(points[index]) < TOLERANCE);
@@ -29,13 +37,47 @@ pub(super) fn prepare(arb: &Arb8) -> Result<Convex, SolidError> {
         // The planes of warped faces may meet outside the points.
         bounds = bounds.union(Bounds::of_points(corners(&planes)));
     }
-    Ok(Convex::new(planes, bounds))
+    Ok(Polyhedron { convex: Convex::new(planes, bounds), points })
 }
 
-fn plane_of([first, rest @ ..]: [DVec3; 4], inside: DVec3) -> Option<Plane> {
+impl Shape for Polyhedron {
+    fn bounds(&self) -> Bounds {
+        self.convex.bounds()
+    }
+
+    fn intersect(&self, ray: &Ray, out: &mut Vec<Segment>) {
+        self.convex.intersect(ray, out);
+    }
+
+    fn intersect_packet(&self, packet: &Packet, window: &Window, out: &mut Layers) {
+        self.convex.intersect_packet(packet, window, out);
+    }
+
+    fn normal(&self, point: DVec3, face: u32) -> DVec3 {
+        self.convex.normal(point, face)
+    }
+
+    /// As in BRL-CAD, a texture spans each face, with its top along the face's first edge.
+    fn uv(&self, point: DVec3, face: u32) -> DVec2 {
+        let faces = FACES.iter().map(|face| face.map(|index| self.points[index]));
+        let mut faces = faces.filter_map(|corners| Some((corners, first_axes(corners)?)));
+        let Some((corners, (along, normal))) = faces.nth(face as usize) else { return DVec2::ZERO };
+        let flat = |point: DVec3| DVec2::new(along.dot(point), along.cross(normal).dot(point));
+        let [a, b, c, d] = corners.map(flat);
+        let (low, high) = (a.min(b).min(c.min(d)), a.max(b).max(c.max(d)));
+        (flat(point) - low) / (high - low)
+    }
+}
+
+/// The direction of a face's first edge, and its unit normal by the right-hand rule; none if it has no area.
+fn first_axes([first, rest @ ..]: [DVec3; 4]) -> Option<(DVec3, DVec3)> {
     let mut edges = rest.into_iter().filter_map(|point| (point - first).try_normalize());
     let along = edges.next()?;
-    let normal = edges.map(|edge| along.cross(edge)).find(|normal| normal.length() > 1e-9)?.normalize();
+    Some((along, edges.map(|edge| along.cross(edge)).find(|normal| normal.length() > 1e-9)?.normalize()))
+}
+
+fn plane_of(corners: [DVec3; 4], inside: DVec3) -> Option<Plane> {
+    let (first, (_, normal)) = (corners[0], first_axes(corners)?);
     let normal = if normal.dot(inside - first) > 0.0 { -normal } else { normal };
     Some(Plane { normal, offset: normal.dot(first) })
 }

@@ -10,9 +10,11 @@ use glam::{DMat3, DVec2, DVec3};
 use multiversion::multiversion;
 
 use super::Tgc;
-use crate::packet::{FAR, Packet, Window, greater, lanes_where, lesser};
+use super::section::Section;
+use crate::lane_roots::{quartic_roots, roots_of_lane};
+use crate::packet::{FAR, LANES, Packet, Vectors, Window, greater, lanes_where, lesser};
 use crate::roots::{sign_changes, turning_points};
-use crate::{Bounds, Layers, Ray, Segment, Shape, SolidError, TOLERANCE};
+use crate::{Bounds, Layer, Layers, Ray, Segment, Shape, SolidError, TOLERANCE};
 
 const SIDE: u32 = 0;
 const END: u32 = 1;
@@ -27,6 +29,8 @@ pub(super) struct Cone {
     /// The radius of the (enclosing) quadric is `1 + z·slope`.
     slope: f64,
     quartic: bool,
+    /// Whether `base` is the solid's top, that being the wider end.
+    upside_down: bool,
     bounds: Bounds,
 }
 
@@ -71,6 +75,7 @@ pub(super) fn prepare(tgc: &Tgc) -> Result<Cone, SolidError> {
         taper: narrow - wide,
         slope: narrow.max_element() - 1.0,
         quartic: wide != DVec2::ONE || (narrow.x - narrow.y).abs() * unit.max_element() > 0.2 * TOLERANCE,
+        upside_down: height != tgc.height,
         bounds,
     })
 }
@@ -131,38 +136,15 @@ impl Cone {
         ends.clipped(Segment::between((start + enter, SIDE), (start + exit, SIDE)))
     }
 
-    /// The parts of `around`, the ray's segment in the enclosing quadric, that are inside the quartic.
-    fn quartic_segments(&self, ray: &Ray, around: Segment, out: &mut Vec<Segment>) {
+    /// The quartic along a ray, with t counted from the distance `middle`.
+    #[inline(always)]
+    fn section(&self, ray: &Ray, middle: f64) -> Section {
         let LocalRay { origin, direction: d, start } = self.local(ray);
-        let (middle, half) = (
-            0.5 * (around.enter.distance + around.exit.distance),
-            0.5 * (around.exit.distance - around.enter.distance),
-        );
         let o = origin + d * (middle - start);
         let (axes, growth) = (self.wide + self.taper * o.z, self.taper * d.z);
-        let product = |p: [f64; 2], q: [f64; 2]| [p[0] * q[0], p[0] * q[1] + p[1] * q[0], p[1] * q[1]];
+        let product = |p: [f64; 2], q: [f64; 2]| DVec3::new(p[0] * q[0], p[0] * q[1] + p[1] * q[0], p[1] * q[1]);
         let (a, b) = ([axes.x, growth.x], [axes.y, growth.y]);
-        let terms = [(product([o.x, d.x], b), 1.0), (product([o.y, d.y], a), 1.0), (product(a, b), -1.0)];
-        let mut quartic = [0.0; 5];
-        for ([p, q, r], sign) in terms {
-            for (sum, term) in quartic.iter_mut().zip([p * p, 2.0 * p * q, q * q + 2.0 * p * r, 2.0 * q * r, r * r]) {
-                *sum += sign * term;
-            }
-        }
-        let function = |t: f64| {
-            terms.iter().fold((0.0, 0.0), |(value, slope), ([p, q, r], sign)| {
-                let term = p + t * (q + t * r);
-                (value + sign * term * term, slope + 2.0 * sign * term * (q + 2.0 * t * r))
-            })
-        };
-        let mut enter = (function(-half).0 < 0.0).then_some((around.enter.distance, around.enter.face));
-        for root in sign_changes(function, &turning_points(&quartic, -half, half), -half, half).iter() {
-            match enter.take() {
-                Some(enter) => out.push(Segment::between(enter, (middle + root, SIDE))),
-                None => enter = Some((middle + root, SIDE)),
-            }
-        }
-        out.extend(enter.map(|enter| Segment::between(enter, (around.exit.distance, around.exit.face))));
+        Section([product([o.x, d.x], b), product([o.y, d.y], a), product(a, b)])
     }
 }
 
@@ -174,7 +156,13 @@ impl Shape for Cone {
     fn intersect(&self, ray: &Ray, out: &mut Vec<Segment>) {
         match self.quadric_segment(ray) {
             segment if !segment.exists() => {}
-            segment if self.quartic => self.quartic_segments(ray, segment, out),
+            around if self.quartic => {
+                let (middle, half) = middle_and_half(around.enter.distance, around.exit.distance);
+                let section = self.section(ray, middle);
+                let roots =
+                    sign_changes(|t| section.at(t), &turning_points(&section.expanded(), -half, half), -half, half);
+                pair(around, section, &roots, out);
+            }
             segment => out.push(segment),
         }
     }
@@ -192,14 +180,18 @@ impl Shape for Cone {
         self.to_local.transpose() * if face == END || side == DVec3::ZERO { DVec3::Z } else { side }
     }
 
+    /// As in BRL-CAD: u goes round, from B on a cylinder and from −A on a cone; v goes up the side and over the ends.
     fn uv(&self, point: DVec3, face: u32) -> DVec2 {
         let p = self.to_local * (point - self.base);
         let across = p.truncate() / (self.wide + self.taper * p.z).max(DVec2::splat(1e-12));
-        if face == END { 0.5 * (across + 1.0) } else { DVec2::new((across.to_angle() / TAU).rem_euclid(1.0), p.z) }
+        let angle = if self.taper == DVec2::ZERO { across.x.atan2(across.y) } else { (-across).to_angle() };
+        let height = if self.upside_down { 1.0 - p.z } else { p.z };
+        let on_end = if height > 0.5 { across.length() } else { 1.0 - across.length() };
+        DVec2::new((angle / TAU).rem_euclid(1.0), if face == END { on_end } else { height })
     }
 }
 
-#[multiversion(targets = "simd")]
+#[multiversion(targets("x86_64+avx512vl+avx512dq", "x86_64+avx2"))]
 fn push_segments(cone: &Cone, packet: &Packet, window: &Window, out: &mut Layers) {
     let before = out.stack.len();
     out.push_convex(
@@ -211,11 +203,45 @@ fn push_segments(cone: &Cone, packet: &Packet, window: &Window, out: &mut Layers
         && out.stack.len() > before
         && let Some(around) = out.stack.pop()
     {
-        out.push_each(window, lanes_where(|lane| around.holds(lane)), |lane, segments| {
-            let end = |distances: &[f64], surfaces: &[u64]| (distances[lane], surfaces[lane] as u32);
-            let around =
-                Segment::between(end(&around.enter, &around.enter_surface), end(&around.exit, &around.exit_surface));
-            cone.quartic_segments(&packet.ray(lane), around, segments);
-        });
+        push_quartic_segments(cone, packet, window, &around, out);
     }
+}
+
+#[multiversion(targets("x86_64+avx512vl+avx512dq", "x86_64+avx2"))]
+fn push_quartic_segments(cone: &Cone, packet: &Packet, window: &Window, around: &Layer, out: &mut Layers) {
+    let (mut terms, mut low, mut high) = ([Vectors::ZERO; 3], [0.0; LANES], [0.0; LANES]);
+    for lane in 0..LANES {
+        let (middle, half) = middle_and_half(around.enter[lane], around.exit[lane]);
+        let Section([first, second, third]) = cone.section(&packet.ray(lane), middle);
+        terms[0].set(lane, first);
+        terms[1].set(lane, second);
+        terms[2].set(lane, third);
+        (low[lane], high[lane]) = (-greater(half, 0.0), greater(half, 0.0));
+    }
+    let section = |lane: usize| Section([terms[0].get(lane), terms[1].get(lane), terms[2].get(lane)]);
+    let roots = quartic_roots(|lane| section(lane).expanded(), |lane, t| section(lane).at(t), &low, &high);
+    out.push_each(window, lanes_where(|lane| around.holds(lane)), |lane, out| {
+        let enter = (around.enter[lane], around.enter_surface[lane] as u32);
+        let exit = (around.exit[lane], around.exit_surface[lane] as u32);
+        pair(Segment::between(enter, exit), section(lane), &roots_of_lane(&roots, lane), out);
+    });
+}
+
+#[inline(always)]
+fn middle_and_half(enter: f64, exit: f64) -> (f64, f64) {
+    (0.5 * (enter + exit), 0.5 * (exit - enter))
+}
+
+/// The parts of `around`, a ray's segment in the enclosing quadric, that are inside the quartic.
+#[inline(always)]
+fn pair(around: Segment, section: Section, roots: &[f64], out: &mut Vec<Segment>) {
+    let (middle, half) = middle_and_half(around.enter.distance, around.exit.distance);
+    let mut enter = (section.at(-half).0 < 0.0).then_some((around.enter.distance, around.enter.face));
+    for root in roots {
+        match enter.take() {
+            Some(enter) => out.push(Segment::between(enter, (middle + root, SIDE))),
+            None => enter = Some((middle + root, SIDE)),
+        }
+    }
+    out.extend(enter.map(|enter| Segment::between(enter, (around.exit.distance, around.exit.face))));
 }
