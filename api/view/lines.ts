@@ -1,5 +1,5 @@
 /** Helpers for flat arrays of coordinates, three numbers a point. */
-import type { Vec3 } from "../geometry/objects/vectors.ts";
+import type { Matrix, Vec3 } from "../geometry/objects/vectors.ts";
 import type { Bounds } from "../geometry/scene/types.ts";
 
 export function pointAt(coordinates: ArrayLike<number>, index: number): Vec3 {
@@ -41,4 +41,15 @@ export function clipToCube(from: Vec3, to: Vec3, axes: number): [Vec3, Vec3] | u
 
 export function cornersOf({ min, max }: Bounds): Vec3[] {
   return [0, 1, 2, 3, 4, 5, 6, 7].map((bits) => min.map((low, axis) => bits >> axis & 1 ? max[axis] : low) as Vec3);
+}
+
+/** Applies a matrix with no perspective to every point, in place. */
+export function transformAll(m: Matrix, coordinates: Float64Array): Float64Array {
+  for (let at = 0; at < coordinates.length; at += 3) {
+    const x = coordinates[at], y = coordinates[at + 1], z = coordinates[at + 2];
+    for (let row = 0; row < 3; row++) {
+      coordinates[at + row] = (m[4 * row] * x + m[4 * row + 1] * y + m[4 * row + 2] * z + m[4 * row + 3]) / m[15];
+    }
+  }
+  return coordinates;
 }

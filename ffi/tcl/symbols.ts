@@ -33,6 +33,7 @@ export const THREAD_SYMBOLS = {
   Tcl_ResetResult: { parameters: [P], result: "void" },
   Tcl_SetObjResult: { parameters: [P, P], result: "void" },
   Tcl_SetReturnOptions: { parameters: [P, P], result: "i32" },
+  TclResetCancellation: { parameters: [P, "i32"], result: "i32" },
 } as const;
 
 /** Tcl's library, as the main thread uses it. */

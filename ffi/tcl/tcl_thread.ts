@@ -52,6 +52,11 @@ export class TclThread {
       if (data.type === "failed") this.#started.reject(missingScripts(data.message));
       this.#ended.resolve();
     };
+    worker.onerror = (event) => {
+      if (this.#addresses) return;
+      event.preventDefault();
+      this.#started.reject(cannotStart(event.message));
+    };
     worker.postMessage({ path: this.#library.path, memory: this.#mailbox.memory } satisfies Start);
   }
 
@@ -164,4 +169,10 @@ export class TclThread {
 function missingScripts(message: string): BilletError {
   const advice = "install Tcl 8.6 whole, or set TCL_LIBRARY to the folder that holds its init.tcl";
   return new BilletError("library", `cannot load Tcl's script library; ${advice}`, { cause: new Error(message) });
+}
+
+function cannotStart(message: string): BilletError {
+  const flag = /--allow-\w+/.exec(message)?.[0];
+  if (flag) return new BilletError("permission", `Tcl's thread needs Deno's ${flag} flag to load Billet's own code`);
+  return new BilletError("library", `cannot start Tcl's thread: ${message}`);
 }

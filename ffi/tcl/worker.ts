@@ -64,7 +64,11 @@ class Interpreter {
         thread: addressOf(tcl.Tcl_GetCurrentThread()),
         eventProc: addressOf(this.#eventProc.pointer),
       });
-      while (!this.#closing) tcl.Tcl_DoOneEvent(0);
+      while (!this.#closing) {
+        tcl.Tcl_DoOneEvent(0);
+        // A cancellation that found nothing to stop would otherwise stop every script from now on.
+        tcl.TclResetCancellation(this.#interp, 0);
+      }
     } else {
       const text = tcl.Tcl_GetStringFromObj(tcl.Tcl_GetObjResult(this.#interp), this.#length);
       report = { type: "failed", message: Deno.UnsafePointerView.getCString(text!) };

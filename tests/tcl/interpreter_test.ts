@@ -118,6 +118,14 @@ Deno.test("timers run during a busy script, which a signal stops past any catch"
   }
 });
 
+Deno.test("an interruption stops a runaway event, and is harmless when there is nothing to stop", async () => {
+  await using tcl = await open();
+  tcl.register({ name: "started", run: () => void setTimeout(() => tcl.interrupt(), 5) });
+  assert.equal(await tcl.post("started; while 1 {}"), undefined);
+  tcl.interrupt();
+  assert.equal(await tcl.evaluate("later fine"), "fine");
+});
+
 Deno.test("exit stops the script only, and closing flushes files and ends waits", async () => {
   using folder = scratch();
   const tcl = await open();

@@ -11,7 +11,7 @@ import { formatNumbers, type ViewCommand } from "./view_command.ts";
 
 const DRAW_USAGE = "[-C r/g/b] [-R] path…\n[-C r/g/b] [-R] -A [-o] attribute value…";
 
-function parseColor(text: string): Vec3 {
+export function parseColor(text: string): Vec3 {
   const parts = text.split(/[\s/,]+/).filter(Boolean).map((part) =>
     parseInteger(part, "each part of a colour", 0, 255)
   );
@@ -30,7 +30,7 @@ function withAttributes({ session: { db } }: Studio, pairs: string[], any: boole
 }
 
 /** The paths that can be drawn. As in MGED the others are warnings, unless there is nothing left. */
-function drawable(paths: string[], context: CommandContext, { list }: Studio): string[] {
+export function drawable(paths: string[], context: CommandContext, { list }: Studio): string[] {
   const faults: Error[] = [];
   const kept = paths.filter((path) => {
     try {

@@ -19,7 +19,11 @@ export function paintPane(studio: Studio, pane: Pane, layers: readonly Layer[]):
   const [display, { colors, variables }] = [pane.display!, pane.resources];
   display.background = colors.bg;
   display.drawBegin();
-  if (variables.fb) display.drawFramebuffer();
+  if (variables.fb && pane.picture) {
+    // The picture is as wide as the view, and so as the display.
+    const height = display.width * pane.picture.height / pane.picture.width;
+    display.drawImage(pane.picture, { x: 0, y: (display.height - height) / 2, width: display.width, height });
+  } else if (variables.fb) display.drawFramebuffer();
   const toScreen = multiply(projection(variables.perspective), pane.view.modelToView);
   const tints = { highlight: colors.geo_hl, default: colors.geo_def, own: undefined };
   for (

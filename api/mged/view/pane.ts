@@ -1,4 +1,5 @@
 import type { DisplayManager } from "../../../webgpu/display_manager.ts";
+import type { DisplayImage } from "../../../webgpu/frame.ts";
 import { scale } from "../../geometry/math/vector.ts";
 import { type AngleCursor, newAngleCursor } from "../../view/angle_cursor.ts";
 import type { Grid } from "../../view/grid.ts";
@@ -20,6 +21,8 @@ export class Pane {
   readonly name: string;
   readonly display: DisplayManager | undefined;
   readonly resources: Resources;
+  /** What `rt` last traced for it, unless a framebuffer client has sent pixels since. */
+  picture: DisplayImage | undefined;
 
   /** A new pane starts with private copies of the resources of `model`. */
   constructor(name: string, display?: DisplayManager, model?: Pane) {

@@ -6,7 +6,6 @@ import type { Vec3 } from "../../geometry/objects/vectors.ts";
 import type { Scene } from "../../geometry/scene.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { boundsOf, centerAndSize } from "../../view/lines.ts";
-import { presentedArea } from "../../view/presented_area.ts";
 import { unitName } from "../database/units.ts";
 import { general, parseBoolean, parseNumber } from "../numbers.ts";
 import { readOptions } from "../options.ts";
@@ -14,7 +13,7 @@ import { DISPLAY_UNITS } from "./paint.ts";
 import type { Studio } from "./studio.ts";
 import { readVector, type ViewCommand } from "./view_command.ts";
 
-const [AREA_RAYS, MOST_AREA_RAYS] = [1024, 8192];
+const MOST_AREA_RAYS = 4096;
 
 /** The paths on display. Throws if there are none. */
 export function displayed({ list: { paths } }: Studio): string[] {
@@ -78,11 +77,17 @@ async function area([tolerance]: string[], context: CommandContext, studio: Stud
   const { list, view, session: { mmPerUnit } } = studio;
   const evaluated = list.drawings.filter((drawing) => drawing.evaluated).map(({ path }) => path);
   using scene = sceneOf(studio, context, evaluated.length > 0 ? evaluated : undefined);
-  if (scene.infinite) throw new BilletError("unsupported", "a region on display is infinite, and so is its area");
-  const spacing = tolerance === undefined ? Infinity : parseNumber(tolerance, "the tolerance") * mmPerUnit;
-  if (spacing <= 0) throw context.usageError("the tolerance must be above zero");
-  const rays = Math.min(Math.max(AREA_RAYS, Math.ceil(centerAndSize(scene.bounds).size / spacing)), MOST_AREA_RAYS);
-  const square = await presentedArea(scene, view, rays, context.signal) / mmPerUnit ** 2;
+  const spacing = tolerance === undefined ? undefined : parseNumber(tolerance, "the tolerance") * mmPerUnit;
+  const finest = spacing === undefined
+    ? undefined
+    : Math.max(spacing, centerAndSize(scene.bounds).size / MOST_AREA_RAYS);
+  const report = await scene.presentedArea({
+    direction: scale(view.axes[2], -1),
+    spacing: finest,
+    signal: context.signal,
+  });
+  for (const warning of report.warnings) context.warn(warning);
+  const square = report.areaMm2 / mmPerUnit ** 2;
   return `Presented area from this viewpoint, square ${unitName(mmPerUnit)}: ${general(square)}`;
 }
 
@@ -105,7 +110,7 @@ export const rayCommands: ViewCommand[] = [{
   usage: "[tolerance]",
   summary: "Gives the area that the objects drawn with `E`, or else all on display, present to the view.",
   differences:
-    `It is measured with ${AREA_RAYS} rays each way, or with up to ${MOST_AREA_RAYS} that are \`tolerance\` apart.`,
+    `It is measured with rays, to about 0.1%, or with up to ${MOST_AREA_RAYS} each way that are \`tolerance\` apart.`,
   arity: [0, 1],
   run: area,
 }];

@@ -105,7 +105,10 @@ export class Studio implements Disposable {
     const listeners = [
       display.on("input", (input) => mouse.handle(input)),
       display.on("resize", () => this.changed()),
-      display.on("pixels", () => this.changed()),
+      display.on("pixels", () => {
+        pane.picture = undefined;
+        this.changed();
+      }),
       display.on("close", detach),
     ];
     this.windows.addPane(pane);

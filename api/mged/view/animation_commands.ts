@@ -1,0 +1,146 @@
+/** Views in files: scripts for the ray tracer, and keyframes. */
+import type { Vec3 } from "../../geometry/objects/vectors.ts";
+import { parseViewScript } from "../../geometry/render/view_script.ts";
+import type { CommandContext } from "../../tcl/command.ts";
+import { applyFrame, cameraOf } from "../../view/camera.ts";
+import { boundsOf, cornersOf } from "../../view/lines.ts";
+import { parseInteger, parseNumber } from "../numbers.ts";
+import { readOptions } from "../options.ts";
+import { drawable } from "./draw_commands.ts";
+import { displayed } from "./ray_commands.ts";
+import { changeSetting } from "./settings.ts";
+import type { Studio } from "./studio.ts";
+import { readVector, type ViewCommand } from "./view_command.ts";
+
+const FRAME_SECONDS = 1 / 30;
+
+function quote(word: string): string {
+  return `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+async function saveview(args: string[], context: CommandContext, studio: Studio): Promise<void> {
+  const { flags, operands: [file, ...extra] } = readOptions(args, context, "e:i:l:o:", { least: 1 });
+  const { view, list, pane: { resources: { variables: { perspective } } }, session: { db } } = studio;
+  const objects = displayed(studio);
+  const model = boundsOf(
+    list.drawings.flatMap(({ lines }) => [boundsOf(lines) ?? []].flat().flatMap(cornersOf).flat()),
+  );
+  const stem = file.replace(/\.sh$/, "");
+  const options = [
+    ...perspective > 0 ? [`-p${perspective}`] : [],
+    ...extra.map((word) => /^[\w./-]+$/.test(word) ? word : quote(word)),
+  ];
+  const script = `#!/bin/sh
+# center ${view.center.join(" ")}
+${[flags.get("e") ?? "billet rt", "-M", ...options].join(" ")} \\
+ -o ${quote(flags.get("o") ?? `${stem}.pix`)} \\
+ $* \\
+ ${quote(flags.get("i") ?? db.path ?? "")} \\
+ ${objects.map(quote).join(" ")} \\
+ 2>> ${quote(flags.get("l") ?? `${stem}.log`)} \\
+ <<EOF
+viewsize ${view.size};
+orientation ${view.quaternion.join(" ")};
+eye_pt ${cameraOf(view, perspective > 0 ? undefined : model).eye.join(" ")};
+start 0; clean;
+end;
+EOF
+`;
+  await Deno.writeTextFile(file, script, { mode: 0o755 });
+}
+
+/** The objects on the command line of a script that `saveview` wrote. They follow `$*` and the database. */
+function objectsIn(script: string): string[] {
+  const [, words = ""] = /\$\*([^]*?)(?:2>>|<<)/.exec(script) ?? [];
+  return (words.match(/'[^']*'(?:\\''[^']*')*/g) ?? []).slice(1).map((word) =>
+    word.slice(1, -1).replaceAll("'\\''", "'")
+  );
+}
+
+/** Displays these objects in place of all others, and leaves the view alone. */
+function showOnly(objects: string[], context: CommandContext, studio: Studio): void {
+  if (objects.length === 0 || objects.join() === studio.list.labels.join()) return;
+  studio.editor.require("a view that names other objects", "VIEWING");
+  const paths = drawable(objects, context, studio);
+  studio.list.clear();
+  studio.draw(paths, {}, false);
+}
+
+async function loadview([file]: string[], context: CommandContext, studio: Studio): Promise<void> {
+  const script = await Deno.readTextFile(file);
+  const [frame] = parseViewScript(untimed(script).text);
+  const [, center] = /^# center (.*)/m.exec(script) ?? [];
+  const exact: Vec3 | undefined = center === undefined ? undefined : readVector(center, "the centre");
+  showOnly(frame.objects ?? objectsIn(script), context, studio);
+  applyFrame(studio.view, frame);
+  // The eye in the script has backed out of the model, which would put the centre at another depth.
+  if (exact) studio.view.center = exact;
+  if (script.includes("<<")) {
+    changeSetting(studio.pane.resources.variables, "perspective", / -p ?([\d.]+)/.exec(script)?.[1] ?? "-1");
+  }
+}
+
+async function savekey([file, time]: string[], _context: CommandContext, { view }: Studio): Promise<void> {
+  const rows = [[view.size], view.eye, ...[0, 4, 8, 12].map((at) => view.rotation.slice(at, at + 4))];
+  if (time !== undefined) rows.unshift([parseNumber(time, "the time")]);
+  await Deno.writeTextFile(file, `${rows.map((row) => row.join(" ")).join("\n")}\n\n`, { append: true });
+}
+
+/** Takes out of a file of keyframes the times, each of which is alone on the line before a view's size. */
+function untimed(script: string): { text: string; times: number[] } {
+  const times: number[] = [];
+  const text = script.replace(/^[ \t]*([-+.\de]+)[ \t]*\r?(?=\n[ \t]*[-+.\de]+[ \t]*\r?$)/gim, (_, time) => {
+    times.push(Number(time));
+    return "";
+  });
+  return { text, times };
+}
+
+async function preview(args: string[], context: CommandContext, studio: Studio): Promise<void> {
+  const { flags, operands: [file] } = readOptions(args, context, "d:D:K:v", { least: 1, most: 1 });
+  const { text, times } = untimed(await Deno.readTextFile(file));
+  const frames = parseViewScript(text);
+  const first = flags.has("D") ? parseInteger(flags.get("D")!, "-D") : -Infinity;
+  const last = flags.has("K") ? parseInteger(flags.get("K")!, "-K") : Infinity;
+  const delay = flags.has("d") ? parseNumber(flags.get("d")!, "-d") : undefined;
+  const watched = studio.windows.panes.length > 1;
+  for (const [index, frame] of frames.entries()) {
+    if (frame.number < first || frame.number > last) continue;
+    const started = performance.now();
+    showOnly(frame.objects ?? [], context, studio);
+    applyFrame(studio.view, frame);
+    studio.refresh();
+    const gap = times.length === frames.length ? (times[index + 1] ?? times[index]) - times[index] : FRAME_SECONDS;
+    const seconds = delay ?? (watched ? gap : 0);
+    await context.evaluate(`::after ${Math.max(0, Math.round(started + 1000 * seconds - performance.now()))}`);
+  }
+}
+
+export const animationCommands: ViewCommand[] = [{
+  name: "saveview",
+  usage: "[-e program] [-i database] [-l log] [-o picture] file [rt_option…]",
+  summary: "Writes a shell script that ray-traces the view, and that `loadview` reads.",
+  differences: "The script runs `billet rt` unless `-e rt` is given, and replaces a file of the same name.",
+  run: saveview,
+}, {
+  name: "loadview",
+  usage: "file",
+  summary: "Takes the view, and the objects to display, from a file that `saveview` wrote. Nothing in it is run.",
+  differences: "It does not open the database that the file names.",
+  arity: [1, 1],
+  run: loadview,
+}, {
+  name: "savekey",
+  usage: "file [seconds]",
+  summary: "Appends the view to a file of keyframes.",
+  arity: [1, 2],
+  run: savekey,
+}, {
+  name: "preview",
+  aliases: ["rmats"],
+  usage: "[-d seconds] [-D first] [-K last] file",
+  summary:
+    "Plays a file of keyframes, or an animation script for `rt`: at the keyframes' times, or 30 frames a second.",
+  differences: "Only the view and the objects shown are animated; `anim` is an error.",
+  run: preview,
+}];
