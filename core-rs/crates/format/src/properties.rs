@@ -96,8 +96,9 @@ impl Attributes {
 }
 
 impl Properties {
-    /// Each standard name with the value to store, if any.
-    fn texts(&self) -> [(&'static str, Option<String>); 9] {
+    /// Each key with the value to store, if any. MGED stores two aliases as well, and scripts look for them.
+    fn texts(&self) -> [(&'static str, Option<String>); 11] {
+        let color = self.color.map(|[red, green, blue]| format!("{red}/{green}/{blue}"));
         let number = |number: Option<i64>| number.map(|number| number.to_string());
         let words = |words: &Option<String>| words.clone().filter(|words| !words.is_empty());
         [
@@ -107,8 +108,10 @@ impl Properties {
             ("material_name", words(&self.material_name)),
             ("aircode", number(self.air_code)),
             ("los", number(self.los)),
-            ("color", self.color.map(|[red, green, blue]| format!("{red}/{green}/{blue}"))),
+            ("color", color.clone()),
+            ("rgb", color),
             ("shader", words(&self.shader)),
+            ("oshader", words(&self.shader)),
             ("inherit", self.inherit.then(|| "1".into())),
         ]
     }

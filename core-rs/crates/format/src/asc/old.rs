@@ -116,6 +116,12 @@ impl<'a> Source<'a> {
                 let name = line.word()?;
                 shapes::add(loader, name, self.solid(letter, code, line))?;
             }
+            "b" => {
+                loader.warn(format!("{} is left out: the old form's bsplines are not read", line.word()?));
+                while self.peek().is_some_and(|word| word == "D" || word.parse::<f64>().is_ok()) {
+                    self.text()?;
+                }
+            }
             "F" => {}
             letter => {
                 loader.warn(format!("line {} is left out: {} records are not read", self.number, excerpt(letter)))
@@ -213,7 +219,9 @@ impl<'a> Source<'a> {
             (line.vector()?, line.vector()?, line.vector()?, line.values::<u32, 2>()?);
         let numbers = if count > 0 { self.fields()?.remaining::<f64>()? } else { Vec::new() };
         let vertices = numbers.as_chunks().0.iter().map(|&vertex| DVec2::from(vertex)).collect();
-        let segments = (0..segments).map(|_| self.segment()).collect::<Result<_>>()?;
+        // BRL-CAD counts Bézier curves but writes no line for them.
+        let next = |_| self.lines.peek().is_none_or(|(_, line)| line.starts_with(' ')).then(|| self.segment());
+        let segments = (0..segments).map_while(next).collect::<Result<_>>()?;
         Ok(Solid::Sketch(Sketch { origin, u, v, vertices, segments }))
     }
 

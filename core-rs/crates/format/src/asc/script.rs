@@ -26,10 +26,8 @@ fn skip_to_command(words: &mut Words) -> bool {
     loop {
         words.rest =
             words.rest.trim_start_matches(|letter: char| letter.is_whitespace() || matches!(letter, ';' | '\x1a'));
-        let is_directive = words
-            .rest
-            .strip_prefix(DIRECTIVE)
-            .is_some_and(|rest| rest.starts_with("hide ") || rest.starts_with("raw "));
+        let directive = words.rest.strip_prefix(DIRECTIVE).unwrap_or_default();
+        let is_directive = ["hide ", "raw ", "adjust "].iter().any(|word| directive.starts_with(word));
         if is_directive || !words.rest.starts_with('#') {
             return !words.rest.is_empty();
         }
@@ -74,6 +72,9 @@ fn apply(command: &[Cow<str>], loader: &mut Loader) -> Result<()> {
             Ok(())
         }
         ["rm", name, members @ ..] => database.remove_members(name, members),
+        ["#billet", "adjust", name, rest @ ..] => {
+            database.put_body(database.find(name)?.adjusted(rest, &mut Vec::new())?)
+        }
         ["#billet", "hide", name] => database.set_hidden(name, true),
         ["#billet", "raw", name, major, minor, body, attributes] => {
             let kind = Kind { major: Value::parse(major)?, minor: Value::parse(minor)? };

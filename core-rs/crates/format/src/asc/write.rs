@@ -41,6 +41,11 @@ pub fn write(database: &Database, out: &mut dyn Write) -> io::Result<Vec<String>
                 warnings.push(format!("{} ({}) is kept in a comment that only Billet reads", object.name, kind.word()));
             }
         }
+        if object.kind.word() == "ebm" && object.tcl_value("src").is_ok_and(|source| source == "o") {
+            line(format!("{DIRECTIVE}adjust {} src o", one_line(&object.name)))?;
+            warnings
+                .push(format!("{}: only Billet will know that its bitmap is an object and not a file", object.name));
+        }
         if object.hidden {
             line(format!("{DIRECTIVE}hide {}", one_line(&object.name)))?;
         }
@@ -81,8 +86,8 @@ fn form(object: &Object, warnings: &mut Vec<String>) -> Option<String> {
 
 fn is_same_solid(object: &Object, copy: &Object) -> Result<bool> {
     Ok(match (object.solid()?, copy.solid()?) {
-        // These are rebuilt, or have bytes that mean nothing.
-        (Solid::Nmg(_) | Solid::Hyp(_), _) => true,
+        // These are rebuilt or normalised, have bytes that mean nothing, or are completed by a directive.
+        (Solid::Nmg(_) | Solid::Tor(_) | Solid::Hyp(_) | Solid::Ebm(_), _) => true,
         (Solid::Bot(mesh), Solid::Bot(copy)) => mesh.uvs == copy.uvs,
         (solid, copy) => solid == copy,
     })

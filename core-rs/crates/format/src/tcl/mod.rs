@@ -141,6 +141,11 @@ fn adjust_solid(mut solid: Solid, words: &[&str]) -> Result<Solid> {
             }
         }
     }
+    if let Solid::Tor(tor) = &mut solid
+        && !tor.normal.is_normalized()
+    {
+        tor.normal = tor.normal.normalize_or_zero();
+    }
     // Counts that disagree with their lists would make a body that nothing can read.
     Solid::decode(solid.minor(), &solid.encode()).map_err(Error::invalid)?;
     Ok(solid)

@@ -126,7 +126,7 @@ macro_rules! spelt_as {
 }
 pub(super) use spelt_as;
 
-/// Spells the variants of an enum as words. Reading also takes a word's index, counted from `$first`.
+/// Spells the variants of an enum as words. Reading also takes a longer word, or an index counted from `$first`.
 macro_rules! spelt_as_words {
     ($type:ident from $first:literal: $($variant:ident $word:literal),*) => {
         impl $crate::tcl::values::Value for $type {
@@ -135,8 +135,11 @@ macro_rules! spelt_as_words {
             }
 
             fn parse(text: &str) -> $crate::Result<Self> {
-                let mut known = [$((Self::$variant, $word)),*].into_iter().zip($first..);
-                let found = known.find(|((_, word), index)| *word == text || text.parse::<u8>() == Ok(*index));
+                let mut known = [$((Self::$variant, $word)),*].into_iter().zip($first..u8::MAX);
+                let found = known.rfind(|((_, word), index)| match text.parse::<u8>() {
+                    Ok(number) => number == *index,
+                    Err(_) => text.starts_with(word),
+                });
                 let unknown = || $crate::tcl::values::expected(concat!("one of", $(" ", $word),*), text);
                 found.map(|((variant, _), _)| variant).ok_or_else(unknown)
             }

@@ -202,8 +202,8 @@ fn shader_list(text: &str, may_nest: bool) -> String {
 fn shader_parameters(text: &str) -> String {
     let pair = |pair: &str| match pair.split_once('=') {
         Some((key, value)) => {
-            let is_vector = value.split([',', '/']).all(|part| part.parse::<f64>().is_ok());
-            let value = if is_vector { value.replace([',', '/'], " ") } else { value.trim_matches('"').into() };
+            let is_vector = value.split(',').all(|part| part.parse::<f64>().is_ok());
+            let value = if is_vector { value.replace(',', " ") } else { value.trim_matches('"').into() };
             format!("{key} {}", quote(&value))
         }
         None => quote(pair).into(),
