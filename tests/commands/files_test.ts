@@ -71,6 +71,13 @@ Deno.test("units takes names, plurals and multiples", async () => {
   await m.refuses("units parsnip", /not a unit/);
 });
 
+Deno.test("units changes for the session on a database that cannot be written", async () => {
+  await using m = await mged("in s sph 0 0 0 20; keep $dir/a.g s");
+  await m.shell.openDatabase(m.path("a.g"), { readOnly: true });
+  assert.match(await m.run("units cm; l s"), /A \(2, 0, 0\)/);
+  await assert.rejects(m.run("kill s"), /read-only|reading/);
+});
+
 Deno.test("bo reads and writes a binary object", async () => {
   await using m = await mged();
   const bytes = new Uint8Array(Uint16Array.of(1, 2, 60000).buffer);

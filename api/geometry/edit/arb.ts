@@ -63,7 +63,7 @@ export function arbFaces(solid: Arb8Object): ArbFace[] {
   return faces;
 }
 
-export function facingAwayFrom(point: Vec3, plane: Plane): Plane {
+function facingAwayFrom(point: Vec3, plane: Plane): Plane {
   return heightAbove(plane, point) > 0 ? { normal: scale(plane.normal, -1), distance: 0 - plane.distance } : plane;
 }
 
@@ -71,7 +71,7 @@ export function facingAwayFrom(point: Vec3, plane: Plane): Plane {
  * The points of an arb once its faces have new planes, each corner going to where its faces now meet. The result may
  * be inside out. It is `undefined` if the faces at some corner no longer share one point.
  */
-export function arbFromPlanes(solid: Arb8Object, faces: readonly ArbFace[]): Arb8Object | undefined {
+function arbFromPlanes(solid: Arb8Object, faces: readonly ArbFace[]): Arb8Object | undefined {
   return arbWhereMeeting(cornerNumbers(solid).map((number) => faces.filter((face) => face.corners.includes(number))));
 }
 

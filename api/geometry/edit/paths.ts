@@ -8,7 +8,7 @@ import type { Matrix } from "../objects/mod.ts";
 import { flatMembers, type Leaf, leavesOf, type Operator } from "./members.ts";
 
 /** The most names that all the paths of one walk may hold together. */
-export const MOST_PATH_NAMES = 10_000_000;
+const MOST_PATH_NAMES = 10_000_000;
 
 /** The names along a path such as `/all/wheel/tyre.r`. */
 export function splitPath(path: string): string[] {

@@ -44,7 +44,7 @@ export function polygonsOf(planes: readonly Plane[]): Vec3[][] {
 }
 
 /** The corners of a convex polygon, put counter-clockwise about a unit normal. */
-export function wind(corners: readonly Vec3[], normal: Vec3): Vec3[] {
+function wind(corners: readonly Vec3[], normal: Vec3): Vec3[] {
   if (corners.length < 3) return [];
   const middle = mean(corners), u = perpendicular(normal), v = cross(normal, u);
   const angle = (point: Vec3): number => Math.atan2(dot(subtract(point, middle), v), dot(subtract(point, middle), u));

@@ -10,7 +10,7 @@ import { combinationNamed, entryOf, memberNames, subtree, usedOutside } from "./
 import { transformObject } from "./transform.ts";
 
 /** The most copies that {@linkcode pushWithCopies} makes. */
-export const MOST_PUSHED_COPIES = 500_000;
+const MOST_PUSHED_COPIES = 500_000;
 
 /**
  * Applies the matrices below `tops` to the solids, and leaves the combinations with none. Fails, changing nothing, if

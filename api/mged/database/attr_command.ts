@@ -73,9 +73,8 @@ const SUBCOMMANDS = new Map<string, (request: Request) => CommandResult>(Object.
       return words.length === 1 || separator !== undefined ? values.join(separator) : formatList(values);
     };
     if (names.length === 1) return answer(names[0]);
-    return names.map((name) => [name, answer(name)]).filter(([, text]) => text).map((pair) => pair.join(": ")).join(
-      "\n",
-    );
+    const answers = names.map((name) => [name, answer(name)]).filter(([, text]) => text);
+    return answers.map((pair) => pair.join(": ")).join("\n");
   },
   show: ({ db, names, words }: Request) =>
     names.map((name) =>

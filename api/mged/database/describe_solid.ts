@@ -16,7 +16,9 @@ export function describeSolid(solid: DatabaseObject, mmPerUnit: number, detail: 
 }
 
 function direction(label: string, vector: Vec3): string[] {
-  const { rotation, fallback } = anglesOf(vector), whole = (angle: number): string => String(Math.round(angle) + 0);
+  // Straight down has any rotation; these are the angles that MGED lists for it.
+  const { rotation, fallback } = unit(vector)[2] === -1 ? { rotation: 90, fallback: 270 } : anglesOf(vector),
+    whole = (angle: number): string => String(Math.round(angle) + 0);
   const cosines = unit(vector).map((part) => whole(Math.acos(part) / DEGREE));
   return [
     `${label} direction cosines=(${cosines.join(", ")})`,

@@ -80,12 +80,12 @@ const commands: MgedCommand[] = [
     summary:
       "Sets or gives the unit in which commands take and list lengths. -s gives only its name, and -t every name.",
     arity: [0, 1],
-    run([word], _, { db }) {
+    run([word], _, session) {
       if (word === "-t") return UNIT_NAMES.join(", ");
-      if (word === "-s") return unitName(db.units);
-      if (word !== undefined) db.units = parseUnit(word);
-      const name = unitName(db.units);
-      return `You are ${word === undefined ? "" : "now "}editing in '${name}'.  1 ${name} = ${general(db.units)} mm \n`;
+      if (word === "-s") return unitName(session.mmPerUnit);
+      if (word !== undefined) session.mmPerUnit = parseUnit(word);
+      const name = unitName(session.mmPerUnit), verb = word === undefined ? "are" : "are now";
+      return `You ${verb} editing in '${name}'.  1 ${name} = ${general(session.mmPerUnit)} mm \n`;
     },
   },
   tolCommand,

@@ -8,7 +8,7 @@ import { copyPlaced } from "../../geometry/edit/transform.ts";
 import { runCommand } from "../../tcl/command.ts";
 import { formatList } from "../../tcl/list.ts";
 import type { MgedCommand, MgedGroup } from "../session.ts";
-import { existing, isPrimitive, lines } from "./names.ts";
+import { existing, isPrimitive, lines, typeLabel } from "./names.ts";
 import { searchCommand } from "./search_command.ts";
 
 /** The subcommands of `db` that are commands of the same name. */
@@ -76,7 +76,9 @@ const commands: MgedCommand[] = [
     run: (names, context, { db }) =>
       lines(
         existing(db, names, context).flatMap((name) => [
-          `${formatList([name])} ${getTclForm(db, name).trimEnd()}`,
+          `${formatList([name])} ${
+            entryOf(db, name).major === 1 ? getTclForm(db, name).trimEnd() : typeLabel(entryOf(db, name))
+          }`,
           ...Object.entries(db.attributes(name)).map((pair) => `\t${formatList(pair)}`),
         ]),
       ),

@@ -1,7 +1,14 @@
 /** The commands for the codes of regions, and for the colours that go with their ids. */
 import { BilletError } from "../../../ffi/billet_error.ts";
 import type { Database } from "../../geometry/database.ts";
-import { codeFields, codesOf, setRegionCodes, updateCombination } from "../../geometry/edit/combinations.ts";
+import type { ColorRange } from "../../geometry/database/options.ts";
+import {
+  codeFields,
+  codesOf,
+  type RegionCodes,
+  setRegionCodes,
+  updateCombination,
+} from "../../geometry/edit/combinations.ts";
 import { entryOf } from "../../geometry/edit/paths.ts";
 import { type RegionPlace, regionsBelow, regionsByCode } from "../../geometry/edit/regions.ts";
 import { readSavedFile, savedLines, writeSavedFile } from "../../geometry/materials/saved_text.ts";
@@ -14,17 +21,12 @@ import type { MgedCommand, MgedGroup } from "../session.ts";
 import { byCodes, existing, lines } from "./names.ts";
 import { RegionDefaults } from "./region_defaults.ts";
 
-type ColorRow = Database["colorTable"][number];
-
 /** The most codes that one range of `whichid` may list as unused or empty. */
 const MOST_LISTED_CODES = 1_000_000;
 
-/** Whole numbers by name, for as many of `names` as there are words. */
-function namedIntegers<Name extends string>(words: string[], names: Name[]): Partial<Record<Name, number>> {
-  return Object.fromEntries(words.map((word, at) => [names[at], parseInteger(word, "each code")])) as Record<
-    Name,
-    number
-  >;
+/** Codes by name, for as many of `names` as there are words. */
+function parseCodes(words: string[], names: (keyof RegionCodes)[]): Partial<RegionCodes> {
+  return Object.fromEntries(words.map((word, at) => [names[at], parseInteger(word, "each code")]));
 }
 
 /** Reads each line with content, naming the line in any error. */
@@ -40,12 +42,10 @@ function eachLine<Row>(text: string | Uint8Array, read: (line: string) => Row[])
 }
 
 function codeLines(places: RegionPlace[]): string {
+  const cell = (code: number, width: number): string => `${code} `.padEnd(width);
   return lines(
     places.map(({ path, codes: { regionId, airCode, materialId, los } }) =>
-      [[regionId, 6], [airCode, 3], [materialId, 3], [los, 4]].map(([code, width]) => String(code).padEnd(width)).join(
-        " ",
-      ) +
-      `  ${path}`
+      `${cell(regionId, 7)}${cell(airCode, 4)}${cell(materialId, 4)}${cell(los, 6)}${path}`
     ),
   );
 }
@@ -58,7 +58,7 @@ function applyCodeLines(db: Database, text: string | Uint8Array, context: Comman
       throw new BilletError("format", "a line needs an id, an air code, a material, a los and a path");
     }
     const name = words.pop()!.split("/").at(-1)!,
-      codes = namedIntegers(words, ["regionId", "airCode", "materialId", "los"]);
+      codes = parseCodes(words, ["regionId", "airCode", "materialId", "los"]);
     if (!db.entry(name)?.region) return context.warn(`${context.name}: ${name} is not a region`), [];
     return JSON.stringify(codes) === JSON.stringify(codesOf(db.get(name, "comb"))) ? [] : [[name, codes] as const];
   }));
@@ -66,7 +66,7 @@ function applyCodeLines(db: Database, text: string | Uint8Array, context: Comman
   return `${changes.size} ${changes.size === 1 ? "region" : "regions"} updated\n`;
 }
 
-function colorRow(words: string[]): ColorRow {
+function colorRow(words: string[]): ColorRange {
   if (words.length < 5) throw new BilletError("format", "a row needs a low id, a high id, red, green and blue");
   const low = parseInteger(words[0], "the low id");
   return { low, high: parseInteger(words[1], "the high id", low), color: parseColor(words.slice(2, 5)) };
@@ -137,7 +137,7 @@ const commands: MgedCommand[] = [
     summary: "Sets the codes of a region. The air code is 0 unless given.",
     arity: [2, 5],
     run([name, ...words], _, { db }) {
-      setRegionCodes(db, name, { airCode: 0, ...namedIntegers(words, ["regionId", "airCode", "materialId", "los"]) });
+      setRegionCodes(db, name, { airCode: 0, ...parseCodes(words, ["regionId", "airCode", "materialId", "los"]) });
     },
   },
   {
@@ -148,7 +148,7 @@ const commands: MgedCommand[] = [
     run(args, _, session) {
       const defaults = session.state(RegionDefaults), { regionId, airCode, los, materialId } = defaults.codes;
       if (args.length === 0) return `ident ${regionId} air ${airCode} los ${los} material ${materialId}`;
-      const given = namedIntegers(args, ["regionId", "airCode", "los", "materialId"]);
+      const given = parseCodes(args, ["regionId", "airCode", "los", "materialId"]);
       defaults.codes = { ...defaults.codes, ...given, ...given.airCode ? { regionId: 0 } : {} };
     },
   },
@@ -159,7 +159,7 @@ const commands: MgedCommand[] = [
     arity: [6, 6],
     run([name, flag, ...words], _, { db }) {
       const region = /^(R|0*[1-9]|y)/i.test(flag),
-        codes = namedIntegers(words, ["regionId", "airCode", "los", "materialId"]);
+        codes = parseCodes(words, ["regionId", "airCode", "los", "materialId"]);
       const fields = codeFields(codes);
       updateCombination(db, name, {
         ...fields,

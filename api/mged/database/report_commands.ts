@@ -155,9 +155,10 @@ const commands: MgedCommand[] = [
     usage: "[solid…]",
     summary: "Lists solids with their volume, area and centroid, and the faces and edges of arbs. During an edit the " +
       "default is the solid being edited.",
-    differences:
-      "Every analytic solid gets an area. Figures that MGED 7.38 has wrong (areas of rec, rpc, epa, eto and pipe; volumes of " +
-      "part, hyp and some cones; centroids of part, rhc and eto) are right. An ars has no table of faces, and there are no Boolean subcommands.",
+    differences: "Every analytic solid gets an area. Figures that MGED 7.38 has wrong (areas of rec, " +
+      "rpc, epa, eto and pipe; volumes of " +
+      "part, hyp and some cones; centroids of part, rhc and eto) are right. An ars has no " +
+      "table of faces, and there are no Boolean subcommands.",
     run(args, context, session) {
       const { db } = session, names = args[0] === "summarize" && !db.has(args[0]) ? args.slice(1) : args;
       if (names.length === 0) {

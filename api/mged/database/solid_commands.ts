@@ -184,8 +184,8 @@ const commands: MgedCommand[] = [
     usage: "outside name thickness…",
     summary: "Makes the solid that leaves walls of given thicknesses inside another, asking for what is missing. " +
       "During an edit, leave out `outside`.",
-    differences:
-      "Every face of an arb4 or arb6 moves inward, where MGED 7.38 moves some outward. An arb7 gives an arb or an arbn. An nmg is refused.",
+    differences: "Every face of an arb4 or arb6 moves inward, where MGED 7.38 moves some outward. An " +
+      "arb7 gives an arb or an arbn. An nmg is refused.",
     async run(args, context, session) {
       const ask = new Answers(args, context, session.mmPerUnit), { db } = session;
       const outside = session.state(Stage).viewer?.edited()?.solid ??
