@@ -1,6 +1,7 @@
 //! From pixels to rays.
 
 use billet_solid::Ray;
+use billet_solid::packet::Packet;
 use glam::{DVec2, DVec3};
 use serde::Deserialize;
 
@@ -34,6 +35,8 @@ pub(crate) struct Lens {
     middle: DVec2,
     /// Millimetres across a pixel; in perspective, at a distance of 1.
     pitch: f64,
+    /// Rays straight ahead, which parallel rays only have to move.
+    ahead: Packet,
 }
 
 impl Lens {
@@ -43,21 +46,28 @@ impl Lens {
         Self {
             camera,
             forward: -camera.back(),
+            ahead: Packet::from_fn(|_| Ray { origin: camera.eye, direction: -camera.back() }),
             middle: DVec2::new(width as f64, height as f64) / 2.0,
             pitch: across / width as f64,
         }
     }
 
-    /// The ray through `pixel`, counted from the bottom left. As in BRL-CAD, a pixel's ray is at its own bottom left.
+    /// The rays through some pixels, counted from the bottom left. As in BRL-CAD, a pixel's ray is at its bottom left.
     #[inline(always)]
-    pub fn ray(&self, pixel: DVec2) -> Ray {
-        let flat = (pixel - self.middle) * self.pitch;
-        let offset = self.camera.right * flat.x + self.camera.up * flat.y;
+    pub fn packet(&self, pixel: impl Fn(usize) -> DVec2) -> Packet {
+        let offset = |lane: usize| {
+            let flat = (pixel(lane) - self.middle) * self.pitch;
+            self.camera.right * flat.x + self.camera.up * flat.y
+        };
         if self.camera.perspective > 0.0 {
-            Ray { origin: self.camera.eye, direction: (self.forward + offset).normalize() }
-        } else {
-            Ray { origin: self.camera.eye + offset, direction: self.forward }
+            return Packet::from_fn(|lane| Ray {
+                origin: self.camera.eye,
+                direction: (self.forward + offset(lane)).normalize(),
+            });
         }
+        let mut packet = self.ahead.clone();
+        packet.set_origins(|lane| self.camera.eye + offset(lane));
+        packet
     }
 
     /// Millimetres across a pixel at `distance`.

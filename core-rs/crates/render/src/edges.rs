@@ -23,17 +23,18 @@ impl Painter<'_> {
     ) -> LaneSet {
         let mut edges = LaneSet(0);
         for step in [DVec2::X, DVec2::Y] {
-            let beside = Packet::from_fn(|lane| lens.ray(pixel(lane) + step));
+            let beside = lens.packet(|lane| pixel(lane) + step);
             let (others, other_window) = self.look(&beside, LaneSet::ALL, 0.0);
             let differs = |lane: usize| {
                 if hits.region(lane).is_none() || hits.region(lane) != others.region(lane) {
                     return hits.region(lane) != others.region(lane);
                 }
-                let (ray, other_ray) = (packet.ray(lane), beside.ray(lane));
-                let normal = self.normal(&ray, hits, window, lane);
-                let gap = other_ray.at(others.distance[lane]) - ray.at(hits.distance[lane]);
-                normal.dot(self.normal(&other_ray, &others, &other_window, lane)) < CREASE
-                    || normal.dot(gap).abs() > STEP * lens.pixel_size(hits.distance[lane])
+                let (point, other_point) =
+                    (packet.ray(lane).at(hits.distance[lane]), beside.ray(lane).at(others.distance[lane]));
+                let normal = self.any_normal(point, hits, window, lane).normalize();
+                let other_normal = self.any_normal(other_point, &others, &other_window, lane).normalize();
+                normal.dot(other_normal).abs() < CREASE
+                    || normal.dot(other_point - point).abs() > STEP * lens.pixel_size(hits.distance[lane])
             };
             edges.0 |= LaneSet::ALL.only(differs).0;
         }

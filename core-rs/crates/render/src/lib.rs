@@ -7,6 +7,7 @@
 mod camera;
 mod edges;
 mod light;
+mod lighting;
 mod material;
 mod noise;
 mod painter;

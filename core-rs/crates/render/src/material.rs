@@ -80,6 +80,8 @@ pub(crate) struct Material {
     /// With none, the colour is shown as it is, unlit.
     pub phong: Option<Phong>,
     pub lamp: Option<Lamp>,
+    /// Whether the patterns read [`Spot::uv`], which is otherwise not worked out.
+    pub is_mapped: bool,
     /// Whether the patterns may let light through.
     pub has_holes: bool,
     /// Whether it colours the rays that hit nothing, instead of its region.

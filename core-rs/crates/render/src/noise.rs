@@ -1,6 +1,7 @@
 //! Gradient noise, and its fractal sums.
 
-use glam::DVec3;
+use glam::{DVec3, Vec3};
+use multiversion::multiversion;
 
 use crate::parameters::Parameters;
 
@@ -16,17 +17,26 @@ fn bits(cell: DVec3) -> u64 {
     })
 }
 
-/// Smooth noise from about −1 to 1, with features about one unit across.
+/// Smooth noise from about −1 to 1, with features about one unit across. The eight corners are worked out side by side.
+#[multiversion(targets("x86_64+avx512vl+avx512dq", "x86_64+avx2"))]
 pub(crate) fn gradient(point: DVec3) -> f64 {
     let (cell, within) = (point.floor(), point - point.floor());
     let fade = within * within * (3.0 - 2.0 * within);
-    let part = |corner: u32| {
-        let side = DVec3::new(f64::from(corner & 1), f64::from(corner >> 1 & 1), f64::from(corner >> 2));
-        let slope = bits(cell + side).to_le_bytes();
-        let slope = DVec3::from_array([5, 6, 7].map(|byte| f64::from(slope[byte] as i8) / 110.0));
-        ((1.0 - side) + (2.0 * side - 1.0) * fade).element_product() * slope.dot(within - side)
-    };
-    (0..8).map(part).sum()
+    let [x, y, z] = [cell.x as i32 as u32, cell.y as i32 as u32, cell.z as i32 as u32];
+    let (within, fade) = (within.as_vec3(), fade.as_vec3());
+    let mut parts = [0.0; 8];
+    for (part, corner) in parts.iter_mut().zip(0_u32..) {
+        let (i, j, k) = (corner & 1, corner >> 1 & 1, corner >> 2);
+        let mixed = x.wrapping_add(i).wrapping_mul(0x8DA6_B343)
+            ^ y.wrapping_add(j).wrapping_mul(0xD816_3841)
+            ^ z.wrapping_add(k).wrapping_mul(0xCB1A_B31F);
+        let mixed = (mixed ^ mixed >> 15).wrapping_mul(0x2C1B_3C6D);
+        let mixed = (mixed ^ mixed >> 12).wrapping_mul(0x297A_2D39) as i32;
+        let slope = Vec3::new((mixed >> 24) as f32, (mixed << 8 >> 24) as f32, (mixed << 16 >> 24) as f32);
+        let side = Vec3::new(i as i32 as f32, j as i32 as f32, k as i32 as f32);
+        *part = ((1.0 - side) + (2.0 * side - 1.0) * fade).element_product() * slope.dot(within - side);
+    }
+    f64::from(parts.iter().sum::<f32>()) / 110.0
 }
 
 /// The parameters that the noise shaders share.

@@ -76,7 +76,9 @@ impl<'a> Painter<'a> {
     #[inline]
     pub fn any_normal(&self, point: DVec3, hits: &Nearest, window: &Window, lane: usize) -> DVec3 {
         match self.stage.settings.cut {
-            Some(plane) if hits.distance[lane] == window.near[lane] && hits.distance[lane] > CLEARANCE => plane.truncate(),
+            Some(plane) if hits.distance[lane] == window.near[lane] && hits.distance[lane] > CLEARANCE => {
+                plane.truncate()
+            }
             _ => {
                 let (shape, face) = self.stage.scene.surface(hits.surface[lane]);
                 shape.shading_normal(point, face)
@@ -115,14 +117,16 @@ impl<'a> Painter<'a> {
                 continue;
             }
             if !material.patterns.is_empty() {
-                let spot = stage.patterned(region, hits.surface[lane], &packet.ray(lane), point, surfaces.normals.get(lane));
+                let spot =
+                    stage.patterned(region, hits.surface[lane], &packet.ray(lane), point, surfaces.normals.get(lane));
                 (color, surfaces.cover[lane]) = (spot.color, 1.0 - spot.clear);
                 surfaces.normals.set(lane, spot.normal);
                 see_through.0 |= u32::from(spot.clear > 0.0) << lane;
             }
             match (look.light, &material.phong) {
                 (Some(light), _) => {
-                    colors.set(lane, glow(&stage.lights[light], surfaces.normals.get(lane), packet.ray(lane).direction));
+                    colors
+                        .set(lane, glow(&stage.lights[light], surfaces.normals.get(lane), packet.ray(lane).direction));
                 }
                 (None, None) => colors.set(lane, color),
                 (None, Some(phong)) => {
@@ -167,7 +171,8 @@ impl<'a> Painter<'a> {
     ) -> [Onward; 3] {
         let [mut reflected, mut refracted, mut straight] = [Onward::new(), Onward::new(), Onward::new()];
         for lane in mixed {
-            let (phong, origin, normal) = (surfaces.phongs[lane], surfaces.points.get(lane), surfaces.normals.get(lane));
+            let (phong, origin, normal) =
+                (surfaces.phongs[lane], surfaces.points.get(lane), surfaces.normals.get(lane));
             let (direction, cover) = (packet.ray(lane).direction, surfaces.cover[lane]);
             colors.set(lane, colors.get(lane) * (1.0 - phong.reflect - phong.transmit).max(0.0));
             reflected.rays[lane] = Ray { origin, direction: direction.reflect(normal) };

@@ -3,9 +3,10 @@
 use std::sync::{Mutex, PoisonError};
 
 use billet_format::{Error, Result};
-use billet_solid::packet::{LANES, LaneSet, Packet};
+use billet_solid::packet::{LANES, LaneSet, Lanes, Vectors, greater, lesser};
 use billet_trace::{Control, run_units};
-use glam::{DVec2, DVec3, DVec4};
+use glam::{DVec2, DVec3};
+use multiversion::multiversion;
 
 use crate::camera::Lens;
 use crate::painter::Painter;
@@ -27,7 +28,7 @@ pub fn render(stage: &Stage, pixels: &mut [u8], control: &Control<'_>) -> Result
     }
     let pixels = pixels.as_chunks_mut::<4>().0;
     let film = Film { stage, lens: Lens::new(stage.settings.camera, width, height) };
-    film.each_band(pixels, control, |painter, top, band| film.paint(painter, top, band, control))?;
+    film.each_band(pixels, control, |painter, top, band| paint(&film, painter, top, band, control))?;
     if stage.settings.smooth {
         let rough = rough_pixels(pixels, width);
         film.each_band(pixels, control, |painter, top, band| {
@@ -63,27 +64,6 @@ impl<'a> Film<'a> {
         DVec2::new(column as i32 as f64, (self.stage.settings.height as i32 - 1 - row as i32) as f64)
     }
 
-    fn paint(&self, painter: &mut Painter, top: usize, band: &mut [Pixel], control: &Control<'_>) -> Result<()> {
-        let (width, samples) = (self.stage.settings.width, self.stage.settings.samples);
-        let [red, green, blue] = self.stage.settings.background;
-        for left in (0..width).step_by(SIDE) {
-            let (corner, mut sums, mut hit) = (self.place(left, top), [DVec4::ZERO; LANES], false);
-            for sample in 0..samples {
-                control.check()?;
-                let start = corner + jitter(sample);
-                let pixel =
-                    |lane: usize| start + DVec2::new((lane % SIDE) as i32 as f64, -((lane / SIDE) as i32 as f64));
-                hit |= self.expose(painter, pixel, &mut sums);
-            }
-            for (row, sums) in band.chunks_exact_mut(width).zip(sums.chunks_exact(SIDE)) {
-                for (pixel, &sum) in row[left..].iter_mut().zip(sums) {
-                    *pixel = if hit { self.develop(sum, samples) } else { [red, green, blue, 0] };
-                }
-            }
-        }
-        Ok(())
-    }
-
     fn smooth(
         &self,
         painter: &mut Painter,
@@ -95,45 +75,93 @@ impl<'a> Film<'a> {
         let width = self.stage.settings.width;
         for (index, pixel) in band.iter_mut().enumerate().filter(|(index, _)| rough[*index]) {
             control.check()?;
-            let (middle, mut sums) = (self.place(index % width, top + index / width), [DVec4::ZERO; LANES]);
+            let (middle, mut sums) = (self.place(index % width, top + index / width), Exposure::NONE);
             self.expose(painter, |lane| middle + jitter(lane), &mut sums);
-            *pixel = self.develop(sums.iter().sum(), LANES);
+            *pixel = self
+                .develop((0..LANES).map(|lane| sums.colors.get(lane)).sum(), sums.counts.iter().sum(), LANES)
+                .to_le_bytes();
         }
         Ok(())
     }
 
     /// Adds to `sums` the colour and a count of each ray that shows something, and says whether any did.
-    #[inline]
-    fn expose(&self, painter: &mut Painter, pixel: impl Fn(usize) -> DVec2, sums: &mut [DVec4; LANES]) -> bool {
+    #[inline(always)]
+    fn expose(&self, painter: &mut Painter, pixel: impl Fn(usize) -> DVec2, sums: &mut Exposure) -> bool {
         let settings = self.stage.settings;
-        let packet = Packet::from_fn(|lane| self.lens.ray(pixel(lane)));
+        let packet = self.lens.packet(&pixel);
         let found = painter.look(&packet, LaneSet::ALL, 0.0);
         let shown = if self.stage.has_environment() { LaneSet::ALL } else { found.0.lanes() };
         let edges =
             if settings.edges.is_some() { painter.edges(&self.lens, pixel, &packet, &found) } else { LaneSet(0) };
         if edges.0 != 0 {
             let light_paper = settings.edges == Some(Edges::Over) || settings.background_color().element_sum() > 1.5;
-            edges.for_each(|lane| sums[lane] += DVec3::splat(if light_paper { 0.05 } else { 1.0 }).extend(1.0));
+            sums.add(edges, |_| DVec3::splat(if light_paper { 0.05 } else { 1.0 }));
         }
         let shaded = if settings.edges == Some(Edges::Only) { LaneSet(0) } else { LaneSet(shown.0 & !edges.0) };
         if shaded.0 != 0 {
             let colors = painter.colors(&packet, &found, shaded, &[1.0; LANES], 0);
-            shaded.for_each(|lane| sums[lane] += colors[lane].clamp(DVec3::ZERO, DVec3::ONE).extend(1.0));
+            sums.add(shaded, |lane| colors.get(lane));
         }
         shaded.0 | edges.0 != 0
     }
 
-    /// The pixel for the sum of `samples` rays. As in BRL-CAD, the model never has exactly the background's colour.
-    #[inline]
-    fn develop(&self, sum: DVec4, samples: usize) -> Pixel {
-        let (background, each) = (self.stage.settings.background, 1.0 / samples as i32 as f64);
-        let behind = DVec3::from_array(background.map(f64::from)) * (1.0 - sum.w * each);
-        let mut pixel = (sum * (255.0 * each) + behind.extend(0.0) + 0.5).to_array().map(|channel| channel as u8);
-        if pixel[3] > 0 && pixel[..3] == background {
-            pixel[2] = pixel[2].checked_add(1).unwrap_or(254);
-        }
-        pixel
+    /// The pixel, as little-endian bytes, for `samples` rays of which `count` showed something. As in BRL-CAD, the model
+    /// never has exactly the background's colour.
+    #[inline(always)]
+    fn develop(&self, sum: DVec3, count: f64, samples: usize) -> u32 {
+        let ([red, green, blue], each) = (self.stage.settings.background, 1.0 / samples as i32 as f64);
+        let color = sum * (255.0 * each) + DVec3::new(red.into(), green.into(), blue.into()) * (1.0 - count * each);
+        // Adding 2^52 rounds to an integer in the low bits, which vectorizes where a cast would not.
+        let byte = |channel: f64| (channel + (1_u64 << 52) as f64).to_bits() & 0xff;
+        let pixel = byte(color.x) | byte(color.y) << 8 | byte(color.z) << 16;
+        let hidden = (pixel == u64::from(u32::from_le_bytes([red, green, blue, 0]))) & (count > 0.0);
+        (pixel ^ u64::from(hidden) << 16 | byte(count * each * 255.0) << 24) as u32
     }
+}
+
+/// For each lane, the sum of the colours of the rays that showed something, and their number.
+struct Exposure {
+    colors: Vectors,
+    counts: Lanes,
+}
+
+impl Exposure {
+    const NONE: Self = Self { colors: Vectors::ZERO, counts: [0.0; LANES] };
+
+    #[inline(always)]
+    fn add(&mut self, lanes: LaneSet, color: impl Fn(usize) -> DVec3) {
+        for lane in 0..LANES {
+            let count = if u64::from(lanes.0) >> lane & 1 == 1 { 1.0 } else { 0.0 };
+            self.colors.add(lane, color(lane).map(|channel| lesser(greater(channel, 0.0), count)));
+            self.counts[lane] += count;
+        }
+    }
+}
+
+#[multiversion(targets("x86_64+avx512vl+avx512dq", "x86_64+avx2"))]
+fn paint(film: &Film, painter: &mut Painter, top: usize, band: &mut [Pixel], control: &Control) -> Result<()> {
+    let (width, samples) = (film.stage.settings.width, film.stage.settings.samples);
+    let across: Lanes = std::array::from_fn(|lane| (lane % SIDE) as f64);
+    let down: Lanes = std::array::from_fn(|lane| (lane / SIDE) as f64);
+    band.fill(film.develop(DVec3::ZERO, 0.0, 1).to_le_bytes());
+    for left in (0..width).step_by(SIDE) {
+        let (corner, mut sums, mut hit) = (film.place(left, top), Exposure::NONE, false);
+        for sample in 0..samples {
+            control.check()?;
+            let start = corner + jitter(sample);
+            hit |= film.expose(painter, |lane| start + DVec2::new(across[lane], -down[lane]), &mut sums);
+        }
+        if hit {
+            let mut pixels = [0; LANES];
+            for (lane, pixel) in pixels.iter_mut().enumerate() {
+                *pixel = film.develop(sums.colors.get(lane), sums.counts[lane], samples);
+            }
+            for (row, pixels) in band.chunks_exact_mut(width).zip(pixels.chunks_exact(SIDE)) {
+                row[left..].iter_mut().zip(pixels).for_each(|(place, pixel)| *place = pixel.to_le_bytes());
+            }
+        }
+    }
+    Ok(())
 }
 
 /// Evenly spread offsets within a pixel (the R2 sequence); the first is none.

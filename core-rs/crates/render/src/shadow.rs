@@ -1,7 +1,7 @@
 //! How much of a light reaches the points that a packet hit.
 
 use billet_solid::Ray;
-use billet_solid::packet::{LANES, LaneSet, Lanes, Packet, Window};
+use billet_solid::packet::{LANES, LaneSet, Lanes, Packet, Vectors, Window};
 use glam::{DVec2, DVec3};
 
 use crate::light::Light;
@@ -12,18 +12,18 @@ const GOLDEN_ANGLE: f64 = 2.399_963_229_728_653;
 impl Painter<'_> {
     /// For each of `lanes`, the share of `light` that arrives at its point. Several shadow rays spread over the
     /// light's disc, which softens the shadow's edge.
-    pub(crate) fn lit_shares(&mut self, light: &Light, points: &[DVec3; LANES], lanes: LaneSet) -> Lanes {
+    pub(crate) fn lit_shares(&mut self, light: &Light, points: &Vectors, lanes: LaneSet) -> Lanes {
         let Some(leader) = lanes.into_iter().next().filter(|_| light.shadow_rays > 0) else { return [1.0; LANES] };
         let count = if light.infinite { 1 } else { light.shadow_rays };
-        let (u, v) = light.seen_from(points[leader], DVec3::ZERO).0.any_orthonormal_pair();
+        let (u, v) = light.seen_from(points.get(leader), DVec3::ZERO).0.any_orthonormal_pair();
         let mut shares = [0.0; LANES];
         for sample in (0..count).map(|sample| sample as f64) {
             let flat = DVec2::from_angle(sample * GOLDEN_ANGLE) * (sample / count as f64).sqrt() * light.radius;
-            let mut rays = [Ray { origin: points[leader], direction: DVec3::Z }; LANES];
+            let mut rays = [Ray { origin: points.get(leader), direction: DVec3::Z }; LANES];
             let mut window = Window::IDLE;
             for lane in lanes {
-                let (direction, distance) = light.seen_from(points[lane], u * flat.x + v * flat.y);
-                rays[lane] = Ray { origin: points[lane], direction };
+                let (direction, distance) = light.seen_from(points.get(lane), u * flat.x + v * flat.y);
+                rays[lane] = Ray { origin: points.get(lane), direction };
                 let (near, far) = self.stage.settings.uncut(&rays[lane], CLEARANCE, distance);
                 window.set(lane, near, far);
             }

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use billet_solid::{Bounds, Ray, Resources};
-use billet_trace::Scene;
-use glam::{DVec2, DVec3};
+use billet_trace::{Region, Scene};
+use glam::{DAffine3, DVec2, DVec3};
 
 use crate::light::{Light, headroom};
 use crate::material::{Material, Spot};
@@ -16,6 +16,8 @@ pub(crate) struct Look {
     pub color: DVec3,
     /// Its index in [`Stage::lights`], if it is one.
     pub light: Option<usize>,
+    /// If it has patterns: the matrix into its own frame, and its box there.
+    frame: Option<Box<(DAffine3, Bounds)>>,
 }
 
 /// Everything that a picture needs. It holds no reference to the database.
@@ -49,12 +51,16 @@ impl<'a> Stage<'a> {
                 materials.len() - 1
             })
         };
-        let look = |region: &'a billet_trace::Region| Look {
+        let look = |region: &'a Region| Look {
             material: material_of(region.shader.as_deref().unwrap_or_default()),
             color: region.color.map_or(DVec3::ONE, |color| DVec3::from_array(color.map(f64::from)) / 255.0),
             light: None,
+            frame: None,
         };
         let mut looks: Vec<Look> = scene.regions().iter().map(look).collect();
+        for (look, region) in looks.iter_mut().zip(scene.regions().iter()) {
+            look.frame = (!materials[look.material].patterns.is_empty()).then(|| own_frame(scene, region).into());
+        }
         let lights = lights(scene, settings, &materials, &mut looks);
         let each = |test: fn(&Material) -> bool| looks.iter().map(|look| test(&materials[look.material])).collect();
         Self {
@@ -80,11 +86,10 @@ impl<'a> Stage<'a> {
     /// A point of a region once its patterns have had their say.
     pub(crate) fn patterned(&self, region: usize, surface: u64, ray: &Ray, point: DVec3, normal: DVec3) -> Spot {
         let (shape, face) = self.scene.surface(surface);
-        let placed = &self.scene.regions()[region];
-        let to_own = placed.matrix.as_ref().map(|matrix| matrix.affine().inverse()).unwrap_or_default();
-        let corners = placed.bounds.corners().map(|corner| to_own.transform_point3(corner));
-        let bounds = if placed.bounds.is_finite() { Bounds::of_points(corners) } else { self.scene.bounds() };
-        let (point, uv, color) = (to_own.transform_point3(point), shape.uv(point, face), self.looks[region].color);
+        let Look { color, ref frame, .. } = self.looks[region];
+        let (to_own, bounds) = frame.as_deref().copied().unwrap_or((DAffine3::IDENTITY, Bounds::EVERYTHING));
+        let uv = if self.material(region).is_mapped { shape.uv(point, face) } else { DVec2::ZERO };
+        let point = to_own.transform_point3(point);
         self.apply(region, Spot { point, bounds, uv, direction: ray.direction, normal, color, clear: 0.0 })
     }
 
@@ -107,6 +112,12 @@ impl<'a> Stage<'a> {
         self.apply(region, Spot { point: direction, bounds, uv, direction, normal: -direction, color, clear: 0.0 })
             .color
     }
+}
+
+fn own_frame(scene: &Scene, region: &Region) -> (DAffine3, Bounds) {
+    let to_own = region.matrix.as_ref().map(|matrix| matrix.affine().inverse()).unwrap_or_default();
+    let corners = region.bounds.corners().map(|corner| to_own.transform_point3(corner));
+    (to_own, if region.bounds.is_finite() { Bounds::of_points(corners) } else { scene.bounds() })
 }
 
 /// The model's own lights, scaled so that the brightest has full strength, or else the default light.

@@ -7,6 +7,7 @@ mod bounds;
 pub mod bvh;
 pub mod codec;
 mod key_text;
+mod lane_roots;
 mod layers;
 mod local;
 mod matrix;

@@ -17,6 +17,34 @@ pub const FAR: f64 = 1e300;
 /// One number for each ray.
 pub type Lanes = [f64; LANES];
 
+/// One vector for each ray, stored by component.
+#[derive(Clone, Copy, Debug)]
+#[repr(C, align(64))]
+pub struct Vectors([Lanes; 3]);
+
+impl Vectors {
+    /// All zero.
+    pub const ZERO: Self = Self([[0.0; LANES]; 3]);
+
+    /// One lane's vector.
+    #[inline(always)]
+    pub fn get(&self, lane: usize) -> DVec3 {
+        DVec3::new(self.0[0][lane], self.0[1][lane], self.0[2][lane])
+    }
+
+    /// Replaces one lane's vector.
+    #[inline(always)]
+    pub fn set(&mut self, lane: usize, vector: DVec3) {
+        (self.0[0][lane], self.0[1][lane], self.0[2][lane]) = (vector.x, vector.y, vector.z);
+    }
+
+    /// Adds to one lane's vector.
+    #[inline(always)]
+    pub fn add(&mut self, lane: usize, vector: DVec3) {
+        self.set(lane, self.get(lane) + vector);
+    }
+}
+
 /// The smaller number; `b` if either is NaN. One instruction, unlike [`f64::min`].
 #[inline(always)]
 pub fn lesser(a: f64, b: f64) -> f64 {

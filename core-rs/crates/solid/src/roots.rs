@@ -22,6 +22,15 @@ impl Roots {
     }
 }
 
+impl FromIterator<f64> for Roots {
+    #[inline]
+    fn from_iter<I: IntoIterator<Item = f64>>(values: I) -> Self {
+        let mut roots = Self::default();
+        values.into_iter().for_each(|root| roots.push(root));
+        roots
+    }
+}
+
 impl std::ops::Deref for Roots {
     type Target = [f64];
 

@@ -31,7 +31,7 @@ pub(crate) fn hull(layers: &[Layer], window: &Window) -> Window {
     hull
 }
 
-#[multiversion(targets = "simd")]
+#[multiversion(targets("x86_64+avx512vl+avx512dq", "x86_64+avx2"))]
 pub(crate) fn subtract(stack: &mut Vec<Layer>, left: usize, right: usize, scratch: &mut Vec<Stretch>) {
     if stack.len() - right > FEW {
         return cut_sorted(stack, left, right, scratch, false);
@@ -78,7 +78,7 @@ pub(crate) fn subtract(stack: &mut Vec<Layer>, left: usize, right: usize, scratc
     stack.truncate(kept);
 }
 
-#[multiversion(targets = "simd")]
+#[multiversion(targets("x86_64+avx512vl+avx512dq", "x86_64+avx2"))]
 pub(crate) fn intersect(stack: &mut Vec<Layer>, left: usize, right: usize, scratch: &mut Vec<Stretch>) {
     // Overlapping right-hand layers would multiply the layers at every step of a long chain.
     if stack.len() - right > 1 && (stack.len() - right) * (right - left) > FEW {

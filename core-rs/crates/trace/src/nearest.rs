@@ -45,7 +45,7 @@ impl Tracer<'_> {
     }
 }
 
-#[multiversion(targets = "simd")]
+#[multiversion(targets("x86_64+avx512vl+avx512dq", "x86_64+avx2"))]
 fn search(tracer: &mut Tracer, packet: &Packet, window: &Window, seen: &[bool], opaque: Option<&[bool]>) -> Nearest {
     let mut best = Nearest { distance: [f64::INFINITY; LANES], surface: [0; LANES], owner: [0; LANES] };
     let (nodes, mut open) = (&tracer.scene.nodes[..], window.clone());

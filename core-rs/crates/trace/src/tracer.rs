@@ -49,7 +49,7 @@ impl<'a> Tracer<'a> {
 }
 
 /// Adds the layers of the union of the subtrees in `start..end`.
-#[multiversion(targets = "simd")]
+#[multiversion(targets("x86_64+avx512vl+avx512dq", "x86_64+avx2"))]
 pub(crate) fn evaluate(tracer: &mut Tracer, start: usize, end: usize, packet: &Packet, window: &Window) {
     let nodes = &tracer.scene.nodes[..end];
     let mut next = start;

@@ -62,7 +62,7 @@ impl Rows for Coverage<'_> {
     }
 }
 
-#[multiversion(targets = "simd")]
+#[multiversion(targets("x86_64+avx512vl+avx512dq", "x86_64+avx2"))]
 fn add_layers(coverage: &mut Coverage, layers: &mut [Layer], rows: &[usize; LANES]) {
     // A lane with no segment gets an empty one at the far end, where it sorts last.
     for layer in layers.iter_mut() {

@@ -27,6 +27,12 @@ impl Setup<'_> {
         Ok(())
     }
 
+    /// For a pattern that reads the texture coordinates.
+    fn mapped(self) -> Self {
+        self.material.is_mapped = true;
+        self
+    }
+
     /// For a pattern that lets light through.
     fn with_holes(self) -> Self {
         self.material.has_holes = true;

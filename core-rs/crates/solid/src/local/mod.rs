@@ -102,7 +102,7 @@ impl<S: LocalShape> Shape for Framed<S> {
 }
 
 /// The lanes whose rays pass through `bounds`.
-#[multiversion(targets = "simd")]
+#[multiversion(targets("x86_64+avx512vl+avx512dq", "x86_64+avx2"))]
 pub fn lanes_through(packet: &Packet, bounds: &Bounds, window: &Window) -> LaneSet {
     lanes_where(|lane| packet.lane_meets(lane, bounds, window))
 }

@@ -72,7 +72,7 @@ impl<const PARALLEL: bool> Frames<PARALLEL> {
     }
 }
 
-#[multiversion(targets = "simd")]
+#[multiversion(targets("x86_64+avx512vl+avx512dq", "x86_64+avx2"))]
 fn collect<const PARALLEL: bool>(mesh: &Mesh, packet: &Packet, window: &Window, crossings: &mut Crossings) {
     // Whether a point is inside depends on every crossing before it, so the window only says which lanes are wanted.
     let mut lines = Window::IDLE;

@@ -60,7 +60,7 @@ impl Shape for Ellipsoid {
     }
 }
 
-#[multiversion(targets = "simd")]
+#[multiversion(targets("x86_64+avx512vl+avx512dq", "x86_64+avx2"))]
 fn push_segments(shape: &Ellipsoid, packet: &Packet, window: &Window, out: &mut Layers) {
     out.push_convex(
         window,

@@ -1,5 +1,6 @@
 //! `tgc`: a truncated general cone.
 
+mod section;
 mod shape;
 
 use glam::DVec3;

@@ -9,7 +9,8 @@ use glam::{DMat3, DVec2, DVec3};
 use multiversion::multiversion;
 
 use super::Tor;
-use crate::packet::{Packet, Window, greater, lanes_where, lesser};
+use crate::lane_roots::{quartic_roots, roots_of_lane};
+use crate::packet::{LANES, Packet, Window, greater, lanes_where, lesser};
 use crate::roots::{sign_changes, turning_points};
 use crate::{Bounds, Layers, Ray, Segment, Shape, SolidError};
 
@@ -36,13 +37,35 @@ pub(super) fn prepare(tor: &Tor) -> Result<Torus, SolidError> {
 
 /// A ray in the torus's space, and the stretch of it within the washer that holds the tube.
 struct Approach {
-    origin: DVec3,
-    direction: DVec3,
-    /// The model distance of `origin`.
+    section: Section,
+    /// The model distance of the closest approach to the centre.
     start: f64,
     low: f64,
     high: f64,
     may_hit: bool,
+}
+
+/// The torus's equation along a ray: (t² + k)² + 4((z + t·dz)² − r²), where k = |origin|² − 1 − r².
+#[derive(Clone, Copy)]
+struct Section {
+    k: f64,
+    z: f64,
+    dz: f64,
+    r2: f64,
+}
+
+impl Section {
+    #[inline(always)]
+    fn at(self, t: f64) -> (f64, f64) {
+        let (radial, height) = (t * t + self.k, self.z + t * self.dz);
+        (radial * radial + 4.0 * (height * height - self.r2), 4.0 * t * radial + 8.0 * self.dz * height)
+    }
+
+    #[inline(always)]
+    fn expanded(self) -> [f64; 5] {
+        let Self { k, z, dz, r2 } = self;
+        [k * k + 4.0 * (z * z - r2), 8.0 * z * dz, 2.0 * k + 4.0 * dz * dz, 0.0, 1.0]
+    }
 }
 
 impl Torus {
@@ -61,7 +84,20 @@ impl Torus {
         let from_axis = |t: f64| (origin + direction * t).truncate().length_squared();
         let hole = greater(1.0 - tube, 0.0);
         let may_hit = (low < high) & (greater(from_axis(low), from_axis(high)) > hole * hole);
-        Approach { origin, direction, start, low, high, may_hit }
+        let r2 = self.tube * self.tube;
+        let section = Section { k: origin.length_squared() - 1.0 - r2, z: origin.z, dz: direction.z, r2 };
+        Approach { section, start, low, high, may_hit }
+    }
+
+    #[inline(always)]
+    fn pair(&self, roots: &[f64], start: f64, k: f64, out: &mut Vec<Segment>) {
+        let mut push =
+            |a: f64, b: f64| out.push(Segment::between((start + a * self.major, 0), (start + b * self.major, 0)));
+        match *roots {
+            // Where the tube is wider than the ring, the quartic has a false hollow inside the body, with |p|² < r² − 1.
+            [a, b, c, d] if 0.25 * (b + c) * (b + c) + k + 2.0 < 0.0 => push(a, d),
+            _ => roots.chunks_exact(2).for_each(|pair| push(pair[0], pair[1])),
+        }
     }
 }
 
@@ -72,25 +108,9 @@ impl Shape for Torus {
     }
 
     fn intersect(&self, ray: &Ray, out: &mut Vec<Segment>) {
-        let Approach { origin, direction, start, low, high, may_hit: true } = self.approach(ray) else { return };
-        // (|p|² − 1 − r²)² + 4(z² − r²), with |p|² = t² + |origin|².
-        let (r2, z, dz) = (self.tube * self.tube, origin.z, direction.z);
-        let k = origin.length_squared() - 1.0 - r2;
-        let function = |t: f64| {
-            let (radial, height) = (t * t + k, z + t * dz);
-            (radial * radial + 4.0 * (height * height - r2), 4.0 * t * radial + 8.0 * dz * height)
-        };
-        let quartic = [k * k + 4.0 * (z * z - r2), 8.0 * z * dz, 2.0 * k + 4.0 * dz * dz, 0.0, 1.0];
-        let roots = sign_changes(function, &turning_points(&quartic, low, high), low, high);
-        let mut push =
-            |a: f64, b: f64| out.push(Segment::between((start + a * self.major, 0), (start + b * self.major, 0)));
-        match *roots {
-            // Where the tube is wider than the ring, the quartic has a false hollow inside the body.
-            [a, b, c, d] if self.tube > 1.0 && (origin + direction * (0.5 * (b + c))).length_squared() < r2 - 1.0 => {
-                push(a, d)
-            }
-            _ => roots.chunks_exact(2).for_each(|pair| push(pair[0], pair[1])),
-        }
+        let Approach { section, start, low, high, may_hit: true } = self.approach(ray) else { return };
+        let roots = sign_changes(|t| section.at(t), &turning_points(&section.expanded(), low, high), low, high);
+        self.pair(&roots, start, section.k, out);
     }
 
     fn intersect_packet(&self, packet: &Packet, window: &Window, out: &mut Layers) {
@@ -109,16 +129,22 @@ impl Shape for Torus {
     }
 }
 
-#[multiversion(targets = "simd")]
+#[multiversion(targets("x86_64+avx512vl+avx512dq", "x86_64+avx2"))]
 fn push_segments(torus: &Torus, packet: &Packet, window: &Window, out: &mut Layers) {
-    let lanes = lanes_where(
-        #[inline(always)]
-        |lane| {
-            let Approach { start, low, high, may_hit, .. } = torus.approach(&packet.ray(lane));
-            may_hit
-                & (start + low * torus.major <= window.far[lane])
-                & (start + high * torus.major >= window.near[lane])
-        },
-    );
-    out.push_rays(torus, packet, window, lanes);
+    let [mut k, mut z, mut dz, mut start, mut low, mut high] = [[0.0; LANES]; 6];
+    for lane in 0..LANES {
+        let near = torus.approach(&packet.ray(lane));
+        let wanted = near.may_hit
+            & (near.start + near.low * torus.major <= window.far[lane])
+            & (near.start + near.high * torus.major >= window.near[lane]);
+        (k[lane], z[lane], dz[lane], start[lane]) = (near.section.k, near.section.z, near.section.dz, near.start);
+        low[lane] = if wanted { near.low } else { 0.0 };
+        high[lane] = if wanted { near.high } else { 0.0 };
+    }
+    let lanes = lanes_where(|lane| low[lane] < high[lane]);
+    if lanes.0 != 0 {
+        let section = |lane: usize| Section { k: k[lane], z: z[lane], dz: dz[lane], r2: torus.tube * torus.tube };
+        let roots = quartic_roots(|lane| section(lane).expanded(), |lane, t| section(lane).at(t), &low, &high);
+        out.push_each(window, lanes, |lane, out| torus.pair(&roots_of_lane(&roots, lane), start[lane], k[lane], out));
+    }
 }

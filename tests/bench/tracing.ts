@@ -1,0 +1,113 @@
+/**
+ * Voxelizing, pictures, mass and start-up on BRL-CAD's sample models, as whole processes.
+ * BRLCAD_MODELS names the models' folder. BRLCAD_BIN adds BRL-CAD: `rt`, `gqa`, `mged`, and `probe` for its voxelizer.
+ */
+import { Database } from "../../api/geometry/mod.ts";
+import { ROOT } from "../support/billet.ts";
+import { scratch } from "../support/scratch.ts";
+import { billetCommand, fastest, printHeadings, printRow, type Timing, withPeak } from "./process_timing.ts";
+
+const folder = Deno.env.get("BRLCAD_MODELS") ?? `${ROOT}../shared/conformance/models`;
+const peer = Deno.env.get("BRLCAD_BIN");
+const OBJECTS: Record<string, string[]> = {
+  m35: ["component"],
+  havoc: ["havoc"],
+  shipping_container: ["all"],
+  sphflake: ["depth0.r", "depth1.r", "depth2.r", "depth3.r"],
+  goliath: ["Goliath.c"],
+};
+const model = (name: string): string[] => [`${folder}/${name}.g`, ...OBJECTS[name]];
+const threads = navigator.hardwareConcurrency;
+
+async function compare(
+  title: string,
+  names: string[],
+  ours: (name: string) => Promise<Timing>,
+  theirs: (name: string) => Promise<Timing>,
+): Promise<void> {
+  printHeadings(title, "Billet, s", "BRL-CAD, s", "Ratio");
+  const ratios: number[] = [];
+  for (const name of names) {
+    const [billet, brlcad] = [(await ours(name)).seconds, peer && (await theirs(name)).seconds];
+    if (brlcad) ratios.push(brlcad / billet);
+    printRow(
+      name,
+      billet.toFixed(3),
+      brlcad ? brlcad.toFixed(3) : "",
+      brlcad ? `${(brlcad / billet).toFixed(1)}×` : "",
+    );
+  }
+  const mean = ratios.reduce((product, ratio) => product * ratio, 1) ** (1 / ratios.length);
+  if (ratios.length > 1) printRow("geometric mean", "", "", `${mean.toFixed(1)}×`);
+}
+
+async function scaling(name: string): Promise<void> {
+  using db = await Database.open(`${folder}/${name}.g`, { readOnly: true });
+  using scene = db.scene(OBJECTS[name]);
+  const best = [Infinity, Infinity];
+  for (let run = 0; run < 10; run++) {
+    const start = performance.now();
+    await scene.voxelizeTo([], { cells: 1024, detail: 2, threads: 1 + run % 2 });
+    best[run % 2] = Math.min(best[run % 2], performance.now() - start);
+  }
+  printRow(name, best[0].toFixed(0), best[1].toFixed(0), `${(best[0] / best[1]).toFixed(2)}×`);
+}
+
+if (!await Deno.stat(folder).catch(() => undefined)) {
+  console.log("Skipped: set BRLCAD_MODELS to a folder with m35.g, havoc.g and BRL-CAD's other sample models.");
+  Deno.exit();
+}
+using files = scratch();
+const picture = files.path("picture.pix");
+// Given a file that exists, rt traces only the pixels that it lacks.
+const before = (): void => Deno.writeFileSync(picture, new Uint8Array());
+
+await compare(
+  "Voxelize, 1024 cells, detail 2",
+  Object.keys(OBJECTS),
+  (name) => fastest(billetCommand("voxelize", ...model(name), "--cells=1024", "--detail=2")),
+  (name) => fastest([`${peer}/probe`, "bench", ...model(name)], { runs: 1, input: "1024 2" }),
+);
+
+printHeadings("The same, inside the process", "One thread, ms", "Two threads, ms", "Speed-up");
+for (const name of Object.keys(OBJECTS)) await scaling(name);
+
+printHeadings("Voxelize to .npy, 2048 cells, detail 2", "Seconds", "Peak, MB");
+for (const field of ["solid", "region"]) {
+  const flags = ["--cells=2048", "--detail=2", `--field=${field}`, "-o", files.path("grid.npy")];
+  const { seconds, megabytes } = await withPeak(billetCommand("voxelize", ...model("m35"), ...flags));
+  printRow(`m35, ${field}`, seconds, megabytes);
+  Deno.removeSync(files.path("grid.npy"));
+}
+
+const rtFlags = ["-B", "-s2048", `-P${threads}`, "-o", picture];
+await compare(
+  "`rt -B -s2048`",
+  ["m35", "havoc", "goliath", "shipping_container"],
+  (name) => fastest(billetCommand("rt", ...rtFlags, ...model(name)), { before }),
+  (name) => fastest([`${peer}/rt`, ...rtFlags, ...model(name)], { runs: 3, before }),
+);
+
+const densities = files.path("steel.density");
+Deno.writeTextFileSync(densities, Array.from({ length: 200 }, (_, id) => `${id} 7.8 steel${id}\n`).join(""));
+const SPACINGS: Record<string, number> = { m35: 5, havoc: 10, goliath: 1 };
+await compare(
+  "Mass at 5, 10 and 1 mm",
+  Object.keys(SPACINGS),
+  (name) =>
+    fastest(billetCommand("mass", ...model(name), `--spacing=${SPACINGS[name]}`, "--densities", densities), {
+      runs: 3,
+    }),
+  (name) => {
+    const grid = `${SPACINGS[name]}mm-${SPACINGS[name]}mm`;
+    return fastest([`${peer}/gqa`, "-Avw", "-g", grid, "-f", densities, `-P${threads}`, ...model(name)], { runs: 1 });
+  },
+);
+
+Deno.copyFileSync(`${folder}/havoc.g`, files.path("havoc.g"));
+await compare(
+  "`billet info` and `mged -c FILE tops`",
+  ["havoc"],
+  () => fastest(billetCommand("info", files.path("havoc.g")), { runs: 10 }),
+  () => fastest([`${peer}/mged`, "-c", files.path("havoc.g"), "tops"], { runs: 10 }),
+);
