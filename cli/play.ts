@@ -55,7 +55,7 @@ async function play(filename: string, flags: Flags): Promise<void> {
   await player.ready();
 
   // The device is already full of silence, so the clock starts that much before the first sample.
-  lts.value = start - (player.stats().latency + sendAhead / 2) * speed;
+  lts.value = start - (player.stats().latency + sendAhead) * speed;
   source.configure({ out: player });
   if (player.isReady) await source.ready();
   lts.speed = speed;

@@ -6,7 +6,7 @@ using capture = new BufferCapture({ filename: "beep.wav", verbose: 0 });
 capture.open();
 capture.accept(packAudio({ time: 0, sampleRate: 8000, channels: 1, format: "linear16", samples }));
 
-const lts = new LogicalClock({ value: -0.2 });
+const lts = new LogicalClock({ value: -0.4 });
 using player = new AudioPlayer({ lts, device: Deno.args[0] ?? "default" });
 using source = new AudioFileSource({ lts, filename: "beep.wav", out: player });
 await player.ready();

@@ -101,12 +101,13 @@ async function listen(filename: string): Promise<void> {
     },
   });
   for (const object of [player, recorder, source]) await object.ready();
-  const [memory, heap]: number[][] = [[], []];
+  const [memory, own, heap]: number[][] = [[], [], []];
   // A full collection each time shows what is really held, and must not be heard either.
   const sampler = setInterval(() => {
     (globalThis as unknown as { gc(): void }).gc();
     const { rss, heapUsed } = Deno.memoryUsage();
     memory.push(rss / 2 ** 20);
+    own.push(Number(/RssAnon:\s*(\d+)/.exec(Deno.readTextFileSync("/proc/self/status"))![1]) / 1024);
     heap.push(heapUsed / 2 ** 20);
   }, 1000);
   const busy = watchCores();
@@ -130,6 +131,7 @@ async function listen(filename: string): Promise<void> {
     "Loop error: mean in each fifth of the run, ms": fifths(errors, 2),
     "Loop error: least; greatest, ms": `${Math.min(...errors).toFixed(2)}; ${Math.max(...errors).toFixed(2)}`,
     "Resident memory: mean in each fifth of the run, MiB": fifths(memory, 1),
+    "Of that, not mapped from files": fifths(own, 1),
     "JavaScript heap in use: the same": fifths(heap, 2),
   };
   console.log("| Audio under load | Measured |\n|---|---|");

@@ -36,7 +36,7 @@ Deno.test("billet play and billet record bring back a tone's frequency, level an
     await using recording = await startRecording(path, ["--rate=16000", `--cycle-time=${0.2 * slack}`], pulse.env);
     const file = writeTone(files.path("tone.flac"), 1, "-r 44100 -c 2 -b 16");
     const played = await billet(
-      ["play", file, "--gain=0.5", `--send-ahead=${0.4 * slack}`, "--meter", "--json"],
+      ["play", file, "--gain=0.5", `--send-ahead=${0.25 * slack}`, "--meter", "--json"],
       pulse,
     );
     assert.equal(played.code, 0, played.stderr);
@@ -61,7 +61,7 @@ Deno.test("record → bufferCapture → play runs from Tcl, while the script is 
     lassign $argv slack
     set lts [lts "" -value -$slack]
     # A tone goes out through the sound server, and comes back into the chain.
-    set speaker [auPlay "" -lts $lts -device sparc -sendAhead $slack]
+    set speaker [auPlay "" -lts $lts -device sparc -sendAhead [expr {$slack / 2}]]
     set file [auFile "" -lts $lts -filename tone.wav -sendAhead 60 -outCmd @$speaker.accept]
     set player [auPlay "" -lts $lts -device file -filename played.wav -sampleRate 8000 -channels 1]
     set capture [bufferCapture "" -verbose 0 -filename captured.au -outCmd @$player.accept]

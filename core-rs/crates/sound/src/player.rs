@@ -73,8 +73,8 @@ impl Player {
         let &PlayerSettings { sample_rate: rate, channels, gain, send_ahead, .. } = settings;
         let mut format = Format { rate, channels, encoding: Encoding::Linear16 }.checked()?;
         let health = Arc::<Health>::default();
-        // The device holds two periods, which leaves the other half of `send_ahead` to the feeding thread.
-        let period = (send_ahead / 4.0).clamp(0.0025, 0.25);
+        // The device holds two periods, and the rest of `send_ahead` is for whatever lies beyond it.
+        let period = (0.4 * send_ahead).clamp(0.0025, 0.25);
         let simulated = |file| Output::Simulated { grid: Grid::at_rate(system_time(), rate), frames: 0, file };
         let output = match &settings.device {
             Device::Null => simulated(None),
