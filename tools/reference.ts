@@ -8,7 +8,7 @@ const INTRODUCTION = `<!-- deno-fmt-ignore-file -->
 # Command reference
 
 Every Tcl command that \`billet mged\`, \`billet run\` and \`Shell\` add to Tcl 8.6, with its differences from MGED or from the
-other original. \`help NAME\` prints the same text. See also [the shell](shell.md) and [viewing and editing](editing.md).`;
+other original. \`help NAME\` prints the same text. See also [the shell](shell.md) and [the view and edit states](view-commands.md).`;
 
 /** Makes text safe in a cell of a table, leaving its code spans as they are. */
 function cell(text: string): string {

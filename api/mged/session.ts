@@ -16,6 +16,7 @@ export class MgedSession implements TclSession {
   readonly #listeners: (() => void)[] = [];
   #database: Database | undefined;
   #ownsDatabase = false;
+  #units: number | undefined;
 
   constructor(tcl: TclHost) {
     this.tcl = tcl;
@@ -34,7 +35,12 @@ export class MgedSession implements TclSession {
 
   /** Millimetres in one of the database's units, or 1 with no database. */
   get mmPerUnit(): number {
-    return this.#database?.units ?? 1;
+    return this.#units ?? this.#database?.units ?? 1;
+  }
+  /** The units of a read-only database change for this session only. */
+  set mmPerUnit(units: number) {
+    if (this.db.readOnly) this.#units = units;
+    else this.db.units = units;
   }
 
   /** Makes `database` the open one, or none. The one before is closed, unless it was only `borrowed`. */
@@ -42,6 +48,7 @@ export class MgedSession implements TclSession {
     const former = this.#ownsDatabase ? this.#database : undefined;
     this.#database = database;
     this.#ownsDatabase = !borrowed;
+    this.#units = undefined;
     try {
       for (const listener of this.#listeners) listener();
     } finally {

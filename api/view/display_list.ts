@@ -3,7 +3,7 @@ import type { Database } from "../geometry/database.ts";
 import { combinationNamed, memberNames, pathMatrix, splitPath } from "../geometry/edit/paths.ts";
 import type { Vec3 } from "../geometry/objects/vectors.ts";
 import type { Wireframe, WireframeSolid } from "../geometry/scene/types.ts";
-import { evaluatedWireframe } from "./evaluated_wireframe.ts";
+import { evaluateWireframe, fingerprint } from "./evaluated_wireframe.ts";
 import { boundsOf, centerAndSize } from "./lines.ts";
 
 /** How a path is drawn. */
@@ -26,11 +26,15 @@ export interface DrawnSolid extends WireframeSolid {
   lines: Float64Array;
 }
 
+const SLICE_MS = 50;
+
 /** The paths that are on display, none of them inside another. Lines are worked out when they are asked for. */
 export class DisplayList {
   readonly #db: Database;
   readonly #styles = new Map<string, DrawStyle>();
   readonly #drawings = new Map<string, Drawing>();
+  /** Evaluation is slow, so its results outlast edits to other objects. */
+  readonly #evaluated = new Map<string, { fingerprint: string; wireframe: Wireframe }>();
   #revision: number;
 
   constructor(db: Database) {
@@ -107,7 +111,19 @@ export class DisplayList {
 
   clear(): void {
     this.#styles.clear();
+    this.#evaluated.clear();
     this.#drawings.clear();
+  }
+
+  /** Does the slow part of drawing a checked path evaluated, while displays stay live and `signal` can stop it. */
+  async prepareEvaluated(text: string, signal: AbortSignal): Promise<void> {
+    let pause = performance.now() + SLICE_MS;
+    for (const _ of this.#evaluate(splitPath(text).join("/"))) {
+      if (performance.now() < pause) continue;
+      await new Promise((resolve) => setTimeout(resolve));
+      signal.throwIfAborted();
+      pause = performance.now() + SLICE_MS;
+    }
   }
 
   /** What could not be drawn of a path that was just added. */
@@ -157,10 +173,18 @@ export class DisplayList {
   #drawing(path: string): Drawing {
     if (!this.#drawings.has(path)) {
       const style = this.#styles.get(path)!;
-      const wireframe = style.evaluated ? evaluatedWireframe(this.#db, path) : this.#db.wireframe(path);
+      const wireframe = style.evaluated ? finish(this.#evaluate(path)) : this.#db.wireframe(path);
       this.#drawings.set(path, { ...style, ...wireframe, path });
     }
     return this.#drawings.get(path)!;
+  }
+
+  *#evaluate(path: string): Generator<void, Wireframe> {
+    const now = fingerprint(this.#db, path);
+    if (this.#evaluated.get(path)?.fingerprint !== now) {
+      this.#evaluated.set(path, { fingerprint: now, wireframe: yield* evaluateWireframe(this.#db, path) });
+    }
+    return this.#evaluated.get(path)!.wireframe;
   }
 
   #holderOf(names: readonly string[]): string | undefined {
@@ -186,4 +210,8 @@ export function solidsOf({ solids, lines, color }: Wireframe & DrawStyle): Drawn
     color: color ?? solid.color,
     lines: lines.subarray(6 * solid.firstLine, 6 * (solid.firstLine + solid.lineCount)),
   }));
+}
+
+function finish<Result>(steps: Generator<void, Result>): Result {
+  for (let step = steps.next();; step = steps.next()) if (step.done) return step.value;
 }

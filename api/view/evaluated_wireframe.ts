@@ -1,7 +1,7 @@
 import { BilletError } from "../../ffi/billet_error.ts";
 import type { Database } from "../geometry/database.ts";
 import type { Combination } from "../geometry/database/objects.ts";
-import { combinationNamed, pathMatrix, splitPath } from "../geometry/edit/paths.ts";
+import { combinationNamed, pathMatrix, splitPath, subtree } from "../geometry/edit/paths.ts";
 import { invert, multiply } from "../geometry/math/matrix.ts";
 import type { Matrix } from "../geometry/objects/mod.ts";
 import type { Scene } from "../geometry/scene.ts";
@@ -15,14 +15,18 @@ type NamedPart = Part & { path: string };
 const MOST_LEVELS = 500;
 const FACETED = new Set(["arb8", "arbn", "ars", "bot", "ebm", "half", "nmg", "vol"]);
 
-/** Like `db.wireframe(path)`, with only those stretches of the lines that are on the surface of their region. */
-export function evaluatedWireframe(db: Database, path: string): Wireframe {
+/**
+ * Like `db.wireframe(path)`, with only those stretches of the lines that are on the surface of their region.
+ * It takes a step for each solid, so that a caller can pause or give up.
+ */
+export function* evaluateWireframe(db: Database, path: string): Generator<void, Wireframe> {
   const plain = db.wireframe(path);
   const colors = new Map(plain.solids.map((solid) => [solid.path, solid.color]));
   const [solids, lines]: [WireframeSolid[], number[]] = [[], []];
   using reader = new TreeReader(db, new Set(colors.keys()));
   for (const region of reader.regions(splitPath(path), pathMatrix(db, path))) {
     for (const part of leavesIn(region)) {
+      yield;
       const [firstLine, kept] = [lines.length / 6, clipLines(part, region)];
       for (let at = 0; at < kept.length; at++) lines.push(kept[at]);
       solids.push({
@@ -35,6 +39,15 @@ export function evaluatedWireframe(db: Database, path: string): Wireframe {
     }
   }
   return { solids, lines: Float64Array.from(lines), warnings: plain.warnings };
+}
+
+/** A text that differs once anything below a path has been edited. */
+export function fingerprint(db: Database, path: string): string {
+  const records = subtree(db, [splitPath(path).at(-1)!], (name) => db.references(name)).map((name) => {
+    const { attributes, body } = db.getRaw(name);
+    return `${name} ${attributes.toBase64()} ${body.toBase64()}`;
+  });
+  return [pathMatrix(db, path), ...records].join("\n");
 }
 
 class TreeReader implements Disposable {

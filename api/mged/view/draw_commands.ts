@@ -44,14 +44,21 @@ export function drawable(paths: string[], context: CommandContext, { list }: Stu
   return kept;
 }
 
-function draw(args: string[], context: CommandContext, studio: Studio, how: "plain" | "evaluated" | "alone"): void {
+async function draw(
+  args: string[],
+  context: CommandContext,
+  studio: Studio,
+  how: "plain" | "evaluated" | "alone",
+): Promise<void> {
   const { flags, operands } = readOptions(args, context, "C:RAom:x:hswS", { least: 1 });
   const names = flags.has("A") ? withAttributes(studio, operands, flags.has("o"), context) : operands;
   const { list } = studio;
   const paths = drawable(names, context, studio);
   const color = flags.has("C") ? parseColor(flags.get("C")!) : undefined;
   if (how === "alone") zap(studio);
-  studio.draw(paths, { color, evaluated: how === "evaluated" || flags.get("m") === "3" }, !flags.has("R"));
+  const evaluated = how === "evaluated" || flags.get("m") === "3";
+  for (const path of evaluated ? paths : []) await list.prepareEvaluated(path, context.signal);
+  studio.draw(paths, { color, evaluated }, !flags.has("R"));
   for (const warning of new Set(paths.flatMap((path) => list.warningsOf(splitPath(path).join("/"))))) {
     context.warn(warning);
   }
