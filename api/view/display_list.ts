@@ -35,18 +35,17 @@ export class DisplayList {
   readonly #drawings = new Map<string, Drawing>();
   /** Evaluation is slow, so its results outlast edits to other objects. */
   readonly #evaluated = new Map<string, { fingerprint: string; wireframe: Wireframe }>();
-  #revision: number;
+  #checkedRevision = -1;
+  #drawnRevision = -1;
 
   constructor(db: Database) {
     this.#db = db;
-    this.#revision = db.revision;
   }
 
   /** Without leading slashes, in the order drawn. A path that an edit has broken is no longer among them. */
   get paths(): string[] {
-    if (this.#revision !== this.#db.revision) {
-      this.#revision = this.#db.revision;
-      this.#drawings.clear();
+    if (this.#checkedRevision !== this.#db.revision) {
+      this.#checkedRevision = this.#db.revision;
       for (const path of this.#styles.keys()) if (!this.#exists(path)) this.#styles.delete(path);
     }
     return [...this.#styles.keys()];
@@ -89,6 +88,7 @@ export class DisplayList {
     const holder = this.#holderOf(path.split("/"));
     if (holder !== undefined && plain(style) && plain(this.#styles.get(holder)!)) return;
     if (holder !== undefined || combinationNamed(this.#db, path.split("/").at(-1)!)) this.remove(path);
+    this.#drawings.delete(path);
     this.#styles.set(path, { ...style, rooted: text.startsWith("/") });
   }
 
@@ -128,7 +128,7 @@ export class DisplayList {
 
   /** What could not be drawn of a path that was just added. */
   warningsOf(path: string): string[] {
-    return this.paths.includes(path) ? this.#drawing(path).warnings : [];
+    return this.#styles.has(path) ? this.#drawing(path).warnings : [];
   }
 
   /** Whether a whole path is, or is inside, one that is on display. */
@@ -171,6 +171,8 @@ export class DisplayList {
   }
 
   #drawing(path: string): Drawing {
+    if (this.#drawnRevision !== this.#db.revision) this.#drawings.clear();
+    this.#drawnRevision = this.#db.revision;
     if (!this.#drawings.has(path)) {
       const style = this.#styles.get(path)!;
       const wireframe = style.evaluated ? finish(this.#evaluate(path)) : this.#db.wireframe(path);

@@ -12,17 +12,11 @@ export const HOST_SYMBOLS = {
 } as const;
 
 /** The part that only the interpreter's own thread may call. */
-export const THREAD_SYMBOLS = {
+const THREAD_SYMBOLS = {
   Tcl_AllowExceptions: { parameters: [P], result: "void" },
   Tcl_CreateInterp: { parameters: [], result: P },
-  Tcl_CreateObjCommand: { parameters: [P, "buffer", P, P, P], result: P },
-  Tcl_DeleteCommandFromToken: { parameters: [P, P], result: "i32" },
-  Tcl_DeleteInterp: { parameters: [P], result: "void" },
-  Tcl_DoOneEvent: { parameters: ["i32"], result: "i32" },
-  Tcl_EvalObjEx: { parameters: [P, P, "i32"], result: "i32" },
   Tcl_FinalizeThread: { parameters: [], result: "void" },
   Tcl_FindExecutable: { parameters: [P], result: "void" },
-  Tcl_Flush: { parameters: [P], result: "i32" },
   Tcl_GetCurrentThread: { parameters: [], result: P },
   Tcl_GetObjResult: { parameters: [P], result: P },
   Tcl_GetReturnOptions: { parameters: [P, "i32"], result: P },
@@ -30,11 +24,40 @@ export const THREAD_SYMBOLS = {
   Tcl_GetStringFromObj: { parameters: [P, "buffer"], result: P },
   Tcl_Init: { parameters: [P], result: "i32" },
   Tcl_NewStringObj: { parameters: ["buffer", "i32"], result: P },
+  Tcl_OutputBuffered: { parameters: [P], result: "i32" },
   Tcl_ResetResult: { parameters: [P], result: "void" },
   Tcl_SetObjResult: { parameters: [P, P], result: "void" },
   Tcl_SetReturnOptions: { parameters: [P, P], result: "i32" },
   TclResetCancellation: { parameters: [P, "i32"], result: "i32" },
 } as const;
+
+/** The calls of that thread which can come back into JavaScript. */
+const REENTRANT_SYMBOLS = {
+  Tcl_CreateObjCommand: { parameters: [P, "buffer", P, P, P], result: P },
+  Tcl_DeleteCommandFromToken: { parameters: [P, P], result: "i32" },
+  Tcl_DeleteInterp: { parameters: [P], result: "void" },
+  Tcl_DoOneEvent: { parameters: ["i32"], result: "i32" },
+  Tcl_EvalObjEx: { parameters: [P, P, "i32"], result: "i32" },
+  Tcl_Flush: { parameters: [P], result: "i32" },
+} as const;
+
+/** Tcl's library, as its own thread uses it. */
+export type ThreadSymbols = Deno.DynamicLibrary<typeof THREAD_SYMBOLS & typeof REENTRANT_SYMBOLS>["symbols"];
+
+/**
+ * V8 turns a hot call of a library's symbol into a fast API call, and aborts the process if JavaScript that runs inside
+ * one invalidates its caller. It never does that to a call through a function pointer, so reentrant calls are those.
+ */
+export function openThreadSymbols(path: string): ThreadSymbols {
+  const reentrant = Object.entries(REENTRANT_SYMBOLS).map(([name, definition]: [string, Deno.ForeignFunction]) => {
+    const address = Deno.dlopen(path, { [name]: { type: P } }).symbols[name] as Deno.PointerObject<
+      Deno.ForeignFunction
+    >;
+    const pointer = new Deno.UnsafeFnPointer(address, definition);
+    return [name, pointer.call.bind(pointer)];
+  });
+  return { ...Deno.dlopen(path, THREAD_SYMBOLS).symbols, ...Object.fromEntries(reentrant) };
+}
 
 /** Tcl's library, as the main thread uses it. */
 export interface TclLibrary {

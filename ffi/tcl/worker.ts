@@ -1,6 +1,6 @@
 /** Tcl's thread. It runs Tcl's event loop, and blocks on the main thread for every command written in TypeScript. */
 import { Kind, Mailbox, Side } from "./mailbox.ts";
-import { THREAD_SYMBOLS } from "./symbols.ts";
+import { openThreadSymbols, type ThreadSymbols } from "./symbols.ts";
 
 /** What the main thread sends to start the thread. */
 export interface Start {
@@ -25,7 +25,7 @@ const scope = globalThis as unknown as WorkerScope;
 const { create: pointerFrom, value: addressOf } = Deno.UnsafePointer;
 
 class Interpreter {
-  readonly #tcl: Deno.DynamicLibrary<typeof THREAD_SYMBOLS>["symbols"];
+  readonly #tcl: ThreadSymbols;
   readonly #mailbox: Mailbox;
   readonly #interp: Deno.PointerValue;
   readonly #tokens = new Map<number, Deno.PointerValue>();
@@ -48,7 +48,7 @@ class Interpreter {
   });
 
   constructor({ path, memory }: Start) {
-    this.#tcl = Deno.dlopen(path, THREAD_SYMBOLS).symbols;
+    this.#tcl = openThreadSymbols(path);
     this.#mailbox = new Mailbox(Side.Tcl, memory);
     this.#tcl.Tcl_FindExecutable(null);
     this.#interp = this.#tcl.Tcl_CreateInterp();
@@ -110,7 +110,7 @@ class Interpreter {
   #exchange(kind: number, number: number): void {
     // What `puts` has buffered must come before whatever the main thread prints.
     const output = this.#tcl.Tcl_GetStdChannel(STDOUT);
-    if (output) this.#tcl.Tcl_Flush(output);
+    if (output && this.#tcl.Tcl_OutputBuffered(output) > 0) this.#tcl.Tcl_Flush(output);
     this.#mailbox.send(kind, number);
     if (this.#mailbox.setHostAsleep(false)) scope.postMessage(null);
     while (!this.#mailbox.receive(Infinity));

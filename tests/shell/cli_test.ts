@@ -26,6 +26,11 @@ Deno.test("a piped script continues an `in`, reports a failed line and goes on",
   assert.deepEqual([code, stderr], [1, "stdin:2: the input ended inside a brace, quote or bracket\n"]);
 });
 
+Deno.test("a long piped script, in which Tcl's thread gets optimised, runs to its end", async () => {
+  const { code, stdout } = await billet(["run"], { input: "echo [incr n]\n".repeat(6000) });
+  assert.deepEqual([code, stdout.slice(-6)], [0, "\n6000\n"]);
+});
+
 Deno.test("a script's failure gives its file and line, and what was done before it is kept", async () => {
   using folder = scratch();
   const path = folder.path("my script.tcl");

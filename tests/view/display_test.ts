@@ -42,7 +42,7 @@ Deno.test("an attached display draws the view, the edit and the overlays", async
     assertBox(await drawn("rset r draw 1; rset r pos 5 10; rset r dim 20 10", WHITE), [5, 79, 25, 89]);
   });
   await test.step("rt's picture, directly and through the framebuffer server", async () => {
-    const shaded = (red: number, green: number) => red < 20 && green > 40;
+    const shaded = (red: number, green: number) => green > red + 60;
     await s.run("rset r draw 0; rset ax model_draw 0");
     assertBox(await drawn("rt -B -s50; Z", shaded), [40, 40, 60, 60]);
     const port = (() => {
