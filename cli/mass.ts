@@ -32,7 +32,8 @@ export function define(command: Command): void {
 function asTables(report: MassReport): string {
   const { regions, materials, volumeMm3, massG, centroid, inertia, withoutDensity } = report;
   const vector = (parts: readonly number[]): string => parts.map(short).join(", ");
-  const lacking = withoutDensity.length > 0 ? `, without ${withoutDensity.length} regions that have no density` : "";
+  const those = withoutDensity.length === 1 ? "region that has" : "regions that have";
+  const lacking = withoutDensity.length > 0 ? `, without ${withoutDensity.length} ${those} no density` : "";
   return [
     table(
       ["region", "material", "los", "volume mm³", "mass g"],

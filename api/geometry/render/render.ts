@@ -73,10 +73,11 @@ function settingsOf(options: RenderOptions): {
   cut?: number[];
   edges?: string;
 } {
-  const width = whole("width", options.width ?? options.height ?? 512, 1, MAX_SIDE);
+  const height = options.height === undefined ? undefined : whole("height", options.height, 1, MAX_SIDE);
+  const width = whole("width", options.width ?? height ?? 512, 1, MAX_SIDE);
   return {
     width,
-    height: whole("height", options.height ?? width, 1, MAX_SIDE),
+    height: height ?? width,
     background: triple("background", options.background ?? [0, 0, 0], (name, value) => whole(name, value, 0, 255)),
     ambient: between("ambient", options.ambient ?? 0.4, 0, 100),
     samples: whole("samples", options.samples ?? 1, 1, MAX_SAMPLES),

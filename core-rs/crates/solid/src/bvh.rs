@@ -9,6 +9,9 @@ const BINS: usize = 12;
 /// Past this depth, splits are at the median, which bounds the depth whatever the boxes.
 const HEURISTIC_DEPTH: usize = 40;
 const PARALLEL_ITEMS: usize = 16_384;
+/// Among this many items, neighbours are much alike, and halving their box is as good as the heuristic and far quicker.
+const MANY_ITEMS: usize = 100_000;
+const FEW_ITEMS: usize = 1024;
 
 /// A node. Its first child follows it, and its second follows the first's subtree.
 #[derive(Clone, Copy, Debug)]
@@ -36,13 +39,22 @@ struct Item {
     index: u32,
 }
 
+#[derive(Clone, Copy)]
+struct Limits {
+    leaf_size: usize,
+    /// Fewer items than this are halved by their box instead of by the heuristic.
+    quick_below: usize,
+}
+
 impl Bvh {
     /// Builds a hierarchy with at most `leaf_size` boxes in a leaf.
     pub fn new(boxes: impl IntoIterator<Item = Bounds>, leaf_size: usize) -> Self {
         let mut items: Vec<Item> = boxes.into_iter().zip(0..).map(|(bounds, index)| Item { bounds, index }).collect();
         let mut nodes = Vec::new();
         if !items.is_empty() {
-            build(&mut items, 0, leaf_size, 0, &mut nodes);
+            let quick_below = if items.len() >= MANY_ITEMS && leaf_size > 1 { FEW_ITEMS } else { 0 };
+            nodes.reserve(3 * items.len() / leaf_size);
+            build(&mut items, 0, Limits { leaf_size, quick_below }, 0, &mut nodes);
         }
         Self { nodes, order: items.iter().map(|item| item.index).collect() }
     }
@@ -85,25 +97,26 @@ impl<T: Fn(&Bounds) -> bool> Iterator for Leaves<'_, T> {
     }
 }
 
-fn build(items: &mut [Item], first: usize, leaf_size: usize, depth: usize, nodes: &mut Vec<BvhNode>) {
-    let at = nodes.len();
+fn build(items: &mut [Item], first: usize, limits: Limits, depth: usize, nodes: &mut Vec<BvhNode>) {
+    let (at, Limits { leaf_size, quick_below }) = (nodes.len(), limits);
     let bounds = items.iter().fold(Bounds::EMPTY, |all, item| join(all, item.bounds));
     nodes.push(BvhNode { bounds, size: 1, items: (first as u32, (first + items.len()) as u32) });
     if items.len() <= leaf_size {
         return;
     }
-    let middle = split(items, depth);
+    let halved = (items.len() < quick_below).then(|| halve(items, bounds)).flatten();
+    let middle = halved.unwrap_or_else(|| split(items, depth));
     let (left, right) = items.split_at_mut(middle);
     if left.len().min(right.len()) >= PARALLEL_ITEMS {
         let mut right_nodes = Vec::new();
         rayon::join(
-            || build(left, first, leaf_size, depth + 1, nodes),
-            || build(right, first + middle, leaf_size, depth + 1, &mut right_nodes),
+            || build(left, first, limits, depth + 1, nodes),
+            || build(right, first + middle, limits, depth + 1, &mut right_nodes),
         );
         nodes.append(&mut right_nodes);
     } else {
-        build(left, first, leaf_size, depth + 1, nodes);
-        build(right, first + middle, leaf_size, depth + 1, nodes);
+        build(left, first, limits, depth + 1, nodes);
+        build(right, first + middle, limits, depth + 1, nodes);
     }
     nodes[at].size = (nodes.len() - at) as u32;
 }
@@ -130,9 +143,23 @@ fn split(items: &mut [Item], depth: usize) -> usize {
         items.select_nth_unstable_by(middle, |a, b| a.bounds.center()[longest].total_cmp(&b.bounds.center()[longest]));
         return middle;
     };
+    partition(items, |item| bin_of(item, axis) < plane)
+}
+
+/// Splits `items` at the middle of the longest side of their box, unless that is very uneven.
+fn halve(items: &mut [Item], bounds: Bounds) -> Option<usize> {
+    let axis = bounds.size().max_position();
+    let plane = bounds.min[axis] + bounds.max[axis];
+    let middle = partition(items, |item| item.bounds.min[axis] + item.bounds.max[axis] < plane);
+    (8 * middle.min(items.len() - middle) >= items.len()).then_some(middle)
+}
+
+/// Moves the items that are on the left to the front, and returns how many there are.
+#[inline(always)]
+fn partition(items: &mut [Item], on_left: impl Fn(&Item) -> bool) -> usize {
     let mut middle = 0;
     for index in 0..items.len() {
-        let left = bin_of(&items[index], axis) < plane;
+        let left = on_left(&items[index]);
         items.swap(index, middle);
         middle += usize::from(left);
     }

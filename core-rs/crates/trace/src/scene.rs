@@ -43,15 +43,18 @@ impl Scene {
         let graph = Graph::load(database, tops, &mut diagnostics)?;
         let mut placement = Placement::new(&graph);
         let (model, regions) = Walk::new(&graph, options.air, &mut diagnostics).run(&mut placement)?;
+        let Placement { shapes, mesh_bounds, .. } = placement;
+        // Laying out the tree is when the most memory is in use.
+        drop(graph);
         let extent = model.extent;
-        let Bounds { min, max } = extent.union(placement.mesh_bounds);
+        let Bounds { min, max } = extent.union(mesh_bounds);
         let bounds = if extent.is_finite() {
             // Adding zero turns −0 into 0. A flat model still gets a box with some volume.
             Bounds { min: min.floor() + 0.0, max: max.ceil().max(min.floor() + 1.0) + 0.0 }
         } else {
             Bounds::around(DVec3::ZERO, DVec3::ONE)
         };
-        let (nodes, shapes, warnings) = (tree::lay_out(model), placement.shapes, diagnostics.warnings);
+        let (nodes, warnings) = (tree::lay_out(model), diagnostics.warnings);
         Ok(Self { nodes, shapes, regions, extent, bounds, warnings })
     }
 

@@ -14,7 +14,7 @@ use crate::database::{failure, with_database};
 
 static SCENES: Handles<Scene> = Handles::new("scene");
 
-/// Rays in one unit of work.
+/// Rays in one unit of work. No thread is started for so few.
 const BATCH: usize = 64 * LANES;
 
 pub const CALLS: &[(&str, Handler)] = &[
@@ -131,7 +131,7 @@ fn shoot(mut call: Call) -> Result<Reply, Failure> {
     let request: Request = call.request()?;
     let (scene, [numbers]) = (scene(request.scene)?, call.take_buffers()?);
     let rays: Vec<Ray> = numbers.as_chunks::<48>().0.iter().enumerate().map(parse_ray).collect::<Result<_, _>>()?;
-    if rays.len() <= LANES {
+    if rays.len() <= BATCH || request.threads == Some(1) {
         return Reply::with_buffers(&(), Hits::of(&mut Tracer::new(&scene), &scene, &rays).0.into());
     }
     let batches: Vec<&[Ray]> = rays.chunks(BATCH).collect();
