@@ -1,6 +1,7 @@
-import { BilletError } from "../../../ffi/billet_error.ts";
+import { systemError } from "../../../ffi/billet_error.ts";
 import { imageCalls } from "../../../ffi/image_calls.ts";
 import { renderCalls } from "../../../ffi/render_calls.ts";
+import { replaceFile } from "../../support/replace_file.ts";
 import type { Picture, PictureFormat } from "./picture.ts";
 
 /** See `Picture.encode`. */
@@ -20,19 +21,9 @@ export async function encode(
 /** See `Picture.save`. */
 export async function save(picture: Picture, path: string, format: PictureFormat): Promise<void> {
   const bytes = await encode(picture, format);
-  const existing = await Deno.lstat(path).catch(() => undefined);
-  // A device, a pipe or a link is written through; renaming would replace it.
-  const staging = existing && !existing.isFile ? path : `${path}.${Deno.pid}.part`;
   try {
-    Deno.writeFileSync(staging, bytes);
-    if (staging !== path) Deno.renameSync(staging, path);
+    replaceFile(path, bytes);
   } catch (cause) {
-    if (staging !== path) await Deno.remove(staging).catch(() => {});
-    const reason = cause instanceof Error ? cause.message.split(" (os error")[0] : cause;
-    throw new BilletError(
-      cause instanceof Deno.errors.NotCapable ? "permission" : "io",
-      `cannot write ${path}: ${reason}`,
-      { cause },
-    );
+    throw systemError("io", `write ${path}`, cause);
   }
 }

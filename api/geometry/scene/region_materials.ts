@@ -40,7 +40,10 @@ export function regionMaterials(
     warnings.push(`no density for material ${someOf(ids)}, so no mass in ${someOf(unknown.map(({ path }) => path))}`);
   }
   const hollow = scene.regions.filter(({ los }, index) => los === 0 && materials[index].density);
-  if (hollow.length > 0) warnings.push(`los is 0 or absent, so no mass in ${someOf(hollow.map(({ path }) => path))}`);
+  if (hollow.length > 0) {
+    const paths = someOf(hollow.map(({ path }) => path));
+    warnings.push(`los is 0 or absent, so no mass in ${paths}; set los to 100 for a region that is all material`);
+  }
   return { materials, warnings };
 }
 
