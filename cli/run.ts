@@ -1,7 +1,7 @@
 import type { Command } from "npm:commander@14.0.2";
 import type { Shell } from "../api/mged/mod.ts";
-import { encodingOf } from "./shell/line_reader.ts";
 import { runBatch, runLines } from "./shell/session.ts";
+import { encodingOf } from "./support/lines.ts";
 
 /** `billet run`: a Tcl script with every Billet command. */
 export function define(command: Command): void {

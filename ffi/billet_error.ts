@@ -54,3 +54,28 @@ export class BilletError extends Error {
     this.code = code;
   }
 }
+
+/** The error for a bad argument. */
+export function invalid(message: string): BilletError {
+  return new BilletError("invalid-argument", message);
+}
+
+/** The text of whatever was thrown. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** An error of Deno's as "cannot `action`: why". Its code is `code`, unless Deno lacked a permission. */
+export function systemError(code: BilletErrorCode, action: string, cause: unknown): BilletError {
+  // What follows the error's number repeats the call and its path.
+  const reason = cause instanceof Deno.errors.AddrInUse
+    ? "it is in use"
+    : messageOf(cause).replace(/ \(os error.*/s, "");
+  const denied = cause instanceof Deno.errors.NotCapable;
+  return new BilletError(denied ? "permission" : code, `cannot ${action}: ${reason}`, { cause });
+}
+
+/** As {@linkcode systemError}, for work on a file or folder that may not exist. */
+export function fileError(action: string, cause: unknown): BilletError {
+  return systemError(cause instanceof Deno.errors.NotFound ? "not-found" : "io", action, cause);
+}

@@ -1,4 +1,4 @@
-import { BilletError } from "../ffi/billet_error.ts";
+import { listenOn } from "../ffi/listen_on.ts";
 import { Framebuffer } from "./framebuffer.ts";
 import { answer, HEADER_BYTES, MAGIC, text } from "./framebuffer_protocol.ts";
 
@@ -28,17 +28,8 @@ export class FramebufferServer {
 
   /** Moves to `port`. If that fails, it stays where it was. */
   listen(port: number): number {
-    if (!Number.isInteger(port) || port < 0 || port > 65535) {
-      throw new BilletError("invalid-argument", `a port is a whole number up to 65535, not ${port}`);
-    }
     if (port === this.port) return port;
-    let listener: Deno.TcpListener;
-    try {
-      listener = Deno.listen({ hostname: "127.0.0.1", port });
-    } catch (cause) {
-      const code = cause instanceof Deno.errors.NotCapable ? "permission" : "network";
-      throw new BilletError(code, `cannot listen on port ${port}: ${(cause as Error).message}`, { cause });
-    }
+    const listener = listenOn(port, () => Deno.listen({ hostname: "127.0.0.1", port }));
     this.close();
     this.#listener = listener;
     void this.#accept(listener);

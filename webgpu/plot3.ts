@@ -1,5 +1,5 @@
 /** BRL-CAD's plot3 format: a stream of commands, each a letter and its arguments. */
-import { BilletError } from "../ffi/billet_error.ts";
+import { BilletError, systemError } from "../ffi/billet_error.ts";
 import type { DisplayColor } from "./frame.ts";
 import type { FrameRecord } from "./frame_record.ts";
 
@@ -78,8 +78,7 @@ export function plotWriter(path: string | undefined): (record: FrameRecord) => v
     try {
       Deno.writeFileSync(path, plotFrame(record));
     } catch (cause) {
-      const code = cause instanceof Deno.errors.NotCapable ? "permission" : "io";
-      throw new BilletError(code, `cannot write the plot: ${(cause as Error).message}`, { cause });
+      throw systemError("io", `write the plot ${path}`, cause);
     }
   };
 }

@@ -1,4 +1,4 @@
-import { BilletError } from "../ffi/billet_error.ts";
+import { BilletError, messageOf } from "../ffi/billet_error.ts";
 import { fontOf, glyphsOf } from "./font.ts";
 import type { DisplayColor, DisplayImage, Frame, GeometryItem, OverlayItem } from "./frame.ts";
 import { COLOR_FORMAT, DEPTH_FORMAT, Pipelines, SPRITE_FLOATS, type Technique, UNIFORM_BYTES } from "./pipelines.ts";
@@ -110,7 +110,7 @@ export class Renderer {
       buffer.unmap();
       return { width, height, pixels };
     } catch (cause) {
-      throw new BilletError("device", `the graphics device could not draw the frame: ${(cause as Error).message}`, {
+      throw new BilletError("device", `the graphics device could not draw the frame: ${messageOf(cause)}`, {
         cause,
       });
     } finally {

@@ -1,5 +1,5 @@
 import { audioCalls } from "../../ffi/audio_calls.ts";
-import { BilletError } from "../../ffi/billet_error.ts";
+import { BilletError, messageOf } from "../../ffi/billet_error.ts";
 import { processorCalls } from "../../ffi/processor_calls.ts";
 import { windowCalls } from "../../ffi/window_calls.ts";
 import { openGpu } from "../../webgpu/gpu.ts";
@@ -79,7 +79,7 @@ export async function runChecks(): Promise<Diagnosis[]> {
     try {
       diagnoses.push({ name, ok: true, required, detail: await run() });
     } catch (error) {
-      const [detail, ...advice] = (error instanceof Error ? error.message : String(error)).split("; ");
+      const [detail, ...advice] = messageOf(error).split("; ");
       diagnoses.push({ name, ok: false, required, detail, fix: advice.join("; ") || fix });
     }
   }

@@ -1,4 +1,4 @@
-import { BilletError } from "../../ffi/billet_error.ts";
+import { BilletError, messageOf } from "../../ffi/billet_error.ts";
 import { CLOCK, type ClockChange, type LogicalClock, systemTime } from "./logical_clock.ts";
 import { FUNCTION, type SlotTable, withChanges } from "./slots.ts";
 
@@ -124,7 +124,7 @@ export abstract class TimedObject<Slots extends TimedSlots> implements Disposabl
     const awaited = this.#waiting !== undefined;
     this.#stop(this.#failure = { error });
     if (this.#slots.onError) this.#slots.onError(error);
-    else if (!awaited) console.error(`billet: ${error instanceof Error ? error.message : error}`);
+    else if (!awaited) console.error(`billet: ${messageOf(error)}`);
   }
 
   #start(run: Run, lts: LogicalClock): void {

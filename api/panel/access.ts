@@ -1,6 +1,4 @@
 /** Who may talk to a server that runs Tcl. */
-import { BilletError } from "../../ffi/billet_error.ts";
-import { messageOf } from "./text.ts";
 
 export const LOOPBACK = "127.0.0.1";
 
@@ -22,18 +20,4 @@ export function isToken(offered: string | null | undefined, token: string): bool
 /** Whether a Host header names this machine. Another site's name can be pointed at loopback, but stays in the header. */
 export function isLoopbackHost(host: string): boolean {
   return /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i.test(host);
-}
-
-/** Calls `listen`, and explains why it failed. */
-export function listenOn<Server>(port: number, listen: () => Server): Server {
-  if (!Number.isInteger(port) || port < 0 || port > 65535) {
-    throw new BilletError("invalid-argument", `a port is a whole number from 0 to 65535, not ${port}`);
-  }
-  try {
-    return listen();
-  } catch (cause) {
-    const reason = cause instanceof Deno.errors.AddrInUse ? "it is in use" : messageOf(cause);
-    const code = cause instanceof Deno.errors.NotCapable ? "permission" : "network";
-    throw new BilletError(code, `cannot listen on port ${port}: ${reason}`, { cause });
-  }
 }

@@ -1,16 +1,16 @@
 /** Reading, saving and choosing the files of panels. */
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import { BilletError } from "../../ffi/billet_error.ts";
+import { BilletError, fileError } from "../../ffi/billet_error.ts";
+import { replaceFile } from "../support/replace_file.ts";
 import { formatGtf, type Gtf, parseGtf } from "./gtf.ts";
 import type { FolderListing } from "./protocol.ts";
-import { fileError } from "./text.ts";
 import type { Widget } from "./widget.ts";
 
 export { dirname, resolve };
 
 /** Reads a file and parses it. Errors name the file. */
 export async function parseFile<Value>(path: string, parse: (bytes: Uint8Array) => Value): Promise<Value> {
-  const bytes = await Deno.readFile(path).catch((cause) => Promise.reject(fileError("read", path, cause)));
+  const bytes = await Deno.readFile(path).catch((cause) => Promise.reject(fileError(`read ${path}`, cause)));
   try {
     return parse(bytes);
   } catch (cause) {
@@ -44,22 +44,13 @@ export async function readGlade(path: string): Promise<Widget[]> {
 }
 
 /** Replaces the file in one step, so that it is whole, old or new, whatever happens. */
-export async function writeGtf(path: string, gtf: Gtf): Promise<void> {
+export function writeGtf(path: string, gtf: Gtf): void {
   const nearby = gtf.gladeFilename && relative(dirname(path), gtf.gladeFilename);
   const gladeFilename = nearby && !isAbsolute(nearby) ? nearby.replaceAll(sep, "/") : gtf.gladeFilename;
-  const target = await Deno.realPath(path).catch(() => path);
-  const temporary = join(dirname(target), `.${basename(target)}.${crypto.randomUUID()}.tmp`);
   try {
-    const mode = (await statOf(target))?.mode;
-    await Deno.writeFile(temporary, formatGtf({ ...gtf, gladeFilename }), { createNew: true, mode: mode ?? undefined });
-    {
-      using file = await Deno.open(temporary, { write: true });
-      await file.sync();
-    }
-    await Deno.rename(temporary, target);
+    replaceFile(path, formatGtf({ ...gtf, gladeFilename }), { durable: true });
   } catch (cause) {
-    await Deno.remove(temporary).catch(() => {});
-    throw fileError("save", path, cause);
+    throw fileError(`save ${path}`, cause);
   }
 }
 
@@ -68,7 +59,7 @@ export async function listFolder(path: string): Promise<FolderListing> {
   let folder = resolve(path);
   while (!(await statOf(folder))?.isDirectory && dirname(folder) !== folder) folder = dirname(folder);
   const found = await Array.fromAsync(Deno.readDir(folder))
-    .catch((cause) => Promise.reject(fileError("list", folder, cause)));
+    .catch((cause) => Promise.reject(fileError(`list ${folder}`, cause)));
   const entries = await Promise.all(
     found.filter(({ name }) => !name.startsWith(".")).map(async ({ name, isDirectory, isSymlink }) => ({
       name,

@@ -1,6 +1,6 @@
 /** The `.gtf` file: a panel's name, buttons, Glade file, scripts and saved inputs, written in xnm. */
 import { BilletError } from "../../ffi/billet_error.ts";
-import { parseFlag } from "./text.ts";
+import { parseFlag } from "./parse_flag.ts";
 import type { PanelButton } from "./widget.ts";
 import { formatXnm, parseXnm, type XnmTable, type XnmValue } from "./xnm.ts";
 

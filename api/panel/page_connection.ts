@@ -1,10 +1,10 @@
+import { messageOf } from "../../ffi/billet_error.ts";
 import { FrameSender } from "./frame_sender.ts";
 import type { Panel } from "./panel.ts";
 import { KEPT_ENTRIES, type PanelBoard, type PanelLogEntry } from "./panel_board.ts";
 import { MAX_REQUEST_BYTES } from "./access.ts";
 import { pageRequests, type RequestHandlers } from "./page_requests.ts";
 import type { BoardState, PageMessage, ServerMessage } from "./protocol.ts";
-import { messageOf } from "./text.ts";
 
 /** Changes are gathered for this long, and until the page has drawn the last ones, so that a loop cannot flood it. */
 const FLUSH_MS = 15;

@@ -1,5 +1,6 @@
 /** The HTTP server of the panel page. */
-import { isLoopbackHost, isToken, listenOn, LOOPBACK, newToken } from "./access.ts";
+import { listenOn } from "../../ffi/listen_on.ts";
+import { isLoopbackHost, isToken, LOOPBACK, newToken } from "./access.ts";
 // The page is typed against the DOM, which must not leak into the programs that import Billet.
 // @ts-types="./page/assets.d.ts"
 import { ASSETS } from "./page/assets.ts";

@@ -1,7 +1,6 @@
-import { BilletError } from "../../ffi/billet_error.ts";
+import { BilletError, messageOf } from "../../ffi/billet_error.ts";
 import type { DisplayManager } from "../../webgpu/display_manager.ts";
 import { PanelEmitter } from "./emitter.ts";
-import { messageOf } from "./text.ts";
 import { type PanelButton, walk, type Widget } from "./widget.ts";
 import { restoredText, savedText, valueFields, valueText } from "./widget_value.ts";
 import type { XnmTable } from "./xnm.ts";
@@ -201,7 +200,7 @@ export class Panel extends PanelEmitter<PanelEvents> {
   async save(path: string | undefined = this.#path): Promise<void> {
     if (!path) throw new BilletError("invalid-argument", `the panel "${this.#name}" has no file yet; give a path`);
     const { resolve, writeGtf } = await import("./files.ts");
-    await writeGtf(resolve(path), {
+    writeGtf(resolve(path), {
       name: this.#name,
       useGlade: this.#useGlade,
       gladeFilename: this.#gladeFile,

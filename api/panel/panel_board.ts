@@ -1,7 +1,6 @@
-import { BilletError } from "../../ffi/billet_error.ts";
+import { BilletError, messageOf } from "../../ffi/billet_error.ts";
 import { PanelEmitter } from "./emitter.ts";
 import { Panel } from "./panel.ts";
-import { messageOf } from "./text.ts";
 
 /** What runs the scripts of a board. */
 export interface PanelRunner {

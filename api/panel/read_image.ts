@@ -1,6 +1,5 @@
-import { BilletError } from "../../ffi/billet_error.ts";
+import { BilletError, fileError, messageOf } from "../../ffi/billet_error.ts";
 import { imageCalls } from "../../ffi/image_calls.ts";
-import { fileError, messageOf } from "./text.ts";
 
 const MAX_BYTES = 32 << 20;
 
@@ -30,7 +29,7 @@ function readFirst([candidate, ...others]: string[], path: string): Uint8Array {
     return Deno.readFileSync(candidate);
   } catch (cause) {
     if (others.length > 0) return readFirst(others, path);
-    throw fileError("read the image", path, cause);
+    throw fileError(`read the image ${path}`, cause);
   }
 }
 

@@ -1,7 +1,7 @@
 /** Widgets' values as the text that scripts and `.gtf` files see. */
 import { BilletError } from "../../ffi/billet_error.ts";
+import { parseFlag } from "./parse_flag.ts";
 import { readImage } from "./read_image.ts";
-import { parseFlag } from "./text.ts";
 import type { Widget } from "./widget.ts";
 
 /** The value, spelt as GemTcl spells it: a slider has six decimals, so that `expr` divides it as a real number. */

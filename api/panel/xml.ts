@@ -1,7 +1,7 @@
 /** Reading and writing XML. The parser ignores document types, so no entity is ever fetched or expanded. */
 import { parseXml, XmlElement } from "npm:@rgrove/parse-xml@5.0.0";
-import { BilletError } from "../../ffi/billet_error.ts";
-import { decodeText, messageOf } from "./text.ts";
+import { BilletError, messageOf } from "../../ffi/billet_error.ts";
+import { decodeText } from "../support/decode_text.ts";
 
 export type { XmlElement };
 

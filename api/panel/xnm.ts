@@ -1,6 +1,6 @@
 /** xnm, the notation of GemTcl's panel files: nested tables, arrays, strings and raw bytes. */
 import { BilletError } from "../../ffi/billet_error.ts";
-import { decodeText, utf16Encoding } from "./text.ts";
+import { decodeNarrowText, decodeText, markedUtf16 } from "../support/decode_text.ts";
 
 /** A value of xnm. Numbers are strings, as they were written. */
 export type XnmValue = string | Uint8Array | XnmValue[] | XnmTable;
@@ -82,7 +82,7 @@ class Parser {
       text.push(this.#bytes[this.#at]);
     }
     if (quoted && this.#at++ >= this.#bytes.length) this.#fail(`the closing ${first} is missing`, start);
-    return decodeText(Uint8Array.from(text));
+    return decodeNarrowText(Uint8Array.from(text));
   }
 
   /** The current character, or the empty string at the end, which every string "includes". */
@@ -104,7 +104,7 @@ class Parser {
   }
 
   #fail(message: string, at: number): never {
-    const lines = decodeText(this.#bytes.subarray(0, at)).split(/\r\n?|\n/);
+    const lines = decodeNarrowText(this.#bytes.subarray(0, at)).split(/\r\n?|\n/);
     const place = `line ${lines.length}, column ${lines[lines.length - 1].length + 1}`;
     throw new BilletError("format", `xnm syntax error at ${place}: ${message}`);
   }
@@ -119,7 +119,7 @@ class Parser {
  * ```
  */
 export function parseXnm(source: string | Uint8Array): XnmTable {
-  const text = typeof source !== "string" && utf16Encoding(source) ? decodeText(source) : source;
+  const text = typeof source !== "string" && markedUtf16(source) ? decodeText(source) : source;
   return new Parser(typeof text === "string" ? encoder.encode(text) : text).table("");
 }
 

@@ -1,4 +1,4 @@
-import { BilletError } from "../../ffi/billet_error.ts";
+import { BilletError, messageOf } from "../../ffi/billet_error.ts";
 import type { Outcome } from "../../ffi/tcl/tcl_thread.ts";
 import { formatList, parseList } from "./list.ts";
 
@@ -63,7 +63,7 @@ export function failure(error: unknown): Outcome {
     ? ["-errorcode", error.errorCode, "-errorinfo", error.errorInfo]
     : ["-errorcode", error instanceof BilletError ? ["BILLET", error.code] : "NONE"];
   return {
-    result: error instanceof Error ? error.message : String(error),
+    result: messageOf(error),
     options: formatList(["-code", 1, "-level", 0, ...details]),
   };
 }

@@ -1,5 +1,6 @@
 /** Directories, temporary folders, and real copies of files that live inside a packaged program. */
-import { BilletError } from "../../ffi/billet_error.ts";
+import { fileError } from "../../ffi/billet_error.ts";
+import { replaceFile } from "../support/replace_file.ts";
 
 /** Which entries {@linkcode listDirectory} returns. By default, all. */
 export interface DirectoryFilter {
@@ -114,21 +115,9 @@ export function readFile(path: string): Promise<Uint8Array> {
   return explained(`read ${path}`, () => Deno.readFile(path));
 }
 
-/** Writes beside the file and then renames, so that a failure leaves the old one whole. */
-export async function writeFile(path: string, data: Uint8Array): Promise<void> {
-  await explained(`write ${path}`, async () => {
-    const target = await Deno.realPath(path).catch(() => path);
-    const old = await Deno.stat(target).catch(() => undefined);
-    if (old && !old.isFile) return Deno.writeFile(target, data);
-    const draft = `${target}.${crypto.randomUUID().slice(0, 8)}.tmp`;
-    try {
-      await Deno.writeFile(draft, data, { createNew: true, mode: old?.mode ?? undefined });
-      await Deno.rename(draft, target);
-    } catch (error) {
-      await Deno.remove(draft).catch(() => {});
-      throw error;
-    }
-  });
+/** A failure leaves the old file whole. */
+export function writeFile(path: string, data: Uint8Array): Promise<void> {
+  return explained(`write ${path}`, () => replaceFile(path, data));
 }
 
 function isEmbedded(path: string): boolean {
@@ -143,13 +132,10 @@ function join(folder: string, name: string): string {
   return baseName(folder) === "" ? `${folder}${name}` : `${folder}/${name}`;
 }
 
-async function explained<Value>(action: string, work: () => Promise<Value>): Promise<Value> {
+async function explained<Value>(action: string, work: () => Value | Promise<Value>): Promise<Value> {
   try {
     return await work();
   } catch (cause) {
-    const { NotFound, NotCapable } = Deno.errors;
-    const code = cause instanceof NotFound ? "not-found" : cause instanceof NotCapable ? "permission" : "io";
-    const reason = (cause as Error).message.replace(/ \(os error.*/s, "");
-    throw new BilletError(code, `cannot ${action}: ${reason}`, { cause });
+    throw fileError(action, cause);
   }
 }

@@ -1,3 +1,5 @@
+import { encodingOf } from "../support/lines.ts";
+
 /** The user has dropped the line being typed. */
 export class CancelledLine extends Error {
   override message = "interrupted";
@@ -38,9 +40,4 @@ export class PipeReader implements LineReader {
     if (this.#ended && this.#partial !== "") lines.push(this.#partial);
     this.#lines = lines.reverse();
   }
-}
-
-/** The encoding that a text's byte order mark names, else UTF-8. */
-export function encodingOf([first, second]: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" {
-  return first === 0xff && second === 0xfe ? "utf-16le" : first === 0xfe && second === 0xff ? "utf-16be" : "utf-8";
 }

@@ -1,4 +1,4 @@
-import { BilletError } from "../billet_error.ts";
+import { BilletError, messageOf } from "../billet_error.ts";
 
 /** The bytes at `url`, or `undefined` if the server has no such file. */
 export async function download(url: string | URL): Promise<Uint8Array<ArrayBuffer> | undefined> {
@@ -10,7 +10,7 @@ export async function download(url: string | URL): Promise<Uint8Array<ArrayBuffe
     throw new Error(`the server answered ${response.status}`);
   } catch (cause) {
     if (cause instanceof Deno.errors.NotCapable) throw cause;
-    throw new BilletError("network", `cannot fetch ${url}: ${cause instanceof Error ? cause.message : cause}`, {
+    throw new BilletError("network", `cannot fetch ${url}: ${messageOf(cause)}`, {
       cause,
     });
   }

@@ -1,5 +1,5 @@
 /** Puts the library of a URL import in the cache: the prebuilt file if there is one, or else one built from source. */
-import { BilletError } from "../billet_error.ts";
+import { BilletError, systemError } from "../billet_error.ts";
 import type { RemoteLibrary } from "../locate.ts";
 import { download, sha256 } from "./download.ts";
 import { fetchSources } from "./sources.ts";
@@ -17,9 +17,7 @@ export async function install(remote: RemoteLibrary): Promise<void> {
     await publish(path, prebuilt ? await fetchPrebuilt(prebuilt) : await build(remote, `${folder}${name}-build/`));
   } catch (cause) {
     if (cause instanceof BilletError) throw cause;
-    const code = cause instanceof Deno.errors.NotCapable ? "permission" : "io";
-    const reason = cause instanceof Error ? cause.message : cause;
-    throw new BilletError(code, `cannot put the ${name} library in ${folder}: ${reason}`, { cause });
+    throw systemError("io", `put the ${name} library in ${folder}`, cause);
   }
 }
 

@@ -1,4 +1,4 @@
-import { BilletError } from "../../../ffi/billet_error.ts";
+import { BilletError, messageOf } from "../../../ffi/billet_error.ts";
 import { DisplayManager } from "../../../webgpu/display_manager.ts";
 import type { DisplayInput } from "../../../webgpu/input.ts";
 import type { VoxelGrid } from "../../geometry/voxel/voxel_grid.ts";
@@ -144,7 +144,7 @@ export class RunningViewer implements Viewer, Workbench {
     try {
       subject = await loadSubject(path, this.#options);
     } catch (error) {
-      const reason = (error as Error).message;
+      const reason = messageOf(error);
       this.#options.onWarning?.(`cannot reload: ${reason}`);
       return this.#say(`Cannot reload: ${reason}`);
     }

@@ -1,6 +1,6 @@
 /** Binary objects, such as hold the samples of a dsp, ebm or vol. */
+import { readSavedFile } from "../../support/saved_text.ts";
 import type { BinaryArray } from "../database/objects.ts";
-import { readSavedFile } from "../materials/saved_text.ts";
 
 /** A kind of typed array. */
 export interface ElementType {

@@ -1,6 +1,6 @@
 /** Density files: a material id, a density in g/cm³ and a name on each line. */
 import { BilletError } from "../../../ffi/billet_error.ts";
-import { type SavedLine, savedLines, splitCells } from "./saved_text.ts";
+import { type SavedLine, savedLines, splitCells } from "../../support/saved_text.ts";
 
 /** One row of a density table. */
 export interface Density {

@@ -1,5 +1,7 @@
 /** The density table inside a database, and where one is found when there is none inside. */
 import { BilletError } from "../../../ffi/billet_error.ts";
+import { decodeText } from "../../support/decode_text.ts";
+import { readSavedFile } from "../../support/saved_text.ts";
 import type { Database } from "../database.ts";
 import { bytesOf } from "../edit/binary.ts";
 import {
@@ -10,7 +12,6 @@ import {
   mergeDensities,
   parseDensities,
 } from "./density_file.ts";
-import { decodeSavedText, readSavedFile } from "./saved_text.ts";
 
 /** The hidden object that holds the table. */
 export const DENSITIES = "_DENSITIES";
@@ -51,7 +52,7 @@ export function readDensityFile(path: string, { strict = false }: { strict?: boo
 
 /** Adds the rows of a density file to the stored table, and returns what was read. */
 export function importDensities(db: Database, path: string, options: { strict?: boolean } = {}): DensityFile {
-  const file = readDensityFile(path, options), text = decodeSavedText(readSavedFile(path, "density file"));
+  const file = readDensityFile(path, options), text = decodeText(readSavedFile(path, "density file"));
   // A first table in BRL-CAD's own form keeps its comments, which often say where the figures come from.
   if (!db.has(DENSITIES) && file.faults.length === 0 && isPlainDensityText(text)) store(db, text);
   else setDensities(db, file.densities);

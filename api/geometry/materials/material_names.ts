@@ -1,8 +1,8 @@
 /** Keeping the `material_id` and `material_name` of objects in step with a density table. */
 import { BilletError } from "../../../ffi/billet_error.ts";
+import { savedLines } from "../../support/saved_text.ts";
 import type { Database } from "../database.ts";
 import type { Density } from "./density_file.ts";
-import { savedLines } from "./saved_text.ts";
 
 interface MaterialUse {
   object: string;

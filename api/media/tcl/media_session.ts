@@ -1,4 +1,4 @@
-import { BilletError } from "../../../ffi/billet_error.ts";
+import { BilletError, messageOf } from "../../../ffi/billet_error.ts";
 import type { TclHost } from "../../tcl/command.ts";
 import type { TclSession } from "../../tcl/group.ts";
 import { formatList } from "../../tcl/list.ts";
@@ -67,7 +67,7 @@ export class MediaSession implements Disposable {
   /** Reports a failure in the background through `bgerror`. */
   readonly report = (error: unknown): void => {
     const code = ["BILLET", error instanceof BilletError ? error.code : "internal"];
-    this.tcl.post(formatList(["error", error instanceof Error ? error.message : String(error), "", code]));
+    this.tcl.post(formatList(["error", messageOf(error), "", code]));
   };
 
   [Symbol.dispose](): void {

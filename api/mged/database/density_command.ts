@@ -19,7 +19,7 @@ import {
   auditMaterials,
   parseMaterialMap,
 } from "../../geometry/materials/material_names.ts";
-import { readSavedFile, writeSavedFile } from "../../geometry/materials/saved_text.ts";
+import { readSavedFile, writeSavedFile } from "../../support/saved_text.ts";
 import type { CommandContext, CommandResult } from "../../tcl/command.ts";
 import { matchesGlob } from "../../tcl3d/glob.ts";
 import { general, parseNumber } from "../numbers.ts";

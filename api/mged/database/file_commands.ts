@@ -5,7 +5,7 @@ import { BINARY_TYPES, bytesOf, readBinaryFile } from "../../geometry/edit/binar
 import { clashingNames, importObjects, keep } from "../../geometry/edit/exchange.ts";
 import { create } from "../../geometry/edit/names.ts";
 import { entryOf } from "../../geometry/edit/paths.ts";
-import { writeSavedFile } from "../../geometry/materials/saved_text.ts";
+import { writeSavedFile } from "../../support/saved_text.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { general, parseBoolean } from "../numbers.ts";
 import { readOptions } from "../options.ts";

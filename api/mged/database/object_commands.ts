@@ -12,7 +12,7 @@ import {
   renameEverywhere,
 } from "../../geometry/edit/names.ts";
 import { entryOf, subtree } from "../../geometry/edit/paths.ts";
-import { readSavedFile, savedLines } from "../../geometry/materials/saved_text.ts";
+import { readSavedFile, savedLines } from "../../support/saved_text.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { parseList } from "../../tcl/list.ts";
 import { parseInteger } from "../numbers.ts";

@@ -11,7 +11,7 @@ import {
 } from "../../geometry/edit/combinations.ts";
 import { entryOf } from "../../geometry/edit/paths.ts";
 import { type RegionPlace, regionsBelow, regionsByCode } from "../../geometry/edit/regions.ts";
-import { readSavedFile, savedLines, writeSavedFile } from "../../geometry/materials/saved_text.ts";
+import { readSavedFile, savedLines, writeSavedFile } from "../../support/saved_text.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { formatList } from "../../tcl/list.ts";
 import { editText } from "../editor.ts";

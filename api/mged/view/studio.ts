@@ -1,3 +1,4 @@
+import { messageOf } from "../../../ffi/billet_error.ts";
 import type { DisplayManager } from "../../../webgpu/display_manager.ts";
 import { pathMatrix } from "../../geometry/edit/paths.ts";
 import { solidNamed, transformSolid } from "../../geometry/edit/transform.ts";
@@ -143,7 +144,7 @@ export class Studio implements Disposable {
 
   /** Tells the user of a fault that no command is there to fail with. */
   report(error: unknown): void {
-    this.session.tcl.warn(error instanceof Error ? error.message : String(error));
+    this.session.tcl.warn(messageOf(error));
   }
 
   [Symbol.dispose](): void {

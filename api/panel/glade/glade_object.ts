@@ -1,4 +1,4 @@
-import { parseFlag } from "../text.ts";
+import { parseFlag } from "../parse_flag.ts";
 import { elements, type XmlElement } from "../xml.ts";
 
 /** The `<property>` elements of an object or of its packing. GTK takes `-` and `_` in a name to be the same. */

@@ -1,11 +1,10 @@
 /** GemTcl's remote control: the commands for its XML-RPC server and client. */
-import { BilletError } from "../../../ffi/billet_error.ts";
+import { BilletError, messageOf } from "../../../ffi/billet_error.ts";
 import { parseInteger } from "../../mged/numbers.ts";
 import type { CommandContext, TclCommand } from "../../tcl/command.ts";
 import type { TclSession } from "../../tcl/group.ts";
 import { formatValue, type TclValue } from "../../tcl/list.ts";
 import { callXmlRpc, serveXmlRpc, type XmlRpcMethods, type XmlRpcServer, type XmlRpcValue } from "../services.ts";
-import { messageOf } from "../text.ts";
 import { TclPanels } from "./tcl_panels.ts";
 import { Handles, readWordOptions } from "./word_options.ts";
 import { byteString } from "./xnm_command.ts";

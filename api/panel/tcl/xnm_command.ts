@@ -1,8 +1,8 @@
+import { decodeNarrowText } from "../../support/decode_text.ts";
 import type { TclCommand } from "../../tcl/command.ts";
 import type { TclSession } from "../../tcl/group.ts";
 import type { TclValue } from "../../tcl/list.ts";
 import { parseFile } from "../files.ts";
-import { decodeText } from "../text.ts";
 import { formatXnm, parseXnm, xnmAt, type XnmTable, type XnmValue } from "../xnm.ts";
 import { Handles, readWordOptions } from "./word_options.ts";
 
@@ -52,7 +52,7 @@ function typeOf(value: XnmValue | undefined): string {
 
 function textOf(value: XnmValue): string {
   if (typeof value === "string") return value;
-  return value instanceof Uint8Array ? byteString(value) : decodeText(formatXnm(value)).trimEnd();
+  return value instanceof Uint8Array ? byteString(value) : decodeNarrowText(formatXnm(value)).trimEnd();
 }
 
 /** Bytes as Tcl's `binary` commands take them: a character each. */

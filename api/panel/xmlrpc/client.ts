@@ -1,6 +1,5 @@
-import { BilletError } from "../../../ffi/billet_error.ts";
+import { BilletError, messageOf } from "../../../ffi/billet_error.ts";
 import type { XmlRpcValue } from "../services.ts";
-import { messageOf } from "../text.ts";
 import { decodeResponse, encodeCall } from "./codec.ts";
 
 const MAX_RESPONSE_BYTES = 64 << 20;

@@ -1,7 +1,7 @@
-import { BilletError } from "../../../ffi/billet_error.ts";
-import { isLoopbackHost, isToken, listenOn, LOOPBACK, MAX_REQUEST_BYTES, newToken } from "../access.ts";
+import { BilletError, messageOf } from "../../../ffi/billet_error.ts";
+import { listenOn } from "../../../ffi/listen_on.ts";
+import { isLoopbackHost, isToken, LOOPBACK, MAX_REQUEST_BYTES, newToken } from "../access.ts";
 import type { XmlRpcMethods, XmlRpcServer, XmlRpcServerOptions } from "../services.ts";
-import { messageOf } from "../text.ts";
 import { decodeCall, encodeFault, encodeResponse } from "./codec.ts";
 import { HttpPeer, Refusal, type RequestHead } from "./http_peer.ts";
 

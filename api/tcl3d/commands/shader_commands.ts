@@ -1,6 +1,6 @@
 /** Shaders and programs, which scripts know by number. */
 import { BilletError } from "../../../ffi/billet_error.ts";
-import { decodeSavedText } from "../../geometry/materials/saved_text.ts";
+import { decodeText } from "../../support/decode_text.ts";
 import type { CommandResult } from "../../tcl/command.ts";
 import { parseList } from "../../tcl/list.ts";
 import { invalid } from "../checks.ts";
@@ -112,7 +112,7 @@ export const shaderCommands: Tcl3dCommand[] = [
     (objects, [id, status]) => stateOf(PROGRAM_STATES, status, objects.wasDeleted(id), () => objects.program(id)),
   ),
   declare("tcl3dOglReadShaderFile pathName", "A UTF-8 or UTF-16 file's text.", async ([path], context) => {
-    return decodeSavedText(await readFile(await readablePath(path, context))).replace(/\r\n?/g, "\n");
+    return decodeText(await readFile(await readablePath(path, context))).replace(/\r\n?/g, "\n");
   }),
   moded(declare(
     "glUseProgram program = ShaderProgram",

@@ -1,5 +1,6 @@
-/** Reading small text tables as editors and spreadsheets save them. */
-import { BilletError } from "../../../ffi/billet_error.ts";
+/** Reading and writing small files, and text tables as editors and spreadsheets save them. */
+import { BilletError, fileError, systemError } from "../../ffi/billet_error.ts";
+import { decodeText } from "./decode_text.ts";
 
 /** Reads a file. `kind` says what it is for, in the error. */
 export function readSavedFile(path: string, kind: string): Uint8Array<ArrayBuffer> {
@@ -9,7 +10,7 @@ export function readSavedFile(path: string, kind: string): Uint8Array<ArrayBuffe
     if (cause instanceof Deno.errors.NotFound) {
       throw new BilletError("not-found", `there is no ${kind} ${path}`, { cause });
     }
-    throw new BilletError("io", `cannot read the ${kind} ${path}: ${(cause as Error).message}`, { cause });
+    throw fileError(`read the ${kind} ${path}`, cause);
   }
 }
 
@@ -21,23 +22,7 @@ export function writeSavedFile(path: string, content: string | Uint8Array, optio
     if (cause instanceof Deno.errors.AlreadyExists) {
       throw new BilletError("exists", `${path} already exists`, { cause });
     }
-    throw new BilletError("io", `cannot write ${path}: ${(cause as Error).message}`, { cause });
-  }
-}
-
-/** Decodes UTF-8, UTF-16 in either byte order, or else Windows-1252, and drops a byte order mark. */
-export function decodeSavedText(bytes: Uint8Array): string {
-  const [first, second] = bytes;
-  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) {
-    return new TextDecoder("utf-16le").decode(bytes);
-  }
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) {
-    return new TextDecoder("utf-16be").decode(bytes);
-  }
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
+    throw systemError("io", `write ${path}`, cause);
   }
 }
 
@@ -50,7 +35,7 @@ export interface SavedLine {
 
 /** The lines with content, trimmed. */
 export function savedLines(input: string | Uint8Array): SavedLine[] {
-  const text = typeof input === "string" ? input : decodeSavedText(input);
+  const text = typeof input === "string" ? input : decodeText(input);
   return text.replaceAll("\0", "").replaceAll("\x1a", "").replaceAll("\u00a0", " ").split(/\r*\n|\r/)
     .map((line, index) => ({ number: index + 1, text: line.trim() }))
     .filter((line) => !/^[\s,;|"]*(#|$)/.test(line.text));
