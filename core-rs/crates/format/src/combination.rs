@@ -6,8 +6,9 @@ use std::mem::{replace, take};
 
 use billet_solid::Matrix;
 
+use crate::object::Body;
 use crate::v5::{Cursor, Width};
-use crate::{Error, Name, Result, text};
+use crate::{Error, Name, Object, Result, text};
 
 /// One step of a postfix expression.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -201,7 +202,7 @@ impl Combination {
 
     /// Reads a v5 body.
     pub fn decode(body: &[u8]) -> Result<Self> {
-        let (leaves, expression) = read(body).ok_or_else(|| Error::format("the combination is damaged"))?;
+        let (leaves, expression) = read(body).ok_or_else(damaged)?;
         Self::new(leaves, expression)
     }
 
@@ -239,26 +240,76 @@ impl Combination {
     }
 }
 
-fn read(body: &[u8]) -> Option<(Vec<Leaf>, Vec<Token>)> {
-    let mut cursor = Cursor(body);
-    let width = Width::from_code(cursor.byte().filter(|&code| code < 4)?);
-    let mut count = || usize::try_from(cursor.number(width)?).ok();
-    let (matrix_count, leaf_count, leaf_bytes, token_count, _depth) =
-        (count()?, count()?, count()?, count()?, count()?);
-    let (matrices, _) = cursor.take(matrix_count.checked_mul(128)?)?.as_chunks::<128>();
-    let mut names = Cursor(cursor.take(leaf_bytes)?);
-    let mut leaves = Vec::with_capacity(leaf_count.min(leaf_bytes / 2));
-    for _ in 0..leaf_count {
-        let name = text::decode(names.string()?).into();
-        let index = names.number(width)?;
-        let matrix = if index == width.largest() {
-            None
-        } else {
-            let (numbers, _) = matrices.get(usize::try_from(index).ok()?)?.as_chunks::<8>();
-            Some(Box::new(Matrix(std::array::from_fn(|at| f64::from_be_bytes(numbers[at])))))
-        };
-        leaves.push(Leaf { name, matrix });
+/// A body, split into its parts but not decoded.
+struct Sections<'a> {
+    width: Width,
+    matrices: &'a [[u8; 128]],
+    leaf_count: usize,
+    leaves: &'a [u8],
+    tokens: &'a [u8],
+}
+
+impl<'a> Sections<'a> {
+    fn of(body: &'a [u8]) -> Option<Self> {
+        let mut cursor = Cursor(body);
+        let width = Width::from_code(cursor.byte().filter(|&code| code < 4)?);
+        let mut count = || usize::try_from(cursor.number(width)?).ok();
+        let (matrix_count, leaf_count, leaf_bytes, token_count, _depth) =
+            (count()?, count()?, count()?, count()?, count()?);
+        let (matrices, _) = cursor.take(matrix_count.checked_mul(128)?)?.as_chunks();
+        Some(Self { width, matrices, leaf_count, leaves: cursor.take(leaf_bytes)?, tokens: cursor.take(token_count)? })
     }
-    let expression = cursor.take(token_count)?.iter().map(|&byte| Token::from_byte(byte)).collect::<Option<_>>()?;
-    Some((leaves, expression))
+
+    fn each_leaf(&self, mut visit: impl FnMut(&str, Option<Box<Matrix>>)) -> Option<()> {
+        let mut cursor = Cursor(self.leaves);
+        for _ in 0..self.leaf_count {
+            let (name, index) = (cursor.string()?, cursor.number(self.width)?);
+            let matrix = if index == self.width.largest() {
+                None
+            } else {
+                let (numbers, _) = self.matrices.get(usize::try_from(index).ok()?)?.as_chunks::<8>();
+                Some(Box::new(Matrix(std::array::from_fn(|at| f64::from_be_bytes(numbers[at])))))
+            };
+            visit(&text::decode(name), matrix);
+        }
+        Some(())
+    }
+}
+
+fn read(body: &[u8]) -> Option<(Vec<Leaf>, Vec<Token>)> {
+    let (sections, mut leaves) = (Sections::of(body)?, Vec::new());
+    sections.each_leaf(|name, matrix| leaves.push(Leaf { name: name.into(), matrix }))?;
+    Some((leaves, sections.tokens.iter().map(|&byte| Token::from_byte(byte)).collect::<Option<_>>()?))
+}
+
+/// For each leaf of an expression, the operator whose right operand it is; otherwise, and ever after, a union.
+fn joining_operators(tokens: impl Iterator<Item = Option<Token>> + Clone) -> impl FnMut() -> Token {
+    let mut after_leaves = tokens.clone().zip(tokens.skip(1)).filter(|(token, _)| *token == Some(Token::Leaf));
+    move || after_leaves.next().and_then(|(_, next)| next).filter(|next| next.operands() == 2).unwrap_or(Token::Union)
+}
+
+impl Object {
+    /// Goes through the members of a combination without building its tree. `visit` gets a member's name, the operator
+    /// whose right operand it is (otherwise a union), and its matrix. Other objects have no members.
+    pub fn each_member(&self, mut visit: impl FnMut(&str, Token, Option<Box<Matrix>>)) -> Result<()> {
+        match &self.body {
+            Body::Stored(body) if self.is_combination() => {
+                let visited = Sections::of(body).and_then(|sections| {
+                    let mut operator = joining_operators(sections.tokens.iter().map(|&byte| Token::from_byte(byte)));
+                    sections.each_leaf(|name, matrix| visit(name, operator(), matrix))
+                });
+                visited.ok_or_else(|| damaged().about(&self.name))?;
+            }
+            Body::Tree(tree) if self.is_combination() => {
+                let mut operator = joining_operators(tree.expression.iter().copied().map(Some));
+                tree.leaves.iter().for_each(|leaf| visit(&leaf.name, operator(), leaf.matrix.clone()));
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
+fn damaged() -> Error {
+    Error::format("the combination is damaged")
 }

@@ -6,15 +6,18 @@ use std::{fs, io};
 
 use billet_solid::Resources;
 use foldhash::HashMap;
+use foldhash::fast::RandomState;
+use indexmap::IndexMap;
 
 use crate::history::History;
 use crate::references::Users;
-use crate::{Error, Name, Object, Result, text};
+use crate::{Error, Name, Object, Result};
 
 /// All the objects of one database, by name.
 #[derive(Default)]
 pub struct Database {
-    pub(crate) objects: HashMap<Name, Object>,
+    /// Dense and in the order of the file, which keeps a pass over all of them in step with memory.
+    pub(crate) objects: IndexMap<Name, Object, RandomState>,
     pub(crate) path: Option<PathBuf>,
     pub(crate) format: Option<&'static str>,
     pub(crate) warnings: Vec<String>,
@@ -63,6 +66,16 @@ impl Database {
         self.objects.get(name)
     }
 
+    /// The object called `name`, after its place in [`Database::objects`]. Places change with any edit.
+    pub fn place_of(&self, name: &str) -> Option<(usize, &Object)> {
+        self.objects.get_full(name).map(|(place, _, object)| (place, object))
+    }
+
+    /// The object at a place.
+    pub fn at(&self, place: usize) -> Option<&Object> {
+        self.objects.get_index(place).map(|(_, object)| object)
+    }
+
     /// The object called `name`, or an error that suggests the nearest name.
     pub fn find(&self, name: &str) -> Result<&Object> {
         self.get(name).ok_or_else(|| {
@@ -88,9 +101,7 @@ impl Database {
 
     /// The objects that `wanted` accepts, in the natural order of their names.
     pub fn sorted(&self, wanted: impl Fn(&Object) -> bool) -> Vec<&Object> {
-        let mut objects: Vec<&Object> = self.objects().filter(|object| wanted(object)).collect();
-        objects.sort_unstable_by(|a, b| text::natural_order(&a.name, &b.name));
-        objects
+        Object::sorted(self.objects().filter(|object| wanted(object)))
     }
 }
 

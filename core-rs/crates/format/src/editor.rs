@@ -1,6 +1,7 @@
 //! A database that threads share, and the file that is kept in step with it.
 
 use std::io::Read;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, RwLock, RwLockReadGuard, RwLockWriteGuard, Weak};
 use std::thread;
@@ -134,7 +135,10 @@ impl Editor {
         self.check_writable()?;
         let mut database = self.write();
         database.begin();
-        let value = action(&mut database).inspect_err(|_| database.rollback())?;
+        // A transaction that a panic left open would keep every later one from the file.
+        let value = catch_unwind(AssertUnwindSafe(|| action(&mut database)))
+            .unwrap_or_else(|_| Err(Error::new("internal", "internal error: the edit failed, and has been taken back")))
+            .inspect_err(|_| database.rollback())?;
         let changed = database.commit();
         drop(database);
         self.settle(changed, Database::retract).map(|_| value)

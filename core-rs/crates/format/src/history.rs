@@ -77,7 +77,7 @@ impl Database {
             Change::Object(other) => {
                 *other = match other.take() {
                     Some(object) => self.objects.insert(name.clone(), object),
-                    None => self.objects.remove(name),
+                    None => self.objects.swap_remove(name),
                 };
                 if let Some(users) = users {
                     users.add(name, self.objects.get(name).into_iter().flat_map(Object::references));

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use billet_solid::Solid;
 use bytes::Bytes;
 
-use crate::{Attributes, Combination, Error, Name, Result};
+use crate::{Attributes, Combination, Error, Name, Result, text};
 
 /// The stored type of an object.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -113,6 +113,13 @@ impl Object {
     /// A visible combination with no attributes.
     pub fn from_combination(name: impl Into<Name>, combination: Combination) -> Self {
         Self { body: Body::Tree(Arc::new(combination)), ..Self::new(name, Kind::COMBINATION, Bytes::new()) }
+    }
+
+    /// Some objects in the natural order of their names.
+    pub fn sorted<'a>(objects: impl IntoIterator<Item = &'a Self>) -> Vec<&'a Self> {
+        let mut objects = Vec::from_iter(objects);
+        objects.sort_by(|a, b| text::natural_order(&a.name, &b.name));
+        objects
     }
 
     /// The v5 body.

@@ -3,27 +3,27 @@
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
-use foldhash::HashSet;
-
 use crate::{Database, Kind, Name, Object, text};
 
 impl Object {
     /// The names that it refers to, with repeats: a combination's members, or a primitive's sketch or data.
     pub fn references(&self) -> Vec<Name> {
-        match self.combination() {
-            Ok(combination) => combination.leaves().iter().map(|leaf| leaf.name.clone()).collect(),
-            Err(_) => self.source().into_iter().collect(),
-        }
+        let mut names = Vec::new();
+        self.each_reference(|name| names.push(name.into()));
+        names
     }
 
-    fn source(&self) -> Option<Name> {
-        let body = self.body();
-        let name_at = |offset: usize| Some(text::decode(text::until_nul(body.get(offset..)?)?.0).into());
-        match self.kind.word() {
-            "extrude" => name_at(100),
-            "revolve" => name_at(80),
-            "dsp" if body.get(138) == Some(&b'o') => name_at(140),
-            _ => None,
+    fn each_reference(&self, mut visit: impl FnMut(&str)) {
+        let offset = match self.kind.word() {
+            // A damaged combination refers to as much as can be read.
+            "comb" => return self.each_member(|name, _, _| visit(name)).unwrap_or_default(),
+            "extrude" => 100,
+            "revolve" => 80,
+            "dsp" if self.body().get(138) == Some(&b'o') => 140,
+            _ => return,
+        };
+        if let Some((name, _)) = self.body().get(offset..).and_then(text::until_nul) {
+            visit(&text::decode(name));
         }
     }
 }
@@ -62,14 +62,19 @@ impl Database {
         names
     }
 
-    /// Every name that some object refers to.
-    pub fn used_names(&self) -> HashSet<Name> {
-        self.objects().flat_map(Object::references).collect()
+    /// The objects of every kind that no object refers to, in no particular order.
+    pub fn unused(&self) -> impl Iterator<Item = &Object> {
+        let mut used = vec![false; self.objects.len()];
+        for object in self.objects() {
+            object.each_reference(|name| {
+                self.objects.get_index_of(name).into_iter().for_each(|place| used[place] = true)
+            });
+        }
+        self.objects().zip(used).filter(|(_, used)| !used).map(|(object, _)| object)
     }
 
     /// The visible geometry that no other object uses, in natural order.
     pub fn tops(&self) -> Vec<&Object> {
-        let used = self.used_names();
-        self.sorted(|object| object.kind.major == Kind::GEOMETRY && !object.hidden && !used.contains(&object.name))
+        Object::sorted(self.unused().filter(|object| object.kind.major == Kind::GEOMETRY && !object.hidden))
     }
 }

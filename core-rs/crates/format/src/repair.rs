@@ -37,8 +37,9 @@ pub fn repair(damaged: &Path, output: &Path, overwrite: bool) -> Result<Salvage>
     }
     Store::create(output, &database.in_file_order(), overwrite)?;
     let mut missing: Vec<Name> =
-        database.used_names().into_iter().filter(|name| database.get(name).is_none()).collect();
+        database.objects().flat_map(Object::references).filter(|name| database.get(name).is_none()).collect();
     missing.sort_unstable_by(|a, b| text::natural_order(a, b));
+    missing.dedup();
     Ok(Salvage { objects: database.objects.len() - 1, damaged: damaged_runs, missing, warnings: database.warnings })
 }
 

@@ -1,7 +1,11 @@
 //! Making vertices that are in one place into one vertex.
 
+use std::hash::BuildHasher;
+
+use foldhash::quality::FixedState;
 use foldhash::{HashMap, HashMapExt};
 use glam::{DVec3, I64Vec3};
+use hashbrown::HashTable;
 
 use crate::Mesh;
 
@@ -9,13 +13,14 @@ use crate::Mesh;
 #[derive(Default)]
 pub struct Welder {
     pub mesh: Mesh,
-    indices: HashMap<[u64; 3], u32>,
+    /// Only indices, so that the table of a large mesh stays in the cache.
+    indices: HashTable<u32>,
 }
 
 impl Welder {
     pub fn with_room_for(faces: usize) -> Self {
         let mesh = Mesh { vertices: Vec::with_capacity(faces / 2), faces: Vec::with_capacity(faces) };
-        Self { mesh, indices: HashMap::with_capacity(faces / 2) }
+        Self { mesh, indices: HashTable::with_capacity(faces / 2) }
     }
 
     /// Adds a triangle, unless two of its corners are one.
@@ -29,12 +34,20 @@ impl Welder {
 
     #[inline]
     fn index(&mut self, point: DVec3) -> u32 {
-        // Adding zero makes −0 the same as 0.
-        *self.indices.entry((point + 0.0).to_array().map(f64::to_bits)).or_insert_with(|| {
-            self.mesh.vertices.push(point);
-            self.mesh.vertices.len() as u32 - 1
-        })
+        let vertices = &mut self.mesh.vertices;
+        let rehash = |&index: &u32| hash(vertices[index as usize]);
+        let entry = self.indices.entry(hash(point), |&index| vertices[index as usize] == point, rehash);
+        let index = *entry.or_insert(vertices.len() as u32).get();
+        vertices.extend((index as usize == vertices.len()).then_some(point));
+        index
     }
+}
+
+#[inline]
+fn hash(point: DVec3) -> u64 {
+    // Adding zero makes −0 the same as 0.
+    let [x, y, z] = (point + 0.0).to_array().map(f64::to_bits);
+    FixedState::default().hash_one((x, y, z))
 }
 
 /// Moves each of `loose` vertices onto an earlier one within `reach`, and returns how many moved.

@@ -3,9 +3,8 @@
 use std::ops::Range;
 
 use billet_format::text::natural_order;
-use billet_format::{Combination, Database, Object, Token};
+use billet_format::{Database, Object, Token};
 use billet_solid::Matrix;
-use foldhash::HashMap;
 
 /// One use of a member that exists.
 pub struct Edge {
@@ -36,36 +35,29 @@ pub struct Graph {
 
 impl Graph {
     /// The objects in `starts` that are `wanted`, and with `descend` those below them.
-    pub fn new<'a>(
-        database: &'a Database,
-        starts: &[&'a Object],
-        descend: bool,
-        wanted: impl Fn(&Object) -> bool,
-    ) -> Self {
-        let (mut graph, mut numbers) = (Self::default(), HashMap::<&str, u32>::default());
-        let mut number = |object: &'a Object, objects: &mut Vec<Object>| {
-            *numbers.entry(&object.name).or_insert_with(|| {
-                objects.push(object.clone());
-                objects.len() as u32 - 1
-            })
+    pub fn new(database: &Database, starts: &[&Object], descend: bool, wanted: impl Fn(&Object) -> bool) -> Self {
+        // By place in the database, the count of nodes once that object was added; 0 if it has not been.
+        let (mut graph, mut counts, mut places) = (Self::default(), vec![0; database.objects().len()], Vec::new());
+        let mut node_for = |name: &str, places: &mut Vec<usize>| {
+            let (place, _) = database.place_of(name).filter(|(_, object)| wanted(object))?;
+            if counts[place] == 0 {
+                places.push(place);
+                counts[place] = places.len() as u32;
+            }
+            Some(counts[place] - 1)
         };
-        graph.roots =
-            starts.iter().filter(|start| wanted(start)).map(|start| number(start, &mut graph.objects)).collect();
-        while let Some(object) = graph.objects.get(graph.ends.len()) {
-            match (descend && object.is_combination()).then(|| object.combination().map(|tree| tree.into_owned())) {
-                Some(Ok(tree)) => {
-                    for (leaf, operator) in tree.leaves().iter().zip(operators(&tree)) {
-                        if let Some(member) = database.get(&leaf.name).filter(|member| wanted(member)) {
-                            let node = number(member, &mut graph.objects);
-                            graph.edges.push(Edge { node, operator, matrix: leaf.matrix.clone() });
-                        }
-                    }
-                }
-                Some(Err(error)) => graph.faults.push(error.message),
-                None => {}
+        graph.roots = starts.iter().filter_map(|start| node_for(&start.name, &mut places)).collect();
+        while let Some(object) = places.get(graph.ends.len()).and_then(|&place| database.at(place)) {
+            let add = |name: &str, operator, matrix| {
+                graph.edges.extend(node_for(name, &mut places).map(|node| Edge { node, operator, matrix }));
+            };
+            if descend && let Err(error) = object.each_member(add) {
+                graph.faults.push(error.message);
             }
             graph.ends.push(graph.edges.len() as u32);
         }
+        graph.objects.reserve_exact(places.len());
+        graph.objects.extend(places.into_iter().filter_map(|place| database.at(place)).cloned());
         graph
     }
 
@@ -91,18 +83,4 @@ impl Graph {
                 .sort_by(|a, b| natural_order(&objects[a.node as usize].name, &objects[b.node as usize].name));
         }
     }
-}
-
-/// For each leaf, the operator that joins it.
-fn operators(tree: &Combination) -> Vec<Token> {
-    if tree.is_union() {
-        return vec![Token::Union; tree.leaves().len()];
-    }
-    let postfix = tree.postfix();
-    let after_leaves = (0..postfix.len()).filter(|&at| postfix[at] == Token::Leaf).map(|at| postfix.get(at + 1));
-    after_leaves
-        .map(|next| {
-            next.copied().filter(|next| matches!(next, Token::Subtract | Token::Intersect)).unwrap_or(Token::Union)
-        })
-        .collect()
 }

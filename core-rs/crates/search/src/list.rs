@@ -32,15 +32,18 @@ impl Filter {
     /// The objects that pass, in natural order.
     pub fn apply<'a>(&self, database: &'a Database) -> Vec<&'a Object> {
         let glob = self.pattern.as_deref().map(Glob::new);
-        let used = self.tops.then(|| database.used_names());
         let cyclic = self.cyclic.then(|| cyclic_names(database));
-        database.sorted(|object| {
+        let wanted = |object: &&Object| {
             (self.hidden || !object.hidden)
                 && self.wants_kind_of(object)
                 && glob.as_ref().is_none_or(|glob| glob.matches(&object.name))
-                && used.as_ref().is_none_or(|used| !used.contains(&object.name))
                 && cyclic.as_ref().is_none_or(|cyclic| cyclic.contains(&object.name))
-        })
+        };
+        if self.tops {
+            Object::sorted(database.unused().filter(wanted))
+        } else {
+            Object::sorted(database.objects().filter(wanted))
+        }
     }
 
     fn wants_kind_of(&self, object: &Object) -> bool {

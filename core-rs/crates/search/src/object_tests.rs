@@ -43,8 +43,8 @@ impl ObjectTest {
                     && object.attributes.iter().all(|(key, _)| STANDARD.contains(&&*key))
             }
             Self::Members(bound) => {
-                object.is_combination()
-                    && object.combination().is_ok_and(|tree| bound.holds(tree.leaves().len() as u64))
+                let mut count = 0;
+                object.is_combination() && object.each_member(|_, _, _| count += 1).is_ok() && bound.holds(count)
             }
             Self::Size(bound) => bound.holds(object.stored_length() as u64),
         }

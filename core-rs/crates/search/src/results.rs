@@ -165,6 +165,7 @@ impl Walk {
             _ if self.verbosity < 2 => "/",
             Token::Subtract => "/- ",
             Token::Intersect => "/+ ",
+            Token::Xor => "/^ ",
             _ => "/u ",
         });
         text.push_str(&object.name);

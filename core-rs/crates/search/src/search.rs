@@ -156,9 +156,7 @@ fn prepare(
         match named {
             Some((_, object)) if start.everywhere => {
                 let below = Graph::new(database, &[object], true, visible).objects;
-                let first = roots.len();
-                roots.extend(below.iter().filter_map(|object| database.get(&object.name)));
-                roots[first..].sort_unstable_by(|a, b| billet_format::text::natural_order(&a.name, &b.name));
+                roots.extend(Object::sorted(below.iter().filter_map(|object| database.get(&object.name))));
             }
             Some((above, object)) => {
                 roots.push(object);

@@ -34,6 +34,26 @@ pub struct States {
     pub columns: Vec<Vec<bool>>,
 }
 
+/// The states that each of a run of numbered things has been split into. Most have one, which takes no hashing.
+struct Variants<V> {
+    first: Vec<Option<(V, u32)>>,
+    others: HashMap<(u32, V), u32>,
+}
+
+impl<V: Copy + Eq + Hash> Variants<V> {
+    fn new(count: usize) -> Self {
+        Self { first: vec![None; count], others: HashMap::default() }
+    }
+
+    fn state(&mut self, (number, value): (u32, V), add: impl FnOnce() -> u32) -> u32 {
+        match &mut self.first[number as usize] {
+            Some((first, state)) if *first == value => *state,
+            Some(_) => *self.others.entry((number, value)).or_insert_with(add),
+            none => none.insert((value, add())).1,
+        }
+    }
+}
+
 /// A node that is being unfolded.
 struct Visit {
     state: u32,
@@ -50,7 +70,7 @@ impl States {
             graph,
             components: exact.then(|| components(graph)),
             states: Self::default(),
-            known: HashMap::default(),
+            known: Variants::new(graph.objects.len()),
             trails: HashMap::default(),
             path: Vec::new(),
             on_path: vec![false; graph.objects.len()],
@@ -105,9 +125,9 @@ impl States {
         mut step: impl FnMut(V, Option<u32>, &Edge) -> Result<V>,
     ) -> Result<Vec<V>> {
         let (mut refined, mut origins) = (Self::default(), Vec::<(u32, V)>::new());
-        let mut known = HashMap::with_capacity_and_hasher(self.all.len(), Default::default());
+        let mut known = Variants::new(self.all.len());
         let mut state_for = |origin: (u32, V), refined: &mut Self, origins: &mut Vec<(u32, V)>| {
-            *known.entry(origin).or_insert_with(|| {
+            known.state(origin, || {
                 let old = &self.all[origin.0 as usize];
                 origins.push(origin);
                 refined.add(old.node, old.rank, old.links.len())
@@ -139,7 +159,7 @@ struct Unfolding<'a> {
     components: Option<Vec<u32>>,
     states: States,
     /// By node and trail; with no trail, the state at which a cycle closes.
-    known: HashMap<(u32, Option<u32>), u32>,
+    known: Variants<Option<u32>>,
     /// Numbers, from 1, each trail extended by a node.
     trails: HashMap<(u32, u32), u32>,
     path: Vec<Visit>,
@@ -151,7 +171,7 @@ struct Unfolding<'a> {
 impl Unfolding<'_> {
     fn enter(&mut self, node: u32, trail: u32) -> u32 {
         let closes = self.on_path[node as usize];
-        *self.known.entry((node, (!closes).then_some(trail))).or_insert_with(|| {
+        self.known.state((node, (!closes).then_some(trail)), || {
             let children = if closes { 0 } else { self.graph.span(node).len() };
             let state = self.states.add(node, 0, children);
             if children > 0 {

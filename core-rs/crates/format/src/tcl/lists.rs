@@ -10,7 +10,7 @@ use super::words::quote;
 use crate::{Error, Result};
 
 /// The most items that a count may ask for before the items themselves are given.
-const MOST_BLANK_ITEMS: usize = 1 << 22;
+const MOST_BLANK_ITEMS: usize = 1 << 20;
 
 spelt_as!(ArbnPlane, [f64; 4], |plane| plane.normal.extend(plane.distance).to_array(), |[x, y, z, distance]| {
     ArbnPlane { normal: DVec3::new(x, y, z), distance }

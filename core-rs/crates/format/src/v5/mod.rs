@@ -9,6 +9,7 @@ use std::ops::Range;
 
 use bytes::Bytes;
 use foldhash::HashMap;
+use indexmap::map::Entry;
 
 pub(crate) use numbers::{Cursor, Width};
 use record::{Content, Damage, Record};
@@ -56,13 +57,10 @@ fn scan(file: &Bytes) -> Result<(Database, Layout)> {
         };
         layout.length += record.length as u64;
         match record.content {
-            Content::Object(object) if database.get(&object.name).is_some() => {
-                repeated.push((object, offset..layout.length));
-            }
-            Content::Object(object) => {
-                layout.places.push((object.name.clone(), offset..layout.length));
-                database.objects.insert(object.name.clone(), object);
-            }
+            Content::Object(object) => match database.objects.entry(object.name.clone()) {
+                Entry::Occupied(_) => repeated.push((object, offset..layout.length)),
+                Entry::Vacant(entry) => layout.places.push((entry.insert(object).name.clone(), offset..layout.length)),
+            },
             Content::Free => layout.holes.push(offset..layout.length),
             Content::Other => {}
         }
