@@ -36,7 +36,8 @@ pub(crate) fn gradient(point: DVec3) -> f64 {
         let side = Vec3::new(i as i32 as f32, j as i32 as f32, k as i32 as f32);
         *part = ((1.0 - side) + (2.0 * side - 1.0) * fade).element_product() * slope.dot(within - side);
     }
-    f64::from(parts.iter().sum::<f32>()) / 110.0
+    // Without this barrier the compiler folds the sum into the loop, and then does not vectorize it.
+    f64::from(std::hint::black_box(parts).iter().sum::<f32>()) / 110.0
 }
 
 /// The parameters that the noise shaders share.

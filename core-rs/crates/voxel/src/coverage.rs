@@ -5,8 +5,8 @@
 //! network does all lanes at once.
 
 use billet_grid::Field;
-use billet_solid::Layer;
 use billet_solid::packet::{LANES, Lanes, any_lane, greater, lanes_where, lesser};
+use billet_solid::{Layer, TOLERANCE};
 use multiversion::multiversion;
 
 use crate::Plan;
@@ -78,14 +78,14 @@ fn add_layers(coverage: &mut Coverage, layers: &mut [Layer], rows: &[usize; LANE
         if !any_lane(|lane| layer.enter[lane] < f64::INFINITY) {
             break;
         }
-        // A stretch ends here unless the next entry comes first.
+        // A stretch ends here unless the next entry comes first, or within the tolerance.
         let following = layers.get(index + 1).map_or([f64::INFINITY; LANES], |next| next.enter);
         let (mut from, mut to) = ([0; LANES], [0; LANES]);
         for lane in 0..LANES {
-            enter[lane] = if layer.enter[lane] > reached[lane] { layer.enter[lane] } else { enter[lane] };
+            enter[lane] = if layer.enter[lane] > reached[lane] + TOLERANCE { layer.enter[lane] } else { enter[lane] };
             reached[lane] = layer.exit[lane];
             from[lane] = units(enter[lane]);
-            to[lane] = if following[lane] > layer.exit[lane] { units(layer.exit[lane]) } else { 0 };
+            to[lane] = if following[lane] > layer.exit[lane] + TOLERANCE { units(layer.exit[lane]) } else { 0 };
         }
         for lane in lanes_where(|lane| (from[lane] as i64) < to[lane] as i64) {
             let base = rows[lane] * coverage.words * 64;

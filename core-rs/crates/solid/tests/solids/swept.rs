@@ -44,11 +44,22 @@ fn a_tapered_pipe_whose_bore_closes() {
 }
 
 #[test]
+fn a_bend_tighter_than_the_pipe_is_still_traced() {
+    let corners = [[-10.0, 0.0, 0.0], [0.0; 3], [0.0, 10.0, 0.0]].map(|at| (at, 0.0, 6.0));
+    check(&solid(pipe(&corners, 1.0)), &Store::default(), None, |p| {
+        let bend = p.x >= -1.0 && p.y <= 1.0 && ((p.x + 1.0).hypot(p.y - 1.0) - 1.0).hypot(p.z) <= 3.0;
+        bend || ((-10.0..=-1.0).contains(&p.x) && p.y.hypot(p.z) <= 3.0)
+            || ((1.0..=10.0).contains(&p.y) && p.x.hypot(p.z) <= 3.0)
+    });
+}
+
+#[test]
 fn a_faulty_pipe_names_the_point() {
-    let corners = [[0.0; 3], [10.0, 0.0, 0.0], [10.0, 30.0, 0.0]].map(|at| (at, 0.0, 4.0));
-    let refused = |bend| fault(pipe(&corners, bend), &Store::default());
-    assert_eq!(refused(12.0), "at point 1, the bends do not fit on the leg that leads to it");
-    assert_eq!(refused(1.0), "at point 1, the bend radius is less than the outer radius");
+    let points = [([0.0; 3], 0.0, 4.0), ([10.0, 0.0, 0.0], 5.0, 4.0)];
+    assert_eq!(
+        fault(pipe(&points, 4.0), &Store::default()),
+        "at point 1, the outer diameter is negative, or less than the inner"
+    );
 }
 
 fn sketch(vertices: Value, segments: Value) -> Store {

@@ -26,44 +26,39 @@ impl PipePoint {
     }
 }
 
-/// The stretches in order, and where each lies.
+/// The stretches in order, and where each lies. MGED will not make a pipe whose bends are too tight or overlap, but
+/// converters do and BRL-CAD traces them: between overlapping bends, the straight run goes backwards.
 pub fn route(points: &[PipePoint]) -> Result<Vec<(Stretch, DAffine3)>, SolidError> {
-    let mut points: Vec<(usize, &PipePoint)> = points.iter().enumerate().collect();
     let fault = |number: usize, fault: &str| SolidError::Invalid(format!("at point {number}, {fault}"));
-    for &(number, point) in &points {
+    for (number, point) in points.iter().enumerate() {
         if !(point.position.is_finite()
             && (point.outer_diameter + point.inner_diameter + point.bend_radius).is_finite())
         {
             return Err(fault(number, "a value is not finite"));
         }
-        if point.radii()[1] >= point.radii()[0] {
-            return Err(fault(number, "the outer diameter must be positive and more than the inner"));
+        if point.radii()[1] > point.radii()[0] {
+            return Err(fault(number, "the outer diameter is negative, or less than the inner"));
         }
     }
-    points.dedup_by(|next, previous| next.1.position.distance(previous.1.position) < TOLERANCE);
+    let mut points: Vec<&PipePoint> = points.iter().collect();
+    points.dedup_by(|next, previous| next.position.distance(previous.position) < TOLERANCE);
     require(points.len() >= 2, "a pipe needs two distinct points")?;
 
     let mut stretches = Vec::new();
-    let mut start = points[0].1.position;
+    let mut start = points[0].position;
     for index in 1..points.len() {
-        let (previous, (number, point)) = (points[index - 1].1, points[index]);
+        let (previous, point) = (points[index - 1], points[index]);
         let heading = (point.position - previous.position).normalize();
-        let onward = points.get(index + 1).map_or(heading, |next| (next.1.position - point.position).normalize());
+        let onward = points.get(index + 1).map_or(heading, |next| (next.position - point.position).normalize());
         let angle = heading.cross(onward).length().atan2(heading.dot(onward));
         // A pipe that doubles back has no plane to bend in; BRL-CAD takes that as a straight joint too.
-        let bends = (1e-9..PI - 1e-6).contains(&angle);
+        let bends = (1e-9..PI - 1e-6).contains(&angle) && point.bend_radius > 0.0;
         let setback = if bends { point.bend_radius * (0.5 * angle).tan() } else { 0.0 };
         let end = point.position - heading * setback;
         let length = (end - start).dot(heading);
-        if bends && point.bend_radius < point.radii()[0] - TOLERANCE {
-            return Err(fault(number, "the bend radius is less than the outer radius"));
-        }
-        if length < -(TOLERANCE + 1e-3 * setback.max(start.distance(previous.position))) {
-            return Err(fault(number, "the bends do not fit on the leg that leads to it"));
-        }
-        if length > 1e-9 {
-            let straight = Stretch::Straight { length, start: previous.radii(), end: point.radii() };
-            stretches.push((straight, frame_along(start, heading)));
+        if length.abs() > 1e-9 {
+            let straight = Stretch::Straight { length: length.abs(), start: previous.radii(), end: point.radii() };
+            stretches.push((straight, frame_along(start, heading * length)));
         }
         if bends {
             let axis = heading.cross(onward).reject_from_normalized(heading).normalize();
