@@ -2,6 +2,7 @@ import { BilletError } from "../../ffi/billet_error.ts";
 import { databaseCalls as calls, type OpenedDatabase } from "../../ffi/database_calls.ts";
 import { Handle } from "../../ffi/handle.ts";
 import { searchCalls } from "../../ffi/search_calls.ts";
+import { closeAtExit, forgetAtExit } from "./database/batching.ts";
 import { edit, natives } from "./database/handle.ts";
 import { tokenOf } from "./database/members.ts";
 import type { DatabaseObject, NamedMember, ObjectOfType, RawObject } from "./database/objects.ts";
@@ -21,13 +22,6 @@ import { Scene, wireframe } from "./scene.ts";
 import type { SceneOptions, Wireframe } from "./scene/types.ts";
 import { search, type SearchOptions } from "./search/search.ts";
 import { pack, packMatrix, unpack } from "./database/wire.ts";
-
-/** The batching databases that are still open; they are closed, and so written, as the program ends. */
-const batching = new Set<Handle>();
-
-function closeBatching(): void {
-  for (const handle of batching) handle.close();
-}
 
 /**
  * A BRL-CAD database, held in memory. Lengths are millimetres, whatever its `units`.
@@ -64,10 +58,7 @@ export class Database implements Disposable {
     this.warnings = opened.warnings;
     this.#handle = new Handle("database", opened.handle, release);
     natives.set(this, { handle: this.#handle, revision: 0, listeners: new Set() });
-    if (batch) {
-      batching.add(this.#handle);
-      addEventListener("unload", closeBatching);
-    }
+    if (batch) closeAtExit(this.#handle);
   }
 
   /** Opens a v5, v4, `.asc`, `.stl`, `.obj` or `.ply` file. Unless it is `readOnly`, no other writer can open it. */
@@ -270,12 +261,11 @@ export class Database implements Disposable {
    * written, and is one step for `undo`. For work that awaits, use `begin`.
    */
   transaction<Result>(action: () => Result): Result {
+    if (action.constructor.name === "AsyncFunction") refuseAsync();
     const transaction = this.begin();
     try {
       const result = action();
-      if (result instanceof Promise) {
-        throw new BilletError("invalid-argument", "the function of a transaction cannot be async; use begin()");
-      }
+      if (result instanceof Promise) refuseAsync();
       transaction.commit();
       return result;
     } finally {
@@ -367,7 +357,7 @@ export class Database implements Disposable {
    */
   close({ force = false }: { force?: boolean } = {}): void {
     if (!force && !this.closed) this.flush();
-    batching.delete(this.#handle);
+    forgetAtExit(this.#handle);
     this.#handle.close();
   }
 
@@ -375,6 +365,10 @@ export class Database implements Disposable {
   [Symbol.dispose](): void {
     this.close();
   }
+}
+
+function refuseAsync(): never {
+  throw new BilletError("invalid-argument", "the function of a transaction cannot be async; use begin()");
 }
 
 function release(id: number): void {

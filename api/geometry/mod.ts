@@ -6,6 +6,7 @@ export { repairDatabase, type RepairReport } from "./database/repair_database.ts
 export type * from "./objects/mod.ts";
 export { Scene } from "./scene.ts";
 export type * from "./scene/types.ts";
+export { parseUnit } from "./units.ts";
 export type * from "./voxel/types.ts";
 export { VoxelGrid } from "./voxel/voxel_grid.ts";
 export type * from "./analysis/types.ts";

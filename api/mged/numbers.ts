@@ -35,8 +35,8 @@ export function parseColor(words: string | readonly string[]): [number, number, 
 
 /** Reads yes or no in any of the ways that MGED and Tcl spell them. */
 export function parseBoolean(word: string, what: string): boolean {
-  if (/^(1|y|yes|true|on)$/i.test(word.trim())) return true;
-  if (/^(0|n|no|false|off|)$/i.test(word.trim())) return false;
+  if (/^(1|y|yes|t|true|on)$/i.test(word.trim())) return true;
+  if (/^(0|n|no|f|false|off|)$/i.test(word.trim())) return false;
   throw new BilletError("invalid-argument", `${what} must be yes or no (1 or 0), not "${word}"`);
 }
 

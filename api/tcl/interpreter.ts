@@ -149,6 +149,7 @@ export class Interpreter implements TclHost, AsyncDisposable {
   }
 
   async #handleEvent(): Promise<boolean> {
+    if (this.#depth === 0 && this.#controller.signal.aborted) await this.#thread.forgetCancellation();
     if (this.#closing) {
       for (const refuse of [...this.#events.splice(0), ...this.#scripts.splice(0)]) await refuse();
       if (this.#depth > 0) this.#thread.cancel();

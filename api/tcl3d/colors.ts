@@ -1,5 +1,6 @@
 /** Tk's colour names, and conversions between names, hexadecimal and channels. */
-import { checkInteger, invalid } from "./checks.ts";
+import { invalid } from "../../ffi/billet_error.ts";
+import { whole } from "../support/checks.ts";
 
 /** Red, green, blue and alpha, each from 0 to 255. */
 export type Rgba = [red: number, green: number, blue: number, alpha: number];
@@ -79,8 +80,8 @@ export function parseColor(color: string): Rgba {
 
 /** Writes three or four channels from 0 to 255 as `#RRGGBB` or `#RRGGBBAA`. */
 export function formatColor(channels: readonly number[]): string {
-  checkInteger("the number of channels", channels.length, 3, 4);
-  return `#${channels.map((value) => hex(checkInteger("a color channel", value, 0, 255))).join("").toUpperCase()}`;
+  whole("the number of channels", channels.length, 3, 4);
+  return `#${channels.map((value) => hex(whole("a color channel", value, 0, 255))).join("").toUpperCase()}`;
 }
 
 /** Converts channels from 0 to 255 into channels from 0 to 1. */

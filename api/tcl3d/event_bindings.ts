@@ -1,6 +1,6 @@
+import { invalid } from "../../ffi/billet_error.ts";
 import type { DisplayManager } from "../../webgpu/display_manager.ts";
 import type { DisplayInput } from "../../webgpu/input.ts";
-import { invalid } from "./checks.ts";
 import { keysymName, keysymNumber } from "./input_names.ts";
 
 /** An event on a display, in Tk's terms. */

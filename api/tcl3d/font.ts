@@ -1,5 +1,5 @@
-import { BilletError } from "../../ffi/billet_error.ts";
-import { checkFinite, invalid } from "./checks.ts";
+import { BilletError, invalid } from "../../ffi/billet_error.ts";
+import { allFinite } from "../support/checks.ts";
 import { readFile } from "./files.ts";
 
 /** The size of a string, with the origin at the left end of its baseline and y up. */
@@ -40,7 +40,7 @@ export class Font {
 
   /** Measures one line of text, kerned and unhinted, at `size` units to the em and extruded back by `depth`. */
   measure(text: string, size: number, depth: number = 0): TextMetrics {
-    checkFinite({ size, depth });
+    allFinite({ size, depth });
     if (size <= 0 || depth < 0) throw invalid("a font's size must be positive, and its depth cannot be negative");
     const ems = this.#calls.call("font.measure", { text: text.toWellFormed() }, [this.#bytes]);
     const [left, bottom, right, top] = (ems.ink ?? [0, 0, 0, 0]).map((value) => value * size);

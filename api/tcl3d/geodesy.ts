@@ -1,5 +1,6 @@
 /** Angles, and positions and orientations on the WGS84 ellipsoid. */
-import { checkFinite, checkInteger, invalid } from "./checks.ts";
+import { invalid } from "../../ffi/billet_error.ts";
+import { allFinite, whole } from "../support/checks.ts";
 
 /** An angle in degrees, minutes and seconds. The sign is apart, so that −0°30′ can be said. */
 export interface Dms {
@@ -47,23 +48,23 @@ export function radiansToDegrees(radians: number): number {
 
 /** Splits decimal degrees. The seconds are rounded to `digits` decimals and carry over, so they are never 60. */
 export function degreesToDms(angle: number, digits: number = 5): Dms {
-  checkFinite({ angle });
-  checkInteger("the number of digits", digits, 0, 12);
-  const whole = Math.floor(Math.abs(angle));
+  allFinite({ angle });
+  whole("the number of digits", digits, 0, 12);
+  const degrees = Math.floor(Math.abs(angle));
   const perSecond = 10 ** digits;
-  const ticks = Math.round((Math.abs(angle) - whole) * 3600 * perSecond);
+  const ticks = Math.round((Math.abs(angle) - degrees) * 3600 * perSecond);
   const minutes = Math.floor(ticks / (60 * perSecond));
   return {
-    degrees: whole + Math.floor(minutes / 60),
+    degrees: degrees + Math.floor(minutes / 60),
     minutes: minutes % 60,
     seconds: ticks % (60 * perSecond) / perSecond,
-    sign: angle < 0 && whole + ticks > 0 ? -1 : 1,
+    sign: angle < 0 && degrees + ticks > 0 ? -1 : 1,
   };
 }
 
 /** Joins degrees, minutes and seconds into decimal degrees. */
 export function dmsToDegrees({ degrees, minutes, seconds, sign }: Dms): number {
-  checkFinite({ degrees, minutes, seconds });
+  allFinite({ degrees, minutes, seconds });
   if (degrees < 0 || minutes < 0 || seconds < 0) {
     throw invalid("degrees, minutes and seconds cannot be negative; give a sign of -1 instead");
   }
@@ -88,7 +89,7 @@ export function formatDms(angle: number, digits: number = 5): string {
  */
 export function geodeticToGeocentric({ latitude, longitude, altitude }: Geodetic): [x: number, y: number, z: number] {
   checkPlace(latitude, longitude);
-  checkFinite({ altitude });
+  allFinite({ altitude });
   const sine = Math.sin(latitude);
   const normal = EQUATOR / Math.sqrt(1 - ECCENTRICITY_SQUARED * sine * sine);
   const fromAxis = (normal + altitude) * Math.cos(latitude);
@@ -98,7 +99,7 @@ export function geodeticToGeocentric({ latitude, longitude, altitude }: Geodetic
 
 /** Converts ECEF metres to a geodetic position, at any height or depth. On the polar axis the longitude is 0. */
 export function geocentricToGeodetic([x, y, z]: readonly [number, number, number]): Geodetic {
-  checkFinite({ x, y, z });
+  allFinite({ x, y, z });
   const fromAxis = Math.hypot(x, y);
   const { latitude, altitude } = nearestOnMeridian(fromAxis, Math.abs(z));
   return { latitude: z < 0 ? -latitude : latitude, longitude: fromAxis === 0 ? 0 : Math.atan2(y, x), altitude };
@@ -117,7 +118,7 @@ export function geoToLocalOrientation(global: Readonly<EulerAngles>, place: Omit
 }
 
 function checkPlace(latitude: number, longitude: number): void {
-  checkFinite({ latitude, longitude });
+  allFinite({ latitude, longitude });
   // The slack admits a right angle that was typed with a few digits and rounded up, such as 1.5708.
   if (Math.abs(latitude) > Math.PI / 2 + 1e-3) {
     throw invalid(`the latitude ${latitude} is beyond the pole; angles are in radians`);
@@ -154,7 +155,7 @@ function northEastDown({ latitude, longitude }: Omit<Geodetic, "altitude">): Mat
 }
 
 function rotation([yaw, pitch, roll]: Readonly<EulerAngles>): Matrix3 {
-  checkFinite({ yaw, pitch, roll });
+  allFinite({ yaw, pitch, roll });
   const [cy, cp, cr] = [yaw, pitch, roll].map(Math.cos);
   const [sy, sp, sr] = [yaw, pitch, roll].map(Math.sin);
   return [

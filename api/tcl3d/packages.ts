@@ -1,5 +1,5 @@
 /** Which of Tcl3D's packages Billet stands in for. */
-import { invalid } from "./checks.ts";
+import { invalid } from "../../ffi/billet_error.ts";
 
 /** One of Tcl3D's packages. */
 export interface PackageInfo {

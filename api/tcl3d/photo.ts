@@ -1,6 +1,6 @@
 /** Images in memory and in files, and their conversion to textures and height maps. */
-import { BilletError } from "../../ffi/billet_error.ts";
-import { checkFinite, checkInteger, invalid } from "./checks.ts";
+import { BilletError, invalid } from "../../ffi/billet_error.ts";
+import { allFinite, whole } from "../support/checks.ts";
 import { extensionOf, readFile, writeFile } from "./files.ts";
 import { checkRange, createVector, MAX_LENGTH } from "./vectors.ts";
 
@@ -81,7 +81,7 @@ export async function writePhoto(path: string, photo: Photo, options: ImageOptio
 }
 
 export async function encodePhoto(photo: Photo, format: ImageFormat, quality?: number): Promise<Uint8Array> {
-  if (quality !== undefined) checkInteger("the quality", quality, 1, 100);
+  if (quality !== undefined) whole("the quality", quality, 1, 100);
   const { imageCalls } = await import("../../ffi/image_calls.ts");
   const { width, height, channels, pixels } = photo;
   const { buffers } = await imageCalls.job("image.encode", { width, height, channels, format, quality }, {}, [pixels]);
@@ -110,8 +110,8 @@ export function vectorFromPhoto(
   photo: Photo,
   { channels = photo.channels, scale = 1, offset = 0 }: { channels?: number; scale?: number; offset?: number } = {},
 ): Uint8Array {
-  checkInteger("the number of channels", channels, 1, photo.channels);
-  checkFinite({ scale, offset });
+  whole("the number of channels", channels, 1, photo.channels);
+  allFinite({ scale, offset });
   const { width, height, pixels } = photo;
   const levels = Uint8ClampedArray.from({ length: 256 }, (_, value) => value * scale + offset);
   const vector = createVector("GLubyte", width * height * channels);
@@ -130,9 +130,9 @@ export function photoFromVector(
   vector: Uint8Array,
   { width, height, channels, bottomUp = true }: Omit<Photo, "pixels"> & { bottomUp?: boolean },
 ): Photo {
-  checkInteger("the width", width, 1, MAX_LENGTH);
-  checkInteger("the height", height, 1, MAX_LENGTH);
-  checkInteger("the number of channels", channels, 1, 4);
+  whole("the width", width, 1, MAX_LENGTH);
+  whole("the height", height, 1, MAX_LENGTH);
+  whole("the number of channels", channels, 1, 4);
   checkRange(vector, 0, width * height * channels);
   const photo = { width, height, channels, pixels: vector.slice(0, width * height * channels) };
   return bottomUp ? { ...photo, pixels: vectorFromPhoto(photo) } : photo;
@@ -143,7 +143,7 @@ export function heightmapFromPhoto(
   photo: Photo,
   { scale = 1, resolution = 1 }: { scale?: number; resolution?: number } = {},
 ): Heightmap {
-  checkFinite({ scale, resolution });
+  allFinite({ scale, resolution });
   if (resolution <= 0) throw invalid(`the resolution must be positive, not ${resolution}`);
   const { width, height, pixels } = colorPhoto(photo, 3);
   const [columns, rows] = [Math.ceil(width / resolution), Math.ceil(height / resolution)];

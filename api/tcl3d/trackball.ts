@@ -1,4 +1,7 @@
 import { BilletError } from "../../ffi/billet_error.ts";
+import { matrixOf, type Quaternion, unitProduct } from "../geometry/math/quaternion.ts";
+import { cross, dot, length, scale, unit } from "../geometry/math/vector.ts";
+import type { Vec3 } from "../geometry/objects/vectors.ts";
 
 /** A turn in view space, where x points right, y up and z at the viewer. */
 export interface Turn {
@@ -9,9 +12,6 @@ export interface Turn {
   /** The same turn as a 4×4 matrix, row by row, for column vectors. */
   matrix: number[];
 }
-
-type Vec3 = [number, number, number];
-type Quaternion = [x: number, y: number, z: number, w: number];
 
 /** A pointer that has rested this long before its release does not throw the ball. */
 const REST_MS = 100;
@@ -120,8 +120,7 @@ export class Trackball {
   }
 
   #turn(axis: Vec3, angle: number): Turn {
-    const sine = Math.sin(angle / 2);
-    const step: Quaternion = [axis[0] * sine, axis[1] * sine, axis[2] * sine, Math.cos(angle / 2)];
+    const step: Quaternion = [...scale(axis, Math.sin(angle / 2)), Math.cos(angle / 2)];
     this.#orientation = unitProduct(step, this.#orientation);
     return { axis: [...axis], angle, matrix: matrixOf(step) };
   }
@@ -140,30 +139,6 @@ export class Trackball {
 }
 
 function arcBetween(a: Vec3, b: Vec3): { axis: Vec3; angle: number } | undefined {
-  const cross: Vec3 = [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
-  const length = Math.hypot(...cross);
-  if (length < 1e-12) return undefined;
-  return {
-    axis: [cross[0] / length, cross[1] / length, cross[2] / length],
-    angle: Math.atan2(length, a[0] * b[0] + a[1] * b[1] + a[2] * b[2]),
-  };
-}
-
-/** Renormalised at every step, so that a spin of hours neither scales nor shears the model. */
-function unitProduct([ax, ay, az, aw]: Quaternion, [bx, by, bz, bw]: Quaternion): Quaternion {
-  const x = aw * bx + ax * bw + ay * bz - az * by;
-  const y = aw * by - ax * bz + ay * bw + az * bx;
-  const z = aw * bz + ax * by - ay * bx + az * bw;
-  const w = aw * bw - ax * bx - ay * by - az * bz;
-  const length = Math.hypot(x, y, z, w);
-  return [x / length, y / length, z / length, w / length];
-}
-
-function matrixOf([x, y, z, w]: Quaternion): number[] {
-  return [
-    [1 - 2 * (y * y + z * z), 2 * (x * y - z * w), 2 * (x * z + y * w), 0],
-    [2 * (x * y + z * w), 1 - 2 * (x * x + z * z), 2 * (y * z - x * w), 0],
-    [2 * (x * z - y * w), 2 * (y * z + x * w), 1 - 2 * (x * x + y * y), 0],
-    [0, 0, 0, 1],
-  ].flat();
+  const normal = cross(a, b), area = length(normal);
+  return area < 1e-12 ? undefined : { axis: unit(normal), angle: Math.atan2(area, dot(a, b)) };
 }

@@ -1,6 +1,6 @@
 /** Tcl3D's vectors are typed arrays here. These functions make and convert them by Tcl3D's type names. */
-import { BilletError } from "../../ffi/billet_error.ts";
-import { checkFinite, checkInteger, invalid } from "./checks.ts";
+import { BilletError, invalid } from "../../ffi/billet_error.ts";
+import { allFinite, whole } from "../support/checks.ts";
 
 /** The typed array behind each of Tcl3D's element types. */
 export interface VectorTypes {
@@ -86,7 +86,7 @@ export function vectorType(name: string): VectorType {
 /** Makes a vector of zeros. */
 export function createVector<Type extends VectorType>(type: Type, length: number): VectorTypes[Type] {
   vectorType(type);
-  checkInteger("the length of a vector", length, 0, MAX_LENGTH);
+  whole("the length of a vector", length, 0, MAX_LENGTH);
   try {
     return new ARRAYS[type](length);
   } catch (cause) {
@@ -107,14 +107,14 @@ export function storeValues(vector: Vector, start: number, values: ArrayLike<num
   if (holdsIntegers(vector)) {
     const size = 256 ** vector.BYTES_PER_ELEMENT;
     const low = vector.constructor.name.startsWith("Int") ? -size / 2 : 0;
-    for (let index = 0; index < values.length; index++) checkInteger("an element", values[index], low, low + size - 1);
+    for (let index = 0; index < values.length; index++) whole("an element", values[index], low, low + size - 1);
   }
   vector.set(values, start);
 }
 
 /** Throws unless the vector has `count` elements from `start` on. */
 export function checkRange(vector: ArrayLike<number>, start: number, count: number): void {
-  checkInteger("a count", count, 0, MAX_LENGTH);
+  whole("a count", count, 0, MAX_LENGTH);
   if (Number.isInteger(start) && start >= 0 && start + count <= vector.length) return;
   const wanted = count > 1 ? `elements ${start} to ${start + count - 1} are` : `element ${start} is`;
   throw invalid(`${wanted} outside a vector of length ${vector.length}`);
@@ -131,7 +131,7 @@ export function linspace<Type extends VectorType>(
   end: number,
   count: number,
 ): VectorTypes[Type] {
-  checkFinite({ start, end });
+  allFinite({ start, end });
   const vector = createVector(type, count);
   const round = holdsIntegers(vector) ? Math.round : (value: number) => value;
   const values = createVector("double", count).map((_, index) =>
@@ -157,7 +157,7 @@ export function vectorToBytes(
 ): Uint8Array {
   const source = new Uint8Array(vector.buffer, vector.byteOffset, vector.byteLength);
   checkRange(source, from, count);
-  const bytes = createVector("GLubyte", checkInteger("the offset", padding, 0, MAX_LENGTH) + count);
+  const bytes = createVector("GLubyte", whole("the offset", padding, 0, MAX_LENGTH) + count);
   bytes.set(source.subarray(from, from + count), padding);
   return bytes;
 }
@@ -182,7 +182,7 @@ export function charToNumber(text: string): number {
 
 /** The character with this code. */
 export function numberToChar(code: number): string {
-  return String.fromCodePoint(checkInteger("a character code", code, 0, 0x10ffff));
+  return String.fromCodePoint(whole("a character code", code, 0, 0x10ffff));
 }
 
 /** Lists a vector, an index and a value to a line. */

@@ -1,2 +1,3 @@
 /** Views of a model, and the maths between model and view coordinates. */
-export { type Quaternion, View } from "./view.ts";
+export type { Quaternion } from "../geometry/math/quaternion.ts";
+export { View } from "./view.ts";

@@ -8,11 +8,9 @@ import {
   transformVector,
   translation,
 } from "../geometry/math/matrix.ts";
+import { conjugate, matrixOf, type Quaternion } from "../geometry/math/quaternion.ts";
 import { add, along, anglesOf, cross, DEGREE, dot, length, scale, subtract, unit } from "../geometry/math/vector.ts";
 import type { Matrix, Vec3 } from "../geometry/objects/vectors.ts";
-
-/** A rotation as x, y, z, w. */
-export type Quaternion = [x: number, y: number, z: number, w: number];
 
 /** Within this sine of straight up or down, a view has no twist of its own. */
 const POLE = 1e-4;
@@ -90,13 +88,7 @@ export class View {
   set quaternion(parts: Quaternion) {
     const norm = Math.hypot(...parts);
     if (!(norm > 0)) throw new BilletError("invalid-argument", "a quaternion cannot be zero");
-    const [x, y, z, w] = parts.map((part) => part / norm);
-    this.rotation = [
-      [1 - 2 * (y * y + z * z), 2 * (x * y + w * z), 2 * (x * z - w * y), 0],
-      [2 * (x * y - w * z), 1 - 2 * (x * x + z * z), 2 * (y * z + w * x), 0],
-      [2 * (x * z + w * y), 2 * (y * z - w * x), 1 - 2 * (x * x + y * y), 0],
-      [0, 0, 0, 1],
-    ].flat();
+    this.rotation = matrixOf(conjugate(parts.map((part) => part / norm) as Quaternion));
   }
 
   /** The model point at view coordinates 0, 0, 1. Setting it moves the centre. */

@@ -2,14 +2,13 @@
 import { Database, edit } from "../../mod.ts";
 
 using db = Database.inMemory();
-const outside = edit.cone([0, 0, 0], [0, 0, 120], 33);
+const outside = edit.cylinder([0, 0, 0], [0, 0, 120], 33);
 const inside = edit.inside(outside, [0.3, 0.2, 0.1]); // base, top, side
 
-const codes = { regionId: 1000, airCode: 0, materialId: 2, los: 100 };
 db.transaction(() => {
   edit.create(db, "can.s", outside);
   edit.create(db, "can.in", inside);
-  edit.createCombination(db, "can.r", edit.parseExpression("can.s - can.in"), codes);
+  edit.createCombination(db, "can.r", edit.parseExpression("can.s - can.in"), { regionId: 1000, materialId: 2 });
   edit.setDensities(db, [{ id: 2, density: 2.7, name: "Aluminium" }]);
 });
 

@@ -25,6 +25,8 @@ export const Kind = {
   HandleEvent: 7,
   /** To Tcl, in place of `Return`: end the thread once the stack has unwound. */
   Close: 8,
+  /** To Tcl: forget a cancellation that has not yet stopped anything. */
+  Reset: 9,
 } as const;
 
 /** One end of the mailbox. */

@@ -103,6 +103,11 @@ export class TclThread {
     await this.#request(Kind.HandleEvent, 0, []);
   }
 
+  /** Requests that an earlier `cancel` should not reach the next script. */
+  async forgetCancellation(): Promise<void> {
+    await this.#request(Kind.Reset, 0, []);
+  }
+
   async #sendDefinitions(): Promise<void> {
     while (this.#definitions.length > 0) await this.#request(Kind.Define, 0, this.#definitions.splice(0));
   }

@@ -121,7 +121,11 @@ class Interpreter {
     const mailbox = this.#mailbox;
     if (mailbox.kind === Kind.Evaluate) return this.#evaluate(mailbox.number);
     if (mailbox.kind === Kind.Define) this.#define();
-    else this.#tcl.Tcl_DoOneEvent(0);
+    else if (mailbox.kind === Kind.HandleEvent) this.#tcl.Tcl_DoOneEvent(0);
+    else {
+      this.#tcl.Tcl_AsyncInvoke(null, OK);
+      this.#tcl.TclResetCancellation(this.#interp, 0);
+    }
     mailbox.begin();
     return OK;
   }

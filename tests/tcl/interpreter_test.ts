@@ -122,8 +122,11 @@ Deno.test("an interruption stops a runaway event, and is harmless when there is 
   await using tcl = await open();
   tcl.register({ name: "started", run: () => void setTimeout(() => tcl.interrupt(), 5) });
   assert.equal(await tcl.post("started; while 1 {}"), undefined);
-  tcl.interrupt();
-  assert.equal(await tcl.evaluate("later fine"), "fine");
+  for (let round = 0; round < 30; round++) {
+    await sleep(round % 2);
+    tcl.interrupt();
+    assert.equal(await tcl.evaluate("later fine"), "fine");
+  }
 });
 
 Deno.test("exit stops the script only, and closing flushes files and ends waits", async () => {

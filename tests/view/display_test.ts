@@ -44,7 +44,7 @@ Deno.test("an attached display draws the view, the edit and the overlays", async
   await test.step("rt's picture, directly and through the framebuffer server", async () => {
     const shaded = (red: number, green: number) => green > red + 60;
     await s.run("rset r draw 0; rset ax model_draw 0");
-    assertBox(await drawn("rt -B -s50; Z", shaded), [40, 40, 60, 60]);
+    assertBox(await drawn("rt -B; Z", shaded), [40, 40, 60, 60]);
     const port = (() => {
       using listener = Deno.listen({ hostname: "127.0.0.1", port: 0 });
       return listener.addr.port;

@@ -2,6 +2,7 @@ import { IDENTITY, multiply } from "../../geometry/math/matrix.ts";
 import { add, along, DEGREE, distance, scale, subtract, unit } from "../../geometry/math/vector.ts";
 import type { Matrix, Vec3 } from "../../geometry/objects/vectors.ts";
 import type { Bounds } from "../../geometry/scene/types.ts";
+import { cornersOf } from "../../view/lines.ts";
 import { View } from "../../view/view.ts";
 
 /** A half line in model coordinates. */
@@ -86,7 +87,7 @@ export class Camera {
   }
 
   /** Centred on a model, and just showing all of it. */
-  fitted({ bounds, outline = cornersOf(bounds) }: { bounds: Bounds; outline?: ArrayLike<number> }): Camera {
+  fitted({ bounds, outline = cornersOf(bounds).flat() }: { bounds: Bounds; outline?: ArrayLike<number> }): Camera {
     const { axes } = this.#view();
     const ranges = axes.map((axis) => rangeAlong(axis, outline, bounds));
     const center = ranges.reduce((sum, [low, high], at) => along(sum, axes[at], (low + high) / 2), [0, 0, 0] as Vec3);
@@ -113,10 +114,6 @@ export class Camera {
   #view(): View {
     return Object.assign(new View(), { center: this.center, rotation: this.rotation, size: this.size });
   }
-}
-
-function cornersOf({ min, max }: Bounds): number[] {
-  return Array.from({ length: 24 }, (_, at) => (Math.floor(at / 3) >> at % 3 & 1 ? max : min)[at % 3]);
 }
 
 /** How far some points reach along a direction, once they have been moved into a box. */

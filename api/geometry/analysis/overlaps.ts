@@ -1,5 +1,5 @@
 import { analysisCalls } from "../../../ffi/analysis_calls.ts";
-import { between } from "../scene/checks.ts";
+import { between } from "../../support/checks.ts";
 import type { SceneContext } from "../scene/context.ts";
 import { passOf } from "./refine.ts";
 import type { Overlap, OverlapOptions } from "./types.ts";

@@ -1,7 +1,7 @@
 import { analysisCalls } from "../../../ffi/analysis_calls.ts";
+import { triple } from "../../support/checks.ts";
 import { scale } from "../math/vector.ts";
 import { towardsEye } from "../render/framing.ts";
-import { triple } from "../scene/checks.ts";
 import type { SceneContext } from "../scene/context.ts";
 import { mean, refine, sum } from "./refine.ts";
 import type { AreaOptions, AreaReport } from "./types.ts";

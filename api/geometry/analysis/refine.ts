@@ -1,6 +1,6 @@
 import type { Fineness, Pass } from "../../../ffi/analysis_calls.ts";
+import { between, positive, threadCount } from "../../support/checks.ts";
 import { length, subtract } from "../math/vector.ts";
-import { between, positive, threadCount } from "../scene/checks.ts";
 import type { SceneContext } from "../scene/context.ts";
 import type { Accuracy, MeasureOptions, RefinedOptions } from "./types.ts";
 

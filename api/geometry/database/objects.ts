@@ -47,7 +47,7 @@ export interface Combination {
   materialId?: number;
   /** The name of a material object, or free text. */
   materialName?: string;
-  /** The percentage of the volume that is material. */
+  /** The percentage of the volume that is material, usually 100. As in BRL-CAD, a region without it weighs nothing. */
   los?: number;
   /** Red, green and blue, each from 0 to 255. */
   color?: [red: number, green: number, blue: number];

@@ -124,11 +124,14 @@ export function liftRegion(db: Database, name: string): void {
   });
 }
 
-/** Makes a combination, which with `region` is a region with those codes. Fails if the name is taken. */
-export function createCombination(db: Database, name: string, members: Member[], region?: RegionCodes): void {
-  create(db, name, combinationOf(members, region));
+/**
+ * Makes a combination, which with `region` is a region with those codes; its `los` is 100 unless given. Fails if the
+ * name is taken.
+ */
+export function createCombination(db: Database, name: string, members: Member[], region?: Partial<RegionCodes>): void {
+  create(db, name, combinationOf(members, region && { ...region, los: region.los ?? 100 }));
 }
 
-function combinationOf(members: Member[], region: RegionCodes | undefined): Combination {
+function combinationOf(members: Member[], region: Partial<RegionCodes> | undefined): Combination {
   return { type: "comb", members, ...region && { region: true, ...codeFields(region) } };
 }

@@ -7,7 +7,7 @@
  * import { Database, edit } from "../../../mod.ts";
  *
  * using db = Database.inMemory();
- * const can = edit.cone([0, 0, 0], [0, 0, 120], 33);
+ * const can = edit.cylinder([0, 0, 0], [0, 0, 120], 33);
  * edit.create(db, "can.s", can);
  * edit.create(db, "can.in", edit.inside(can, [0.3, 0.2, 0.1]));
  * edit.createCombination(db, "can.c", edit.parseExpression("can.s - can.in"));
@@ -51,6 +51,7 @@ export { type RegionPlace, regionsBelow, regionsByCode } from "./regions.ts";
 export {
   box,
   cone,
+  cylinder,
   ellipticalCone,
   parallelepiped,
   type PartialPoint,

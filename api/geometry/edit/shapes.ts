@@ -91,6 +91,11 @@ export function cone(base: Vec3, height: Vec3, radius: number, topRadius: number
   return { type: "tgc", base, height, a, b, c, d };
 }
 
+/** A right circular cylinder, from the centre of its base. */
+export function cylinder(base: Vec3, height: Vec3, radius: number): TgcObject {
+  return cone(base, height, radius);
+}
+
 /** A cone from the semi-axes of its base and the lengths of those of its top, which are the same by default. */
 export function ellipticalCone(base: Vec3, height: Vec3, a: Vec3, b: Vec3, top?: [number, number]): TgcObject {
   demandPositive({ height, "axis A": a, "axis B": b, "size of the top": Math.min(...top ?? [1]) });

@@ -1,8 +1,8 @@
 /** Cameras that show a whole scene. */
 import { BilletError } from "../../../ffi/billet_error.ts";
-import { add, cross, length, scale, subtract, withLength } from "../math/vector.ts";
+import { finite, positive, triple } from "../../support/checks.ts";
+import { add, cross, DEGREE, directionOf, length, scale, subtract, withLength } from "../math/vector.ts";
 import type { Vec3 } from "../objects/vectors.ts";
-import { finite, positive, triple } from "../scene/checks.ts";
 import type { Bounds } from "../scene/types.ts";
 import type { Picture } from "./picture.ts";
 import type { RenderOptions } from "./types.ts";
@@ -20,8 +20,7 @@ export interface Frame {
 
 /** The unit vector from a model towards an eye at this azimuth and elevation, in degrees. */
 export function towardsEye(azimuth: number, elevation: number): Vec3 {
-  const [a, e] = [finite("azimuth", azimuth), finite("elevation", elevation)].map((degrees) => degrees * Math.PI / 180);
-  return [Math.cos(a) * Math.cos(e), Math.sin(a) * Math.cos(e), Math.sin(e)];
+  return directionOf(finite("azimuth", azimuth), finite("elevation", elevation));
 }
 
 /**
@@ -67,7 +66,7 @@ export function tightened(frame: Frame, sketch: Picture, aspect: number, perspec
     scale(frame.up, (side - 2 - top - bottom) / 2 * pitch),
   );
   // In perspective, the view has its size a little in front of the middle, as near things look larger.
-  const distance = perspective > 0 ? size / 2 / Math.tan(perspective * Math.PI / 360) + frame.size / 4 : 0;
+  const distance = perspective > 0 ? size / 2 / Math.tan(perspective * DEGREE / 2) + frame.size / 4 : 0;
   const retreat = Math.max(0, distance - frame.size * Math.SQRT1_2);
   return { ...frame, eye: add(add(frame.eye, shift), scale(cross(frame.right, frame.up), retreat)), size };
 }

@@ -1,8 +1,8 @@
 import { BilletError } from "../../../ffi/billet_error.ts";
 import type { JobOptions } from "../../../ffi/library.ts";
 import { renderCalls } from "../../../ffi/render_calls.ts";
+import { between, finite, oneOf, threadCount, triple, whole } from "../../support/checks.ts";
 import { handleOf } from "../database/handle.ts";
-import { between, finite, oneOf, threadCount, triple, whole } from "../scene/checks.ts";
 import type { SceneContext } from "../scene/context.ts";
 import { diagonalFrame, type Frame, tightened } from "./framing.ts";
 import { Picture } from "./picture.ts";

@@ -47,6 +47,9 @@ export async function* searchWords(
         turn = performance.now();
       }
       if (signal?.aborted) throw new BilletError("aborted", "interrupted", { cause: signal.reason });
+      if (command?.[0].length === 0) {
+        throw new BilletError("invalid-argument", "bad search plan: -exec needs a command");
+      }
       next = source.next(command !== null && await exec(command[0]));
     }
   } finally {

@@ -1,6 +1,6 @@
 import { BilletError } from "../../../ffi/billet_error.ts";
+import { positive, triple, whole } from "../../support/checks.ts";
 import type { Vec3 } from "../objects/vectors.ts";
-import { positive, triple, whole } from "../scene/checks.ts";
 import type { Bounds } from "../scene/types.ts";
 import type { VoxelizeOptions } from "./types.ts";
 

@@ -1,7 +1,7 @@
 import { BilletError } from "../../../ffi/billet_error.ts";
 import { sceneCalls, type VoxelPlan } from "../../../ffi/scene_calls.ts";
+import { whole } from "../../support/checks.ts";
 import { handleOf } from "../database/handle.ts";
-import { whole } from "../scene/checks.ts";
 import type { SceneContext } from "../scene/context.ts";
 import type { VoxelField, VoxelizeOptions } from "./types.ts";
 

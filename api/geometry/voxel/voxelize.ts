@@ -1,7 +1,7 @@
 import { BilletError } from "../../../ffi/billet_error.ts";
 import { sceneCalls, type VoxelPlan } from "../../../ffi/scene_calls.ts";
+import { between, oneOf, threadCount, whole } from "../../support/checks.ts";
 import type { Vec3 } from "../objects/vectors.ts";
-import { between, oneOf, threadCount, whole } from "../scene/checks.ts";
 import type { SceneContext } from "../scene/context.ts";
 import type { FieldValues } from "./field_values.ts";
 import { describeShape, layOut, voxelCount } from "./layout.ts";

@@ -1,3 +1,4 @@
+import { parseNumber } from "../../mged/numbers.ts";
 import type { TclCommand } from "../../tcl/command.ts";
 import type { TclSession } from "../../tcl/group.ts";
 import { parseList } from "../../tcl/list.ts";
@@ -6,7 +7,7 @@ import { type AudioHeader, packAudio, unpackAudio } from "../scatter_list.ts";
 import { MediaSession } from "./media_session.ts";
 import { dispatch, type Subcommands, usageOf } from "./subcommands.ts";
 import { TclSlots } from "./tcl_slots.ts";
-import { formatScatterList, parseScatterList, toNumber } from "./words.ts";
+import { formatScatterList, parseScatterList } from "./words.ts";
 
 const SLOTS = new TclSlots(BUFFER_SLOTS);
 const QUERY = new TclSlots({ minSize: [], maxSize: [], shared: [], xattach: [], state: [], tag: [] });
@@ -48,7 +49,7 @@ const OPERATIONS: Subcommands<BufferPool> = {
     for (const script of callbacks) await context.evaluate(script, { global: true });
   }],
   pack: ["bufferid samples [option value…]", (pool, [id, numbers, ...args], media) => {
-    const samples = Float32Array.from(parseList(numbers), (word) => toNumber(word, "a sample"));
+    const samples = Float32Array.from(parseList(numbers), (word) => parseNumber(word, "a sample"));
     return formatScatterList(packAudio({ ...DEFAULT_HEADER, ...HEADER.read(args, media), samples }, pool.get(id)));
   }],
   unpack: [

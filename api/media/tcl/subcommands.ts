@@ -1,7 +1,7 @@
 import type { CommandContext, CommandResult } from "../../tcl/command.ts";
 import { BilletError } from "../../../ffi/billet_error.ts";
+import { choose } from "../../tcl/option_pairs.ts";
 import type { MediaSession } from "./media_session.ts";
-import { choose } from "./words.ts";
 
 /** One operation of a command. Its usage also gives its arity: a word each, then any number in brackets. */
 export type Subcommand<Subject> = readonly [

@@ -1,8 +1,9 @@
 /** How each slot is spelled, read and shown in Tcl. */
+import { parseBoolean, parseNumber } from "../../mged/numbers.ts";
 import { formatList, type TclValue } from "../../tcl/list.ts";
+import { choose, optionPairs } from "../../tcl/option_pairs.ts";
 import type { MediaBuffer } from "../buffers.ts";
 import type { MediaObject, MediaSession } from "./media_session.ts";
-import { choose, optionPairs, toBoolean, toNumber } from "./words.ts";
 
 type Reader = (word: string, option: string, media: MediaSession) => unknown;
 
@@ -20,17 +21,17 @@ const freeCallback: Reader = (word, _, media) => (buffer: MediaBuffer): void => 
 const READERS: Record<string, Reader> = {
   callback: optional(freeCallback),
   device: optional(text),
-  duration: optional(toNumber),
+  duration: optional(parseNumber),
   filename: optional(text),
   format: text,
   input: text,
   lts: optional((word, _, media) => media.clock(word)),
   out: optional((word, _, media) => media.receiver(word)),
   output: text,
-  shared: toBoolean,
+  shared: parseBoolean,
   state: text,
   tag: text,
-  xattach: toBoolean,
+  xattach: parseBoolean,
 };
 
 const SPELLINGS: Record<string, string> = { out: "-outCmd", minSize: "-minsize", maxSize: "-maxsize" };
@@ -56,7 +57,7 @@ export class TclSlots {
     return Object.fromEntries(
       optionPairs(words, this.options).map(([option, word]) => {
         const { slot } = this.#slots.get(option)!;
-        const value = (READERS[slot] ?? toNumber)(word, option, media);
+        const value = (READERS[slot] ?? parseNumber)(word, option, media);
         if (typeof value === "function") media.words.set(value, word);
         return [slot, value];
       }),

@@ -4,11 +4,11 @@ import type { Combination, Member } from "../../geometry/database/objects.ts";
 import { codesOf } from "../../geometry/edit/combinations.ts";
 import { flatMembers, type Leaf } from "../../geometry/edit/members.ts";
 import { anglesOf } from "../../geometry/math/vector.ts";
+import { unitName } from "../../geometry/units.ts";
 import { general } from "../numbers.ts";
 import { describeSolid } from "./describe_solid.ts";
 import type { Detail } from "./figures.ts";
 import { lines, SIGNS } from "./names.ts";
-import { unitName } from "./units.ts";
 
 /** What follows the name of an object in a listing. */
 export function describe(db: Database, name: string, mmPerUnit: number, detail: Detail): string {

@@ -5,6 +5,7 @@ import { BINARY_TYPES, bytesOf, readBinaryFile } from "../../geometry/edit/binar
 import { clashingNames, importObjects, keep } from "../../geometry/edit/exchange.ts";
 import { create } from "../../geometry/edit/names.ts";
 import { entryOf } from "../../geometry/edit/paths.ts";
+import { parseUnit, UNIT_NAMES, unitName } from "../../geometry/units.ts";
 import { writeSavedFile } from "../../support/saved_text.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { general, parseBoolean } from "../numbers.ts";
@@ -12,7 +13,6 @@ import { readOptions } from "../options.ts";
 import type { MgedCommand, MgedGroup, MgedSession } from "../session.ts";
 import { columns, existing, marked } from "./names.ts";
 import { tolCommand } from "./tol_command.ts";
-import { parseUnit, UNIT_NAMES, unitName } from "./units.ts";
 
 function realPath(path: string | undefined): Promise<string | undefined> {
   return Deno.realPath(path ?? "").catch(() => undefined);

@@ -8,6 +8,7 @@ import { prism } from "../../geometry/edit/shapes.ts";
 import { copyPlaced, isSolid, transformSolid } from "../../geometry/edit/transform.ts";
 import { subtract } from "../../geometry/math/vector.ts";
 import type { SolidObject, Vec3 } from "../../geometry/objects/mod.ts";
+import { unitName } from "../../geometry/units.ts";
 import { writeSavedFile } from "../../support/saved_text.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { Answers } from "../answers.ts";
@@ -21,7 +22,6 @@ import { describeSolid } from "./describe_solid.ts";
 import type { Detail } from "./figures.ts";
 import { existing, lines } from "./names.ts";
 import { summaryTable, type TableKind } from "./summary_tables.ts";
-import { unitName } from "./units.ts";
 
 /** Lists an object, or the end of a path as the path places it. */
 function list({ db, mmPerUnit }: MgedSession, path: string, detail: Detail, context: CommandContext): string {

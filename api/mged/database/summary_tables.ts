@@ -4,10 +4,10 @@ import { listedMembers } from "../../geometry/edit/paths.ts";
 import { type RegionPlace, regionsBelow } from "../../geometry/edit/regions.ts";
 import { isSolid, transformSolid } from "../../geometry/edit/transform.ts";
 import { multiply } from "../../geometry/math/matrix.ts";
+import { unitName } from "../../geometry/units.ts";
 import type { MgedSession } from "../session.ts";
 import { describeSolid } from "./describe_solid.ts";
 import { lines, SIGNS } from "./names.ts";
-import { unitName } from "./units.ts";
 
 export type TableKind = "solids" | "regions" | "idents";
 

@@ -6,7 +6,7 @@ import { scanScript } from "../../tcl/script.ts";
 /** A word with a wildcard in it, and nothing else that Tcl would act on. */
 const PATTERN = /^(?=.*[*?[])(?:[^\s[\]{}"$\\]|\[[^\s[\]{}"$\\]+\])+$/;
 /** These take `*` and `?` for purposes of their own. */
-const UNEXPANDED = new Set(["search", "expr", "expand", "db_glob", "glob", "exec", "string", "regexp", "regsub"]);
+const UNEXPANDED = /^\s*(search|expr|expand|db_glob|mater\s+-d|glob|exec|string|regexp|regsub|info|array|lsearch)\s/;
 
 /** Whether {@linkcode expandCommand} could change the text. */
 export function mayExpand(text: string): boolean {
@@ -22,10 +22,9 @@ export async function expandCommand(
   db: Database,
   isCommand: (name: string) => Promise<boolean>,
 ): Promise<string> {
-  const [name, ...args] = scanScript(text).commands[0] ?? [];
-  const expands = name !== undefined && !UNEXPANDED.has(text.slice(name.start, name.end));
+  const [, ...args] = scanScript(text).commands[0] ?? [];
   let [expanded, copied] = ["", 0];
-  for (const { start, end } of expands ? args : []) {
+  for (const { start, end } of UNEXPANDED.test(text) ? [] : args) {
     const word = text.slice(start, end);
     if (!PATTERN.test(word)) continue;
     const bracketed = /\[(.*?)\]/.exec(word)?.[1];

@@ -24,7 +24,7 @@ import {
   unit,
 } from "../../geometry/math/vector.ts";
 import type { Matrix, Vec3 } from "../../geometry/objects/vectors.ts";
-import { parseUnit } from "../database/units.ts";
+import { parseUnit } from "../../geometry/units.ts";
 import { parseNumbers } from "../numbers.ts";
 import type { MgedCommand, MgedGroup } from "../session.ts";
 

@@ -89,10 +89,13 @@ async function savekey([file, time]: string[], _context: CommandContext, { view 
 /** Takes out of a file of keyframes the times, each of which is alone on the line before a view's size. */
 function untimed(script: string): { text: string; times: number[] } {
   const times: number[] = [];
-  const text = script.replace(/^[ \t]*([-+.\de]+)[ \t]*\r?(?=\n[ \t]*[-+.\de]+[ \t]*\r?$)/gim, (_, time) => {
-    times.push(Number(time));
-    return "";
-  });
+  const text = script.replace(/\r\n?/g, "\n").replace(
+    /^[ \t]*([-+.\de]+)[ \t]*(?=\n[ \t]*[-+.\de]+[ \t]*$)/gim,
+    (_, time) => {
+      times.push(Number(time));
+      return "";
+    },
+  );
   return { text, times };
 }
 

@@ -1,10 +1,10 @@
 import { BilletError } from "../../../ffi/billet_error.ts";
 import { multiply, rotation } from "../../geometry/math/matrix.ts";
+import type { Quaternion } from "../../geometry/math/quaternion.ts";
 import { add } from "../../geometry/math/vector.ts";
 import type { Matrix, Vec3 } from "../../geometry/objects/vectors.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { ObjectEdit } from "../../view/edit/object_edit.ts";
-import type { Quaternion } from "../../view/view.ts";
 import { parseInteger, parseNumber, parseNumbers } from "../numbers.ts";
 import { readOptions } from "../options.ts";
 import { motionOf } from "./motion.ts";

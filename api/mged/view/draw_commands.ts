@@ -1,23 +1,13 @@
-import { BilletError } from "../../../ffi/billet_error.ts";
 import { splitPath } from "../../geometry/edit/paths.ts";
-import type { Vec3 } from "../../geometry/objects/vectors.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import type { DrawnSolid } from "../../view/display_list.ts";
 import { boundsOf, centerAndSize } from "../../view/lines.ts";
-import { parseInteger, parseNumber } from "../numbers.ts";
+import { parseColor, parseInteger, parseNumber } from "../numbers.ts";
 import { readOptions } from "../options.ts";
 import type { Studio } from "./studio.ts";
 import { formatNumbers, type ViewCommand } from "./view_command.ts";
 
 const DRAW_USAGE = "[-C r/g/b] [-R] path…\n[-C r/g/b] [-R] -A [-o] attribute value…";
-
-export function parseColor(text: string): Vec3 {
-  const parts = text.split(/[\s/,]+/).filter(Boolean).map((part) =>
-    parseInteger(part, "each part of a colour", 0, 255)
-  );
-  if (parts.length !== 3) throw new BilletError("invalid-argument", `a colour is r/g/b, not "${text}"`);
-  return parts as Vec3;
-}
 
 /** The objects that have all of these attributes and values, or with `any` one of them. */
 function withAttributes({ session: { db } }: Studio, pairs: string[], any: boolean, context: CommandContext): string[] {

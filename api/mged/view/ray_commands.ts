@@ -4,9 +4,9 @@ import { invert, transformPoint, transformVector } from "../../geometry/math/mat
 import { along, anglesOf, DEGREE, distance, dot, length, scale } from "../../geometry/math/vector.ts";
 import type { Vec3 } from "../../geometry/objects/vectors.ts";
 import type { Scene } from "../../geometry/scene.ts";
+import { unitName } from "../../geometry/units.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { boundsOf, centerAndSize } from "../../view/lines.ts";
-import { unitName } from "../database/units.ts";
 import { general, parseBoolean, parseNumber } from "../numbers.ts";
 import { readOptions } from "../options.ts";
 import { DISPLAY_UNITS } from "./paint.ts";

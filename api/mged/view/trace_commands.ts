@@ -1,12 +1,11 @@
 /** The commands with which MGED starts BRL-CAD's ray-tracing programs. Here they trace in the same process. */
 import { Picture } from "../../geometry/render/picture.ts";
 import type { RenderOptions } from "../../geometry/render/types.ts";
+import { unitName } from "../../geometry/units.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { cameraOf } from "../../view/camera.ts";
-import { unitName } from "../database/units.ts";
-import { general, parseBoolean, parseInteger, parseNumber } from "../numbers.ts";
+import { general, parseBoolean, parseColor, parseInteger, parseNumber } from "../numbers.ts";
 import { readOptions } from "../options.ts";
-import { parseColor } from "./draw_commands.ts";
 import { framebufferAddress, sendPicture } from "./framebuffer_client.ts";
 import { sceneOf } from "./ray_commands.ts";
 import type { Studio } from "./studio.ts";

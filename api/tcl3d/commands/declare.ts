@@ -2,7 +2,7 @@
 import { parseNumber } from "../../mged/numbers.ts";
 import type { CommandContext, TclCommand } from "../../tcl/command.ts";
 import type { TclSession } from "../../tcl/group.ts";
-import { invalid } from "../checks.ts";
+import { optionPairs } from "../../tcl/option_pairs.ts";
 
 /** A command, with what the reference table says of it. */
 export interface Tcl3dCommand extends TclCommand<TclSession> {
@@ -26,13 +26,7 @@ export function arityOf(usage: string): [least: number, most?: number] {
 
 /** Reads `-option value` pairs. */
 export function optionsOf(words: readonly string[], known: readonly string[]): Record<string, string | undefined> {
-  const options: Record<string, string> = {};
-  for (let at = 0; at < words.length; at += 2) {
-    if (!known.includes(words[at])) throw invalid(`unknown option "${words[at]}": use ${known.join(", ")}`);
-    if (at + 1 === words.length) throw invalid(`${words[at]} needs a value`);
-    options[words[at]] = words[at + 1];
-  }
-  return options;
+  return Object.fromEntries(optionPairs(words, known));
 }
 
 /** A number that Tcl reads as a double even when it is whole; `expr` would otherwise divide it as an integer. */

@@ -1,11 +1,11 @@
 /** Events on display managers. There is no Tk here, so this also has the parts of `bind` and `event` that they need. */
+import { invalid } from "../../../ffi/billet_error.ts";
 import type { DisplayManager } from "../../../webgpu/display_manager.ts";
 import { NamedDisplays } from "../../display/named_displays.ts";
 import { parseInteger } from "../../mged/numbers.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import type { TclSession } from "../../tcl/group.ts";
 import { formatList, type TclValue } from "../../tcl/list.ts";
-import { invalid } from "../checks.ts";
 import { type BoundEvent, canonicalPattern, EventBindings, MOUSE_EVENTS } from "../event_bindings.ts";
 import { keysymNumber } from "../input_names.ts";
 import { declare, optionsOf, type Tcl3dCommand } from "./declare.ts";

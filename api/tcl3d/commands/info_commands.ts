@@ -1,9 +1,9 @@
 /** Packages, versions, extensions, limits, state and errors. */
+import { invalid } from "../../../ffi/billet_error.ts";
 import { parseInteger } from "../../mged/numbers.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import type { TclSession } from "../../tcl/group.ts";
 import { formatList, parseList, type TclValue } from "../../tcl/list.ts";
-import { invalid } from "../checks.ts";
 import { type GraphicsInfo, graphicsInfo, graphicsState, isStateVariable, takeGraphicsError } from "../graphics.ts";
 import { havePackage, isAtLeast, packageInfo } from "../packages.ts";
 import { declare, real, type Tcl3dCommand } from "./declare.ts";

@@ -1,7 +1,7 @@
 /** The normal, safe and debug modes, which apply to the commands that stand for OpenGL's functions. */
+import { invalid } from "../../../ffi/billet_error.ts";
 import type { TclSession } from "../../tcl/group.ts";
 import { formatList } from "../../tcl/list.ts";
-import { invalid } from "../checks.ts";
 import { callInMode, type GraphicsMode } from "../graphics.ts";
 import { declare, type Tcl3dCommand } from "./declare.ts";
 

@@ -1,7 +1,6 @@
-import { BilletError } from "../../../ffi/billet_error.ts";
+import { BilletError, invalid } from "../../../ffi/billet_error.ts";
 import type { CommandContext, CommandResult, TclHost } from "../../tcl/command.ts";
 import { formatList } from "../../tcl/list.ts";
-import { invalid } from "../checks.ts";
 import { arityOf } from "./declare.ts";
 
 /** A method of an object command: its arguments as in a usage line, and what it does. */

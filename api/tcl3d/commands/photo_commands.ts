@@ -1,9 +1,9 @@
 /** Photos. There is no Tk here, so this also has the part of Tk's `image` command that makes and reads them. */
+import { invalid } from "../../../ffi/billet_error.ts";
 import { parseBoolean, parseInteger, parseNumber } from "../../mged/numbers.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import type { TclSession } from "../../tcl/group.ts";
 import { parseList } from "../../tcl/list.ts";
-import { invalid } from "../checks.ts";
 import { parseColor } from "../colors.ts";
 import { extensionOf } from "../files.ts";
 import * as photos from "../photo.ts";

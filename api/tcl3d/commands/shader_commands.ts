@@ -1,9 +1,8 @@
 /** Shaders and programs, which scripts know by number. */
-import { BilletError } from "../../../ffi/billet_error.ts";
+import { BilletError, invalid } from "../../../ffi/billet_error.ts";
 import { decodeText } from "../../support/decode_text.ts";
 import type { CommandResult } from "../../tcl/command.ts";
 import { parseList } from "../../tcl/list.ts";
-import { invalid } from "../checks.ts";
 import { readFile } from "../files.ts";
 import { Shader, ShaderProgram } from "../shader_program.ts";
 import { declare, type Tcl3dCommand } from "./declare.ts";

@@ -1,9 +1,9 @@
-import { BilletError } from "../../../ffi/billet_error.ts";
+import { BilletError, invalid } from "../../../ffi/billet_error.ts";
 import { parseNumber, parseNumbers } from "../../mged/numbers.ts";
 import type { CanvasItem } from "../../panel/widget.ts";
 import { parseList } from "../../tcl/list.ts";
-import { invalid } from "../checks.ts";
-import { cssColor, optionPairs, type TkMethod, TkWidget } from "./tk_widget.ts";
+import { optionPairs } from "../../tcl/option_pairs.ts";
+import { cssColor, type TkMethod, TkWidget } from "./tk_widget.ts";
 
 /** For each type of item: the least and the most coordinates, and Tk's default colours. */
 const TYPES: Record<CanvasItem["type"], [least: number, most: number, paint: Partial<CanvasItem>]> = {

@@ -1,4 +1,4 @@
-import { invalid } from "../checks.ts";
+import { invalid } from "../../../ffi/billet_error.ts";
 import { type TkMethod, TkWidget } from "./tk_widget.ts";
 
 const INDEX = /^(?:end|(\d+)\.(\d+|end))((?:\s*(?:[-+]\s*\d+\s*[cl][a-z]*|linestart|lineend))*)\s*$/;

@@ -1,10 +1,10 @@
 /** What the commands of all scrolled widgets share: methods and options in the manner of Tk. */
-import { BilletError } from "../../../ffi/billet_error.ts";
+import { BilletError, invalid } from "../../../ffi/billet_error.ts";
 import { parseInteger } from "../../mged/numbers.ts";
 import type { Panel } from "../../panel/panel.ts";
 import type { Widget, WidgetOf } from "../../panel/widget.ts";
 import type { CommandResult } from "../../tcl/command.ts";
-import { invalid } from "../checks.ts";
+import { optionPairs } from "../../tcl/option_pairs.ts";
 import { formatColor, parseColor } from "../colors.ts";
 
 /** A method of a widget's command, with the least and the most arguments. */
@@ -75,16 +75,6 @@ export class TkFrame extends TkWidget<"box"> {
   protected methods(): Record<string, TkMethod> {
     return {};
   }
-}
-
-/** Words as `-option value` pairs. */
-export function optionPairs(words: string[]): [option: string, value: string][] {
-  return words.flatMap((option, at): [string, string][] => {
-    if (at % 2 === 1) return [];
-    if (!option.startsWith("-")) throw invalid(`unknown option "${option}"`);
-    if (at + 1 === words.length) throw invalid(`value for "${option}" missing`);
-    return [[option, words[at + 1]]];
-  });
 }
 
 /** A colour of Tk as one of CSS. The empty string is no colour. */

@@ -1,14 +1,19 @@
-/** Checks on the options of a scene's jobs. Each returns its value, or throws an error that names the option. */
-import { BilletError } from "../../../ffi/billet_error.ts";
-import type { Vec3 } from "../objects/vectors.ts";
+/** Checks on arguments and options. Each returns its value, or throws an error that names it. */
+import { invalid } from "../../ffi/billet_error.ts";
+import type { Vec3 } from "../geometry/objects/vectors.ts";
 
 function check<T>(name: string, value: T, valid: boolean, wanted: string): T {
   if (valid) return value;
-  throw new BilletError("invalid-argument", `${name} must be ${wanted}, not ${value}`);
+  throw invalid(`${name} must be ${wanted}, not ${value}`);
 }
 
 export function finite(name: string, value: number): number {
   return check(name, value, Number.isFinite(value), "a finite number");
+}
+
+/** Checks several values at once, named by their keys. */
+export function allFinite(values: Record<string, number>): void {
+  for (const [name, value] of Object.entries(values)) finite(name, value);
 }
 
 export function positive(name: string, value: number): number {

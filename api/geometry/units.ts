@@ -1,5 +1,5 @@
 /** The names of units of length. */
-import { BilletError } from "../../../ffi/billet_error.ts";
+import { BilletError } from "../../ffi/billet_error.ts";
 
 /** Millimetres in each unit, and its names; the first is the one that is printed. */
 const UNITS: [number, ...string[]][] = [
@@ -30,7 +30,7 @@ const UNITS: [number, ...string[]][] = [
 
 export const UNIT_NAMES: readonly string[] = UNITS.map(([, name]) => name);
 
-/** Millimetres in a unit, which may have a count before it, as `2.5in` has. */
+/** The millimetres in a unit such as `in` or `feet`, which may have a count before it, as `2.5in` has. */
 export function parseUnit(text: string): number {
   const [, count, name] = /^([\d.]+(?:e[+-]?\d+)?)?\s*(.*)$/is.exec(text.trim())!;
   const plain = name.toLowerCase().replace(/metres?$/, "meter").replace(/(?<=\w{3}[^e])s$/, "");
