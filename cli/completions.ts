@@ -1,12 +1,13 @@
-import { Argument, type Command, type Option } from "npm:commander@14.0.2";
-import { allCommands } from "./support/all_commands.ts";
+import type { Command, Option } from "npm:commander@14.0.2";
+import type { Command as Subcommand } from "./support/command.ts";
+import { allCommands } from "./support/commander.ts";
 import { write } from "./support/output.ts";
 
 const SCRIPTS = { bash, zsh, fish, powershell };
 
-export function define(command: Command): void {
+export function define(command: Subcommand): void {
   command
-    .addArgument(new Argument("<shell>").choices(Object.keys(SCRIPTS)))
+    .argument("<shell>", "the shell", Object.keys(SCRIPTS))
     .action(async (shell: keyof typeof SCRIPTS) => write(SCRIPTS[shell](await allCommands())));
 }
 

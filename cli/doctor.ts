@@ -1,5 +1,5 @@
-import type { Command } from "npm:commander@14.0.2";
 import { diagnose, type Diagnosis } from "../api/doctor/mod.ts";
+import type { Command } from "./support/command.ts";
 import { write } from "./support/output.ts";
 
 export function define(command: Command): void {

@@ -1,9 +1,9 @@
-import type { Command } from "npm:commander@14.0.2";
 import { Database, type Scene } from "../api/geometry/mod.ts";
 import { BilletError } from "../api/mod.ts";
+import type { Command } from "./support/command.ts";
 import { warn } from "./support/output.ts";
 import { warnAll } from "./support/scene.ts";
-import { unitsOption } from "./support/units.ts";
+import { UNITS_FLAG } from "./support/units.ts";
 
 const TOPS_SHOWN = 200;
 
@@ -11,7 +11,7 @@ export function define(command: Command): void {
   command
     .argument("<file>", "the database")
     .argument("[objects...]", "what to give the bounds of; the default is all tops")
-    .addOption(unitsOption())
+    .flag(UNITS_FLAG)
     .option("--json", "print the report as JSON")
     .action(async (file: string, objects: string[], { json, units: meshUnits }: { json?: boolean; units?: number }) => {
       using db = await Database.open(file, { readOnly: true, units: meshUnits });

@@ -1,22 +1,22 @@
 /** The `billet` program. */
-import { Command, CommanderError } from "npm:commander@14.0.2";
-import { defineSubcommand, SUBCOMMANDS } from "./subcommands.ts";
+import { loadSubcommand } from "./subcommands.ts";
 import { report } from "./support/exit.ts";
-
-const program = new Command("billet")
-  .description("Open, search, edit, ray-trace and voxelize BRL-CAD solid models.")
-  .version("0.1.0")
-  .enablePositionalOptions()
-  .exitOverride();
+import { plainCall } from "./support/plain_call.ts";
 
 try {
-  // Only the subcommand that runs is loaded.
-  const wanted = Deno.args[0] === "help" ? Deno.args[1] : Deno.args[0];
-  for (const { name, summary } of SUBCOMMANDS) {
-    const command = program.command(name).description(summary);
-    if (name === wanted) await defineSubcommand(command);
+  const [first, ...rest] = Deno.args;
+  const command = await loadSubcommand(first === "help" ? rest[0] : first);
+  const values = command?.name === first ? command && plainCall(command, rest) : undefined;
+  if (command && values) {
+    await command.run(...values as never[]);
+  } else {
+    // The specifier is computed for the same reason as a subcommand's.
+    const { runWithCommander }: typeof import("./support/commander.ts") = await import(
+      import.meta.resolve("./support/commander.ts")
+    );
+    const status = await runWithCommander(Deno.args, command);
+    if (status !== 0) Deno.exit(status);
   }
-  await program.parseAsync(Deno.args, { from: "user" });
 } catch (error) {
-  Deno.exit(error instanceof CommanderError ? (error.exitCode === 0 ? 0 : 2) : report(error));
+  Deno.exit(report(error));
 }

@@ -1,5 +1,5 @@
-import type { Command } from "npm:commander@14.0.2";
 import type { MassProperties, MassReport } from "../api/geometry/mod.ts";
+import type { Command } from "./support/command.ts";
 import { fraction } from "./support/numbers.ts";
 import { write } from "./support/output.ts";
 import { watchedJob } from "./support/progress.ts";

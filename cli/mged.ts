@@ -1,6 +1,6 @@
-import type { Command } from "npm:commander@14.0.2";
 import { formatList, type Shell } from "../api/mged/mod.ts";
 import { runBatch, runLines } from "./shell/session.ts";
+import type { Command } from "./support/command.ts";
 
 /** `billet mged`: MGED's command line. */
 export function define(command: Command): void {
@@ -9,7 +9,7 @@ export function define(command: Command): void {
     .argument("[command...]", "a command to run; else lines come from standard input or a prompt")
     .option("-c", "classic mode, which is the only one")
     .option("-r", "open the database read-only")
-    .passThroughOptions()
+    .passThrough()
     .action(async (file: string | undefined, words: string[], { r: readOnly }: { r?: boolean }) => {
       const open = async (shell: Shell): Promise<void> => {
         if (file !== undefined) await shell.openDatabase(file, { readOnly, create: !readOnly });

@@ -1,4 +1,4 @@
-import type { Command } from "npm:commander@14.0.2";
+import type { Command } from "./support/command.ts";
 import { length } from "./support/numbers.ts";
 import { write } from "./support/output.ts";
 import { watchedJob } from "./support/progress.ts";

@@ -1,7 +1,7 @@
-import type { Command } from "npm:commander@14.0.2";
 import type { Shell } from "../api/mged/mod.ts";
 import { BilletError } from "../api/mod.ts";
 import { runBatch } from "./shell/session.ts";
+import type { Command } from "./support/command.ts";
 import { write } from "./support/output.ts";
 
 interface Flags {

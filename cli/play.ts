@@ -1,10 +1,10 @@
-import type { Command } from "npm:commander@14.0.2";
 import { AudioFileSource, AudioPlayer, LogicalClock } from "../api/media/mod.ts";
 import { BilletError } from "../api/mod.ts";
+import type { Command } from "./support/command.ts";
 import { interruption } from "./support/exit.ts";
 import { number } from "./support/numbers.ts";
 import { warn, write } from "./support/output.ts";
-import { levelMeter, printDevices, refuseSameFile, type SoundFlags, soundFlags } from "./support/sound.ts";
+import { levelMeter, printDevices, refuseSameFile, requireFile, type SoundFlags, soundFlags } from "./support/sound.ts";
 
 interface Flags extends SoundFlags {
   start: number;
@@ -20,7 +20,7 @@ export function define(command: Command): void {
     .option("--send-ahead <seconds>", "more is safer on a busy machine, and starts later", number, 0.2)
     .action(async (file: string | undefined, flags: Flags) => {
       if (flags.listDevices) await printDevices("plays", flags.json);
-      else await play(file ?? command.error("error: missing required argument 'file'"), flags);
+      else await play(requireFile(file), flags);
     });
 }
 

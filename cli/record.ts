@@ -1,10 +1,10 @@
-import { type Command, Option } from "npm:commander@14.0.2";
 import { AudioRecorder, BufferCapture, LogicalClock, type SampleFormat } from "../api/media/mod.ts";
 import { BilletError } from "../api/mod.ts";
+import type { Command } from "./support/command.ts";
 import { interruption } from "./support/exit.ts";
 import { number } from "./support/numbers.ts";
 import { warn, write } from "./support/output.ts";
-import { levelMeter, printDevices, refuseSameFile, type SoundFlags, soundFlags } from "./support/sound.ts";
+import { levelMeter, printDevices, refuseSameFile, requireFile, type SoundFlags, soundFlags } from "./support/sound.ts";
 
 interface Flags extends SoundFlags {
   duration?: number;
@@ -16,15 +16,16 @@ interface Flags extends SoundFlags {
 export function define(command: Command): void {
   soundFlags(command.argument("[file]", "the .wav or .au file to write"))
     .option("-t, --duration <seconds>", "how long to record; without it, until Ctrl-C", number)
-    .addOption(
-      new Option("--format <name>", "how samples are stored").choices(["linear16", "mu-law", "float32"]).default(
-        "linear16",
-      ),
-    )
+    .flag({
+      usage: "--format <name>",
+      description: "how samples are stored",
+      choices: ["linear16", "mu-law", "float32"],
+      fallback: "linear16",
+    })
     .option("--cycle-time <seconds>", "how often the file is written; more is safer on a busy machine", number, 0.1)
     .action(async (file: string | undefined, flags: Flags) => {
       if (flags.listDevices) await printDevices("records", flags.json);
-      else await record(file ?? command.error("error: missing required argument 'file'"), flags);
+      else await record(requireFile(file), flags);
     });
 }
 

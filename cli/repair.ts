@@ -1,5 +1,5 @@
-import type { Command } from "npm:commander@14.0.2";
 import { repairDatabase } from "../api/geometry/mod.ts";
+import type { Command } from "./support/command.ts";
 import { warnAll } from "./support/scene.ts";
 
 export function define(command: Command): void {

@@ -1,5 +1,5 @@
-import { type Command, InvalidArgumentError, Option } from "npm:commander@14.0.2";
 import { parseViewScript, Picture, type RenderOptions, type Vec3, type ViewScriptFrame } from "../api/geometry/mod.ts";
+import { collect, type Command, InvalidValue } from "./support/command.ts";
 import { lineBatches } from "./support/lines.ts";
 import { number } from "./support/numbers.ts";
 import { warn, write } from "./support/output.ts";
@@ -58,9 +58,10 @@ export function define(command: Command): void {
     .option("--edges", "draw outlines, creases and region borders over the picture")
     .option("--edges-only", "draw only those lines")
     .option("--fit", "fill the picture with the model (the default, unless one of -s -w -n -a -e -p -B is given)");
-  for (const flag of [...WITHOUT_EFFECT, ...IGNORED]) command.addOption(new Option(flag).hideHelp());
-  for (const flag of IGNORED) command.on(`option:${flag[1]}`, (value) => warn(`-${flag[1]} ${value} is ignored`));
-  command.action(async (file: string, objects: string[], flags: Flags) => {
+  for (const flag of WITHOUT_EFFECT) command.option(flag, "");
+  for (const flag of IGNORED) command.option(flag, "", collect);
+  command.action(async (file: string, objects: string[], flags: Flags & Record<string, string[] | undefined>) => {
+    for (const [, letter] of IGNORED) flags[letter]?.forEach((value) => warn(`-${letter} ${value} is ignored`));
     // As in rt, a name with no known extension is a .pix file.
     const format = /\.[a-z]\w*$/i.test(flags.output ?? "") ? Picture.formatOf(flags.output!) : "pix";
     const script = flags.script && (await Array.fromAsync(lineBatches(Deno.stdin.readable))).flat().join("\n");
@@ -132,7 +133,7 @@ function color(text: string): Vec3 {
   const given = hex ?? text.trim().split(/[\s/,]+/).map(number);
   // As in rt, a decimal point makes the channels run from 0 to 1.
   const parts = text.includes(".") && Math.max(...given) <= 1 ? given.map((part) => Math.round(255 * part)) : given;
-  if (parts.length !== 3 && parts.length !== 1) throw new InvalidArgumentError("It must be r/g/b, as in 255/255/255.");
+  if (parts.length !== 3 && parts.length !== 1) throw new InvalidValue("It must be r/g/b, as in 255/255/255.");
   return [parts[0], parts[1] ?? parts[0], parts[2] ?? parts[0]];
 }
 
@@ -144,13 +145,13 @@ function ratio(text: string): number {
 function plane(text: string): RenderOptions["cut"] {
   const [x, y, z, distance, ...rest] = text.trim().split(/[\s,]+/).map(number);
   if (distance === undefined || rest.length > 0) {
-    throw new InvalidArgumentError("It must be four numbers, as in 0,1,0,25.");
+    throw new InvalidValue("It must be four numbers, as in 0,1,0,25.");
   }
   // rt's normal points into what is kept, and the API's into what is cut away.
   return { normal: [-x, -y, -z], distance: -distance };
 }
 
 function model(text: string): RenderOptions["model"] {
-  if (!MODELS.has(text)) throw new InvalidArgumentError(`It must be one of ${[...MODELS.keys()].join(", ")}.`);
+  if (!MODELS.has(text)) throw new InvalidValue(`It must be one of ${[...MODELS.keys()].join(", ")}.`);
   return MODELS.get(text);
 }

@@ -1,6 +1,6 @@
-import type { Command } from "npm:commander@14.0.2";
 import type { Shell } from "../api/mged/mod.ts";
 import { runBatch, runLines } from "./shell/session.ts";
+import type { Command } from "./support/command.ts";
 import { encodingOf } from "./support/lines.ts";
 
 /** `billet run`: a Tcl script with every Billet command. */
@@ -9,7 +9,7 @@ export function define(command: Command): void {
     .argument("[script]", "a Tcl script; else lines come from standard input or a prompt")
     .argument("[args...]", "the script's $argv")
     .option("--wait", "handle events after the script has ended, until `exit` or Ctrl-C, as wish does")
-    .passThroughOptions()
+    .passThrough()
     .action(async (script: string | undefined, args: string[], { wait }: { wait?: boolean }) => {
       if (script === undefined) return await runLines("billet> ", (shell) => setArguments(shell, "billet", []));
       await runBatch(async (shell) => {

@@ -1,5 +1,5 @@
-import type { Command } from "npm:commander@14.0.2";
 import { Database, searchWords } from "../api/geometry/mod.ts";
+import type { Command } from "./support/command.ts";
 import { warn, write } from "./support/output.ts";
 import { warnAll } from "./support/scene.ts";
 
@@ -29,17 +29,24 @@ export function define(command: Command): void {
     .option("-v", "count the results; twice, show operators; three times, types", (_, count: number) => count + 1, 0)
     .option("-Q", "find nothing, instead of failing, if the plan is bad")
     .option("--json", "print the results as a JSON array")
-    .addHelpText("after", HELP)
-    .passThroughOptions()
+    .helpText(HELP)
+    .passThrough()
     .action(async (file: string, rest: string[], flags: { a?: boolean; v: number; Q?: boolean; json?: boolean }) => {
       const letters = `${flags.a ? "a" : ""}${flags.Q ? "Q" : ""}${"v".repeat(flags.v)}`;
-      const executes = rest.includes("-exec");
-      const json = flags.json || !executes && rest.includes("--json");
-      const words = [...(letters ? [`-${letters}`] : []), ...rest.filter((word) => executes || word !== "--json")];
-      const output = executes ? inShell(file, words) : direct(file, words, json ? undefined : MOST_BYTES);
+      const own = rest.filter((word, at) => word !== "--json" || isInExec(rest.slice(0, at)));
+      const json = flags.json || own.length < rest.length;
+      const words = [...(letters ? [`-${letters}`] : []), ...own];
+      const output = words.includes("-exec")
+        ? inShell(file, words)
+        : direct(file, words, json ? undefined : MOST_BYTES);
       if (json) console.log(JSON.stringify((await Array.fromAsync(output)).join("").split("\n").slice(0, -1)));
       else for await (const lines of output) write(lines);
     });
+}
+
+/** Whether the word after these belongs to the command of an `-exec`. */
+function isInExec(before: string[]): boolean {
+  return before.findLast((word) => ["-exec", ";", "\\;"].includes(word)) === "-exec";
 }
 
 async function* direct(file: string, words: string[], mostBytes?: number): AsyncGenerator<string> {

@@ -1,6 +1,6 @@
-import type { Command } from "npm:commander@14.0.2";
 import type { Scene } from "../api/geometry/mod.ts";
 import { BilletError } from "../api/mod.ts";
+import type { Command } from "./support/command.ts";
 import { lineBatches } from "./support/lines.ts";
 import { decimal } from "./support/numbers.ts";
 import { write } from "./support/output.ts";
@@ -9,7 +9,7 @@ import { type SceneFlags, withScene, withSceneArguments } from "./support/scene.
 export function define(command: Command): void {
   withSceneArguments(command)
     .option("--json", "accepted for symmetry; the output is always JSON")
-    .addHelpText("after", "\nReads `x y z dx dy dz` a line, in mm, and prints a JSON line for each ray.")
+    .helpText("\nReads `x y z dx dy dz` a line, in mm, and prints a JSON line for each ray.")
     .action((file: string, objects: string[], flags: SceneFlags) =>
       withScene(file, objects, flags, async (scene) => {
         let lineNumber = 0;

@@ -1,4 +1,4 @@
-import type { Command } from "npm:commander@14.0.2";
+import { Command } from "./support/command.ts";
 
 /** One subcommand of `billet`. The module of the same name declares the arguments, flags and action. */
 export interface Subcommand {
@@ -28,12 +28,19 @@ export const SUBCOMMANDS: readonly Subcommand[] = [
   { name: "completions", summary: "Print a completion script for a shell" },
 ];
 
+/** The modules that the program loads by a computed specifier, which a binary must be told to carry. */
+export const LOADED_LATER: readonly string[] = [...SUBCOMMANDS.map(({ name }) => name), "support/commander"]
+  .map((name) => `cli/${name}.ts`);
+
 /**
- * Lets a subcommand's module declare `command`. The specifier is computed because Deno reads, at start-up, every module
+ * The subcommand of this name, if there is one. The specifier is computed because Deno reads, at start-up, every module
  * that a literal one could lead to, which for all subcommands takes longer than most of them run.
  */
-export async function defineSubcommand(command: Command): Promise<Command> {
-  const module: { define(command: Command): void } = await import(import.meta.resolve(`./${command.name()}.ts`));
+export async function loadSubcommand(name: string | undefined): Promise<Command | undefined> {
+  const row = SUBCOMMANDS.find((row) => row.name === name);
+  if (!row) return undefined;
+  const command = new Command(row.name, row.summary);
+  const module: { define(command: Command): void } = await import(import.meta.resolve(`./${row.name}.ts`));
   module.define(command);
   return command;
 }

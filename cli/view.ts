@@ -1,9 +1,9 @@
-import { type Command, InvalidArgumentError } from "npm:commander@14.0.2";
 import { openViewer, type ViewerOptions } from "../api/display/mod.ts";
 import { BilletError } from "../api/mod.ts";
+import { type Command, InvalidValue } from "./support/command.ts";
 import { length, number } from "./support/numbers.ts";
 import { warn, write } from "./support/output.ts";
-import { unitsOption } from "./support/units.ts";
+import { UNITS_FLAG } from "./support/units.ts";
 
 interface Flags extends Pick<ViewerOptions, "units" | "view" | "shaded" | "perspective" | "cut" | "bare"> {
   size?: [number, number];
@@ -24,8 +24,8 @@ export function define(command: Command): void {
     .option("--bare", "no toolbar, status line, grid or axes")
     .option("--screenshot <file.png>", "save the picture and exit, without opening a window", pngPath)
     .option("--no-watch", "do not reload the file when it changes")
-    .addOption(unitsOption())
-    .addHelpText("after", "\nIn the window, h lists the keys. The path of each picked region is printed.")
+    .flag(UNITS_FLAG)
+    .helpText("\nIn the window, h lists the keys. The path of each picked region is printed.")
     .action(async (file: string, objects: string[], { size, screenshot, watch, ...flags }: Flags) => {
       using viewer = await openViewer(file, {
         ...flags,
@@ -55,18 +55,18 @@ function view(text: string): ViewerOptions["view"] {
 
 function cut(text: string): ViewerOptions["cut"] {
   const [, axis, position] = /^([xyz])(?:=(.+))?$/.exec(text.toLowerCase()) ?? [];
-  if (!axis) throw new InvalidArgumentError("Give x, y or z, and perhaps a position, as in z=100.");
+  if (!axis) throw new InvalidValue("Give x, y or z, and perhaps a position, as in z=100.");
   return { axis: axis as "x" | "y" | "z", position: position === undefined ? undefined : length(position) };
 }
 
 function size(text: string): [number, number] {
   const [, width, height = width] = /^(\d+)(?:[x,](\d+))?$/i.exec(text) ?? [];
-  if (!width) throw new InvalidArgumentError("Give a width and a height, as in 1600x900.");
+  if (!width) throw new InvalidValue("Give a width and a height, as in 1600x900.");
   return [Number(width), Number(height)];
 }
 
 /** Keeps a slip in the order of the arguments from overwriting a model. */
 function pngPath(path: string): string {
-  if (!/\.png$/i.test(path)) throw new InvalidArgumentError("A screenshot's name ends in .png.");
+  if (!/\.png$/i.test(path)) throw new InvalidValue("A screenshot's name ends in .png.");
   return path;
 }

@@ -1,6 +1,6 @@
-import { type Command, InvalidArgumentError } from "npm:commander@14.0.2";
 import { VoxelGrid, type VoxelizeOptions, type VoxelSummary } from "../api/geometry/mod.ts";
 import { BilletError } from "../api/mod.ts";
+import { collect, type Command, InvalidValue } from "./support/command.ts";
 import { length, lengths, number, three } from "./support/numbers.ts";
 import { write } from "./support/output.ts";
 import { watchedJob } from "./support/progress.ts";
@@ -33,7 +33,7 @@ export function define(command: Command): void {
     .option("--check", "check that <file>, a .zarr store, is whole")
     .option("--densities <file>", "a density file to use in place of the model's table")
     .option("--json", "print the summary as JSON")
-    .addHelpText("after", FORMATS)
+    .helpText(FORMATS)
     .action(async (file: string, objects: string[], flags: Flags) => {
       if (flags.check) return await check(file, flags);
       const summary = await withScene(file, objects, flags, async (scene) => {
@@ -69,12 +69,8 @@ async function check(store: string, flags: Flags): Promise<void> {
 
 function shard(text: string): { index: number; count: number } {
   const [, index, count] = /^\s*(\d+)\s*\/\s*(\d+)\s*$/.exec(text)?.map(Number) ?? [];
-  if (!(index >= 1 && index <= count)) throw new InvalidArgumentError("It must be K/N with K from 1 to N, as in 3/8.");
+  if (!(index >= 1 && index <= count)) throw new InvalidValue("It must be K/N with K from 1 to N, as in 3/8.");
   return { index, count };
-}
-
-function collect(path: string, earlier: string[] = []): string[] {
-  return [...earlier, path];
 }
 
 function describe({ shape, origin, size, filled, volumeMm3, chunks }: VoxelSummary): string {

@@ -5,7 +5,7 @@
  */
 import { basename, dirname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { SUBCOMMANDS } from "../cli/subcommands.ts";
+import { LOADED_LATER } from "../cli/subcommands.ts";
 import { LIBRARY_NAMES, libraryFile } from "../ffi/locate.ts";
 import { sha256 } from "../ffi/remote/download.ts";
 import { built, checkoutFiles, contentOf, type FileSet, PROGRAM, ROOT, run, text, writeFiles } from "./files.ts";
@@ -32,7 +32,7 @@ async function denoCompile(files: FileSet, output: string): Promise<void> {
   try {
     writeFiles(new Map(files).set("deno.json", join(ROOT, "deno.json")), stage);
     const includes = ["--include=native", "--include=ffi/tcl/worker.ts"];
-    includes.push(...SUBCOMMANDS.map(({ name }) => `--include=cli/${name}.ts`));
+    includes.push(...LOADED_LATER.map((path) => `--include=${path}`));
     await run(
       Deno.execPath(),
       ["compile", "--allow-all", "--no-check", ...includes, `--output=${output}`, "main.ts"],

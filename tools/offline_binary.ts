@@ -2,15 +2,15 @@
 import { createHash } from "node:crypto";
 import { closeSync, openSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { SUBCOMMANDS } from "../cli/subcommands.ts";
+import { LOADED_LATER } from "../cli/subcommands.ts";
 import { addTree, built, contentOf, type FileSet, ROOT, run, text } from "./files.ts";
 
 const EXE = Deno.build.os === "windows" ? ".exe" : "";
 
 /** Adds the npm packages as a `node_modules` folder, which Deno can use with no registry and no cache. */
 async function addPackages(files: FileSet): Promise<void> {
-  const imports = ["main", ...SUBCOMMANDS.map(({ name }) => name)]
-    .map((name) => `import ${JSON.stringify(import.meta.resolve(`../cli/${name}.ts`))};`);
+  const imports = ["cli/main.ts", ...LOADED_LATER]
+    .map((path) => `import ${JSON.stringify(import.meta.resolve(`../${path}`))};`);
   const everything = `data:text/javascript,${encodeURIComponent(imports.join(""))}`;
   const graph = JSON.parse(await run(Deno.execPath(), ["info", "--json", everything]));
   const dependencies: Record<string, string> = {};

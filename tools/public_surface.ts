@@ -4,7 +4,7 @@
  */
 import { join } from "node:path";
 import type { Command } from "npm:commander@14.0.2";
-import { allCommands } from "../cli/support/all_commands.ts";
+import { allCommands } from "../cli/support/commander.ts";
 import { ROOT, run } from "./files.ts";
 
 export const SNAPSHOT: string = join(ROOT, "tests/install/public_surface.txt");

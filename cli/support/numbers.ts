@@ -1,11 +1,8 @@
-/** Parsers for the numbers in flags. Each is a Commander argument parser. */
-import { InvalidArgumentError } from "npm:commander@14.0.2";
-import type { Vec3 } from "../../api/geometry/mod.ts";
+/** Parsers for the numbers in flags. Each throws `InvalidValue`. */
+import { parseUnit, type Vec3 } from "../../api/geometry/mod.ts";
+import { InvalidValue } from "./command.ts";
 
 const DECIMAL = /^[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/i;
-const MILLIMETRES = new Map(
-  Object.entries({ "": 1, um: 1e-3, "µm": 1e-3, mm: 1, cm: 10, m: 1000, in: 25.4, ft: 304.8, yd: 914.4, mil: 0.0254 }),
-);
 
 /** The value of a finite decimal number, or NaN for any other text. */
 export function decimal(text: string): number {
@@ -14,27 +11,33 @@ export function decimal(text: string): number {
 
 export function number(text: string): number {
   const value = decimal(text.trim());
-  if (Number.isNaN(value)) throw new InvalidArgumentError("It must be a number.");
+  if (Number.isNaN(value)) throw new InvalidValue("It must be a number.");
   return value;
 }
 
 /** Millimetres, or a number with a unit such as `0.5in`. */
 export function length(text: string): number {
   const digits = DECIMAL.exec(text.trim())?.[0] ?? "";
-  const value = decimal(digits) * (MILLIMETRES.get(text.trim().slice(digits.length).trim().toLowerCase()) ?? NaN);
+  const value = decimal(digits) * millimetresIn(text.trim().slice(digits.length).trim() || "mm");
   if (Number.isNaN(value)) {
-    throw new InvalidArgumentError(
-      `It must be a length: a number in mm, or with one of${[...MILLIMETRES.keys()].join(" ")}.`,
-    );
+    throw new InvalidValue("It must be a length: a number in mm, or with a unit such as um, cm, m, in or ft.");
   }
   return value;
+}
+
+function millimetresIn(unit: string): number {
+  try {
+    return /^\p{L}/u.test(unit) ? parseUnit(unit.toLowerCase()) : NaN;
+  } catch {
+    return NaN;
+  }
 }
 
 /** Makes a parser of three values, split by commas or blanks. */
 export function three(parse: (text: string) => number): (text: string) => Vec3 {
   return (text) => {
     const parts = text.trim().split(text.includes(",") ? "," : /\s+/);
-    if (parts.length !== 3) throw new InvalidArgumentError("It must be three numbers, as in 1,2,3.");
+    if (parts.length !== 3) throw new InvalidValue("It must be three numbers, as in 1,2,3.");
     return [parse(parts[0]), parse(parts[1]), parse(parts[2])];
   };
 }

@@ -1,5 +1,5 @@
 /** Reports as tables, JSON or CSV. */
-import { type Command, Option } from "npm:commander@14.0.2";
+import type { Command } from "./command.ts";
 import { length } from "./numbers.ts";
 
 /** One value of a report; null is unknown. */
@@ -17,7 +17,7 @@ export function withMeasureFlags(command: Command): Command {
   return command
     .option("--spacing <s>", "one pass with rays this far apart, in mm or with a unit", length)
     .option("--json", "print JSON")
-    .addOption(new Option("--csv", "print CSV").conflicts("json"));
+    .flag({ usage: "--csv", description: "print CSV", conflicts: "json" });
 }
 
 /** A number to six digits, for people. */

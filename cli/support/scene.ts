@@ -1,9 +1,9 @@
 /** What the subcommands that trace a model share. */
-import type { Command } from "npm:commander@14.0.2";
 import { Database, type Scene, type SceneOptions } from "../../api/geometry/mod.ts";
+import type { Command } from "./command.ts";
 import { number } from "./numbers.ts";
 import { warn } from "./output.ts";
-import { unitsOption } from "./units.ts";
+import { UNITS_FLAG } from "./units.ts";
 
 const WARNINGS_SHOWN = 20;
 
@@ -18,7 +18,7 @@ export function withSceneArguments(command: Command): Command {
   return command
     .argument("<file>", "the model")
     .argument("[objects...]", "names or paths; the default is the only top-level object")
-    .addOption(unitsOption())
+    .flag(UNITS_FLAG)
     .option("--air", "include air regions")
     .option("--strict", "fail on a missing member or an invalid solid, instead of warning")
     .option("--skip-unsupported", "go on, with a warning, without solids that cannot be traced")

@@ -1,7 +1,7 @@
 /** What `play` and `record` share. */
-import { type Command, Option } from "npm:commander@14.0.2";
 import { listAudioDevices } from "../../api/media/mod.ts";
 import { BilletError } from "../../api/mod.ts";
+import type { Command } from "./command.ts";
 import { number } from "./numbers.ts";
 import { write } from "./output.ts";
 
@@ -21,8 +21,12 @@ const METER_FLOOR_DB = -60;
 
 export function soundFlags(command: Command): Command {
   return command
-    .option("-d, --device <name>", "a name from --list-devices", "default")
-    .addOption(new Option("--device-file <file>", "use this sound file as the device").implies({ device: "file" }))
+    .option("-d, --device <name>", "a name from --list-devices", undefined, "default")
+    .flag({
+      usage: "--device-file <file>",
+      description: "use this sound file as the device",
+      implies: { device: "file" },
+    })
     .option("--gain <level>", "the volume, from 0 to 1", number)
     .option("--rate <hertz>", "frames a second", number)
     .option("--channels <count>", "the number of channels", number)
@@ -30,6 +34,12 @@ export function soundFlags(command: Command): Command {
     .option("--no-meter", "do not show the level")
     .option("--list-devices", "list the devices and stop")
     .option("--json", "print the devices, or the figures at the end, as JSON");
+}
+
+/** The file is an optional argument only because `--list-devices` needs none. */
+export function requireFile(file: string | undefined): string {
+  if (file === undefined) throw new BilletError("invalid-argument", "missing required argument 'file'");
+  return file;
 }
 
 export async function printDevices(ability: "plays" | "records", json = false): Promise<void> {

@@ -1,5 +1,5 @@
 /** The `--units` flag, for the subcommands that open a mesh file. */
-import { Option } from "npm:commander@14.0.2";
+import type { Flag } from "./command.ts";
 import { length } from "./numbers.ts";
 
 /** A unit such as `in`, or a length such as `0.1mm`, in millimetres. */
@@ -7,8 +7,8 @@ function unit(text: string): number {
   return length(/^\s*[\d.+-]/.test(text) ? text : `1${text}`);
 }
 
-export function unitsOption(): Option {
-  return new Option("--units <unit>", "the unit of an STL, OBJ or PLY input, such as in or m (default: mm)").argParser(
-    unit,
-  );
-}
+export const UNITS_FLAG: Flag = {
+  usage: "--units <unit>",
+  description: "the unit of an STL, OBJ or PLY input, such as in or m (default: mm)",
+  parse: unit,
+};

@@ -36,7 +36,7 @@ Deno.test("a git repository", async (test) => {
   using origin = scratch();
   using home = scratch();
   const cwd = home.folder;
-  writeFiles(checkoutFiles([...PROGRAM, ...RUST, "deno.json", ".gitignore"]), origin.folder);
+  writeFiles(checkoutFiles([...PROGRAM, ...RUST, "tools/build.ts", "deno.json", ".gitignore"]), origin.folder);
   const identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"];
   for (const args of [["init"], ["add", "."], [...identity, "commit", "-m", "test"]]) {
     await outputOf(run("git", args, { cwd: origin.folder }));
