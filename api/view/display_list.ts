@@ -144,7 +144,6 @@ export class DisplayList {
     const heads = new Set(this.#styles.keys().map((path) => path.split("/", 1)[0]));
     const climb = (names: string[]): boolean => {
       if (found.length >= most || leadsToDisplay.get(names[0]) === false) return false;
-      if (names.length > 500) throw new BilletError("limit", `${tail[0]} is over 500 levels deep; name its whole path`);
       if (this.shows(names)) found.push(names);
       const parents = this.#db.referrers(names[0]).filter((name) =>
         !names.includes(name) && this.#db.entry(name)?.type === "comb"
@@ -191,6 +190,7 @@ export class DisplayList {
   }
 
   #holderOf(names: readonly string[]): string | undefined {
+    if (names.length > 500) throw new BilletError("limit", `the path to ${names.at(-1)} is over 500 levels deep`);
     return names.map((_, index) => names.slice(0, index + 1).join("/")).find((path) => this.#styles.has(path));
   }
 
