@@ -23,7 +23,7 @@ import {
   writeFiles,
 } from "./files.ts";
 
-/** The tasks that need nothing from `tests/` or `tools/`. */
+/** The tasks that the package has the files for. */
 const TASKS = ["billet", "build", "install"];
 
 const { values: options } = parseArgs({
@@ -56,7 +56,7 @@ const [, version] = /^version = "(.*)"/m.exec(await Deno.readTextFile(join(ROOT,
 const [output, name] = [resolve(options.output), `billet-${version}`];
 const native = libraries();
 const pages = Array.from(Deno.readDirSync(ROOT), (entry) => entry.name).filter((file) => file.endsWith(".md"));
-const files = new Map([...checkoutFiles([...PROGRAM, ...RUST, "docs", ...pages]), ...native]);
+const files = new Map([...checkoutFiles([...PROGRAM, ...RUST, "tools/build.ts", "docs", ...pages]), ...native]);
 files.set("ffi/prebuilt.ts", await checksumModule(native));
 files.set("deno.json", await configuration());
 
