@@ -1,17 +1,17 @@
 /**
  * Frames a second while a wireframe turns, off screen and in the viewer's window.
  *
- *     deno run -A tests/bench/display.ts path/to/havoc.g [OBJECT]
+ *     deno run -A tests/bench/display.ts [FILE OBJECT]
  *
  * The rows for a window need `DISPLAY` (`xvfb-run -s "-screen 0 1280x800x24"` will do).
  */
 import { Database, DisplayManager, Drawable, openViewer, View } from "../../mod.ts";
 import { wireframeLines } from "../../api/display/wireframe_lines.ts";
+import { MODELS } from "./process_timing.ts";
 
 const SIZE = { width: 1024, height: 768 };
 const SECONDS = 3;
-const [path, object = "havoc"] = Deno.args;
-if (!path) throw new Error("usage: deno run -A tests/bench/display.ts path/to/havoc.g [OBJECT]");
+const [path = `${MODELS}/havoc.g`, object = "havoc"] = Deno.args;
 
 /** The rate of `frame`, after one call that is not timed. */
 async function rateOf(frame: (index: number) => Promise<unknown>): Promise<string> {

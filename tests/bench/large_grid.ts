@@ -1,12 +1,13 @@
 /**
  * Writes 8192 cells on the longest side of a model to a Zarr store, and reports the time and the peak memory.
- * The arguments are the model and its objects; the default is `m35.g` in the folder that `BILLET_MODELS` names.
+ * The arguments are the model and its objects; the default is `m35.g` in the folder of sample models.
  */
 import { resourceUsage } from "node:process";
 import { Database, VoxelGrid } from "../../api/geometry/mod.ts";
 import { scratch } from "../support/scratch.ts";
+import { MODELS } from "./process_timing.ts";
 
-const [model = `${Deno.env.get("BILLET_MODELS")}/m35.g`, ...objects] = Deno.args;
+const [model = `${MODELS}/m35.g`, ...objects] = Deno.args;
 using files = scratch();
 using db = await Database.open(model, { readOnly: true });
 using scene = db.scene(Deno.args.length > 0 ? objects : "component");

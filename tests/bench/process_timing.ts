@@ -1,5 +1,8 @@
 /** Times whole processes. */
-import { BILLET } from "../support/billet.ts";
+import { BILLET, ROOT } from "../support/billet.ts";
+
+/** The folder of BRL-CAD's sample models. */
+export const MODELS: string = Deno.env.get("BRLCAD_MODELS") ?? `${ROOT}../shared/conformance/models`;
 
 export interface Timing {
   seconds: number;

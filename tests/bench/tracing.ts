@@ -3,11 +3,9 @@
  * BRLCAD_MODELS names the models' folder. BRLCAD_BIN adds BRL-CAD: `rt`, `gqa`, `mged`, and `probe` for its voxelizer.
  */
 import { Database } from "../../api/geometry/mod.ts";
-import { ROOT } from "../support/billet.ts";
 import { scratch } from "../support/scratch.ts";
-import { billetCommand, fastest, printHeadings, printRow, type Timing, withPeak } from "./process_timing.ts";
+import { billetCommand, fastest, MODELS, printHeadings, printRow, type Timing, withPeak } from "./process_timing.ts";
 
-const folder = Deno.env.get("BRLCAD_MODELS") ?? `${ROOT}../shared/conformance/models`;
 const peer = Deno.env.get("BRLCAD_BIN");
 const OBJECTS: Record<string, string[]> = {
   m35: ["component"],
@@ -16,7 +14,7 @@ const OBJECTS: Record<string, string[]> = {
   sphflake: ["depth0.r", "depth1.r", "depth2.r", "depth3.r"],
   goliath: ["Goliath.c"],
 };
-const model = (name: string): string[] => [`${folder}/${name}.g`, ...OBJECTS[name]];
+const model = (name: string): string[] => [`${MODELS}/${name}.g`, ...OBJECTS[name]];
 const threads = navigator.hardwareConcurrency;
 
 async function compare(
@@ -42,7 +40,7 @@ async function compare(
 }
 
 async function scaling(name: string): Promise<void> {
-  using db = await Database.open(`${folder}/${name}.g`, { readOnly: true });
+  using db = await Database.open(`${MODELS}/${name}.g`, { readOnly: true });
   using scene = db.scene(OBJECTS[name]);
   const best = [Infinity, Infinity];
   for (let run = 0; run < 10; run++) {
@@ -53,7 +51,7 @@ async function scaling(name: string): Promise<void> {
   printRow(name, best[0].toFixed(0), best[1].toFixed(0), `${(best[0] / best[1]).toFixed(2)}×`);
 }
 
-if (!await Deno.stat(folder).catch(() => undefined)) {
+if (!await Deno.stat(MODELS).catch(() => undefined)) {
   console.log("Skipped: set BRLCAD_MODELS to a folder with m35.g, havoc.g and BRL-CAD's other sample models.");
   Deno.exit();
 }
@@ -104,7 +102,7 @@ await compare(
   },
 );
 
-Deno.copyFileSync(`${folder}/havoc.g`, files.path("havoc.g"));
+Deno.copyFileSync(`${MODELS}/havoc.g`, files.path("havoc.g"));
 await compare(
   "`billet info` and `mged -c FILE tops`",
   ["havoc"],
