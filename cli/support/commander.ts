@@ -2,12 +2,14 @@
 import * as commander from "npm:commander@14.0.2";
 import { loadSubcommand, SUBCOMMANDS } from "../subcommands.ts";
 import { type Command, type Flag, InvalidValue } from "./command.ts";
+import { write } from "./output.ts";
 
 /** Runs any command line. Of the subcommands, only `loaded` has its flags declared. Returns the exit status. */
 export async function runWithCommander(words: string[], loaded?: Command): Promise<number> {
   const program = new commander.Command("billet")
     .description("Open, search, edit, ray-trace and voxelize BRL-CAD solid models.")
     .version("0.1.0")
+    .configureOutput({ writeOut: write })
     .enablePositionalOptions()
     .exitOverride();
   for (const { name, summary } of SUBCOMMANDS) {
