@@ -8,18 +8,22 @@ export function define(command: Command): void {
     .argument("[file]", "the database, which is created if it is missing")
     .argument("[command...]", "a command to run; else lines come from standard input or a prompt")
     .option("-c", "classic mode, which is the only one")
+    .option("-a <display>", "attach a display: nu for none, or X for a window")
     .option("-r", "open the database read-only")
     .passThrough()
-    .action(async (file: string | undefined, words: string[], { r: readOnly }: { r?: boolean }) => {
-      const open = async (shell: Shell): Promise<void> => {
-        if (file !== undefined) await shell.openDatabase(file, { readOnly, create: !readOnly });
-      };
-      if (words.length === 0) await runLines("mged> ", open);
-      await runBatch(async (shell) => {
-        await open(shell);
-        await shell.enter(words.map(keepFileWhole).join(" "));
-      });
-    });
+    .action(
+      async (file: string | undefined, words: string[], { r: readOnly, a: display }: { r?: boolean; a?: string }) => {
+        const open = async (shell: Shell): Promise<void> => {
+          if (file !== undefined) await shell.openDatabase(file, { readOnly, create: !readOnly });
+          if (display !== undefined && display !== "nu") await shell.call("attach", display);
+        };
+        if (words.length === 0) await runLines("mged> ", open);
+        await runBatch(async (shell) => {
+          await open(shell);
+          await shell.enter(words.map(keepFileWhole).join(" "));
+        });
+      },
+    );
 }
 
 /** MGED joins its arguments with spaces, which would split the name of a script. */

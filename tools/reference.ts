@@ -1,5 +1,6 @@
 /** Writes the command reference, and the index from which the shell loads commands: `deno task reference`. */
 import { type Chapter, type CommandFacts, loadChapters, namesOf, wrap } from "../api/mged/shell/help.ts";
+import { NOT_OFFERED } from "../api/mged/shell/not_offered.ts";
 import { usageLines } from "../api/tcl/command.ts";
 
 const INTRODUCTION = `<!-- deno-fmt-ignore-file -->
@@ -9,6 +10,8 @@ const INTRODUCTION = `<!-- deno-fmt-ignore-file -->
 
 Every Tcl command that \`billet mged\`, \`billet run\` and \`Shell\` add to Tcl 8.6, with its differences from MGED or from the
 other original. \`help NAME\` prints the same text. See also [the shell](shell.md) and [the view and edit states](view-commands.md).`;
+
+const LACKING = "Commands of MGED that are not offered";
 
 /** Makes text safe in a cell of a table, leaving its code spans as they are. */
 function cell(text: string): string {
@@ -23,13 +26,22 @@ function row(command: CommandFacts): string {
   return `| ${forms} | ${cell(summary + others)} | ${cell(differences)} |`;
 }
 
+function lacking(): string {
+  const rows = NOT_OFFERED.map(([names, instead = ""]) =>
+    `| ${names.replace(/\S+/g, "`$&`").replace(/\s+/g, " ")} | ${cell(instead)} |`
+  );
+  return [`## ${LACKING}\n`, "Each fails with an error that says so.\n", "| Commands | Use |", "|---|---|", ...rows]
+    .join("\n");
+}
+
 function page(chapters: Chapter[]): string {
   const anchor = (title: string): string => title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-");
-  const contents = chapters.map(({ title }) => `- [${title}](#${anchor(title)})`).join("\n");
+  const contents = [...chapters.map(({ title }) => title), LACKING].map((title) => `- [${title}](#${anchor(title)})`)
+    .join("\n");
   const sections = chapters.map(({ title, commands }) =>
     [`## ${title}\n`, "| Command | Does | Differences |", "|---|---|---|", ...commands.map(row)].join("\n")
   );
-  return `${[INTRODUCTION, contents, ...sections].join("\n\n")}\n`;
+  return `${[INTRODUCTION, contents, ...sections, lacking()].join("\n\n")}\n`;
 }
 
 function index(chapters: Chapter[]): string {

@@ -2,47 +2,57 @@
 /** The names of each group's commands. `deno task reference` writes this file. */
 export const COMMAND_INDEX: Readonly<Record<string, string>> = {
   "The shell": `
-    ! ? % apropos db_glob delay echo expand get_more_default help helpdevel hist journal output_hook q
-    quit redo set_more_default stuff_str undo`,
+    ! ? % apropos db_glob delay echo expand get_more_default help helpdevel helplib man hist journal
+    output_hook q quit redo set_more_default stuff_str undo`,
   "Making solids": `
-    3ptarb arb copyeval cpi in inside make mirror rfarb track voxelize`,
+    3ptarb arb copyeval cpi in inside make mirror rcc-blend rcc-cap rcc-tgc rcc-tor rfarb rpp-arch
+    rpp-cap sph-part tor-rcc track voxelize`,
   "Combinations": `
-    arced c comb copymat g get_comb i push put_comb putmat r rm xpush`,
+    arced build_region c comb copymat g get_comb i push put_comb putmat r rm xpush`,
   "Copying, renaming and deleting": `
     cp hide kill killall killrefs killtree make_name mv mvall prefix unhide`,
+  "Moving and repeating": `
+    clone ocenter orotate otranslate`,
+  "Triangle meshes": `
+    bot_condense bot_face_fuse bot_flip bot_merge bot_split bot_sync bot_vertex_fuse`,
   "Objects as Tcl lists, and search": `
-    adjust db exists get get_type put search tab`,
+    adjust db exists form get get_type put search tab`,
   "Listing names": `
-    dbfind find ls t lt match summary tops tree`,
+    dbfind find dbfindtree ls t lt match summary tops tree`,
   "Describing and measuring": `
-    analyze bb cat idents l listeval pathlist paths regions showmats solids`,
+    analyze bb cat idents l listeval make_bb pathlist paths regions showmats solids`,
   "Region codes and colours": `
-    color edcodes edcolor edcomb item prcolor rcodes regdef wcodes whatid whichair whichid`,
+    color edcodes edcolor edcomb get_regions item lc prcolor rcodes reair regdef reid relos remat rmap
+    wcodes whatid whichair whichid`,
   "Materials and attributes": `
-    attr comb_color mater shader`,
+    attr comb_color edmater mater material rmater shader which_shader wmater`,
   "Files, title and units": `
-    bo closedb dbconcat dbversion dup garbage_collect keep opendb title tol units`,
+    bo closedb dbconcat dbversion dump dup garbage_collect keep opendb sync title tol units`,
   "Drawing and viewing": `
-    adc ae autoview B center draw e E erase d erase_all dall eye_pt grid2model_lu grid2view_lu knob
-    lookat mged_update model2grid_lu model2view model2view_lu orientation refresh setview size status
-    sv svb view view_ring view2grid_lu view2model view2model_lu view2model_vec viewget viewset vrot
-    who x solid_report Z zoom`,
+    adc ae autoview B center draw e E ev e_id eac erase d erase_all dall eye_pt get_autoview
+    grid2model_lu grid2view_lu knob lookat mged_update model2grid_lu model2view m2v_point
+    model2view_lu orientation qvrot refresh setview size viewsize status sv svb view view_ring
+    view2grid_lu view2model v2m_point view2model_lu view2model_vec viewdir viewget viewset vrot who x
+    solid_report Z zoom`,
   "Editing": `
-    accept aip arot edgedir eqn extrude facedef get_edit_solid get_sed ill keypoint M matpick mirface
-    mrot oed oed_reset oill p press put_edit_solid put_sed qorot reject reset_edit_solid sed_reset rot
-    rotobj orot sca scale oscale sed sed_apply oed_apply sill ted tra translate`,
+    accept aip arot edgedir eqn extrude facedef get_edit_solid get_sed get_solid_keypoint ill keypoint
+    M matpick mirface mrot oed oed_reset oill p permute press put_edit_solid put_sed qorot reject
+    reset_edit_solid sed_reset rot rotobj orot sca scale oscale sed sed_apply oed_apply sill ted top
+    bottom left right front rear reset save restore zoomin zoomout sedit srot sxy sscale ox oy oxy
+    oxscale oyscale ozscale o_rotate o_scale tra translate`,
   "Displays and command windows": `
     attach cmd_win collaborate fix get_dm_list gui gui_destroy mmenu_get mmenu_set release rset share
-    tie winset`,
+    tie vars winset`,
   "Plots, rays and animation": `
     area loadview nirt query_ray plot pl preview rmats rt rtedge rtcheck rtweight savekey saveview
     solids_on_ray`,
   "Vectors and matrices": `
-    bu_units_conversion dist_pt_pt magnitude vmagnitude magsq vmagsq mat_ae mat_ae_vec mat_angles
-    mat_arb_rot mat_deltas mat_deltas_get mat_deltas_vec mat_idn mat_inv mat_mul mat_scale_about_pnt
-    mat_scale_about_pt mat_trn mat_xform_about_pnt mat_xform_about_pt mat4x3pnt mat4x3vec vadd2
-    vadd2scale vadd3 vblend2 vcomb2 vcross vdot velmul vequal vjoin1 vmax vmin vreverse vscale vsub2
-    vunitize`,
+    ae2dir bu_get_value_by_keyword bu_units_conversion dir2ae dist_pt_plane dist_pt_pt magnitude
+    vmagnitude magsq vmagsq mat_ae mat_ae_vec mat_angles mat_arb_rot mat_deltas mat_deltas_get
+    mat_deltas_vec mat_fromto mat_idn mat_inv mat_mul mat_scale_about_pnt mat_scale_about_pt mat_trn
+    mat_vec_ortho mat_xform_about_pnt mat_xform_about_pt mat4x3pnt mat4x3vec vadd vadd3 vadd4 vadd2
+    vadd2scale vapproxequal vblend2 vcomb2 vcomb3 vcross vdot veldiv velmul vequal vjoin1 vjoin2 vmax
+    vmin vnear_zero near_zero vreverse vscale vsub vsub3 vsub4 vsub2 vsub2scale vunitize`,
   "Display managers": `
     destroy dm_open pack`,
   "CMT audio": `

@@ -7,6 +7,13 @@ import type { MgedCommand, MgedSession } from "./session.ts";
 type Evaluate = (script: string) => Promise<unknown>;
 
 const LOAD_GROUP = "::billet::load_group";
+const RESOLVE = "::billet::resolve";
+
+/** A name that no command has is ours to explain, unless Tcl can load a procedure of that name. */
+const UNKNOWN = `namespace unknown {::apply {{name args} {
+  if {![auto_load $name] && [${RESOLVE} $name]} {tailcall $name {*}$args}
+  tailcall ::unknown $name {*}$args
+}}}`;
 
 /** Puts every group's commands into a session's interpreter, and loads a group when one of its commands first runs. */
 export class CommandTable {
@@ -24,7 +31,8 @@ export class CommandTable {
   async install(evaluate: Evaluate): Promise<void> {
     const { tcl } = this.#session;
     tcl.register({ name: LOAD_GROUP, run: ([index], context) => this.#loadDuring(GROUPS[Number(index)], context) });
-    const script: string[] = [];
+    tcl.register({ name: RESOLVE, run: ([name]) => this.#resolve(name) });
+    const script = [UNKNOWN];
     for (const [index, group] of GROUPS.entries()) {
       const names = COMMAND_INDEX[group.title]?.trim().split(/\s+/);
       if (names) names.forEach((name) => tcl.register(this.#placeholder(name, group)));
@@ -49,6 +57,17 @@ export class CommandTable {
     };
     this.#placeholders.set(name, placeholder);
     return placeholder;
+  }
+
+  /** Creates `_mged_NAME`, by which scripts reach a command that they have replaced, and says whether it did. */
+  async #resolve(name: string): Promise<boolean> {
+    const [, prefix, bare] = /^(?:::)?(_mged_)?(.*)$/s.exec(name)!;
+    (await import("./shell/not_offered.ts")).refuseIfNotOffered(bare);
+    const group = prefix && GROUPS.find(({ title }) => COMMAND_INDEX[title]?.split(/\s+/).includes(bare));
+    if (!group) return false;
+    const command = (await group.load()).commands.find((each) => each.name === bare || each.aliases?.includes(bare))!;
+    this.#define(prefix + bare, command);
+    return true;
   }
 
   #loadDuring(group: GroupEntry, context: CommandContext): Promise<void> {

@@ -19,6 +19,11 @@ export const GROUPS: readonly GroupEntry[] = [
     load: async () => (await import("./database/object_commands.ts")).objectGroup,
   },
   {
+    title: "Moving and repeating",
+    load: async () => (await import("./database/placement_commands.ts")).placementGroup,
+  },
+  { title: "Triangle meshes", load: async () => (await import("./database/bot_commands.ts")).botGroup },
+  {
     title: "Objects as Tcl lists, and search",
     load: async () => (await import("./database/form_commands.ts")).formGroup,
   },

@@ -1,5 +1,7 @@
 /** Numbers as MGED reads and prints them. */
 import { BilletError } from "../../ffi/billet_error.ts";
+import { scale } from "../geometry/math/vector.ts";
+import type { Vec3 } from "../geometry/objects/vectors.ts";
 
 /** Reads a finite number. `what` names it in the error. */
 export function parseNumber(word: string, what: string): number {
@@ -51,4 +53,15 @@ export function general(value: number, digits = 6): string {
 /** C's `%g`, but showing as whole a number that is only a rounding error from being so. */
 export function tidy(value: number): string {
   return general(Math.abs(value - Math.round(value)) < 1e-12 ? Math.round(value) : value);
+}
+
+/** Three numbers, as three words or one list, times `unit`. */
+export function readVector(words: string | readonly string[], what: string, unit = 1): Vec3 {
+  return scale(parseNumbers(words, what, 3) as Vec3, unit);
+}
+
+/** Numbers over `unit` as a list, to fourteen digits. What is only a rounding error away from zero is zero. */
+export function formatNumbers(values: readonly number[], unit = 1): string {
+  const noise = 1e-14 * Math.max(1, ...values.map(Math.abs));
+  return values.map((value) => general(Math.abs(value) < noise ? 0 : value / unit, 14)).join(" ");
 }

@@ -15,7 +15,7 @@ export function readSavedFile(path: string, kind: string): Uint8Array<ArrayBuffe
 }
 
 /** Writes a file. With `createNew`, one that exists is left alone and is an error. */
-export function writeSavedFile(path: string, content: string | Uint8Array, options?: { createNew?: boolean }): void {
+export function writeSavedFile(path: string, content: string | Uint8Array, options?: Deno.WriteFileOptions): void {
   try {
     Deno.writeFileSync(path, typeof content === "string" ? new TextEncoder().encode(content) : content, options);
   } catch (cause) {

@@ -7,7 +7,11 @@ Deno.test("a command on the command line runs on a file, which is created unless
   const mged = (...args: string[]) => billet(["mged", "-c", ...args], { cwd: folder.folder });
   assert.equal((await mged("-r", "m.g", "tops")).code, 1);
   assert.equal((await mged("m.g", ..."in a.s sph -1 0 0 2 ; title My model".split(" "))).code, 0);
-  assert.deepEqual(await mged("-r", "m.g", "tops -n; title"), { code: 0, stdout: "a.s\nMy model\n", stderr: "" });
+  assert.deepEqual(await mged("-r", "-a", "nu", "m.g", "tops -n; title"), {
+    code: 0,
+    stdout: "a.s\nMy model\n",
+    stderr: "",
+  });
   const refused = await mged("-r", "m.g", "kill", "a*");
   assert.equal(refused.code, 1);
   assert.match(refused.stderr, /read-only/);

@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
 import { loadChapters, namesOf } from "../../api/mged/shell/help.ts";
+import { NOT_OFFERED } from "../../api/mged/shell/not_offered.ts";
 import { Interpreter } from "../../api/tcl/interpreter.ts";
 import { parseList } from "../../api/tcl/list.ts";
+import { generatedFiles } from "../../tools/reference.ts";
 import { session } from "./support.ts";
 
 /** Every command of MGED's manuals. The keyboard manual's `concat` is Tcl's, so it is `dbconcat` here. */
@@ -35,4 +37,25 @@ Deno.test("no name is declared twice or shadows one of Tcl's, and each command h
   const tcls = parseList(await tcl.evaluate("auto_load_index; concat [info commands] [array names auto_index]"));
   assert.deepEqual(names.filter((name, index) => names.indexOf(name) < index || tcls.includes(name)), []);
   assert.deepEqual(commands.filter(({ summary }) => !summary).map(({ name }) => name), []);
+});
+
+Deno.test("the reference page and the index of commands are up to date", async () => {
+  for (const [url, text] of await generatedFiles()) {
+    assert.ok(await Deno.readTextFile(url) === text, `${url} is stale; run \`deno task reference\``);
+  }
+});
+
+Deno.test("a command of MGED that is not offered says so, unless a script supplies it", async () => {
+  assert.deepEqual(NOT_OFFERED.flatMap(([each]) => each.split(" ")).filter((name) => names.includes(name)), []);
+  await using s = await session();
+  await s.fails("namespace eval inner {gqa -Av all}", /does not offer MGED's gqa; use `rtweight`/);
+  await s.fails("help tire", /does not offer MGED's tire$/);
+  await s.fails("nonsense", /^invalid command name "nonsense"$/);
+  assert.equal(await s.run("set auto_index(tire) {proc tire n {incr n}}; tire 1"), "2");
+  assert.equal(await s.run("proc unknown args {uplevel 1 {set n}}; apply {n nonsense} 7"), "7");
+});
+
+Deno.test("_mged_NAME reaches a command that a script has replaced", async () => {
+  await using s = await session("proc title args {_mged_title <$args>}; title x");
+  assert.equal(s.db.title, "<x>");
 });

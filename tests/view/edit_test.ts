@@ -143,3 +143,12 @@ Deno.test("ted edits the solid as text, in local units", async () => {
   const script = "units cm; in a.s sph 0 0 0 1; sed a.s; ted; accept; get a.s V; get a.s A";
   assert.match((await billet(["mged", folder.path("m.g"), script], { env })).stdout, /\n10 20 30\n10 0 0\n$/);
 });
+
+Deno.test("permute numbers an arb's corners anew, and keeps its shape", async () => {
+  await using s = await session("in a rpp 0 1 0 2 0 3; in w arb6 0 0 0 1 0 0 1 1 0 0 1 0 .5 0 1 .5 1 1");
+  await s.near("sed a; permute 321; sxy; get_solid_keypoint", "1 2 3");
+  await s.near("accept; list [get a V3] [get a V5] [get a V8]", "1 0 0  0 2 3  0 0 3");
+  await s.near("sed w; permute 15; accept; list [get w V2] [get w V3] [get w V5]", ".5 0 1  .5 1 1  1 0 0");
+  await s.fails("sed a; permute 13", /cannot be numbered to start with the corners 13/);
+  await s.fails("permute 12", /name more corners/);
+});

@@ -123,3 +123,11 @@ Deno.test("mged_update handles events, and waits for one if asked", async () => 
   assert.equal(await s.run(script), "drawn idle");
   assert.equal(await s.run("after 30 {set late 1}; mged_update 0; info exists late"), "1");
 });
+
+Deno.test("directions and angles convert, and buttons and variables are commands too", async () => {
+  await using s = await session("in a rpp 0 2 0 4 0 6");
+  await s.near("qvrot {*}[ae2dir 35 25] 10; ae", "35 25 -10");
+  await s.near("dir2ae -i {*}[viewdir -i]", "35 25");
+  await s.near("left; viewsize 10; zoomin; list [ae] [size] [get_autoview]", "90 0 0  5  1 2 3  12");
+  await s.near("vars perspective=30; set perspective", "30");
+});

@@ -15,6 +15,7 @@ import type {
   Vec3,
 } from "../objects/mod.ts";
 import { arbFaces } from "./arb.ts";
+import { cornersOf, pointsOf, windMeshAlike } from "./bot.ts";
 import { bendAt } from "./pipe.ts";
 import { measurePolygons, polygonsOf } from "./polyhedron.ts";
 import { derivative, integrate } from "./quadrature.ts";
@@ -248,39 +249,12 @@ function measurePipe({ points }: PipeObject): Measures {
   return { ...whole, area: whole.area + annulus(radii[0]) + annulus(radii.at(-1)!) };
 }
 
-function measureMesh(
-  { vertices, faces, mode = "solid", orientation = "unoriented", thickness = [] }: BotObject,
-): Measures {
-  const corners = Array.from({ length: faces.length / 3 }, (_, at) => Array.from(faces.slice(3 * at, 3 * at + 3)));
-  if (mode === "solid" && orientation === "unoriented") windAlike(corners);
-  const triangles = corners.map((face) => face.map((at) => Array.from(vertices.slice(3 * at, 3 * at + 3)) as Vec3));
+function measureMesh(mesh: BotObject): Measures {
+  const { mode = "solid", orientation = "unoriented", thickness = [] } = mesh, points = pointsOf(mesh);
+  const wound = mode === "solid" && orientation === "unoriented" ? windMeshAlike(mesh) : mesh;
+  const triangles = cornersOf(wound).map((face) => face.map((at) => points[at]));
   const whole = measurePolygons(triangles);
   if (mode === "solid") return whole;
   const plates = triangles.reduce((sofar, each, at) => sofar + measurePolygons([each]).area * (thickness[at] ?? 0), 0);
   return { area: whole.area, volume: plates };
-}
-
-/** Turns triangles over until neighbours cross their shared edges in opposite directions. */
-function windAlike(faces: number[][]): void {
-  const edgesOf = (face: number[]): number[][] => face.map((from, at) => [from, face[(at + 1) % 3]]);
-  const key = ([a, b]: number[]): string => a < b ? `${a} ${b}` : `${b} ${a}`;
-  const users = Map.groupBy(
-    faces.flatMap((face) => edgesOf(face).map((edge) => ({ face, edge }))),
-    (use) => key(use.edge),
-  );
-  const done = new Set<number[]>();
-  for (const seed of faces) {
-    const pending = done.has(seed) ? [] : [seed];
-    done.add(seed);
-    while (pending.length > 0) {
-      for (const edge of edgesOf(pending.pop()!)) {
-        for (const use of users.get(key(edge))!) {
-          if (done.has(use.face)) continue;
-          if (use.edge[0] === edge[0]) use.face.reverse();
-          done.add(use.face);
-          pending.push(use.face);
-        }
-      }
-    }
-  }
 }

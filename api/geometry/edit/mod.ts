@@ -29,6 +29,16 @@ export type { Axis, Plane } from "../math/vector.ts";
 export { arb, arbCorners, type ArbFace, arbFaces } from "./arb.ts";
 export { changeAttributes } from "./attributes.ts";
 export {
+  condenseMesh,
+  flipMesh,
+  fuseMeshFaces,
+  fuseMeshVertices,
+  mergeMeshes,
+  splitMesh,
+  windMeshAlike,
+} from "./bot.ts";
+export { type CloneOptions, cloneTree } from "./clone.ts";
+export {
   combine,
   createCombination,
   flattenCombination,
@@ -47,7 +57,7 @@ export { create, privateTree, removeAll, removeMembers, removeReferences, rename
 export { pathMatrix, solidPaths, type SolidPlace, subtree, type Visit, walk } from "./paths.ts";
 export { prototype } from "./prototype.ts";
 export { push, pushWithCopies } from "./push.ts";
-export { type RegionPlace, regionsBelow, regionsByCode } from "./regions.ts";
+export { regionNames, type RegionPlace, regionsBelow, regionsByCode } from "./regions.ts";
 export {
   box,
   cone,
@@ -64,5 +74,5 @@ export {
   wedge,
 } from "./shapes.ts";
 export { addTrack, type TrackLayout, type TrackNames, type Wheel } from "./track.ts";
-export { copyPlaced, mirror, transformObject, transformSolid } from "./transform.ts";
+export { copyPlaced, mirror, transformObject, transformPlaced, transformSolid } from "./transform.ts";
 export { type VoxelBoxOptions, voxelizeToBoxes } from "./voxel_boxes.ts";

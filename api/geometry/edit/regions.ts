@@ -3,7 +3,7 @@ import type { Database } from "../database.ts";
 import type { Combination } from "../database/objects.ts";
 import type { Matrix } from "../objects/mod.ts";
 import { codesOf, type RegionCodes } from "./combinations.ts";
-import { entryOf, subtree, walk } from "./paths.ts";
+import { entryOf, memberNames, subtree, walk } from "./paths.ts";
 
 /** A region, on one path to it. */
 export interface RegionPlace {
@@ -35,6 +35,12 @@ export function regionsBelow(
     });
   }
   return places;
+}
+
+/** The names of the first regions on the paths from `top`, once each, in the order of the tree. */
+export function regionNames(db: Database, top: string): string[] {
+  const isRegion = (name: string): boolean => entryOf(db, name).region;
+  return subtree(db, [entryOf(db, top).name], (name) => isRegion(name) ? [] : memberNames(db, name)).filter(isRegion);
 }
 
 /** The names of the regions that have each value of a code, in the whole database or below `top`. */

@@ -3,7 +3,7 @@ import { BilletError } from "../../../ffi/billet_error.ts";
 import { editCalls } from "../../../ffi/edit_calls.ts";
 import { Database } from "../database.ts";
 import type { DatabaseObject } from "../database/objects.ts";
-import { isIdentity, multiply, reflection } from "../math/matrix.ts";
+import { invert, isIdentity, multiply, reflection } from "../math/matrix.ts";
 import type { Plane } from "../math/vector.ts";
 import type { Matrix, SolidObject } from "../objects/mod.ts";
 import { updateCombination, withMatrix } from "./combinations.ts";
@@ -37,6 +37,12 @@ export function transformObject(db: Database, name: string, matrix: Matrix): voi
   const raw = db.getRaw(name);
   const [body] = editCalls.exchange("edit.transform", [name, raw.minor, matrix], [raw.body]).buffers;
   db.putRaw(name, { ...raw, body: new Uint8Array(body) });
+}
+
+/** Changes the object at the end of a path so that, seen along that path, `matrix` has moved it. */
+export function transformPlaced(db: Database, path: string, matrix: Matrix): void {
+  const placement = pathMatrix(db, path);
+  transformObject(db, splitPath(path).at(-1)!, multiply(invert(placement), matrix, placement));
 }
 
 /** A solid with a matrix applied to its parameters. As in BRL-CAD, radii follow only the scale in element 15. */

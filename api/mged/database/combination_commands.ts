@@ -19,12 +19,13 @@ import { removeMembers } from "../../geometry/edit/names.ts";
 import { entryOf, firstLeaf, pathMatrix, splitPath } from "../../geometry/edit/paths.ts";
 import { push, pushWithCopies } from "../../geometry/edit/push.ts";
 import { about, IDENTITY, multiply, rotation, scaling, translation } from "../../geometry/math/matrix.ts";
-import type { Matrix, Vec3 } from "../../geometry/objects/mod.ts";
+import type { Matrix } from "../../geometry/objects/mod.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { formatList, type TclValue } from "../../tcl/list.ts";
-import { parseBoolean, parseColor, parseInteger, parseNumbers } from "../numbers.ts";
+import { parseBoolean, parseColor, parseInteger, parseNumbers, readVector } from "../numbers.ts";
 import { readOptions } from "../options.ts";
 import type { MgedCommand, MgedGroup, MgedSession } from "../session.ts";
+import { buildRegionCommand } from "./build_region_command.ts";
 import { existing, lines, SIGNS } from "./names.ts";
 import { RegionDefaults } from "./region_defaults.ts";
 
@@ -88,8 +89,8 @@ function arcOf(db: Database, path: string, context: CommandContext): [string, st
 }
 
 function arcMatrix([kind, ...numbers]: string[]): Matrix {
-  if (kind === "translate" || kind === "xlate") return translation(parseNumbers(numbers, kind, 3) as Vec3);
-  if (kind === "rot") return rotation(parseNumbers(numbers, kind, 3) as Vec3);
+  if (kind === "translate" || kind === "xlate") return translation(readVector(numbers, kind));
+  if (kind === "rot") return rotation(readVector(numbers, kind));
   if (kind === "scale") return scaling(parseNumbers(numbers, kind, 1)[0]);
   if (kind !== "scale_about") return parseNumbers([kind, ...numbers], "a matrix", 16);
   const [x, y, z, factor] = parseNumbers(numbers, kind, 4);
@@ -128,6 +129,7 @@ const commands: MgedCommand[] = [
       return regionId ? `Defaulting item number to ${regionId}\n${report}` : report;
     },
   },
+  buildRegionCommand,
   {
     name: "i",
     usage: "object combination [operator]",

@@ -40,6 +40,12 @@ function openOther(db: Database, file: string): Promise<Database> {
   return Database.open(file, { readOnly: true });
 }
 
+async function demandOther(db: Database, file: string): Promise<void> {
+  if (await realPath(file) === (await realPath(db.path) ?? "")) {
+    throw new BilletError("invalid-argument", `${file} is the open database`);
+  }
+}
+
 const commands: MgedCommand[] = [
   {
     name: "opendb",
@@ -97,13 +103,27 @@ const commands: MgedCommand[] = [
     differences: "A file that exists keeps its title and units. It is an error if none of the objects exists.",
     async run(args, context, { db }) {
       const { flags, operands: [file, ...names] } = readOptions(args, context, "R", { least: 2 });
-      if (await realPath(file) === (await realPath(db.path) ?? "")) {
-        throw new BilletError("invalid-argument", `${file} is the open database`);
-      }
+      await demandOther(db, file);
       const found = existing(db, names, context);
       const existed = await keep(db, file, found.length > 0 ? found : names, { shallow: flags.has("R") });
       return existed ? `keep: Appending to '${file}'\n` : "";
     },
+  },
+  {
+    name: "dump",
+    usage: "file",
+    summary: "Writes a copy of the whole database, as text if the name ends in `.asc`.",
+    arity: [1, 1],
+    async run([file], context, { db }) {
+      await demandOther(db, file);
+      for (const warning of await db.saveAs(file)) context.warn(`dump: ${warning}`);
+    },
+  },
+  {
+    name: "sync",
+    summary: "Returns once every change is on the disk.",
+    arity: [0, 0],
+    run: (_args, _context, { db }) => db.readOnly ? undefined : db.flush(),
   },
   {
     name: "dup",

@@ -2,39 +2,31 @@
 import { Database } from "../../geometry/database.ts";
 import { adjustTclForm, getTclForm, putTclForm } from "../../geometry/database/tcl_form.ts";
 import { arbCorners } from "../../geometry/edit/arb.ts";
-
-import { entryAt, entryOf, splitPath } from "../../geometry/edit/paths.ts";
+import { entryOf, splitPath } from "../../geometry/edit/paths.ts";
 import { copyPlaced } from "../../geometry/edit/transform.ts";
 import { runCommand } from "../../tcl/command.ts";
 import { formatList } from "../../tcl/list.ts";
 import type { MgedCommand, MgedGroup } from "../session.ts";
-import { existing, isPrimitive, lines, typeLabel } from "./names.ts";
+import { existsCommand } from "./exists_command.ts";
+import { formCommand } from "./form_command.ts";
+import { existing, lines, typeLabel } from "./names.ts";
+import { objectScaleCommand } from "./placement_commands.ts";
 import { searchCommand } from "./search_command.ts";
 
 /** The subcommands of `db` that are commands of the same name. */
-const SAME_NAMED = new Set(`adjust arced attr bo c cat color comb comb_color copyeval cp dup edcomb expand g get
-  get_type hide i item keep kill killall killtree l listeval ls lt make make_name match mater mirror mv mvall pathlist
-  paths prcolor push put r rm shader showmats summary title tol tops track unhide units whatid whichair whichid
-  xpush`.split(/\s+/));
+const SAME_NAMED = new Set(`adjust arced attr bo c cat color comb comb_color copyeval cp dump dup edcomb edmater expand
+  form g get get_type hide i item keep kill killall killtree l listeval ls lt make make_bb make_name match mater mirror
+  mv mvall nirt ocenter orotate oscale otranslate pathlist paths prcolor push put r rm rmap rmater shader showmats
+  summary title tol tops track unhide units whatid whichair whichid wmater xpush`.split(/\s+/));
 
 /** The other subcommands of `db`. */
 const RENAMED = new Map([
-  ["concat", ["dbconcat"]],
-  ["find", ["dbfind"]],
-  ["version", ["dbversion"]],
-  ["open", ["opendb"]],
-  ["close", ["closedb"]],
-  ["make_bb", ["bb", "-q", "-c"]],
+  ["concat", "dbconcat"],
+  ["find", "dbfind"],
+  ["version", "dbversion"],
+  ["open", "opendb"],
+  ["close", "closedb"],
 ]);
-
-function splitAt(words: string[], separator: string): string[][] {
-  const parts: string[][] = [[]];
-  for (const word of words) {
-    if (word === separator) parts.push([]);
-    else parts.at(-1)!.push(word);
-  }
-  return parts;
-}
 
 const commands: MgedCommand[] = [
   {
@@ -93,39 +85,22 @@ const commands: MgedCommand[] = [
       return type === "arb8" ? `arb${arbCorners(db.get(name, type)).length}` : type;
     },
   },
-  {
-    name: "exists",
-    usage: "[!] [-e|-c|-p] object|path [-a|-o test]…",
-    summary:
-      "Gives 1 if there is such an object, or combination (-c), or primitive (-p), and otherwise 0. -a and -o join tests.",
-    differences: "The tests -c and -p work. There are no parentheses.",
-    arity: [1],
-    run(args, context, { db }) {
-      const passes = (words: string[]): boolean => {
-        if (words.length > 1 && words[0] === "!") return !passes(words.slice(1));
-        const test = words.slice(0, -1).join(" ");
-        if (words.length === 0 || !["", "-e", "-N", "-c", "-p"].includes(test)) throw context.usageError();
-        const entry = entryAt(db, words.at(-1)!);
-        return entry !== undefined && (test === "-c" ? entry.type === "comb" : test !== "-p" || isPrimitive(entry));
-      };
-      return splitAt(args, "-o").some((term) => splitAt(term, "-a").every(passes));
-    },
-  },
+  formCommand,
+  existsCommand,
   searchCommand,
   {
     name: "db",
     usage: "subcommand [argument…]",
     summary: "Runs a database command, as in `db get x`. `db concat`, `db find` and `db version` are `dbconcat`, " +
-      "`dbfind` and `dbversion`.",
+      "`dbfind` and `dbversion`. `db oscale object factor [x y z]` scales as `orotate` turns.",
     arity: [1],
     run([name, ...args], context, session) {
-      const words = RENAMED.get(name) ?? (SAME_NAMED.has(name) ? [name] : undefined);
-      if (!words) {
+      if (!SAME_NAMED.has(name) && !RENAMED.has(name)) {
         throw context.usageError(`the subcommands are ${[...SAME_NAMED, ...RENAMED.keys()].sort().join(" ")}`);
       }
       // Scripts call these in loops, and a direct call saves a turn through Tcl.
-      const near = commands.find((command) => command.name === name);
-      if (!near) return context.evaluate(formatList([...words, ...args]), { global: true });
+      const near = name === "oscale" ? objectScaleCommand : commands.find((command) => command.name === name);
+      if (!near) return context.evaluate(formatList([RENAMED.get(name) ?? name, ...args]), { global: true });
       return runCommand({ ...near, run: () => near.run(args, context, session) }, args, context);
     },
   },

@@ -163,6 +163,17 @@ const commands: MgedCommand[] = [
     },
   },
   {
+    name: "dbfindtree",
+    usage: "[-l] object…",
+    summary: "Prints every path from a top-level object down to some objects, or with -l gives them as a list.",
+    run(args, context, { db }) {
+      const { flags, operands } = readOptions(args, context, "lL", { least: 1 });
+      const paths = operands.flatMap((name) => db.search(["-name", name.replace(/[*?[\\]/g, "\\$&"), "-mindepth", "1"]))
+        .map((path) => path.slice(1));
+      return flags.size > 0 ? paths : paths.forEach((path) => context.print(path));
+    },
+  },
+  {
     name: "match",
     usage: "pattern…",
     summary: "Gives the names that match patterns, hidden ones too.",

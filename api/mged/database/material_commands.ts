@@ -8,6 +8,8 @@ import { parseBoolean, parseColor } from "../numbers.ts";
 import type { MgedCommand, MgedGroup } from "../session.ts";
 import { attrCommand } from "./attr_command.ts";
 import { DENSITY_USAGE, runDensityCommand } from "./density_command.ts";
+import { lookCommands } from "./look_commands.ts";
+import { materialObjectCommand } from "./material_object_command.ts";
 
 const KEEP = ".";
 const isDelete = (word: string): boolean => /^del(ete)?$/.test(word.trim());
@@ -83,6 +85,8 @@ const commands: MgedCommand[] = [
     arity: [2, 4],
     run: ([name, ...words], _, { db }) => updateCombination(db, name, { color: parseColor(words) }),
   },
+  ...lookCommands,
+  materialObjectCommand,
   attrCommand,
 ];
 

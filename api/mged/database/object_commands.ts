@@ -3,7 +3,6 @@ import { BilletError } from "../../../ffi/billet_error.ts";
 import type { Database } from "../../geometry/database.ts";
 import {
   demandFreeName,
-  firstFree,
   GLOBAL,
   holdersOf,
   privateTree,
@@ -18,12 +17,8 @@ import { parseList } from "../../tcl/list.ts";
 import { parseInteger } from "../numbers.ts";
 import { readOptions } from "../options.ts";
 import type { MgedCommand, MgedGroup } from "../session.ts";
+import { NameCounter } from "./name_counter.ts";
 import { existing, lines } from "./names.ts";
-
-/** The count that `make_name` tries next. */
-class NameCounter {
-  next = 0;
-}
 
 /** The objects that a command may delete. A path is refused, since it does not say how much of it is meant. */
 function victims(
@@ -174,9 +169,7 @@ const commands: MgedCommand[] = [
       if (template === "-s") return void (counter.next = parseInteger(number ?? "0", "the count"));
       if (number !== undefined) throw context.usageError();
       const [, before, after] = /^((?:[^@]|@@)*)@?(.*)$/s.exec(template)!;
-      const nameFor = (count: number): string => `${before.replaceAll("@@", "@")}${count}${after}`;
-      counter.next = firstFree((name) => session.db.has(name), nameFor, counter.next);
-      return nameFor(counter.next++);
+      return counter.take(before.replaceAll("@@", "@"), after);
     },
   },
 ];

@@ -11,13 +11,15 @@ import {
 } from "../../geometry/edit/combinations.ts";
 import { entryOf } from "../../geometry/edit/paths.ts";
 import { type RegionPlace, regionsBelow, regionsByCode } from "../../geometry/edit/regions.ts";
-import { readSavedFile, savedLines, writeSavedFile } from "../../support/saved_text.ts";
+import { readSavedFile, writeSavedFile } from "../../support/saved_text.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { formatList } from "../../tcl/list.ts";
 import { editText } from "../editor.ts";
 import { parseColor, parseInteger } from "../numbers.ts";
 import { readOptions } from "../options.ts";
 import type { MgedCommand, MgedGroup } from "../session.ts";
+import { assemblyCommands } from "./assembly_commands.ts";
+import { eachLine } from "./each_line.ts";
 import { byCodes, existing, lines } from "./names.ts";
 import { RegionDefaults } from "./region_defaults.ts";
 
@@ -27,18 +29,6 @@ const MOST_LISTED_CODES = 1_000_000;
 /** Codes by name, for as many of `names` as there are words. */
 function parseCodes(words: string[], names: (keyof RegionCodes)[]): Partial<RegionCodes> {
   return Object.fromEntries(words.map((word, at) => [names[at], parseInteger(word, "each code")]));
-}
-
-/** Reads each line with content, naming the line in any error. */
-function eachLine<Row>(text: string | Uint8Array, read: (line: string) => Row[]): Row[] {
-  return savedLines(text).flatMap((line) => {
-    try {
-      return read(line.text);
-    } catch (cause) {
-      if (!(cause instanceof BilletError)) throw cause;
-      throw new BilletError(cause.code, `line ${line.number}: ${cause.message}; nothing was changed`, { cause });
-    }
-  });
 }
 
 function codeLines(places: RegionPlace[]): string {
@@ -199,6 +189,7 @@ const commands: MgedCommand[] = [
     arity: [1, 1],
     run: ([file], context, { db }) => applyCodeLines(db, readSavedFile(file, "file of codes"), context),
   },
+  ...assemblyCommands,
   which("whichid", "regionId", "ident"),
   which("whichair", "airCode", "air code"),
   {
@@ -210,6 +201,16 @@ const commands: MgedCommand[] = [
       if (!entryOf(db, name).region) throw new BilletError("invalid-argument", `${name} is not a region`);
       return codesOf(db.get(name, "comb")).regionId;
     },
+  },
+  {
+    name: "rmap",
+    summary: "Gives each region id with a list of its regions. A region with no id is under minus its air code.",
+    arity: [0, 0],
+    run: (_args, _context, { db }) =>
+      [...Map.groupBy(db.list({ regions: true }), (name) => {
+        const { regionId, airCode } = codesOf(db.get(name, "comb"));
+        return regionId > 0 ? regionId : 0 - airCode;
+      })].flat(),
   },
   {
     name: "color",

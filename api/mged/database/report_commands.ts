@@ -1,13 +1,13 @@
 /** The commands that describe and measure objects. */
-import { BilletError } from "../../../ffi/billet_error.ts";
 import { Database } from "../../geometry/database.ts";
-import { measure } from "../../geometry/edit/measure.ts";
+import { measure, type Measures } from "../../geometry/edit/measure.ts";
 import { create } from "../../geometry/edit/names.ts";
 import { pathMatrix, solidPaths, splitPath } from "../../geometry/edit/paths.ts";
 import { prism } from "../../geometry/edit/shapes.ts";
-import { copyPlaced, isSolid, transformSolid } from "../../geometry/edit/transform.ts";
+import { copyPlaced, isSolid, solidNamed, transformSolid } from "../../geometry/edit/transform.ts";
 import { subtract } from "../../geometry/math/vector.ts";
 import type { SolidObject, Vec3 } from "../../geometry/objects/mod.ts";
+import type { Bounds } from "../../geometry/scene/types.ts";
 import { unitName } from "../../geometry/units.ts";
 import { writeSavedFile } from "../../support/saved_text.ts";
 import type { CommandContext } from "../../tcl/command.ts";
@@ -19,6 +19,7 @@ import { Stage } from "../stage.ts";
 import { analysis } from "./analysis.ts";
 import { describe } from "./describe.ts";
 import { describeSolid } from "./describe_solid.ts";
+import { extentOf } from "./extent.ts";
 import type { Detail } from "./figures.ts";
 import { existing, lines } from "./names.ts";
 import { summaryTable, type TableKind } from "./summary_tables.ts";
@@ -50,12 +51,32 @@ function editedSolid(session: MgedSession, context: CommandContext): { name: str
   return edited;
 }
 
-function analyze({ db, mmPerUnit }: MgedSession, name: string, solid: SolidObject, context: CommandContext): string {
-  const measures = measure(solid, solid.type === "extrude" ? db.get(solid.sketch, "sketch") : undefined);
-  if (measures.volume === undefined) {
-    context.warn(`analyze: there is no formula for ${name}; \`billet mass\` measures it by rays`);
-  }
+/** The volume and centroid of a stored solid that has no formula. */
+async function measureByRays(db: Database, name: string, context: CommandContext): Promise<Measures> {
+  using scene = db.scene([name], { skipUnsupported: true });
+  if (!scene.extent || scene.infinite) return {};
+  const { volumeMm3, centroid, error } = await scene.mass({ signal: context.signal });
+  context.warn(`analyze: ${name} has no formula, so it was measured by rays, to about ${general(100 * error, 1)}%`);
+  return { volume: volumeMm3, centroid: centroid ?? undefined };
+}
+
+/** `edited` stands in for the stored solid. */
+async function analyze(
+  { db, mmPerUnit }: MgedSession,
+  name: string,
+  context: CommandContext,
+  edited?: SolidObject,
+): Promise<string> {
+  const solid = edited ?? solidNamed(db, name);
+  let measures = measure(solid, solid.type === "extrude" ? db.get(solid.sketch, "sketch") : undefined);
+  if (measures.volume === undefined && !edited) measures = await measureByRays(db, name, context);
   return `${name}:  ${describeSolid(solid, mmPerUnit, 1)}${analysis(solid, measures, mmPerUnit)}`;
+}
+
+/** A box with its corners in the order that `bb -c` gives them. */
+function boxSolid({ min, max }: Bounds): SolidObject {
+  const face: Vec3[] = [min, [min[0], min[1], max[2]], [min[0], max[1], max[2]], [min[0], max[1], min[2]]];
+  return prism(face, [max[0] - min[0], 0, 0]);
 }
 
 function table(kind: TableKind, summary: string): MgedCommand {
@@ -155,22 +176,23 @@ const commands: MgedCommand[] = [
     usage: "[solid…]",
     summary: "Lists solids with their volume, area and centroid, and the faces and edges of arbs. During an edit the " +
       "default is the solid being edited.",
-    differences: "Every analytic solid gets an area. Figures that MGED 7.38 has wrong (areas of rec, " +
+    differences: "Every analytic solid gets an area, and one with no formula is measured by rays. " +
+      "Figures that MGED 7.38 has wrong (areas of rec, " +
       "rpc, epa, eto and pipe; volumes of " +
       "part, hyp and some cones; centroids of part, rhc and eto) are right. An ars has no " +
       "table of faces, and there are no Boolean subcommands.",
-    run(args, context, session) {
+    async run(args, context, session) {
       const { db } = session, names = args[0] === "summarize" && !db.has(args[0]) ? args.slice(1) : args;
       if (names.length === 0) {
         const { name, solid } = editedSolid(session, context);
-        return analyze(session, name, solid, context);
+        return await analyze(session, name, context, solid);
       }
-      return existing(db, names, context).map((name) => {
-        const object = db.get(name);
-        if (isSolid(object)) return analyze(session, name, object, context);
+      const reports = await Array.fromAsync(existing(db, names, context), (name) => {
+        if (isSolid(db.get(name))) return analyze(session, name, context);
         context.warn(`analyze: ${name} is not a solid; \`billet mass\` measures combinations`);
         return list(session, name, 1, context);
-      }).join("");
+      });
+      return reports.join("");
     },
   },
   {
@@ -182,16 +204,9 @@ const commands: MgedCommand[] = [
     differences: "There is no -o, for the tilted box of a mesh.",
     run(args, context, { db, mmPerUnit }) {
       const { flags, operands } = readOptions(args, context, "qedvuc:", { least: 1 });
-      using scene = db.scene(operands, { air: !flags.has("u"), skipUnsupported: true });
-      scene.warnings.forEach((warning) => context.warn(`bb: ${warning}`));
-      if (!scene.extent) throw new BilletError("invalid-geometry", `${operands.join(", ")} has nothing finite in it`);
-      const { min, max } = scene.extent,
-        sides = subtract(max, min).map((side) => side / mmPerUnit),
-        unit = unitName(mmPerUnit);
-      if (flags.has("c")) {
-        const face: Vec3[] = [min, [min[0], min[1], max[2]], [min[0], max[1], max[2]], [min[0], max[1], min[2]]];
-        create(db, flags.get("c")!, prism(face, [max[0] - min[0], 0, 0]));
-      }
+      const extent = extentOf(db, operands, !flags.has("u"), context), { min, max } = extent;
+      const sides = subtract(max, min).map((side) => side / mmPerUnit), unit = unitName(mmPerUnit);
+      if (flags.has("c")) create(db, flags.get("c")!, boxSolid(extent));
       const all = !["e", "d", "v"].some((flag) => flags.has(flag));
       const corner = (point: Vec3): string => `{${point.map((part) => part.toFixed(6)).join(" ")}}`;
       return lines([
@@ -201,6 +216,14 @@ const commands: MgedCommand[] = [
         ...all || flags.has("v") ? [`Bounding Box Volume: ${general(sides[0] * sides[1] * sides[2])} ${unit}^3`] : [],
       ]);
     },
+  },
+  {
+    name: "make_bb",
+    usage: "name object|path…",
+    summary: "Makes the box around objects a solid, as `bb -c` does.",
+    differences: "MGED 7.38 has it only as `db make_bb`.",
+    arity: [2],
+    run: ([name, ...paths], context, { db }) => create(db, name, boxSolid(extentOf(db, paths, true, context))),
   },
   table("solids", "Writes a numbered table of the regions below objects, with the parameters of their solids."),
   table("regions", "Writes a numbered table of the regions below objects, with their members."),

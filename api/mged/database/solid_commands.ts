@@ -10,14 +10,14 @@ import { type PartialPoint, plateFacing, plateThrough, standardPlate } from "../
 import { addTrack, type TrackLayout, type TrackNames, type Wheel } from "../../geometry/edit/track.ts";
 import { copyPlaced, mirror, solidNamed } from "../../geometry/edit/transform.ts";
 import { add, along, AXES, type Axis, length, planeAt, scale, unit } from "../../geometry/math/vector.ts";
-import type { Vec3 } from "../../geometry/objects/mod.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { formatList } from "../../tcl/list.ts";
 import { Answers } from "../answers.ts";
-import { parseNumber, parseNumbers } from "../numbers.ts";
+import { parseNumber, readVector } from "../numbers.ts";
 import { readOptions } from "../options.ts";
 import type { MgedCommand, MgedGroup, MgedSession } from "../session.ts";
 import { Stage, type Viewer } from "../stage.ts";
+import { cylinderNamed, fittingCommands } from "./fitting_commands.ts";
 import { TYPED_LISTS } from "./typed_lists.ts";
 import { TYPED_SOLIDS } from "./typed_solids.ts";
 import { voxelizeCommand } from "./voxelize_command.ts";
@@ -124,7 +124,7 @@ const commands: MgedCommand[] = [
       if (operands.length < 2) throw context.usageError();
       const { db } = session;
       const { center, size } = flags.size === 0 ? await currentView(session, context) ?? {} : {
-        center: parseNumbers(flags.get("o") ?? "0 0 0", "the origin", 3) as Vec3,
+        center: readVector(flags.get("o") ?? "0 0 0", "the origin"),
         size: parseNumber(flags.get("s") ?? "1", "the size"),
       };
       if (type === "nmg") return void putTclForm(db, name, type, ["V", formatList([center ?? [0, 0, 0]])]);
@@ -218,8 +218,7 @@ const commands: MgedCommand[] = [
     summary: "Copies a cylinder onto its own end, and starts editing the copy.",
     arity: [2, 2],
     async run([from, to], context, session) {
-      const solid = session.db.get(from), stage = session.state(Stage);
-      demand(solid.type === "tgc" || solid.type === "rec", `${from} is not a cylinder`);
+      const solid = cylinderNamed(session.db, from), stage = session.state(Stage);
       createShown(session, to, { ...solid, base: add(solid.base, solid.height) });
       if (!stage.viewer?.edited()) await editSolid(context, to);
     },
@@ -235,12 +234,10 @@ const commands: MgedCommand[] = [
       const { flags, operands } = readOptions(args, context, "xyzXYZd:p:o:", { least: 2, most: 3 });
       const [from, to, axis = [...flags.keys()].findLast((flag) => /[xyz]/i.test(flag))] = operands;
       if (axis !== undefined && !/^[xyz]$/i.test(axis)) throw context.usageError("the axis must be x, y or z");
-      const triple = (flag: string, what: string, otherwise: string): Vec3 =>
-        parseNumbers(flags.get(flag) ?? otherwise, what, 3) as Vec3;
-      const normal = axis ? AXES[axis.toLowerCase() as Axis] : triple("d", "the direction", "1 0 0");
+      const normal = axis ? AXES[axis.toLowerCase() as Axis] : readVector(flags.get("d") ?? "1 0 0", "the direction");
       demand(length(normal) > 0, "the direction must not be zero");
       const offset = parseNumber(flags.get("o") ?? "0", "the offset");
-      const point = along(triple("p", "the point", "0 0 0"), unit(normal), offset / 2);
+      const point = along(readVector(flags.get("p") ?? "0 0 0", "the point"), unit(normal), offset / 2);
       mirror(session.db, from, to, planeAt(scale(point, session.mmPerUnit), normal));
       session.state(Stage).made.push({ name: to, keepView: true });
     },
@@ -259,6 +256,7 @@ const commands: MgedCommand[] = [
       copyPlaced(db, path, await ask.word("the name of the copy"));
     },
   },
+  ...fittingCommands,
   voxelizeCommand,
 ];
 

@@ -8,7 +8,7 @@ import { lines } from "./names.ts";
 const SURFACE_KINDS = ["absmax", "absmin", "relmax", "relmin", "lmax", "lmin"];
 
 /** The values that a session has set. `norm` is in degrees. */
-class Tolerances {
+export class Tolerances {
   values = new Map([
     ...Object.entries({ abs: 0, rel: 0.01, norm: 0, dist: TOLERANCE, perp: 1e-6 }),
     ...SURFACE_KINDS.map((kind) => [kind, 0] as const),
@@ -38,7 +38,7 @@ export const tolCommand: MgedCommand = {
   usage: "[abs|rel|norm|dist|perp [value]]…",
   summary: "Sets or gives the tolerances of the session.",
   differences:
-    "The values are kept for scripts to read back. Rays always use 0.0005 mm, and wireframes a fixed fineness.",
+    "Only `bot_vertex_fuse` uses one; the others are kept for scripts to read back. Rays always use 0.0005 mm, and wireframes a fixed fineness.",
   run(args, context, session) {
     const state = session.state(Tolerances), values = new Map(state.values);
     if (args.length === 0) return report(values);

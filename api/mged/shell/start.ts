@@ -17,6 +17,9 @@ export interface ShellParts {
 /** MGED's global variables. */
 const VARIABLES = `
 set glob_compat_mode 1
+lassign {1 1 1 -1 v 0} autosize faceplate orig_gui perspective rotate_about use_air
+set mged_display(units) mm
+trace add variable mged_display(units) read {apply {args {set ::mged_display(units) [::billet::unit_name]}}}
 set local2base 1.0
 set base2local 1.0
 trace add variable local2base read {apply {args {set ::local2base [expr {double([::billet::mm_per_unit])}]}}}
@@ -33,6 +36,10 @@ export async function startShell({ database, onOutput, onTerminalLine, history }
     console.terminal = onTerminalLine;
     console.route(tcl);
     tcl.register({ name: "::billet::mm_per_unit", run: () => session.mmPerUnit });
+    tcl.register({
+      name: "::billet::unit_name",
+      run: async () => (await import("../../geometry/units.ts")).unitName(session.mmPerUnit),
+    });
     if (onOutput) {
       tcl.output.destination = onOutput;
       tcl.capturePuts();

@@ -1,4 +1,5 @@
 /** The arithmetic on vectors and matrices that MGED gives to scripts. */
+import { BilletError } from "../../../ffi/billet_error.ts";
 import {
   about,
   IDENTITY,
@@ -16,20 +17,24 @@ import {
   anglesOf,
   cross,
   DEGREE,
+  directionOf,
   distance,
   dot,
   length,
+  perpendicular,
   scale,
   subtract,
   unit,
 } from "../../geometry/math/vector.ts";
 import type { Matrix, Vec3 } from "../../geometry/objects/vectors.ts";
 import { parseUnit } from "../../geometry/units.ts";
-import { parseNumbers } from "../numbers.ts";
+import { parseList } from "../../tcl/list.ts";
+import { formatNumbers, parseNumbers, readVector } from "../numbers.ts";
+import { readOptions } from "../options.ts";
 import type { MgedCommand, MgedGroup } from "../session.ts";
 
 /** An argument's name gives its kind: these are vectors or matrices, and any other is a number. */
-const SIZES: Record<string, number> = { u: 3, v: 3, w: 3, point: 3, m: 16, n: 16 };
+const SIZES: Record<string, number> = { u: 3, v: 3, w: 3, point: 3, plane: 4, m: 16, n: 16 };
 
 /**
  * Tcl divides whole numbers without a remainder, so results are written as reals, unless `whole` says that sums and
@@ -43,15 +48,17 @@ function operation<Args extends (number | Vec3 | Matrix)[]>(
 ): MgedCommand {
   const [names, ...parameters] = form.split(" ");
   const [name, ...aliases] = names.split("|");
+  const repeats = form.endsWith("…");
   return {
     name,
     aliases,
     usage: parameters.join(" "),
     summary,
-    arity: [parameters.length, parameters.length],
+    arity: [parameters.length, repeats ? Infinity : parameters.length],
     run(words) {
-      const args = parameters.map((parameter, index) => {
-        const numbers = parseNumbers(words[index], parameter, SIZES[parameter] ?? 1);
+      const args = words.map((word, index) => {
+        const parameter = repeats ? "v" : parameters[index],
+          numbers = parseNumbers(word, parameter, SIZES[parameter] ?? 1);
         return numbers.length > 1 ? numbers : numbers[0];
       });
       const result = compute(...args as Args);
@@ -68,7 +75,13 @@ const each = (combine: (a: number, b: number) => number) => (u: Vec3, v: Vec3): 
 export const vectorGroup: MgedGroup = {
   commands: [
     operation("vadd2 u v", "Adds two vectors.", add, true),
-    operation("vadd3 u v w", "Adds three vectors.", (u: Vec3, v: Vec3, w: Vec3) => add(add(u, v), w), true),
+    operation("vadd|vadd3|vadd4 v…", "Adds vectors.", (...all: Vec3[]) => all.reduce(add), true),
+    operation(
+      "vsub|vsub3|vsub4 v…",
+      "Subtracts the others from the first.",
+      (...all: Vec3[]) => all.reduce(subtract),
+      true,
+    ),
     operation("vsub2 u v", "Subtracts v from u.", subtract, true),
     operation("vscale v factor", "Multiplies a vector by a number.", scale, true),
     operation("vreverse v", "Reverses a vector.", (v: Vec3) => scale(v, -1)),
@@ -85,12 +98,37 @@ export const vectorGroup: MgedGroup = {
       (a: number, u: Vec3, b: number, v: Vec3) => along(scale(u, a), v, b),
       true,
     ),
+    operation(
+      "vsub2scale u v factor",
+      "Gives (u − v) × factor.",
+      (u: Vec3, v: Vec3, k: number) => scale(subtract(u, v), k),
+      true,
+    ),
+    operation(
+      "vjoin2 point a u b v",
+      "Gives point + a × u + b × v.",
+      (p: Vec3, a: number, u: Vec3, b: number, v: Vec3) => along(along(p, u, a), v, b),
+      true,
+    ),
+    operation(
+      "vcomb3 a u b v c w",
+      "Gives a × u + b × v + c × w.",
+      (a: number, u: Vec3, b: number, v: Vec3, c: number, w: Vec3) => along(along(scale(u, a), v, b), w, c),
+      true,
+    ),
     operation("vdot u v", "Gives the dot product.", dot, true),
     operation("vcross u v", "Gives the cross product.", cross, true),
     operation("velmul u v", "Multiplies part by part.", each((a, b) => a * b), true),
+    operation("veldiv u v", "Divides part by part.", each((a, b) => a / b)),
     operation("vmin u v", "Gives the lesser of each part.", each(Math.min), true),
     operation("vmax u v", "Gives the greater of each part.", each(Math.max), true),
     operation("vequal u v", "Says whether two vectors are equal.", (u: Vec3, v: Vec3) => distance(u, v) === 0),
+    operation(
+      "vapproxequal u v tolerance",
+      "Says whether two vectors are nearly equal.",
+      (u: Vec3, v: Vec3, k: number) => isSmall(subtract(u, v), k),
+    ),
+    operation("vnear_zero|near_zero v tolerance", "Says whether each part is nearly zero.", isSmall),
     operation("magnitude|vmagnitude v", "Gives the length of a vector.", length),
     operation("magsq|vmagsq v", "Gives the square of the length.", (v: Vec3) => dot(v, v), true),
     operation("vunitize v", "Gives the vector of length 1 in the same direction.", unit),
@@ -100,6 +138,13 @@ export const vectorGroup: MgedGroup = {
       "Gives the azimuth and elevation of a direction.",
       (v: Vec3) => Object.values(anglesOf(v)),
     ),
+    operation(
+      "dist_pt_plane point plane",
+      "Gives the height of a point above a plane of four numbers.",
+      (p: Vec3, plane: number[]) => dot(p, plane as Vec3) - plane[3],
+    ),
+    operation("mat_vec_ortho v", "Gives a unit vector square to another.", perpendicular),
+    operation("mat_fromto u v", "Gives the least turn that takes one direction to another.", turnBetween),
     operation("mat_idn", "Gives the identity matrix.", () => IDENTITY),
     operation("mat_mul m n", "Multiplies two matrices.", (m: Matrix, n: Matrix) => multiply(m, n)),
     operation("mat_inv m", "Inverts a matrix that has no perspective.", invert),
@@ -136,6 +181,39 @@ export const vectorGroup: MgedGroup = {
     operation("mat4x3pnt m point", "Applies a matrix to a point.", transformPoint),
     operation("mat4x3vec m v", "Applies a matrix to a vector.", transformVector),
     {
+      name: "ae2dir",
+      usage: "[-i] azimuth elevation",
+      summary: "Gives the direction with two angles, or with -i its reverse.",
+      run(args, context) {
+        const { flags, operands } = readOptions(args, context, "i");
+        const [azimuth, elevation] = parseNumbers(operands, "the angles", 2);
+        return formatNumbers(directionOf(azimuth, elevation), flags.has("i") ? -1 : 1);
+      },
+    },
+    {
+      name: "dir2ae",
+      usage: "[-i] x y z",
+      summary: "Gives the azimuth and elevation of a direction, or with -i of its reverse.",
+      run(args, context) {
+        const { flags, operands } = readOptions(args, context, "i");
+        const angles = anglesOf(readVector(operands, "the direction", flags.has("i") ? -1 : 1));
+        return Object.values(angles).map((angle) => angle.toFixed(6));
+      },
+    },
+    {
+      name: "bu_get_value_by_keyword",
+      usage: "key list",
+      summary: "Gives the value after a key in a list such as `get` gives. The key `type` gives its first word.",
+      arity: [2],
+      run([key, ...rest]) {
+        const words = rest.length === 1 ? parseList(rest[0]) : rest;
+        const pairs = words.length % 2 === 1 ? ["type", ...words] : words;
+        const at = pairs.findIndex((word, place) => place % 2 === 0 && word.toLowerCase() === key.toLowerCase());
+        if (at < 0) throw new BilletError("not-found", `the list has no key ${key}`);
+        return pairs[at + 1];
+      },
+    },
+    {
       name: "bu_units_conversion",
       usage: "unit",
       summary: "Gives the millimetres in a unit.",
@@ -147,4 +225,13 @@ export const vectorGroup: MgedGroup = {
 
 function withTranslation(m: Matrix, [x, y, z]: Vec3): Matrix {
   return m.with(3, x).with(7, y).with(11, z);
+}
+
+function isSmall(v: Vec3, tolerance: number): boolean {
+  return v.every((part) => Math.abs(part) < tolerance);
+}
+
+function turnBetween(from: Vec3, to: Vec3): Matrix {
+  const axis = cross(from, to), degrees = Math.atan2(length(axis), dot(from, to)) / DEGREE;
+  return rotationAbout(length(axis) > 0 ? axis : perpendicular(from), degrees);
 }

@@ -4,13 +4,13 @@ import { parseViewScript } from "../../geometry/render/view_script.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { applyFrame, cameraOf } from "../../view/camera.ts";
 import { boundsOf, cornersOf } from "../../view/lines.ts";
-import { parseInteger, parseNumber } from "../numbers.ts";
+import { parseInteger, parseNumber, readVector } from "../numbers.ts";
 import { readOptions } from "../options.ts";
 import { drawable } from "./draw_commands.ts";
 import { displayed } from "./ray_commands.ts";
 import { changeSetting } from "./settings.ts";
 import type { Studio } from "./studio.ts";
-import { readVector, type ViewCommand } from "./view_command.ts";
+import type { ViewCommand } from "./view_command.ts";
 
 const FRAME_SECONDS = 1 / 30;
 

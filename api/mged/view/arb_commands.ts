@@ -16,14 +16,14 @@ import {
 } from "../../geometry/math/vector.ts";
 import type { Arb8Object, Vec3 } from "../../geometry/objects/mod.ts";
 import type { CommandContext } from "../../tcl/command.ts";
-import { extrudeFace, faceNamed, mirrorFace, moveEdge, placeFace } from "../../view/edit/arb_edits.ts";
+import { extrudeFace, faceNamed, mirrorFace, moveEdge, placeFace, renumber } from "../../view/edit/arb_edits.ts";
 import { aimFace } from "../../view/edit/arb_menu.ts";
 import type { Draft } from "../../view/edit/menu.ts";
 import type { SolidEdit } from "../../view/edit/solid_edit.ts";
 import { Answers } from "../answers.ts";
-import { parseInteger, parseNumber, parseNumbers } from "../numbers.ts";
+import { parseInteger, parseNumber, parseNumbers, readVector } from "../numbers.ts";
 import type { Studio } from "./studio.ts";
-import { readVector, type ViewCommand } from "./view_command.ts";
+import type { ViewCommand } from "./view_command.ts";
 
 const FACEDEF_WAYS = "a (equation), b (3 points), c (rotation, fallback and a point), d (same plane, new point) or q";
 
@@ -116,6 +116,15 @@ export const arbCommands: ViewCommand[] = [{
     const { edit, arb } = arbEdit("mirface", studio);
     if (axis !== "x" && axis !== "y" && axis !== "z") throw context.usageError();
     edit.change((draft) => draft.solid = mirrorFace(arb, face, axis));
+  },
+}, {
+  name: "permute",
+  usage: "corners",
+  summary: "Numbers the edited arb's corners anew, so that those named, such as 321, come first.",
+  arity: [1, 1],
+  run([corners], _context, studio) {
+    const { edit, arb } = arbEdit("permute", studio);
+    edit.change((draft) => draft.solid = renumber(arb, corners));
   },
 }, {
   name: "facedef",

@@ -1,16 +1,16 @@
 import { BilletError } from "../../../ffi/billet_error.ts";
-import { multiply, rotation } from "../../geometry/math/matrix.ts";
+import { invert, multiply, rotation } from "../../geometry/math/matrix.ts";
 import type { Quaternion } from "../../geometry/math/quaternion.ts";
-import { add } from "../../geometry/math/vector.ts";
+import { add, anglesOf, length } from "../../geometry/math/vector.ts";
 import type { Matrix, Vec3 } from "../../geometry/objects/vectors.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { ObjectEdit } from "../../view/edit/object_edit.ts";
-import { parseInteger, parseNumber, parseNumbers } from "../numbers.ts";
+import { formatNumbers, parseInteger, parseNumber, parseNumbers, readVector } from "../numbers.ts";
 import { readOptions } from "../options.ts";
 import { motionOf } from "./motion.ts";
 import { DISPLAY_UNITS } from "./paint.ts";
 import type { Studio } from "./studio.ts";
-import { formatNumbers, readVector, type ViewCommand } from "./view_command.ts";
+import type { ViewCommand } from "./view_command.ts";
 
 /** How many numbers each parameter of a view has, and whether they are lengths. */
 const PARAMETERS = { aet: 3, center: 3, size: 1, eye: 3, ypr: 3, quat: 4 } as const;
@@ -59,6 +59,7 @@ function status([wanted]: string[], context: CommandContext, { view, editor, ses
   const { edit } = editor;
   const rows = (matrix: Matrix): string =>
     [0, 4, 8, 12].map((at) => formatNumbers(matrix.slice(at, at + 4))).join("\n");
+  const objectToView = multiply(view.modelToView, edit instanceof ObjectEdit ? edit.change : undefined);
   const facts: Record<string, string> = {
     state: editor.state.name,
     Viewscale: formatNumbers([view.size / 2], session.mmPerUnit),
@@ -68,7 +69,8 @@ function status([wanted]: string[], context: CommandContext, { view, editor, ses
     Viewrot: rows(view.rotation),
     model2view: rows(view.modelToView),
     view2model: rows(view.viewToModel),
-    model2objview: rows(multiply(view.modelToView, edit instanceof ObjectEdit ? edit.change : undefined)),
+    model2objview: rows(objectToView),
+    objview2model: rows(invert(objectToView)),
   };
   if (wanted !== undefined && !Object.hasOwn(facts, wanted)) throw context.usageError();
   const listed = ([name, text]: [string, string]): string =>
@@ -97,6 +99,7 @@ export const cameraCommands: ViewCommand[] = [
   ...SIMPLE.map(([name, parameter, usage, what]): ViewCommand => (
     {
       name,
+      aliases: name === "size" ? ["viewsize"] : [],
       usage,
       summary: `Gives or sets ${what}.`,
       run: (args, _context, studio) => getOrSet(studio, parameter, args),
@@ -154,6 +157,24 @@ export const cameraCommands: ViewCommand[] = [
     run: (args, _context, { view }) => void (view.rotation = rotation(readVector(args, "setview"))),
   },
   {
+    name: "qvrot",
+    usage: "dx dy dz degrees",
+    summary: "Sets the view from the direction of the eye and a twist.",
+    run(args, context, { view }) {
+      const [x, y, z, twist] = parseNumbers(args, "a direction and an angle", 4);
+      if (length([x, y, z]) === 0) throw context.usageError("the direction cannot be zero");
+      const { rotation: azimuth, fallback: elevation } = anglesOf([x, y, z]);
+      view.aet = [azimuth, elevation, -twist];
+    },
+  },
+  {
+    name: "viewdir",
+    usage: "[-i]",
+    summary: "Gives the direction from the view's centre to the eye, or with `-i` the reverse.",
+    run: (args, context, { view }) =>
+      formatNumbers(view.axes[2], readOptions(args, context, "i", { most: 0 }).flags.has("i") ? -1 : 1),
+  },
+  {
     name: "lookat",
     usage: "x y z",
     summary: "Faces a point from the same eye.",
@@ -182,7 +203,8 @@ export const cameraCommands: ViewCommand[] = [
   },
   {
     name: "status",
-    usage: "[state|Viewscale|base2local|local2base|toViewcenter|Viewrot|model2view|view2model|model2objview]",
+    usage:
+      "[state|Viewscale|base2local|local2base|toViewcenter|Viewrot|model2view|view2model|model2objview|objview2model]",
     summary: "Gives the state and the matrices of the view and the edit, or one of them.",
     arity: [0, 1],
     run: status,

@@ -1,8 +1,8 @@
 import type { Vec2, Vec3 } from "../../geometry/objects/vectors.ts";
 import { gridToView, viewToGrid } from "../../view/grid.ts";
 import type { View } from "../../view/view.ts";
-import { parseNumbers } from "../numbers.ts";
-import { formatNumbers, readVector, type ViewCommand } from "./view_command.ts";
+import { formatNumbers, parseNumbers, readVector } from "../numbers.ts";
+import type { ViewCommand } from "./view_command.ts";
 
 /** A kind of coordinates in millimetres, and the way between it and view coordinates. */
 interface Space {
@@ -44,6 +44,7 @@ export const conversionCommands: ViewCommand[] = [
   ...names.flatMap((from) => names.filter((to) => to !== from).map((to) => localConversion(from, to))),
   {
     name: "model2view",
+    aliases: ["m2v_point"],
     usage: "[x y z]",
     summary: "Converts a point from millimetres of the model to the view's -1 to 1, or gives the matrix that does.",
     run: (args, _context, { view }) =>
@@ -51,6 +52,7 @@ export const conversionCommands: ViewCommand[] = [
   },
   {
     name: "view2model",
+    aliases: ["v2m_point"],
     usage: "[x y z]",
     summary: "Converts a point from the view's -1 to 1 to millimetres of the model, or gives the matrix that does.",
     run: (args, _context, { view }) =>

@@ -4,12 +4,12 @@ import type { CommandContext } from "../../tcl/command.ts";
 import { type CursorPart, followAnchors, newAngleCursor } from "../../view/angle_cursor.ts";
 import { gridToView, viewToGrid } from "../../view/grid.ts";
 import { ABSOLUTE_KNOBS, RATE_KNOBS } from "../../view/knobs.ts";
-import { parseNumber, parseNumbers } from "../numbers.ts";
+import { formatNumbers, parseNumber, parseNumbers } from "../numbers.ts";
 import { readOptions } from "../options.ts";
 import { motionOf } from "./motion.ts";
 import { DISPLAY_UNITS } from "./paint.ts";
 import type { Studio } from "./studio.ts";
-import { formatNumbers, type ViewCommand } from "./view_command.ts";
+import type { ViewCommand } from "./view_command.ts";
 
 /** A parameter of the cursor. `unit` is how much of `value` each 1 that the user types is. */
 interface Parameter {

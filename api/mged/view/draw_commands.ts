@@ -1,11 +1,12 @@
 import { splitPath } from "../../geometry/edit/paths.ts";
 import type { CommandContext } from "../../tcl/command.ts";
+import { formatList, parseList } from "../../tcl/list.ts";
 import type { DrawnSolid } from "../../view/display_list.ts";
 import { boundsOf, centerAndSize } from "../../view/lines.ts";
-import { parseColor, parseInteger, parseNumber } from "../numbers.ts";
+import { formatNumbers, parseColor, parseInteger, parseNumber } from "../numbers.ts";
 import { readOptions } from "../options.ts";
 import type { Studio } from "./studio.ts";
-import { formatNumbers, type ViewCommand } from "./view_command.ts";
+import type { ViewCommand } from "./view_command.ts";
 
 const DRAW_USAGE = "[-C r/g/b] [-R] path…\n[-C r/g/b] [-R] -A [-o] attribute value…";
 
@@ -54,6 +55,13 @@ async function draw(
   }
 }
 
+async function drawByCode(finder: string, codes: string[], context: CommandContext, studio: Studio): Promise<void> {
+  const names = parseList(await context.evaluate(formatList([finder, "-s", ...codes]), { global: true }));
+  const wanted = names.filter((name) => finder === "whichid" || !studio.session.db.get(name, "comb").regionId);
+  if (wanted.length === 0) context.warn(`${context.name}: no region has ${codes.join(" or ")}`);
+  studio.draw(wanted);
+}
+
 function zap({ editor, list }: Studio): void {
   editor.reject();
   list.clear();
@@ -94,6 +102,7 @@ export const drawCommands: ViewCommand[] = [{
   run: (args, context, studio) => draw(args, context, studio, "plain"),
 }, {
   name: "E",
+  aliases: ["ev"],
   usage: DRAW_USAGE,
   summary: "Displays objects with each solid's edges clipped to the surface of its region.",
   differences: "The curves along which two solids cross are not added.",
@@ -103,6 +112,18 @@ export const drawCommands: ViewCommand[] = [{
   usage: DRAW_USAGE,
   summary: "Clears the screen, and displays objects.",
   run: (args, context, studio) => draw(args, context, studio, "alone"),
+}, {
+  name: "e_id",
+  usage: "id|low-high…",
+  summary: "Displays the regions with some ids.",
+  arity: [1],
+  run: (codes, context, studio) => drawByCode("whichid", codes, context, studio),
+}, {
+  name: "eac",
+  usage: "code|low-high…",
+  summary: "Displays the regions of air with some codes.",
+  arity: [1],
+  run: (codes, context, studio) => drawByCode("whichair", codes, context, studio),
 }, {
   name: "erase",
   aliases: ["d", "erase_all", "dall"],
@@ -142,6 +163,14 @@ export const drawCommands: ViewCommand[] = [{
     const { center, size } = list.framing();
     view.size = size / 2 / parseNumber(scale, "the scale");
     view.center = center;
+  },
+}, {
+  name: "get_autoview",
+  summary: "Gives the centre and size that `autoview` would set.",
+  arity: [0, 0],
+  run(_args, _context, { list, session: { mmPerUnit } }) {
+    const { center, size } = list.framing();
+    return `center {${formatNumbers(center, mmPerUnit)}} size ${formatNumbers([size], mmPerUnit)}`;
   },
 }, {
   name: "refresh",

@@ -5,12 +5,12 @@ import type { Matrix, Vec3 } from "../../geometry/objects/vectors.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { ObjectEdit } from "../../view/edit/object_edit.ts";
 import type { SolidEdit } from "../../view/edit/solid_edit.ts";
-import { parseNumbers } from "../numbers.ts";
+import { formatNumbers, parseNumbers, readVector } from "../numbers.ts";
 import { readOptions } from "../options.ts";
 import { aimTurningFace } from "./arb_commands.ts";
 import { motionOf, movingEdit, pivotOf } from "./motion.ts";
 import type { Studio } from "./studio.ts";
-import { formatNumbers, readVector, type ViewCommand } from "./view_command.ts";
+import type { ViewCommand } from "./view_command.ts";
 
 /** A typed point in model space. With the variable `context` off, it is typed in the solid's own. */
 function readPoint(words: string[], edit: SolidEdit, { pane, session }: Studio): Vec3 {
@@ -170,4 +170,10 @@ export const motionCommands: ViewCommand[] = [{
   usage: "[x y z|reset]",
   summary: "Gives or sets the point that the edit is moved by and scaled about.",
   run: keypoint,
+}, {
+  name: "get_solid_keypoint",
+  summary: "Gives the keypoint of the edit as three numbers.",
+  arity: [0, 0],
+  run: (_args, { name }, { editor, session }) =>
+    formatNumbers(editor.require(name, "SOL EDIT", "OBJ EDIT").edit.keypoint, session.mmPerUnit),
 }];

@@ -94,6 +94,14 @@ export const pickCommands: ViewCommand[] = [
     { name, summary, arity: [0, 0], run: (_args, _context, studio) => press(studio, studio.pane, name) }
   )),
   {
+    name: "top",
+    aliases: `bottom left right front rear reset save restore zoomin zoomout sedit srot sxy sscale ox oy oxy oxscale
+      oyscale ozscale o_rotate o_scale`.split(/\s+/),
+    summary: "Presses the button of the same name; `o_rotate` and `o_scale` press `orot` and `oscale`.",
+    arity: [0, 0],
+    run: (_args, { name }, studio) => press(studio, studio.pane, name === "o_rotate" ? "orot" : name.replace("_", "")),
+  },
+  {
     name: "press",
     usage: "label…\nhelp",
     summary: "Presses buttons, or items of the menus that `mmenu_get` lists.",

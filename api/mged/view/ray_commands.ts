@@ -7,11 +7,11 @@ import type { Scene } from "../../geometry/scene.ts";
 import { unitName } from "../../geometry/units.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { boundsOf, centerAndSize } from "../../view/lines.ts";
-import { general, parseBoolean, parseNumber } from "../numbers.ts";
+import { general, parseBoolean, parseNumber, readVector } from "../numbers.ts";
 import { readOptions } from "../options.ts";
 import { DISPLAY_UNITS } from "./paint.ts";
 import type { Studio } from "./studio.ts";
-import { readVector, type ViewCommand } from "./view_command.ts";
+import type { ViewCommand } from "./view_command.ts";
 
 const MOST_AREA_RAYS = 4096;
 

@@ -56,6 +56,11 @@ export const resourceCommands: ViewCommand[] = [{
   differences: "There is one set of colours, and only the colours and variables that have an effect here.",
   run: rset,
 }, {
+  name: "vars",
+  usage: "[name[=value]]",
+  summary: "Gives or sets the variables of `rset var`.",
+  run: (words, context, studio) => rset(["var", ...words.join(" ").split(/[=\s]+/).filter(Boolean)], context, studio),
+}, {
   name: "share",
   usage: "ad|ax|c|d|g|m|r|var|vi display1 display2\n-u resource display",
   summary: "Makes the second display use a resource of the first, or with `-u` gives a display a private copy.",

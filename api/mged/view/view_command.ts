@@ -1,9 +1,6 @@
 /** What all view and edit commands have in common. */
-import { scale } from "../../geometry/math/vector.ts";
-import type { Vec3 } from "../../geometry/objects/vectors.ts";
 import type { CommandContext, TclCommand } from "../../tcl/command.ts";
 import { parseList } from "../../tcl/list.ts";
-import { general, parseNumbers } from "../numbers.ts";
 import type { MgedGroup } from "../session.ts";
 import { changeSetting, settingNamed } from "./settings.ts";
 import { Studio } from "./studio.ts";
@@ -63,15 +60,4 @@ async function writeVariables({ tclVariables, pane }: Studio, context: CommandCo
     tclVariables.set(name, String(value));
     await context.setVariable(`::${name}`, value);
   }
-}
-
-/** Three numbers, as three words or one list, times `unit`. */
-export function readVector(words: string | readonly string[], what: string, unit = 1): Vec3 {
-  return scale(parseNumbers(words, what, 3) as Vec3, unit);
-}
-
-/** Numbers over `unit` as a list, to fourteen digits. What is only a rounding error away from zero is zero. */
-export function formatNumbers(values: readonly number[], unit = 1): string {
-  const noise = 1e-14 * Math.max(1, ...values.map(Math.abs));
-  return values.map((value) => general(Math.abs(value) < noise ? 0 : value / unit, 14)).join(" ");
 }

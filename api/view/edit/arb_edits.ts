@@ -88,6 +88,25 @@ export function mirrorFace(solid: Arb8Object, name: string, axis: Axis): Arb8Obj
   return copyAcross(solid, faceNamed(solid, name), (point) => point.with(index, 0 - point[index]) as Vec3, "mirrored");
 }
 
+/** The same shape with its corners numbered anew, so that those in `first`, such as `321`, become 1, 2 and so on. */
+export function renumber(solid: Arb8Object, first: string): Arb8Object {
+  const [corners, faces] = [arbCorners(solid), arbFaces(solid)];
+  const shared = (a: number, b: number): number =>
+    faces.filter((face) => face.corners.includes(a + 1) && face.corners.includes(b + 1)).length;
+  // A corner can take a number if it shares as many faces with each corner as the one that had the number.
+  const orders = corners.reduce<number[][]>(
+    (starts, _, place) =>
+      starts.flatMap((start) =>
+        [...corners.keys()].filter((next) => !start.includes(next)).map((next) => [...start, next])
+          .filter((order) => order.every((corner, at) => shared(corner, order[place]) === shared(at, place)))
+      ),
+    [[]],
+  ).filter((order) => order.map((corner) => corner + 1).join("").startsWith(first));
+  demand(orders.length > 0, `an arb${corners.length} cannot be numbered to start with the corners ${first}`);
+  demand(orders.length === 1, `${first} leaves the order open; name more corners`);
+  return rebuilt(solid, orders[0].map((corner) => corners[corner]));
+}
+
 function copyAcross(solid: Arb8Object, face: ArbFace, image: (point: Vec3) => Vec3, verb: string): Arb8Object {
   const count = arbCorners(solid).length;
   demand(

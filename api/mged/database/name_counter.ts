@@ -1,0 +1,19 @@
+import { firstFree } from "../../geometry/edit/names.ts";
+import type { MgedSession } from "../session.ts";
+
+/** The count from which `make_name` and its like number new objects. */
+export class NameCounter {
+  next = 0;
+  readonly #session: MgedSession;
+
+  constructor(session: MgedSession) {
+    this.#session = session;
+  }
+
+  /** An unused name, with the count between two texts. */
+  take(before: string, after: string): string {
+    const nameFor = (count: number): string => `${before}${count}${after}`;
+    this.next = firstFree((name) => this.#session.db.has(name), nameFor, this.next);
+    return nameFor(this.next++);
+  }
+}

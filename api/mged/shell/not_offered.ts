@@ -1,0 +1,34 @@
+import { BilletError } from "../../../ffi/billet_error.ts";
+
+/** The commands of MGED 7.38 that Billet lacks, with what to use in their place. */
+export const NOT_OFFERED: readonly (readonly [names: string, instead?: string])[] = [
+  ["facetize bev facetize_all_regions", "`billet voxelize -o FILE.stl`, for a mesh of voxels"],
+  ["gqa check", "`rtweight`, `rtcheck`, `billet mass` or `billet overlaps`"],
+  ["rtarea", "`area` or `billet area`"],
+  ["art rrt rtabort", "`rt`"],
+  ["vnirt vquery_ray qray rt_gettrees", "`nirt` or `billet shoot`"],
+  ["png screengrab postscript ps", "`rt -o`, `plot` or `billet view --screenshot`"],
+  ["edit", "`otranslate`, `orotate` or `oed`"],
+  ["red", "`get_comb` and `put_comb`"],
+  ["npush", "`push` or `xpush`"],
+  ["stat", "`ls -l`"],
+  ["lint", "`billet info`"],
+  ["dbupgrade bot_dump", "`billet convert`"],
+  ["bot", "`get` and the `bot_` commands"],
+  ["annotate make_pnts pnts dsp", "`in`"],
+  ["env", "Tcl's array `env`"],
+  ["get_sed_menus", "`mmenu_get`"],
+  ["bot_decimate bot_exterior bot_face_sort bot_fuse bot_smooth heal"],
+  ["brep decompose fracture nmg nmg_collapse nmg_fix_normals nmg_simplify shells"],
+  ["cc coil constraint gdiff graph joint joint2 prj_add pull simulate tire tracker"],
+  ["dm labelface labelvert loadtk lod overlay rate select shaded_mode vdraw"],
+  ["bomb dbip debug debugbu debugdir debuglib debugnmg get_dbip process regdebug"],
+];
+
+/** Throws if this is the name of such a command. */
+export function refuseIfNotOffered(name: string): void {
+  const row = NOT_OFFERED.find(([names]) => names.split(" ").includes(name));
+  if (row) {
+    throw new BilletError("unsupported", `Billet does not offer MGED's ${name}${row[1] ? `; use ${row[1]}` : ""}`);
+  }
+}
