@@ -1,6 +1,6 @@
 import { audioCalls, type DeviceTiming, type SampleFormat } from "../../ffi/audio_calls.ts";
 import { DEVICE_SLOTS, type DeviceSlots, nativeClock, nativeDevice, NO_TIMING } from "./devices.ts";
-import type { LogicalClock } from "./logical_clock.ts";
+import { type LogicalClock, systemTime } from "./logical_clock.ts";
 import { Outlet, SOURCE_SLOTS, type SourceSlots } from "./outlet.ts";
 import { SAMPLE_FORMAT, type ScatterList } from "./scatter_list.ts";
 import { COUNT, FINITE, numberFrom, oneOf, type SlotTable } from "./slots.ts";
@@ -92,7 +92,10 @@ export class AudioRecorder extends TimedObject<AudioRecorderSlots> {
           this.#handle = undefined;
           this.#outlet.end(failure);
         });
-        if (!failure) this.#collect(handle, true);
+        if (failure) return;
+        // The take ends here, or more would be heard while each last piece is sent.
+        audioCalls.call("recorder_clock", [handle, { ...nativeClock(lts, systemTime()), speed: 0 }]);
+        this.#collect(handle, true);
       },
     };
   }

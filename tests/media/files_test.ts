@@ -145,6 +145,20 @@ Deno.test("stopping the clock or the recorder sends the part of a cycle that was
   assert.ok(recorder.stats().recordedFrames > (stopped + 0.049) * 8000);
 });
 
+Deno.test("a recorder stops at once, however slow its receiver", async () => {
+  const lts = new LogicalClock({ speed: 1 });
+  let buffers = 0;
+  const out = (): void => {
+    if (++buffers < 5) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+  };
+  using recorder = new AudioRecorder({ lts, device: "null", cycleTime: 10, out });
+  await recorder.ready();
+  const started = lts.value;
+  await until(() => lts.value > started + 0.01);
+  recorder.unready();
+  assert.equal(buffers, 1);
+});
+
 Deno.test("objects connect as web streams, and a failure travels down them", async () => {
   using files = scratch();
   const filename = writeTone(files.path("in.flac"), 0.2, "-r 8000 -c 1 -b 16");
