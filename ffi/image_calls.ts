@@ -2,7 +2,7 @@
 import { Library } from "./library.ts";
 
 /** The formats that can be written. JPEG, PPM and PGM drop alpha. */
-export const IMAGE_FORMATS = ["png", "jpeg", "bmp", "gif", "ppm", "pgm", "tga"] as const;
+const IMAGE_FORMATS = ["png", "jpeg", "bmp", "gif", "ppm", "pgm", "tga"] as const;
 
 interface Layout {
   width: number;

@@ -21,4 +21,4 @@ export {
   type ScatterList,
   unpackAudio,
 } from "./scatter_list.ts";
-export { TimedObject, type TimedSlots } from "./timed_object.ts";
+export type { TimedObject, TimedSlots } from "./timed_object.ts";

@@ -39,7 +39,7 @@ export interface AudioSamples extends AudioHeader {
 }
 
 export const HEADER_CHUNK = "CM_AUDIO_HEADER";
-export const DATA_CHUNK = "CM_DATA_SEG";
+const DATA_CHUNK = "CM_DATA_SEG";
 /** Little-endian: time (f64), sample rate (u32), channels (u32), format (u32), stream (u32). */
 export const HEADER_BYTES = 24;
 
@@ -66,7 +66,7 @@ export function labelAudio(buffer: MediaBuffer, header: AudioHeader, length: num
   return [{ buffer, chunks }];
 }
 
-export function chunkBytes({ id, bytes }: MediaBuffer, { type, offset, length }: BufferChunk): Uint8Array {
+function chunkBytes({ id, bytes }: MediaBuffer, { type, offset, length }: BufferChunk): Uint8Array {
   if (COUNT(offset) || COUNT(length) || offset + length > bytes.length) {
     const where = `${length} bytes at ${offset}`;
     throw new BilletError("format", `a ${type} chunk of ${where} is not within the ${bytes.length} bytes of ${id}`);

@@ -1,5 +1,5 @@
 /** Control panels in the browser, in the manner of GemTcl, with their xnm files and XML-RPC remote control. */
-export { PanelEmitter } from "./emitter.ts";
+export type { PanelEmitter } from "./emitter.ts";
 export { Panel, type PanelEvents } from "./panel.ts";
 export {
   PanelBoard,
@@ -8,6 +8,16 @@ export {
   type PanelRunner,
   type PanelTips,
 } from "./panel_board.ts";
-export * from "./services.ts";
+export {
+  callXmlRpc,
+  type PanelServer,
+  type PanelServerOptions,
+  servePanels,
+  serveXmlRpc,
+  type XmlRpcMethods,
+  type XmlRpcServer,
+  type XmlRpcServerOptions,
+  type XmlRpcValue,
+} from "./services.ts";
 export type { CanvasItem, PanelButton, Widget, WidgetControl, WidgetPlace } from "./widget.ts";
 export { formatXnm, parseXnm, xnmAt, type XnmTable, type XnmValue } from "./xnm.ts";

@@ -126,7 +126,7 @@ export function canonicalPattern(text: string): string {
   return type.startsWith("<<") ? type : `<${[...modifiers, type, detail].filter(Boolean).join("-")}>`;
 }
 
-export function parsePattern(text: string): Pattern {
+function parsePattern(text: string): Pattern {
   if (/^<<[^<>]+>>$/.test(text)) return { type: text, detail: "", modifiers: [] };
   if (/^[^<]$/u.test(text)) return { type: "KeyPress", detail: keysymOf(text), modifiers: [] };
   const words = /^<([^<>]+)>$/.exec(text)?.[1].split("-").map((word) => SYNONYMS.get(word) ?? word) ?? [];

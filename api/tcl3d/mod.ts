@@ -12,7 +12,15 @@ export {
   type VectorFormat,
   type VectorOptions,
 } from "./capture.ts";
-export * from "./colors.ts";
+export {
+  colorFromFloats,
+  colorNames,
+  colorToFloats,
+  formatColor,
+  isColorName,
+  parseColor,
+  type Rgba,
+} from "./colors.ts";
 export { type BoundEvent, EventBindings, MOUSE_EVENTS } from "./event_bindings.ts";
 export {
   createTemporaryDirectory,
@@ -22,8 +30,21 @@ export {
   listDirectory,
   temporaryDirectory,
 } from "./files.ts";
-export * from "./font.ts";
-export * from "./geodesy.ts";
+export { Font, type TextMetrics } from "./font.ts";
+export {
+  degreesToDms,
+  degreesToRadians,
+  type Dms,
+  dmsToDegrees,
+  type EulerAngles,
+  formatDms,
+  geocentricToGeodetic,
+  type Geodetic,
+  geodeticToGeocentric,
+  geoToLocalOrientation,
+  localToGeoOrientation,
+  radiansToDegrees,
+} from "./geodesy.ts";
 export {
   callInMode,
   type GraphicsError,
@@ -34,7 +55,7 @@ export {
   isStateVariable,
   takeGraphicsError,
 } from "./graphics.ts";
-export * from "./input_names.ts";
+export { buttonNames, eventName, focusNames, hatName, keysymName, keysymNumber } from "./input_names.ts";
 export { havePackage, type PackageInfo, packageInfo } from "./packages.ts";
 export {
   colorPhoto,
@@ -48,8 +69,8 @@ export {
   vectorFromPhoto,
   writePhoto,
 } from "./photo.ts";
-export * from "./shader_program.ts";
-export * from "./trackball.ts";
+export { Shader, ShaderProgram } from "./shader_program.ts";
+export { Trackball, type Turn } from "./trackball.ts";
 export {
   charToNumber,
   createVector,
@@ -66,5 +87,4 @@ export {
   type VectorType,
   type VectorTypes,
 } from "./vectors.ts";
-export * from "./widgets.ts";
 export { addScrolledWidget, type ScrolledKind, type ScrolledOptions, setScrolledTitle } from "./widgets.ts";

@@ -68,7 +68,7 @@ const CUT_ACTIONS = AXIS_NAMES.map((name, axis): Action => ({
   run: ({ state, subject }) => state.cut = state.cut?.axis === axis ? undefined : newCut(state, subject, axis),
 }));
 
-export const ACTIONS: readonly Action[] = [
+const ACTIONS: readonly Action[] = [
   {
     keys: ["f"],
     button: "Fit",

@@ -2,7 +2,7 @@ import { parseFlag } from "../parse_flag.ts";
 import { elements, type XmlElement } from "../xml.ts";
 
 /** The `<property>` elements of an object or of its packing. GTK takes `-` and `_` in a name to be the same. */
-export class Properties {
+class Properties {
   readonly #values = new Map<string, XmlElement>();
 
   constructor(...parents: XmlElement[]) {
