@@ -28,8 +28,8 @@ Deno.test("convert, info, search and repair", async () => {
     (await run("search -v a.g / ! -type region")).stdout,
     "/pair.r/s1\n/pair.r/s2\n[2] items found in search\n",
   );
-  assert.equal((await run("search a.g -name s1 -exec attr set {} seen yes ; -print")).stdout, "s1\n");
-  assert.equal((await run("search a.g -attr seen --json")).stdout, '["s1"]\n');
+  assert.equal((await run("search a.g -name s1 -exec attr set {} seen --json ; -print --json")).stdout, '["s1"]\n');
+  assert.equal((await run("search a.g -attr seen=--json")).stdout, "s1\n");
   Deno.truncateSync(files.path("a.g"), Deno.statSync(files.path("a.g")).size - 8);
   const cutOff = await run("info a.g");
   assert.match(`${cutOff.code} ${cutOff.stderr}`, /^1 billet: a\.g: the file is cut off .*\n$/);

@@ -142,6 +142,22 @@ Deno.test("batches are written while idle, without the open transaction", async 
   assert.deepEqual(await contentsOf(files.path("a.g")), contents(db));
 });
 
+Deno.test("at exit, a batch that cannot be written is reported, and the other files get theirs", async () => {
+  using files = scratch();
+  const program = `import { Database } from "${new URL("../../api/geometry/mod.ts", import.meta.url)}";
+    const both = [await Database.create("a.g", { batch: true }), await Database.create("b.g", { batch: true })];
+    Deno.truncateSync("a.g", 8);
+    for (const db of both) db.title = "Changed";`;
+  const { code, stderr } = await new Deno.Command(Deno.execPath(), { args: ["eval", program], cwd: files.folder })
+    .output();
+  assert.match(
+    `${code} ${decoder.decode(stderr)}`,
+    /^1 billet: the last changes are lost: .*a\.g has been changed.*\n$/,
+  );
+  using other = await Database.open(files.path("b.g"), { readOnly: true });
+  assert.equal(other.title, "Changed");
+});
+
 Deno.test("a small edit leaves the rest of a large file alone", async () => {
   using files = scratch();
   using db = await Database.create(files.path("a.g"));

@@ -146,7 +146,7 @@ Deno.test("tests of single objects", async () => {
   }
 });
 
-Deno.test("a bad plan names the word at fault", () => {
+Deno.test("a bad plan names the word at fault", async () => {
   using db = car();
   const cases = {
     "-name a -nonsense": /-nonsense is not a test/,
@@ -165,6 +165,7 @@ Deno.test("a bad plan names the word at fault", () => {
   for (const [plan, message] of Object.entries(cases)) {
     assert.throws(() => db.search(plan), failure("invalid-argument", message));
   }
+  await assert.rejects(searchWords(db, ["-exec", ";"]).next(), failure("invalid-argument", /-exec needs a command/));
   assert.throws(() => db.search("! ".repeat(5000) + "-print"), failure("limit", /nests deeper/));
   assert.throws(() => db.search("", { paths: ["cra"] }), failure("not-found", /did you mean car/));
 });
