@@ -24,8 +24,6 @@ export interface PanelServer extends AsyncDisposable {
  *
  * @example
  * ```ts
- * import { PanelBoard } from "./panel_board.ts";
- *
  * const board = new PanelBoard();
  * const panel = await board.load("lamp.glade");
  * panel.on("action", (name) => board.print(`${name} is ${panel.get(name)}\n`));

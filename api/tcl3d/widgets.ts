@@ -18,10 +18,10 @@ export interface ScrolledOptions {
  *
  * @example
  * ```ts
- * import { Panel } from "../panel/panel.ts";
+ * import { Panel, tcl3d } from "../../mod.ts";
  *
  * const panel = new Panel("Report");
- * addScrolledWidget(panel, "table", "parts", { title: "Parts" });
+ * tcl3d.addScrolledWidget(panel, "table", "parts", { title: "Parts" });
  * panel.update("parts", { headings: ["Name", "Mass"], rows: [["wheel", "12 kg"]] });
  * ```
  */

@@ -37,7 +37,7 @@ const OTHER_UNIT = /\b(kg|lbs?|lbm|oz|slugs?)\s*\/\s*\w+|\bg\s*\/\s*(mm|m|l)(\b|
  *
  * @example
  * ```ts
- * parseDensities("id;density;name\n1;7,82;Carbon steel").densities; // [{ id: 1, density: 7.82, name: "Carbon steel" }]
+ * edit.parseDensities("id;density;name\n1;7,82;Steel").densities; // [{ id: 1, density: 7.82, name: "Steel" }]
  * ```
  */
 export function parseDensities(input: string | Uint8Array): DensityFile {
