@@ -1,0 +1,39 @@
+/** Every limit of docs/limits.md is met by a clear refusal, and not by running out of memory or time. */
+import assert from "node:assert/strict";
+import { ROOT } from "../support/billet.ts";
+import { scratch } from "../support/scratch.ts";
+import { QUICK, SLOW } from "./past_limits.ts";
+
+const NOT_TRIED_HERE = {
+  "A framebuffer request": "tests/display/framebuffer_test.ts goes past it",
+  "A request to the page or to XML-RPC": "tests/panel/xmlrpc_test.ts goes past it",
+  "Size of a `.vox` file": "it takes half a billion solid voxels, and 2 GiB of disk",
+  "Triangles in an `.stl` file": "it takes 200 GB of disk",
+  "Sound that a busy recorder holds": "it depends on a sound device's timing",
+  "Wait for a device that stops answering": "it depends on a sound device's timing",
+};
+
+/** Makes attempts in one process, and checks what each was told. The caps guard against a runaway; they measure nothing. */
+async function tryUnderCaps(attempts: typeof QUICK, gibibytes: number): Promise<void> {
+  using files = scratch();
+  const names = Object.keys(attempts);
+  const deno = [Deno.execPath(), "run", "-A", "-c", `${ROOT}deno.json`, import.meta.resolve("./past_limits.ts")];
+  const args = ["-c", `ulimit -d ${gibibytes << 20} && ulimit -t 300 && exec "$@"`, "bash", ...deno, ...names];
+  const { code, stdout, stderr } = await new Deno.Command("bash", { args, cwd: files.folder }).output();
+  const answers = new TextDecoder().decode(stdout).split("\n").slice(0, -1).map((line) => JSON.parse(line));
+  assert.equal(code, 0, `${names[answers.length]}: ${new TextDecoder().decode(stderr)}`);
+  const wrong = names.flatMap((name, at) => attempts[name][1].test(answers[at]) ? [] : `${name}: ${answers[at]}`);
+  assert.deepEqual(wrong, []);
+}
+
+Deno.test("each row of the page is tried, or has a reason not to be", () => {
+  const rows = Deno.readTextFileSync(`${ROOT}docs/limits.md`).matchAll(/^\| (?!What |-)(.*?) +\|/gm);
+  const known = Object.keys({ ...QUICK, ...SLOW, ...NOT_TRIED_HERE });
+  assert.deepEqual(Array.from(rows, ([, name]) => name).sort(), known.sort());
+});
+
+Deno.test("going past a limit is refused", () => tryUnderCaps(QUICK, 2));
+
+Deno.test("going past a costly limit is refused", { ignore: !Deno.env.get("BILLET_SLOW_TESTS") }, async (test) => {
+  for (const [name, attempt] of Object.entries(SLOW)) await test.step(name, () => tryUnderCaps({ [name]: attempt }, 4));
+});

@@ -1,0 +1,276 @@
+/**
+ * Goes past limits of docs/limits.md, and prints each refusal as a line of JSON. `limits_test.ts` runs it under caps, in
+ * a folder of its own, with the names of the attempts as arguments.
+ */
+import {
+  AudioPlayer,
+  BilletError,
+  BufferCapture,
+  callXmlRpc,
+  type Database,
+  type DatabaseObject,
+  DisplayManager,
+  edit,
+  LogicalClock,
+  type Member,
+  openViewer,
+  packAudio,
+  Panel,
+  parseXnm,
+  serveXmlRpc,
+  Shell,
+  tcl3d,
+  VoxelGrid,
+  type VoxelizeOptions,
+} from "../../mod.ts";
+import { bar, databaseOf, group, type Objects, region, sceneOf } from "../scene/support.ts";
+import { connectFramebuffer } from "../support/framebuffer_client.ts";
+
+const CUBE = edit.box([0, 0, 0], [100, 100, 100]);
+const MESH: DatabaseObject = {
+  type: "bot",
+  mode: "surface",
+  orientation: "counterClockwise",
+  vertices: Float64Array.of(0, 0, 0, 1, 0, 0, 0, 1, 0),
+  faces: Uint32Array.from({ length: 3000 }, (_, at) => at % 3),
+};
+
+/** `top`, over `levels` combinations that are each made from the name of the one below, over `bottom`. */
+function tower(
+  levels: number,
+  members: (below: string, level: number) => string | Member[],
+  bottom: DatabaseObject = CUBE,
+): Database {
+  const objects: Objects = { n0: bottom, part: region("n0") };
+  for (let level = 1; level <= levels; level++) objects[`n${level}`] = group(members(`n${level - 1}`, level));
+  return databaseOf({ ...objects, top: group(`n${levels}`) });
+}
+
+const chain = (levels: number): Database => tower(levels, (below) => below);
+const doubling = (levels: number, bottom?: DatabaseObject) => tower(levels, (below) => `${below} u ${below}`, bottom);
+
+/** A tree whose paths spell every word of `levels` letters a and b. */
+function everyWord(levels: number): Database {
+  const objects: Objects = { a0: CUBE, b0: CUBE };
+  for (let level = 1; level <= levels; level++) {
+    objects[`a${level}`] = objects[`b${level}`] = group(`a${level - 1} u b${level - 1}`);
+  }
+  return databaseOf(objects);
+}
+
+/** Voxelizes a row of regions of these materials into `file`. */
+function saveMaterials(file: string, ids: number[], options: VoxelizeOptions = {}): Promise<unknown> {
+  const objects: Objects = {};
+  ids.forEach((materialId, at) => {
+    objects[`s${at}`] = bar(at, at + 1);
+    objects[`r${at}`] = region(`s${at}`, { materialId });
+  });
+  return sceneOf(objects, ids.map((_, at) => `r${at}`)).voxelizeTo(file, { size: 1, field: "material", ...options });
+}
+
+async function evaluate(database: Database, script: string): Promise<unknown> {
+  await using shell = await Shell.open({ database });
+  return await shell.evaluate(script);
+}
+
+function loadNrrd(header: string): Promise<unknown> {
+  Deno.writeTextFileSync("in.nrrd", `NRRD0004\ntype: uint8\ndimension: 3\nencoding: raw\n${header}\n\n`);
+  return VoxelGrid.load("in.nrrd");
+}
+
+function checkZarr(shape: number[]): Promise<unknown> {
+  const chunks = { name: "regular", configuration: { chunk_shape: [1, 1, 1] } };
+  const coding = { codecs: [{ name: "bytes" }], chunk_key_encoding: { name: "default" }, fill_value: 0 };
+  Deno.mkdirSync("in.zarr");
+  Deno.writeTextFileSync(
+    "in.zarr/zarr.json",
+    JSON.stringify({ shape, data_type: "uint8", chunk_grid: chunks, ...coding }),
+  );
+  return VoxelGrid.checkStore("in.zarr");
+}
+
+/** One cycle through `length` combinations. */
+function ring(length: number): Database {
+  return databaseOf(Object.fromEntries(counting(length).map((at) => [`n${at}`, group(`n${at % length + 1}`)])));
+}
+
+function undoAll(edits: number): string {
+  const db = chain(0);
+  for (const at of counting(edits)) db.title = `${at}`;
+  return `${counting(edits).filter(() => db.undo()).length} steps were undone`;
+}
+
+function copyAtEveryLevel(): unknown {
+  const moved = (name: string, level: number) => ({ name, matrix: edit.translation([2 ** level, 0, 0]) });
+  return edit.pushWithCopies(tower(40, (below, level) => [{ name: below }, moved(below, level)]), "top");
+}
+
+async function nestShaders(levels: number): Promise<unknown> {
+  const shader = `${"stack {{".repeat(levels)}plastic${"}}".repeat(levels)}`;
+  return (await sceneOf({ CUBE, part: region("CUBE", { shader }) }).render({ width: 4 })).warnings.join();
+}
+
+async function viewCheckerboard(side: number): Promise<unknown> {
+  const grid = await cube().voxelize({ shape: [side, side, side] });
+  grid.data.forEach((_, at) => grid.data[at] = at % 2 * (at % 256));
+  const warnings: string[] = [];
+  using _viewer = await openViewer(grid, {
+    offscreen: true,
+    width: 16,
+    height: 16,
+    onWarning: (text) => warnings.push(text),
+  });
+  return warnings.join();
+}
+
+async function connectClients(count: number): Promise<unknown> {
+  using display = await DisplayManager.open({ type: "null" });
+  const port = await display.listen(0);
+  for (let served = 0; served < count; served++) {
+    const answer = await (await connectFramebuffer(port)).ask(17).catch(() => undefined);
+    if (!answer) return `closed after ${served} clients`;
+  }
+}
+
+async function askForText(length: number): Promise<unknown> {
+  using server = await serveXmlRpc({ text: () => "x".repeat(length) }, { port: 0 });
+  return await callXmlRpc(server.url, "text", []);
+}
+
+function openGlade(objects: string): Promise<Panel> {
+  Deno.writeTextFileSync("in.ui", `<interface>${objects}</interface>`);
+  return Panel.open("in.ui");
+}
+
+async function showImage(bytes: number): Promise<void> {
+  Deno.writeFileSync("in.png", new Uint8Array(bytes));
+  (await openGlade('<object class="GtkImage" id="image"/>')).set("image", "in.png");
+}
+
+function readImageHeader(header: string): Promise<unknown> {
+  Deno.writeTextFileSync("in.ppm", header);
+  return tcl3d.readPhoto("in.ppm");
+}
+
+/** Gives a receiver the same 16 MiB of sound, many times. */
+function flood(receiver: AudioPlayer | BufferCapture, mebibytes: number): void {
+  const list = sound(48_000, 1, 4 << 20);
+  for (let sent = 0; sent < mebibytes; sent += 16) receiver.accept(list);
+}
+
+async function fillPlayer(): Promise<void> {
+  using player = new AudioPlayer({ lts: new LogicalClock(), device: "null" });
+  await player.ready();
+  flood(player, 528);
+}
+
+function fillSoundFile(): void {
+  using capture = new BufferCapture({ filename: "full.wav", verbose: 0 });
+  capture.open();
+  flood(capture, 4112);
+}
+
+const sound = (sampleRate: number, channels: number, frames = 1) =>
+  packAudio({ time: 0, sampleRate, channels, format: "float32", samples: new Float32Array(frames * channels) });
+const alternating = (levels: number) => tower(levels, (below, level) => `${below} ${level % 2 ? "u" : "-"} n0`);
+const far = (x: number) => sceneOf({ ball: edit.sphere([x, 0, 0], x / 10) }, ["ball"], { strict: true });
+const counting = (length: number): number[] => Array.from({ length }, (_, at) => at + 1);
+const cube = () => sceneOf({ CUBE });
+const boxes = (side: number) => edit.voxelizeToBoxes(chain(0), "v", ["top"], { size: [side, side, side] });
+
+/** By the row's name: what goes past the limit, and what its error, or else the text that it returns, must say. */
+type Attempts = Record<string, [attempt: () => unknown, refusal: RegExp]>;
+
+export const QUICK: Attempts = {
+  "Steps that `undo` keeps": [() => undoAll(10_001), /^10000 steps/],
+  "Paths that a search returns": [() => doubling(40).search("-type shape"), /limit of 200 MB/],
+  "Nesting of a search plan": [() => chain(0).search(`${"! ".repeat(101)}-print`), /limit of 100$/],
+  "Exact distance of `-above` or `-below`": [() => chain(0).search("-above=64 -name a"), /limit of 63/],
+  "Kinds of path that a plan tells apart": [
+    () => everyWord(40).search(["-regex", "a[0-9]+(/[ab][0-9]+){24}/x"]),
+    /limit of (32 MB|4000000)/,
+  ],
+  "Steps to spell out all cycles": [() => ring(3200).cyclicPaths(), /limit of 10000000 steps/],
+  "Uses of objects in a mesh export": [() => doubling(40).saveAs("m.stl"), /10000000 uses/],
+
+  "Paths in a scene": [() => doubling(23).scene("top"), /limit is 10000000/],
+  "Text of the regions' paths": [
+    () => tower(10_000, (below) => `${below} u part`).scene("top").regions,
+    /limit is 200000000/,
+  ],
+  "Alternations of union and cut": [() => alternating(1100).scene("top"), /more than 1000 deep/],
+  "Distance from the origin": [() => far(2e30), /far too large/],
+  "Threads": [() => cube().voxelize({ threads: 1025 }), /from 1 to 1024/],
+  "Side of a picture": [() => cube().render({ width: 16_385 }), /to 16384/],
+  "Rays through a pixel": [() => cube().render({ samples: 1025 }), /to 1024/],
+  "Nesting of `stack` and `envmap`": [() => nestShaders(17), /more than 16 deep/],
+  "Rays in one grid of a measure": [() => cube().mass({ spacing: 1e-4 }), /limit is 2\^34/],
+
+  "Voxels along a side": [() => cube().voxelize({ shape: [65_537, 1, 1] }), /65536 a side/],
+  "Voxels in all": [() => cube().voxelizeTo([], { cells: 10_400 }), /2\^40 in all/],
+  "`detail`": [() => cube().voxelize({ detail: 257 }), /to 256/],
+  "Rays in all": [() => cube().voxelizeTo([], { cells: 1025, detail: 256 }), /2\^36 rays/],
+  "A grid in memory": [() => cube().voxelize({ cells: 1626 }), /in memory is 4 GiB/],
+  "One z layer of a streamed grid": [
+    () => cube().voxelizeTo("g.npy", { shape: [65_536, 16_385, 1], field: "fill" }),
+    /layer is 4 GiB/,
+  ],
+  "A grid that is loaded": [() => loadNrrd("sizes: 1626 1626 1626"), /4 GiB that can be loaded/],
+  "Material id in a grid": [() => saveMaterials("g.npy", [-1]), /0 to 4294967295/],
+  "Value in a PNG slice": [() => saveMaterials("z%d.png", [65_536]), /16-bit PNG/],
+  "Material id in an MCNP deck": [() => saveMaterials("g.mcnp", [99_999_996]), /past 99999995/],
+  "Values in a `.vol.g` file": [() => saveMaterials("g.vol.g", counting(256)), /255 values/],
+  "Voxels in a gprMax layer": [
+    () => saveMaterials("g.h5", [1], { shape: [65_536, 32_768, 1], field: "solid" }),
+    /2\^31 voxels in a layer/,
+  ],
+  "Chunks in a Zarr store": [() => checkZarr([512, 512, 257]), /limit is 67108864/],
+
+  "Boxes that `voxelize` makes": [() => boxes(1), /over 250000 boxes/],
+  "Cells in the grid of `voxelize`": [() => boxes(0.1), /limit is 536870912/],
+  "Names in the paths that a command lists": [() => edit.solidPaths(chain(5000), "top"), /over 10000000 names/],
+  "Copies that `xpush` makes": [copyAtEveryLevel, /over 500000 copies/],
+  "Levels that `E` draws": [() => evaluate(chain(501), "E top"), /over 500 levels/],
+  "Codes that `whichid -U` or `-V` lists": [() => evaluate(chain(0), "whichid -U 0-1000000"), /may list 1000000/],
+  "Blank items that `put` makes for a count": [() => evaluate(chain(0), "put p arbn N 1048577"), /limit of 1048576/],
+
+  "Side of a display": [() => DisplayManager.open({ width: 8193 }), /to 8192/],
+  "Clients of a framebuffer": [() => connectClients(33), /closed after 32/],
+  "Pixels of an image that is read": [() => readImageHeader("P6 13400 13400 255 "), /limit/],
+  "Elements of a Tcl3D vector": [() => tcl3d.createVector("GLubyte", 2 ** 31), /2147483647/],
+
+  "Sample rate": [() => sound(384_001, 1), /384000/],
+  "Channels": [() => sound(8000, 33), /to 32/],
+
+  "An XML-RPC answer": [() => askForText(64 << 20), /over 64 MiB/],
+  "Nesting in a Glade file or other XML": [() => openGlade("<a>".repeat(400) + "</a>".repeat(400)), /nest too deeply/],
+  "Nesting in an xnm or `.gtf` file": [() => parseXnm(`a => ${"[".repeat(201)}`), /more than 200 deep/],
+  "An image file on a panel": [() => showImage((32 << 20) + 1), /up to 32 MiB/],
+  "Cells of a Tcl3D table": [
+    () => evaluate(chain(0), "tcl3dCreateScrolledTable .t T -rows 1001 -cols 1000"),
+    /1000000 cells/,
+  ],
+};
+
+/** These take seconds each, or gigabytes of memory or disk. */
+export const SLOW: Attempts = {
+  "Triangles in a mesh export": [() => doubling(22, MESH).saveAs("m.stl"), /100000000 triangles/],
+  "Lines in a wireframe": [() => doubling(20, edit.sphere([0, 0, 0], 1)).wireframe("top"), /25000000 lines/],
+  "Materials in a gprMax file": [() => saveMaterials("g.h5", counting(32_769)), /32768 materials/],
+  "Rectangles of a grid in the viewer": [() => viewCheckerboard(81), /drawn from 1 voxel in 2/],
+  "A player's queue": [fillPlayer, /holds 512 MiB/],
+  "A WAV or AU file that is written": [fillSoundFile, /at most 4 GiB/],
+};
+
+if (import.meta.main) {
+  for (const name of Deno.args) {
+    try {
+      const warning = await (QUICK[name] ?? SLOW[name])[0]();
+      console.log(JSON.stringify(typeof warning === "string" ? warning.slice(0, 200) : "it was accepted"));
+    } catch (error) {
+      if (!(error instanceof BilletError)) throw error;
+      console.log(JSON.stringify(error.message));
+    }
+  }
+  Deno.exit();
+}
