@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { checkoutFiles, text, writeFiles } from "../../tools/files.ts";
+import { launchBrowser, openPage } from "../support/browser.ts";
 import { scratch } from "../support/scratch.ts";
 import { assertBall, assertFails, deno, outputOf, run, tool, VOXELIZE, writeBall } from "./outside.ts";
 
@@ -36,6 +37,18 @@ Deno.test("the offline binary needs no Deno, Cargo, npm or Tcl", async (test) =>
   await test.step("loads every subcommand, and plays sound", async () => {
     assert.match(await outputOf(billet("completions", "bash")), /panel/);
     assert.equal(await outputOf(billet("record", "a.wav", "--device=null", "-t", "0.1")), "a.wav: 0.10 s\n");
+  });
+
+  await test.step("serves the panel page", async () => {
+    const args = ["panel", "--no-open", "--command", "puts [expr {6 * 7}]mm"];
+    await using child = new Deno.Command(binary, { ...options, args, stdin: "null", stdout: "piped" }).spawn();
+    let output = "";
+    for await (const text of child.stdout.pipeThrough(new TextDecoderStream()).values({ preventCancel: true })) {
+      if ((output += text).includes("42mm") && /http:\S+\n/.test(output)) break;
+    }
+    await using browser = await launchBrowser();
+    await using opened = await openPage(browser, /http:\S+/.exec(output)![0]);
+    await opened.page.getByText("42mm").waitFor();
   });
 
   await test.step("says what is wrong with its cache or with itself", async () => {
