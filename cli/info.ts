@@ -1,4 +1,4 @@
-import { Database, type Scene } from "../api/geometry/mod.ts";
+import { Database, type DatabaseCounts, type Scene } from "../api/geometry/mod.ts";
 import { BilletError } from "../api/mod.ts";
 import type { Command } from "./support/command.ts";
 import { warn } from "./support/output.ts";
@@ -26,15 +26,19 @@ export function define(command: Command): void {
         ["Format", format],
         ["Units", units],
         ["Tops", tops.slice(0, TOPS_SHOWN).join(" ") + more || "none"],
-        [
-          "Objects",
-          `${counts.objects}: ${counts.primitives} primitives, ${counts.regions} regions, ${counts.groups} groups`,
-        ],
+        ["Objects", `${counts.objects}: ${kindsOf(counts)}`],
         ["Types", Object.entries(counts.types).map(([type, count]) => `${count} ${type}`).join(", ") || "none"],
         ["Bounds", bounds ? `${bounds.min.join(" ")} to ${bounds.max.join(" ")} mm` : "none"],
       ];
       console.log(rows.map(([label, value]) => `${label}:`.padEnd(9) + value).join("\n"));
     });
+}
+
+/** Such as `5 primitives, 3 regions, 1 group, 1 other`. */
+function kindsOf({ objects, primitives, regions, groups }: DatabaseCounts): string {
+  const other = objects - primitives - regions - groups;
+  const kinds = Object.entries({ primitive: primitives, region: regions, group: groups, ...other > 0 && { other } });
+  return kinds.map(([kind, count]) => `${count} ${kind}${count === 1 ? "" : "s"}`).join(", ");
 }
 
 /** A model that cannot be traced still has everything else to show, unless these objects were asked for. */
