@@ -230,6 +230,7 @@ export const QUICK: Attempts = {
   "Cells in the grid of `voxelize`": [() => boxes(0.1), /limit is 536870912/],
   "Names in the paths that a command lists": [() => edit.solidPaths(chain(5000), "top"), /over 10000000 names/],
   "Copies that `xpush` makes": [copyAtEveryLevel, /over 500000 copies/],
+  "Objects that `clone` makes": [() => evaluate(chain(0), "clone -n 500001 top"), /over 1000000 objects/],
   "Levels that `E` draws": [() => evaluate(chain(501), "E top"), /over 500 levels/],
   "Codes that `whichid -U` or `-V` lists": [() => evaluate(chain(0), "whichid -U 0-1000000"), /may list 1000000/],
   "Blank items that `put` makes for a count": [() => evaluate(chain(0), "put p arbn N 1048577"), /limit of 1048576/],
