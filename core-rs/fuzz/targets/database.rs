@@ -10,7 +10,9 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     for object in database.objects() {
         let _ = (object.attributes.properties(), object.tcl_form());
         if let Ok(tree) = object.combination() {
-            assert!(billet_format::Combination::decode(&tree.encode()).is_ok_and(|copy| copy.postfix() == tree.postfix()));
+            assert!(
+                billet_format::Combination::decode(&tree.encode()).is_ok_and(|copy| copy.postfix() == tree.postfix())
+            );
         }
     }
 });
