@@ -27,11 +27,13 @@ export function parseNumbers(words: string | readonly string[], what: string, co
   return each.map((word) => parseNumber(word, `each part of ${what}`));
 }
 
-/** Reads red, green and blue, each from 0 to 255, given as three words or as one with any separator. */
+/** Reads red, green and blue, each from 0 to 255, given as three words or as one. As in MGED, fractions are dropped. */
 export function parseColor(words: string | readonly string[]): [number, number, number] {
   const text = [words].flat().join(" ").trim(), parts = text.split(/[\s,/]+/);
   if (parts.length !== 3) throw new BilletError("invalid-argument", `a colour is red, green and blue, not "${text}"`);
-  const [red, green, blue] = parts.map((part) => parseInteger(part, "each part of a colour", 0, 255));
+  const [red, green, blue] = parts.map((part) =>
+    parseInteger(part.replace(/(?<=\d)\.\d*$/, ""), "each part of a colour", 0, 255)
+  );
   return [red, green, blue];
 }
 

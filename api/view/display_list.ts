@@ -86,9 +86,12 @@ export class DisplayList {
     const path = splitPath(text).join("/");
     const plain = ({ color, evaluated }: DrawStyle): boolean => !color && !evaluated;
     const holder = this.#holderOf(path.split("/"));
-    if (holder !== undefined && plain(style) && plain(this.#styles.get(holder)!)) return;
-    if (holder !== undefined || combinationNamed(this.#db, path.split("/").at(-1)!)) this.remove(path);
+    if (holder !== path) {
+      if (holder !== undefined && plain(style) && plain(this.#styles.get(holder)!)) return;
+      if (holder !== undefined || combinationNamed(this.#db, path.split("/").at(-1)!)) this.remove(path);
+    }
     this.#drawings.delete(path);
+    this.#styles.delete(path);
     this.#styles.set(path, { ...style, rooted: text.startsWith("/") });
   }
 

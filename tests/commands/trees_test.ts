@@ -24,7 +24,6 @@ Deno.test("r, g, i, comb and c build MGED's trees and codes", async () => {
   await m.refuses("r z * a", /operator must be/);
   await m.refuses("g a b", /a.*not a comb/);
   await m.refuses("comb -S y u a", /already exists/);
-  await m.refuses("c z a u missing", /missing/);
 });
 
 Deno.test("get_comb and put_comb round-trip, in the manual's order and today's", async () => {
@@ -63,7 +62,6 @@ Deno.test("renaming reaches references only when it should", async () => {
   Deno.writeTextFileSync(m.path("map"), "# old new\r\nd c\r\np_a a\r\n");
   assert.equal(await m.words("mvall -f $dir/map; lt p_a.r"), "u a - c");
   await m.refuses("mvall a b", /b already exists/);
-  await m.refuses("mvall nothing x", /nothing/);
   assert.equal(
     await m.words("make_name -s 5; in w6 sph 0 0 0 1; list [make_name w] [make_name w] [make_name a@@b@c]"),
     "w5 w7 a@b8c",
@@ -72,10 +70,10 @@ Deno.test("renaming reaches references only when it should", async () => {
 
 Deno.test("deleting takes out just what was asked for", async () => {
   await using m = await mged(`${PARTS}; g other b.r`);
-  await m.refuses("rm pair a.r c", /c is not a member/);
+  await m.refuses("rm pair c", /c is not a member/);
   await m.run("killtree b.r; kill nothing _GLOBAL");
   assert.equal(m.warnings.length, 3);
-  assert.equal(await m.words("killtree pair; match *"), "_GLOBAL a b b.r c other");
+  assert.equal(await m.words("killtree pair; lsort [match *]"), "_GLOBAL a b b.r c other");
   assert.equal(await m.words("undo; killtree -f pair; list [ls] [lt other]"), "other/ u b.r");
   assert.equal(await m.words("undo; killtree -a pair; list [ls] [lt other]"), "other/");
   assert.equal(await m.words("undo; killall b; lt b.r"), "u a u c");

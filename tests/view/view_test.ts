@@ -60,7 +60,7 @@ Deno.test("the display list follows draws, erases and edits to the database", as
   for (const [script, shown] of Object.entries(steps)) assert.equal(await s.run(`${script}; who`), shown, script);
   assert.match(await s.run("autoview; x"), /^VIEW \/a.r\/a.s\n {2}cent=\(5, 10, 15\) sz=30 /);
   assert.match(await s.run("center 999 0 0; x"), /^-no- /);
-  await s.fails("e a.x", /no object named a.x/);
+  assert.match(await s.type("e a.x"), /^e: there is no object named a.x/);
 });
 
 Deno.test("the view ring", async () => {

@@ -5,8 +5,9 @@ import type { AttributeChanges } from "../database/options.ts";
 
 /** Spellings that files hold side by side, and that are kept in step. The standard one is first. */
 const TWINS = [["color", "rgb"], ["shader", "oshader"], ["material_id", "GIFTmater", "giftmater"]];
-/** Spellings that are also everyday words, and so are only read for one another. */
-const SYNONYMS = [...TWINS, ["region_id", "id"], ["aircode", "air"], ["material_name", "material"]];
+/** Spellings that are also everyday words. As in MGED, one sets the standard attribute only if the object has neither. */
+const EVERYDAY = [["region_id", "id"], ["aircode", "air"], ["material_name", "material"]];
+const SYNONYMS = [...TWINS, ...EVERYDAY];
 
 /** The value of an attribute, under this spelling or else under another. */
 export function attributeValue(attributes: Readonly<Record<string, string>>, key: string): string | undefined {
@@ -19,7 +20,8 @@ export function attributeValue(attributes: Readonly<Record<string, string>>, key
 export function changeAttributes(db: Database, name: string, changes: AttributeChanges): void {
   const stored = db.attributes(name);
   const pairs = Object.entries(changes).flatMap(([key, value]) => {
-    const [standard, ...others] = TWINS.find((group) => group.includes(key)) ?? [key];
+    const unset = EVERYDAY.find((group) => group[1] === key && !group.some((each) => Object.hasOwn(stored, each)));
+    const [standard, ...others] = TWINS.find((group) => group.includes(key)) ?? unset ?? [key];
     const levels = standard === "color" ? /^(-?\d+)\D(-?\d+)\D(-?\d+)$/.exec(value ?? "")?.slice(1).map(Number) : [];
     if (levels?.some((level) => level < 0 || level > 255)) {
       throw new BilletError("invalid-argument", `a colour is three whole numbers from 0 to 255, not ${value}`);

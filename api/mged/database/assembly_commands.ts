@@ -43,7 +43,8 @@ function codeRows(db: Database, top: string, skipSubtracted: boolean): string[][
     const attributes = db.attributes(name);
     rows.push([...CODE_ATTRIBUTES.map((key) => attributeValue(attributes, key) ?? UNSET), name, path.at(-2) ?? UNSET]);
   });
-  return rows;
+  // MGED lists the last first.
+  return rows.reverse();
 }
 
 /** With -d, -s or -m, the rows whose id is shared: by any other, by one that differs, or by one of other codes. */

@@ -177,7 +177,7 @@ const commands: MgedCommand[] = [
       const { db } = session, defaults = session.state(RegionDefaults), region = flags.has("r");
       if (words.length === 0) return setRegionFlag(session, name, region);
       const members = parseExpression(words.join(" "));
-      for (const leaf of leavesOf(members)) entryOf(db, leaf.name);
+      existing(db, leavesOf(members).map((leaf) => leaf.name), context);
       createCombination(db, name, members, region ? defaults.codes : undefined);
       return region ? defaults.advance() : "";
     },
@@ -186,14 +186,16 @@ const commands: MgedCommand[] = [
     name: "rm",
     usage: "combination member…",
     summary: "Takes members out of a combination.",
-    differences: "If one is not a member, none is taken out.",
+    differences: "A name that is not a member draws a warning. It is an error only if none is one.",
     arity: [2],
-    run: ([name, ...members], _, { db }) =>
-      db.transaction(() => {
-        const removed = new Set(removeMembers(db, name, members)), absent = members.find((each) => !removed.has(each));
-        if (absent !== undefined) throw new BilletError("not-found", `${absent} is not a member of ${name}`);
-        return lines(members.map((member) => `deleted ${name}/${member}`));
-      }),
+    run([name, ...members], context, { db }) {
+      const removed = new Set(removeMembers(db, name, members));
+      for (const absent of members.filter((each) => !removed.has(each))) {
+        if (removed.size === 0) throw new BilletError("not-found", `${absent} is not a member of ${name}`);
+        context.warn(`rm: ${absent} is not a member of ${name}`);
+      }
+      return lines(members.filter((each) => removed.has(each)).map((member) => `deleted ${name}/${member}`));
+    },
   },
   {
     name: "get_comb",

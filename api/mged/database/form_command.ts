@@ -6,7 +6,7 @@ import { parseList } from "../../tcl/list.ts";
 import type { MgedCommand } from "../session.ts";
 
 const COMBINATION =
-  "region {%s} id {%d} air {%d} los {%d} GIFTmater {%d} rgb {%d %d %d} shader {%s} inherit {%s} tree {%s}";
+  "region {%s} id {%d} air {%d} los {%d} GIFTmater {%d} rgb {%d %d %d} shader {%s} material {%s} inherit {%s} tree {%s}";
 
 export const formCommand: MgedCommand = {
   name: "form",

@@ -7,6 +7,7 @@ import { combinationNamed, entryAt, entryOf, listedMembers, splitPath, walk } fr
 import { sameMatrix } from "../../geometry/math/matrix.ts";
 import { writeSavedFile } from "../../support/saved_text.ts";
 import type { CommandContext } from "../../tcl/command.ts";
+import { inDirectoryOrder } from "../directory_order.ts";
 import { parseInteger } from "../numbers.ts";
 import { type Options, readOptions } from "../options.ts";
 import type { MgedCommand, MgedGroup } from "../session.ts";
@@ -158,7 +159,7 @@ const commands: MgedCommand[] = [
     summary: "Lists the combinations that hold objects, once for each use; -a includes hidden ones.",
     run(args, context, { db }) {
       const { flags, operands } = readOptions(args, context, "a", { least: 1 }), wanted = new Set(operands);
-      return holdersOf(db, operands).filter((name) => flags.has("a") || !entryOf(db, name).hidden)
+      return inDirectoryOrder(holdersOf(db, operands)).filter((name) => flags.has("a") || !entryOf(db, name).hidden)
         .flatMap((name) => db.references(name).filter((member) => wanted.has(member)).map(() => name));
     },
   },
@@ -178,7 +179,7 @@ const commands: MgedCommand[] = [
     usage: "pattern…",
     summary: "Gives the names that match patterns, hidden ones too.",
     arity: [1],
-    run: (patterns, _, { db }) => patterns.flatMap((pattern) => db.list({ pattern, hidden: true })),
+    run: (patterns, _, { db }) => patterns.flatMap((pattern) => inDirectoryOrder(db.list({ pattern, hidden: true }))),
   },
   {
     name: "summary",

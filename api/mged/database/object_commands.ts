@@ -90,7 +90,12 @@ const commands: MgedCommand[] = [
       if (operands.length !== (flags.has("f") ? 1 : 2)) throw context.usageError();
       const renames: [string, string][] = flags.has("f") ? renamesIn(operands[0]) : [[operands[0], operands[1]]];
       if (flags.has("n")) return renames.flatMap(([from]) => db.referrers(from));
-      db.transaction(() => renames.forEach((rename) => renameEverywhere(db, new Map([rename]))));
+      db.transaction(() => {
+        for (const [from, to] of renames) {
+          const known = db.referrers(from).length > 0 || existing(db, [from], context).length > 0;
+          if (known) renameEverywhere(db, new Map([[from, to]]));
+        }
+      });
     },
   },
   {

@@ -2,6 +2,7 @@
 import type { Database } from "../../geometry/database.ts";
 import { formatList } from "../../tcl/list.ts";
 import { scanScript } from "../../tcl/script.ts";
+import { inDirectoryOrder } from "../directory_order.ts";
 
 /** A word with a wildcard in it, and nothing else that Tcl would act on. */
 const PATTERN = /^(?=.*[*?[])(?:[^\s[\]{}"$\\]|\[[^\s[\]{}"$\\]+\])+$/;
@@ -29,7 +30,7 @@ export async function expandCommand(
     if (!PATTERN.test(word)) continue;
     const bracketed = /\[(.*?)\]/.exec(word)?.[1];
     if (bracketed !== undefined && await isCommand(bracketed)) continue;
-    const names = db.list({ pattern: word });
+    const names = inDirectoryOrder(db.list({ pattern: word }));
     expanded += unprotect(text.slice(copied, start)) + formatList(names.length > 0 ? names : [word]);
     copied = end;
   }

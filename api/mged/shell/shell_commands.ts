@@ -1,6 +1,7 @@
 import { BilletError } from "../../../ffi/billet_error.ts";
 import { formatList } from "../../tcl/list.ts";
 import { Console } from "../console.ts";
+import { inDirectoryOrder } from "../directory_order.ts";
 import type { MgedCommand, MgedGroup } from "../session.ts";
 import { expandCommand } from "./globbing.ts";
 import { helpCommands } from "./help.ts";
@@ -120,7 +121,7 @@ const commands: MgedCommand[] = [
     usage: "pattern…",
     summary: "Lists the objects whose names match.",
     arity: [1],
-    run: (patterns, _context, { db }) => patterns.flatMap((pattern) => db.list({ pattern })),
+    run: (patterns, _context, { db }) => patterns.flatMap((pattern) => inDirectoryOrder(db.list({ pattern }))),
   },
   {
     name: "db_glob",

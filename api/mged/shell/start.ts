@@ -14,8 +14,27 @@ export interface ShellParts {
   enter(line: string, options: EvaluateOptions): Promise<void>;
 }
 
+const CONSTANTS = {
+  M_E: Math.E,
+  M_LN2: Math.LN2,
+  M_LN10: Math.LN10,
+  M_LOG2E: Math.LOG2E,
+  M_LOG10E: Math.LOG10E,
+  M_PI: Math.PI,
+  M_PI_2: Math.PI / 2,
+  M_PI_4: Math.PI / 4,
+  M_1_PI: 1 / Math.PI,
+  M_2_PI: 2 / Math.PI,
+  M_2_SQRTPI: 2 / Math.sqrt(Math.PI),
+  M_SQRT2: Math.SQRT2,
+  M_SQRT1_2: Math.SQRT1_2,
+  DEG2RAD: Math.PI / 180,
+  RAD2DEG: 180 / Math.PI,
+};
+
 /** MGED's global variables. */
 const VARIABLES = `
+lassign {${Object.values(CONSTANTS).join(" ")}} ${Object.keys(CONSTANTS).join(" ")}
 set glob_compat_mode 1
 lassign {1 1 1 -1 v 0} autosize faceplate orig_gui perspective rotate_about use_air
 set mged_display(units) mm

@@ -62,6 +62,7 @@ function showOnly(objects: string[], context: CommandContext, studio: Studio): v
   if (objects.length === 0 || objects.join() === studio.list.labels.join()) return;
   studio.editor.require("a view that names other objects", "VIEWING");
   const paths = drawable(objects, context, studio);
+  if (paths.length === 0) return;
   studio.list.clear();
   studio.draw(paths, {}, false);
 }

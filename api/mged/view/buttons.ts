@@ -126,7 +126,7 @@ export function press(studio: Studio, pane: Pane, label: string): void {
   const labels: Record<string, string> = { ...GENERAL_MENU, ...editMenu(studio)?.[1] };
   const name = Object.entries(labels).find(([text]) => text.toLowerCase() === label.toLowerCase())?.[1] ?? label;
   const [button, { edit }] = [BUTTONS.get(name), studio.editor];
-  if (button) return button(studio, pane, name);
+  if (button) return void button(studio, pane, name);
   const item = edit instanceof SolidEdit ? edit.findItem(label) : undefined;
   if (item) return (edit as SolidEdit).choose(item);
   const menus = menusOf(studio);

@@ -75,7 +75,11 @@ function status([wanted]: string[], context: CommandContext, { view, editor, ses
   if (wanted !== undefined && !Object.hasOwn(facts, wanted)) throw context.usageError();
   const listed = ([name, text]: [string, string]): string =>
     text.includes("\n") ? `MATRIX ${name}:\n${text.replace(/^/gm, "  ")}` : `${name.replace("state", "STATE")}=${text}`;
-  return wanted === undefined ? Object.entries(facts).map(listed).join("\n") : facts[wanted];
+  return wanted === undefined
+    ? Object.entries(facts).map(listed).join("\n")
+    : facts[wanted].includes("\n")
+    ? listed([wanted, facts[wanted]])
+    : facts[wanted];
 }
 
 function viewRing([action, word]: string[], context: CommandContext, { pane }: Studio): number | number[] | void {

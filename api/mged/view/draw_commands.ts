@@ -1,3 +1,4 @@
+import { messageOf } from "../../../ffi/billet_error.ts";
 import { splitPath } from "../../geometry/edit/paths.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { formatList, parseList } from "../../tcl/list.ts";
@@ -20,19 +21,15 @@ function withAttributes({ session: { db } }: Studio, pairs: string[], any: boole
   });
 }
 
-/** The paths that can be drawn. As in MGED the others are warnings, unless there is nothing left. */
+/** The paths that can be drawn. As in MGED the others are warnings. */
 export function drawable(paths: string[], context: CommandContext, { list }: Studio): string[] {
-  const faults: Error[] = [];
-  const kept = paths.filter((path) => {
+  return paths.filter((path) => {
     try {
       return list.check(path);
     } catch (error) {
-      faults.push(error as Error);
+      context.warn(`${context.name}: ${messageOf(error)}`);
     }
   });
-  if (kept.length === 0 && faults.length > 0) throw faults[0];
-  for (const { message } of faults) context.warn(message);
-  return kept;
 }
 
 async function draw(
@@ -97,8 +94,7 @@ export const drawCommands: ViewCommand[] = [{
   usage: DRAW_USAGE,
   summary: "Displays objects as wireframes. On a blank screen the view is fitted to them, unless `-R`.",
   differences:
-    "`-m3` draws as `E` does. The flags for shaded modes are accepted, and give wireframes; `billet view` shades. " +
-    "It is an error if none of the paths exists.",
+    "`-m3` draws as `E` does. The flags for shaded modes are accepted, and give wireframes; `billet view` shades.",
   run: (args, context, studio) => draw(args, context, studio, "plain"),
 }, {
   name: "E",

@@ -4,7 +4,7 @@ import { directionOf, length, scale } from "../../geometry/math/vector.ts";
 import type { Matrix, Vec3 } from "../../geometry/objects/vectors.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { ObjectEdit } from "../../view/edit/object_edit.ts";
-import type { SolidEdit } from "../../view/edit/solid_edit.ts";
+import { SolidEdit } from "../../view/edit/solid_edit.ts";
 import { formatNumbers, parseNumbers, readVector } from "../numbers.ts";
 import { readOptions } from "../options.ts";
 import { aimTurningFace } from "./arb_commands.ts";
@@ -73,7 +73,9 @@ function keypoint(
   const { edit } = editor.require("keypoint", "SOL EDIT", "OBJ EDIT");
   if (words.length === 0) {
     const point = formatNumbers(edit.keypoint, mmPerUnit).replaceAll(" ", ", ");
-    return `${edit.fixedKeypoint ? "user-specified" : "V"} (${point})`;
+    return `${
+      edit.fixedKeypoint ? "user-specified" : edit instanceof SolidEdit && edit.solid.type === "arb8" ? "V1" : "V"
+    } (${point})`;
   }
   edit.fixedKeypoint = words.join() === "reset" ? undefined : readVector(words, "the keypoint", mmPerUnit);
 }

@@ -70,7 +70,7 @@ function matpick(args: string[], context: CommandContext, { editor, session }: S
   if (!flags.has("n")) editor.select("matpick", session.db);
 }
 
-function pressAll(labels: string[], _context: CommandContext, studio: Studio): string | void {
+function pressAll(labels: string[], context: CommandContext, studio: Studio): string | void {
   if (labels[0] === "help") return BUTTON_NAMES.join(" ");
   for (const label of labels) {
     const { edit } = studio.editor;
@@ -78,6 +78,9 @@ function pressAll(labels: string[], _context: CommandContext, studio: Studio): s
     if (turnsFace && edit.solid.type === "arb8" && /^\d$/.test(label)) {
       const corner = parseInteger(label, "the fixed corner", 1, arbCorners(edit.solid).length);
       edit.change((draft) => draft.picked = [corner - 1]);
+    } else if (/^(accept|reject)$/.test(label) && studio.editor.state.name === "VIEWING") {
+      // Scripts press these to be sure of the state, and MGED lets them go on.
+      context.warn(`press: there is nothing to ${label}; that needs a state such as SOL EDIT or OBJ EDIT`);
     } else press(studio, studio.pane, label);
   }
 }

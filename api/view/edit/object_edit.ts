@@ -55,7 +55,7 @@ export class ObjectEdit {
   /** Drops the edit so far. */
   reset(): void {
     const placement = pathMatrix(this.#db, this.path.join("/"));
-    this.#solidKeypoint = transformPoint(placement, keypointOf(solidNamed(this.#db, this.path.at(-1)!)));
+    this.#solidKeypoint = transformPoint(placement, keypointOf(this.#db, solidNamed(this.#db, this.path.at(-1)!)));
     [this.#change, this.#turned, this.#stretched] = [IDENTITY, IDENTITY, [1, 1, 1]];
   }
 

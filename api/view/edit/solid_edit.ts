@@ -70,7 +70,7 @@ export class SolidEdit {
   }
 
   get keypoint(): Vec3 {
-    return this.fixedKeypoint ?? transformPoint(this.placement, keypointOf(this.solid, this.#draft.picked));
+    return this.fixedKeypoint ?? transformPoint(this.placement, keypointOf(this.#db, this.solid, this.#draft.picked));
   }
 
   /** The point that a move would move. */
