@@ -82,12 +82,20 @@ Deno.test("random plans on random graphs, cyclic ones too, find what expanding e
       const [plan, passes] = randomCase(random, all, random(4));
       const expected = all.filter(passes);
       const names = [...new Set(expected.map((path) => path.at(-1)!.name))].sort();
-      assert.deepEqual(db.search(plan, { paths: ["n0"] }).sort(), expected.map(spell).sort(), plan);
+      assert.deepEqual(db.search(plan, { paths: ["n0"] }), expected.map(spell).sort(), plan);
       assert.deepEqual(db.search(plan, { paths: ["n0"], unique: true }), names, plan);
       found += expected.length;
     }
   }
   assert.ok(found > 2000);
+});
+
+Deno.test("paths are in the natural order of their whole text, as in MGED", async () => {
+  using db = modelOf({ s: ball(), a: group("s"), a2: ball(), a10: ball(), "a.r": ball(), az: ball() });
+  db.put("g", group("az", "a", "a.r", "a10", "a2"));
+  db.addMembers("g", [{ op: "subtract", name: "a" }]);
+  assert.equal(await lines(db, "/"), "/g, /g/a, /g/a, /g/a2, /g/a10, /g/a.r, /g/a/s, /g/a/s, /g/az");
+  assert.equal(await lines(db, "-vv / -name s"), "/u g/- a/u s, /u g/u a/u s, [2] items found in search");
 });
 
 Deno.test("MGED's path forms and flags", async () => {

@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use billet_format::text::natural_order;
 use billet_format::{Database, Object, Token};
 use billet_solid::Matrix;
 
@@ -73,14 +72,5 @@ impl Graph {
 
     pub fn edges_of(&self, node: u32) -> &[Edge] {
         &self.edges[self.span(node)]
-    }
-
-    /// Puts each node's edges in the natural order of the members' names.
-    pub fn sort_edges(&mut self) {
-        for node in 0..self.objects.len() as u32 {
-            let (span, objects) = (self.span(node), &self.objects);
-            self.edges[span]
-                .sort_by(|a, b| natural_order(&objects[a.node as usize].name, &objects[b.node as usize].name));
-        }
     }
 }

@@ -1,15 +1,13 @@
 //! Goes through the results of one starting point, in natural order.
 
-use std::fmt::Write;
 use std::ops::Range;
 
 use billet_format::text::natural_order;
-use billet_format::{Object, Token};
 
 use crate::evaluate::{Command, Run, Test};
 use crate::graph::Graph;
-use crate::object_tests::corners;
 use crate::states::States;
+use crate::walk::Walk;
 
 /// What the plan does at a state.
 #[derive(Clone, Copy, PartialEq)]
@@ -36,16 +34,10 @@ enum Cursor {
         states: Vec<u32>,
         current: Range<usize>,
     },
-    Paths(Walk),
-}
-
-struct Walk {
-    /// Whether there is a result at or below each state.
-    fruitful: Vec<bool>,
-    next_root: usize,
-    /// The current path: each state, how many of its children have been tried, and where its text starts.
-    path: Vec<(u32, usize, usize)>,
-    verbosity: u8,
+    Paths {
+        walk: Walk,
+        current: u32,
+    },
 }
 
 impl Results {
@@ -79,14 +71,11 @@ impl Results {
             totals[state as usize] =
                 [count, bytes + count * (1 + graph.name(states.all[state as usize].node).len()) as f64];
         }
-        let walk = Walk {
-            fruitful: totals.iter().map(|total| total[0] > 0.0).collect(),
-            next_root: 0,
-            path: Vec::new(),
-            verbosity,
-        };
+        let own = outcomes.iter().map(|&outcome| outcome != Outcome::Nothing);
+        let wanted = own.zip(&totals).map(|(own, total)| [own, total[0] > f64::from(own)]).collect();
+        let walk = Walk::new(&graph, wanted, verbosity, prefix.len());
         let total = sum(&totals, &states.roots);
-        (Self { cursor: Cursor::Paths(walk), graph, states, test, outcomes, text: prefix }, total)
+        (Self { cursor: Cursor::Paths { walk, current: 0 }, graph, states, test, outcomes, text: prefix }, total)
     }
 
     pub fn text(&self) -> &str {
@@ -104,9 +93,8 @@ impl Results {
                 self.text.replace_range(.., self.graph.name(node));
                 true
             }
-            Cursor::Paths(walk) => {
-                let mut visited = std::iter::from_fn(|| walk.step(&self.graph, &self.states, &mut self.text));
-                visited.any(|state| self.outcomes[state as usize] != Outcome::Nothing)
+            Cursor::Paths { walk, current } => {
+                walk.next(&self.graph, &self.states, &mut self.text).map(|state| *current = state).is_some()
             }
         }
     }
@@ -115,7 +103,7 @@ impl Results {
     pub fn decide(&self, run: &mut Run) -> Result<bool, Command> {
         let candidates = match &self.cursor {
             Cursor::Names { states, current } => &states[current.clone()],
-            Cursor::Paths(walk) => walk.path.last().map_or(&[][..], |last| std::slice::from_ref(&last.0)),
+            Cursor::Paths { current, .. } => std::slice::from_ref(current),
         };
         for &state in candidates {
             match self.outcomes[state as usize] {
@@ -137,44 +125,4 @@ fn outcomes(graph: &Graph, states: &States, test: &Test) -> Vec<Outcome> {
         }
     };
     (0..states.all.len() as u32).map(outcome).collect()
-}
-
-impl Walk {
-    /// Goes on, depth first, to the next fruitful state.
-    fn step(&mut self, graph: &Graph, states: &States, text: &mut String) -> Option<u32> {
-        loop {
-            let (choices, tried, above) = match self.path.last_mut() {
-                Some((state, tried, _)) => (states.children(*state), tried, Some(states.all[*state as usize].node)),
-                None => (&states.roots[..], &mut self.next_root, None),
-            };
-            let Some(index) = (*tried..choices.len()).find(|&index| self.fruitful[choices[index] as usize]) else {
-                text.truncate(self.path.pop()?.2);
-                continue;
-            };
-            *tried = index + 1;
-            let (state, operator) =
-                (choices[index], above.map_or(Token::Union, |node| graph.edges_of(node)[index].operator));
-            self.path.push((state, 0, text.len()));
-            self.spell(&graph.objects[states.all[state as usize].node as usize], operator, text);
-            return Some(state);
-        }
-    }
-
-    fn spell(&self, object: &Object, operator: Token, text: &mut String) {
-        text.push_str(match operator {
-            _ if self.verbosity < 2 => "/",
-            Token::Subtract => "/- ",
-            Token::Intersect => "/+ ",
-            Token::Xor => "/^ ",
-            _ => "/u ",
-        });
-        text.push_str(&object.name);
-        if self.verbosity > 2 {
-            let _ = match object.kind.word() {
-                "comb" => write!(text, "({})", if object.is_region() { 'r' } else { 'c' }),
-                "arb8" => write!(text, "(arb{})", corners(object)),
-                word => write!(text, "({word})"),
-            };
-        }
-    }
 }

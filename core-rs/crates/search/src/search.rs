@@ -168,9 +168,6 @@ fn prepare(
     }
     let mut graph = Graph::new(database, &roots, mode != Mode::Flat, visible);
     warnings.append(&mut graph.faults);
-    if mode == Mode::Paths {
-        graph.sort_edges();
-    }
     let follows_paths =
         plan.has(|part| matches!(part, Plan::Above(..) | Plan::Below(..) | Plan::Depth(_) | Plan::Path(_)));
     let mut states = States::unfold(&graph, mode == Mode::Paths || follows_paths, warnings)?;
