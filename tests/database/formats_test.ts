@@ -144,6 +144,15 @@ Deno.test("an .asc file keeps everything, and its text stays text", async () => 
   assert.deepEqual(await contentsOf(files.path("a.asc")), contents(copy));
 });
 
+Deno.test("an .asc file spells arrays as BRL-CAD's put reads them", async () => {
+  using files = scratch(), db = Database.inMemory();
+  db.put("short", { type: "binunif", data: Uint16Array.of(0x0102) }, { attributes: { note: "kept" } });
+  db.put("long", { type: "binunif", data: Uint32Array.of(0x01020304) });
+  assert.match((await db.saveAs(files.path("a.asc"))).join("\n"), /^long \(binunif\) is kept in a comment.*$/);
+  assert.match(Deno.readTextFileSync(files.path("a.asc")), /^put short binunif T 5 D 0201$/m);
+  assert.deepEqual(await contentsOf(files.path("a.asc")), contents(db));
+});
+
 Deno.test("an .asc file reads the same as editors save it", async () => {
   for (const text of [OLD_ASC, "title {A}\nput s \\\n  ell V {1 2 3}; attr set s note {two\nlines}\n"]) {
     using plain = await opened(text);

@@ -7,13 +7,21 @@ mod write;
 use std::borrow::Cow;
 use std::path::Path;
 
-use crate::{Database, Result, text};
+use crate::{Database, Object, Result, text};
 pub(crate) use write::write;
 
 /// Starts the comments in which Billet keeps what the Tcl form has no command for. BRL-CAD passes over them.
 const DIRECTIVE: &str = "#billet ";
 /// How much of a file is looked at for its first command.
 const PREAMBLE: usize = 1 << 20;
+
+/// An array of numbers wider than a byte, with the bytes of each reversed. BRL-CAD writes such an array big-endian, but
+/// reads it in the order of the machine, which today is little-endian.
+fn swapped(array: &Object) -> Option<Object> {
+    let size = array.kind.element_size().filter(|&size| size > 1)?;
+    let body: Vec<u8> = array.body().chunks(size).flat_map(|number| number.iter().rev()).copied().collect();
+    Some(Object::new(array.name.clone(), array.kind, body))
+}
 
 /// The text of a file as editors save it, with plain line ends.
 fn normalised(file: &[u8]) -> Cow<'_, str> {

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::path::Path;
 
-use super::DIRECTIVE;
+use super::{DIRECTIVE, swapped};
 use crate::loader::Loader;
 use crate::tcl::pairs;
 use crate::tcl::values::{Value, excerpt, expected, from_hex};
@@ -27,7 +27,7 @@ fn skip_to_command(words: &mut Words) -> bool {
         words.rest =
             words.rest.trim_start_matches(|letter: char| letter.is_whitespace() || matches!(letter, ';' | '\x1a'));
         let directive = words.rest.strip_prefix(DIRECTIVE).unwrap_or_default();
-        let is_directive = ["hide ", "raw ", "adjust "].iter().any(|word| directive.starts_with(word));
+        let is_directive = ["hide ", "raw ", "adjust ", "swap "].iter().any(|word| directive.starts_with(word));
         if is_directive || !words.rest.starts_with('#') {
             return !words.rest.is_empty();
         }
@@ -75,6 +75,7 @@ fn apply(command: &[Cow<str>], loader: &mut Loader) -> Result<()> {
         ["#billet", "adjust", name, rest @ ..] => {
             database.put_body(database.find(name)?.adjusted(rest, &mut Vec::new())?)
         }
+        ["#billet", "swap", name] => swapped(database.find(name)?).map_or(Ok(()), |array| database.put_body(array)),
         ["#billet", "hide", name] => database.set_hidden(name, true),
         ["#billet", "raw", name, major, minor, body, attributes] => {
             let kind = Kind { major: Value::parse(major)?, minor: Value::parse(minor)? };

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use billet_solid::Solid;
 
-use super::DIRECTIVE;
+use super::{DIRECTIVE, swapped};
 use crate::global::COLOR_TABLE;
 use crate::tcl::values::to_hex;
 use crate::tcl::words::{quote, split};
@@ -29,9 +29,13 @@ pub fn write(database: &Database, out: &mut dyn Write) -> io::Result<Vec<String>
             attributes(object, is_written).map_or(Ok(()), &mut line)?;
             continue;
         }
-        match form(object, &mut warnings) {
+        let swapped = swapped(object);
+        match form(swapped.as_ref().unwrap_or(object), &mut warnings) {
             Some(form) => {
                 line(format!("put {name} {form}"))?;
+                if swapped.is_some() {
+                    line(format!("{DIRECTIVE}swap {}", one_line(&object.name)))?;
+                }
                 attributes(object, |_| false).map_or(Ok(()), &mut line)?;
             }
             None => {
@@ -72,6 +76,8 @@ fn attributes(object: &Object, skip: impl Fn(&str) -> bool) -> Option<String> {
 fn form(object: &Object, warnings: &mut Vec<String>) -> Option<String> {
     let word = Some(object.kind.word()).filter(|word| !NOT_PORTABLE.contains(word))?;
     let form = match word {
+        // BRL-CAD's `put` garbles integers of 32 bits, and refuses those of 64.
+        "binunif" if [6, 7, 14, 15].contains(&object.kind.minor) => return None,
         "comb" => {
             format!("comb region {} tree {}", object.tcl_value("region").ok()?, quote(&object.tcl_value("tree").ok()?))
         }
