@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import type { SolidObject } from "../../api/geometry/mod.ts";
 import { IDENTITY, multiply, rotation, scaling, translation } from "../../api/geometry/math/matrix.ts";
-import { alongX, assertClose, bar, box, databaseOf, group, region, sceneOf, sphere } from "./support.ts";
+import { alongX, assertClose, bar, box, cylinder, databaseOf, group, region, sceneOf, sphere } from "./support.ts";
 import type { Objects } from "./support.ts";
 
 const BARS = { a: bar(0, 10), b: bar(5, 15), c: bar(2, 7), d: bar(20, 30), e: bar(25, 40) };
@@ -230,4 +230,21 @@ Deno.test("objects with no volume are passed over in silence", () => {
     g: group("grip u datum u points u joint u note u a"),
   });
   assert.deepEqual([alongX(scene), scene.warnings, scene.bounds.max], [["/g/a 0..10"], [], [10, 1, 1]]);
+});
+
+Deno.test("the model's box is BRL-CAD's: exact for a right cylinder, and square about a cone's turned ends", () => {
+  const boxOf = (solid: SolidObject) => {
+    using scene = sceneOf({ solid });
+    return scene.bounds.max;
+  };
+  const turned = (top: number): SolidObject => ({
+    type: "tgc",
+    ...{ base: [0, 0, 0], height: [0, 0, 5], a: [6, 8, 0], b: [-8, 6, 0] },
+    ...{ c: [6 * top, 8 * top, 0], d: [-8 * top, 6 * top, 0] },
+  });
+  assert.deepEqual([boxOf(turned(1)), boxOf(turned(0.5))], [[10, 10, 5], [14, 14, 5]]);
+  const ring = { center: [0, 0, 0], normal: [0, 0, 1], majorAxis: [3, 0, 4], radius: 20, minorRadius: 1 };
+  assert.deepEqual(boxOf({ type: "eto", ...ring } as SolidObject), [25, 25, 5]);
+  // 1 ÷ (1 ÷ 49) is a little over 49.
+  assert.deepEqual(boxOf(cylinder([0, 0, 0], [0, 0, 49], 49)), [49, 49, 49]);
 });

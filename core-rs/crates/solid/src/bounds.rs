@@ -31,6 +31,11 @@ impl Bounds {
         points.into_iter().fold(Self::EMPTY, |bounds, point| bounds.union(Self { min: point, max: point }))
     }
 
+    /// Around the prism that a parallelogram, given by its centre and two half sides, sweeps along `height`.
+    pub fn of_prism(center: DVec3, height: DVec3, [first, second]: [DVec3; 2]) -> Self {
+        Self::around(center + 0.5 * height, first.abs() + second.abs() + 0.5 * height.abs())
+    }
+
     /// The smallest box that holds both.
     #[inline]
     pub fn union(self, other: Self) -> Self {

@@ -3,7 +3,7 @@
 use glam::DVec3;
 
 use crate::codec::{Codec, Reader, Writer};
-use crate::{Matrix, Shape};
+use crate::{Bounds, Matrix, Shape};
 
 /// Why a primitive cannot be read or traced. The message does not name the object; the caller adds that.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -60,6 +60,11 @@ pub trait Primitive: Codec {
 
     /// The curves that show the primitive in a wireframe.
     fn wireframe(&self, resources: &dyn Resources) -> Result<Vec<Polyline>, SolidError>;
+
+    /// The box that BRL-CAD reckons with, if that is looser than the shape's. Default grids and views derive from it.
+    fn nominal_box(&self) -> Option<Bounds> {
+        None
+    }
 
     /// Whether it has scalar lengths, which a scale inside a matrix's 3×3 does not reach.
     fn has_scalar_lengths(&self) -> bool {

@@ -17,7 +17,8 @@ const MAX_REACH: f64 = 1e30;
 /// BRL-CAD puts the whole of a mesh with more faces than this in the model's box, even if it is subtracted.
 const SMALL_MESH: usize = 32;
 
-type Prepared = std::result::Result<Option<Arc<dyn Shape>>, SolidError>;
+/// A shape, and its nominal box if it has one of its own.
+type Prepared = std::result::Result<Option<(Arc<dyn Shape>, Option<Bounds>)>, SolidError>;
 
 pub(crate) struct Placement<'a> {
     graph: &'a Graph<'a>,
@@ -40,7 +41,7 @@ impl<'a> Placement<'a> {
         let same_either_way = !(matrix.scales_inside() && solid.has_scalar_lengths());
         if heavy && (!moved || (same_either_way && self.unplaced.contains_key(&node))) {
             let own = self.unplaced.entry(node).or_default().get_or_insert_with(|| prepare(solid, files)).clone()?;
-            return Ok(own.map(|own| if moved { Arc::new(Placed::new(own, matrix)) } else { own }));
+            return Ok(own.map(|own| if moved { (Arc::new(Placed::new(own.0, matrix)) as _, None) } else { own }));
         }
         if heavy {
             self.unplaced.entry(node).or_default();
@@ -59,7 +60,7 @@ fn prepare(solid: &Solid, files: &dyn Resources) -> Prepared {
     if !sane && !matches!(solid, Solid::Half(_)) {
         return Err(SolidError::Invalid("it holds a number that is not finite, or far too large".into()));
     }
-    Ok(Some(shape.into()))
+    Ok(Some((shape.into(), solid.nominal_box())))
 }
 
 /// BRL-CAD drops a solid under a shearing matrix, and a model must come out as it does there.
@@ -84,8 +85,8 @@ impl Visitor for Placement<'_> {
         let graph = self.graph;
         let name = &graph.nodes[node].name;
         let Content::Solid { solid, file, heavy } = &graph.nodes[node].content else { return Ok(Term::default()) };
-        let shape = match self.shape(node, solid, *heavy, graph.file(*file), &place.matrix) {
-            Ok(Some(shape)) => shape,
+        let (shape, nominal) = match self.shape(node, solid, *heavy, graph.file(*file), &place.matrix) {
+            Ok(Some(prepared)) => prepared,
             Ok(None) => return Ok(Term::default()),
             Err(fault) => return diagnostics.solid(name, solid.type_name(), fault).map(|()| Term::default()),
         };
@@ -101,7 +102,7 @@ impl Visitor for Placement<'_> {
             self.mesh_bounds = self.mesh_bounds.union(bounds);
         }
         self.shapes.push(shape);
-        Ok(Term::leaf(self.shapes.len() as u32 - 1, place.owner.unwrap_or_default(), bounds))
+        Ok(Term::leaf(self.shapes.len() as u32 - 1, place.owner.unwrap_or_default(), bounds, nominal.unwrap_or(bounds)))
     }
 
     fn combine(&mut self, operator: Token, left: Term, right: Term) -> Result<Term> {
@@ -109,7 +110,7 @@ impl Visitor for Placement<'_> {
     }
 
     fn close_region(&mut self, term: &mut Term) -> Bounds {
-        term.extent = if term.bounds.is_finite() { term.bounds } else { Bounds::EMPTY };
+        term.extent = if term.nominal.is_finite() { term.nominal } else { Bounds::EMPTY };
         term.bounds
     }
 }

@@ -26,6 +26,9 @@ pub struct SceneOptions {
     pub skip_unsupported: bool,
 }
 
+/// A box that passes a whole millimetre by less than this is not widened to the next.
+const ROUNDING: f64 = 1e-9;
+
 /// Prepared geometry. It holds no reference to its database.
 pub struct Scene {
     pub(crate) nodes: Vec<Node>,
@@ -47,7 +50,7 @@ impl Scene {
         // Laying out the tree is when the most memory is in use.
         drop(graph);
         let extent = model.extent;
-        let Bounds { min, max } = extent.union(mesh_bounds);
+        let Bounds { min, max } = extent.union(mesh_bounds).padded(-ROUNDING);
         let bounds = if extent.is_finite() {
             // Adding zero turns −0 into 0. A flat model still gets a box with some volume.
             Bounds { min: min.floor() + 0.0, max: max.ceil().max(min.floor() + 1.0) + 0.0 }

@@ -31,20 +31,22 @@ pub(crate) struct Cut {
 pub(crate) struct Term {
     pub form: Form,
     pub bounds: Bounds,
-    /// Around those of its regions that are finite.
+    /// The same, from its solids' nominal boxes.
+    pub nominal: Bounds,
+    /// Around the nominal boxes of those of its regions that are finite.
     pub extent: Bounds,
     depth: u32,
 }
 
 impl Default for Term {
     fn default() -> Self {
-        Self { form: Form::Empty, bounds: Bounds::EMPTY, extent: Bounds::EMPTY, depth: 0 }
+        Self { form: Form::Empty, bounds: Bounds::EMPTY, nominal: Bounds::EMPTY, extent: Bounds::EMPTY, depth: 0 }
     }
 }
 
 impl Term {
-    pub fn leaf(shape: u32, owner: u32, bounds: Bounds) -> Self {
-        Self { form: Form::Leaf { shape, owner }, bounds, ..Self::default() }
+    pub fn leaf(shape: u32, owner: u32, bounds: Bounds, nominal: Bounds) -> Self {
+        Self { form: Form::Leaf { shape, owner }, bounds, nominal, ..Self::default() }
     }
 
     pub fn combine(operator: Token, left: Self, right: Self) -> Result<Self> {
@@ -81,16 +83,17 @@ impl Term {
             _ => {}
         }
         let (bounds, extent) = (self.bounds.union(other.bounds), self.extent.union(other.extent));
+        let nominal = self.nominal.union(other.nominal);
         let ((mut most, depth), (mut fewest, other_depth)) = (self.into_members(), other.into_members());
         if most.len() < fewest.len() {
             std::mem::swap(&mut most, &mut fewest);
         }
         most.append(&mut fewest);
-        Self { form: Form::Union(most), bounds, extent, depth: depth.max(other_depth) + 1 }
+        Self { form: Form::Union(most), bounds, nominal, extent, depth: depth.max(other_depth) + 1 }
     }
 
     fn cut(self, operator: Token, tool: Self) -> Self {
-        let (mut bounds, mut extent) = (self.bounds, self.extent);
+        let (mut bounds, mut nominal, mut extent) = (self.bounds, self.nominal, self.extent);
         let (mut cut, depth) = match self.form {
             Form::Cut(cut) => (cut, self.depth),
             _ => {
@@ -101,11 +104,12 @@ impl Term {
         let depth = depth.max(tool.depth + 1);
         if operator == Token::Intersect {
             bounds = bounds.intersection(tool.bounds);
-            extent = if bounds.is_finite() { bounds } else { extent };
+            nominal = nominal.intersection(tool.nominal);
+            extent = if nominal.is_finite() { nominal } else { extent };
             cut.within.push(tool);
         } else {
             cut.without.append(&mut tool.into_members().0);
         }
-        Self { form: Form::Cut(cut), bounds, extent, depth }
+        Self { form: Form::Cut(cut), bounds, nominal, extent, depth }
     }
 }

@@ -40,7 +40,7 @@ impl Primitive for Arbn {
 
     fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
         let (planes, polygons) = self.faces()?;
-        Ok(Some(Box::new(Convex::new(planes, Bounds::of_points(polygons.into_iter().flatten()).padded(1e-6)))))
+        Ok(Some(Box::new(Convex::new(planes, Bounds::of_points(polygons.into_iter().flatten())))))
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::codec::stored_as;
 use crate::local::LocalShape;
 use crate::local::quadric::{Quadric, turned_frame};
-use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+use crate::{Bounds, Matrix, Polyline, Primitive, Resources, Shape, SolidError};
 
 /// An elliptical paraboloid.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -38,6 +38,11 @@ impl Primitive for Epa {
     fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
         let (quadric, frame) = self.quadric()?;
         quadric.prepared(frame)
+    }
+
+    fn nominal_box(&self) -> Option<Bounds> {
+        let [major, minor] = [self.major_direction, self.height.cross(self.major_direction)].map(DVec3::normalize);
+        Some(Bounds::of_prism(self.base, self.height, [major * self.major_radius, minor * self.minor_radius]))
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

@@ -7,7 +7,7 @@ use crate::codec::stored_as;
 use crate::local::ring::Ring;
 use crate::local::{LocalShape, frame_along, require, require_lengths};
 use crate::wire;
-use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError, TOLERANCE};
+use crate::{Bounds, Matrix, Polyline, Primitive, Resources, Shape, SolidError, TOLERANCE};
 
 /// An elliptical torus.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -46,6 +46,12 @@ impl Primitive for Eto {
         let [major, minor] = self.section();
         require(major.x <= self.radius + TOLERANCE, "its cross-section reaches across the axis")?;
         Ring::new(self.radius, major, minor).prepared(frame_along(self.center, self.normal))
+    }
+
+    /// That of the round torus which holds it.
+    fn nominal_box(&self) -> Option<Bounds> {
+        let sines = self.normal.normalize().map(|cosine| (1.0 - cosine * cosine).max(0.0).sqrt());
+        Some(Bounds::around(self.center, sines * self.radius + self.major_axis.length().max(self.minor_radius)))
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

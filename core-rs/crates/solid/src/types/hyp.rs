@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::codec::stored_as;
 use crate::local::quadric::{Quadric, turned_frame};
 use crate::local::{LocalShape, require};
-use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+use crate::{Bounds, Matrix, Polyline, Primitive, Resources, Shape, SolidError};
 
 /// A hyperboloid of one sheet.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -40,6 +40,11 @@ impl Primitive for Hyp {
     fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
         let (quadric, frame) = self.quadric()?;
         quadric.prepared(frame)
+    }
+
+    fn nominal_box(&self) -> Option<Bounds> {
+        let minor = self.height.cross(self.major_axis).normalize() * self.minor_radius;
+        Some(Bounds::of_prism(self.base, self.height, [self.major_axis, minor]))
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

@@ -142,6 +142,11 @@ macro_rules! solids {
                 match self { $(Self::$variant(solid) => solid.wireframe(resources),)* }
             }
 
+            /// See [`Primitive::nominal_box`].
+            pub fn nominal_box(&self) -> Option<crate::Bounds> {
+                match self { $(Self::$variant(solid) => solid.nominal_box(),)* }
+            }
+
             /// See [`Primitive::has_scalar_lengths`].
             pub fn has_scalar_lengths(&self) -> bool {
                 match self { $(Self::$variant(solid) => solid.has_scalar_lengths(),)* }

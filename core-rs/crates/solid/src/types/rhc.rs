@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::codec::stored_as;
 use crate::local::quadric::{Quadric, drawn_frame};
 use crate::local::{LocalShape, require_lengths};
-use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+use crate::{Bounds, Matrix, Polyline, Primitive, Resources, Shape, SolidError};
 
 /// A right hyperbolic cylinder.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -38,6 +38,11 @@ impl Primitive for Rhc {
     fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
         let (quadric, frame) = self.quadric()?;
         quadric.prepared(frame)
+    }
+
+    fn nominal_box(&self) -> Option<Bounds> {
+        let across = self.height.cross(self.breadth).normalize() * self.half_width;
+        Some(Bounds::of_prism(self.base + 0.5 * self.breadth, self.height, [0.5 * self.breadth, across]))
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

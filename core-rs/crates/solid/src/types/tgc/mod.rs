@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::codec::stored_as;
 use crate::wire;
-use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+use crate::{Bounds, Matrix, Polyline, Primitive, Resources, Shape, SolidError};
 
 /// A truncated general cone. Cylinders and cones of every kind are stored as this.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -30,6 +30,12 @@ pub struct Tgc {
 
 stored_as!(Tgc: base, height, a, b, c, d);
 
+impl Tgc {
+    fn has_equal_ends(&self) -> bool {
+        self.a.distance(self.c).max(self.b.distance(self.d)) < 1e-8
+    }
+}
+
 impl Primitive for Tgc {
     fn transform(&mut self, matrix: &Matrix) {
         self.base = matrix.point(self.base);
@@ -42,6 +48,14 @@ impl Primitive for Tgc {
 
     fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
         Ok(Some(Box::new(shape::prepare(self)?)))
+    }
+
+    /// Unless it is a right cylinder, each end counts as the parallelogram around its ellipse.
+    fn nominal_box(&self) -> Option<Bounds> {
+        let leans = |axis: DVec3| self.height.normalize().dot(axis.normalize()).abs() > shape::SKEW;
+        let right_cylinder = self.has_equal_ends() && !leans(self.a) && !leans(self.b);
+        let top = Bounds::around(self.base + self.height, self.c.abs() + self.d.abs());
+        (!right_cylinder).then(|| Bounds::around(self.base, self.a.abs() + self.b.abs()).union(top))
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

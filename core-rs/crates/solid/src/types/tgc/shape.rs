@@ -19,7 +19,7 @@ use crate::{Bounds, Layer, Layers, Ray, Segment, Shape, SolidError, TOLERANCE};
 const SIDE: u32 = 0;
 const END: u32 = 1;
 /// BRL-CAD's allowance on the cosines between the vectors.
-const SKEW: f64 = 1e-3;
+pub(super) const SKEW: f64 = 1e-3;
 
 pub(super) struct Cone {
     base: DVec3,
@@ -62,7 +62,7 @@ pub(super) fn prepare(tgc: &Tgc) -> Result<Cone, SolidError> {
     }
     // An end that is a line cannot be the unit circle, so such a cone is enclosed by a cylinder.
     let unit = if wide.min_element() < TOLERANCE { wide.max(narrow) } else { wide };
-    let to_local = frame(x, y, height, a.distance(c).max(b.distance(d)) < 1e-8, unit);
+    let to_local = frame(x, y, height, tgc.has_equal_ends(), unit);
     let axes = to_local.inverse();
     let reach = |size: DVec2| ((axes.x_axis * size.x).powf(2.0) + (axes.y_axis * size.y).powf(2.0)).map(f64::sqrt);
     let bounds =
