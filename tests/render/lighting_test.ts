@@ -165,3 +165,8 @@ Deno.test("a bad option is refused by name", async () => {
     await assert.rejects(scene.render(options), { code: "invalid-argument", message });
   }
 });
+
+Deno.test("an eye that is buried in a halfspace sees grey", async () => {
+  const picture = await draw(part("ground", { type: "half", normal: [0, 0, 1], distance: 500 }));
+  assertClose(colorAt(picture, 0, 0), [46, 46, 46], 1);
+});

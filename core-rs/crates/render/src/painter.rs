@@ -21,6 +21,8 @@ const MAX_INNER_REFLECTIONS: usize = 5;
 const NEGLIGIBLE: f64 = 1.0 / 512.0;
 /// What is seen from inside a solid is dimmed by this, as in BRL-CAD.
 const FROM_INSIDE: f64 = 0.8;
+/// The grey that is seen from inside a solid with no far side, also as in BRL-CAD.
+const BURIED: f64 = 0.18;
 
 /// One thread's means of shading.
 pub(crate) struct Painter<'a> {
@@ -194,6 +196,9 @@ impl<'a> Painter<'a> {
         }
         self.cross_regions(&mut refracted, surfaces, |lane| surfaces.phongs[lane]);
         self.cross_regions(&mut straight, surfaces, |_| &Phong::PLASTIC);
+        inside
+            .only(|lane| straight.filters[lane] == DVec3::ZERO)
+            .for_each(|lane| colors.set(lane, DVec3::splat(BURIED)));
         [reflected, refracted, straight]
     }
 

@@ -59,7 +59,7 @@ pub(super) fn cloud(setup: Setup) -> Outcome {
         let place = DVec2::from_angle(spot.uv.x * std::f64::consts::TAU).extend(6.0 * spot.uv.y) * 1.5;
         let cover: f64 = [1.0, 2.0, 4.0, 8.0].iter().map(|&frequency| gradient(place * frequency) / frequency).sum();
         let white = ((0.35 + 0.5 * cover - threshold) / range.max(1e-6)).clamp(0.0, 1.0);
-        spot.color = DVec3::new(0.25, 0.45, 0.9).lerp(DVec3::ONE, white);
+        spot.color = DVec3::new(0.31, 0.31, 0.78).lerp(DVec3::splat(0.9), white);
     })
 }
 
