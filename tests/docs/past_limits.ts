@@ -191,6 +191,7 @@ export const QUICK: Attempts = {
     /limit of (32 MB|4000000)/,
   ],
   "Steps to spell out all cycles": [() => ring(3200).cyclicPaths(), /limit of 10000000 steps/],
+  "Triangles in a mesh export": [() => doubling(22, MESH).saveAs("m.stl"), /100000000 triangles/],
   "Uses of objects in a mesh export": [() => doubling(40).saveAs("m.stl"), /10000000 uses/],
 
   "Paths in a scene": [() => doubling(23).scene("top"), /limit is 10000000/],
@@ -255,7 +256,6 @@ export const QUICK: Attempts = {
 
 /** These take seconds each, or gigabytes of memory or disk. */
 export const SLOW: Attempts = {
-  "Triangles in a mesh export": [() => doubling(22, MESH).saveAs("m.stl"), /100000000 triangles/],
   "Lines in a wireframe": [() => doubling(20, edit.sphere([0, 0, 0], 1)).wireframe("top"), /25000000 lines/],
   "Materials in a gprMax file": [() => saveMaterials("g.h5", counting(32_769)), /32768 materials/],
   "Rectangles of a grid in the viewer": [() => viewCheckerboard(81), /drawn from 1 voxel in 2/],

@@ -8,6 +8,7 @@ use std::path::Path;
 use billet_mesh::{Body, Mesh, Part};
 use billet_solid::types::{Bot, BotOrientation};
 use billet_solid::{Matrix, Solid};
+use foldhash::HashMap;
 
 use crate::store::read_steadily;
 use crate::{Combination, Database, Error, Leaf, Name, Object, Properties, Result, Token};
@@ -88,8 +89,8 @@ impl Database {
 }
 
 /// Collects every use of a mesh under the top-level objects, placed as the tree places it.
-struct Export<'a> {
-    database: &'a Database,
+#[derive(Default)]
+struct Export {
     parts: Vec<Part>,
     /// Names of solids that are not meshes, of meshes with no inside, and of combinations with more than unions.
     skipped: [BTreeSet<Name>; 3],
@@ -101,60 +102,82 @@ const SKIPPED: [&str; 3] = [
     "written without their subtractions and intersections",
 ];
 
-impl Export<'_> {
-    fn walk(&mut self) -> Result<()> {
-        let mut pending: Vec<(&Object, Matrix, usize)> =
-            self.database.tops().into_iter().rev().map(|top| (top, Matrix::IDENTITY, 0)).collect();
-        let (mut path, mut uses, mut faces) = (Vec::new(), 0, 0);
-        while let Some((object, matrix, depth)) = pending.pop() {
-            path.truncate(depth);
-            uses += 1;
-            if uses > MAX_USES || faces > MAX_FACES {
-                return Err(Error::new(
-                    "limit",
-                    format!("the limits are {MAX_USES} uses of objects and {MAX_FACES} triangles"),
-                ));
-            }
-            if object.kind.is_primitive() {
-                faces += self.add(object, &matrix).map_err(|error| error.about(&object.name))?;
-            } else if object.is_combination() && !path.contains(&&object.name) {
-                path.push(&object.name);
-                let tree = object.combination()?;
-                self.skipped[2].extend((!tree.is_union()).then(|| object.name.clone()));
-                for leaf in united(&tree).into_iter().rev() {
-                    let placed = matrix * leaf.matrix.as_deref().copied().unwrap_or_default();
-                    pending.extend(self.database.get(&leaf.name).map(|member| (member, placed, depth + 1)));
-                }
-            }
-        }
-        Ok(())
+impl Export {
+    fn of(database: &Database) -> Result<Self> {
+        // Counting first refuses a tree that repeats itself before it has taken the memory.
+        let (mut counts, mut faces) = (HashMap::default(), 0);
+        walk(database, |object, _| {
+            let count = || as_bot(object).ok().flatten().map_or(0, |bot| bot.faces.len());
+            faces += *counts.entry(&object.name).or_insert_with(count);
+            if faces > MAX_FACES { Err(past_limits()) } else { Ok(()) }
+        })?;
+        let mut export = Self::default();
+        export.skipped[2] =
+            walk(database, |object, matrix| export.add(object, matrix).map_err(|error| error.about(&object.name)))?;
+        Ok(export)
     }
 
-    /// Returns the number of faces added.
-    fn add(&mut self, object: &Object, matrix: &Matrix) -> Result<usize> {
-        let mut bot = match object.solid()? {
-            Solid::Bot(bot) => bot,
-            Solid::Ars(ars) => ars.to_bot(),
-            Solid::Nmg(nmg) => nmg.to_bot()?,
-            _ => {
-                self.skipped[0].insert(object.name.clone());
-                return Ok(0);
-            }
+    fn add(&mut self, object: &Object, matrix: &Matrix) -> Result<()> {
+        let Some(mut bot) = as_bot(object)? else {
+            self.skipped[0].insert(object.name.clone());
+            return Ok(());
         };
         billet_solid::Primitive::transform(&mut bot, matrix);
         if bot.faces.as_flattened().iter().any(|&index| index as usize >= bot.vertices.len()) {
             return Err(Error::format("a face uses a vertex that does not exist"));
         }
         self.skipped[1].extend(bot.mode.is_plate().then(|| object.name.clone()));
-        let (count, mut mesh) = (bot.faces.len(), Mesh { vertices: bot.vertices, faces: bot.faces });
+        let mut mesh = Mesh { vertices: bot.vertices, faces: bot.faces };
         match bot.orientation {
             BotOrientation::CounterClockwise => {}
             BotOrientation::Clockwise => mesh.faces.iter_mut().for_each(|face| face.swap(1, 2)),
             BotOrientation::Unoriented => mesh.face_outwards(),
         }
         self.parts.push(Part { name: object.name.to_string(), mesh });
-        Ok(count)
+        Ok(())
     }
+}
+
+fn as_bot(object: &Object) -> Result<Option<Bot>> {
+    Ok(match object.solid()? {
+        Solid::Bot(bot) => Some(bot),
+        Solid::Ars(ars) => Some(ars.to_bot()),
+        Solid::Nmg(nmg) => Some(nmg.to_bot()?),
+        _ => None,
+    })
+}
+
+fn past_limits() -> Error {
+    Error::new("limit", format!("the limits are {MAX_USES} uses of objects and {MAX_FACES} triangles"))
+}
+
+/// Visits each use of a primitive that is united into a top. Returns the combinations that hold more than unions.
+fn walk<'a>(
+    database: &'a Database,
+    mut visit: impl FnMut(&'a Object, &Matrix) -> Result<()>,
+) -> Result<BTreeSet<Name>> {
+    let mut pending: Vec<(&Object, Matrix, usize)> =
+        database.tops().into_iter().rev().map(|top| (top, Matrix::IDENTITY, 0)).collect();
+    let (mut path, mut uses, mut with_booleans) = (Vec::new(), 0, BTreeSet::new());
+    while let Some((object, matrix, depth)) = pending.pop() {
+        path.truncate(depth);
+        uses += 1;
+        if uses > MAX_USES {
+            return Err(past_limits());
+        }
+        if object.kind.is_primitive() {
+            visit(object, &matrix)?;
+        } else if object.is_combination() && !path.contains(&&object.name) {
+            path.push(&object.name);
+            let tree = object.combination()?;
+            with_booleans.extend((!tree.is_union()).then(|| object.name.clone()));
+            for leaf in united(&tree).into_iter().rev() {
+                let placed = matrix * leaf.matrix.as_deref().copied().unwrap_or_default();
+                pending.extend(database.get(&leaf.name).map(|member| (member, placed, depth + 1)));
+            }
+        }
+    }
+    Ok(with_booleans)
 }
 
 /// The leaves that are not on the right of a subtraction or an intersection.
@@ -178,8 +201,7 @@ pub(crate) fn write(
     out: &mut dyn Write,
     write: fn(&[Part], &mut dyn Write) -> io::Result<()>,
 ) -> io::Result<Vec<String>> {
-    let mut export = Export { database, parts: Vec::new(), skipped: Default::default() };
-    export.walk().map_err(io::Error::other)?;
+    let export = Export::of(database).map_err(io::Error::other)?;
     if export.parts.is_empty() {
         return Err(io::Error::other("the model has no bot, ars or nmg solid; voxelize it to get a surface"));
     }

@@ -11,7 +11,7 @@ use crate::placement::check_matrix;
 use crate::region::PathId;
 use crate::walk::{Place, Visitor, Walk};
 
-const MAX_POINTS: usize = 50_000_000;
+const MAX_LINES: usize = 25_000_000;
 
 /// One use of a solid.
 #[derive(Clone, Debug, Serialize)]
@@ -77,18 +77,17 @@ impl Visitor for Outliner<'_> {
             };
         let Wireframe { solids, lines, .. } = &mut self.wireframe;
         let first_line = lines.len() / 6;
-        lines.extend(curves.iter().flat_map(|curve| curve.windows(2)).flatten().flat_map(|point| point.to_array()));
-        if lines.len() / 3 > MAX_POINTS {
-            return Err(Error::new("limit", format!("the wireframe passes the limit of {} lines", MAX_POINTS / 2)));
+        let added = curves.iter().flat_map(|curve| curve.windows(2));
+        let count = added.clone().count();
+        if first_line + count > MAX_LINES {
+            return Err(Error::new("limit", format!("the wireframe passes the limit of {MAX_LINES} lines")));
         }
+        if lines.try_reserve(6 * count).is_err() {
+            return Err(Error::new("limit", format!("there is no memory for a wireframe of over {first_line} lines")));
+        }
+        lines.extend(added.flatten().flat_map(|point| point.to_array()));
         let (color, subtracted) = (place.color.0, place.role == Role::Subtracted);
-        solids.push(WireframeSolid {
-            path: String::new(),
-            color,
-            subtracted,
-            first_line,
-            line_count: lines.len() / 6 - first_line,
-        });
+        solids.push(WireframeSolid { path: String::new(), color, subtracted, first_line, line_count: count });
         self.paths.push(place.path.unwrap_or_default());
         Ok(())
     }
