@@ -20,7 +20,7 @@ export const COMMAND_INDEX: Readonly<Record<string, string>> = {
   "Listing names": `
     dbfind find dbfindtree ls t lt match summary tops tree`,
   "Describing and measuring": `
-    analyze bb cat idents l listeval make_bb pathlist paths regions showmats solids`,
+    analyze bb cat gqa idents l listeval make_bb pathlist paths regions showmats solids`,
   "Region codes and colours": `
     color edcodes edcolor edcomb get_regions item lc prcolor rcodes reair regdef reid relos remat rmap
     wcodes whatid whichair whichid`,

@@ -11,7 +11,12 @@ const RESOLVE = "::billet::resolve";
 
 /** A name that no command has is ours to explain, unless Tcl can load a procedure of that name. */
 const UNKNOWN = `namespace unknown {::apply {{name args} {
-  if {![auto_load $name] && [${RESOLVE} $name]} {tailcall $name {*}$args}
+  if {[namespace which ::auto_load] eq "" || ![auto_load $name]} {
+    lassign [${RESOLVE} $name] made refusal
+    if {$made} {tailcall $name {*}$args}
+    if {$refusal ne ""} {return -code error -errorcode {BILLET unsupported} $refusal}
+  }
+  if {[namespace which ::unknown] eq ""} {return -code error "invalid command name \\"$name\\""}
   tailcall ::unknown $name {*}$args
 }}}`;
 
@@ -59,15 +64,17 @@ export class CommandTable {
     return placeholder;
   }
 
-  /** Creates `_mged_NAME`, by which scripts reach a command that they have replaced, and says whether it did. */
-  async #resolve(name: string): Promise<boolean> {
+  /**
+   * Creates `_mged_NAME`, by which scripts reach a command that they have replaced. Gives whether it did, and else why
+   * not if the command is one of MGED's.
+   */
+  async #resolve(name: string): Promise<[made: boolean, refusal: string]> {
     const [, prefix, bare] = /^(?:::)?(_mged_)?(.*)$/s.exec(name)!;
-    (await import("./shell/not_offered.ts")).refuseIfNotOffered(bare);
     const group = prefix && GROUPS.find(({ title }) => COMMAND_INDEX[title]?.split(/\s+/).includes(bare));
-    if (!group) return false;
+    if (!group) return [false, (await import("./shell/not_offered.ts")).refusalOf(bare) ?? ""];
     const command = (await group.load()).commands.find((each) => each.name === bare || each.aliases?.includes(bare))!;
     this.#define(prefix + bare, command);
-    return true;
+    return [true, ""];
   }
 
   #loadDuring(group: GroupEntry, context: CommandContext): Promise<void> {

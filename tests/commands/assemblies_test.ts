@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { mged } from "./support.ts";
+import { assertClose, mged } from "./support.ts";
 
 const MODEL = "in s sph 0 0 0 1; r a u s; r b u s; r c u s - a; g sub b a; g all c sub a";
 
@@ -71,4 +71,20 @@ Deno.test("dump copies the database, and analyze measures a solid with no formul
   assert.ok(Math.abs(volume - 3.345) < .01, `the unit heart holds ${volume}`);
   assert.equal(await m.words("opendb $dir/copy.g; ls"), "box w");
   await m.refuses("dump $dir/copy.g", /is the open database/);
+});
+
+Deno.test("gqa sums up weights, volumes and overlaps in the units asked for", async () => {
+  await using m = await mged("in a rpp 0 100 0 100 0 100; in b rpp 90 200 0 100 0 100; r a.r u a; r b.r u b");
+  await m.refuses("gqa -Aw a.r", /no region has a density/);
+  await m.refuses("gqa -Ae a.r", /only the analyses/);
+  const report = await m.words("mater -d set 1,0.00782,steel; gqa -Avwc -r -u cm,cc,kg -g 10mm-5mm a.r");
+  const figure = /\d[\d.]*/g;
+  assertClose(report.match(figure)!.map(Number), [7.82, 7.82, 7.82, 50, 50, 50, 1000, 1000, 1000], .002);
+  assert.equal(
+    report.replace(figure, "N"),
+    "Weight: a.r N kg regions: /a.r N kg Average total weight: N kg Average centroid: (N N N) mm " +
+      "Volume: a.r N cc regions: /a.r volume:N cc Average total volume: N cc",
+  );
+  assert.match(await m.run("gqa -Ao -g 5,2.5 a.r b.r"), /^list Overlaps:\n\/a.r \/b.r dist:[\d.]+mm @ \(9\d/);
+  assert.equal(await m.run("gqa -Ao -t 1m -g 5 a.r b.r"), "No Overlaps\n");
 });

@@ -45,7 +45,8 @@ Deno.test("area, rays, mass and overlaps of what is on display", async () => {
   assert.equal(await s.run("list [solids_on_ray 450 450] [solids_on_ray 1000 0]"), "/all/cube.r/cube.s {}");
   assert.match(await s.run("nirt"), /\nball.r +\(5.0000 5.0000 15.0000\) 5.0000 0.0000\ncube.r .* 10.0000 0.0000$/);
   assert.match(await s.run("rtcheck"), /^OVERLAP <\/all\/cube.r, \/all\/ball.r>.*\n1 overlap detected$/);
-  await s.near("lindex [rtweight cube.r] end-1", "2", 0.01);
+  await s.near("lindex [rtweight cube.r] end-1", "0.002", 1e-5);
+  assert.match(await s.run("units in; rtweight cube.r"), /Centroid: X = 0.19[^]*Total mass = 0.0044\d* lbs.$/);
   await s.fails("Z; area", /nothing is on display/);
 });
 

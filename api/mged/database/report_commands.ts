@@ -21,6 +21,7 @@ import { describe } from "./describe.ts";
 import { describeSolid } from "./describe_solid.ts";
 import { extentOf } from "./extent.ts";
 import type { Detail } from "./figures.ts";
+import { gqaCommand } from "./gqa_command.ts";
 import { existing, lines } from "./names.ts";
 import { summaryTable, type TableKind } from "./summary_tables.ts";
 
@@ -227,6 +228,7 @@ const commands: MgedCommand[] = [
     arity: [2],
     run: ([name, ...paths], context, { db }) => create(db, name, boxSolid(extentOf(db, paths, true, context))),
   },
+  gqaCommand,
   table("solids", "Writes a numbered table of the regions below objects, with the parameters of their solids."),
   table("regions", "Writes a numbered table of the regions below objects, with their members."),
   table("idents", "Writes a table of the codes of the regions below objects, in tree order and then by id."),

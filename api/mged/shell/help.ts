@@ -3,7 +3,7 @@ import { type TclCommand, usageLines } from "../../tcl/command.ts";
 import { CommandTable } from "../command_table.ts";
 import { GROUPS } from "../groups.ts";
 import type { MgedCommand, MgedSession } from "../session.ts";
-import { refuseIfNotOffered } from "./not_offered.ts";
+import { refusalOf } from "./not_offered.ts";
 
 /** A command's declaration without its handler. */
 export type CommandFacts = Pick<TclCommand, "name" | "aliases" | "usage" | "summary" | "differences">;
@@ -71,8 +71,9 @@ export const helpCommands: MgedCommand[] = [{
     const commands = await commandsOf(session);
     return names.map((name) => {
       const command = commands.findLast((each) => namesOf(each).includes(name));
-      if (!command) refuseIfNotOffered(name);
-      if (!command) throw new BilletError("not-found", `there is no help for ${name}; ? lists the commands`);
+      if (!command) {
+        throw new BilletError("not-found", refusalOf(name) ?? `there is no help for ${name}; ? lists the commands`);
+      }
       return detailed(command);
     }).join("\n");
   },

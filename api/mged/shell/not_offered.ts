@@ -1,9 +1,7 @@
-import { BilletError } from "../../../ffi/billet_error.ts";
-
 /** The commands of MGED 7.38 that Billet lacks, with what to use in their place. */
 export const NOT_OFFERED: readonly (readonly [names: string, instead?: string])[] = [
   ["facetize bev facetize_all_regions", "`billet voxelize -o FILE.stl`, for a mesh of voxels"],
-  ["gqa check", "`rtweight`, `rtcheck`, `billet mass` or `billet overlaps`"],
+  ["check", "`gqa`, `billet mass` or `billet overlaps`"],
   ["rtarea", "`area` or `billet area`"],
   ["art rrt rtabort", "`rt`"],
   ["vnirt vquery_ray qray rt_gettrees", "`nirt` or `billet shoot`"],
@@ -25,10 +23,8 @@ export const NOT_OFFERED: readonly (readonly [names: string, instead?: string])[
   ["bomb dbip debug debugbu debugdir debuglib debugnmg get_dbip process regdebug"],
 ];
 
-/** Throws if this is the name of such a command. */
-export function refuseIfNotOffered(name: string): void {
+/** What to tell someone who has called such a command. */
+export function refusalOf(name: string): string | undefined {
   const row = NOT_OFFERED.find(([names]) => names.split(" ").includes(name));
-  if (row) {
-    throw new BilletError("unsupported", `Billet does not offer MGED's ${name}${row[1] ? `; use ${row[1]}` : ""}`);
-  }
+  return row && `Billet does not offer MGED's ${name}${row[1] ? `; use ${row[1]}` : ""}`;
 }

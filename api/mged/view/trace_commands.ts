@@ -14,6 +14,9 @@ import type { ViewCommand } from "./view_command.ts";
 /** rt's flags that only affect its logs, its buffering or its pattern of samples. */
 const WITHOUT_EFFECT = "RritJ:v:x:X:N:";
 
+/** The grams in the unit of mass that rtweight uses with each unit of length. With any other it uses grams. */
+const MASS_UNITS: Record<string, [number, string]> = { mm: [1e3, "kg"], m: [1e3, "kg"], in: [453.59237, "lbs."] };
+
 function renderOptions(flags: Map<string, string>, { pane }: Studio): RenderOptions {
   const number = (letter: string): number | undefined =>
     flags.has(letter) ? parseNumber(flags.get(letter)!, `-${letter}`) : undefined;
@@ -90,13 +93,16 @@ async function rtweight(args: string[], context: CommandContext, studio: Studio)
     signal: context.signal,
   });
   for (const warning of report.warnings) context.warn(warning);
-  const grams = (mass: number | null): string => mass === null ? "unknown" : general(mass);
+  const [grams, massUnit] = MASS_UNITS[unit] ?? [1, "grams"];
+  const weight = (mass: number | null): string => mass === null ? "unknown" : general(mass / grams);
   return await deliver([
-    "Weight by region (in grams):",
-    ...report.regions.map(({ massG, path }) => `${grams(massG).padStart(12)} ${path}`),
+    `Weight by region name (in ${massUnit}):`,
+    ...report.regions.map(({ massG, path }) => `${weight(massG).padStart(12)} ${path}`),
     `Total volume = ${general(report.volumeMm3 / mmPerUnit ** 3)} ${unit}^3`,
-    ...(report.centroid ?? []).map((part, axis) => `Centroid ${"XYZ"[axis]} = ${general(part / mmPerUnit)} ${unit}`),
-    `Total mass = ${grams(report.massG)} grams`,
+    ...(report.centroid ?? []).map((part, axis) =>
+      `${(axis ? "" : "Centroid:").padEnd(9)} ${"XYZ"[axis]} = ${general(part / mmPerUnit)} ${unit}`
+    ),
+    `Total mass = ${weight(report.massG)} ${massUnit}`,
   ], flags);
 }
 
@@ -126,7 +132,9 @@ export const traceCommands: ViewCommand[] = [{
 }, {
   name: "rtweight",
   usage: "[-d densities] [-s rays|-g spacing] [-o file] [object…]",
-  summary: "Gives the mass, volume and centroid of what is on display.",
+  summary:
+    "Gives the mass, volume and centroid of what is on display. Mass is in kg with mm or m, pounds with inches, and " +
+    "otherwise grams.",
   differences: "It measures the whole of each object, whatever the view, and refines until the error is about 0.1%.",
   run: rtweight,
 }, {
