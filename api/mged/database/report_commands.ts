@@ -202,9 +202,7 @@ const commands: MgedCommand[] = [
     summary:
       "Gives the box around objects: -e its corners in millimetres, -d its sides, -v its volume. -q leaves out " +
       "the heading, -u leaves out air, and -c makes it a solid.",
-    differences:
-      "The box is tight, where that of MGED can be wider for a slanted cone, an eto or a pipe. There is no -o, for " +
-      "the tilted box of a mesh.",
+    differences: "The box of a pipe is tighter than MGED's. There is no -o, for the tilted box of a mesh.",
     run(args, context, { db, mmPerUnit }) {
       const { flags, operands } = readOptions(args, context, "qedvuc:", { least: 1 });
       const extent = extentOf(db, operands, !flags.has("u"), context), { min, max } = extent;
