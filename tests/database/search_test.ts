@@ -223,6 +223,7 @@ Deno.test("a chain 100,000 deep gets an answer or a refusal", async () => {
   assert.equal(db.search("-depth 100000 -below -above -type ell")[0].split("/").length, 100_002);
   assert.throws(() => db.search("-name c*"), failure("limit", /100001 paths match/));
   assert.deepEqual(db.cyclicPaths(), []);
+  await assert.rejects(db.saveAs(files.path("chain.stl")), /has no bot, ars or nmg solid/);
 });
 
 Deno.test("an expression 100,000 deep is read, written and searched", () => {

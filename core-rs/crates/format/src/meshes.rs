@@ -9,6 +9,7 @@ use billet_mesh::{Body, Mesh, Part};
 use billet_solid::types::{Bot, BotOrientation};
 use billet_solid::{Matrix, Solid};
 use foldhash::HashMap;
+use indexmap::IndexSet;
 
 use crate::store::read_steadily;
 use crate::{Combination, Database, Error, Leaf, Name, Object, Properties, Result, Token};
@@ -158,7 +159,7 @@ fn walk<'a>(
 ) -> Result<BTreeSet<Name>> {
     let mut pending: Vec<(&Object, Matrix, usize)> =
         database.tops().into_iter().rev().map(|top| (top, Matrix::IDENTITY, 0)).collect();
-    let (mut path, mut uses, mut with_booleans) = (Vec::new(), 0, BTreeSet::new());
+    let (mut path, mut uses, mut with_booleans) = (IndexSet::new(), 0, BTreeSet::new());
     while let Some((object, matrix, depth)) = pending.pop() {
         path.truncate(depth);
         uses += 1;
@@ -167,8 +168,7 @@ fn walk<'a>(
         }
         if object.kind.is_primitive() {
             visit(object, &matrix)?;
-        } else if object.is_combination() && !path.contains(&&object.name) {
-            path.push(&object.name);
+        } else if object.is_combination() && path.insert(&object.name) {
             let tree = object.combination()?;
             with_booleans.extend((!tree.is_union()).then(|| object.name.clone()));
             for leaf in united(&tree).into_iter().rev() {
