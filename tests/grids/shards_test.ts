@@ -60,3 +60,15 @@ Deno.test("a shard never joins the store of another job, and a single run replac
   assert.deepEqual(Object.keys(filesUnder(files.folder)).sort(), ["a.zarr/c/0/0/0", "a.zarr/zarr.json"]);
   assert.equal((await VoxelGrid.load(store)).filled, filled);
 });
+
+Deno.test("conservative shards equal the single run too", async () => {
+  using files = scratch();
+  using db = ballOnBlock();
+  using scene = db.scene("all");
+  const options = { size: SIZE, field: "region", conservative: true } as const;
+  for (const index of [1, 2]) {
+    await scene.voxelizeTo(files.path("shared.zarr"), { ...options, shard: { index, count: 2 } });
+  }
+  await scene.voxelizeTo(files.path("single.zarr"), options);
+  assert.deepEqual(filesUnder(files.path("shared.zarr")), filesUnder(files.path("single.zarr")));
+});

@@ -55,7 +55,7 @@ pub fn voxelize(
     sink: Option<LayerSink<'_>>,
 ) -> Result<Summary> {
     plan.check(scene)?;
-    let strips = Strips::new(plan, layers);
+    let strips = if edges.is_some() { Strips::tall(plan, layers) } else { Strips::new(plan, layers) };
     let backlog = 4 * control.thread_count()?;
     let output = sink.map(|sink| Output::new(plan, &strips, backlog, sink));
     let start = || {

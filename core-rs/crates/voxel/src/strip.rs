@@ -16,6 +16,9 @@ use crate::watch::Watch;
 /// Rays along each side of a packet.
 const SIDE: usize = 4;
 const BLOCKS_IN_STRIP: usize = 64;
+const VOXELS_IN_TALL_STRIP: usize = 1 << 22;
+/// The height of a shard's slab. Strips divide it, so that a shard cuts its layers up as a whole job does.
+const TALLEST: usize = 32;
 
 /// The side, in rows, of the smallest square of rows that holds whole packets.
 pub(crate) fn block_side(plan: &Plan) -> usize {
@@ -36,12 +39,23 @@ pub(crate) struct Strips {
 }
 
 impl Strips {
+    /// Strips that are one block high.
     pub fn new(plan: &Plan, layers: &[Range<usize>]) -> Self {
-        let block = block_side(plan);
+        Self::of_height(plan, layers, block_side(plan))
+    }
+
+    /// Strips that rays along z can cross in one go, as far as a thread's memory allows.
+    pub fn tall(plan: &Plan, layers: &[Range<usize>]) -> Self {
+        let (block, [row, rows, _]) = (block_side(plan), plan.layout.shape);
+        let height = VOXELS_IN_TALL_STRIP / (row * rows.min(block * BLOCKS_IN_STRIP));
+        Self::of_height(plan, layers, 1 << height.clamp(block, TALLEST).ilog2())
+    }
+
+    fn of_height(plan: &Plan, layers: &[Range<usize>], height: usize) -> Self {
         let levels = layers
             .iter()
-            .flat_map(|range| range.clone().step_by(block).map(|first| first..range.end.min(first + block)));
-        Self { block, rows: plan.layout.shape[1], levels: levels.collect() }
+            .flat_map(|range| range.clone().step_by(height).map(|first| first..range.end.min(first + height)));
+        Self { block: block_side(plan), rows: plan.layout.shape[1], levels: levels.collect() }
     }
 
     /// How many strips lie side by side, sharing their layers.
@@ -132,13 +146,14 @@ impl<'a> BlockTracer<'a> {
             (block_side(self.plan), self.plan.least_solid(), self.plan.layout.shape[0]);
         let mut runs = vec![Vec::new(); strip.layers.len()];
         let rows_of_rays: Vec<usize> = (0..block * self.plan.detail).map(|ray| ray / self.plan.detail).collect();
-        for first_row in strip.rows.clone().step_by(block) {
-            if !self.trace_block([first_row, strip.layers.start], &rows_of_rays, rows, control)? {
+        let across_level = |level| strip.rows.clone().step_by(block).map(move |first_row| (level, first_row));
+        for (level, first_row) in (0..strip.layers.len()).step_by(block).flat_map(across_level) {
+            if !self.trace_block([first_row, strip.layers.start + level], &rows_of_rays, rows, control)? {
                 continue;
             }
             for (up, across) in (0..block).flat_map(|up| (0..block).map(move |across| (up, across))) {
                 // Packets are whole, so a block may hang over the edge of the grid.
-                let Some(layer) = runs.get_mut(up).filter(|_| first_row + across < strip.rows.end) else {
+                let Some(layer) = runs.get_mut(level + up).filter(|_| first_row + across < strip.rows.end) else {
                     rows.drain(up * block + across, drop);
                     continue;
                 };
