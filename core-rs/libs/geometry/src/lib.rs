@@ -11,4 +11,16 @@ mod scene;
 mod search;
 mod voxel;
 
-billet_abi::export_library!([database::CALLS, database::objects::CALLS, search::CALLS, edit::CALLS, font::CALLS, image::CALLS, processor::CALLS, analysis::CALLS, render::CALLS, scene::CALLS, voxel::CALLS]);
+billet_abi::export_library!([
+    database::CALLS,
+    database::objects::CALLS,
+    search::CALLS,
+    edit::CALLS,
+    font::CALLS,
+    image::CALLS,
+    processor::CALLS,
+    analysis::CALLS,
+    render::CALLS,
+    scene::CALLS,
+    voxel::CALLS
+]);

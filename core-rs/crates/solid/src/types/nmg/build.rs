@@ -31,13 +31,16 @@ struct Record {
     reals: Vec<f64>,
 }
 
+/// The uses, edge and line of one side of a face.
+type Side = ([Id; 2], Id, Id);
+
 #[derive(Default)]
 struct Builder<'a> {
     points: &'a [DVec3],
     records: Vec<Record>,
     vertices: HashMap<u32, Id>,
-    /// The uses, edge and line of each side that no face has yet run along the other way.
-    open_sides: HashMap<[u32; 2], Vec<([Id; 2], Id, Id)>>,
+    /// The sides that no face has yet run along the other way.
+    open_sides: HashMap<[u32; 2], Vec<Side>>,
 }
 
 impl Nmg {
