@@ -139,7 +139,7 @@ fn aim(random: &mut Random, bounds: Bounds, index: usize) -> Ray {
 fn check_ray(shape: &dyn Shape, ray: &Ray, inside: &impl Fn(DVec3) -> bool) -> usize {
     let (found, bounds) = (stretches(shape, ray), shape.bounds());
     let size = bounds.size().length();
-    for distance in (-100..100).map(|step| 5000.0 + size * (f64::from(step) + 0.318) / 100.0) {
+    for distance in (-100..100).map(|step| 5000.0 + size * (f64::from(step) + 0.37) / 100.0) {
         let claimed = found.iter().any(|it| it.enter.distance < distance && distance < it.exit.distance);
         assert_eq!(claimed, inside(ray.at(distance)), "at {distance} along {ray:?}, which found {found:?}");
     }
