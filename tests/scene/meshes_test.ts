@@ -136,3 +136,14 @@ Deno.test("a mesh of over 32 faces adds to the model's box even when it is subtr
   };
   assert.deepEqual([top(1), top(2)], [1, 10]);
 });
+
+Deno.test("a ray keeps every one of very many crossings, in whatever order the faces come", async () => {
+  const places = Array.from({ length: 140 }, (_, at) => (at * 37 % 140 + 1) * (at * 37 % 2 ? -1 : 1));
+  for (const orientation of ["unoriented", "counterClockwise"] as const) {
+    const mesh = sheets(places, { orientation });
+    assert.equal(spans(mesh), Array.from({ length: 70 }, (_, at) => `${2 * at + 1}..${2 * at + 2}`).join(" "));
+    using scene = sceneOf({ mesh });
+    const grid = await scene.voxelize({ size: 1, origin: [0, -3, -3], shape: [141, 6, 6], field: "fill" });
+    assert.equal(grid.data.findIndex((fill, at) => Math.abs(fill - at % 141 % 2) > 1e-6), -1);
+  }
+});

@@ -9,9 +9,11 @@ mod call;
 #[doc(hidden)]
 pub mod entry;
 mod handles;
+mod huge_pages;
 
 pub use call::{Call, Failure, Handler, Job, Reply};
 pub use handles::Handles;
+pub use huge_pages::HugePages;
 
 /// Raised whenever a call changes in a way that the TypeScript of another release would misread.
 pub const ABI_VERSION: u32 = 1;

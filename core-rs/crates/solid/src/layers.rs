@@ -1,7 +1,7 @@
 //! Where a packet's rays are inside something.
 
 use crate::packet::{LANES, Lanes, Packet, Window, any_lane};
-use crate::{Hit, Segment, Shape};
+use crate::{Beam, Hit, Segment, Shape};
 
 /// At most one segment for each ray of a packet. A lane with none has `enter` = +∞ and `exit` = −∞.
 #[derive(Clone, Copy, Debug)]
@@ -51,6 +51,8 @@ pub struct Layers {
     pub source: u64,
     /// Given to every new layer.
     pub owner: u32,
+    /// Where the packets at hand lie.
+    pub beam: Beam,
     segments: Vec<Segment>,
 }
 
@@ -80,9 +82,20 @@ impl Layers {
         &mut self,
         window: &Window,
         lanes: impl Iterator<Item = usize>,
+        find: impl FnMut(usize, &mut Vec<Segment>),
+    ) {
+        self.merge_each(self.stack.len(), window, lanes, find);
+    }
+
+    /// The same, using the layers from index `base` on, in which those lanes must be empty.
+    #[inline(always)]
+    pub(crate) fn merge_each(
+        &mut self,
+        base: usize,
+        window: &Window,
+        lanes: impl Iterator<Item = usize>,
         mut find: impl FnMut(usize, &mut Vec<Segment>),
     ) {
-        let base = self.stack.len();
         for lane in lanes {
             self.segments.clear();
             find(lane, &mut self.segments);

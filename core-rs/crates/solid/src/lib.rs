@@ -3,6 +3,7 @@
 //!
 //! All lengths are millimetres. A [`Primitive`] is plain data; preparing it gives a [`Shape`], which rays can hit.
 
+mod beam;
 mod bounds;
 pub mod bvh;
 pub mod codec;
@@ -21,6 +22,7 @@ pub mod shapes;
 pub mod types;
 mod wire;
 
+pub use beam::Beam;
 pub use bounds::Bounds;
 pub use key_text::Spelling;
 pub use layers::{Layer, Layers};

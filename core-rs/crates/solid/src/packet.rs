@@ -105,6 +105,29 @@ impl Iterator for LaneSet {
     }
 }
 
+/// A rectangle across x.
+#[derive(Clone, Copy, Debug)]
+pub struct Footprint {
+    /// The least y and z.
+    pub low: [f64; 2],
+    /// The greatest y and z.
+    pub high: [f64; 2],
+}
+
+impl Footprint {
+    /// Whether a line along x through it can pass through `bounds`.
+    #[inline(always)]
+    pub fn meets(self, Bounds { min, max }: &Bounds) -> bool {
+        (min.y <= self.high[0]) & (max.y >= self.low[0]) & (min.z <= self.high[1]) & (max.z >= self.low[1])
+    }
+
+    /// Whether all of `other` is inside it.
+    #[inline(always)]
+    pub fn holds(self, other: Self) -> bool {
+        (0..2).all(|axis| self.low[axis] <= other.low[axis] && other.high[axis] <= self.high[axis])
+    }
+}
+
 /// Rays that are traced together. The closer they run, the less each costs.
 #[derive(Clone, Debug)]
 #[repr(C, align(64))]
@@ -114,8 +137,8 @@ pub struct Packet {
     /// x, y and z of the unit directions.
     pub direction: [Lanes; 3],
     reciprocal: [Lanes; 3],
-    /// Lowest y and z, then highest y and z, if the packet came from [`Packet::along_x`].
-    footprint: Option<[f64; 4]>,
+    /// Around the rays, if the packet came from [`Packet::along_x`].
+    pub(crate) footprint: Option<Footprint>,
     /// Whether all directions are the same.
     pub parallel: bool,
 }
@@ -149,7 +172,7 @@ impl Packet {
             origin: [[0.0; LANES], y, z],
             direction: [[1.0; LANES], [0.0; LANES], [0.0; LANES]],
             reciprocal: [[1.0; LANES], [FAR; LANES], [FAR; LANES]],
-            footprint: Some([y[0], z[0], y[LANES - 1], z[LANES - 1]]),
+            footprint: Some(Footprint { low: [y[0], z[0]], high: [y[LANES - 1], z[LANES - 1]] }),
             parallel: true,
         }
     }
@@ -174,9 +197,8 @@ impl Packet {
     /// Whether some ray may pass through `bounds` within `window`.
     #[inline(always)]
     pub fn meets(&self, bounds: &Bounds, window: &Window) -> bool {
-        let Bounds { min, max } = bounds;
-        if let Some([low_y, low_z, high_y, high_z]) = self.footprint {
-            return (min.y <= high_y) & (max.y >= low_y) & (min.z <= high_z) & (max.z >= low_z);
+        if let Some(footprint) = self.footprint {
+            return footprint.meets(bounds);
         }
         any_lane(|lane| self.lane_meets(lane, bounds, window))
     }

@@ -1,6 +1,6 @@
 //! Sends packets of rays through a scene.
 
-use billet_solid::packet::{FAR, Packet, Window};
+use billet_solid::packet::{FAR, Footprint, Packet, Window};
 use billet_solid::{Layer, Layers, Ray};
 use multiversion::multiversion;
 
@@ -24,6 +24,11 @@ impl<'a> Tracer<'a> {
     /// A tracer for `scene`.
     pub fn new(scene: &'a Scene) -> Self {
         Self { scene, layers: Layers::default(), pending: Vec::new(), scratch: Vec::new() }
+    }
+
+    /// Says that the next packets will come from [`Packet::along_x`] and lie within `footprint`, which makes them quicker.
+    pub fn aim(&mut self, footprint: Footprint) {
+        self.layers.beam.aim(footprint);
     }
 
     /// Everything solid along the rays, in no order and with overlaps unsettled. It is exact within `window` only.

@@ -4,6 +4,8 @@
 //! i-th entry, or the exit before it if that is later, to the i-th exit. So overlaps need no settling, and a sorting
 //! network does all lanes at once.
 
+use std::mem::take;
+
 use billet_grid::Field;
 use billet_solid::packet::{LANES, Lanes, any_lane, greater, lanes_where, lesser};
 use billet_solid::{Layer, TOLERANCE};
@@ -15,18 +17,34 @@ use crate::row::{Edge, Rows, Span};
 pub(crate) struct Coverage<'a> {
     plan: &'a Plan,
     least_solid: u64,
+    /// The fill of one unit.
+    per_unit: f64,
     /// Words of `touched` in a row; a row has 64 times as many `edges`.
     words: usize,
     edges: Vec<i64>,
     /// One bit for each voxel that has an edge.
     touched: Vec<u64>,
+    /// For each row, one bit for each group of words of `touched` that is not all zero.
+    groups: Vec<u64>,
+    /// A group is 2 to this power words.
+    group_shift: u32,
 }
 
 impl<'a> Coverage<'a> {
     pub fn new(plan: &'a Plan, rows: usize) -> Self {
         let words = (plan.layout.shape[0] + 1).div_ceil(64);
         let (edges, touched) = (vec![0; rows * words * 64], vec![0; rows * words]);
-        Self { plan, least_solid: plan.least_solid(), words, edges, touched }
+        let group_shift = words.div_ceil(64).next_power_of_two().ilog2();
+        Self {
+            plan,
+            least_solid: plan.least_solid(),
+            per_unit: 1.0 / plan.full() as f64,
+            words,
+            edges,
+            touched,
+            groups: vec![0; rows],
+            group_shift,
+        }
     }
 }
 
@@ -38,7 +56,7 @@ impl Rows for Coverage<'_> {
 
     #[inline]
     fn drain(&mut self, row: usize, mut report: impl FnMut(Span)) {
-        let (per_unit, solid) = (1.0 / self.plan.full() as f64, self.plan.field == Field::Solid);
+        let (per_unit, solid) = (self.per_unit, self.plan.field == Field::Solid);
         let mut span = |start: usize, length: usize, covered: u64| {
             let value = if solid {
                 (covered >= self.least_solid).into()
@@ -49,17 +67,28 @@ impl Rows for Coverage<'_> {
         };
         let (mut level, mut next) = (0, 0);
         let edges = &mut self.edges[row * self.words * 64..];
-        for (word, bits) in self.touched[row * self.words..][..self.words].iter_mut().enumerate() {
-            let mut bits = std::mem::take(bits);
-            while bits != 0 {
-                let voxel = word * 64 + bits.trailing_zeros() as usize;
-                bits &= bits - 1;
-                span(next, voxel - next, level);
-                span(voxel, 1, Edge(std::mem::take(&mut edges[voxel])).cross(&mut level));
-                next = voxel + 1;
+        let touched = &mut self.touched[row * self.words..][..self.words];
+        for group in ones(take(&mut self.groups[row])) {
+            let words = group << self.group_shift..self.words.min((group + 1) << self.group_shift);
+            for (bits, word) in touched[words.clone()].iter_mut().zip(words) {
+                for voxel in ones(take(bits)).map(|bit| word * 64 + bit) {
+                    span(next, voxel - next, level);
+                    span(voxel, 1, Edge(take(&mut edges[voxel])).cross(&mut level));
+                    next = voxel + 1;
+                }
             }
         }
     }
+}
+
+/// The places of the bits that are set, from the lowest.
+#[inline(always)]
+fn ones(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let place = (bits != 0).then_some(bits.trailing_zeros() as usize)?;
+        bits &= bits - 1;
+        Some(place)
+    })
 }
 
 #[multiversion(targets("x86_64+avx512vl+avx512dq", "x86_64+avx2"))]
@@ -93,6 +122,7 @@ fn add_layers(coverage: &mut Coverage, layers: &mut [Layer], rows: &[usize; LANE
                 let (voxel, edge) = Edge::entry(units);
                 coverage.edges[base + voxel] += sign * edge;
                 coverage.touched[(base + voxel) / 64] |= 1 << (voxel % 64);
+                coverage.groups[rows[lane]] |= 1 << (voxel >> (6 + coverage.group_shift));
             }
         }
     }

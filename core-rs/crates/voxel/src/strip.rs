@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use billet_format::Result;
 use billet_grid::Field;
-use billet_solid::packet::{LANES, Packet, Window};
+use billet_solid::packet::{Footprint, LANES, Packet, Window};
 use billet_trace::{Control, Scene, Tracer};
+use glam::Vec3Swizzles;
 
 use crate::Plan;
 use crate::coverage::Coverage;
@@ -16,6 +17,8 @@ use crate::watch::Watch;
 /// Rays along each side of a packet.
 const SIDE: usize = 4;
 const BLOCKS_IN_STRIP: usize = 64;
+/// Rays along y that share a beam, and the most along z; a taller one would list too much for each packet.
+const BEAM: [usize; 2] = [64, 16];
 const VOXELS_IN_TALL_STRIP: usize = 1 << 22;
 /// The height of a shard's slab. Strips divide it, so that a shard cuts its layers up as a whole job does.
 const TALLEST: usize = 32;
@@ -146,8 +149,15 @@ impl<'a> BlockTracer<'a> {
             (block_side(self.plan), self.plan.least_solid(), self.plan.layout.shape[0]);
         let mut runs = vec![Vec::new(); strip.layers.len()];
         let rows_of_rays: Vec<usize> = (0..block * self.plan.detail).map(|ray| ray / self.plan.detail).collect();
+        let beam_rows = block * BEAM[0].div_ceil(rows_of_rays.len());
         let across_level = |level| strip.rows.clone().step_by(block).map(move |first_row| (level, first_row));
         for (level, first_row) in (0..strip.layers.len()).step_by(block).flat_map(across_level) {
+            if rows_of_rays.len() <= BEAM[1] && (first_row - strip.rows.start).is_multiple_of(beam_rows) {
+                let corner = |rows: usize, layers: usize| {
+                    self.plan.layout.corner([0, first_row + rows, strip.layers.start + level + layers]).yz().to_array()
+                };
+                self.tracer.aim(Footprint { low: corner(0, 0), high: corner(beam_rows, block) });
+            }
             if !self.trace_block([first_row, strip.layers.start + level], &rows_of_rays, rows, control)? {
                 continue;
             }

@@ -13,9 +13,9 @@ use serde::{Deserialize, Serialize};
 static DATABASES: Handles<Arc<Editor>> = Handles::new("database");
 
 pub const CALLS: &[(&str, Handler)] = &[
-    ("database.begin", |call| control(call, |editor| Ok(editor.begin()))),
+    ("database.begin", |call| infallible(call, Editor::begin)),
     ("database.commit", |call| control(call, Editor::commit)),
-    ("database.rollback", |call| control(call, |editor| Ok(editor.rollback()))),
+    ("database.rollback", |call| infallible(call, Editor::rollback)),
     ("database.undo", |call| control(call, Editor::undo)),
     ("database.redo", |call| control(call, Editor::redo)),
     ("database.flush", |call| control(call, Editor::flush)),
@@ -57,6 +57,12 @@ pub fn failure(error: Error) -> Failure {
 fn control<T: Serialize>(call: Call, action: fn(&Editor) -> Result<T, Error>) -> Result<Reply, Failure> {
     let editor = DATABASES.get(call.request()?)?;
     Reply::of(&action(&editor).map_err(failure)?)
+}
+
+fn infallible(call: Call, action: fn(&Editor)) -> Result<Reply, Failure> {
+    let editor = DATABASES.get(call.request()?)?;
+    action(&editor);
+    Reply::of(&())
 }
 
 fn writing(batch: bool) -> Access {

@@ -11,6 +11,9 @@ mod scene;
 mod search;
 mod voxel;
 
+#[global_allocator]
+static ALLOCATOR: billet_abi::HugePages = billet_abi::HugePages;
+
 billet_abi::export_library!([
     database::CALLS,
     database::objects::CALLS,

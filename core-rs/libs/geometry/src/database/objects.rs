@@ -124,9 +124,12 @@ fn put(call: Call) -> Result<Reply, Failure> {
     })
 }
 
+/// An operator's token, a name and a matrix.
+type NewMember = (u8, String, Option<Matrix>);
+
 fn add_members(call: Call) -> Result<Reply, Failure> {
-    let (handle, name, members): (u64, String, Vec<(u8, String, Option<Matrix>)>) = call.request()?;
-    let member = |(token, name, matrix): (u8, String, _)| {
+    let (handle, name, members): (u64, String, Vec<NewMember>) = call.request()?;
+    let member = |(token, name, matrix): NewMember| {
         Ok((Token::from_byte(token).unwrap_or(Token::Leaf), Leaf::checked(&name, matrix)?))
     };
     edit(handle, |database| database.add_members(&name, members.into_iter().map(member).collect::<Result<_, Error>>()?))

@@ -1,11 +1,13 @@
 //! Triangle meshes, as solids, surfaces or plates. A face's number is its place in the hierarchy's order.
 
-mod crossing;
+mod crossings;
 mod pairing;
+mod search;
 
 use glam::DVec3;
 
-use crate::bvh::Bvh;
+use self::crossings::Crossings;
+use crate::bvh::{Bvh, join};
 use crate::packet::{Packet, Window};
 use crate::{Bounds, Layers, Ray, Segment, Shape, TOLERANCE};
 
@@ -39,8 +41,9 @@ pub enum MeshMode {
 /// A mesh that is ready for rays. It is watertight: a ray through an edge or a vertex crosses exactly one triangle.
 #[derive(Clone, Debug)]
 pub struct Mesh {
+    vertices: Vec<DVec3>,
     /// In the order of `bvh.order`, which gives each one's index among the triangles as they were passed in.
-    triangles: Vec<[DVec3; 3]>,
+    faces: Vec<[u32; 3]>,
     bvh: Bvh,
     bounds: Bounds,
     mode: MeshMode,
@@ -48,16 +51,17 @@ pub struct Mesh {
 }
 
 impl Mesh {
-    /// Prepares `triangles`, whose coordinates must be finite. Degenerate ones are never hit.
-    pub fn new(triangles: &[[DVec3; 3]], mode: MeshMode) -> Self {
-        let bvh = Bvh::new(triangles.iter().map(|&corners| Bounds::of_points(corners).padded(TOLERANCE)), 4);
+    /// Prepares triangles, given as indices of `vertices`, which must exist and be finite. Degenerate ones are never hit.
+    pub fn new(vertices: Vec<DVec3>, faces: &[[u32; 3]], mode: MeshMode) -> Self {
+        let mut bvh = Bvh::from_fn(faces.len(), |face| box_around(&corners(&vertices, faces[face])), 4);
         let thickest = match &mode {
             MeshMode::Plate { plates, .. } => plates.iter().fold(0.0, |most, plate| plate.thickness.max(most)),
             _ => 0.0,
         };
-        let bounds = Bounds::of_points(triangles.as_flattened().iter().copied()).padded(thickest);
-        let triangles = bvh.order.iter().map(|&index| triangles[index as usize]).collect();
-        Self { triangles, bvh, bounds, mode, corner_normals: Vec::new() }
+        let bounds = bvh.bounds().padded(thickest);
+        bvh.nodes.iter_mut().for_each(|node| node.bounds = node.bounds.padded(TOLERANCE));
+        let faces = bvh.order.iter().map(|&index| faces[index as usize]).collect();
+        Self { vertices, faces, bvh, bounds, mode, corner_normals: Vec::new() }
     }
 
     /// Adds normals for shading, three for each triangle.
@@ -65,14 +69,30 @@ impl Mesh {
         Self { corner_normals, ..self }
     }
 
+    #[inline(always)]
+    fn triangle(&self, face: u32) -> [DVec3; 3] {
+        corners(&self.vertices, self.faces[face as usize])
+    }
+
     fn area_vector(&self, face: u32) -> DVec3 {
-        let [a, b, c] = self.triangles[face as usize];
+        let [a, b, c] = self.triangle(face);
         (b - a).cross(c - a)
     }
 
     fn original_index(&self, face: u32) -> usize {
         self.bvh.order[face as usize] as usize
     }
+}
+
+#[inline(always)]
+fn corners(vertices: &[DVec3], [a, b, c]: [u32; 3]) -> [DVec3; 3] {
+    [vertices[a as usize], vertices[b as usize], vertices[c as usize]]
+}
+
+#[inline(always)]
+fn box_around(&[a, b, c]: &[DVec3; 3]) -> Bounds {
+    let point = |point: DVec3| Bounds { min: point, max: point };
+    join(join(point(a), point(b)), point(c))
 }
 
 impl Shape for Mesh {
@@ -83,17 +103,18 @@ impl Shape for Mesh {
     fn intersect(&self, ray: &Ray, out: &mut Vec<Segment>) {
         let mut window = Window::IDLE;
         window.set(0, 0.0, 0.0);
-        crossing::with_crossings(self, &Packet::from_fn(|_| *ray), &window, |crossings| {
-            pairing::segments(self, ray.direction, &mut crossings[0], out);
+        Crossings::with(|crossings| {
+            search::find(self, &Packet::from_fn(|_| *ray), &window, crossings);
+            pairing::segments(self, ray.direction, crossings.of_lane(0), out);
         });
     }
 
     fn intersect_packet(&self, packet: &Packet, window: &Window, out: &mut Layers) {
-        crossing::with_crossings(self, packet, window, |crossings| {
-            let crossed = crate::packet::lanes_where(|lane| !crossings[lane].is_empty());
-            out.push_each(window, crossed, |lane, segments| {
-                pairing::segments(self, packet.ray(lane).direction, &mut crossings[lane], segments);
-            });
+        Crossings::with(|crossings| {
+            if !search::find_in_beam(self, packet, window, out, crossings) {
+                search::find(self, packet, window, crossings);
+            }
+            pairing::push_segments(self, packet, window, crossings, out);
         });
     }
 
@@ -104,7 +125,7 @@ impl Shape for Mesh {
     fn shading_normal(&self, point: DVec3, face: u32) -> DVec3 {
         let flat = self.area_vector(face);
         let Some(normals) = self.corner_normals.get(self.original_index(face)) else { return flat };
-        let [a, b, c] = self.triangles[face as usize].map(|corner| corner - point);
+        let [a, b, c] = self.triangle(face).map(|corner| corner - point);
         let weights = [b.cross(c), c.cross(a), a.cross(b)].map(|area| area.dot(flat));
         (normals[0] * weights[0] + normals[1] * weights[1] + normals[2] * weights[2]).normalize_or(flat)
     }

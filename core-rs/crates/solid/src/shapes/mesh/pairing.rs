@@ -1,13 +1,58 @@
 //! Turns a ray's crossings into segments, by the rules of each mode.
 
 use glam::DVec3;
+use multiversion::multiversion;
 
-use super::crossing::Crossing;
+use super::crossings::{Crossing, Crossings, Rank};
 use super::{Mesh, MeshMode};
-use crate::{Segment, TOLERANCE};
+use crate::packet::{LaneSet, Packet, Window, lanes_where};
+use crate::{Layers, Segment, TOLERANCE};
 
+/// Adds the segments of all lanes. Most rays enter and leave by turns, and those are paired together.
+#[multiversion(targets("x86_64+avx512vl+avx512dq", "x86_64+avx2"))]
+pub(super) fn push_segments(
+    mesh: &Mesh,
+    packet: &Packet,
+    window: &Window,
+    crossings: &mut Crossings,
+    out: &mut Layers,
+) {
+    let Some(first) = crossings.ranks.first() else { return };
+    let (mut irregular, base) = (lanes_where(|lane| first.holds(lane)), out.stack.len());
+    if matches!(mesh.mode, MeshMode::Oriented | MeshMode::Unoriented) {
+        irregular.0 = crossings.spilled | out_of_turn(&crossings.ranks, mesh.mode == MeshMode::Oriented).0;
+        let mut regular = window.clone();
+        irregular.for_each(|lane| regular.set(lane, f64::INFINITY, f64::NEG_INFINITY));
+        for [enter, exit] in crossings.ranks.as_chunks().0 {
+            out.push_convex(
+                &regular,
+                #[inline(always)]
+                |lane| between(&enter.get(lane), &exit.get(lane)),
+            );
+        }
+    }
+    out.merge_each(base, window, irregular, |lane, found| {
+        segments(mesh, packet.ray(lane).direction, crossings.of_lane(lane), found);
+    });
+}
+
+/// The lanes with an odd number of crossings, two at one place, or, if the mesh is `oriented`, one that faces wrongly.
+#[inline(always)]
+fn out_of_turn(ranks: &[Rank], oriented: bool) -> LaneSet {
+    let mut lanes = 0;
+    for (index, rank) in ranks.iter().enumerate() {
+        let (next, entering) = (ranks.get(index + 1).unwrap_or(&Rank::EMPTY), index % 2 == 0);
+        let faulty = lanes_where(|lane| {
+            let (own, unpaired) = (rank.get(lane), entering & !next.holds(lane));
+            rank.holds(lane) & (unpaired | coincide(&own, &next.get(lane)) | (oriented & (own.front != entering)))
+        });
+        lanes |= faulty.0;
+    }
+    LaneSet(lanes)
+}
+
+/// Appends the segments of one ray, given its crossings in order.
 pub(super) fn segments(mesh: &Mesh, direction: DVec3, crossings: &mut Vec<Crossing>, out: &mut Vec<Segment>) {
-    crossings.sort_unstable_by(|a, b| a.distance.total_cmp(&b.distance));
     match &mesh.mode {
         MeshMode::Surface => out.extend(crossings.iter().map(|crossing| between(crossing, crossing))),
         MeshMode::Unoriented => pair_in_order(mesh, crossings, out),
@@ -24,10 +69,12 @@ pub(super) fn segments(mesh: &Mesh, direction: DVec3, crossings: &mut Vec<Crossi
     }
 }
 
+#[inline(always)]
 fn between(enter: &Crossing, exit: &Crossing) -> Segment {
     Segment::between((enter.distance, enter.face), (exit.distance, exit.face))
 }
 
+#[inline(always)]
 fn coincide(a: &Crossing, b: &Crossing) -> bool {
     (a.distance - b.distance).abs() <= TOLERANCE
 }

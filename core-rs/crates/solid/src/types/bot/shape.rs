@@ -1,5 +1,7 @@
 //! A bot as a mesh that is ready for rays.
 
+use std::borrow::Cow;
+
 use glam::DVec3;
 
 use super::{Bot, BotMode, BotOrientation};
@@ -13,9 +15,10 @@ pub(super) fn prepare(bot: &Bot) -> Result<Mesh, SolidError> {
     if !bot.vertices.iter().all(|vertex| vertex.is_finite()) || !bot.thickness.iter().all(|t| t.is_finite()) {
         return Err(SolidError::Invalid("it holds a number that is not finite".into()));
     }
-    let triangles = gather(bot, &bot.vertices, &bot.faces).map_err(|face| {
-        SolidError::Invalid(format!("face {face} uses a vertex past the last of {}", bot.vertices.len()))
-    })?;
+    let count = bot.vertices.len();
+    if let Some(at) = bot.faces.as_flattened().iter().position(|&vertex| vertex as usize >= count) {
+        return Err(SolidError::Invalid(format!("face {} uses a vertex past the last of {count}", at / 3)));
+    }
     let plate = |face: usize| Plate {
         thickness: bot.thickness.get(face).map_or(0.0, |thickness| thickness.max(0.0)),
         appended: bot.appended.get(face) == Some(&true),
@@ -24,18 +27,24 @@ pub(super) fn prepare(bot: &Bot) -> Result<Mesh, SolidError> {
         BotMode::Surface => MeshMode::Surface,
         BotMode::Solid if bot.orientation == BotOrientation::Unoriented => MeshMode::Unoriented,
         BotMode::Solid => MeshMode::Oriented,
-        mode => MeshMode::Plate { plates: (0..triangles.len()).map(plate).collect(), oblique: mode == BotMode::Plate },
+        mode => MeshMode::Plate { plates: (0..bot.faces.len()).map(plate).collect(), oblique: mode == BotMode::Plate },
     };
     // Normals only smooth a picture, so faulty ones are done without.
-    let normals = bot.normals.as_ref().filter(|_| bot.use_normals).and_then(|n| gather(bot, &n.values, &n.faces).ok());
-    Ok(Mesh::new(&triangles, mode).with_corner_normals(normals.unwrap_or_default()))
+    let normals =
+        bot.normals.as_ref().filter(|_| bot.use_normals).and_then(|n| gather(&n.values, &wound(bot, &n.faces)));
+    Ok(Mesh::new(bot.vertices.clone(), &wound(bot, &bot.faces), mode).with_corner_normals(normals.unwrap_or_default()))
 }
 
-/// The values at each face's corners, counter-clockwise, or else the number of a face with a bad index.
-fn gather(bot: &Bot, values: &[DVec3], faces: &[[u32; 3]]) -> Result<Vec<[DVec3; 3]>, usize> {
-    let corners = |&[a, b, c]: &[u32; 3]| {
-        let (b, c) = if bot.orientation == BotOrientation::Clockwise { (c, b) } else { (b, c) };
-        Some([*values.get(a as usize)?, *values.get(b as usize)?, *values.get(c as usize)?])
-    };
-    faces.iter().enumerate().map(|(index, face)| corners(face).ok_or(index)).collect()
+/// The faces with their corners counter-clockwise.
+fn wound<'a>(bot: &Bot, faces: &'a [[u32; 3]]) -> Cow<'a, [[u32; 3]]> {
+    match bot.orientation {
+        BotOrientation::Clockwise => faces.iter().map(|&[a, b, c]| [a, c, b]).collect(),
+        _ => faces.into(),
+    }
+}
+
+/// The values at each face's corners, unless an index is bad.
+fn gather(values: &[DVec3], faces: &[[u32; 3]]) -> Option<Vec<[DVec3; 3]>> {
+    let value = |index: u32| values.get(index as usize).copied();
+    faces.iter().map(|&[a, b, c]| Some([value(a)?, value(b)?, value(c)?])).collect()
 }

@@ -1,0 +1,151 @@
+//! Bounding volume hierarchies over finite boxes.
+//!
+//! Nodes are stored depth first, each with the size of its subtree, so a search needs no stack.
+
+mod split;
+
+use glam::DVec3;
+use rayon::prelude::*;
+
+use self::split::{Item, divide};
+use crate::Bounds;
+use crate::packet::{greater, lesser};
+
+/// Fewer items than this are not worth sharing among threads.
+const PARALLEL_ITEMS: usize = 16_384;
+/// Among this many items, neighbours are much alike, and halving their box is as good as the heuristic and far quicker.
+const MANY_ITEMS: usize = 100_000;
+const FEW_ITEMS: usize = 1024;
+
+/// A node. Its first child follows it, and its second follows the first's subtree.
+#[derive(Clone, Copy, Debug)]
+pub struct BvhNode {
+    /// Holds all items below.
+    pub bounds: Bounds,
+    /// Nodes in the subtree, this one included; 1 for a leaf.
+    pub size: u32,
+    /// The subtree's items, as a range of [`Bvh::order`].
+    pub items: (u32, u32),
+}
+
+/// A hierarchy.
+#[derive(Clone, Debug, Default)]
+pub struct Bvh {
+    /// The root first; empty if there are no items.
+    pub nodes: Vec<BvhNode>,
+    /// The indices of the boxes, in the order of the leaves.
+    pub order: Vec<u32>,
+}
+
+impl Bvh {
+    /// Builds a hierarchy with at most `leaf_size` boxes in a leaf.
+    pub fn new(boxes: impl IntoIterator<Item = Bounds>, leaf_size: usize) -> Self {
+        let boxes = Vec::from_iter(boxes);
+        Self::from_fn(boxes.len(), |index| boxes[index], leaf_size)
+    }
+
+    /// The same, asking for each of `count` boxes instead of storing them.
+    pub fn from_fn(count: usize, box_of: impl Fn(usize) -> Bounds + Sync, leaf_size: usize) -> Self {
+        if count == 0 {
+            return Self::default();
+        }
+        let origin = box_of(0).center();
+        let item = |index| Item::new(box_of(index), origin, index);
+        let (mut items, forks): (Vec<Item>, _) = match count < PARALLEL_ITEMS {
+            true => ((0..count).map(item).collect(), 0),
+            false => {
+                ((0..count).into_par_iter().map(item).collect(), 2 + rayon::current_num_threads().ilog2() as usize)
+            }
+        };
+        let quick_below = if count >= MANY_ITEMS && leaf_size > 1 { FEW_ITEMS } else { 0 };
+        let builder = Builder { box_of: &box_of, leaf_size, quick_below, forks };
+        let mut nodes = builder.room_for(&items);
+        builder.build(&mut items, 0, 0, &mut nodes);
+        Self { nodes, order: items.iter().map(|item| item.index).collect() }
+    }
+
+    /// The box around everything.
+    pub fn bounds(&self) -> Bounds {
+        self.nodes.first().map_or(Bounds::EMPTY, |root| root.bounds)
+    }
+
+    /// The leaves whose boxes, and whose ancestors' boxes, pass `test`, as ranges of [`Bvh::order`].
+    #[inline(always)]
+    pub fn leaves<T: Fn(&Bounds) -> bool>(&self, test: T) -> Leaves<'_, T> {
+        Leaves { nodes: &self.nodes, next: 0, test }
+    }
+}
+
+/// See [`Bvh::leaves`].
+pub struct Leaves<'a, T> {
+    nodes: &'a [BvhNode],
+    next: usize,
+    test: T,
+}
+
+impl<T: Fn(&Bounds) -> bool> Iterator for Leaves<'_, T> {
+    type Item = std::ops::Range<usize>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        while let Some(node) = self.nodes.get(self.next) {
+            if !(self.test)(&node.bounds) {
+                self.next += node.size as usize;
+                continue;
+            }
+            self.next += 1;
+            if node.size == 1 {
+                return Some(node.items.0 as usize..node.items.1 as usize);
+            }
+        }
+        None
+    }
+}
+
+struct Builder<'a, F> {
+    box_of: &'a F,
+    leaf_size: usize,
+    /// Fewer items than this are halved by their box instead of by the heuristic.
+    quick_below: usize,
+    /// The depth down to which subtrees go to other threads. Each such level copies half of the nodes.
+    forks: usize,
+}
+
+impl<F: Fn(usize) -> Bounds + Sync> Builder<'_, F> {
+    fn room_for(&self, items: &[Item]) -> Vec<BvhNode> {
+        Vec::with_capacity((3 * items.len() / self.leaf_size).min(2 * items.len()))
+    }
+
+    /// Appends the subtree of `items`, which start at `first` in the order, and returns its exact box.
+    fn build(&self, items: &mut [Item], first: usize, depth: usize, nodes: &mut Vec<BvhNode>) -> Bounds {
+        let at = nodes.len();
+        nodes.push(BvhNode { bounds: Bounds::EMPTY, size: 1, items: (first as u32, (first + items.len()) as u32) });
+        let bounds = if items.len() <= self.leaf_size {
+            items.iter().fold(Bounds::EMPTY, |all, item| join(all, (self.box_of)(item.index as usize)))
+        } else {
+            let middle = divide(items, depth, items.len() < self.quick_below);
+            let (left, right) = items.split_at_mut(middle);
+            if depth < self.forks && left.len().min(right.len()) >= PARALLEL_ITEMS {
+                let mut right_nodes = self.room_for(right);
+                let (left, right) = rayon::join(
+                    || self.build(left, first, depth + 1, nodes),
+                    || self.build(right, first + middle, depth + 1, &mut right_nodes),
+                );
+                nodes.append(&mut right_nodes);
+                join(left, right)
+            } else {
+                join(self.build(left, first, depth + 1, nodes), self.build(right, first + middle, depth + 1, nodes))
+            }
+        };
+        (nodes[at].bounds, nodes[at].size) = (bounds, (nodes.len() - at) as u32);
+        bounds
+    }
+}
+
+/// [`Bounds::union`] without its care for NaN, which is slow.
+#[inline(always)]
+pub(crate) fn join(a: Bounds, b: Bounds) -> Bounds {
+    let each =
+        |a: DVec3, b: DVec3, pick: fn(f64, f64) -> f64| DVec3::new(pick(a.x, b.x), pick(a.y, b.y), pick(a.z, b.z));
+    Bounds { min: each(a.min, b.min, lesser), max: each(a.max, b.max, greater) }
+}
