@@ -64,17 +64,22 @@ await compare(
   "Voxelize, 1024 cells, detail 2",
   Object.keys(OBJECTS),
   (name) => fastest(billetCommand("voxelize", ...model(name), "--cells=1024", "--detail=2")),
-  (name) => fastest([`${peer}/probe`, "bench", ...model(name)], { runs: 1, input: "1024 2" }),
+  (name) => fastest([`${peer}/probe`, "bench", ...model(name)], { runs: 3, input: "1024 2" }),
 );
 
 printHeadings("The same, inside the process", "One thread, ms", "Two threads, ms", "Speed-up");
 for (const name of Object.keys(OBJECTS)) await scaling(name);
 
-printHeadings("Voxelize to .npy, 2048 cells, detail 2", "Seconds", "Peak, MB");
-for (const field of ["solid", "region"]) {
-  const flags = ["--cells=2048", "--detail=2", `--field=${field}`, "-o", files.path("grid.npy")];
+printHeadings("m35 to `.npy`, detail 2", "File, MB", "Seconds", "Peak, MB");
+for (const [cells, field] of [[1024, "solid"], [2048, "solid"], [2048, "region"]]) {
+  const flags = [`--cells=${cells}`, "--detail=2", `--field=${field}`, "-o", files.path("grid.npy")];
   const { seconds, megabytes } = await withPeak(billetCommand("voxelize", ...model("m35"), ...flags));
-  printRow(`m35, ${field}`, seconds, megabytes);
+  printRow(
+    `${cells} cells, ${field}`,
+    Math.round(Deno.statSync(files.path("grid.npy")).size / 1e6),
+    seconds,
+    megabytes,
+  );
   Deno.removeSync(files.path("grid.npy"));
 }
 
@@ -92,13 +97,10 @@ const SPACINGS: Record<string, number> = { m35: 5, havoc: 10, goliath: 1 };
 await compare(
   "Mass at 5, 10 and 1 mm",
   Object.keys(SPACINGS),
-  (name) =>
-    fastest(billetCommand("mass", ...model(name), `--spacing=${SPACINGS[name]}`, "--densities", densities), {
-      runs: 3,
-    }),
+  (name) => fastest(billetCommand("mass", ...model(name), `--spacing=${SPACINGS[name]}`, "--densities", densities)),
   (name) => {
     const grid = `${SPACINGS[name]}mm-${SPACINGS[name]}mm`;
-    return fastest([`${peer}/gqa`, "-Avw", "-g", grid, "-f", densities, `-P${threads}`, ...model(name)], { runs: 1 });
+    return fastest([`${peer}/gqa`, "-Avw", "-g", grid, "-f", densities, `-P${threads}`, ...model(name)], { runs: 3 });
   },
 );
 

@@ -8,7 +8,9 @@ import type { MassOptions, MassProperties, MassReport, MaterialMass } from "./ty
 const AXES = [0, 1, 2] as const;
 const CM3_PER_MM3 = 1e-3;
 
-interface Part extends RegionMoments {
+interface Part extends Pick<RegionMoments, "centroid" | "spread"> {
+  volume: number;
+  mass: number;
   material: RegionMaterial;
 }
 
@@ -26,7 +28,10 @@ export async function mass(context: SceneContext, options: MassOptions): Promise
       ),
     ],
   );
-  const parts = result.map((moments, index): Part => ({ ...moments, material: materials[index] }));
+  const parts = result.map(({ volumes, centroid, spread }, index): Part => {
+    const volume = mean(volumes), material = materials[index];
+    return { volume, mass: volume * (material.effectiveDensity ?? 0) * CM3_PER_MM3, centroid, spread, material };
+  });
   const byMaterial = Map.groupBy(parts, ({ material }) => `${material.id} ${material.density} ${material.name}`);
   const { regions } = context.scene;
   return {
@@ -49,25 +54,33 @@ function ofOneMaterial(parts: Part[]): MaterialMass {
 }
 
 function combined(parts: Part[]): MassProperties {
-  const volumes = parts.map((part) => mean(part.volumes));
-  const masses = parts.map(({ material }, index) => volumes[index] * (material.effectiveDensity ?? 0) * CM3_PER_MM3);
-  const [volumeMm3, massG] = [sum(volumes), sum(masses)];
-  const weights = massG > 0 ? masses : volumes;
-  const center = AXES.map((axis) =>
-    sum(parts.map((part, index) => part.centroid[axis] * weights[index])) / (massG || volumeMm3 || 1)
-  );
-  const centroid = volumeMm3 > 0 ? center as Vec3 : null;
-  if (parts.every(({ material }) => material.density === undefined)) {
-    return { volumeMm3, massG: null, centroid, inertia: null };
+  let [volumeMm3, massG] = [0, 0];
+  for (const part of parts) {
+    volumeMm3 += part.volume;
+    massG += part.mass;
   }
-  // Each part's spread is about its own centroid; the offset adds the parallel-axis term.
-  const second = (i: number, j: number): number =>
-    sum(
-      parts.map(({ spread, centroid: own }, index) =>
-        masses[index] * (spread[3 * i + j] + (own[i] - center[i]) * (own[j] - center[j]))
-      ),
-    );
-  const trace = second(0, 0) + second(1, 1) + second(2, 2);
-  const row = (i: number): Vec3 => AXES.map((j) => (i === j ? trace : 0) - second(i, j)) as Vec3;
-  return { volumeMm3, massG, centroid, inertia: [row(0), row(1), row(2)] };
+  const center: Vec3 = [0, 0, 0];
+  for (const { mass, volume, centroid } of parts) {
+    const share = massG > 0 ? mass / massG : volume / (volumeMm3 || 1);
+    for (let axis = 0; axis < 3; axis++) center[axis] += share * centroid[axis];
+  }
+  const centroid = volumeMm3 > 0 ? center : null;
+  return parts.some(({ material }) => material.density !== undefined)
+    ? { volumeMm3, massG, centroid, inertia: inertiaAbout(center, parts) }
+    : { volumeMm3, massG: null, centroid, inertia: null };
+}
+
+function inertiaAbout(center: Vec3, parts: Part[]): [Vec3, Vec3, Vec3] {
+  let xx = 0, yy = 0, zz = 0, xy = 0, xz = 0, yz = 0;
+  for (const { mass, spread, centroid } of parts) {
+    // Each part's spread is about its own centroid; the offset adds the parallel-axis term.
+    const x = centroid[0] - center[0], y = centroid[1] - center[1], z = centroid[2] - center[2];
+    xx += mass * (spread[0] + x * x);
+    yy += mass * (spread[4] + y * y);
+    zz += mass * (spread[8] + z * z);
+    xy -= mass * (spread[1] + x * y);
+    xz -= mass * (spread[2] + x * z);
+    yz -= mass * (spread[5] + y * z);
+  }
+  return [[yy + zz, xy, xz], [xy, xx + zz, yz], [xz, yz, xx + yy]];
 }

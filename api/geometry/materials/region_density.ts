@@ -24,7 +24,7 @@ export function regionDensities(
   faults.forEach((fault) => onWarning?.(fault));
   const byId = new Map(densities.map((row) => [row.id, row]));
   const byName = new Map<string, Density>();
-  for (const { name } of db.entries({ hidden: true }).filter((entry) => entry.type === "material")) {
+  for (const name of db.search("-type material", { flat: true, hidden: true })) {
     const { materialName, physical: { density, id } = {} } = db.get(name, "material");
     if (density === undefined) continue;
     if (!(parseFloat(density) >= 0 && Number.isFinite(Number(density)))) {

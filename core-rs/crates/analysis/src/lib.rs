@@ -5,6 +5,7 @@
 //! taken three times with different grids, and the spread of the three shows its error.
 
 mod area;
+mod claims;
 mod moments;
 mod overlaps;
 mod survey;

@@ -34,6 +34,15 @@ pub struct Partition {
     pub exit: Boundary,
 }
 
+impl Partition {
+    /// One lane's segment of a layer, before overlaps are settled. Its `region` is the layer's owner.
+    #[inline(always)]
+    pub fn claim(layer: &Layer, lane: usize) -> Self {
+        let (enter, exit) = Boundary::ends(layer, lane);
+        Self { region: layer.owner, enter, exit }
+    }
+}
+
 /// A stretch of a ray that two regions claim.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Overlap {
@@ -70,12 +79,20 @@ impl Partitions {
     /// beats air, and then the region that comes first in the tree wins.
     pub fn of_lane(&mut self, layers: &[Layer], lane: usize) -> &[Partition] {
         self.claims.clear();
+        self.claims.extend(layers.iter().filter(|layer| layer.holds(lane)).map(|layer| Partition::claim(layer, lane)));
+        self.settle()
+    }
+
+    /// The same, for some [claims](Partition::claim) on one ray, which are used up.
+    pub fn of_claims(&mut self, claims: &mut Vec<Partition>) -> &[Partition] {
+        self.claims.clear();
+        std::mem::swap(&mut self.claims, claims);
+        self.settle()
+    }
+
+    fn settle(&mut self) -> &[Partition] {
         self.list.clear();
         self.overlaps.iter_mut().for_each(Vec::clear);
-        for layer in layers.iter().filter(|layer| layer.holds(lane)) {
-            let (enter, exit) = Boundary::ends(layer, lane);
-            self.claims.push(Partition { region: layer.owner, enter, exit });
-        }
         self.claims.sort_unstable_by(|a, b| {
             a.enter.distance.partial_cmp(&b.enter.distance).unwrap_or(std::cmp::Ordering::Equal)
         });
