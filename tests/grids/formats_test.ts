@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { Buffer } from "node:buffer";
 import { Database, type Vec3, type VoxelField, VoxelGrid } from "../../api/geometry/mod.ts";
 import { scratch } from "../support/scratch.ts";
 import { ballOnBlock, box, DENSITIES, filesUnder, model, near, python, readBack } from "./support.ts";
@@ -172,4 +173,15 @@ Deno.test("a material's name stays text in a deck", async () => {
   for (const name of ["a.mcnp", "a_materials.txt"]) {
     assert.match(Deno.readTextFileSync(files.path(name)), /x____python__read_file_y\n/);
   }
+});
+
+Deno.test("long runs of zeros come back as zeros, also at the end of a file", async () => {
+  using files = scratch();
+  using db = ballOnBlock();
+  using scene = db.scene("all");
+  const options = { size: 1, origin: [-100, -100, 0], shape: [256, 256, 80], field: "region" } as const;
+  const { data, filled } = await scene.voxelize(options);
+  assert.ok(filled > 0);
+  await scene.voxelizeTo(files.path("a.raw"), options);
+  assert.equal(Buffer.compare(Deno.readFileSync(files.path("a.raw")), new Uint8Array(data.buffer)), 0);
 });

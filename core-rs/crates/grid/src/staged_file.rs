@@ -84,6 +84,21 @@ impl StagedFile {
         self.file.write_all(bytes).map_err(|cause| self.error(&cause))
     }
 
+    /// The same, leaving holes for long runs of zeros. Most of a grid is often empty, and a hole takes no time or space.
+    pub(crate) fn append_sparsely(&mut self, bytes: &[u8]) -> Result<()> {
+        static ZEROS: [u8; 1 << 14] = [0; _];
+        // The last byte is always written, as a hole at the end would not lengthen the file.
+        let (mut blocks, _) = bytes[..bytes.len().saturating_sub(1)].as_chunks();
+        let mut done = 0;
+        while let Some(filled) = blocks.iter().position(|block| *block == ZEROS) {
+            let empty = blocks[filled..].iter().take_while(|&block| *block == ZEROS).count();
+            self.append(blocks[..filled].as_flattened())?;
+            self.file.seek_relative((empty * ZEROS.len()) as i64).map_err(|cause| self.error(&cause))?;
+            (blocks, done) = (&blocks[filled + empty..], done + (filled + empty) * ZEROS.len());
+        }
+        self.append(&bytes[done..])
+    }
+
     /// Overwrites bytes that were written before, such as a count. Nothing may be appended afterwards.
     pub(crate) fn patch(&mut self, offset: u64, bytes: &[u8]) -> Result<()> {
         self.file.seek(SeekFrom::Start(offset)).map_err(|cause| self.error(&cause))?;

@@ -22,7 +22,7 @@ impl Verbatim {
 
 impl GridWriter for Verbatim {
     fn write_layer(&mut self, layer: &[u8]) -> Result<()> {
-        self.file.append(layer)
+        self.file.append_sparsely(layer)
     }
 
     fn finish(mut self: Box<Self>) -> Result<()> {
