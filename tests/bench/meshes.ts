@@ -8,7 +8,7 @@ import { scratch } from "../support/scratch.ts";
 
 const [AROUND, ACROSS] = [1000, 500];
 const THREADS = navigator.hardwareConcurrency;
-const REPEATS = 3;
+const REPEATS = 7;
 const TRIMESH_CELLS = 256;
 
 /** A tilted torus with ripples. */

@@ -15,6 +15,7 @@ const OBJECTS: Record<string, string[]> = {
   goliath: ["Goliath.c"],
 };
 const model = (name: string): string[] => [`${MODELS}/${name}.g`, ...OBJECTS[name]];
+const ROUNDS = 3;
 const threads = navigator.hardwareConcurrency;
 
 async function compare(
@@ -26,7 +27,10 @@ async function compare(
   printHeadings(title, "Billet, s", "BRL-CAD, s", "Ratio");
   const ratios: number[] = [];
   for (const name of names) {
-    const [billet, brlcad] = [(await ours(name)).seconds, peer && (await theirs(name)).seconds];
+    // Taking turns exposes both to the same spells of a busy host.
+    const rounds: number[][] = [];
+    while (rounds.length < ROUNDS) rounds.push([(await ours(name)).seconds, peer ? (await theirs(name)).seconds : 0]);
+    const [billet, brlcad] = [0, 1].map((side) => Math.min(...rounds.map((round) => round[side])));
     if (brlcad) ratios.push(brlcad / billet);
     printRow(
       name,
@@ -42,13 +46,15 @@ async function compare(
 async function scaling(name: string): Promise<void> {
   using db = await Database.open(`${MODELS}/${name}.g`, { readOnly: true });
   using scene = db.scene(OBJECTS[name]);
-  const best = [Infinity, Infinity];
-  for (let run = 0; run < 10; run++) {
+  const timed = async (threads: number): Promise<number> => {
     const start = performance.now();
-    await scene.voxelizeTo([], { cells: 1024, detail: 2, threads: 1 + run % 2 });
-    best[run % 2] = Math.min(best[run % 2], performance.now() - start);
-  }
-  printRow(name, best[0].toFixed(0), best[1].toFixed(0), `${(best[0] / best[1]).toFixed(2)}×`);
+    await scene.voxelizeTo([], { cells: 1024, detail: 2, threads });
+    return performance.now() - start;
+  };
+  const pairs: number[][] = [];
+  while (pairs.length < 21) pairs.push([await timed(1), await timed(2)]);
+  const [one, two] = pairs.sort((a, b) => a[0] / a[1] - b[0] / b[1])[10];
+  printRow(name, one.toFixed(0), two.toFixed(0), `${(one / two).toFixed(2)}×`);
 }
 
 if (!await Deno.stat(MODELS).catch(() => undefined)) {
@@ -64,7 +70,7 @@ await compare(
   "Voxelize, 1024 cells, detail 2",
   Object.keys(OBJECTS),
   (name) => fastest(billetCommand("voxelize", ...model(name), "--cells=1024", "--detail=2")),
-  (name) => fastest([`${peer}/probe`, "bench", ...model(name)], { runs: 3, input: "1024 2" }),
+  (name) => fastest([`${peer}/probe`, "bench", ...model(name)], { runs: 1, input: "1024 2" }),
 );
 
 printHeadings("The same, inside the process", "One thread, ms", "Two threads, ms", "Speed-up");
@@ -88,7 +94,7 @@ await compare(
   "`rt -B -s2048`",
   ["m35", "havoc", "goliath", "shipping_container"],
   (name) => fastest(billetCommand("rt", ...rtFlags, ...model(name)), { before }),
-  (name) => fastest([`${peer}/rt`, ...rtFlags, ...model(name)], { runs: 3, before }),
+  (name) => fastest([`${peer}/rt`, ...rtFlags, ...model(name)], { runs: 1, before }),
 );
 
 const densities = files.path("steel.density");
@@ -100,7 +106,7 @@ await compare(
   (name) => fastest(billetCommand("mass", ...model(name), `--spacing=${SPACINGS[name]}`, "--densities", densities)),
   (name) => {
     const grid = `${SPACINGS[name]}mm-${SPACINGS[name]}mm`;
-    return fastest([`${peer}/gqa`, "-Avw", "-g", grid, "-f", densities, `-P${threads}`, ...model(name)], { runs: 3 });
+    return fastest([`${peer}/gqa`, "-Avw", "-g", grid, "-f", densities, `-P${threads}`, ...model(name)], { runs: 1 });
   },
 );
 
@@ -108,6 +114,6 @@ Deno.copyFileSync(`${MODELS}/havoc.g`, files.path("havoc.g"));
 await compare(
   "`billet info` and `mged -c FILE tops`",
   ["havoc"],
-  () => fastest(billetCommand("info", files.path("havoc.g")), { runs: 10 }),
-  () => fastest([`${peer}/mged`, "-c", files.path("havoc.g"), "tops"], { runs: 10 }),
+  () => fastest(billetCommand("info", files.path("havoc.g")), { runs: 5 }),
+  () => fastest([`${peer}/mged`, "-c", files.path("havoc.g"), "tops"], { runs: 5 }),
 );
