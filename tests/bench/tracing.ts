@@ -2,6 +2,7 @@
  * Voxelizing, pictures, mass and start-up on BRL-CAD's sample models, as whole processes.
  * BRLCAD_MODELS names the models' folder. BRLCAD_BIN adds BRL-CAD: `rt`, `gqa`, `mged`, and `probe` for its voxelizer.
  */
+import { cpuUsage } from "node:process";
 import { Database } from "../../api/geometry/mod.ts";
 import { scratch } from "../support/scratch.ts";
 import { billetCommand, fastest, MODELS, printHeadings, printRow, type Timing, withPeak } from "./process_timing.ts";
@@ -46,15 +47,16 @@ async function compare(
 async function scaling(name: string): Promise<void> {
   using db = await Database.open(`${MODELS}/${name}.g`, { readOnly: true });
   using scene = db.scene(OBJECTS[name]);
-  const timed = async (threads: number): Promise<number> => {
-    const start = performance.now();
+  const timed = async (threads: number): Promise<{ ms: number; busy: number }> => {
+    const [start, before] = [performance.now(), cpuUsage()];
     await scene.voxelizeTo([], { cells: 1024, detail: 2, threads });
-    return performance.now() - start;
+    const [ms, { user, system }] = [performance.now() - start, cpuUsage(before)];
+    return { ms, busy: (user + system) / 1000 / ms };
   };
-  const pairs: number[][] = [];
+  const pairs = [];
   while (pairs.length < 21) pairs.push([await timed(1), await timed(2)]);
-  const [one, two] = pairs.sort((a, b) => a[0] / a[1] - b[0] / b[1])[10];
-  printRow(name, one.toFixed(0), two.toFixed(0), `${(one / two).toFixed(2)}×`);
+  const [one, two] = pairs.sort((a, b) => a[0].ms / a[1].ms - b[0].ms / b[1].ms)[10];
+  printRow(name, one.ms.toFixed(0), two.ms.toFixed(0), `${(one.ms / two.ms).toFixed(2)}×`, two.busy.toFixed(2));
 }
 
 if (!await Deno.stat(MODELS).catch(() => undefined)) {
@@ -73,7 +75,7 @@ await compare(
   (name) => fastest([`${peer}/probe`, "bench", ...model(name)], { runs: 1, input: "1024 2" }),
 );
 
-printHeadings("The same, inside the process", "One thread, ms", "Two threads, ms", "Speed-up");
+printHeadings("The same, inside the process", "One thread, ms", "Two threads, ms", "Speed-up", "Cores busy");
 for (const name of Object.keys(OBJECTS)) await scaling(name);
 
 printHeadings("m35 to `.npy`, detail 2", "File, MB", "Seconds", "Peak, MB");
