@@ -15,7 +15,12 @@ export interface DialogParts {
 /** Shows a modal dialog, and resolves to whether it was accepted. */
 export function showDialog({ title, body, accept, onAccept = () => true, extras }: DialogParts): Promise<boolean> {
   const dialog = el("dialog", { ariaLabel: title });
-  const close = (): void => dialog.close();
+  // The `close` event comes later, so it would leave a dismissed dialog in the page for a moment.
+  const dismiss = (answer: string): void => {
+    dialog.close(answer);
+    dialog.remove();
+  };
+  const close = (): void => dismiss("");
   const footer = el(
     "footer",
     {},
@@ -27,7 +32,7 @@ export function showDialog({ title, body, accept, onAccept = () => true, extras 
   const form = el("form", {}, el("h2", {}, title), ...body, footer);
   form.onsubmit = async (event) => {
     event.preventDefault();
-    if (await onAccept()) dialog.close("accepted");
+    if (await onAccept()) dismiss("accepted");
   };
   form.onkeydown = ({ key, ctrlKey, metaKey }) =>
     void (key === "Enter" && (ctrlKey || metaKey) && form.requestSubmit());
