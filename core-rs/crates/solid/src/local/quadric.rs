@@ -110,3 +110,15 @@ impl LocalShape for Quadric {
         if self.round { DVec2::new(turn(point), point.z) } else { DVec2::new(0.5 + 0.5 * point.x, point.y) }
     }
 }
+
+/// BRL-CAD's box for a solid that is placed by [`turned_frame`].
+pub fn turned_box(base: DVec3, height: DVec3, major_direction: DVec3, radii: [f64; 2]) -> Bounds {
+    let [major, minor] = [major_direction, height.cross(major_direction)].map(DVec3::normalize);
+    Bounds::of_prism(base, height, [major * radii[0], minor * radii[1]])
+}
+
+/// BRL-CAD's box for a solid that is placed by [`drawn_frame`].
+pub fn drawn_box(base: DVec3, height: DVec3, breadth: DVec3, half_width: f64) -> Bounds {
+    let across = height.cross(breadth).normalize() * half_width;
+    Bounds::of_prism(base + 0.5 * breadth, height, [0.5 * breadth, across])
+}

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::codec::stored_as;
 use crate::local::LocalShape;
-use crate::local::quadric::{Quadric, turned_frame};
+use crate::local::quadric::{Quadric, turned_box, turned_frame};
 use crate::{Bounds, Matrix, Polyline, Primitive, Resources, Shape, SolidError};
 
 /// An elliptical paraboloid.
@@ -41,8 +41,7 @@ impl Primitive for Epa {
     }
 
     fn nominal_box(&self) -> Option<Bounds> {
-        let [major, minor] = [self.major_direction, self.height.cross(self.major_direction)].map(DVec3::normalize);
-        Some(Bounds::of_prism(self.base, self.height, [major * self.major_radius, minor * self.minor_radius]))
+        Some(turned_box(self.base, self.height, self.major_direction, [self.major_radius, self.minor_radius]))
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

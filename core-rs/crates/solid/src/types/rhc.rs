@@ -4,7 +4,7 @@ use glam::{DAffine3, DVec3};
 use serde::{Deserialize, Serialize};
 
 use crate::codec::stored_as;
-use crate::local::quadric::{Quadric, drawn_frame};
+use crate::local::quadric::{Quadric, drawn_box, drawn_frame};
 use crate::local::{LocalShape, require_lengths};
 use crate::{Bounds, Matrix, Polyline, Primitive, Resources, Shape, SolidError};
 
@@ -41,8 +41,7 @@ impl Primitive for Rhc {
     }
 
     fn nominal_box(&self) -> Option<Bounds> {
-        let across = self.height.cross(self.breadth).normalize() * self.half_width;
-        Some(Bounds::of_prism(self.base + 0.5 * self.breadth, self.height, [0.5 * self.breadth, across]))
+        Some(drawn_box(self.base, self.height, self.breadth, self.half_width))
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::codec::stored_as;
 use crate::local::LocalShape;
-use crate::local::quadric::{Quadric, drawn_frame};
+use crate::local::quadric::{Quadric, drawn_box, drawn_frame};
 use crate::{Bounds, Matrix, Polyline, Primitive, Resources, Shape, SolidError};
 
 /// A right parabolic cylinder.
@@ -38,8 +38,7 @@ impl Primitive for Rpc {
     }
 
     fn nominal_box(&self) -> Option<Bounds> {
-        let across = self.height.cross(self.breadth).normalize() * self.half_width;
-        Some(Bounds::of_prism(self.base + 0.5 * self.breadth, self.height, [0.5 * self.breadth, across]))
+        Some(drawn_box(self.base, self.height, self.breadth, self.half_width))
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
