@@ -1,7 +1,7 @@
 /** Times a Tcl script that makes many regions, as a whole process. BRLCAD_BIN adds BRL-CAD's MGED. */
 import { Database } from "../../api/geometry/mod.ts";
-import { BILLET } from "../support/billet.ts";
 import { scratch } from "../support/scratch.ts";
+import { billetCommand } from "./process_timing.ts";
 
 const SIZES = [1_000, 2_000, 20_000, 200_000];
 /** MGED's time grows with the square of the count, so it runs only this far. */
@@ -34,7 +34,7 @@ console.log("| Regions | Billet, s | µs a region | MGED, s | Ratio |\n|---:|---
 for (const regions of SIZES) {
   const runs: number[] = [];
   for (let run = regions <= MOST_FOR_MGED ? 3 : 1; run > 0; run--) {
-    runs.push(await seconds([Deno.execPath(), ...BILLET, "mged"], regions));
+    runs.push(await seconds(billetCommand("mged"), regions));
   }
   const ours = Math.min(...runs),
     theirs = peer && regions <= MOST_FOR_MGED ? await seconds([`${peer}/mged`], regions) : undefined;

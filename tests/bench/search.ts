@@ -1,7 +1,7 @@
 /** Times searches of a model with a million paths, as whole processes. BRLCAD_BIN adds BRL-CAD's MGED. */
 import { type Combination, Database } from "../../api/geometry/mod.ts";
-import { BILLET } from "../support/billet.ts";
 import { scratch } from "../support/scratch.ts";
+import { billetCommand } from "./process_timing.ts";
 
 const SEARCHES = [". -type region", "/ -name s1999*", "/ -below -name g100 -type ell", ". -above -name s77"];
 const REGIONS = 20_000;
@@ -57,7 +57,7 @@ await writeModel(larger, 10 * REGIONS);
 async function best(file: string, words: string[]): Promise<Measure> {
   const runs: Measure[] = [];
   while (runs.length < RUNS) {
-    runs.push((await measure([Deno.execPath(), ...BILLET, "search", file, ...words], report))!);
+    runs.push((await measure(billetCommand("search", file, ...words), report))!);
   }
   return runs.reduce((a, b) => a.seconds <= b.seconds ? a : b);
 }

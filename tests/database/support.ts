@@ -8,6 +8,7 @@ import {
   type EllObject,
   type RawObject,
 } from "../../mod.ts";
+import { seededFractions } from "../support/random.ts";
 
 export function ball(x = 0, radius = 1): EllObject {
   return { type: "ell", center: [x, 0, 0], a: [radius, 0, 0], b: [0, radius, 0], c: [0, 0, radius] };
@@ -45,7 +46,8 @@ export async function contentsOf(path: string): Promise<Map<string, RawObject>> 
 
 /** Whole numbers below a limit, the same for the same seed. */
 export function seeded(seed: number): (limit: number) => number {
-  return (limit) => Math.floor((seed = Math.imul(seed, 1664525) + 1013904223 >>> 0) / 2 ** 32 * limit);
+  const next = seededFractions(seed);
+  return (limit) => Math.floor(next() * limit);
 }
 
 /** The offsets of the records of a v5 file, found as BRL-CAD finds them and without Billet's reader. */

@@ -11,6 +11,7 @@ import {
   type Vec3,
 } from "../../api/geometry/mod.ts";
 import { box } from "../../docs/examples/models/parts.ts";
+import { seededFractions } from "../support/random.ts";
 import { scratch } from "../support/scratch.ts";
 
 export { box, cylinder, sphere } from "../../docs/examples/models/parts.ts";
@@ -78,10 +79,8 @@ export function assertClose(
 
 /** Seeded random numbers and vectors. */
 export function seeded(seed: number) {
-  const between = (low: number, high: number): number => {
-    seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0;
-    return low + (high - low) * seed / 2 ** 32;
-  };
+  const next = seededFractions(seed);
+  const between = (low: number, high: number): number => low + (high - low) * next();
   const point = (reach: number): Vec3 => [between(-reach, reach), between(-reach, reach), between(-reach, reach)];
   return { between, point };
 }
