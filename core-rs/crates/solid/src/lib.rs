@@ -27,7 +27,7 @@ pub use bounds::Bounds;
 pub use key_text::Spelling;
 pub use layers::{Layer, Layers};
 pub use matrix::Matrix;
-pub use primitive::{Polyline, Primitive, Resources, SolidError};
+pub use primitive::{Polyline, Prepared, Primitive, Resources, SolidError};
 pub use shape::{Hit, Ray, Segment, Shape};
 pub use types::Solid;
 

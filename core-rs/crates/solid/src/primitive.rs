@@ -31,6 +31,9 @@ pub trait Resources: Sync {
 /// Points joined by straight lines. A closed curve repeats its first point.
 pub type Polyline = Vec<DVec3>;
 
+/// A primitive made ready for rays, or why it is not valid. `None` is for the types that have no volume.
+pub type Prepared = Result<Option<Box<dyn Shape>>, SolidError>;
+
 /// The parameters of one type of primitive.
 pub trait Primitive: Codec {
     /// Reads a v5 body.
@@ -55,11 +58,16 @@ pub trait Primitive: Codec {
         true
     }
 
-    /// Checks the parameters and makes them ready for rays. `None` is for the types that have no volume.
-    fn prepare(&self, resources: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError>;
+    /// Checks the parameters and makes them ready for rays. Whatever is traced by a rule that its author may not
+    /// expect adds to `warnings` a phrase which, like an error, does not name the object.
+    fn prepare(&self, _resources: &dyn Resources, _warnings: &mut Vec<String>) -> Prepared {
+        Ok(None)
+    }
 
     /// The curves that show the primitive in a wireframe.
-    fn wireframe(&self, resources: &dyn Resources) -> Result<Vec<Polyline>, SolidError>;
+    fn wireframe(&self, _resources: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
+        Ok(Vec::new())
+    }
 
     /// The box that BRL-CAD reckons with, if that is looser than the shape's. Default grids and views derive from it.
     fn nominal_box(&self) -> Option<Bounds> {

@@ -26,11 +26,12 @@ pub(crate) struct Placement<'a> {
     unplaced: HashMap<usize, Option<Prepared>>,
     pub shapes: Vec<Arc<dyn Shape>>,
     pub mesh_bounds: Bounds,
+    warnings: Vec<String>,
 }
 
 impl<'a> Placement<'a> {
     pub fn new(graph: &'a Graph<'a>) -> Self {
-        Self { graph, unplaced: HashMap::new(), shapes: Vec::new(), mesh_bounds: Bounds::EMPTY }
+        Self { graph, unplaced: HashMap::new(), shapes: Vec::new(), mesh_bounds: Bounds::EMPTY, warnings: Vec::new() }
     }
 
     fn shape(&mut self, node: usize, solid: &Solid, heavy: bool, files: &dyn Resources, matrix: &Matrix) -> Prepared {
@@ -40,7 +41,12 @@ impl<'a> Placement<'a> {
         }
         let same_either_way = !(matrix.scales_inside() && solid.has_scalar_lengths());
         if heavy && (!moved || (same_either_way && self.unplaced.contains_key(&node))) {
-            let own = self.unplaced.entry(node).or_default().get_or_insert_with(|| prepare(solid, files)).clone()?;
+            let own = self
+                .unplaced
+                .entry(node)
+                .or_default()
+                .get_or_insert_with(|| prepare(solid, files, &mut self.warnings))
+                .clone()?;
             return Ok(own.map(|own| if moved { (Arc::new(Placed::new(own.0, matrix)) as _, None) } else { own }));
         }
         if heavy {
@@ -48,12 +54,12 @@ impl<'a> Placement<'a> {
         }
         let mut solid = solid.clone();
         solid.transform(matrix);
-        prepare(&solid, files)
+        prepare(&solid, files, &mut self.warnings)
     }
 }
 
-fn prepare(solid: &Solid, files: &dyn Resources) -> Prepared {
-    let Some(shape) = solid.prepare(files)? else { return Ok(None) };
+fn prepare(solid: &Solid, files: &dyn Resources, warnings: &mut Vec<String>) -> Prepared {
+    let Some(shape) = solid.prepare(files, warnings)? else { return Ok(None) };
     let bounds = shape.bounds();
     let sane =
         bounds.min.cmpgt(glam::DVec3::splat(-MAX_REACH)).all() && bounds.max.cmplt(glam::DVec3::splat(MAX_REACH)).all();
@@ -85,7 +91,11 @@ impl Visitor for Placement<'_> {
         let graph = self.graph;
         let name = &graph.nodes[node].name;
         let Content::Solid { solid, file, heavy } = &graph.nodes[node].content else { return Ok(Term::default()) };
-        let (shape, nominal) = match self.shape(node, solid, *heavy, graph.file(*file), &place.matrix) {
+        let prepared = self.shape(node, solid, *heavy, graph.file(*file), &place.matrix);
+        for warning in self.warnings.drain(..) {
+            diagnostics.warn(format!("{name} ({}): {warning}", solid.type_name()));
+        }
+        let (shape, nominal) = match prepared {
             Ok(Some(prepared)) => prepared,
             Ok(None) => return Ok(Term::default()),
             Err(fault) => return diagnostics.solid(name, solid.type_name(), fault).map(|()| Term::default()),

@@ -61,7 +61,7 @@ impl Model {
 
     fn solid(&mut self, solid: Solid) -> Part {
         let (index, name) = (self.shapes.len(), format!("s{}", self.shapes.len()));
-        self.shapes.push(solid.prepare(&self.database).unwrap().unwrap());
+        self.shapes.push(solid.prepare(&self.database, &mut Vec::new()).unwrap().unwrap());
         self.database.put(Object::from_solid(&*name, &solid));
         (Tree::Solid(index), name)
     }

@@ -13,10 +13,7 @@ use multiversion::multiversion;
 pub use line::{Line, append, pair_up, push_hit};
 
 use crate::packet::{LaneSet, Packet, Window, lanes_where};
-use crate::{Bounds, Layers, Ray, Segment, Shape, SolidError, TOLERANCE};
-
-/// What [`Primitive::prepare`](crate::Primitive::prepare) returns.
-pub type Prepared = Result<Option<Box<dyn Shape>>, SolidError>;
+use crate::{Bounds, Layers, Prepared, Ray, Segment, Shape, SolidError, TOLERANCE};
 
 /// A shape in its own coordinates.
 pub trait LocalShape: Send + Sync + 'static {

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::sketch::{Outline, SketchSegment, read_drawing, write_drawing};
 use crate::codec::{Codec, Reader, Writer};
 use crate::wire;
-use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+use crate::{Matrix, Polyline, Primitive, Resources, SolidError};
 
 /// An annotation: curves and text that face the viewer, with no volume.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -35,10 +35,6 @@ impl Codec for Annot {
 impl Primitive for Annot {
     fn transform(&mut self, matrix: &Matrix) {
         self.anchor = matrix.point(self.anchor);
-    }
-
-    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
-        Ok(None)
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

@@ -7,7 +7,7 @@ use crate::codec::stored_as;
 use crate::local::require;
 use crate::shapes::{Convex, Plane};
 use crate::wire;
-use crate::{Bounds, Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+use crate::{Bounds, Matrix, Polyline, Prepared, Primitive, Resources, SolidError};
 
 /// A convex polyhedron bounded by any number of planes.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -38,7 +38,7 @@ impl Primitive for Arbn {
         }
     }
 
-    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
+    fn prepare(&self, _: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         let (planes, polygons) = self.faces()?;
         Ok(Some(Box::new(Convex::new(planes, Bounds::of_points(polygons.into_iter().flatten())))))
     }

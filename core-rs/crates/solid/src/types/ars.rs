@@ -7,7 +7,7 @@ use super::Bot;
 use crate::codec::{Codec, Reader, Writer};
 use crate::local::require;
 use crate::wire;
-use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+use crate::{Matrix, Polyline, Prepared, Primitive, Resources, SolidError};
 
 /// A faceted solid stretched over closed curves.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -63,10 +63,10 @@ impl Primitive for Ars {
         self.curves.iter_mut().flatten().for_each(|point| *point = matrix.point(*point));
     }
 
-    fn prepare(&self, resources: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
+    fn prepare(&self, resources: &dyn Resources, warnings: &mut Vec<String>) -> Prepared {
         let mesh = self.to_bot();
         require(!mesh.faces.is_empty(), "it needs at least two curves, with three distinct points between them")?;
-        mesh.prepare(resources)
+        mesh.prepare(resources, warnings)
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

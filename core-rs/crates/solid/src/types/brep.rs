@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::codec::{Codec, Reader, Writer};
-use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+use crate::{Matrix, Polyline, Prepared, Primitive, Resources, SolidError};
 
 /// A NURBS boundary representation, kept as bytes. It cannot be traced.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -26,7 +26,7 @@ impl Codec for Brep {
 impl Primitive for Brep {
     fn transform(&mut self, _: &Matrix) {}
 
-    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
+    fn prepare(&self, _: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         Err(SolidError::Unsupported("NURBS solids (brep) cannot be traced; convert it to a mesh first".into()))
     }
 

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::codec::stored_as;
 use crate::local::{Line, LocalShape, frame_along, require_lengths};
 use crate::wire;
-use crate::{Matrix, Polyline, Primitive, Resources, Segment, Shape, SolidError};
+use crate::{Matrix, Polyline, Prepared, Primitive, Resources, Segment, SolidError};
 
 /// A FASTGEN tube with no end caps.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -33,7 +33,7 @@ impl Primitive for Cline {
         self.thickness = matrix.length(self.thickness);
     }
 
-    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
+    fn prepare(&self, _: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         require_lengths(&[("height", self.height.length()), ("radius", self.radius)])?;
         let tube =
             FastgenTube { length: self.height.length(), radius: self.radius, thickness: self.thickness.max(0.0) };

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::codec::{Codec, Reader, Writer};
 use crate::key_text::{KeyText, Spelling, quoted};
-use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+use crate::{Matrix, Primitive, SolidError};
 
 /// A parametric constraint, with no volume.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -42,12 +42,4 @@ impl Codec for Constraint {
 
 impl Primitive for Constraint {
     fn transform(&mut self, _: &Matrix) {}
-
-    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
-        Ok(None)
-    }
-
-    fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
-        Ok(Vec::new())
-    }
 }

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::codec::{Codec, Reader, Writer, malformed};
 use crate::wire;
-use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+use crate::{Matrix, Polyline, Primitive, Resources, SolidError};
 
 /// Reference points, lines and planes, with no volume.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -69,10 +69,6 @@ impl Primitive for Datum {
             entry.point = matrix.point(entry.point);
             entry.direction = entry.direction.map(|direction| matrix.vector(direction));
         }
-    }
-
-    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
-        Ok(None)
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

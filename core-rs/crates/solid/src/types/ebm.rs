@@ -8,7 +8,7 @@ use crate::codec::{Codec, Reader, Writer};
 use crate::key_text::{KeyText, Spelling, joined, quoted};
 use crate::local::cells::Cells;
 use crate::local::require_lengths;
-use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+use crate::{Matrix, Polyline, Prepared, Primitive, Resources, SolidError};
 
 /// An extruded bitmap. Each byte that is not zero fills a local cell of 1 × 1 × `height`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -66,7 +66,7 @@ impl Primitive for Ebm {
         self.matrix = *matrix * self.matrix;
     }
 
-    fn prepare(&self, resources: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
+    fn prepare(&self, resources: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         let (cells, frame) = self.cells(resources)?;
         cells.prepared_if_filled(frame)
     }

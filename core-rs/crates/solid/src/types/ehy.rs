@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::codec::stored_as;
 use crate::local::quadric::{Quadric, turned_box, turned_frame};
 use crate::local::{LocalShape, require_lengths};
-use crate::{Bounds, Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+use crate::{Bounds, Matrix, Polyline, Prepared, Primitive, Resources, SolidError};
 
 /// An elliptical hyperboloid.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -38,7 +38,7 @@ impl Primitive for Ehy {
         self.apex_to_asymptotes = matrix.length(self.apex_to_asymptotes);
     }
 
-    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
+    fn prepare(&self, _: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         let (quadric, frame) = self.quadric()?;
         quadric.prepared(frame)
     }

@@ -7,7 +7,7 @@ use crate::codec::stored_as;
 use crate::local::ring::Ring;
 use crate::local::{LocalShape, frame_along, require, require_lengths};
 use crate::wire;
-use crate::{Bounds, Matrix, Polyline, Primitive, Resources, Shape, SolidError, TOLERANCE};
+use crate::{Bounds, Matrix, Polyline, Prepared, Primitive, Resources, SolidError, TOLERANCE};
 
 /// An elliptical torus.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -36,7 +36,7 @@ impl Primitive for Eto {
         self.minor_radius = matrix.length(self.minor_radius);
     }
 
-    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
+    fn prepare(&self, _: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         require_lengths(&[
             ("axis", self.normal.length()),
             ("radius", self.radius),

@@ -7,7 +7,7 @@ use super::sketch::{Profile, Sketch};
 use crate::codec::stored_as;
 use crate::local::{Line, LocalShape, pair_up, push_hit, require};
 use crate::wire;
-use crate::{Matrix, Polyline, Primitive, Resources, Segment, Shape, SolidError};
+use crate::{Matrix, Polyline, Prepared, Primitive, Resources, Segment, SolidError};
 
 /// A sketch swept along a line.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -38,7 +38,7 @@ impl Primitive for Extrude {
         self.v = matrix.vector(self.v);
     }
 
-    fn prepare(&self, resources: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
+    fn prepare(&self, resources: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         let mut outline = Sketch::load(&self.sketch, resources)?;
         outline.keep_loops();
         require(!outline.0.is_empty(), &format!("its sketch \"{}\" has no closed loop", self.sketch))?;

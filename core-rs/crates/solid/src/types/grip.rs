@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::codec::stored_as;
 use crate::wire;
-use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+use crate::{Matrix, Polyline, Primitive, Resources, SolidError};
 
 /// An editing handle, with no volume.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -26,10 +26,6 @@ impl Primitive for Grip {
         self.center = matrix.point(self.center);
         self.normal = matrix.direction(self.normal);
         self.length = matrix.length(self.length);
-    }
-
-    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
-        Ok(None)
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

@@ -8,7 +8,7 @@ use crate::local::{Line, LocalShape, box_reach, require_square};
 use crate::polynomial::add_product;
 use crate::roots::{sign_changes, turning_points};
 use crate::wire;
-use crate::{Bounds, Matrix, Polyline, Primitive, Resources, Segment, Shape, SolidError};
+use crate::{Bounds, Matrix, Polyline, Prepared, Primitive, Resources, Segment, SolidError};
 
 /// A heart.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -37,7 +37,7 @@ impl Primitive for Hrt {
         self.cusp_distance = matrix.length(self.cusp_distance);
     }
 
-    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
+    fn prepare(&self, _: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         require_square(&[("x axis", self.x), ("y axis", self.y), ("z axis", self.z)])?;
         Heart.prepared(DAffine3::from_cols(self.x, self.y, self.z, self.center))
     }

@@ -4,7 +4,7 @@ use glam::DVec3;
 use serde::{Deserialize, Serialize};
 
 use crate::codec::stored_as;
-use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+use crate::{Matrix, Polyline, Primitive, Resources, SolidError};
 
 /// A joint between two parts, with no volume.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -34,10 +34,6 @@ impl Primitive for Joint {
         self.location = matrix.point(self.location);
         self.direction1 = matrix.vector(self.direction1);
         self.direction2 = matrix.vector(self.direction2);
-    }
-
-    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
-        Ok(None)
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::codec::{Codec, Reader, Writer, stored_as};
-use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+use crate::{Matrix, Primitive, SolidError};
 
 /// The properties of a material, which regions name in `material_name`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -82,12 +82,4 @@ impl Codec for Properties {
 
 impl Primitive for Material {
     fn transform(&mut self, _: &Matrix) {}
-
-    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
-        Ok(None)
-    }
-
-    fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
-        Ok(Vec::new())
-    }
 }

@@ -7,7 +7,7 @@ use crate::codec::{Codec, Reader, Writer, malformed, stored_as};
 use crate::local::implicit::Field;
 use crate::local::{Line, LocalShape, box_reach, require};
 use crate::wire;
-use crate::{Bounds, Matrix, Polyline, Primitive, Resources, Segment, Shape, SolidError};
+use crate::{Bounds, Matrix, Polyline, Prepared, Primitive, Resources, Segment, SolidError};
 
 /// The space where the summed field of some points reaches a threshold.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -74,7 +74,7 @@ impl Primitive for Metaball {
         }
     }
 
-    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
+    fn prepare(&self, _: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         let blob = Blob::new(self)?;
         if blob.bounds.is_empty() { Ok(None) } else { blob.prepared(DAffine3::IDENTITY) }
     }

@@ -82,7 +82,7 @@ pub use vol::*;
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+use crate::{Matrix, Polyline, Prepared, Primitive, Resources, SolidError};
 
 macro_rules! solids {
     ($($minor:literal $name:literal $variant:ident($parameters:ty),)*) => {
@@ -133,8 +133,8 @@ macro_rules! solids {
             }
 
             /// See [`Primitive::prepare`].
-            pub fn prepare(&self, resources: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
-                match self { $(Self::$variant(solid) => solid.prepare(resources),)* }
+            pub fn prepare(&self, resources: &dyn Resources, warnings: &mut Vec<String>) -> Prepared {
+                match self { $(Self::$variant(solid) => solid.prepare(resources, warnings),)* }
             }
 
             /// See [`Primitive::wireframe`].

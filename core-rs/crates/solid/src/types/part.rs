@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::codec::stored_as;
 use crate::local::{Line, LocalShape, frame_along, require, require_lengths, turn};
 use crate::wire;
-use crate::{Matrix, Polyline, Primitive, Resources, Segment, Shape, SolidError};
+use crate::{Matrix, Polyline, Prepared, Primitive, Resources, Segment, SolidError};
 
 /// A particle: the convex hull of two spheres.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -32,7 +32,7 @@ impl Primitive for Part {
         self.top_radius = matrix.length(self.top_radius);
     }
 
-    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
+    fn prepare(&self, _: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         require(self.base_radius >= 0.0 && self.top_radius >= 0.0, "its radii must not be negative")?;
         require_lengths(&[("larger radius", self.base_radius.max(self.top_radius))])?;
         require(self.height.is_finite(), "its height is not finite")?;

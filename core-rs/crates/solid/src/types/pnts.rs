@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::codec::{Codec, Reader, Writer};
 use crate::wire;
-use crate::{Bounds, Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+use crate::{Bounds, Matrix, Polyline, Primitive, Resources, SolidError};
 
 /// A cloud of points, with no volume.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -81,10 +81,6 @@ impl Primitive for Pnts {
             point.position = matrix.point(point.position);
             point.normal = point.normal.map(|normal| matrix.direction(normal));
         }
-    }
-
-    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
-        Ok(None)
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

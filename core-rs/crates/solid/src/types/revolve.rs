@@ -10,7 +10,7 @@ use crate::codec::{Codec, Reader, Writer};
 use crate::local::{Line, LocalShape, arc_reach, pair_up, push_hit, require, require_lengths, turn};
 use crate::roots::evaluate;
 use crate::wire;
-use crate::{Bounds, Matrix, Polyline, Primitive, Resources, Segment, Shape, SolidError};
+use crate::{Bounds, Matrix, Polyline, Prepared, Primitive, Resources, Segment, SolidError};
 
 /// A sketch swept about an axis. Its x is the distance from the axis, and its y the distance along it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -58,7 +58,7 @@ impl Primitive for Revolve {
         self.start = matrix.vector(self.start);
     }
 
-    fn prepare(&self, resources: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
+    fn prepare(&self, resources: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         let frame = self.frame()?;
         let mut outline = Sketch::load(&self.sketch, resources)?;
         for end in outline.join_ends() {

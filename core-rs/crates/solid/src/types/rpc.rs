@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::codec::stored_as;
 use crate::local::LocalShape;
 use crate::local::quadric::{Quadric, drawn_box, drawn_frame};
-use crate::{Bounds, Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+use crate::{Bounds, Matrix, Polyline, Prepared, Primitive, Resources, SolidError};
 
 /// A right parabolic cylinder.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -32,7 +32,7 @@ impl Primitive for Rpc {
         self.half_width = matrix.length(self.half_width);
     }
 
-    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
+    fn prepare(&self, _: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         let (quadric, frame) = self.quadric()?;
         quadric.prepared(frame)
     }

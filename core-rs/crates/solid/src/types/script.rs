@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::codec::{Codec, Reader, Writer};
-use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+use crate::{Matrix, Primitive, SolidError};
 
 /// A script record, kept as bytes and never run.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -25,12 +25,4 @@ impl Codec for Script {
 
 impl Primitive for Script {
     fn transform(&mut self, _: &Matrix) {}
-
-    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
-        Ok(None)
-    }
-
-    fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
-        Ok(Vec::new())
-    }
 }

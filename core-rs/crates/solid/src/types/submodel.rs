@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::codec::{Codec, Reader, Writer};
 use crate::key_text::{KeyText, Spelling, quoted};
-use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+use crate::{Matrix, Prepared, Primitive, Resources, SolidError};
 
 /// A tree of this or another database, placed as one solid.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -44,12 +44,8 @@ impl Codec for Submodel {
 impl Primitive for Submodel {
     fn transform(&mut self, _: &Matrix) {}
 
-    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
+    fn prepare(&self, _: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         Err(SolidError::Unsupported("a submodel is traced as part of a scene, not alone".into()))
-    }
-
-    fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
-        Ok(Vec::new())
     }
 
     fn can_store(&self, _: &Matrix) -> bool {

@@ -7,7 +7,7 @@ use crate::codec::stored_as;
 use crate::local::implicit::Field;
 use crate::local::{Line, LocalShape, require_lengths, require_square};
 use crate::wire;
-use crate::{Bounds, Matrix, Polyline, Primitive, Resources, Segment, Shape, SolidError};
+use crate::{Bounds, Matrix, Polyline, Prepared, Primitive, Resources, Segment, SolidError};
 
 /// A superellipsoid.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -37,7 +37,7 @@ impl Primitive for Superell {
         self.c = matrix.vector(self.c);
     }
 
-    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
+    fn prepare(&self, _: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         require_square(&[("a axis", self.a), ("b axis", self.b), ("c axis", self.c)])?;
         self.gauge()?.prepared(DAffine3::from_cols(self.a, self.b, self.c, self.center))
     }

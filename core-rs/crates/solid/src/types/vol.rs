@@ -8,7 +8,7 @@ use crate::codec::{Codec, Reader, Writer};
 use crate::key_text::{KeyText, Spelling, joined, quoted};
 use crate::local::cells::Cells;
 use crate::local::require_lengths;
-use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+use crate::{Matrix, Polyline, Prepared, Primitive, Resources, SolidError};
 
 /// A grid of bytes, solid where they lie in a range.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -78,7 +78,7 @@ impl Primitive for Vol {
         self.matrix = *matrix * self.matrix;
     }
 
-    fn prepare(&self, resources: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
+    fn prepare(&self, resources: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         let (cells, frame) = self.cells(resources)?;
         cells.prepared_if_filled(frame)
     }

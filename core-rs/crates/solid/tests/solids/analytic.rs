@@ -102,7 +102,7 @@ fn superell() {
 #[test]
 fn hrt() {
     let hrt = json!({"type": "hrt", "center": [0, 0, 0], "x": [10, 0, 0], "y": [0, 10, 0], "z": [0, 0, 10], "cuspDistance": 1});
-    let shape = solid(hrt.clone()).prepare(&Store::default()).unwrap().unwrap();
+    let shape = solid(hrt.clone()).prepare(&Store::default(), &mut Vec::new()).unwrap().unwrap();
     assert_eq!(distances(&*shape, [0.0; 3], [1.0, 0.0, 0.0]), [-10.0, 10.0]);
     assert_eq!(distances(&*shape, [0.0; 3], [0.0, 0.0, 1.0]), [-10.0, 10.0]);
     check_equation(hrt, None, |p| {
@@ -129,7 +129,7 @@ fn cline_has_walls_along_the_ray_and_no_ends() {
     let tube = |thickness: f64| {
         let cline =
             json!({"type": "cline", "base": [0, 0, 0], "height": [0, 0, 40], "radius": 5, "thickness": thickness});
-        solid(cline).prepare(&Store::default()).unwrap().unwrap()
+        solid(cline).prepare(&Store::default(), &mut Vec::new()).unwrap().unwrap()
     };
     assert_eq!(distances(&*tube(0.0), [0.0, 3.0, 20.0], [3.0, 0.0, 4.0]), [-6.66667, 6.66667]);
     assert_eq!(distances(&*tube(1.0), [0.0, 3.0, 20.0], [1.0, 0.0, 0.0]), [-4.0, -3.0, 3.0, 4.0]);

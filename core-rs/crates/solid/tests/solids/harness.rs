@@ -43,7 +43,7 @@ pub fn solid(json: Value) -> Solid {
 
 /// Why a solid cannot be traced.
 pub fn fault(json: Value, store: &Store) -> String {
-    solid(json).prepare(store).err().expect("the solid is refused").to_string()
+    solid(json).prepare(store, &mut Vec::new()).err().expect("the solid is refused").to_string()
 }
 
 /// A seeded source of numbers.
@@ -105,7 +105,7 @@ pub fn check(solid: &Solid, store: &Store, volume: Option<f64>, inside: impl Fn(
     for matrix in matrices() {
         let mut moved = solid.clone();
         moved.transform(&matrix);
-        let shape = moved.prepare(store).unwrap().unwrap();
+        let shape = moved.prepare(store, &mut Vec::new()).unwrap().unwrap();
         let (bounds, back) = (shape.bounds(), matrix.affine().inverse());
         let inside = |point: DVec3| inside(back.transform_point3(point));
         let mut random = Random(1);
@@ -193,6 +193,6 @@ fn measure(shape: &dyn Shape) -> f64 {
 
 /// Checks that the bounds are as given, within 0.001 mm.
 pub fn check_bounds(solid: &Solid, store: &Store, min: [f64; 3], max: [f64; 3]) {
-    let bounds = solid.prepare(store).unwrap().unwrap().bounds();
+    let bounds = solid.prepare(store, &mut Vec::new()).unwrap().unwrap().bounds();
     assert!(bounds.min.abs_diff_eq(min.into(), 1e-3) && bounds.max.abs_diff_eq(max.into(), 1e-3), "{bounds:?}");
 }

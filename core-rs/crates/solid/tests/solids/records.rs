@@ -19,7 +19,7 @@ fn types_with_no_volume_are_stored_and_passed_over() {
         json!({"type": "script", "data": b"scri\xff"}),
     ];
     for record in records.map(solid) {
-        assert!(record.prepare(&Store::default()).unwrap().is_none());
+        assert!(record.prepare(&Store::default(), &mut Vec::new()).unwrap().is_none());
         assert!(record.wireframe(&Store::default()).is_ok());
     }
 }
@@ -66,7 +66,7 @@ fn random_bodies_are_read_or_refused_with_no_panic() {
         for length in (0..260).step_by(4) {
             let body: Vec<u8> = (0..length).map(|_| [0, 0, 0, 1, 0x40, 0xff][(random.next() * 6.0) as usize]).collect();
             if let Ok(solid) = Solid::decode(minor, &body) {
-                drop((solid.prepare(&Store::default()), solid.wireframe(&Store::default())));
+                drop((solid.prepare(&Store::default(), &mut Vec::new()), solid.wireframe(&Store::default())));
                 read += 1;
             }
         }

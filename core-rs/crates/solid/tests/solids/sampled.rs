@@ -71,8 +71,10 @@ fn dsp_with_either_cut_and_byte_order() {
 fn an_adaptive_cut_follows_a_ridge() {
     for from_ridge in [|i: u8, j: u8| i.abs_diff(j), |i: u8, j: u8| (i + j).abs_diff(3)] {
         let heights = (0..16).flat_map(|at| [0, 9 - 2 * from_ridge(at % 4, at / 4)]).collect();
-        let shape =
-            solid(dsp("file", [4, 4], "adaptive")).prepare(&Store::with("data", 0, 0, heights)).unwrap().unwrap();
+        let shape = solid(dsp("file", [4, 4], "adaptive"))
+            .prepare(&Store::with("data", 0, 0, heights), &mut Vec::new())
+            .unwrap()
+            .unwrap();
         assert_eq!(distances(&*shape, [1.5, 1.5, 0.0], [0.0, 0.0, 1.0]), [0.0, 9.0]);
     }
 }

@@ -26,7 +26,7 @@ fn a_hollow_pipe_with_two_bends() {
         ];
         distances.iter().any(|(beside, distance)| *beside && (3.0..=6.0).contains(distance))
     });
-    let shape = pipe.prepare(&Store::default()).unwrap().unwrap();
+    let shape = pipe.prepare(&Store::default(), &mut Vec::new()).unwrap().unwrap();
     assert_eq!(
         distances(&*shape, [0.0, 10.0, 0.0], [1.0, 0.0, 0.0]),
         [-6.0, -3.0, 3.0, 6.0],
@@ -134,7 +134,7 @@ fn a_rational_curve_and_a_long_clockwise_arc() {
     check(&solid(upright_extrusion()), &store, Some(800.0 * PI), |p| {
         (0.0..=8.0).contains(&p.z) && p.x.hypot(p.y) <= 10.0
     });
-    let shape = solid(upright_extrusion()).prepare(&store).unwrap().unwrap();
+    let shape = solid(upright_extrusion()).prepare(&store, &mut Vec::new()).unwrap().unwrap();
     assert_eq!(distances(&*shape, [0.0, 0.0, 4.0], [1.0, 0.0, 0.0]), [-10.0, 10.0], "through two joints");
 }
 
@@ -162,7 +162,7 @@ fn an_open_chain_is_closed_to_the_axis() {
         (0.0..=12.0).contains(&p.z) && p.x.hypot(p.y) <= 10.0 - 0.5 * p.z
     });
     check_bounds(&solid(revolve(PI / 2.0)), &store, [0.0; 3], [10.0, 10.0, 12.0]);
-    let shape = solid(revolve(TAU)).prepare(&store).unwrap().unwrap();
+    let shape = solid(revolve(TAU)).prepare(&store, &mut Vec::new()).unwrap().unwrap();
     assert_eq!(distances(&*shape, [0.0; 3], [0.0, 0.0, 1.0]), [0.0, 12.0], "along the axis");
 }
 

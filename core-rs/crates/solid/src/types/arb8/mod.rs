@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::codec::stored_as;
 use crate::wire;
-use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+use crate::{Matrix, Polyline, Prepared, Primitive, Resources, SolidError};
 
 /// A convex polyhedron of eight points. Repeating points gives arb4 to arb7.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -24,7 +24,7 @@ impl Primitive for Arb8 {
         self.points = self.points.map(|point| matrix.point(point));
     }
 
-    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
+    fn prepare(&self, _: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         Ok(Some(Box::new(shape::prepare(self)?)))
     }
 

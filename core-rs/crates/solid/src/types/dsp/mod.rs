@@ -9,7 +9,7 @@ use super::DataSource;
 use crate::codec::{Codec, Reader, Writer};
 use crate::local::{LocalShape, require};
 use crate::wire;
-use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+use crate::{Matrix, Polyline, Prepared, Primitive, Resources, SolidError};
 
 /// A height field of unsigned 16-bit samples. Sample (i, j) is the local point (i, j, height).
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -73,7 +73,7 @@ impl Primitive for Dsp {
         self.matrix = *matrix * self.matrix;
     }
 
-    fn prepare(&self, resources: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
+    fn prepare(&self, resources: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         self.terrain(resources)?.prepared(self.matrix.affine())
     }
 

@@ -12,7 +12,7 @@ use super::{Bot, BotOrientation};
 use crate::codec::{Codec, Reader, Writer};
 use crate::polygon::{encloses, triangulate};
 use crate::wire;
-use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+use crate::{Matrix, Polyline, Prepared, Primitive, Resources, SolidError};
 
 /// A polygonal boundary model, kept as bytes.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -45,8 +45,8 @@ impl Primitive for Nmg {
         !matrix.mirrors() && Records::new(&self.data).is_ok_and(|records| !records.is_curved())
     }
 
-    fn prepare(&self, resources: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
-        self.to_bot()?.prepare(resources)
+    fn prepare(&self, resources: &dyn Resources, warnings: &mut Vec<String>) -> Prepared {
+        self.to_bot()?.prepare(resources, warnings)
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

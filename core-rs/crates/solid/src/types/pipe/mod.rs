@@ -10,7 +10,7 @@ use self::route::route;
 use self::shape::PipeShape;
 use crate::codec::stored_as;
 use crate::wire;
-use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+use crate::{Matrix, Polyline, Prepared, Primitive, Resources, SolidError};
 
 /// A tube or wire of straight runs and circular bends.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -49,7 +49,7 @@ impl Primitive for Pipe {
         }
     }
 
-    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
+    fn prepare(&self, _: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         Ok(Some(Box::new(PipeShape::new(&route(&self.points)?)?)))
     }
 

@@ -16,7 +16,7 @@ pub(crate) use self::segment::{read_drawing, write_drawing};
 use super::Solid;
 use crate::codec::{Codec, Reader, Writer};
 use crate::wire;
-use crate::{Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+use crate::{Matrix, Polyline, Primitive, Resources, SolidError};
 
 /// Curves in a plane, with no volume of their own.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -51,10 +51,6 @@ impl Primitive for Sketch {
         self.origin = matrix.point(self.origin);
         self.u = matrix.vector(self.u);
         self.v = matrix.vector(self.v);
-    }
-
-    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
-        Ok(None)
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::codec::stored_as;
 use crate::wire;
-use crate::{Bounds, Matrix, Polyline, Primitive, Resources, Shape, SolidError};
+use crate::{Bounds, Matrix, Polyline, Prepared, Primitive, Resources, SolidError};
 
 /// A truncated general cone. Cylinders and cones of every kind are stored as this.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -46,7 +46,7 @@ impl Primitive for Tgc {
         self.d = matrix.vector(self.d);
     }
 
-    fn prepare(&self, _: &dyn Resources) -> Result<Option<Box<dyn Shape>>, SolidError> {
+    fn prepare(&self, _: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         Ok(Some(Box::new(shape::prepare(self)?)))
     }
 
