@@ -54,6 +54,8 @@ pub enum Field {
     Material,
     /// The fill-weighted density in g/cm³.
     Density,
+    /// The distance in millimetres from the middle of the voxel to the surface, negative inside.
+    Sdf,
 }
 
 /// How a value is stored. All are little-endian.
@@ -76,6 +78,7 @@ impl Field {
             Self::Region => "region",
             Self::Material => "material",
             Self::Density => "density",
+            Self::Sdf => "sdf",
         }
     }
 
@@ -84,7 +87,7 @@ impl Field {
         match self {
             Self::Solid => Element::U8,
             Self::Region | Self::Material => Element::U32,
-            Self::Fill | Self::Density => Element::F32,
+            Self::Fill | Self::Density | Self::Sdf => Element::F32,
         }
     }
 }
@@ -132,9 +135,40 @@ pub struct Header {
     /// Tells one job from another, so that shards of different jobs never share a store.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub job: Option<String>,
+    /// For a graded grid: the planes that bound its voxels along x, y and z, in rising order. The layout then has the
+    /// lowest planes and the mean sides.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub edges: Option<[Vec<f64>; 3]>,
 }
 
 impl Header {
+    /// A grid of equal voxels, with no legend.
+    pub fn new(layout: Layout, field: Field) -> Self {
+        Self { layout, field, legend: Vec::new(), job: None, edges: None }
+    }
+
+    /// An error unless the layout is sound, and any edges fit it.
+    pub fn check(&self) -> Result<()> {
+        self.layout.check()?;
+        let fits = |(planes, side): (&Vec<f64>, usize)| {
+            planes.len().checked_sub(1) == Some(side)
+                && planes.iter().all(|plane| plane.is_finite())
+                && planes.is_sorted_by(|low, high| low < high)
+        };
+        if self.edges.iter().flatten().zip(self.layout.shape).all(fits) {
+            return Ok(());
+        }
+        Err(Error::invalid("along each axis the edges must rise, and be one more than the voxels"))
+    }
+
+    /// The mm³ of the voxel with these indices.
+    pub fn voxel_volume(&self, voxel: [usize; 3]) -> f64 {
+        match &self.edges {
+            Some(edges) => edges.iter().zip(voxel).map(|(planes, at)| planes[at + 1] - planes[at]).product(),
+            None => self.layout.size.element_product(),
+        }
+    }
+
     /// The legend, or for a solid grid an entry for its one value.
     pub(crate) fn entries(&self) -> Vec<LegendEntry> {
         let solid = LegendEntry { value: 1, name: "solid".into(), region_id: None, material_id: None, density: None };

@@ -5,13 +5,17 @@ mod formats;
 mod fractions;
 mod header;
 mod legend;
+mod outputs;
 mod samples;
+mod slice;
 mod staged_file;
 
 pub use formats::zarr::{Shard, ShardWriter, StoreReport, check_store};
 pub use formats::{GridWriter, create, read};
-pub use fractions::{Fraction, FractionWriter};
+pub use fractions::Fraction;
 pub use header::{Element, Field, Header, Layout};
 pub use legend::LegendEntry;
+pub use outputs::{DeckReport, MaterialTotal, Outputs, Report, WriterOptions};
 pub use samples::Grid;
+pub use slice::{MixedRun, Mixtures, Part, Slice};
 pub use staged_file::StagedFile;

@@ -116,7 +116,7 @@ impl SampleType {
             Element::U32 => values().flat_map(|value| (value as u32).to_le_bytes()).collect(),
             Element::F32 => values().flat_map(|value| (value as f32).to_le_bytes()).collect(),
         };
-        Ok(Grid { header: Header { layout, field, legend: Vec::new(), job: None }, values })
+        Ok(Grid { header: Header::new(layout, field), values })
     }
 }
 

@@ -37,7 +37,7 @@ impl Plan {
     pub(crate) fn check(&self, scene: &Scene) -> Result<()> {
         self.layout.check()?;
         let per_region = match self.field {
-            Field::Solid | Field::Fill => scene.regions().len(),
+            Field::Solid | Field::Fill | Field::Sdf => scene.regions().len(),
             Field::Region | Field::Material => self.labels.len(),
             Field::Density => self.densities.len(),
         };

@@ -52,7 +52,7 @@ impl<'a, R> Watch<'a, R> {
         for (region, first, last) in self.claims[row].drain(..) {
             let shows = |span: &Span| match self.plan.field {
                 Field::Solid => span.value != 0,
-                Field::Fill | Field::Density => true,
+                Field::Fill | Field::Density | Field::Sdf => true,
                 Field::Region | Field::Material => span.value == self.plan.labels[region as usize],
             };
             let reached = &self.spans[self.spans.partition_point(|span| span.start + span.length <= first)..];

@@ -4,6 +4,7 @@ mod analysis;
 mod database;
 mod edit;
 mod font;
+mod grid;
 mod image;
 mod processor;
 mod render;
@@ -20,6 +21,7 @@ billet_abi::export_library!([
     search::CALLS,
     edit::CALLS,
     font::CALLS,
+    grid::CALLS,
     image::CALLS,
     processor::CALLS,
     analysis::CALLS,

@@ -1,12 +1,11 @@
-//! Voxelizing scenes; saving, loading and checking grids.
+//! Voxelizing scenes.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::PathBuf;
-use std::sync::atomic::Ordering::Relaxed;
 
 use billet_abi::{Call, Failure, Handler, Reply};
 use billet_format::Result;
-use billet_grid::{Field, FractionWriter, GridWriter, Header, LegendEntry, Shard, ShardWriter};
+use billet_grid::{Field, Fraction, Header, LegendEntry, Mixtures, Outputs, Part, Shard, WriterOptions};
 use billet_trace::{Control, Scene};
 use billet_voxel::{Edges, LayerSink, Plan};
 use glam::DVec3;
@@ -16,8 +15,7 @@ use serde_json::{Value, json};
 use crate::database::{failure, read};
 use crate::scene::{control, scene};
 
-pub const CALLS: &[(&str, Handler)] =
-    &[("voxel.run", run), ("voxel.save", save), ("voxel.load", load), ("voxel.check", check), ("voxel.digest", digest)];
+pub const CALLS: &[(&str, Handler)] = &[("voxel.run", run), ("voxel.digest", digest)];
 
 #[derive(Deserialize)]
 struct Job {
@@ -31,6 +29,11 @@ struct Job {
     shard: Option<Shard>,
     /// Where the table of fractions goes, and the material of each region.
     fractions: Option<(PathBuf, Vec<u32>)>,
+    /// The legend of the mixtures.
+    #[serde(default)]
+    materials: Vec<LegendEntry>,
+    #[serde(default)]
+    writing: WriterOptions,
     conservative: bool,
     threads: Option<usize>,
 }
@@ -39,23 +42,14 @@ impl Job {
     fn run(&self, scene: &Scene, edges: Option<&Edges>, memory: &mut [u8], control: &Control<'_>) -> Result<Value> {
         let Self { plan, .. } = self;
         let header =
-            Header { layout: plan.layout, field: plan.field, legend: self.legend.clone(), job: self.job.clone() };
-        let (mut layers, mut chunks) = (Vec::from_iter(Some(0..plan.layout.shape[2])), None);
-        let mut writers: Vec<Box<dyn GridWriter>> = match (self.shard, &self.outputs[..]) {
-            (Some(shard), [store]) => {
-                let writer = ShardWriter::open(store, &header, shard)?;
-                (layers, chunks) =
-                    (writer.layers(), Some(json!({"written": writer.counts[0], "skipped": writer.counts[1]})));
-                vec![Box::new(writer)]
-            }
-            _ => self.outputs.iter().map(|path| billet_grid::create(path, &header)).collect::<Result<_>>()?,
-        };
-        let mut table = self.fractions.as_ref().map(|(path, _)| FractionWriter::create(path)).transpose()?;
-        let wanted = !writers.is_empty() || !memory.is_empty();
+            Header { legend: self.legend.clone(), job: self.job.clone(), ..Header::new(plan.layout, plan.field) };
+        let (table, headers) = (self.fractions.as_ref().map(|(path, _)| path.as_path()), std::slice::from_ref(&header));
+        let mut outputs = Outputs::create(&self.outputs, table, self.shard, headers, &self.materials, &self.writing)?;
+        let (layers, wanted) = (outputs.layers(), outputs.wants_fields() || !memory.is_empty());
         let mut memory = memory.chunks_exact_mut(header.layer_bytes().max(1));
         let mut sink = |layer: &[u8]| {
             memory.next().into_iter().for_each(|place| place.copy_from_slice(layer));
-            writers.iter_mut().try_for_each(|writer| writer.write_layer(layer))
+            outputs.write_fields(&[layer])
         };
         let mut answer = json!(billet_voxel::voxelize(
             scene,
@@ -65,14 +59,31 @@ impl Job {
             control,
             wanted.then_some::<LayerSink>(&mut sink)
         )?);
-        if let (Some(table), Some((_, labels))) = (&mut table, &self.fractions) {
+        if let Some((_, labels)) = &self.fractions {
             let by_material = Plan { field: Field::Material, labels: labels.clone(), ..plan.clone() };
-            billet_voxel::fractions(scene, &by_material, control, |row| table.write(row))?;
+            let ([nx, _, nz], mut mixtures, mut done) = (plan.layout.shape, Mixtures::default(), 0);
+            let mut reach = |z: usize, mixtures: &mut Mixtures| {
+                (std::mem::replace(&mut done, z)..z).try_for_each(|_| outputs.write_mixtures(&std::mem::take(mixtures)))
+            };
+            billet_voxel::fractions(
+                scene,
+                &by_material,
+                control,
+                |Fraction { voxel: [x, y, z], material, fraction }| {
+                    reach(z as usize, &mut mixtures)?;
+                    let part = Part { material, fraction, solid: fraction, density: 0.0 };
+                    mixtures.push(u64::from(y) * nx as u64 + u64::from(x), 1, [part]);
+                    Ok(())
+                },
+            )?;
+            reach(nz, &mut mixtures)?;
         }
-        answer["warnings"] = writers.iter().flat_map(|writer| writer.warnings()).collect();
-        answer["chunks"] = chunks.into();
-        writers.into_iter().try_for_each(GridWriter::finish)?;
-        table.map_or(Ok(()), FractionWriter::finish).map(|()| answer)
+        let report = outputs.finish()?;
+        answer["warnings"] = report.warnings.into();
+        answer["chunks"] =
+            report.chunks.map(|[written, skipped]| json!({"written": written, "skipped": skipped})).into();
+        answer["decks"] = json!(report.decks);
+        Ok(answer)
     }
 }
 
@@ -84,44 +95,6 @@ fn run(mut call: Call) -> std::result::Result<Reply, Failure> {
     let lines = lines.chunks_exact(48).map(|line| [point(line), point(&line[24..])]);
     let edges = job.conservative.then(|| Edges::new(&job.plan, lines));
     Reply::of(&job.run(&scene, edges.as_ref(), memory, &control(call.job, job.threads)).map_err(failure)?)
-}
-
-fn save(mut call: Call) -> std::result::Result<Reply, Failure> {
-    #[derive(Deserialize)]
-    struct Request {
-        header: Header,
-        path: PathBuf,
-    }
-    let Request { header, path } = call.request()?;
-    let ([data], control) = (call.take_buffers()?, control(call.job, None));
-    let write = || -> Result<Vec<String>> {
-        let mut writer = billet_grid::create(&path, &header)?;
-        for layer in data.chunks_exact(header.layer_bytes()) {
-            control.check()?;
-            writer.write_layer(layer)?;
-        }
-        let warnings = writer.warnings();
-        writer.finish().map(|()| warnings)
-    };
-    Reply::of(&write().map_err(failure)?)
-}
-
-fn load(call: Call) -> std::result::Result<Reply, Failure> {
-    let grid = billet_grid::read(&call.request::<PathBuf>()?).map_err(failure)?;
-    let mut summary = json!(grid.header);
-    let (filled, volume) = grid.totals();
-    (summary["filled"], summary["volumeMm3"]) = (filled.into(), volume.into());
-    Reply::with_buffers(&summary, vec![grid.values])
-}
-
-fn check(call: Call) -> std::result::Result<Reply, Failure> {
-    let control = control(call.job, None);
-    let tick = |slabs: usize| {
-        control.total.store(slabs as u64, Relaxed);
-        control.done.fetch_add(1, Relaxed);
-        control.check()
-    };
-    Reply::of(&billet_grid::check_store(&call.request::<PathBuf>()?, tick).map_err(failure)?)
 }
 
 /// A digest of a database's objects, in any order, and of some text.

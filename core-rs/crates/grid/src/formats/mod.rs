@@ -42,7 +42,8 @@ pub trait GridWriter: Send {
 type Create = fn(&Path, &Header) -> Result<Box<dyn GridWriter>>;
 type Read = fn(&Path) -> Result<Grid>;
 
-const ANY: &[Field] = &[Field::Solid, Field::Fill, Field::Region, Field::Material, Field::Density];
+const ANY: &[Field] = &[Field::Solid, Field::Fill, Field::Region, Field::Material, Field::Density, Field::Sdf];
+const UNSIGNED: &[Field] = &[Field::Solid, Field::Fill, Field::Region, Field::Material, Field::Density];
 const WHOLE: &[Field] = &[Field::Solid, Field::Region, Field::Material];
 const MATERIALS: &[Field] = &[Field::Material, Field::Solid];
 
@@ -53,7 +54,7 @@ const WRITERS: &[(&str, &[Field], Create)] = &[
     (".vti", ANY, vti::create),
     (".nrrd", ANY, nrrd::create),
     (".zarr", ANY, zarr::create),
-    (".png", ANY, png_stack::create),
+    (".png", UNSIGNED, png_stack::create),
     (".binvox", WHOLE, binvox::create),
     (".vox", WHOLE, vox::create),
     (".stl", WHOLE, stl::create),
@@ -79,7 +80,10 @@ fn choose<'t, T>(table: &'t [T], extension: fn(&T) -> &'static str, path: &Path)
 
 /// Starts writing `path`, in the format that its extension names.
 pub fn create(path: &Path, header: &Header) -> Result<Box<dyn GridWriter>> {
-    header.layout.check()?;
+    header.check()?;
+    if header.edges.is_some() {
+        return Err(Error::invalid(format!("{} cannot hold a graded grid", path.display())));
+    }
     let (extension, fields, create) = choose(WRITERS, |row| row.0, path)?;
     if !fields.contains(&header.field) {
         let (field, fit) =

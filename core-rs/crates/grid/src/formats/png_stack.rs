@@ -41,7 +41,7 @@ impl PngStack {
                 return Ok(layer.rchunks(layout.shape[0]).flatten().map(|&byte| byte.saturating_mul(255)).collect());
             }
             Field::Fill => 65535.0,
-            Field::Density => 1000.0,
+            Field::Density | Field::Sdf => 1000.0,
             Field::Region | Field::Material => 1.0,
         };
         for row in layer.rchunks(4 * layout.shape[0]) {
