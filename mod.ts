@@ -8,7 +8,7 @@
 export * from "./api/mod.ts";
 export * from "./api/geometry/mod.ts";
 export * as edit from "./api/geometry/edit/mod.ts";
-export * from "./api/mged/mod.ts";
+export * from "./api/shell/mod.ts";
 export * from "./api/display/mod.ts";
 export * from "./api/view/mod.ts";
 export * from "./api/media/mod.ts";

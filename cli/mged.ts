@@ -1,4 +1,4 @@
-import { formatList, type Shell } from "../api/mged/mod.ts";
+import { formatList, type Shell } from "../api/shell/mod.ts";
 import { runBatch, runLines } from "./shell/session.ts";
 import type { Command } from "./support/command.ts";
 

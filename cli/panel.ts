@@ -1,5 +1,5 @@
-import type { Shell } from "../api/mged/mod.ts";
 import { BilletError } from "../api/mod.ts";
+import type { Shell } from "../api/shell/mod.ts";
 import { runBatch } from "./shell/session.ts";
 import type { Command } from "./support/command.ts";
 import { write } from "./support/output.ts";

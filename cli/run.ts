@@ -1,4 +1,4 @@
-import type { Shell } from "../api/mged/mod.ts";
+import type { Shell } from "../api/shell/mod.ts";
 import { runBatch, runLines } from "./shell/session.ts";
 import type { Command } from "./support/command.ts";
 import { encodingOf } from "./support/lines.ts";

@@ -57,7 +57,7 @@ async function* direct(file: string, words: string[], mostBytes?: number): Async
 
 /** The commands of `-exec` are MGED's, so they need Tcl, and may edit the file. */
 async function* inShell(file: string, words: string[]): AsyncGenerator<string> {
-  const { Shell } = await import("../api/mged/mod.ts");
+  const { Shell } = await import("../api/shell/mod.ts");
   await using shell = await Shell.open();
   await shell.openDatabase(file);
   const lines = await shell.call("search", ...words);

@@ -1,6 +1,7 @@
 /** Writes the command reference, and the index from which the shell loads commands: `deno task reference`. */
-import { type Chapter, type CommandFacts, loadChapters, namesOf, wrap } from "../api/mged/shell/help.ts";
-import { NOT_OFFERED } from "../api/mged/shell/not_offered.ts";
+import { type Chapter, type CommandFacts, loadChapters, namesOf, wrap } from "../api/host/help.ts";
+import { NOT_OFFERED } from "../api/mged/not_offered.ts";
+import { AREAS } from "../api/shell/areas.ts";
 import { usageLines } from "../api/tcl/command.ts";
 
 const INTRODUCTION = `<!-- deno-fmt-ignore-file -->
@@ -54,10 +55,10 @@ function index(chapters: Chapter[]): string {
 
 /** Each generated file, with what it should hold. */
 export async function generatedFiles(): Promise<[URL, string][]> {
-  const chapters = await loadChapters();
+  const chapters = await loadChapters(AREAS);
   return [
     [new URL("../docs/commands.md", import.meta.url), page(chapters)],
-    [new URL("../api/mged/command_index.ts", import.meta.url), index(chapters)],
+    [new URL("../api/shell/command_index.ts", import.meta.url), index(chapters)],
   ];
 }
 

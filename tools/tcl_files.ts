@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { Shell } from "../api/mged/mod.ts";
+import { Shell } from "../api/shell/mod.ts";
 import { parseList } from "../api/tcl/list.ts";
 import { openTclLibrary } from "../ffi/tcl/symbols.ts";
 import { addTree, type FileSet } from "./files.ts";

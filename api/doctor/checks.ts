@@ -4,7 +4,7 @@ import { processorCalls } from "../../ffi/processor_calls.ts";
 import { windowCalls } from "../../ffi/window_calls.ts";
 import { openGpu } from "../../webgpu/gpu.ts";
 import { AudioPlayer, LogicalClock } from "../media/mod.ts";
-import { Shell } from "../mged/mod.ts";
+import { Shell } from "../shell/mod.ts";
 import type { Diagnosis } from "./mod.ts";
 
 interface Check {

@@ -1,6 +1,6 @@
 import type { Vec3 } from "../geometry/objects/vectors.ts";
 import type { CommandContext } from "../tcl/command.ts";
-import { parseBoolean, parseInteger, parseNumber } from "./numbers.ts";
+import { parseBoolean, parseInteger, parseNumber } from "../tcl/numbers.ts";
 
 /** The arguments of a command that prompts for those that are missing. Lengths come back in millimetres. */
 export class Answers {

@@ -1,7 +1,2 @@
-/** The Tcl shell, with MGED's commands and all of Billet's others. */
-export type { CommandContext, CommandResult, OutputHandler, TclCommand, TclHost } from "../tcl/command.ts";
-export type { EvaluateOptions } from "../tcl/interpreter.ts";
-export { formatList, parseList, type TclValue } from "../tcl/list.ts";
-export { TclError } from "../tcl/tcl_error.ts";
-export { Shell, type ShellOptions } from "./shell.ts";
-export type { Completion } from "./shell/completion.ts";
+/** Programs import the shell from here too. Nothing in `api` does. */
+export * from "../shell/mod.ts";

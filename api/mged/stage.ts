@@ -1,5 +1,5 @@
 import type { SolidObject, Vec3 } from "../geometry/objects/mod.ts";
-import type { MgedSession } from "./session.ts";
+import type { Session } from "../host/session.ts";
 
 /** What the view commands tell the database commands. */
 export interface Viewer {
@@ -21,7 +21,7 @@ export class Stage {
   /** Set once the view commands have loaded. */
   viewer?: Viewer;
 
-  constructor(session: MgedSession) {
+  constructor(session: Session) {
     session.onDatabaseSwitch(() => this.made.length = 0);
   }
 }

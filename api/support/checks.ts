@@ -1,6 +1,5 @@
 /** Checks on arguments and options. Each returns its value, or throws an error that names it. */
 import { invalid } from "../../ffi/billet_error.ts";
-import type { Vec3 } from "../geometry/objects/vectors.ts";
 
 function check<T>(name: string, value: T, valid: boolean, wanted: string): T {
   if (valid) return value;
@@ -35,9 +34,9 @@ export function oneOf<T extends string>(name: string, value: T, choices: readonl
 
 export function triple(
   name: string,
-  value: Readonly<Vec3>,
+  value: readonly number[],
   each: (name: string, value: number) => number = finite,
-): Vec3 {
+): [number, number, number] {
   check(name, value, value?.length === 3, "three numbers");
   return [each(name, value[0]), each(name, value[1]), each(name, value[2])];
 }

@@ -70,7 +70,7 @@ export {
   writePhoto,
 } from "./photo.ts";
 export { Shader, ShaderProgram } from "./shader_program.ts";
-export { Trackball, type Turn } from "./trackball.ts";
+export { Trackball, type Turn } from "../view/trackball.ts";
 export {
   charToNumber,
   createVector,

@@ -1,6 +1,6 @@
 /** The life of a shell in the `billet` program: signals, errors, the loop over typed or piped lines, the exit status. */
-import { Shell, type ShellOptions, TclError } from "../../api/mged/mod.ts";
 import { BilletError } from "../../api/mod.ts";
+import { Shell, type ShellOptions, TclError } from "../../api/shell/mod.ts";
 import { CancelledLine, type LineReader, PipeReader } from "./line_reader.ts";
 
 /** Something to do in a new shell, such as to open a database. */

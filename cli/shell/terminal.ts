@@ -1,7 +1,7 @@
 import process from "node:process";
 import { createInterface, type Interface } from "node:readline";
 import { PassThrough } from "node:stream";
-import type { Shell } from "../../api/mged/mod.ts";
+import type { Shell } from "../../api/shell/mod.ts";
 import { write } from "../support/output.ts";
 import { CancelledLine, type LineReader } from "./line_reader.ts";
 

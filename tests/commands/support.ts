@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Database } from "../../api/geometry/mod.ts";
-import { formatList, parseList, Shell } from "../../api/mged/mod.ts";
+import { formatList, parseList, Shell } from "../../api/shell/mod.ts";
 import { scratch } from "../support/scratch.ts";
 
 /** A shell on an empty database, after `script`. `$dir` is a scratch folder. */

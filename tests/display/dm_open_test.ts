@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Database } from "../../api/geometry/mod.ts";
-import { Shell } from "../../api/mged/mod.ts";
+import { Shell } from "../../api/shell/mod.ts";
 import { billet } from "../support/billet.ts";
 import { connectFramebuffer } from "../support/framebuffer_client.ts";
 import { decodePng, findPixels, pixelAt } from "../support/pixels.ts";

@@ -36,7 +36,27 @@ Deno.test("the rule tells good imports from bad", () => {
   assert.deepEqual([...good, ...bad].filter(([from, specifier]) => fault(from, specifier)), bad);
 });
 
-Deno.test("every import, of code or of types, follows the rule", async () => {
+/** The folders of `api` that import themselves by way of others. The entry `api/mged/mod.ts` is only for programs. */
+function inCycles(imports: string[][]): string[] {
+  const edges = imports.filter(([from, to]) => to.startsWith(".") && from !== "api/mged/mod.ts")
+    .map(([from, to]) =>
+      [from, new URL(to, BASE + from).href.replace(BASE, "")].map((at) => /^api\/(\w+)\//.exec(at)?.[1])
+    )
+    .filter(([from, to]) => from && to && from !== to) as string[][];
+  return [...new Set(edges.map(([from]) => from))].filter((folder) => {
+    const reached = new Set(edges.filter(([from]) => from === folder).map(([, to]) => to));
+    for (const each of reached) for (const [from, to] of edges) if (from === each) reached.add(to);
+    return reached.has(folder);
+  });
+}
+
+Deno.test("a cycle between folders is found, however long", () => {
+  const chain = [["api/a/x.ts", "../b/x.ts"], ["api/b/y/z.ts", "../../c/x.ts"], ["api/d/x.ts", "../a/x.ts"]];
+  assert.deepEqual(inCycles([...chain, ["api/c/x.ts", "./y.ts"]]), []);
+  assert.deepEqual(inCycles([...chain, ["api/c/x.ts", "../a/y.ts"]]), ["a", "b", "c"]);
+});
+
+Deno.test("every import, of code or of types, follows the rule, and no folders of api import each other", async () => {
   using files = scratch();
   Deno.writeTextFileSync(files.path("all.ts"), SOURCES.map((path) => `import "${BASE}${path}";`).join("\n"));
   const graph = await outputOf(deno(["info", "--json", files.path("all.ts")], { cwd: ROOT }));
@@ -45,6 +65,7 @@ Deno.test("every import, of code or of types, follows the rule", async () => {
     specifier.startsWith(BASE) ? dependencies.map((to) => [specifier.slice(BASE.length), to.specifier]) : []
   );
   assert.ok(imports.length > SOURCES.length);
+  assert.deepEqual(inCycles(imports), []);
   assert.deepEqual(
     imports.flatMap(([from, to]) => fault(from, to) ? [`${from} imports ${to}: ${fault(from, to)}`] : []),
     [],

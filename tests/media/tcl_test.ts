@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { Shell } from "../../api/mged/mod.ts";
+import { Shell } from "../../api/shell/mod.ts";
 import { scratch } from "../support/scratch.ts";
 
 /** Runs each script in turn. A pattern is matched against the error, and a string against the result. */

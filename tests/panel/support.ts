@@ -1,4 +1,4 @@
-import { Shell } from "../../api/mged/mod.ts";
+import { Shell } from "../../api/shell/mod.ts";
 import { ROOT } from "../support/billet.ts";
 
 export const FIXTURES = `${ROOT}tests/panel/fixtures`;

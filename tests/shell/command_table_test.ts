@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
-import { loadChapters, namesOf } from "../../api/mged/shell/help.ts";
-import { NOT_OFFERED } from "../../api/mged/shell/not_offered.ts";
+import { loadChapters, namesOf } from "../../api/host/help.ts";
+import { NOT_OFFERED } from "../../api/mged/not_offered.ts";
+import { AREAS } from "../../api/shell/areas.ts";
 import { Interpreter } from "../../api/tcl/interpreter.ts";
 import { parseList } from "../../api/tcl/list.ts";
 import { generatedFiles } from "../../tools/reference.ts";
@@ -21,7 +22,7 @@ const MANUALS = {
   display: "dm_open pack",
 };
 
-const commands = (await loadChapters()).flatMap(({ commands }) => commands);
+const commands = (await loadChapters(AREAS)).flatMap(({ commands }) => commands);
 const names = commands.flatMap(namesOf);
 
 Deno.test("every command of the manuals is declared, and a new shell has every declared command", async () => {

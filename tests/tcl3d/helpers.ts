@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { Shell } from "../../api/mged/mod.ts";
+import { Shell } from "../../api/shell/mod.ts";
 
 /** Runs a program that must succeed, and returns what it prints. */
 export async function run(program: string, args: string[], options: Deno.CommandOptions = {}): Promise<string> {

@@ -1,11 +1,11 @@
 /** `dm_open`, and the two Tk commands that scripts use on what it makes. */
 import { BilletError } from "../../../ffi/billet_error.ts";
 import { DisplayManager, type DisplayOptions, type DisplayType } from "../../../webgpu/display_manager.ts";
-import { parseBoolean, parseInteger } from "../../mged/numbers.ts";
-import { readOptions } from "../../mged/options.ts";
-import type { MgedGroup, MgedSession } from "../../mged/session.ts";
+import type { CommandGroup, Session } from "../../host/session.ts";
 import type { CommandContext, CommandResult } from "../../tcl/command.ts";
 import { formatList } from "../../tcl/list.ts";
+import { parseBoolean, parseInteger } from "../../tcl/numbers.ts";
+import { readOptions } from "../../tcl/options.ts";
 import { NamedDisplays } from "../named_displays.ts";
 import { type DisplayObject, METHODS } from "./methods.ts";
 import { Observers } from "./observers.ts";
@@ -19,7 +19,7 @@ const TYPES: ReadonlyMap<string, DisplayType> = new Map([
   ["nu", "null"],
 ]);
 
-export const displayGroup: MgedGroup = {
+export const displayGroup: CommandGroup = {
   commands: [
     {
       name: "dm_open",
@@ -51,7 +51,7 @@ export const displayGroup: MgedGroup = {
 async function open(
   [name, typeName, ...words]: string[],
   context: CommandContext,
-  session: MgedSession,
+  session: Session,
 ): Promise<string> {
   if (typeName === undefined) throw context.usageError();
   const type = TYPES.get(typeName);
@@ -126,7 +126,7 @@ function invoke(
   return run(object, args);
 }
 
-async function pack(args: string[], context: CommandContext, session: MgedSession): Promise<void> {
+async function pack(args: string[], context: CommandContext, session: Session): Promise<void> {
   const words = args[0] === "configure" || args[0] === "forget" ? args.slice(1) : args;
   const firstOption = words.findIndex((word) => word.startsWith("-"));
   const names = firstOption < 0 ? words : words.slice(0, firstOption);

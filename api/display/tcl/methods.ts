@@ -1,10 +1,10 @@
 /** The methods of the Tcl command that `dm_open` makes. */
 import { BilletError } from "../../../ffi/billet_error.ts";
 import type { DisplayManager } from "../../../webgpu/display_manager.ts";
-import { general, parseBoolean, parseInteger, parseNumber, parseNumbers } from "../../mged/numbers.ts";
-import type { MgedSession } from "../../mged/session.ts";
+import type { Session } from "../../host/session.ts";
 import type { CommandResult } from "../../tcl/command.ts";
 import { parseList } from "../../tcl/list.ts";
+import { general, parseBoolean, parseInteger, parseNumber, parseNumbers } from "../../tcl/numbers.ts";
 import { wireframeLines } from "../wireframe_lines.ts";
 import type { Observers } from "./observers.ts";
 import { parseVectorList } from "./vector_list.ts";
@@ -12,7 +12,7 @@ import { parseVectorList } from "./vector_list.ts";
 /** A display, and what only its Tcl command knows. */
 export interface DisplayObject {
   display: DisplayManager;
-  session: MgedSession;
+  session: Session;
   observers: Observers;
   debug: boolean;
 }

@@ -1,8 +1,8 @@
 /** BRL-CAD's vector lists, written as Tcl lists of `{command x y z}`. */
 import { BilletError } from "../../../ffi/billet_error.ts";
 import type { DrawableData } from "../../../webgpu/drawable.ts";
-import { parseNumbers } from "../../mged/numbers.ts";
 import { parseList } from "../../tcl/list.ts";
+import { parseNumbers } from "../../tcl/numbers.ts";
 
 /** By BRL-CAD's number. Its commands for triangles, 7 to 11, do what those for polygons do. */
 const POLYGON = ["start", "first", "next", "end", "normal"] as const;

@@ -1,6 +1,6 @@
 import type { DisplayRectangle } from "../../../webgpu/frame.ts";
 import type { DisplayInput } from "../../../webgpu/input.ts";
-import { Trackball } from "../../tcl3d/trackball.ts";
+import { Trackball } from "../../view/trackball.ts";
 import { type Action, actionsFor, type Workbench } from "./actions.ts";
 import { buttonsOf, sliderOf } from "./panels.ts";
 import type { Sheet } from "./sheet.ts";

@@ -1,7 +1,6 @@
-import { parseNumber } from "../../mged/numbers.ts";
-import type { TclCommand } from "../../tcl/command.ts";
-import type { TclSession } from "../../tcl/group.ts";
+import type { SessionCommand } from "../../host/session.ts";
 import { parseList } from "../../tcl/list.ts";
+import { parseNumber } from "../../tcl/numbers.ts";
 import { BUFFER_SLOTS, type BufferPool, type BufferQuery } from "../buffers.ts";
 import { type AudioHeader, packAudio, unpackAudio } from "../scatter_list.ts";
 import { MediaSession } from "./media_session.ts";
@@ -63,7 +62,7 @@ const OPERATIONS: Subcommands<BufferPool> = {
   ],
 };
 
-export const bufferCommand: TclCommand<TclSession> = {
+export const bufferCommand: SessionCommand = {
   name: "buffer",
   usage: usageOf(OPERATIONS),
   summary: "Manages the buffers that audio objects pass to each other.",

@@ -1,4 +1,4 @@
-import type { CommandGroup } from "../../tcl/group.ts";
+import type { CommandGroup } from "../../host/session.ts";
 import { bufferCommand } from "./buffer_command.ts";
 import { cmappCommands } from "./cmapp_commands.ts";
 import { objectCommands } from "./object_commands.ts";

@@ -1,6 +1,6 @@
 import { BilletError, messageOf } from "../../../ffi/billet_error.ts";
+import type { Session } from "../../host/session.ts";
 import type { TclHost } from "../../tcl/command.ts";
-import type { TclSession } from "../../tcl/group.ts";
 import { formatList } from "../../tcl/list.ts";
 import { BufferPool } from "../buffers.ts";
 import { LogicalClock } from "../logical_clock.ts";
@@ -26,7 +26,7 @@ export class MediaSession implements Disposable {
   callbacks: string[] | undefined;
   #made = 0;
 
-  constructor({ tcl }: TclSession) {
+  constructor({ tcl }: Session) {
     this.tcl = tcl;
   }
 

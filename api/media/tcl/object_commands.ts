@@ -1,6 +1,6 @@
 /** The commands that make objects, each of which is a command in turn. */
+import type { SessionCommand } from "../../host/session.ts";
 import type { TclCommand } from "../../tcl/command.ts";
-import type { TclSession } from "../../tcl/group.ts";
 import { AudioFileSource, FILE_SOURCE_SLOTS } from "../audio_file_source.ts";
 import { AudioPlayer, PLAYER_SLOTS } from "../audio_player.ts";
 import { AudioRecorder, RECORDER_SLOTS } from "../audio_recorder.ts";
@@ -18,7 +18,7 @@ interface ObjectKind<Subject> extends Pick<TclCommand, "name" | "summary" | "dif
   operations: Subcommands<Subject>;
 }
 
-function objectCommand<Subject extends MediaObject>(kind: ObjectKind<Subject>): TclCommand<TclSession> {
+function objectCommand<Subject extends MediaObject>(kind: ObjectKind<Subject>): SessionCommand {
   const { slots: table, create, operations: own, ...declaration } = kind;
   const slots = new TclSlots(table);
   const operations: Subcommands<Subject> = {
@@ -74,7 +74,7 @@ function deviceList(ability: "plays" | "records"): Subcommand<unknown> {
   return ["", async () => (await listAudioDevices()).filter((device) => device[ability]).map(({ name }) => name)];
 }
 
-export const objectCommands: TclCommand<TclSession>[] = [
+export const objectCommands: SessionCommand[] = [
   objectCommand({
     name: "lts",
     summary: "Makes a logical clock: logical time = system time × speed + offset.",

@@ -1,6 +1,6 @@
 /** How each slot is spelled, read and shown in Tcl. */
-import { parseBoolean, parseNumber } from "../../mged/numbers.ts";
 import { formatList, type TclValue } from "../../tcl/list.ts";
+import { parseBoolean, parseNumber } from "../../tcl/numbers.ts";
 import { choose, optionPairs } from "../../tcl/option_pairs.ts";
 import type { MediaBuffer } from "../buffers.ts";
 import type { MediaObject, MediaSession } from "./media_session.ts";

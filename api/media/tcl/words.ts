@@ -1,7 +1,7 @@
 /** Scatter buffer lists as Tcl words. */
 import { BilletError } from "../../../ffi/billet_error.ts";
-import { parseNumber } from "../../mged/numbers.ts";
 import { formatList, parseList } from "../../tcl/list.ts";
+import { parseNumber } from "../../tcl/numbers.ts";
 import type { BufferPool } from "../buffers.ts";
 import type { ScatterList } from "../scatter_list.ts";
 

@@ -4,7 +4,7 @@ import type { Database } from "../../geometry/database.ts";
 import { attributeValue, changeAttributes } from "../../geometry/edit/attributes.ts";
 import { entryOf } from "../../geometry/edit/paths.ts";
 import type { CommandResult } from "../../tcl/command.ts";
-import { matchesGlob } from "../../tcl3d/glob.ts";
+import { matchesGlob } from "../../support/glob.ts";
 import { formatList } from "../../tcl/list.ts";
 import { readOptions } from "../options.ts";
 import type { MgedCommand } from "../session.ts";

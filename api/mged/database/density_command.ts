@@ -21,7 +21,7 @@ import {
 } from "../../geometry/materials/material_names.ts";
 import { readSavedFile, writeSavedFile } from "../../support/saved_text.ts";
 import type { CommandContext, CommandResult } from "../../tcl/command.ts";
-import { matchesGlob } from "../../tcl3d/glob.ts";
+import { matchesGlob } from "../../support/glob.ts";
 import { general, parseNumber } from "../numbers.ts";
 import { readOptions } from "../options.ts";
 import { lines } from "./names.ts";

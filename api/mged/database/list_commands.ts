@@ -7,7 +7,7 @@ import { combinationNamed, entryAt, entryOf, listedMembers, splitPath, walk } fr
 import { sameMatrix } from "../../geometry/math/matrix.ts";
 import { writeSavedFile } from "../../support/saved_text.ts";
 import type { CommandContext } from "../../tcl/command.ts";
-import { inDirectoryOrder } from "../directory_order.ts";
+import { inDirectoryOrder } from "../../host/directory_order.ts";
 import { parseInteger } from "../numbers.ts";
 import { type Options, readOptions } from "../options.ts";
 import type { MgedCommand, MgedGroup } from "../session.ts";

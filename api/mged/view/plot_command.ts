@@ -4,7 +4,7 @@ import { scale } from "../../geometry/math/vector.ts";
 import type { Vec3 } from "../../geometry/objects/vectors.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { clipToCube, pointAt } from "../../view/lines.ts";
-import { runSystemCommand } from "../shell/system.ts";
+import { runSystemCommand } from "../../host/system.ts";
 import { DISPLAY_UNITS } from "./paint.ts";
 import type { Studio } from "./studio.ts";
 import type { ViewCommand } from "./view_command.ts";

@@ -1,15 +1,15 @@
 /** GemTcl's commands. */
 import { NamedDisplays } from "../../display/named_displays.ts";
-import { parseInteger } from "../../mged/numbers.ts";
-import type { MgedCommand, MgedGroup } from "../../mged/session.ts";
+import type { CommandGroup, SessionCommand } from "../../host/session.ts";
 import { parseList } from "../../tcl/list.ts";
+import { parseInteger } from "../../tcl/numbers.ts";
 import type { Widget } from "../widget.ts";
 import { TclPanels } from "./tcl_panels.ts";
 import { readWordOptions } from "./word_options.ts";
 import { xmlRpcCommands } from "./xmlrpc_commands.ts";
 import { xnmCommand } from "./xnm_command.ts";
 
-function widgetCommand(verb: string, summary: string, fields: Partial<Widget>): MgedCommand {
+function widgetCommand(verb: string, summary: string, fields: Partial<Widget>): SessionCommand {
   return {
     name: `gemtcl_widget_${verb}`,
     usage: "name…",
@@ -19,7 +19,7 @@ function widgetCommand(verb: string, summary: string, fields: Partial<Widget>): 
   };
 }
 
-export const panelGroup: MgedGroup = {
+export const panelGroup: CommandGroup = {
   commands: [
     {
       name: "gemtcl_load",

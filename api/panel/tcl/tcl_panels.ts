@@ -1,6 +1,6 @@
 import { BilletError } from "../../../ffi/billet_error.ts";
+import type { Session } from "../../host/session.ts";
 import type { TclHost } from "../../tcl/command.ts";
-import type { TclSession } from "../../tcl/group.ts";
 import type { Panel } from "../panel.ts";
 import { PanelBoard } from "../panel_board.ts";
 import { type PanelServer, servePanels } from "../services.ts";
@@ -13,7 +13,7 @@ export class TclPanels implements AsyncDisposable {
   readonly #tcl: TclHost;
   #page: PanelServer | undefined;
 
-  constructor({ tcl }: TclSession) {
+  constructor({ tcl }: Session) {
     this.#tcl = tcl;
     this.queue = new ScriptQueue(tcl);
     this.board = new PanelBoard(this.queue);

@@ -1,9 +1,9 @@
 /** GemTcl's remote control: the commands for its XML-RPC server and client. */
 import { BilletError, messageOf } from "../../../ffi/billet_error.ts";
-import { parseInteger } from "../../mged/numbers.ts";
-import type { CommandContext, TclCommand } from "../../tcl/command.ts";
-import type { TclSession } from "../../tcl/group.ts";
+import type { Session, SessionCommand } from "../../host/session.ts";
+import type { CommandContext } from "../../tcl/command.ts";
 import { formatValue, type TclValue } from "../../tcl/list.ts";
+import { parseInteger } from "../../tcl/numbers.ts";
 import { callXmlRpc, serveXmlRpc, type XmlRpcMethods, type XmlRpcServer, type XmlRpcValue } from "../services.ts";
 import { TclPanels } from "./tcl_panels.ts";
 import { Handles, readWordOptions } from "./word_options.ts";
@@ -20,7 +20,7 @@ class Remote implements Disposable {
   /** What AppendToLog has sent since the last command. */
   log = "";
 
-  constructor(session: TclSession) {
+  constructor(session: Session) {
     const { board } = session.state(TclPanels);
     board.on("command", () => this.log = "");
     this.methods = {
@@ -45,7 +45,7 @@ class Remote implements Disposable {
   }
 }
 
-export const xmlRpcCommands: TclCommand<TclSession>[] = [
+export const xmlRpcCommands: SessionCommand[] = [
   {
     name: "gemtcl_xmlrpc_server",
     usage: "[-on] [-port port] [-token token|-notoken]\n-off",
@@ -86,7 +86,7 @@ export const xmlRpcCommands: TclCommand<TclSession>[] = [
   },
 ];
 
-async function runClient(args: string[], context: CommandContext, session: TclSession): Promise<string> {
+async function runClient(args: string[], context: CommandContext, session: Session): Promise<string> {
   const valued = ["handle", "host", "port", "token", "url", "method", "params"] as const;
   const options = readWordOptions(args, context, ["connect", "close"], valued);
   const { clients, callers } = session.state(Remote);

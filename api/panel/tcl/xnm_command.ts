@@ -1,6 +1,5 @@
+import type { SessionCommand } from "../../host/session.ts";
 import { decodeNarrowText } from "../../support/decode_text.ts";
-import type { TclCommand } from "../../tcl/command.ts";
-import type { TclSession } from "../../tcl/group.ts";
 import type { TclValue } from "../../tcl/list.ts";
 import { parseFile } from "../files.ts";
 import { formatXnm, parseXnm, xnmAt, type XnmTable, type XnmValue } from "../xnm.ts";
@@ -12,7 +11,7 @@ class Documents extends Handles<XnmTable> {
   }
 }
 
-export const xnmCommand: TclCommand<TclSession> = {
+export const xnmCommand: SessionCommand = {
   name: "xnm",
   usage: "[-get|-len|-ref|-keylist] (-file file|-string text|-handle handle) [-key path]\n" +
     "-parse (-file file|-string text)\n-close -handle handle",

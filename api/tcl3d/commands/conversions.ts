@@ -1,6 +1,6 @@
 /** Angles, WGS84, colours, characters, and the names of keys and events. */
 import { invalid } from "../../../ffi/billet_error.ts";
-import { parseBoolean, parseInteger, parseNumber } from "../../mged/numbers.ts";
+import { parseBoolean, parseInteger, parseNumber } from "../../tcl/numbers.ts";
 import * as colors from "../colors.ts";
 import * as geodesy from "../geodesy.ts";
 import * as names from "../input_names.ts";

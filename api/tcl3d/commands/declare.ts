@@ -1,11 +1,11 @@
 /** How a Tcl3D command is declared, and the conversions between Tcl's words and typed values that all of them use. */
-import { parseNumber } from "../../mged/numbers.ts";
-import type { CommandContext, TclCommand } from "../../tcl/command.ts";
-import type { TclSession } from "../../tcl/group.ts";
+import type { SessionCommand } from "../../host/session.ts";
+import type { CommandContext } from "../../tcl/command.ts";
+import { parseNumber } from "../../tcl/numbers.ts";
 import { optionPairs } from "../../tcl/option_pairs.ts";
 
 /** A command, with what the reference table says of it. */
-export interface Tcl3dCommand extends TclCommand<TclSession> {
+export interface Tcl3dCommand extends SessionCommand {
   /** The export of the `tcl3d` namespace that does the same from TypeScript. */
   typed?: string;
 }

@@ -2,10 +2,10 @@
 import { BilletError } from "../../../ffi/billet_error.ts";
 import type { DisplayManager } from "../../../webgpu/display_manager.ts";
 import { NamedDisplays } from "../../display/named_displays.ts";
-import type { TclSession } from "../../tcl/group.ts";
+import type { Session } from "../../host/session.ts";
 
 /** The named display. Without a name, or for Tk's main window `.`, it is the one that was used last. */
-export function displayOf(session: TclSession, name?: string): DisplayManager {
+export function displayOf(session: Session, name?: string): DisplayManager {
   const displays = session.state(NamedDisplays);
   if (name !== undefined && (name !== "." || displays.find(name))) return displays.get(name);
   if (displays.current) return displays.current;
@@ -13,7 +13,7 @@ export function displayOf(session: TclSession, name?: string): DisplayManager {
 }
 
 /** Whether a display that draws with WebGPU is open. */
-export function hasContext(session: TclSession): boolean {
+export function hasContext(session: Session): boolean {
   const displays = session.state(NamedDisplays);
   return displays.names.some((name) => displays.find(name)?.gpu);
 }

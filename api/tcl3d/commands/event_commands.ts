@@ -2,10 +2,10 @@
 import { invalid } from "../../../ffi/billet_error.ts";
 import type { DisplayManager } from "../../../webgpu/display_manager.ts";
 import { NamedDisplays } from "../../display/named_displays.ts";
-import { parseInteger } from "../../mged/numbers.ts";
+import type { Session } from "../../host/session.ts";
 import type { CommandContext } from "../../tcl/command.ts";
-import type { TclSession } from "../../tcl/group.ts";
 import { formatList, type TclValue } from "../../tcl/list.ts";
+import { parseInteger } from "../../tcl/numbers.ts";
 import { type BoundEvent, canonicalPattern, EventBindings, MOUSE_EVENTS } from "../event_bindings.ts";
 import { keysymNumber } from "../input_names.ts";
 import { declare, optionsOf, type Tcl3dCommand } from "./declare.ts";
@@ -16,13 +16,13 @@ import { type Method, runMethod } from "./object_table.ts";
 class Scripts {
   readonly byPattern = new Map<string, string>();
   readonly #bindings: EventBindings;
-  readonly #session: TclSession;
+  readonly #session: Session;
   readonly #display: DisplayManager;
   readonly #name: string;
   /** While `scriptFor` runs, takes the script in place of Tcl's event queue. */
   #collect: ((script: string) => void) | undefined;
 
-  constructor(session: TclSession, display: DisplayManager, virtual: Record<string, string[]>) {
+  constructor(session: Session, display: DisplayManager, virtual: Record<string, string[]>) {
     const displays = session.state(NamedDisplays);
     [this.#session, this.#display] = [session, display];
     this.#name = displays.names.find((name) => displays.find(name) === display)!;
@@ -84,10 +84,10 @@ class Scripts {
 /** A session's virtual events and bindings. */
 export class Events {
   readonly virtual: Record<string, string[]> = {};
-  readonly #session: TclSession;
+  readonly #session: Session;
   readonly #scripts = new WeakMap<DisplayManager, Scripts>();
 
-  constructor(session: TclSession) {
+  constructor(session: Session) {
     this.#session = session;
   }
 

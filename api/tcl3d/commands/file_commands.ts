@@ -1,7 +1,7 @@
 /** Directories and files. A Starpack is a virtual file system to Tcl; a compiled binary is one to Deno. */
-import { parseBoolean } from "../../mged/numbers.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { formatList, parseList } from "../../tcl/list.ts";
+import { parseBoolean } from "../../tcl/numbers.ts";
 import * as files from "../files.ts";
 import { declare, type Tcl3dCommand } from "./declare.ts";
 

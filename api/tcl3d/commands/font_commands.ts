@@ -1,6 +1,6 @@
 /** Fonts that measure strings, made under the names of FTGL's constructors. */
-import { parseNumber } from "../../mged/numbers.ts";
-import type { TclSession } from "../../tcl/group.ts";
+import type { Session } from "../../host/session.ts";
+import { parseNumber } from "../../tcl/numbers.ts";
 import { Font, type TextMetrics } from "../font.ts";
 import { declare, real, type Tcl3dCommand } from "./declare.ts";
 import { readablePath } from "./file_commands.ts";
@@ -25,7 +25,7 @@ const METHODS: Record<string, Method<Face>> = {
 };
 
 class Fonts extends ObjectTable<Face> {
-  constructor({ tcl }: TclSession) {
+  constructor({ tcl }: Session) {
     super(tcl, "font", METHODS);
   }
 }

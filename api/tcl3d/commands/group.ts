@@ -1,4 +1,4 @@
-import type { CommandGroup } from "../../tcl/group.ts";
+import type { CommandGroup } from "../../host/session.ts";
 import { absentCommands } from "./absent_commands.ts";
 import { colorCommands, geodesyCommands, nameCommands } from "./conversions.ts";
 import type { Tcl3dCommand } from "./declare.ts";

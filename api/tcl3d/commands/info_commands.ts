@@ -1,9 +1,9 @@
 /** Packages, versions, extensions, limits, state and errors. */
 import { invalid } from "../../../ffi/billet_error.ts";
-import { parseInteger } from "../../mged/numbers.ts";
+import type { Session } from "../../host/session.ts";
 import type { CommandContext } from "../../tcl/command.ts";
-import type { TclSession } from "../../tcl/group.ts";
 import { formatList, parseList, type TclValue } from "../../tcl/list.ts";
+import { parseInteger } from "../../tcl/numbers.ts";
 import { type GraphicsInfo, graphicsInfo, graphicsState, isStateVariable, takeGraphicsError } from "../graphics.ts";
 import { havePackage, isAtLeast, packageInfo } from "../packages.ts";
 import { declare, real, type Tcl3dCommand } from "./declare.ts";
@@ -126,11 +126,11 @@ function have(name: string, summary: string): Tcl3dCommand {
   return declare(`tcl3dHave${name} = havePackage`, summary, () => havePackage(`tcl3d${name}`));
 }
 
-async function currentInfo(session: TclSession): Promise<GraphicsInfo | undefined> {
+async function currentInfo(session: Session): Promise<GraphicsInfo | undefined> {
   return hasContext(session) ? await graphicsInfo() : undefined;
 }
 
-async function libraryVersion(name: string, session: TclSession): Promise<string> {
+async function libraryVersion(name: string, session: Session): Promise<string> {
   return name.toLowerCase() === "tcl3dogl" ? (await currentInfo(session))?.version ?? "" : "";
 }
 

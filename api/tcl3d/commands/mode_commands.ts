@@ -1,6 +1,6 @@
 /** The normal, safe and debug modes, which apply to the commands that stand for OpenGL's functions. */
 import { invalid } from "../../../ffi/billet_error.ts";
-import type { TclSession } from "../../tcl/group.ts";
+import type { Session } from "../../host/session.ts";
 import { formatList } from "../../tcl/list.ts";
 import { callInMode, type GraphicsMode } from "../graphics.ts";
 import { declare, type Tcl3dCommand } from "./declare.ts";
@@ -46,7 +46,7 @@ function modeSetter(mode: string, summary: string): Tcl3dCommand {
   });
 }
 
-function setMode(session: TclSession, mode: string, printCommand: string = "puts"): void {
+function setMode(session: Session, mode: string, printCommand: string = "puts"): void {
   if (!["normal", "safe", "debug"].includes(mode)) throw invalid(`bad mode "${mode}": must be normal, safe or debug`);
   Object.assign(session.state(Mode), { mode, printCommand });
 }

@@ -1,9 +1,9 @@
 /** Photos. There is no Tk here, so this also has the part of Tk's `image` command that makes and reads them. */
 import { invalid } from "../../../ffi/billet_error.ts";
-import { parseBoolean, parseInteger, parseNumber } from "../../mged/numbers.ts";
+import type { Session } from "../../host/session.ts";
 import type { CommandContext } from "../../tcl/command.ts";
-import type { TclSession } from "../../tcl/group.ts";
 import { parseList } from "../../tcl/list.ts";
+import { parseBoolean, parseInteger, parseNumber } from "../../tcl/numbers.ts";
 import { parseColor } from "../colors.ts";
 import { extensionOf } from "../files.ts";
 import * as photos from "../photo.ts";
@@ -29,7 +29,7 @@ const PHOTO_METHODS: Record<string, Method<Photo>> = {
 
 /** A session's photos. */
 export class Photos extends ObjectTable<Photo> {
-  constructor({ tcl }: TclSession) {
+  constructor({ tcl }: Session) {
     super(tcl, "image", PHOTO_METHODS);
   }
 }

@@ -2,10 +2,10 @@
 import { BilletError } from "../../../ffi/billet_error.ts";
 import type { DisplayManager } from "../../../webgpu/display_manager.ts";
 import { multiply } from "../../geometry/math/matrix.ts";
-import { parseBoolean } from "../../mged/numbers.ts";
+import type { Session } from "../../host/session.ts";
 import type { CommandContext, CommandResult } from "../../tcl/command.ts";
-import type { TclSession } from "../../tcl/group.ts";
-import { Trackball } from "../trackball.ts";
+import { parseBoolean } from "../../tcl/numbers.ts";
+import { Trackball } from "../../view/trackball.ts";
 import { declare, numbersOf, real, type Tcl3dCommand } from "./declare.ts";
 import { displayOf } from "./displays.ts";
 import { Events } from "./event_commands.ts";
@@ -16,12 +16,12 @@ const FRAME_MS = 16;
 class Attached {
   readonly ball: Trackball;
   readonly display: DisplayManager;
-  readonly #session: TclSession;
+  readonly #session: Session;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #drawing = false;
   #stale = false;
 
-  constructor(session: TclSession, display: DisplayManager) {
+  constructor(session: Session, display: DisplayManager) {
     [this.#session, this.display] = [session, display];
     this.ball = new Trackball(display.width, display.height);
     display.on("resize", ({ width, height }) => this.ball.resize(width, height));

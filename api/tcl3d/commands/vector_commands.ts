@@ -1,9 +1,9 @@
 /** Typed vectors as Tcl commands. */
 import { invalid } from "../../../ffi/billet_error.ts";
-import { parseInteger, parseNumber } from "../../mged/numbers.ts";
+import type { Session } from "../../host/session.ts";
 import type { CommandContext } from "../../tcl/command.ts";
-import type { TclSession } from "../../tcl/group.ts";
 import { formatList, parseList } from "../../tcl/list.ts";
+import { parseInteger, parseNumber } from "../../tcl/numbers.ts";
 import * as vectors from "../vectors.ts";
 import { checkRange, holdsIntegers, storeValues, type Vector, vectorType } from "../vectors.ts";
 import { declare, real, type Tcl3dCommand } from "./declare.ts";
@@ -23,7 +23,7 @@ const METHODS: Record<string, Method<Vector>> = {
 
 /** A session's vectors. */
 export class Vectors extends ObjectTable<Vector> {
-  constructor({ tcl }: TclSession) {
+  constructor({ tcl }: Session) {
     super(tcl, "vector", METHODS);
   }
 }

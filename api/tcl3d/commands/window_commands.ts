@@ -1,8 +1,8 @@
 /** A display's window, and pictures of it. */
-import { parseBoolean, parseInteger } from "../../mged/numbers.ts";
+import type { Session } from "../../host/session.ts";
 import type { CommandContext } from "../../tcl/command.ts";
-import type { TclSession } from "../../tcl/group.ts";
 import { parseList } from "../../tcl/list.ts";
+import { parseBoolean, parseInteger } from "../../tcl/numbers.ts";
 import { capture, copyToClipboard, exportVector, pasteFromClipboard, type VectorFormat } from "../capture.ts";
 import { extensionOf } from "../files.ts";
 import { imageFormat, type Photo } from "../photo.ts";
@@ -89,7 +89,7 @@ export const captureCommands: Tcl3dCommand[] = [
   ),
 ];
 
-async function toPhoto([name]: string[], _: CommandContext, session: TclSession): Promise<string> {
+async function toPhoto([name]: string[], _: CommandContext, session: Session): Promise<string> {
   return session.state(Photos).add(await capture(displayOf(session, name)));
 }
 
@@ -106,7 +106,7 @@ function formatFor(path: string): string {
   }
 }
 
-async function toDrawing(args: string[], context: CommandContext, session: TclSession): Promise<void> {
+async function toDrawing(args: string[], context: CommandContext, session: Session): Promise<void> {
   const [name, path, format, title, background = "0", producer] = args;
   const options = { format: format as VectorFormat, title, drawBackground: parseBoolean(background, "drawBackground") };
   await exportVector(displayOf(session, name), await nativePath(path, context), { ...options, producer });

@@ -1,12 +1,11 @@
 /** Tcl3D's widget helpers. There is no Tk: the widgets are on the panel page. */
 import { BilletError } from "../../../ffi/billet_error.ts";
-import { parseInteger } from "../../mged/numbers.ts";
+import type { CommandGroup, Session, SessionCommand } from "../../host/session.ts";
 import { Panel } from "../../panel/panel.ts";
 import { TclPanels } from "../../panel/tcl/tcl_panels.ts";
 import { makeWidget } from "../../panel/widget.ts";
-import type { TclCommand } from "../../tcl/command.ts";
-import type { CommandGroup, TclSession } from "../../tcl/group.ts";
 import { parseList } from "../../tcl/list.ts";
+import { parseInteger } from "../../tcl/numbers.ts";
 import { addScrolledWidget, type ScrolledKind, setScrolledTitle } from "../widgets.ts";
 import { TkCanvas } from "./tk_canvas.ts";
 import { TkListbox, TkTable, TkTablelist } from "./tk_lists.ts";
@@ -29,7 +28,7 @@ const TYPES: Record<
 /** The tab that stands for Tk's main window. */
 const MAIN_TAB = "Tcl3D";
 
-async function createScrolled([typeName, parent, title, ...options]: string[], session: TclSession): Promise<string> {
+async function createScrolled([typeName, parent, title, ...options]: string[], session: Session): Promise<string> {
   const type = typeName.replace(/^(::)?(ttk|tk|tablelist)::/, "");
   if (!Object.hasOwn(TYPES, type)) {
     throw new BilletError("unsupported", `bad widget type "${typeName}": must be ${Object.keys(TYPES).join(", ")}`);
@@ -59,7 +58,7 @@ async function createScrolled([typeName, parent, title, ...options]: string[], s
 }
 
 /** Shows a tab in place of any that has the widget `name`. */
-function showTab(session: TclSession, panel: Panel, name: string): Promise<void> {
+function showTab(session: Session, panel: Panel, name: string): Promise<void> {
   const panels = session.state(TclPanels);
   const former = panels.find(name);
   if (former?.widgets.length === 1 && !former.gladeFile) panels.board.remove(former);
@@ -67,7 +66,7 @@ function showTab(session: TclSession, panel: Panel, name: string): Promise<void>
   return panels.reveal();
 }
 
-function scrolledCommand(type: string): TclCommand<TclSession> {
+function scrolledCommand(type: string): SessionCommand {
   return {
     name: `tcl3dCreateScrolled${type[0].toUpperCase()}${type.slice(1)}`,
     usage: "parent title [option value…]",

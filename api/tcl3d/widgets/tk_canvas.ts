@@ -1,7 +1,7 @@
 import { BilletError, invalid } from "../../../ffi/billet_error.ts";
-import { parseNumber, parseNumbers } from "../../mged/numbers.ts";
 import type { CanvasItem } from "../../panel/widget.ts";
 import { parseList } from "../../tcl/list.ts";
+import { parseNumber, parseNumbers } from "../../tcl/numbers.ts";
 import { optionPairs } from "../../tcl/option_pairs.ts";
 import { cssColor, type TkMethod, TkWidget } from "./tk_widget.ts";
 

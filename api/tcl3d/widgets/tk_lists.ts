@@ -1,7 +1,7 @@
 /** Tk's `listbox`, and the `tablelist` and `table` of its extensions. */
 import { invalid } from "../../../ffi/billet_error.ts";
-import { parseInteger } from "../../mged/numbers.ts";
 import { parseList, type TclValue } from "../../tcl/list.ts";
+import { parseInteger } from "../../tcl/numbers.ts";
 import { type TkMethod, TkWidget } from "./tk_widget.ts";
 
 const MAX_CELLS = 1_000_000;

@@ -1,9 +1,9 @@
 /** What the commands of all scrolled widgets share: methods and options in the manner of Tk. */
 import { BilletError, invalid } from "../../../ffi/billet_error.ts";
-import { parseInteger } from "../../mged/numbers.ts";
 import type { Panel } from "../../panel/panel.ts";
 import type { Widget, WidgetOf } from "../../panel/widget.ts";
 import type { CommandResult } from "../../tcl/command.ts";
+import { parseInteger } from "../../tcl/numbers.ts";
 import { optionPairs } from "../../tcl/option_pairs.ts";
 import { formatColor, parseColor } from "../colors.ts";
 

@@ -1,11 +1,11 @@
 /** What happens to a line that is typed or piped, as against one in a sourced script. */
-import type { EvaluateOptions, Interpreter } from "../../tcl/interpreter.ts";
-import { formatList } from "../../tcl/list.ts";
-import { splitCommands } from "../../tcl/script.ts";
-import { TclError } from "../../tcl/tcl_error.ts";
-import { Console } from "../console.ts";
-import type { MgedSession } from "../session.ts";
+import type { EvaluateOptions, Interpreter } from "../tcl/interpreter.ts";
+import { formatList } from "../tcl/list.ts";
+import { splitCommands } from "../tcl/script.ts";
+import { TclError } from "../tcl/tcl_error.ts";
+import { Console } from "./console.ts";
 import { expandCommand, mayExpand } from "./globbing.ts";
+import type { Session } from "./session.ts";
 
 /** A Tcl procedure asks for an argument by failing with this, followed by its question. */
 const MORE_ARGUMENTS = "more arguments needed::";
@@ -14,7 +14,7 @@ const MORE_ARGUMENTS = "more arguments needed::";
 export async function enterLine(
   line: string,
   tcl: Interpreter,
-  session: MgedSession,
+  session: Session,
   { signal, ask }: EvaluateOptions,
 ): Promise<void> {
   const state = session.state(Console);
@@ -48,7 +48,7 @@ export async function enterLine(
   }
 }
 
-async function expand(command: string, tcl: Interpreter, { database }: MgedSession): Promise<string> {
+async function expand(command: string, tcl: Interpreter, { database }: Session): Promise<string> {
   if (!database || !mayExpand(command)) return command;
   if (await tcl.evaluate("expr {[info exists glob_compat_mode] && $glob_compat_mode}") === "0") return command;
   const isCommand = async (name: string): Promise<boolean> =>

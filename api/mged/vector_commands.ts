@@ -1,5 +1,5 @@
 /** The arithmetic on vectors and matrices that MGED gives to scripts. */
-import { BilletError } from "../../../ffi/billet_error.ts";
+import { BilletError } from "../../ffi/billet_error.ts";
 import {
   about,
   IDENTITY,
@@ -10,7 +10,7 @@ import {
   scaling,
   transformPoint,
   transformVector,
-} from "../../geometry/math/matrix.ts";
+} from "../geometry/math/matrix.ts";
 import {
   add,
   along,
@@ -25,13 +25,13 @@ import {
   scale,
   subtract,
   unit,
-} from "../../geometry/math/vector.ts";
-import type { Matrix, Vec3 } from "../../geometry/objects/vectors.ts";
-import { parseUnit } from "../../geometry/units.ts";
-import { parseList } from "../../tcl/list.ts";
-import { formatNumbers, parseNumbers, readVector } from "../numbers.ts";
-import { readOptions } from "../options.ts";
-import type { MgedCommand, MgedGroup } from "../session.ts";
+} from "../geometry/math/vector.ts";
+import type { Matrix, Vec3 } from "../geometry/objects/vectors.ts";
+import { parseUnit } from "../geometry/units.ts";
+import type { CommandGroup, SessionCommand } from "../host/session.ts";
+import { parseList } from "../tcl/list.ts";
+import { formatNumbers, parseNumbers, readVector } from "../tcl/numbers.ts";
+import { readOptions } from "../tcl/options.ts";
 
 /** An argument's name gives its kind: these are vectors or matrices, and any other is a number. */
 const SIZES: Record<string, number> = { u: 3, v: 3, w: 3, point: 3, plane: 4, m: 16, n: 16 };
@@ -45,7 +45,7 @@ function operation<Args extends (number | Vec3 | Matrix)[]>(
   summary: string,
   compute: (...args: Args) => number | boolean | number[],
   whole = false,
-): MgedCommand {
+): SessionCommand {
   const [names, ...parameters] = form.split(" ");
   const [name, ...aliases] = names.split("|");
   const repeats = form.endsWith("…");
@@ -72,7 +72,7 @@ function operation<Args extends (number | Vec3 | Matrix)[]>(
 const each = (combine: (a: number, b: number) => number) => (u: Vec3, v: Vec3): number[] =>
   u.map((part, axis) => combine(part, v[axis]));
 
-export const vectorGroup: MgedGroup = {
+export const vectorGroup: CommandGroup = {
   commands: [
     operation("vadd2 u v", "Adds two vectors.", add, true),
     operation("vadd|vadd3|vadd4 v…", "Adds vectors.", (...all: Vec3[]) => all.reduce(add), true),

@@ -1,8 +1,6 @@
 import { type CommandContext, runCommand, type TclCommand } from "../tcl/command.ts";
 import { formatList } from "../tcl/list.ts";
-import { COMMAND_INDEX } from "./command_index.ts";
-import { type GroupEntry, GROUPS } from "./groups.ts";
-import type { MgedCommand, MgedSession } from "./session.ts";
+import type { Area, GroupEntry, Session, SessionCommand } from "./session.ts";
 
 type Evaluate = (script: string) => Promise<unknown>;
 
@@ -24,30 +22,38 @@ const UNKNOWN = `namespace unknown {::apply {{name args} {
 export class CommandTable {
   /** The commands that the shell's owner added. */
   readonly added: Map<string, TclCommand> = new Map();
-  readonly #session: MgedSession;
+  readonly #session: Session;
   readonly #placeholders = new Map<string, TclCommand>();
   readonly #loaded = new Set<GroupEntry>();
+  readonly #groupOf = new Map<string, GroupEntry>();
+  areas: readonly Area[] = [];
 
-  constructor(session: MgedSession) {
+  constructor(session: Session) {
     this.#session = session;
   }
 
-  /** Creates the commands. A group that the index does not know is loaded at once. */
-  async install(evaluate: Evaluate): Promise<void> {
-    const { tcl } = this.#session;
-    tcl.register({ name: LOAD_GROUP, run: ([index], context) => this.#loadDuring(GROUPS[Number(index)], context) });
+  /** Creates the commands, whose names `index` has by their group's title. Any other group is loaded at once. */
+  async install(areas: readonly Area[], index: Readonly<Record<string, string>>, evaluate: Evaluate): Promise<void> {
+    const { tcl } = this.#session, groups = areas.flatMap((area) => area.groups);
+    this.areas = areas;
+    tcl.register({ name: LOAD_GROUP, run: ([at], context) => this.#loadDuring(groups[Number(at)], context) });
     tcl.register({ name: RESOLVE, run: ([name]) => this.#resolve(name) });
-    const script = [UNKNOWN];
-    for (const [index, group] of GROUPS.entries()) {
-      const names = COMMAND_INDEX[group.title]?.trim().split(/\s+/);
+    const script = [UNKNOWN, ...areas.map((area) => area.start?.(this.#session) ?? "")];
+    for (const [at, group] of groups.entries()) {
+      const names = index[group.title]?.trim().split(/\s+/);
       if (names) names.forEach((name) => tcl.register(this.#placeholder(name, group)));
       else await this.#load(group, evaluate).catch((error) => tcl.warn(`cannot load ${group.title}: ${error}`));
       for (const [name, version] of Object.entries(group.packages ?? {})) {
-        const provide = `${LOAD_GROUP} ${index}; ${formatList(["package", "provide", name, version])}`;
+        const provide = `${LOAD_GROUP} ${at}; ${formatList(["package", "provide", name, version])}`;
         script.push(formatList(["package", "ifneeded", name, version, provide]));
       }
     }
     await evaluate(script.join("\n"));
+  }
+
+  /** Why there is no such command, if an area knows. */
+  async refusalOf(name: string): Promise<string | undefined> {
+    return (await Promise.all(this.areas.map((area) => area.refusalOf?.(name)))).find(Boolean);
   }
 
   /** A command that becomes the real one in place, so that a script may rename or replace it before its group loads. */
@@ -61,17 +67,18 @@ export class CommandTable {
       },
     };
     this.#placeholders.set(name, placeholder);
+    this.#groupOf.set(name, group);
     return placeholder;
   }
 
   /**
    * Creates `_mged_NAME`, by which scripts reach a command that they have replaced. Gives whether it did, and else why
-   * not if the command is one of MGED's.
+   * not if an area knows.
    */
   async #resolve(name: string): Promise<[made: boolean, refusal: string]> {
     const [, prefix, bare] = /^(?:::)?(_mged_)?(.*)$/s.exec(name)!;
-    const group = prefix && GROUPS.find(({ title }) => COMMAND_INDEX[title]?.split(/\s+/).includes(bare));
-    if (!group) return [false, (await import("./shell/not_offered.ts")).refusalOf(bare) ?? ""];
+    const group = prefix && this.#groupOf.get(bare);
+    if (!group) return [false, await this.refusalOf(bare) ?? ""];
     const command = (await group.load()).commands.find((each) => each.name === bare || each.aliases?.includes(bare))!;
     this.#define(prefix + bare, command);
     return [true, ""];
@@ -91,7 +98,7 @@ export class CommandTable {
     if (script) await evaluate(script);
   }
 
-  #define(name: string, command: MgedCommand): void {
+  #define(name: string, command: SessionCommand): void {
     const session = this.#session;
     const { usage, arity } = command;
     const bound: TclCommand = { name, usage, arity, run: (args, context) => command.run(args, context, session) };

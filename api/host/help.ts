@@ -1,9 +1,7 @@
-import { BilletError } from "../../../ffi/billet_error.ts";
-import { type TclCommand, usageLines } from "../../tcl/command.ts";
-import { CommandTable } from "../command_table.ts";
-import { GROUPS } from "../groups.ts";
-import type { MgedCommand, MgedSession } from "../session.ts";
-import { refusalOf } from "./not_offered.ts";
+import { BilletError } from "../../ffi/billet_error.ts";
+import { type TclCommand, usageLines } from "../tcl/command.ts";
+import { CommandTable } from "./command_table.ts";
+import type { Area, Session, SessionCommand } from "./session.ts";
 
 /** A command's declaration without its handler. */
 export type CommandFacts = Pick<TclCommand, "name" | "aliases" | "usage" | "summary" | "differences">;
@@ -17,11 +15,13 @@ export interface Chapter {
 const WIDTH = 100;
 
 /** Every group's commands in alphabetical order. This loads all groups. */
-export function loadChapters(): Promise<Chapter[]> {
-  return Promise.all(GROUPS.map(async ({ title, load }) => ({
-    title,
-    commands: (await load()).commands.toSorted((a, b) => a.name.localeCompare(b.name, "en")),
-  })));
+export function loadChapters(areas: readonly Area[]): Promise<Chapter[]> {
+  return Promise.all(
+    areas.flatMap((area) => area.groups).map(async ({ title, load }) => ({
+      title,
+      commands: (await load()).commands.toSorted((a, b) => a.name.localeCompare(b.name, "en")),
+    })),
+  );
 }
 
 /** A command's name, then its aliases. */
@@ -39,12 +39,15 @@ export function wrap(words: readonly string[]): string {
   return lines.join("\n");
 }
 
-async function chaptersOf(session: MgedSession): Promise<Chapter[]> {
-  const added = [...session.state(CommandTable).added.values()];
-  return [...await loadChapters(), ...added.length > 0 ? [{ title: "Added commands", commands: added }] : []];
+async function chaptersOf(session: Session): Promise<Chapter[]> {
+  const table = session.state(CommandTable), added = [...table.added.values()];
+  return [
+    ...await loadChapters(table.areas),
+    ...added.length > 0 ? [{ title: "Added commands", commands: added }] : [],
+  ];
 }
 
-async function commandsOf(session: MgedSession): Promise<CommandFacts[]> {
+async function commandsOf(session: Session): Promise<CommandFacts[]> {
   return (await chaptersOf(session)).flatMap(({ commands }) => commands);
 }
 
@@ -58,7 +61,7 @@ function detailed(command: CommandFacts): string {
   return `Usage: ${brief(command)}${others}${differences ? `\n    Differences: ${differences}` : ""}`;
 }
 
-export const helpCommands: MgedCommand[] = [{
+export const helpCommands: SessionCommand[] = [{
   name: "help",
   aliases: ["helpdevel", "helplib", "man"],
   usage: "[command…]",
@@ -69,13 +72,13 @@ export const helpCommands: MgedCommand[] = [{
       return chapters.map(({ title, commands }) => [`${title}:`, ...commands.map(brief)].join("\n")).join("\n\n");
     }
     const commands = await commandsOf(session);
-    return names.map((name) => {
+    const texts = await Array.fromAsync(names, async (name) => {
       const command = commands.findLast((each) => namesOf(each).includes(name));
-      if (!command) {
-        throw new BilletError("not-found", refusalOf(name) ?? `there is no help for ${name}; ? lists the commands`);
-      }
-      return detailed(command);
-    }).join("\n");
+      if (command) return detailed(command);
+      const refusal = await session.state(CommandTable).refusalOf(name);
+      throw new BilletError("not-found", refusal ?? `there is no help for ${name}; ? lists the commands`);
+    });
+    return texts.join("\n");
   },
 }, {
   name: "?",

@@ -1,17 +1,36 @@
-import type { MgedGroup } from "./session.ts";
+import type { Area, GroupEntry } from "../host/session.ts";
 
-/** A group of commands, and how to load it. */
-export interface GroupEntry {
-  /** Its heading in `help` and on the reference page. */
-  title: string;
-  /** The Tcl packages that it provides, with their versions. `package require` of one loads the group. */
-  packages?: Readonly<Record<string, string>>;
-  load(): Promise<MgedGroup>;
-}
+const CONSTANTS = {
+  M_E: Math.E,
+  M_LN2: Math.LN2,
+  M_LN10: Math.LN10,
+  M_LOG2E: Math.LOG2E,
+  M_LOG10E: Math.LOG10E,
+  M_PI: Math.PI,
+  M_PI_2: Math.PI / 2,
+  M_PI_4: Math.PI / 4,
+  M_1_PI: 1 / Math.PI,
+  M_2_PI: 2 / Math.PI,
+  M_2_SQRTPI: 2 / Math.sqrt(Math.PI),
+  M_SQRT2: Math.SQRT2,
+  M_SQRT1_2: Math.SQRT1_2,
+  DEG2RAD: Math.PI / 180,
+  RAD2DEG: 180 / Math.PI,
+};
 
-/** Every group of commands, in the order of the reference page. */
-export const GROUPS: readonly GroupEntry[] = [
-  { title: "The shell", load: async () => (await import("./shell/shell_commands.ts")).shellGroup },
+/** MGED's global variables. */
+const VARIABLES = `
+lassign {${Object.values(CONSTANTS).join(" ")}} ${Object.keys(CONSTANTS).join(" ")}
+set glob_compat_mode 1
+lassign {1 1 1 -1 v 0} autosize faceplate orig_gui perspective rotate_about use_air
+set mged_display(units) mm
+trace add variable mged_display(units) read {apply {args {set ::mged_display(units) [::billet::unit_name]}}}
+set local2base 1.0
+set base2local 1.0
+trace add variable local2base read {apply {args {set ::local2base [expr {double([::billet::mm_per_unit])}]}}}
+trace add variable base2local read {apply {args {set ::base2local [expr {1.0 / [::billet::mm_per_unit]}]}}}`;
+
+const GROUPS: readonly GroupEntry[] = [
   { title: "Making solids", load: async () => (await import("./database/solid_commands.ts")).solidGroup },
   { title: "Combinations", load: async () => (await import("./database/combination_commands.ts")).combinationGroup },
   {
@@ -39,14 +58,19 @@ export const GROUPS: readonly GroupEntry[] = [
   { title: "Editing", load: async () => (await import("./view/groups.ts")).editingGroup },
   { title: "Displays and command windows", load: async () => (await import("./view/groups.ts")).windowGroup },
   { title: "Plots, rays and animation", load: async () => (await import("./view/groups.ts")).outputGroup },
-  { title: "Vectors and matrices", load: async () => (await import("./shell/vector_commands.ts")).vectorGroup },
-  { title: "Display managers", load: async () => (await import("../display/tcl/commands.ts")).displayGroup },
-  { title: "CMT audio", load: async () => (await import("../media/tcl/group.ts")).mediaGroup },
-  {
-    title: "Tcl3D",
-    packages: { tcl3d: "1.0.0", tcl3dgl2ps: "1.0.0", tcl3dogl: "1.0.0" },
-    load: async () => (await import("../tcl3d/commands/group.ts")).tcl3dGroup,
-  },
-  { title: "Panels (GemTcl)", load: async () => (await import("../panel/tcl/commands.ts")).panelGroup },
-  { title: "Tcl3D widgets", load: async () => (await import("../tcl3d/widgets/commands.ts")).widgetGroup },
+  { title: "Vectors and matrices", load: async () => (await import("./vector_commands.ts")).vectorGroup },
 ];
+
+/** MGED's commands and variables. */
+export const mgedArea: Area = {
+  groups: GROUPS,
+  start(session) {
+    session.tcl.register({ name: "::billet::mm_per_unit", run: () => session.mmPerUnit });
+    session.tcl.register({
+      name: "::billet::unit_name",
+      run: async () => (await import("../geometry/units.ts")).unitName(session.mmPerUnit),
+    });
+    return VARIABLES;
+  },
+  refusalOf: async (name) => (await import("./not_offered.ts")).refusalOf(name),
+};

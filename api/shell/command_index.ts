@@ -58,6 +58,10 @@ export const COMMAND_INDEX: Readonly<Record<string, string>> = {
   "CMT audio": `
     ASSERT auFile auPlay auRecord buffer bufferCapture CMApp_ArgsAndSwitchList CMApp_CkNum CMApp_Debug
     CMApp_GetsClean CMApp_IfError CMApp_IsCMProccess CMApp_ListSet CMApp_SetDebug CMApp_SwitchList lts`,
+  "Panels (GemTcl)": `
+    gemtcl_enter gemtcl_get gemtcl_get_last_command_log gemtcl_load gemtcl_page gemtcl_script
+    gemtcl_serve gemtcl_set gemtcl_widget_hide gemtcl_widget_insensitive gemtcl_widget_sensitive
+    gemtcl_widget_show gemtcl_xmlrpc_client gemtcl_xmlrpc_server head shift xnm`,
   "Tcl3D": `
     bind event FTGLBitmapFont FTGLPixmapFont FTGLOutlineFont FTGLPolygonFont FTGLExtrdFont
     FTGLTextureFont glAttachShader glCompileShader glCreateProgram glCreateShader glDeleteProgram
@@ -99,10 +103,6 @@ export const COMMAND_INDEX: Readonly<Record<string, string>> = {
     tcl3dVectorFromList tcl3dVectorFromPhoto tcl3dVectorFromString tcl3dVectorInd tcl3dVectorPrint
     tcl3dVectorToByteArray tcl3dVectorToList tcl3dVectorToString tcl3dWidget2File tcl3dWidget2Img
     tcl3dWindow2Clipboard tcl3dWindow2File tcl3dWindow2Img tcl3dWinIsTop tcl3dWinRaise`,
-  "Panels (GemTcl)": `
-    gemtcl_enter gemtcl_get gemtcl_get_last_command_log gemtcl_load gemtcl_page gemtcl_script
-    gemtcl_serve gemtcl_set gemtcl_widget_hide gemtcl_widget_insensitive gemtcl_widget_sensitive
-    gemtcl_widget_show gemtcl_xmlrpc_client gemtcl_xmlrpc_server head shift xnm`,
   "Tcl3D widgets": `
     tcl3dConsoleCreate tcl3dCreateScrolledCanvas tcl3dCreateScrolledFrame tcl3dCreateScrolledListbox
     tcl3dCreateScrolledTable tcl3dCreateScrolledTablelist tcl3dCreateScrolledText

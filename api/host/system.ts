@@ -1,4 +1,4 @@
-import { BilletError } from "../../../ffi/billet_error.ts";
+import { BilletError } from "../../ffi/billet_error.ts";
 
 /** The program and arguments that run a line of the system's shell. */
 function shellCommand(line: string): [program: string, ...args: string[]] {

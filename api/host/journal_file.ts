@@ -1,4 +1,4 @@
-import type { Journal } from "../console.ts";
+import type { Journal } from "./console.ts";
 
 const encoder = new TextEncoder();
 

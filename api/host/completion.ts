@@ -1,6 +1,6 @@
-import type { Interpreter } from "../../tcl/interpreter.ts";
-import { parseList } from "../../tcl/list.ts";
-import type { MgedSession } from "../session.ts";
+import type { Interpreter } from "../tcl/interpreter.ts";
+import { parseList } from "../tcl/list.ts";
+import type { Session } from "./session.ts";
 
 /** The last word of a line, and the words that it could become. */
 export interface Completion {
@@ -11,7 +11,7 @@ export interface Completion {
 }
 
 /** Completes a command, a variable, an object, a path through combinations or, where none fits, a file. */
-export async function completeLine(line: string, tcl: Interpreter, session: MgedSession): Promise<Completion> {
+export async function completeLine(line: string, tcl: Interpreter, session: Session): Promise<Completion> {
   const word = /[^\s;[\]{}"]*$/.exec(line)![0];
   const before = line.slice(0, line.length - word.length);
   const matching = (names: string[]): string[] => [...new Set(names)].filter((name) => name.startsWith(word)).sort();
@@ -23,7 +23,7 @@ export async function completeLine(line: string, tcl: Interpreter, session: Mged
   return { word, candidates: objects.length > 0 ? objects : matching(filesIn(folder)) };
 }
 
-function objectsIn(folder: string, { database }: MgedSession): string[] {
+function objectsIn(folder: string, { database }: Session): string[] {
   if (!database) return [];
   const parent = folder.split("/").at(-2);
   const names = !parent ? database.list() : database.has(parent) ? database.references(parent) : [];

@@ -1,10 +1,10 @@
 import type { Database } from "../geometry/database.ts";
+import type { Completion } from "../host/completion.ts";
 import type { OutputHandler, TclCommand } from "../tcl/command.ts";
 import type { EvaluateOptions, Interpreter } from "../tcl/interpreter.ts";
 import { formatList, type TclValue } from "../tcl/list.ts";
 import { scanScript } from "../tcl/script.ts";
-import type { Completion } from "./shell/completion.ts";
-import type { ShellParts } from "./shell/start.ts";
+import type { ShellParts } from "./start.ts";
 
 /** How to start a {@linkcode Shell}. */
 export interface ShellOptions {
@@ -36,7 +36,7 @@ export class Shell implements AsyncDisposable {
 
   /** Starts a shell, which keeps the process alive until it is closed. Fails with code `library` without Tcl 8.6. */
   static async open(options: ShellOptions = {}): Promise<Shell> {
-    const { startShell } = await import("./shell/start.ts");
+    const { startShell } = await import("./start.ts");
     return new Shell(await startShell(options));
   }
 
@@ -96,7 +96,7 @@ export class Shell implements AsyncDisposable {
 
   /** What the last word of a partly typed line could become. */
   async complete(line: string): Promise<Completion> {
-    const { completeLine } = await import("./shell/completion.ts");
+    const { completeLine } = await import("../host/completion.ts");
     return completeLine(line, this.#tcl, this.#parts.session);
   }
 

@@ -1,11 +1,11 @@
-import { BilletError } from "../../../ffi/billet_error.ts";
-import { formatList } from "../../tcl/list.ts";
-import { Console } from "../console.ts";
-import { inDirectoryOrder } from "../directory_order.ts";
-import type { MgedCommand, MgedGroup } from "../session.ts";
+import { BilletError } from "../../ffi/billet_error.ts";
+import { formatList } from "../tcl/list.ts";
+import { Console } from "./console.ts";
+import { inDirectoryOrder } from "./directory_order.ts";
 import { expandCommand } from "./globbing.ts";
 import { helpCommands } from "./help.ts";
 import { JournalFile } from "./journal_file.ts";
+import type { CommandGroup, SessionCommand } from "./session.ts";
 import { runSystemCommand, runUserShell } from "./system.ts";
 
 function step(state: Console, by: number): string {
@@ -15,7 +15,7 @@ function step(state: Console, by: number): string {
   return line;
 }
 
-const commands: MgedCommand[] = [
+const commands: SessionCommand[] = [
   {
     name: "q",
     aliases: ["quit"],
@@ -130,7 +130,7 @@ const commands: MgedCommand[] = [
     arity: [1, 1],
     run: ([text], _context, { db }) => expandCommand(text, db, () => Promise.resolve(false)),
   },
-  ...(["undo", "redo"] as const).map((name): MgedCommand => ({
+  ...(["undo", "redo"] as const).map((name): SessionCommand => ({
     name,
     usage: "[count]",
     summary: name === "undo" ? "Takes back the latest changes to the database." : "Makes undone changes again.",
@@ -147,4 +147,4 @@ const commands: MgedCommand[] = [
   })),
 ];
 
-export const shellGroup: MgedGroup = { commands: [...helpCommands, ...commands] };
+export const shellGroup: CommandGroup = { commands: [...helpCommands, ...commands] };

@@ -1,8 +1,8 @@
 /** MGED's expansion of object names on a typed line. */
-import type { Database } from "../../geometry/database.ts";
-import { formatList } from "../../tcl/list.ts";
-import { scanScript } from "../../tcl/script.ts";
-import { inDirectoryOrder } from "../directory_order.ts";
+import type { Database } from "../geometry/database.ts";
+import { formatList } from "../tcl/list.ts";
+import { scanScript } from "../tcl/script.ts";
+import { inDirectoryOrder } from "./directory_order.ts";
 
 /** A word with a wildcard in it, and nothing else that Tcl would act on. */
 const PATTERN = /^(?=.*[*?[])(?:[^\s[\]{}"$\\]|\[[^\s[\]{}"$\\]+\])+$/;
