@@ -24,6 +24,7 @@ export function define(command: Command): void {
     .option("--cells <n>", "voxels along the longest side (default: 256)", number)
     .option("--origin <x,y,z>", "the grid's lowest corner (default: the model's, in whole mm)", three(length))
     .option("--shape <nx,ny,nz>", "voxels along each axis (default: enough to cover the model)", three(number))
+    .option("--tight", "fit the grid to the model's own box, not rounded to whole mm")
     .option("--detail <d>", "d × d rays through each row of voxels (default: 1)", number)
     .option("--threshold <t>", "the fill, from 0 to 1, from which a voxel is solid (default: 0.5)", number)
     .option("--field <name>", "solid (default), fill, region, material or density")

@@ -22,6 +22,11 @@ export interface VoxelizeOptions extends JobOptions {
   origin?: Readonly<Vec3>;
   /** Voxels along x, y and z. The default is as many as reach the far side of `scene.bounds`. */
   shape?: Readonly<Vec3>;
+  /**
+   * Fits the grid to `scene.extent`, the model's own box, in place of `scene.bounds`. It is the default for every
+   * format but BRL-CAD's own, STL, OBJ and PLY.
+   */
+  tight?: boolean;
   /** Each row of voxels gets `detail` × `detail` rays. The default is 1. */
   detail?: number;
   /** The fill from which a voxel is solid. The default is 0.5; at 0, any fill at all will do. */

@@ -4,8 +4,9 @@ import { between, oneOf, threadCount, whole } from "../../support/checks.ts";
 import type { Vec3 } from "../objects/vectors.ts";
 import type { SceneContext } from "../scene/context.ts";
 import type { FieldValues } from "./field_values.ts";
-import { describeShape, layOut, voxelCount } from "./layout.ts";
+import { describeShape, voxelCount } from "./layout.ts";
 import { checkOutputs, defaultField, jobDigest } from "./outputs.ts";
+import { layOutScene, roundingWarnings } from "./tight.ts";
 import type { LostRegion, VoxelField, VoxelizeOptions, VoxelSummary } from "./types.ts";
 import { ARRAYS, VoxelGrid } from "./voxel_grid.ts";
 
@@ -36,9 +37,13 @@ export function voxelizeTo(context: SceneContext, paths: string[], options: Voxe
   return run(context, plan, options, paths);
 }
 
-function planFor({ scene }: SceneContext, options: VoxelizeOptions): Plan {
+function isTight(_context: SceneContext, options: VoxelizeOptions): boolean {
+  return options.tight ?? false;
+}
+
+function planFor(context: SceneContext, options: VoxelizeOptions): Plan {
   const plan = {
-    ...layOut(scene.bounds, options),
+    ...layOutScene(context.scene, options, isTight(context, options)),
     field: oneOf("field", options.field ?? "solid", Object.keys(ARRAYS) as VoxelField[]),
     detail: whole("detail", options.detail ?? 1, 1, MAX_DETAIL),
     threshold: between("threshold", options.threshold ?? (options.conservative ? 0 : 0.5), 0, 1),
@@ -80,6 +85,7 @@ async function run(
   } else if (!options.shape && scene.infinite) {
     warnings.push("a region is infinite; the grid covers the finite ones, and cuts it off");
   }
+  if (!isTight(context, options)) warnings.push(...roundingWarnings(scene, options, plan));
   const fractions: [string, number[]] | undefined = options.fractions === undefined
     ? undefined
     : [options.fractions, (await valuesOf("material")).labels!];

@@ -8,6 +8,9 @@ use billet_mesh::stl;
 
 use crate::{GridWriter, Header, StagedFile};
 
+/// The share of a voxel by which rounding may move a corner without a warning.
+const MOST_STRAY: f64 = 0.01;
+
 struct Surface {
     file: StagedFile,
     header: Header,
@@ -56,6 +59,22 @@ impl Surface {
 impl GridWriter for Surface {
     fn write_layer(&mut self, layer: &[u8]) -> Result<()> {
         self.add((0..self.below.len()).map(|index| self.header.field.element().label(layer, index) != 0).collect())
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        let layout = &self.header.layout;
+        let strayed = |axis: usize| {
+            let planes = (0..=layout.shape[axis]).map(|index| layout.corner([index; 3])[axis]);
+            planes.map(|plane| (plane - f64::from(plane as f32)).abs()).fold(0.0, f64::max)
+        };
+        let worst = (0..3).filter(|&axis| strayed(axis) > MOST_STRAY * layout.size[axis]).map(strayed).reduce(f64::max);
+        Vec::from_iter(worst.map(|error| {
+            format!(
+                "the single precision of STL cannot hold this grid so far from the origin: corners move by up to {:.1e} \
+                 mm, and triangles may lose their area; move the model nearer, or write .vti or .nrrd",
+                error
+            )
+        }))
     }
 
     fn finish(mut self: Box<Self>) -> Result<()> {
