@@ -1,22 +1,20 @@
-import { Database, type DatabaseCounts, type Scene } from "../api/geometry/mod.ts";
+import type { Database, DatabaseCounts, Scene } from "../api/geometry/mod.ts";
 import { BilletError } from "../api/mod.ts";
 import type { Command } from "./support/command.ts";
 import { warn } from "./support/output.ts";
-import { warnAll } from "./support/scene.ts";
-import { UNITS_FLAG } from "./support/units.ts";
+import { type ReadFlags, withReadFlags } from "./support/reading.ts";
+import { openModel, warnAll } from "./support/scene.ts";
 
 const TOPS_SHOWN = 200;
 
 export function define(command: Command): void {
-  command
+  withReadFlags(command)
     .argument("<file>", "the database")
     .argument("[objects...]", "what to give the bounds of; the default is all tops")
-    .flag(UNITS_FLAG)
     .option("--json", "print the report as JSON")
-    .action(async (file: string, objects: string[], { json, units: meshUnits }: { json?: boolean; units?: number }) => {
-      using db = await Database.open(file, { readOnly: true, units: meshUnits });
+    .action(async (file: string, objects: string[], { json, ...flags }: ReadFlags & { json?: boolean }) => {
+      using db = await openModel(file, flags);
       const [tops, counts] = [db.tops(), db.counts()];
-      warnAll(db.warnings);
       const bounds = boundsOf(db, objects.length > 0 ? objects : tops, objects.length > 0);
       const [{ title, format }, units] = [db, db.unitName ?? `${db.units} mm`];
       if (json) return console.log(JSON.stringify({ title, format, units, mmPerUnit: db.units, tops, counts, bounds }));

@@ -1,10 +1,16 @@
 import { formatList, type Shell } from "../api/shell/mod.ts";
 import { runBatch, runLines } from "./shell/session.ts";
 import type { Command } from "./support/command.ts";
+import { type ReadFlags, reading, withReadFlags } from "./support/reading.ts";
+
+interface Flags extends ReadFlags {
+  r?: boolean;
+  a?: string;
+}
 
 /** `billet mged`: MGED's command line. */
 export function define(command: Command): void {
-  command
+  withReadFlags(command)
     .argument("[file]", "the database, which is created if it is missing")
     .argument("[command...]", "a command to run; else lines come from standard input or a prompt")
     .option("-c", "classic mode, which is the only one")
@@ -12,9 +18,11 @@ export function define(command: Command): void {
     .option("-r", "open the database read-only")
     .passThrough()
     .action(
-      async (file: string | undefined, words: string[], { r: readOnly, a: display }: { r?: boolean; a?: string }) => {
+      async (file: string | undefined, words: string[], { r: readOnly, a: display, ...flags }: Flags) => {
         const open = async (shell: Shell): Promise<void> => {
-          if (file !== undefined) await shell.openDatabase(file, { readOnly, create: !readOnly });
+          if (file !== undefined) {
+            await reading(flags, (options) => shell.openDatabase(file, { ...options, readOnly, create: !readOnly }));
+          }
           if (display !== undefined && display !== "nu") await shell.call("attach", display);
         };
         if (words.length === 0) await runLines("mged> ", open);

@@ -1,10 +1,18 @@
-import { Database, searchWords } from "../api/geometry/mod.ts";
+import { searchWords } from "../api/geometry/mod.ts";
 import type { Command } from "./support/command.ts";
 import { warn, write } from "./support/output.ts";
-import { warnAll } from "./support/scene.ts";
+import { type ReadFlags, reading, withReadFlags } from "./support/reading.ts";
+import { openModel } from "./support/scene.ts";
 
 /** Paths are streamed, so this only keeps a search from running for days. */
 const MOST_BYTES = 4e9;
+
+interface Flags extends ReadFlags {
+  a?: boolean;
+  v: number;
+  Q?: boolean;
+  json?: boolean;
+}
 
 const HELP = `
 Paths:
@@ -22,7 +30,7 @@ Example:
   billet search truck.g / -type region -name '*wheel*'`;
 
 export function define(command: Command): void {
-  command
+  withReadFlags(command)
     .argument("<file>", "the database")
     .argument("[words...]", "paths, then the plan")
     .option("-a", "search hidden objects too")
@@ -31,14 +39,14 @@ export function define(command: Command): void {
     .option("--json", "print the results as a JSON array")
     .helpText(HELP)
     .passThrough()
-    .action(async (file: string, rest: string[], flags: { a?: boolean; v: number; Q?: boolean; json?: boolean }) => {
+    .action(async (file: string, rest: string[], flags: Flags) => {
       const letters = `${flags.a ? "a" : ""}${flags.Q ? "Q" : ""}${"v".repeat(flags.v)}`;
       const own = rest.filter((word, at) => word !== "--json" || isInExec(rest.slice(0, at)));
       const json = flags.json || own.length < rest.length;
       const words = [...(letters ? [`-${letters}`] : []), ...own];
       const output = words.includes("-exec")
-        ? inShell(file, words)
-        : direct(file, words, json ? undefined : MOST_BYTES);
+        ? inShell(file, words, flags)
+        : direct(file, words, flags, json ? undefined : MOST_BYTES);
       if (json) console.log(JSON.stringify((await Array.fromAsync(output)).join("").split("\n").slice(0, -1)));
       else for await (const lines of output) write(lines);
     });
@@ -49,17 +57,16 @@ function isInExec(before: string[]): boolean {
   return before.findLast((word) => ["-exec", ";", "\\;"].includes(word)) === "-exec";
 }
 
-async function* direct(file: string, words: string[], mostBytes?: number): AsyncGenerator<string> {
-  using db = await Database.open(file, { readOnly: true });
-  warnAll(db.warnings);
+async function* direct(file: string, words: string[], flags: Flags, mostBytes?: number): AsyncGenerator<string> {
+  using db = await openModel(file, flags);
   yield* searchWords(db, words, { onWarning: warn, mostBytes });
 }
 
 /** The commands of `-exec` are MGED's, so they need Tcl, and may edit the file. */
-async function* inShell(file: string, words: string[]): AsyncGenerator<string> {
+async function* inShell(file: string, words: string[], flags: Flags): AsyncGenerator<string> {
   const { Shell } = await import("../api/shell/mod.ts");
   await using shell = await Shell.open();
-  await shell.openDatabase(file);
+  await reading(flags, (options) => shell.openDatabase(file, options));
   const lines = await shell.call("search", ...words);
   if (lines) yield lines.endsWith("\n") ? lines : `${lines}\n`;
 }

@@ -3,9 +3,9 @@ import { BilletError } from "../api/mod.ts";
 import { type Command, InvalidValue } from "./support/command.ts";
 import { length, number } from "./support/numbers.ts";
 import { warn, write } from "./support/output.ts";
-import { UNITS_FLAG } from "./support/units.ts";
+import { type ReadFlags, reading, withReadFlags } from "./support/reading.ts";
 
-interface Flags extends Pick<ViewerOptions, "units" | "view" | "shaded" | "perspective" | "cut" | "bare"> {
+interface Flags extends ReadFlags, Pick<ViewerOptions, "view" | "shaded" | "perspective" | "cut" | "bare"> {
   size?: [number, number];
   screenshot?: string;
   watch: boolean;
@@ -13,7 +13,7 @@ interface Flags extends Pick<ViewerOptions, "units" | "view" | "shaded" | "persp
 
 /** `billet view`: the interactive viewer. */
 export function define(command: Command): void {
-  command
+  withReadFlags(command)
     .argument("<file>", "a database, a mesh, or a voxel grid (.npy, .nrrd, .zarr)")
     .argument("[object...]", "what to show of a database; by default its top objects")
     .option("--view <view>", "iso, front, left, top, rear, right, bottom, or AZIMUTH,ELEVATION in degrees", view)
@@ -24,19 +24,20 @@ export function define(command: Command): void {
     .option("--bare", "no toolbar, status line, grid or axes")
     .option("--screenshot <file.png>", "save the picture and exit, without opening a window", pngPath)
     .option("--no-watch", "do not reload the file when it changes")
-    .flag(UNITS_FLAG)
     .helpText("\nIn the window, h lists the keys. The path of each picked region is printed.")
     .action(async (file: string, objects: string[], { size, screenshot, watch, ...flags }: Flags) => {
-      using viewer = await openViewer(file, {
-        ...flags,
-        objects,
-        width: size?.[0],
-        height: size?.[1],
-        offscreen: screenshot !== undefined,
-        watch: watch && screenshot === undefined,
-        onWarning: warn,
-        onPick: (name) => write(`${name}\n`),
-      }).catch(suggestScreenshot);
+      using viewer = await reading(flags, (options) =>
+        openViewer(file, {
+          ...flags,
+          ...options,
+          objects,
+          width: size?.[0],
+          height: size?.[1],
+          offscreen: screenshot !== undefined,
+          watch: watch && screenshot === undefined,
+          onWarning: warn,
+          onPick: (name) => write(`${name}\n`),
+        })).catch(suggestScreenshot);
       if (screenshot === undefined) await viewer.closed;
       else await Deno.writeFile(screenshot, await viewer.screenshot());
     });

@@ -13,6 +13,7 @@ export interface OpenedDatabase {
   handle: number;
   readOnly: boolean;
   format: string;
+  tight: boolean;
   warnings: string[];
 }
 
@@ -60,8 +61,7 @@ type RawHead = { major: number; minor: number; hidden: boolean };
 
 /** The requests and answers of the calls. */
 export interface DatabaseCalls {
-  "database.open": Call<[path: string, readOnly: boolean, batch: boolean], OpenedDatabase>;
-  "database.openMesh": Call<[path: string, units: number], OpenedDatabase>;
+  "database.open": Call<[path: string, readOnly: boolean, batch: boolean, options: object], OpenedDatabase>;
   "database.create": Call<[path: string | null, Partial<Settings>, overwrite: boolean, batch: boolean], OpenedDatabase>;
   "database.close": Call<number>;
   "database.flush": Call<number>;

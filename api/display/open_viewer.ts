@@ -1,13 +1,12 @@
 import type { DisplayManager } from "../../webgpu/display_manager.ts";
+import type { ReadOptions } from "../geometry/database/options.ts";
 import type { Vec3 } from "../geometry/objects/vectors.ts";
 import type { VoxelGrid } from "../geometry/voxel/voxel_grid.ts";
 
 /** How a viewer starts. */
-export interface ViewerOptions {
+export interface ViewerOptions extends ReadOptions {
   /** The objects of a database to show; by default its top objects. */
   objects?: readonly string[];
-  /** For a mesh file, the millimetres in its unit. */
-  units?: number;
   /** Pixels across; 1100 by default. */
   width?: number;
   /** Pixels down; 750 by default. */

@@ -43,7 +43,7 @@ export class Database implements Disposable {
   readonly path: string | undefined;
   /** Whether edits are refused: on request, because the file is protected, or because it is not v5. */
   readonly readOnly: boolean;
-  /** The format of the file: `v5`, `v4`, `asc`, `stl`, `obj` or `ply`. */
+  /** The format of the file, such as `v5`, `v4`, `asc` or `stl`. */
   readonly format: string;
   /** What was odd about the file, though it could be read. */
   readonly warnings: readonly string[];
@@ -57,20 +57,20 @@ export class Database implements Disposable {
     this.format = opened.format;
     this.warnings = opened.warnings;
     this.#handle = new Handle("database", opened.handle, release);
-    natives.set(this, { handle: this.#handle, revision: 0, listeners: new Set() });
+    natives.set(this, { handle: this.#handle, revision: 0, listeners: new Set(), tight: opened.tight });
     if (batch) closeAtExit(this.#handle);
   }
 
-  /** Opens a v5, v4, `.asc`, `.stl`, `.obj` or `.ply` file. Unless it is `readOnly`, no other writer can open it. */
+  /** Opens a BRL-CAD database, or a mesh or CAD file. Unless it is `readOnly`, no other writer can open it. */
   static async open(path: string, options: OpenOptions = {}): Promise<Database> {
-    const { readOnly = false, create, batch = false, units } = options;
-    if (units !== undefined) {
-      return new Database((await calls.job("database.openMesh", [path, checkedUnits(units)])).value, path);
-    }
+    const { readOnly = false, create, batch = false, units, skipUnsupported } = options;
+    const reading = { units: units === undefined ? undefined : checkedUnits(units), skipUnsupported };
     try {
-      return new Database((await calls.job("database.open", [path, readOnly, batch])).value, path, batch);
+      const { value } = await calls.job("database.open", [path, readOnly, batch, reading], options);
+      return new Database(value, path, batch);
     } catch (error) {
-      if (!(create && !readOnly && error instanceof BilletError && error.code === "not-found")) throw error;
+      const missing = error instanceof BilletError && error.code === "not-found";
+      if (!(missing && create && !readOnly && units === undefined) || await exists(path)) throw error;
       return Database.create(path, { batch });
     }
   }
@@ -365,6 +365,11 @@ export class Database implements Disposable {
   [Symbol.dispose](): void {
     this.close();
   }
+}
+
+/** A file that is there may name one that is not. */
+function exists(path: string): Promise<boolean> {
+  return Deno.stat(path).then(() => true, () => false);
 }
 
 function refuseAsync(): never {

@@ -7,7 +7,19 @@ const PATIENCE_MS = 200;
 
 /** Options for a long job: Ctrl-C aborts it, and a terminal shows a bar with the time left. Dispose to erase the bar. */
 export function watchedJob(label: string): JobOptions & Disposable {
-  const interrupt = interruption();
+  const [interrupt, bar] = [interruption(), progressBar(label)];
+  return {
+    signal: interrupt.signal,
+    onProgress: bar.onProgress,
+    [Symbol.dispose](): void {
+      bar[Symbol.dispose]();
+      interrupt[Symbol.dispose]();
+    },
+  };
+}
+
+/** The bar alone, for a job that has nothing to clean up, so that Ctrl-C may end the program at once. */
+export function progressBar(label: string): JobOptions & Disposable {
   const start = performance.now();
   let shown = false;
   const show = (text: string): void => void Deno.stderr.writeSync(new TextEncoder().encode(`\r${text}\x1b[K`));
@@ -19,11 +31,9 @@ export function watchedJob(label: string): JobOptions & Disposable {
     shown = true;
   };
   return {
-    signal: interrupt.signal,
     onProgress: Deno.stderr.isTerminal() ? onProgress : undefined,
     [Symbol.dispose](): void {
       if (shown) show("");
-      interrupt[Symbol.dispose]();
     },
   };
 }

@@ -3,26 +3,30 @@ import { Database, type Scene, type SceneOptions } from "../../api/geometry/mod.
 import type { Command } from "./command.ts";
 import { number } from "./numbers.ts";
 import { warn } from "./output.ts";
-import { UNITS_FLAG } from "./units.ts";
+import { type ReadFlags, reading, withReadFlags } from "./reading.ts";
 
 const WARNINGS_SHOWN = 20;
 
 /** The flags that {@linkcode withSceneArguments} adds. */
-export interface SceneFlags extends SceneOptions {
+export interface SceneFlags extends SceneOptions, ReadFlags {
   threads?: number;
-  units?: number;
 }
 
 /** Adds `FILE [OBJECT…]` and the flags that say how to treat the model. */
 export function withSceneArguments(command: Command): Command {
-  return command
+  return withReadFlags(command)
     .argument("<file>", "the model")
     .argument("[objects...]", "names or paths; the default is the only top-level object")
-    .flag(UNITS_FLAG)
     .option("--air", "include air regions")
     .option("--strict", "fail on a missing member or an invalid solid, instead of warning")
-    .option("--skip-unsupported", "go on, with a warning, without solids that cannot be traced")
     .option("--threads <n>", "how many threads to use (default: one for each core)", number);
+}
+
+/** Opens a file read-only, and prints its warnings. */
+export async function openModel(file: string, flags: ReadFlags): Promise<Database> {
+  const db = await reading(flags, (options) => Database.open(file, { ...options, readOnly: true }));
+  warnAll(db.warnings);
+  return db;
 }
 
 /** Runs `action` on a scene of `objects`, after printing its warnings. */
@@ -32,8 +36,7 @@ export async function withScene<T>(
   flags: SceneFlags,
   action: (scene: Scene, db: Database) => Promise<T>,
 ): Promise<T> {
-  using db = await Database.open(file, { readOnly: true, units: flags.units });
-  warnAll(db.warnings);
+  using db = await openModel(file, flags);
   using scene = db.scene(objects, flags);
   warnAll(scene.warnings);
   return await action(scene, db);

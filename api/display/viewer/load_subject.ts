@@ -11,13 +11,13 @@ const GRID_FILE = /\.(npy|nrrd|zarr)[\\/]*$/i;
 /** Reads what the viewer is to show. */
 export async function loadSubject(
   source: string | VoxelGrid,
-  { objects = [], units }: ViewerOptions,
+  { objects = [], units, skipUnsupported, signal, onProgress }: ViewerOptions,
 ): Promise<Subject> {
   if (typeof source !== "string" || GRID_FILE.test(source)) {
     if (objects.length > 0) throw new BilletError("invalid-argument", "a voxel grid has no objects to choose from");
     return new VoxelSubject(typeof source === "string" ? await VoxelGrid.load(source) : source);
   }
-  const database = await Database.open(source, { readOnly: true, units });
+  const database = await Database.open(source, { readOnly: true, units, skipUnsupported, signal, onProgress });
   try {
     return new ModelSubject(database, objects);
   } catch (error) {

@@ -142,7 +142,7 @@ export class RunningViewer implements Viewer, Workbench {
   async #reload(path: string): Promise<void> {
     let subject: Subject;
     try {
-      subject = await loadSubject(path, this.#options);
+      subject = await loadSubject(path, { ...this.#options, signal: undefined, onProgress: undefined });
     } catch (error) {
       const reason = messageOf(error);
       this.#options.onWarning?.(`cannot reload: ${reason}`);

@@ -3,9 +3,20 @@ import { type DatabaseCalls, databaseCalls } from "../../../ffi/database_calls.t
 import type { Handle } from "../../../ffi/handle.ts";
 import type { Database } from "../database.ts";
 
+interface Native {
+  handle: Handle;
+  revision: number;
+  listeners: Set<() => void>;
+  tight: boolean;
+}
+
 /** Each database's handle, and who is told of its changes. */
-export const natives: WeakMap<Database, { handle: Handle; revision: number; listeners: Set<() => void> }> =
-  new WeakMap();
+export const natives: WeakMap<Database, Native> = new WeakMap();
+
+/** Whether a grid of `db` gets the model's own bounds by default, which its file's format decides. */
+export function isTightByDefault(db: Database): boolean {
+  return natives.get(db)!.tight;
+}
 
 /** The number by which the native library knows `db`. Throws once it is closed. */
 export function handleOf(db: Database): number {

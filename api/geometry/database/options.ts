@@ -1,13 +1,20 @@
+import type { JobOptions } from "../../../ffi/library.ts";
 import type { DatabaseObject } from "./objects.ts";
 
+/** How to read a mesh or CAD file. */
+export interface ReadOptions extends JobOptions {
+  /** The millimetres in one of its units. The default is what the file states, or else 1. */
+  units?: number;
+  /** Goes on, with a warning, without the parts that cannot be read as solids. */
+  skipUnsupported?: boolean;
+}
+
 /** How to open a database. */
-export interface OpenOptions {
+export interface OpenOptions extends ReadOptions {
   /** Refuses edits and takes no lock, so that it opens while another program writes the file. */
   readOnly?: boolean;
   /** Makes an empty database if there is no such file. */
   create?: boolean;
-  /** For an STL, OBJ or PLY file, the millimetres in one of its units. The default is 1. */
-  units?: number;
   /**
    * Writes finished transactions several times a second and on closing, instead of waiting for the disk after each.
    * A kill can then lose the last fraction of a second, though never a part of a transaction.

@@ -11,7 +11,7 @@ use foldhash::HashSet;
 
 use crate::formats::V5;
 use crate::store::{Store, open_locked};
-use crate::{Database, Error, Name, Result, v5};
+use crate::{Control, Database, Error, Name, ReadOptions, Result, Source, v5};
 
 const BATCH_INTERVAL: Duration = Duration::from_millis(150);
 
@@ -51,9 +51,11 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 
 impl Editor {
     /// Opens a file of any known format. One that cannot be edited opens read-only, and edits say why.
-    pub fn open(path: &Path, access: Access) -> Result<Arc<Self>> {
+    pub fn open(path: &Path, access: Access, options: ReadOptions, control: Control) -> Result<Arc<Self>> {
         let shown = path.display();
-        let refusal = match (access != Access::ReadOnly && path.is_file()).then(|| open_locked(path)) {
+        // A file that takes units is never edited in place.
+        let for_edits = access != Access::ReadOnly && options.units.is_none() && path.is_file();
+        let refusal = match for_edits.then(|| open_locked(path)) {
             None => format!("{shown} is open read-only"),
             Some(Err(error)) if error.code == "read-only" => error.message,
             Some(Err(error)) => return Err(error),
@@ -61,7 +63,8 @@ impl Editor {
                 let mut bytes = Vec::new();
                 file.read_to_end(&mut bytes).map_err(|cause| Error::io("read", path, &cause))?;
                 if !bytes.starts_with(&v5::HEADER) {
-                    return Ok(Self::refusing(Database::parse_file(bytes.into(), path)?, conversion_advice(path)));
+                    let source = Source { bytes: bytes.into(), path: Some(path), options, control };
+                    return Ok(Self::refusing(Database::read(&source)?, conversion_advice(path)));
                 }
                 let (database, mut layout) = v5::read(bytes.into()).map_err(|error| error.about(&shown))?;
                 let renamed = std::mem::take(&mut layout.renamed);
@@ -70,14 +73,9 @@ impl Editor {
                 return Ok(editor);
             }
         };
-        let database = Database::open(path)?;
+        let database = Database::read(&Source::open(path, options, control)?)?;
         let refusal = if database.format() == V5 { refusal } else { conversion_advice(path) };
         Ok(Self::refusing(database, refusal))
-    }
-
-    /// Opens a mesh file, read-only, in which a unit is `units` millimetres.
-    pub fn open_mesh(path: &Path, units: f64) -> Result<Arc<Self>> {
-        Ok(Self::refusing(Database::open_mesh(path, units)?, conversion_advice(path)))
     }
 
     /// Makes a v5 file that holds `database`.

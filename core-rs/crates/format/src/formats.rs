@@ -1,21 +1,58 @@
-//! The table of file formats. A file is read by its content and written by its extension.
+//! The table of file formats. A file is written by its extension, and read by that or by its content.
 
 use std::io::{self, Write};
 use std::path::Path;
 
 use bytes::Bytes;
 
-use crate::store::{read_steadily, replace_file};
-use crate::{Database, Error, Result, asc, meshes, v4, v5};
+use crate::store::replace_file;
+use crate::{Control, Database, Error, ReadOptions, Result, Source, asc, meshes, v4, v5};
 
 /// The only format that is edited in place.
 pub(crate) const V5: &str = "v5";
 
+/// A format that can be read.
 struct Reader {
     name: &'static str,
+    /// A file with one of these is of this format, unless it is v5.
+    extensions: &'static [&'static str],
+    /// Whether a file with none of the table's extensions is of this format.
     recognises: fn(&[u8]) -> bool,
-    /// Takes the contents, and the path beside which data files are sought.
-    read: fn(Bytes, Option<&Path>) -> Result<Database>,
+    /// Whether [`ReadOptions::units`] applies.
+    takes_units: bool,
+    /// Whether a grid gets the model's own bounds by default, and not those widened to whole millimetres.
+    tight: bool,
+    read: fn(&Source) -> Result<Database>,
+}
+
+impl Reader {
+    /// One of BRL-CAD's own formats, which all go by any name and store millimetres.
+    const fn native(name: &'static str, recognises: fn(&[u8]) -> bool, read: fn(&Source) -> Result<Database>) -> Self {
+        Self { name, extensions: &[], recognises, takes_units: false, tight: false, read }
+    }
+
+    /// A format with no reliable mark and no unit, named by its one extension.
+    const fn bare_mesh(extensions: &'static [&'static str], read: fn(&Source) -> Result<Database>) -> Self {
+        Self { name: extensions[0], extensions, recognises: |_| false, takes_units: true, tight: false, read }
+    }
+
+    fn of(Source { bytes, path, .. }: &Source) -> Result<&'static Self> {
+        let extension = path.and_then(Path::extension).filter(|_| !bytes.starts_with(&v5::HEADER)).unwrap_or_default();
+        let is_named = |reader: &&Self| reader.extensions.iter().any(|known| extension.eq_ignore_ascii_case(known));
+        let found = READERS.iter().find(is_named).or_else(|| READERS.iter().find(|reader| (reader.recognises)(bytes)));
+        found
+            .ok_or_else(|| Error::format(if bytes.is_empty() { "the file is empty" } else { "not a BRL-CAD database" }))
+    }
+
+    fn check(&self, options: ReadOptions) -> Result<()> {
+        if options.units.is_none() || self.takes_units {
+            return Ok(());
+        }
+        let takers = READERS.iter().filter(|reader| reader.takes_units).filter_map(|reader| reader.extensions.first());
+        let mut takers: Vec<String> = takers.map(|extension| format!(".{extension}")).collect();
+        let last = takers.pop().unwrap_or_default();
+        Err(Error::invalid(format!("only {} and {last} files take units", takers.join(", "))))
+    }
 }
 
 /// Writes a whole database, and returns a warning for each thing that the format cannot hold.
@@ -23,9 +60,12 @@ type Writer = fn(&Database, &mut dyn Write) -> io::Result<Vec<String>>;
 
 /// The first that recognises a file reads it.
 const READERS: &[Reader] = &[
-    Reader { name: V5, recognises: |file| file.starts_with(&v5::HEADER), read: |file, _| Ok(v5::read(file)?.0) },
-    Reader { name: "v4", recognises: v4::recognises, read: |file, path| v4::read(&file, path) },
-    Reader { name: "asc", recognises: asc::recognises, read: |file, path| asc::read(&file, path) },
+    Reader::native(V5, |file| file.starts_with(&v5::HEADER), |source| Ok(v5::read(source.bytes.clone())?.0)),
+    Reader::bare_mesh(&["stl"], |source| meshes::read(source, billet_mesh::stl::read)),
+    Reader::bare_mesh(&["obj"], |source| meshes::read(source, billet_mesh::obj::read)),
+    Reader::bare_mesh(&["ply"], |source| meshes::read(source, billet_mesh::ply::read)),
+    Reader::native("v4", v4::recognises, |source| v4::read(&source.bytes, source.path)),
+    Reader::native("asc", asc::recognises, |source| asc::read(&source.bytes, source.path)),
 ];
 
 const WRITERS: &[(&str, Writer)] = &[
@@ -39,25 +79,30 @@ const WRITERS: &[(&str, Writer)] = &[
 impl Database {
     /// Reads a file of any known format, and keeps no hold on it.
     pub fn open(path: &Path) -> Result<Self> {
-        Self::parse_file(read_steadily(path)?.into(), path)
+        Self::read(&Source::open(path, ReadOptions::default(), Control::unwatched(None))?)
     }
 
-    /// Reads a database of any known format from memory.
+    /// Reads a database from memory, in any format that can be told by its content.
     pub fn parse(file: Bytes) -> Result<Self> {
-        Self::parse_near(file, None)
+        Self::read(&Source::of(file))
     }
 
-    pub(crate) fn parse_file(file: Bytes, path: &Path) -> Result<Self> {
-        if meshes::is_mesh(path) && !file.starts_with(&v5::HEADER) {
-            return Self::parse_mesh(&file, path, 1.0);
-        }
-        Ok(Self::parse_near(file, Some(path)).map_err(|error| error.about(path.display()))?.located(path))
+    /// Hands a file to the reader of its format. Errors name the file.
+    pub fn read(source: &Source) -> Result<Self> {
+        let read = Reader::of(source).and_then(|reader| {
+            reader.check(source.options)?;
+            let database = (reader.read)(source)?;
+            source.control.check()?;
+            Ok(Self { format: Some(reader.name), history: Default::default(), ..database })
+        });
+        let Some(path) = source.path else { return read };
+        let named = |error: Error| if error.code == "aborted" { error } else { error.about(path.display()) };
+        Ok(read.map_err(named)?.located(path))
     }
 
-    fn parse_near(file: Bytes, path: Option<&Path>) -> Result<Self> {
-        let unknown = || Error::format(if file.is_empty() { "the file is empty" } else { "not a BRL-CAD database" });
-        let reader = READERS.iter().find(|reader| (reader.recognises)(&file)).ok_or_else(unknown)?;
-        Ok(Self { format: Some(reader.name), ..(reader.read)(file, path)? })
+    /// Whether a grid of this database gets the model's own bounds by default.
+    pub fn is_tight_by_default(&self) -> bool {
+        READERS.iter().any(|reader| reader.name == self.format() && reader.tight)
     }
 
     pub(crate) fn located(self, path: &Path) -> Self {

@@ -1,9 +1,7 @@
-//! Mesh files as databases, and the meshes of a database as a file. Mesh files have no reliable mark, so their
-//! extensions tell them apart.
+//! Mesh files as databases, and the meshes of a database as a file.
 
 use std::collections::BTreeSet;
 use std::io::{self, Write};
-use std::path::Path;
 
 use billet_mesh::{Body, Mesh, Part};
 use billet_solid::types::{Bot, BotOrientation};
@@ -11,13 +9,9 @@ use billet_solid::{Matrix, Solid};
 use foldhash::HashMap;
 use indexmap::IndexSet;
 
-use crate::store::read_steadily;
-use crate::{Combination, Database, Error, Leaf, Name, Object, Properties, Result, Token};
+use crate::{Combination, Database, Error, Leaf, Name, Object, Properties, Result, Source, Token};
 
 type Read = fn(&[u8]) -> billet_mesh::Result<Vec<Part>>;
-
-const READERS: [(&str, Read); 3] =
-    [("stl", billet_mesh::stl::read), ("obj", billet_mesh::obj::read), ("ply", billet_mesh::ply::read)];
 
 /// The group that holds all of a mesh file.
 const TOP: &str = "all";
@@ -25,43 +19,23 @@ const TOP: &str = "all";
 const MAX_USES: usize = 10_000_000;
 const MAX_FACES: usize = 100_000_000;
 
-fn reader(path: &Path) -> Option<(&'static str, Read)> {
-    READERS
-        .into_iter()
-        .find(|(extension, _)| path.extension().is_some_and(|found| found.eq_ignore_ascii_case(extension)))
-}
-
-pub(crate) fn is_mesh(path: &Path) -> bool {
-    reader(path).is_some()
+/// Makes a region of each body in the file, under one group.
+pub(crate) fn read(source: &Source, parse: Read) -> Result<Database> {
+    let (bodies, warnings) = billet_mesh::solidify(parse(&source.bytes).map_err(Error::format)?);
+    if bodies.is_empty() {
+        return Err(Error::format("it has no faces"));
+    }
+    let mut database = Database { warnings, ..Database::default() };
+    let (stem, units) = (source.stem(), source.options.units.unwrap_or(1.0));
+    database.set_title(&stem)?;
+    database.set_units(units)?;
+    let regions = bodies.into_iter().zip(1000..).map(|(body, id)| database.add_body(body, &stem, id, units));
+    let top = Combination::new(regions.collect::<Result<_>>()?, Vec::new())?;
+    database.admit(Object::from_combination(TOP, top), &mut Default::default());
+    Ok(database)
 }
 
 impl Database {
-    /// Reads a mesh file in which a unit is `units` millimetres.
-    pub fn open_mesh(path: &Path, units: f64) -> Result<Self> {
-        if !is_mesh(path) {
-            return Err(Error::invalid(format!("{}: only .stl, .obj and .ply files take units", path.display())));
-        }
-        Self::parse_mesh(&read_steadily(path)?, path, units)
-    }
-
-    /// Makes a region of each body in the file, under one group.
-    pub(crate) fn parse_mesh(file: &[u8], path: &Path, units: f64) -> Result<Self> {
-        let fault = |fault: String| Error::format(fault).about(path.display());
-        let (format, read) = reader(path).ok_or_else(|| fault("not a mesh".into()))?;
-        let (bodies, warnings) = billet_mesh::solidify(read(file).map_err(fault)?);
-        if bodies.is_empty() {
-            return Err(fault("it has no faces".into()));
-        }
-        let mut database = Self { format: Some(format), warnings, ..Self::default() };
-        let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-        database.set_title(&stem)?;
-        database.set_units(units)?;
-        let regions = bodies.into_iter().zip(1000..).map(|(body, id)| database.add_body(body, &stem, id, units));
-        let top = Combination::new(regions.collect::<Result<_>>()?, Vec::new())?;
-        database.admit(Object::from_combination(TOP, top), &mut Default::default());
-        Ok(Self { history: Default::default(), ..database }.located(path))
-    }
-
     fn add_body(&mut self, Body { name, solids }: Body, fallback: &str, id: i64, units: f64) -> Result<Leaf> {
         let plain = |c: char| if c.is_alphanumeric() || "._-".contains(c) { c } else { '_' };
         let mut stem: String = (if name.is_empty() { fallback } else { &name }).chars().map(plain).collect();

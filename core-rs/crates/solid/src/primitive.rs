@@ -19,6 +19,17 @@ pub enum SolidError {
     Unsupported(String),
 }
 
+impl From<SolidError> for billet_base::Error {
+    fn from(cause: SolidError) -> Self {
+        let code = match cause {
+            SolidError::Malformed(_) => "format",
+            SolidError::Invalid(_) => "invalid-geometry",
+            SolidError::Unsupported(_) => "unsupported",
+        };
+        Self::new(code, cause)
+    }
+}
+
 /// What a primitive may refer to outside its own body.
 pub trait Resources: Sync {
     /// The major type, minor type and body of another object in the same database.

@@ -9,7 +9,6 @@ mod boolean;
 mod diagnostics;
 mod extents;
 mod graph;
-mod job;
 mod nearest;
 mod partition;
 mod placement;
@@ -21,7 +20,7 @@ mod tree;
 mod walk;
 mod wireframe;
 
-pub use job::{Control, run_units};
+pub use billet_base::{Control, run_units};
 pub use nearest::Nearest;
 pub use partition::{Boundary, Overlap, Partition, Partitions};
 pub use region::{Region, Regions};

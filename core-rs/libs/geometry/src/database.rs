@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use billet_abi::{Call, Failure, Handler, Handles, Reply};
-use billet_format::{Access, ColorRange, Database, Editor, Error};
+use billet_format::{Access, ColorRange, Database, Editor, Error, ReadOptions};
 use serde::{Deserialize, Serialize};
 
 static DATABASES: Handles<Arc<Editor>> = Handles::new("database");
@@ -21,7 +21,6 @@ pub const CALLS: &[(&str, Handler)] = &[
     ("database.flush", |call| control(call, Editor::flush)),
     ("database.compact", |call| control(call, Editor::compact)),
     ("database.open", open),
-    ("database.openMesh", open_mesh),
     ("database.create", create),
     ("database.close", close),
     ("database.saveAs", save_as),
@@ -76,6 +75,7 @@ fn opened(editor: Arc<Editor>) -> Result<Reply, Failure> {
         handle: u64,
         read_only: bool,
         format: &'a str,
+        tight: bool,
         warnings: &'a [String],
     }
     let (handle, database) = (DATABASES.insert(editor.clone()), editor.read());
@@ -83,18 +83,15 @@ fn opened(editor: Arc<Editor>) -> Result<Reply, Failure> {
         handle,
         read_only: editor.is_read_only(),
         format: database.format(),
+        tight: database.is_tight_by_default(),
         warnings: database.warnings(),
     })
 }
 
 fn open(call: Call) -> Result<Reply, Failure> {
-    let (path, read_only, batch): (PathBuf, bool, bool) = call.request()?;
-    opened(Editor::open(&path, if read_only { Access::ReadOnly } else { writing(batch) }).map_err(failure)?)
-}
-
-fn open_mesh(call: Call) -> Result<Reply, Failure> {
-    let (path, units): (PathBuf, f64) = call.request()?;
-    opened(Editor::open_mesh(&path, units).map_err(failure)?)
+    let (path, read_only, batch, options): (PathBuf, bool, bool, ReadOptions) = call.request()?;
+    let access = if read_only { Access::ReadOnly } else { writing(batch) };
+    opened(Editor::open(&path, access, options, crate::scene::control(call.job, None)).map_err(failure)?)
 }
 
 fn create(call: Call) -> Result<Reply, Failure> {

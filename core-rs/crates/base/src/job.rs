@@ -2,7 +2,7 @@
 
 use std::sync::atomic::{AtomicU64, AtomicUsize, Ordering::Relaxed};
 
-use billet_format::{Error, Result};
+use crate::{Error, Result};
 
 const MAX_THREADS: usize = 1024;
 /// Room for the deepest expression that a scene may hold.
@@ -38,6 +38,17 @@ impl Control<'_> {
         }
     }
 
+    /// Adds to the units in all.
+    pub fn expect(&self, units: usize) {
+        self.total.fetch_add(units as u64, Relaxed);
+    }
+
+    /// Adds to the units finished. An error if the job has been cancelled.
+    pub fn advance(&self, units: usize) -> Result<()> {
+        self.done.fetch_add(units as u64, Relaxed);
+        self.check()
+    }
+
     /// An error if the job has been cancelled.
     #[inline]
     pub fn check(&self) -> Result<()> {
@@ -54,7 +65,7 @@ pub fn run_units<S: Send>(
     work: impl Fn(&mut S, usize) -> Result<()> + Sync,
 ) -> Result<Vec<S>> {
     let next = AtomicUsize::new(0);
-    control.total.fetch_add(units as u64, Relaxed);
+    control.expect(units);
     let serve = || {
         let mut state = start();
         loop {

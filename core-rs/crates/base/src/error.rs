@@ -4,9 +4,7 @@ use std::fmt::Display;
 use std::io::{self, ErrorKind};
 use std::path::Path;
 
-use billet_solid::SolidError;
-
-/// The result of an operation on a database.
+/// The result of anything that can fail.
 pub type Result<T> = std::result::Result<T, Error>;
 
 /// One line that names the cause, with a code that programs may rely on.
@@ -51,16 +49,5 @@ impl Error {
     /// Says which object, file or line the error is about.
     pub fn about(self, subject: impl Display) -> Self {
         Self::new(self.code, format!("{subject}: {}", self.message))
-    }
-}
-
-impl From<SolidError> for Error {
-    fn from(cause: SolidError) -> Self {
-        let code = match cause {
-            SolidError::Malformed(_) => "format",
-            SolidError::Invalid(_) => "invalid-geometry",
-            SolidError::Unsupported(_) => "unsupported",
-        };
-        Self::new(code, cause)
     }
 }
