@@ -94,3 +94,8 @@ Deno.test("edcodes and edcolor go through the user's editor", async () => {
   const { stdout, stderr } = await billet(["mged", "-c", files.path("a.g")], { input, env });
   assert.match(stdout, /1 region updated\n1500\n 1500\.\.2000 /, stderr);
 });
+
+Deno.test("sync puts every change in the file", async () => {
+  await using m = await mged("opendb -c $dir/a.g; in late.s sph 0 0 0 1; sync; file copy $dir/a.g $dir/copy.g");
+  assert.equal(await m.run("opendb $dir/copy.g; get late.s A"), "1 0 0");
+});

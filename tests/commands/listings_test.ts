@@ -115,3 +115,21 @@ Deno.test("search finds paths, and -exec runs Tcl as a test", async () => {
   assert.equal(await m.words("search . -attr seen=yes"), "a.r air.r b.r");
   await m.refuses("search . -nonsense", /-nonsense/);
 });
+
+Deno.test("paths and their matrices, hidden names, patterns and forms", async () => {
+  await using m = await mged(`in a.s sph 0 0 0 1; in b.s sph 5 0 0 1; g low a.s b.s; g top low
+    arced top/low matrix rarc translate 1 2 3; arced low/a.s matrix rarc translate 10 0 0`);
+  assert.equal(await m.run("pathlist top"), "/top/low/a.s /top/low/b.s");
+  assert.equal(await m.run("pathlist -noleaf top/low/b.s"), "/top/low");
+  assert.equal(await m.words("showmats -a top/low/a.s"), "1 0 0 11 0 1 0 2 0 0 1 3 0 0 0 1");
+  assert.match(
+    await m.words("showmats top/low/a.s"),
+    /^top MATRIX : 1.000 0.000 0.000 1.000 .* a.s Accumulated .* 11.000 /,
+  );
+  assert.equal(await m.run("db_glob {g all ?.s x*}"), "g all a.s b.s x*");
+  assert.deepEqual(await m.list("hide a.s; set hidden [ls -p]; unhide a.s; list $hidden [ls -p]"), ["b.s", "a.s b.s"]);
+  assert.equal(await m.run("killrefs -n a.s"), "low");
+  assert.equal(await m.words("killrefs a.s; list [lt low] [exists a.s]"), "u b.s 1");
+  assert.equal(await m.run("form tor"), "V {%f %f %f} H {%f %f %f} r_a %f r_h %f");
+  assert.equal(await m.run("dbversion"), "5");
+});

@@ -73,3 +73,10 @@ Deno.test("Ctrl-C ends a script with its changes saved", async () => {
   await reader.cancel();
   assert.equal((await billet(["mged", folder.path("m.g"), "exists a.s"])).stdout, "1\n");
 });
+
+Deno.test("edmater takes what the editor saves", async () => {
+  using files = scratch();
+  const input = "in a.s sph 0 0 0 1; r a.r u a.s; mater a.r plastic 1 2 3 0; edmater a.r; shader a.r";
+  const env = { VISUAL: "sed -i.old s/plastic/glass/", TMPDIR: files.folder };
+  assert.match((await billet(["mged", "-c", files.path("a.g")], { input, env })).stdout, /\nglass\n$/);
+});

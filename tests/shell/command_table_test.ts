@@ -4,6 +4,7 @@ import { NOT_OFFERED } from "../../api/mged/not_offered.ts";
 import { AREAS } from "../../api/shell/areas.ts";
 import { Interpreter } from "../../api/tcl/interpreter.ts";
 import { parseList } from "../../api/tcl/list.ts";
+import { checkoutFiles, contentOf } from "../../tools/files.ts";
 import { generatedFiles } from "../../tools/reference.ts";
 import { session } from "./support.ts";
 
@@ -38,6 +39,21 @@ Deno.test("no name is declared twice or shadows one of Tcl's, and each command h
   const tcls = parseList(await tcl.evaluate("auto_load_index; concat [info commands] [array names auto_index]"));
   assert.deepEqual(names.filter((name, index) => names.indexOf(name) < index || tcls.includes(name)), []);
   assert.deepEqual(commands.filter(({ summary }) => !summary).map(({ name }) => name), []);
+});
+
+/** The commands that stand at the start of no script, line or bracket in these texts. */
+function notCalledIn(texts: string[]): string[] {
+  const starts = /(?<=(?:["'`[{;]|\\n|^) *)(?<!Deno\.test\(")[^\s"'`[\]{};\\]+/gm;
+  const called = new Set(texts.flatMap((text) => text.match(starts) ?? []));
+  return commands.filter((command) => !command.summary?.startsWith("Not offered"))
+    .filter((command) => !namesOf(command).some((name) => called.has(name))).map(({ name }) => name);
+}
+
+Deno.test("every command is called in a test", () => {
+  const missed = notCalledIn(['Deno.test("kill works", () => run("set a [ls]; g tops x"))']);
+  assert.deepEqual(["kill", "ls", "g", "tops"].filter((name) => missed.includes(name)), ["kill", "tops"]);
+  const tests = [...checkoutFiles(["tests"])].filter(([path]) => /(?<!command_table_test)\.ts$/.test(path));
+  assert.deepEqual(notCalledIn(tests.map(([, file]) => new TextDecoder().decode(contentOf(file)))), []);
 });
 
 Deno.test("the reference page and the index of commands are up to date", async () => {

@@ -159,3 +159,14 @@ Deno.test("capture to files in Tcl", async () => {
 Deno.test("what is not offered says why", async () => {
   await steps(absentCommands.map(({ name }): Step => [`${name} 1 2`, new RegExp(`^${name} is not offered: \\w`)]));
 });
+
+Deno.test("the debug mode traces calls, a program is deleted, and a display is captured as a canvas", async () => {
+  await steps([
+    ["dm_open .d offscreen -W 8 -N 4; .d bg 10 20 30; .d drawBegin; .d drawEnd; set i [tcl3dCanvas2Img .d]; list"],
+    ["list [image width $i] [image height $i] [$i get 7 3]", "8 4 {10 20 30}"],
+    ["expr {[tcl3dOglGetMaxTextureUnits] == [tcl3dOglGetIntegerState maxSampledTexturesPerShaderStage]}", "1"],
+    ["set p [glCreateProgram]; tcl3dOglGetProgramState $p GL_DELETE_STATUS", "0"],
+    ["tcl3dOglSetDebugMode {lappend calls}; glDeleteProgram $p; set calls", "{glDeleteProgram 1}"],
+    ["tcl3dOglSetNormalMode; tcl3dOglGetProgramState $p GL_DELETE_STATUS", "1"],
+  ]);
+});

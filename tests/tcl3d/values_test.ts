@@ -89,3 +89,12 @@ Deno.test("vectors in Tcl", async () => {
     "   0: 01 [$]\n   1: 02 [$]\n 1.000  2.000 200.000 \n0 4 8 12 \n1 5 9 13 \n2 6 10 14 \n3 7 11 15 \n",
   );
 });
+
+Deno.test("Tcl3D says which of its libraries and platforms are there", async () => {
+  const mac = Deno.build.os === "darwin" ? "1" : "0";
+  await steps([
+    ["list [tcl3dHaveFTGL] [tcl3dHaveSDL] [tcl3dHaveTkgl] [tcl3dHaveAqua] [tcl3dShowIndicator]", `0 0 0 ${mac} ${mac}`],
+    ["string cat [tcl3dFTGLGetVersion] [tcl3dGl2psGetVersion] [tcl3dSDLGetVersion] [tcl3dOglGetGlewVersion]", ""],
+    ['string match "Using Billet on $tcl_platform(os) * no SDL (Tcl [info patchlevel] *" [tcl3dSDLGetInfoString]', "1"],
+  ]);
+});

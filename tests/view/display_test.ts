@@ -77,4 +77,10 @@ Deno.test("a real window turns with the mouse, and takes keys and menu clicks", 
   await expect('[status state] eq "SOL EDIT"');
   await server.xdotool("mousemove 20 28 click 1");
   await expect('[lindex [mmenu_get 0] 0] eq "ARB8 EDGES"');
+  const window = () => server.xdotool("search --name dm_X0");
+  const before = await window();
+  await mged.type("reject; fix");
+  await expect('[status state] eq "VIEWING"');
+  await until("the box again", () => findPixels(server.screen(), RED).right > 200);
+  assert.notEqual(await window(), before);
 });

@@ -152,3 +152,18 @@ Deno.test("permute numbers an arb's corners anew, and keeps its shape", async ()
   await s.fails("sed a; permute 13", /cannot be numbered to start with the corners 13/);
   await s.fails("permute 12", /name more corners/);
 });
+
+Deno.test("an object edit is picked by its place, turned about any axis, applied and reset", async () => {
+  await using s = await session("in a.s sph 10 0 0 1; g mid a.s; g top mid; B top; set rotate_about m; set coords m");
+  const center = "get top/mid/a.s V";
+  assert.equal(await s.run("oill; ill a.s; matpick -n 0; status state"), "OBJ PATH");
+  await s.fails("matpick top/a.s", /not part of \/top\/mid\/a.s/);
+  await s.near(`matpick top/mid; mrot 0 0 90; oed_apply; list [${center}] [get a.s V]`, "0 10 0  10 0 0");
+  await s.near(`arot 1 0 0 90; oed_apply; ${center}`, "0 0 10");
+  await s.near(`qorot 0 0 6 0 1 0 180; oed_apply; ${center}`, "0 0 2");
+  await s.near(`translate 50 50 50; oed_reset; accept; ${center}`, "0 0 2");
+  assert.equal(
+    await s.run("B a.s; sed a.s; sxy; p 1 2 3; sed_apply; list [get a.s V] [status state]"),
+    "{1 2 3} {SOL EDIT}",
+  );
+});

@@ -131,3 +131,15 @@ Deno.test("directions and angles convert, and buttons and variables are commands
   await s.near("left; viewsize 10; zoomin; list [ae] [size] [get_autoview]", "90 0 0  5  1 2 3  12");
   await s.near("vars perspective=30; set perspective", "30");
 });
+
+Deno.test("the view is set and read by each of its parameters, in the database's units", async () => {
+  await using s = await session("units cm; view size 20; view center 1 2 3; setview 0 0 0");
+  await s.near("list [viewget size] [viewget center] [view aet] [orientation]", "200 10 20 30  270 90 0  0 0 0 1");
+  await s.near("model2view 60 20 30", "0.5 0 0");
+  await s.near("view2model_lu 5 0 0", "6 2 3");
+  await s.near("sv 1024 -2048; center", "6 -8 3");
+  await s.near("setview -90 0 0; viewdir", "0 -1 0");
+  await s.near("orientation 0.5 0.5 0.5 0.5; viewdir", "1 0 0");
+  await s.near("eye_pt 0 0 0; lookat 0 7 0; list [eye_pt] [viewdir]", "0 0 0  0 -1 0");
+  await s.fails("view zoom", /no parameter "zoom"|"zoom"/);
+});
