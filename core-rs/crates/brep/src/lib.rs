@@ -1,0 +1,16 @@
+//! Boundary solids, as CAD programs make them: faces of exact surfaces, bounded by edges of exact curves.
+//!
+//! A [`Boundary`] is plain data in millimetres, which every CAD reader fills in alike. It has no curves in parameter
+//! space, since many files have none and others have wrong ones: a [`Chart`] finds where the edges lie on a surface.
+
+mod boundary;
+mod chart;
+mod curve;
+mod nurbs;
+mod surface;
+
+pub use boundary::{Boundary, Coedge, Edge, Face};
+pub use chart::Chart;
+pub use curve::Curve;
+pub use nurbs::{Knots, MAX_DEGREE, NurbsCurve, NurbsSurface};
+pub use surface::{Frame, Jet, Surface};
