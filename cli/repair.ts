@@ -1,5 +1,6 @@
 import { repairDatabase } from "../api/geometry/mod.ts";
 import type { Command } from "./support/command.ts";
+import { exitOnSignal } from "./support/exit.ts";
 import { warnAll } from "./support/scene.ts";
 
 export function define(command: Command): void {
@@ -12,6 +13,7 @@ export function define(command: Command): void {
     .action(
       async (file: string, named: string | undefined, flags: { output?: string; force?: boolean; json?: boolean }) => {
         const output = named ?? flags.output ?? `${file.replace(/\.g$/i, "")}.repaired.g`;
+        using _signals = exitOnSignal();
         const report = await repairDatabase(file, output, { overwrite: flags.force });
         if (flags.json) return console.log(JSON.stringify({ output, ...report }));
         warnAll([

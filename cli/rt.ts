@@ -1,3 +1,4 @@
+import { checkOutput, holdInput } from "../api/files/mod.ts";
 import { parseViewScript, Picture, type RenderOptions, type Vec3, type ViewScriptFrame } from "../api/geometry/mod.ts";
 import { collect, type Command, InvalidValue } from "./support/command.ts";
 import { lineBatches } from "./support/lines.ts";
@@ -68,6 +69,8 @@ export function define(command: Command): void {
     const frames: ViewScriptFrame[] = typeof script === "string"
       ? parseViewScript(script)
       : [{ number: 0, camera: {} }];
+    using _model = holdInput(file);
+    if (flags.output) frames.forEach((frame) => checkOutput(numbered(flags.output!, frame.number)));
     const sceneFlags = { ...flags, air: flags.air || !!flags.useAir };
     for (const [names, alike] of Map.groupBy(frames, (frame) => JSON.stringify(frame.objects ?? objects))) {
       await withScene(file, JSON.parse(names), sceneFlags, async (scene) => {

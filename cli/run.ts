@@ -1,4 +1,5 @@
 import type { Shell } from "../api/shell/mod.ts";
+import { holdInput } from "../api/files/mod.ts";
 import { runBatch, runLines } from "./shell/session.ts";
 import type { Command } from "./support/command.ts";
 import { encodingOf } from "./support/lines.ts";
@@ -12,6 +13,7 @@ export function define(command: Command): void {
     .passThrough()
     .action(async (script: string | undefined, args: string[], { wait }: { wait?: boolean }) => {
       if (script === undefined) return await runLines("billet> ", (shell) => setArguments(shell, "billet", []));
+      using _script = holdInput(script);
       await runBatch(async (shell) => {
         await setArguments(shell, script, args);
         await shell.call("source", "-encoding", isUtf16(script) ? "unicode" : "utf-8", script);

@@ -1,4 +1,5 @@
 import { openViewer, type ViewerOptions } from "../api/display/mod.ts";
+import { checkOutput, holdInput, writeOutput } from "../api/files/mod.ts";
 import { BilletError } from "../api/mod.ts";
 import { type Command, InvalidValue } from "./support/command.ts";
 import { length, number } from "./support/numbers.ts";
@@ -26,6 +27,8 @@ export function define(command: Command): void {
     .option("--no-watch", "do not reload the file when it changes")
     .helpText("\nIn the window, h lists the keys. The path of each picked region is printed.")
     .action(async (file: string, objects: string[], { size, screenshot, watch, ...flags }: Flags) => {
+      using _input = holdInput(file);
+      if (screenshot !== undefined) checkOutput(screenshot);
       using viewer = await reading(flags, (options) =>
         openViewer(file, {
           ...flags,
@@ -39,7 +42,7 @@ export function define(command: Command): void {
           onPick: (name) => write(`${name}\n`),
         })).catch(suggestScreenshot);
       if (screenshot === undefined) await viewer.closed;
-      else await Deno.writeFile(screenshot, await viewer.screenshot());
+      else writeOutput(screenshot, await viewer.screenshot());
     });
 }
 

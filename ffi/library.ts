@@ -53,6 +53,11 @@ export class Library<Calls extends CallTable<Calls>> {
     this.#name = name;
   }
 
+  /** Whether anything has opened the library yet. */
+  get isOpen(): boolean {
+    return opened.has(this.#name);
+  }
+
   /** Opens the library, fetching or building it first if it must be, and gives its path. Calls do this themselves. */
   async load(): Promise<string> {
     if (!cached(this.#name)) await install(this.#name);

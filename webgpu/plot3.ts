@@ -1,5 +1,6 @@
 /** BRL-CAD's plot3 format: a stream of commands, each a letter and its arguments. */
-import { BilletError, systemError } from "../ffi/billet_error.ts";
+import { BilletError } from "../ffi/billet_error.ts";
+import { writeOutput } from "../ffi/files/write_output.ts";
 import type { DisplayColor } from "./frame.ts";
 import type { FrameRecord } from "./frame_record.ts";
 
@@ -74,11 +75,5 @@ function plotFrame({ width, height, shapes }: FrameRecord): Uint8Array<ArrayBuff
 /** A function that replaces the file at `path` with the plot of a frame. */
 export function plotWriter(path: string | undefined): (record: FrameRecord) => void {
   if (!path) throw new BilletError("invalid-argument", "a plot display needs the name of its output file");
-  return (record) => {
-    try {
-      Deno.writeFileSync(path, plotFrame(record));
-    } catch (cause) {
-      throw systemError("io", `write the plot ${path}`, cause);
-    }
-  };
+  return (record) => writeOutput(path, plotFrame(record));
 }

@@ -2,6 +2,7 @@ import { BilletError } from "../../ffi/billet_error.ts";
 import { databaseCalls as calls, type OpenedDatabase } from "../../ffi/database_calls.ts";
 import { Handle } from "../../ffi/handle.ts";
 import { searchCalls } from "../../ffi/search_calls.ts";
+import { shareInputs } from "../files/mod.ts";
 import { closeAtExit, forgetAtExit } from "./database/batching.ts";
 import { edit, natives } from "./database/handle.ts";
 import { tokenOf } from "./database/members.ts";
@@ -78,6 +79,7 @@ export class Database implements Disposable {
   /** Makes an empty v5 file, and opens it. */
   static async create(path: string, options: CreateOptions = {}): Promise<Database> {
     const { overwrite = false, batch = false } = options;
+    using _shared = shareInputs();
     const { value } = await calls.job("database.create", [path, initial(options), overwrite, batch]);
     return new Database(value, path, batch);
   }
@@ -343,6 +345,7 @@ export class Database implements Disposable {
    * @returns A warning for each thing that the format cannot hold.
    */
   async saveAs(path: string): Promise<string[]> {
+    using _shared = shareInputs();
     return (await calls.job("database.saveAs", [this.#handle.id, path])).value;
   }
 

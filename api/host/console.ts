@@ -2,12 +2,12 @@ import type { Interpreter } from "../tcl/interpreter.ts";
 import { formatList } from "../tcl/list.ts";
 
 /** Where a typed line's commands are recorded. */
-export interface Journal extends Disposable {
+export interface Journal {
   record(line: string, succeeded: boolean, startedMs: number): void;
 }
 
 /** The state of the command line: its history, the default answer, and where output goes. */
-export class Console implements Disposable {
+export class Console {
   readonly history: string[] = [];
   /** The place in the history of `hist prev` and `hist next`. */
   cursor = 0;
@@ -46,9 +46,5 @@ export class Console implements Disposable {
       this.#lastHook = tcl.evaluateSoon(formatList(["::billet::run_hook", `${this.hook} ${formatList([text])}`]));
       return true;
     };
-  }
-
-  [Symbol.dispose](): void {
-    this.journal?.[Symbol.dispose]();
   }
 }

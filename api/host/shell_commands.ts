@@ -68,9 +68,7 @@ const commands: SessionCommand[] = [
       const delays = args[0] === "-d";
       const [path, extra] = args.slice(delays ? 1 : 0);
       if (extra !== undefined || delays && path === undefined) throw context.usageError();
-      const journal = path === undefined ? undefined : new JournalFile(path, delays);
-      state.journal?.[Symbol.dispose]();
-      state.journal = journal;
+      state.journal = path === undefined ? undefined : new JournalFile(path, delays);
     },
   },
   {

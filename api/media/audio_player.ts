@@ -1,4 +1,5 @@
 import { audioCalls, type DeviceTiming, type FrameAccount } from "../../ffi/audio_calls.ts";
+import { checkOutput } from "../files/mod.ts";
 import { DEVICE_SLOTS, type DeviceSlots, nativeClock, nativeDevice, NO_TIMING } from "./devices.ts";
 import type { LogicalClock } from "./logical_clock.ts";
 import { audioChunks, type ScatterList } from "./scatter_list.ts";
@@ -101,6 +102,7 @@ export class AudioPlayer extends TimedObject<AudioPlayerSlots> {
   protected async open(lts: LogicalClock): Promise<Run> {
     const { sampleRate, channels, gain, sendAhead } = this.slots;
     const settings = { device: nativeDevice(this.slots), sampleRate, channels, gain, sendAhead };
+    if (settings.device.kind === "file") checkOutput(this.slots.filename!);
     const { value: handle } = await audioCalls.job("player_open", settings);
     return {
       period: POLL_SECONDS,

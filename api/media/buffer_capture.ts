@@ -1,6 +1,7 @@
 import { audioCalls } from "../../ffi/audio_calls.ts";
 import { BilletError } from "../../ffi/billet_error.ts";
 import { Handle } from "../../ffi/handle.ts";
+import { checkOutput } from "../files/mod.ts";
 import { CLOCK, type LogicalClock, systemTime } from "./logical_clock.ts";
 import { type MediaReceiver, Outlet, RECEIVER } from "./outlet.ts";
 import { dataChunks, HEADER_CHUNK, readHeader, type ScatterList } from "./scatter_list.ts";
@@ -86,6 +87,7 @@ export class BufferCapture implements Disposable {
     this.#assertAlive();
     const { filename } = this.#slots;
     if (!filename) throw new BilletError("state", "the filename slot must be set before open");
+    checkOutput(filename);
     if (this.#file?.filename === filename) {
       audioCalls.call("writer_resume", this.#file.handle.id);
       this.#file.open = true;

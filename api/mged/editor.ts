@@ -1,18 +1,16 @@
 import { BilletError } from "../../ffi/billet_error.ts";
+import { withScratchFile } from "../files/mod.ts";
+import { decodeText } from "../support/decode_text.ts";
 
 /** Lets the user change a text in `$VISUAL` or `$EDITOR`, and returns what they saved. */
 export async function editText(text: string): Promise<string> {
   const windows = Deno.build.os === "windows";
   const editor = Deno.env.get("VISUAL") || Deno.env.get("EDITOR") || (windows ? "notepad" : "vi");
-  const path = await Deno.makeTempFile({ prefix: "billet-", suffix: ".txt" });
-  try {
-    await Deno.writeTextFile(path, text);
+  return await withScratchFile(".txt", text, async (path) => {
     // By custom the variable is a shell command, which may have arguments of its own.
     const [program, ...args] = windows ? ["cmd", "/c", editor, path] : ["sh", "-c", `${editor} "$1"`, "sh", path];
     const { success, code } = await new Deno.Command(program, { args }).spawn().status;
     if (!success) throw new BilletError("io", `the editor (${editor}) ended with status ${code}; nothing was changed`);
-    return await Deno.readTextFile(path);
-  } finally {
-    await Deno.remove(path);
-  }
+    return decodeText(await Deno.readFile(path));
+  });
 }

@@ -1,7 +1,7 @@
 /** Reading, saving and choosing the files of panels. */
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { BilletError, fileError } from "../../ffi/billet_error.ts";
-import { replaceFile } from "../support/replace_file.ts";
+import { writeOutput } from "../files/mod.ts";
 import { formatGtf, type Gtf, parseGtf } from "./gtf.ts";
 import type { FolderListing } from "./protocol.ts";
 import type { Widget } from "./widget.ts";
@@ -47,11 +47,7 @@ export async function readGlade(path: string): Promise<Widget[]> {
 export function writeGtf(path: string, gtf: Gtf): void {
   const nearby = gtf.gladeFilename && relative(dirname(path), gtf.gladeFilename);
   const gladeFilename = nearby && !isAbsolute(nearby) ? nearby.replaceAll(sep, "/") : gtf.gladeFilename;
-  try {
-    replaceFile(path, formatGtf({ ...gtf, gladeFilename }), { durable: true });
-  } catch (cause) {
-    throw fileError(`save ${path}`, cause);
-  }
+  writeOutput(path, formatGtf({ ...gtf, gladeFilename }), { durable: true });
 }
 
 /** What a file chooser shows of `path`, or of the nearest folder above it. */

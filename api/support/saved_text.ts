@@ -1,5 +1,5 @@
-/** Reading and writing small files, and text tables as editors and spreadsheets save them. */
-import { BilletError, fileError, systemError } from "../../ffi/billet_error.ts";
+/** Reading small files, and text tables as editors and spreadsheets save them. */
+import { BilletError, fileError } from "../../ffi/billet_error.ts";
 import { decodeText } from "./decode_text.ts";
 
 /** Reads a file. `kind` says what it is for, in the error. */
@@ -14,16 +14,9 @@ export function readSavedFile(path: string, kind: string): Uint8Array<ArrayBuffe
   }
 }
 
-/** Writes a file. With `createNew`, one that exists is left alone and is an error. */
-export function writeSavedFile(path: string, content: string | Uint8Array, options?: Deno.WriteFileOptions): void {
-  try {
-    Deno.writeFileSync(path, typeof content === "string" ? new TextEncoder().encode(content) : content, options);
-  } catch (cause) {
-    if (cause instanceof Deno.errors.AlreadyExists) {
-      throw new BilletError("exists", `${path} already exists`, { cause });
-    }
-    throw systemError("io", `write ${path}`, cause);
-  }
+/** Reads a text file, in any encoding that {@linkcode decodeText} knows. */
+export function readSavedText(path: string, kind: string): string {
+  return decodeText(readSavedFile(path, kind));
 }
 
 /** A line that holds something other than a comment or empty cells. */

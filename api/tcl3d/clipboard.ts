@@ -3,6 +3,7 @@
  * clipboard is served by its owner, and those programs stay behind to do so after Billet has ended.
  */
 import { BilletError } from "../../ffi/billet_error.ts";
+import { withScratchFile } from "../files/mod.ts";
 
 /** A program and its arguments. It finds the PNG file in the variable `BILLET_PNG`, or uses its standard streams. */
 type Tool = readonly [program: string, ...args: string[]];
@@ -70,15 +71,11 @@ async function untilServed(png: Uint8Array): Promise<void> {
 }
 
 /** Runs a tool on a file that holds `png`, and returns what the file holds afterwards, or nothing on failure. */
-async function throughFile(tool: Tool, png: Uint8Array): Promise<Uint8Array | undefined> {
-  const path = await Deno.makeTempFile({ suffix: ".png" });
-  try {
-    await Deno.writeFile(path, png);
+function throughFile(tool: Tool, png: Uint8Array): Promise<Uint8Array | undefined> {
+  return withScratchFile(".png", png, async (path) => {
     const child = start(tool, { env: { BILLET_PNG: path }, stdin: "null", stdout: "null", stderr: "null" });
     return (await child.status).success ? await Deno.readFile(path) : undefined;
-  } finally {
-    await Deno.remove(path);
-  }
+  });
 }
 
 function start([program, ...args]: Tool, options: Deno.CommandOptions): Deno.ChildProcess {

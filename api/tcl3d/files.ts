@@ -1,6 +1,6 @@
 /** Directories, temporary folders, and real copies of files that live inside a packaged program. */
 import { fileError } from "../../ffi/billet_error.ts";
-import { replaceFile } from "../support/replace_file.ts";
+import { writeOutput } from "../files/mod.ts";
 
 /** Which entries {@linkcode listDirectory} returns. By default, all. */
 export interface DirectoryFilter {
@@ -117,7 +117,7 @@ export function readFile(path: string): Promise<Uint8Array> {
 
 /** A failure leaves the old file whole. */
 export function writeFile(path: string, data: Uint8Array): Promise<void> {
-  return explained(`write ${path}`, () => replaceFile(path, data));
+  return Promise.try(() => writeOutput(path, data));
 }
 
 function isEmbedded(path: string): boolean {

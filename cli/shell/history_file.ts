@@ -1,5 +1,6 @@
 /** Keeps typed lines between sessions, a JSON string a line. History is a comfort, so no fault here is reported. */
-import { dirname, join } from "node:path";
+import { join } from "node:path";
+import { writeOutput } from "../../api/files/mod.ts";
 
 const KEPT = 1000;
 
@@ -24,8 +25,7 @@ export function appendHistory(lines: readonly string[]): void {
   if (path === "" || lines.length === 0) return;
   const text = [...readHistory(), ...lines].slice(-KEPT).map((line) => `${JSON.stringify(line)}\n`).join("");
   try {
-    Deno.mkdirSync(dirname(path), { recursive: true });
-    Deno.writeTextFileSync(path, text, { mode: 0o600 });
+    writeOutput(path, text, { mode: 0o600, makeFolders: true });
   } catch {
     // As above.
   }

@@ -1,15 +1,11 @@
 /** The life of a shell in the `billet` program: signals, errors, the loop over typed or piped lines, the exit status. */
 import { BilletError } from "../../api/mod.ts";
 import { Shell, type ShellOptions, TclError } from "../../api/shell/mod.ts";
+import { GRACE_MS, STOP_SIGNALS } from "../support/exit.ts";
 import { CancelledLine, type LineReader, PipeReader } from "./line_reader.ts";
 
 /** Something to do in a new shell, such as to open a database. */
 export type Task = (shell: Shell) => Promise<unknown>;
-
-const INTERRUPTED = 130;
-const STOP_SIGNALS: [Deno.Signal, number][] = Deno.build.os === "windows" ? [] : [["SIGHUP", 129], ["SIGTERM", 143]];
-/** How long a signal waits for a command that cannot be stopped, such as a read from a pipe. */
-const GRACE_MS = 3000;
 
 /** Does `work` in a new shell, and ends the process. Ctrl-C ends it early. */
 export function runBatch(work: Task): Promise<never> {
@@ -93,8 +89,9 @@ async function runShell(
     stopped.resolve(status);
     setTimeout(() => Deno.exit(status), GRACE_MS);
   };
-  Deno.addSignalListener("SIGINT", interactive ? () => shell.interrupt() : stopWith(INTERRUPTED));
-  for (const [signal, status] of STOP_SIGNALS) Deno.addSignalListener(signal, stopWith(status));
+  for (const [signal, status] of STOP_SIGNALS) {
+    Deno.addSignalListener(signal, interactive && signal === "SIGINT" ? () => shell.interrupt() : stopWith(status));
+  }
   const status = await Promise.race([shell.exited, stopped.promise, work(shell).then(() => 0)]).catch((error) => {
     if (error instanceof Deno.errors.BrokenPipe) return 0;
     console.error(describe(error, "billet: "));

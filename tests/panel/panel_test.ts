@@ -100,7 +100,7 @@ Deno.test("saving replaces the file whole, through a link, and keeps keys that i
   const panel = await Panel.open(temp.path("link.gtf"));
   panel.name = "New";
   Deno.mkdirSync(temp.path("folder.gtf"));
-  await assert.rejects(panel.save(temp.path("folder.gtf")), { code: "io", message: /cannot save/ });
+  await assert.rejects(panel.save(temp.path("folder.gtf")), { code: "io", message: /cannot write/ });
   assert.equal(panel.modified, true);
   await panel.save();
   const saved = parseXnm(Deno.readFileSync(temp.path("real.gtf")));

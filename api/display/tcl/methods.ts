@@ -2,6 +2,7 @@
 import { BilletError } from "../../../ffi/billet_error.ts";
 import type { DisplayManager } from "../../../webgpu/display_manager.ts";
 import type { Session } from "../../host/session.ts";
+import { writeOutput } from "../../files/mod.ts";
 import type { CommandResult } from "../../tcl/command.ts";
 import { parseList } from "../../tcl/list.ts";
 import { general, parseBoolean, parseInteger, parseNumber, parseNumbers } from "../../tcl/numbers.ts";
@@ -121,7 +122,7 @@ export const METHODS: Readonly<Record<string, Method>> = {
   png: {
     usage: "file",
     counts: [1],
-    run: async ({ display }, [path]) => await Deno.writeFile(path, await display.png()),
+    run: async ({ display }, [path]) => writeOutput(path, await display.png()),
   },
   refreshfb: action((display) => {
     display.drawFramebuffer();

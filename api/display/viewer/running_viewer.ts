@@ -1,6 +1,7 @@
 import { BilletError, messageOf } from "../../../ffi/billet_error.ts";
 import { DisplayManager } from "../../../webgpu/display_manager.ts";
 import type { DisplayInput } from "../../../webgpu/input.ts";
+import { writeOutput } from "../../files/mod.ts";
 import type { VoxelGrid } from "../../geometry/voxel/voxel_grid.ts";
 import type { Viewer, ViewerOptions, ViewerStatus } from "../open_viewer.ts";
 import { newCut, STANDARD_VIEWS, type Workbench } from "./actions.ts";
@@ -190,14 +191,14 @@ function firstState({ width, height }: DisplayManager, subject: Subject, options
 }
 
 /** Writes a screenshot under the first name that is free, and returns that name. */
-async function saveNumbered(png: Uint8Array): Promise<string> {
+function saveNumbered(png: Uint8Array): string {
   for (let number = 1;; number++) {
     const name = `billet-view-${number}.png`;
     try {
-      await Deno.writeFile(name, png, { createNew: true });
+      writeOutput(name, png, { createNew: true });
       return name;
     } catch (error) {
-      if (!(error instanceof Deno.errors.AlreadyExists)) throw error;
+      if (!(error instanceof BilletError && error.code === "exists")) throw error;
     }
   }
 }

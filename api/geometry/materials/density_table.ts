@@ -76,8 +76,13 @@ export function findDensityFile(db: Database): string | undefined {
   }
 }
 
+/** The file that {@linkcode activeDensities} reads, if it reads one. */
+export function densityFileOf(db: Database, file?: string): string | undefined {
+  return file ?? (db.has(DENSITIES) ? undefined : findDensityFile(db));
+}
+
 /** The table that counts: that of `file`, else the stored one, else that of a `.density` file. */
 export function activeDensities(db: Database, file?: string): DensityFile {
-  const path = file ?? (db.has(DENSITIES) ? undefined : findDensityFile(db));
+  const path = densityFileOf(db, file);
   return path === undefined ? storedDensities(db) : readDensityFile(path);
 }

@@ -1,7 +1,7 @@
-import { systemError } from "../../../ffi/billet_error.ts";
+import { BilletError } from "../../../ffi/billet_error.ts";
 import { imageCalls } from "../../../ffi/image_calls.ts";
 import { renderCalls } from "../../../ffi/render_calls.ts";
-import { replaceFile } from "../../support/replace_file.ts";
+import { writeOutput } from "../../files/mod.ts";
 import type { Picture, PictureFormat } from "./picture.ts";
 
 /** See `Picture.encode`. */
@@ -22,8 +22,11 @@ export async function encode(
 export async function save(picture: Picture, path: string, format: PictureFormat): Promise<void> {
   const bytes = await encode(picture, format);
   try {
-    replaceFile(path, bytes);
+    writeOutput(path, bytes);
   } catch (cause) {
-    throw systemError("io", `write ${path}`, cause);
+    // Programs know a missing folder by this code.
+    throw cause instanceof BilletError && cause.code === "not-found"
+      ? new BilletError("io", cause.message, { cause })
+      : cause;
   }
 }

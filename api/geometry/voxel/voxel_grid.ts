@@ -1,6 +1,7 @@
 import { BilletError } from "../../../ffi/billet_error.ts";
 import type { JobOptions } from "../../../ffi/library.ts";
 import { sceneCalls } from "../../../ffi/scene_calls.ts";
+import { shareInputs } from "../../files/mod.ts";
 import type { Vec3 } from "../objects/vectors.ts";
 import type { LegendEntry, LostRegion, StoreReport, VoxelField, VoxelSummary } from "./types.ts";
 
@@ -82,6 +83,7 @@ export class VoxelGrid implements VoxelSummary {
     if (!(this.data instanceof ARRAYS[field]) || this.data.length !== length) {
       throw new BilletError("invalid-argument", `this grid's data must be a ${ARRAYS[field].name} of ${length} values`);
     }
+    using _shared = shareInputs();
     return (await sceneCalls.job("voxel.save", { header: { shape, origin, size, field, legend }, path }, options, [
       this.data,
     ])).value;

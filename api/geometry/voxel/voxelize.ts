@@ -1,5 +1,6 @@
 import { BilletError } from "../../../ffi/billet_error.ts";
 import { sceneCalls, type VoxelPlan } from "../../../ffi/scene_calls.ts";
+import { holdInput, shareInputs } from "../../files/mod.ts";
 import { between, oneOf, threadCount, whole } from "../../support/checks.ts";
 import type { Vec3 } from "../objects/vectors.ts";
 import type { SceneContext } from "../scene/context.ts";
@@ -75,6 +76,7 @@ async function run(
   const { shape, origin, size, field } = plan;
   const { shard, conservative = false, densityFile } = options;
   checkOutputs(context, outputs, options);
+  using _table = holdInput(densityFile), _shared = shareInputs();
   const valuesOf = async (field: VoxelField): Promise<FieldValues> =>
     field === "solid" || field === "fill"
       ? { legend: [], warnings: [] }

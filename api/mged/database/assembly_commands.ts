@@ -1,10 +1,10 @@
 /** The commands that list and renumber all the regions of an assembly. */
+import { writeOutput } from "../../files/mod.ts";
 import type { Database } from "../../geometry/database.ts";
 import { attributeValue } from "../../geometry/edit/attributes.ts";
 import { type RegionCodes, setRegionCodes } from "../../geometry/edit/combinations.ts";
 import { entryOf, walk } from "../../geometry/edit/paths.ts";
 import { regionNames } from "../../geometry/edit/regions.ts";
-import { writeSavedFile } from "../../support/saved_text.ts";
 import { parseInteger } from "../numbers.ts";
 import { type Options, readOptions } from "../options.ts";
 import type { MgedCommand } from "../session.ts";
@@ -100,7 +100,7 @@ export const assemblyCommands: MgedCommand[] = [
         ...table.map((row) => row.map((cell, at) => cell.padEnd(widths[at])).join(" ").trimEnd()),
       ]);
       if (!flags.has("f")) return `${text}Done.`;
-      writeSavedFile(flags.get("f")!, text, { createNew: true });
+      writeOutput(flags.get("f")!, text, { createNew: true });
       return `Output filename: ${flags.get("f")}\nDone.`;
     },
   },

@@ -1,5 +1,6 @@
 /** MGED's `mater -d`. Its `get` and `set` use g/mm³, and everything else g/cm³. */
 import { BilletError } from "../../../ffi/billet_error.ts";
+import { writeOutput } from "../../files/mod.ts";
 import type { Database } from "../../geometry/database.ts";
 import { type Density, parseDensities } from "../../geometry/materials/density_file.ts";
 import {
@@ -19,7 +20,7 @@ import {
   auditMaterials,
   parseMaterialMap,
 } from "../../geometry/materials/material_names.ts";
-import { readSavedFile, writeSavedFile } from "../../support/saved_text.ts";
+import { readSavedFile } from "../../support/saved_text.ts";
 import type { CommandContext, CommandResult } from "../../tcl/command.ts";
 import { matchesGlob } from "../../support/glob.ts";
 import { general, parseNumber } from "../numbers.ts";
@@ -164,7 +165,7 @@ const SUBCOMMANDS = new Map<string, Subcommand>([
     "validate",
     (words, context) => warnOfRows(context, readDensityFile(oneFile(words, context), { strict: true }).densities),
   ],
-  ["export", (words, context, db) => writeSavedFile(oneFile(words, context), demandTable(db), { createNew: true })],
+  ["export", (words, context, db) => writeOutput(oneFile(words, context), demandTable(db), { createNew: true })],
   ["audit", ([file], _, db) => lines(auditMaterials(db, activeDensities(db, file).densities))],
   ["import", (words, context, db) => {
     const { flags, operands } = readOptions(words, context, "v");

@@ -1,12 +1,12 @@
 /** The commands for the database as a whole, and for other files. */
 import { BilletError } from "../../../ffi/billet_error.ts";
+import { writeOutput } from "../../files/mod.ts";
 import { Database } from "../../geometry/database.ts";
 import { BINARY_TYPES, bytesOf, readBinaryFile } from "../../geometry/edit/binary.ts";
 import { clashingNames, importObjects, keep } from "../../geometry/edit/exchange.ts";
 import { create } from "../../geometry/edit/names.ts";
 import { entryOf } from "../../geometry/edit/paths.ts";
 import { parseUnit, UNIT_NAMES, unitName } from "../../geometry/units.ts";
-import { writeSavedFile } from "../../support/saved_text.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { general, parseBoolean } from "../numbers.ts";
 import { readOptions } from "../options.ts";
@@ -167,7 +167,7 @@ const commands: MgedCommand[] = [
     run(args, context, { db }) {
       const { flags, operands } = readOptions(args, context, "io");
       if (flags.size !== 1 || operands.length !== (flags.has("i") ? 4 : 2)) throw context.usageError();
-      if (flags.has("o")) return writeSavedFile(operands[0], bytesOf(db.get(operands[1], "binunif")));
+      if (flags.has("o")) return writeOutput(operands[0], bytesOf(db.get(operands[1], "binunif")));
       const [major, letter, name, file] = operands;
       if (major[0] !== "u" || !Object.hasOwn(BINARY_TYPES, letter)) {
         throw context.usageError(`unknown type "${major} ${letter}"`);

@@ -1,11 +1,11 @@
 /** The commands that list the names in a database. */
+import { writeOutput } from "../../files/mod.ts";
 import type { Database } from "../../geometry/database.ts";
 import type { DatabaseEntry } from "../../geometry/database/options.ts";
 import { attributeValue } from "../../geometry/edit/attributes.ts";
 import { holdersOf } from "../../geometry/edit/names.ts";
 import { combinationNamed, entryAt, entryOf, listedMembers, splitPath, walk } from "../../geometry/edit/paths.ts";
 import { sameMatrix } from "../../geometry/math/matrix.ts";
-import { writeSavedFile } from "../../support/saved_text.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { inDirectoryOrder } from "../../host/directory_order.ts";
 import { parseInteger } from "../numbers.ts";
@@ -136,7 +136,7 @@ const commands: MgedCommand[] = [
         : stage.viewer?.displayed() ?? stage.made.map(({ name }) => name).filter((name) => db.has(name));
       const names = tops.map((path) => db.has(path) ? path : splitPath(path).at(-1)!);
       const text = existing(db, names, context).map((top) => treeLines(db, top, flags)).join("\n");
-      if (flags.has("o")) writeSavedFile(flags.get("o")!, text);
+      if (flags.has("o")) writeOutput(flags.get("o")!, text);
       return text;
     },
   },

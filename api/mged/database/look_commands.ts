@@ -1,8 +1,9 @@
 /** The commands that find, save and restore the shaders and colours of many combinations. */
 import { BilletError } from "../../../ffi/billet_error.ts";
+import { writeOutput } from "../../files/mod.ts";
 import type { Database } from "../../geometry/database.ts";
 import { updateCombination } from "../../geometry/edit/combinations.ts";
-import { readSavedFile, writeSavedFile } from "../../support/saved_text.ts";
+import { readSavedFile } from "../../support/saved_text.ts";
 import { editText } from "../editor.ts";
 import { parseBoolean, parseColor } from "../numbers.ts";
 import { readOptions } from "../options.ts";
@@ -55,7 +56,7 @@ export const lookCommands: MgedCommand[] = [{
   usage: "file combination…",
   summary: "Adds a line to a file for each combination: its name, shader, colour, whether it has one, and inheritance.",
   arity: [2],
-  run: ([file, ...names], _, { db }) => writeSavedFile(file, lookLines(db, names), { append: true }),
+  run: ([file, ...names], _, { db }) => writeOutput(file, lookLines(db, names), { append: true }),
 }, {
   name: "rmater",
   usage: "file",

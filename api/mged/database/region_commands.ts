@@ -1,5 +1,6 @@
 /** The commands for the codes of regions, and for the colours that go with their ids. */
 import { BilletError } from "../../../ffi/billet_error.ts";
+import { writeOutput } from "../../files/mod.ts";
 import type { Database } from "../../geometry/database.ts";
 import type { ColorRange } from "../../geometry/database/options.ts";
 import {
@@ -11,7 +12,7 @@ import {
 } from "../../geometry/edit/combinations.ts";
 import { entryOf } from "../../geometry/edit/paths.ts";
 import { type RegionPlace, regionsBelow, regionsByCode } from "../../geometry/edit/regions.ts";
-import { readSavedFile, writeSavedFile } from "../../support/saved_text.ts";
+import { readSavedFile } from "../../support/saved_text.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { formatList } from "../../tcl/list.ts";
 import { editText } from "../editor.ts";
@@ -180,7 +181,7 @@ const commands: MgedCommand[] = [
     summary: "Writes the id, air code, material, los and path of each region below objects.",
     arity: [2],
     run: ([file, ...names], context, { db }) =>
-      writeSavedFile(file, codeLines(regionsBelow(db, existing(db, names, context)))),
+      writeOutput(file, codeLines(regionsBelow(db, existing(db, names, context)))),
   },
   {
     name: "rcodes",

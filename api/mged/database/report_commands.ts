@@ -1,4 +1,5 @@
 /** The commands that describe and measure objects. */
+import { checkOutput, writeOutput } from "../../files/mod.ts";
 import { Database } from "../../geometry/database.ts";
 import { measure, type Measures } from "../../geometry/edit/measure.ts";
 import { create } from "../../geometry/edit/names.ts";
@@ -9,7 +10,6 @@ import { subtract } from "../../geometry/math/vector.ts";
 import type { SolidObject, Vec3 } from "../../geometry/objects/mod.ts";
 import type { Bounds } from "../../geometry/scene/types.ts";
 import { unitName } from "../../geometry/units.ts";
-import { writeSavedFile } from "../../support/saved_text.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { Answers } from "../answers.ts";
 import { general } from "../numbers.ts";
@@ -88,8 +88,9 @@ function table(kind: TableKind, summary: string): MgedCommand {
     differences: kind === "idents" ? undefined : "A subtracted solid is marked `-`, where MGED 7.38 writes `u`.",
     arity: [2],
     run([file, ...names], context, session) {
+      checkOutput(file);
       const { text, counted } = summaryTable(session, kind, existing(session.db, names, context));
-      writeSavedFile(file, text);
+      writeOutput(file, text);
       return `Summary written to: ${file}\nProcessed ${counted}\n`;
     },
   };

@@ -1,6 +1,8 @@
 /** Views in files: scripts for the ray tracer, and keyframes. */
+import { writeOutput } from "../../files/mod.ts";
 import type { Vec3 } from "../../geometry/objects/vectors.ts";
 import { parseViewScript } from "../../geometry/render/view_script.ts";
+import { readSavedText } from "../../support/saved_text.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { applyFrame, cameraOf } from "../../view/camera.ts";
 import { boundsOf, cornersOf } from "../../view/lines.ts";
@@ -18,7 +20,7 @@ function quote(word: string): string {
   return `'${word.replaceAll("'", "'\\''")}'`;
 }
 
-async function saveview(args: string[], context: CommandContext, studio: Studio): Promise<void> {
+function saveview(args: string[], context: CommandContext, studio: Studio): void {
   const { flags, operands: [file, ...extra] } = readOptions(args, context, "e:i:l:o:", { least: 1 });
   const { view, list, pane: { resources: { variables: { perspective } } }, session: { db } } = studio;
   const objects = displayed(studio);
@@ -46,7 +48,7 @@ start 0; clean;
 end;
 EOF
 `;
-  await Deno.writeTextFile(file, script, { mode: 0o755 });
+  writeOutput(file, script, { mode: 0o755 });
 }
 
 /** The objects on the command line of a script that `saveview` wrote. They follow `$*` and the database. */
@@ -67,8 +69,8 @@ function showOnly(objects: string[], context: CommandContext, studio: Studio): v
   studio.draw(paths, {}, false);
 }
 
-async function loadview([file]: string[], context: CommandContext, studio: Studio): Promise<void> {
-  const script = await Deno.readTextFile(file);
+function loadview([file]: string[], context: CommandContext, studio: Studio): void {
+  const script = readSavedText(file, "view file");
   const [frame] = parseViewScript(untimed(script).text);
   const [, center] = /^# center (.*)/m.exec(script) ?? [];
   const exact: Vec3 | undefined = center === undefined ? undefined : readVector(center, "the centre");
@@ -81,10 +83,10 @@ async function loadview([file]: string[], context: CommandContext, studio: Studi
   }
 }
 
-async function savekey([file, time]: string[], _context: CommandContext, { view }: Studio): Promise<void> {
+function savekey([file, time]: string[], _context: CommandContext, { view }: Studio): void {
   const rows = [[view.size], view.eye, ...[0, 4, 8, 12].map((at) => view.rotation.slice(at, at + 4))];
   if (time !== undefined) rows.unshift([parseNumber(time, "the time")]);
-  await Deno.writeTextFile(file, `${rows.map((row) => row.join(" ")).join("\n")}\n\n`, { append: true });
+  writeOutput(file, `${rows.map((row) => row.join(" ")).join("\n")}\n\n`, { append: true });
 }
 
 /** Takes out of a file of keyframes the times, each of which is alone on the line before a view's size. */
@@ -102,7 +104,7 @@ function untimed(script: string): { text: string; times: number[] } {
 
 async function preview(args: string[], context: CommandContext, studio: Studio): Promise<void> {
   const { flags, operands: [file] } = readOptions(args, context, "d:D:K:v", { least: 1, most: 1 });
-  const { text, times } = untimed(await Deno.readTextFile(file));
+  const { text, times } = untimed(readSavedText(file, "animation file"));
   const frames = parseViewScript(text);
   const first = flags.has("D") ? parseInteger(flags.get("D")!, "-D") : -Infinity;
   const last = flags.has("K") ? parseInteger(flags.get("K")!, "-K") : Infinity;

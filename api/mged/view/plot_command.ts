@@ -1,4 +1,5 @@
 import { Plot3Writer } from "../../../webgpu/plot3.ts";
+import { writeOutput } from "../../files/mod.ts";
 import { multiply, transformPoint } from "../../geometry/math/matrix.ts";
 import { scale } from "../../geometry/math/vector.ts";
 import type { Vec3 } from "../../geometry/objects/vectors.ts";
@@ -54,7 +55,7 @@ async function plot(args: string[], context: CommandContext, studio: Studio): Pr
   }
   if (extra !== undefined || file === undefined && filter === "") throw context.usageError();
   const bytes = plotOf(studio, form, zclip);
-  if (file !== undefined) await Deno.writeFile(file, bytes);
+  if (file !== undefined) writeOutput(file, bytes);
   if (filter !== "") await runSystemCommand(filter, bytes);
 }
 

@@ -1,4 +1,6 @@
 /** The commands with which MGED starts BRL-CAD's ray-tracing programs. Here they trace in the same process. */
+import { checkOutput, holdInput, writeOutput } from "../../files/mod.ts";
+import { densityFileOf } from "../../geometry/materials/density_table.ts";
 import { Picture } from "../../geometry/render/picture.ts";
 import type { RenderOptions } from "../../geometry/render/types.ts";
 import { unitName } from "../../geometry/units.ts";
@@ -47,6 +49,7 @@ async function rt(args: string[], context: CommandContext, studio: Studio): Prom
   const device = flags.get("F")?.startsWith("/dev/");
   const file = flags.get("o") ?? (address || device ? undefined : flags.get("F"));
   const format = file !== undefined && /\.[a-z]\w*$/i.test(file) ? Picture.formatOf(file) : "pix";
+  if (file !== undefined) checkOutput(file);
   const air = flags.has("U") ? parseBoolean(flags.get("U")!, "-U") : undefined;
   using scene = sceneOf(studio, context, operands.length > 0 ? operands : undefined, air);
   const options = renderOptions(flags, studio);
@@ -72,9 +75,9 @@ async function rt(args: string[], context: CommandContext, studio: Studio): Prom
 }
 
 /** Gives a report back or, with `-o`, writes it to a file. */
-async function deliver(lines: string[], flags: Map<string, string>): Promise<string | void> {
+function deliver(lines: string[], flags: Map<string, string>): string | void {
   if (!flags.has("o")) return lines.join("\n");
-  await Deno.writeTextFile(flags.get("o")!, `${lines.join("\n")}\n`);
+  writeOutput(flags.get("o")!, `${lines.join("\n")}\n`);
 }
 
 /** `-s` asks for that many rays across the view, and `-g` for rays that far apart. */
@@ -85,6 +88,8 @@ function spacingOf(flags: Map<string, string>, { view, session }: Studio): numbe
 
 async function rtweight(args: string[], context: CommandContext, studio: Studio): Promise<string | void> {
   const { flags, operands } = readOptions(args, context, "s:g:d:o:");
+  using _table = holdInput(densityFileOf(studio.session.db, flags.get("d")));
+  if (flags.has("o")) checkOutput(flags.get("o")!);
   const { mmPerUnit } = studio.session, unit = unitName(mmPerUnit);
   using scene = sceneOf(studio, context, operands.length > 0 ? operands : undefined);
   const report = await scene.mass({
@@ -95,7 +100,7 @@ async function rtweight(args: string[], context: CommandContext, studio: Studio)
   for (const warning of report.warnings) context.warn(warning);
   const [grams, massUnit] = MASS_UNITS[unit] ?? [1, "grams"];
   const weight = (mass: number | null): string => mass === null ? "unknown" : general(mass / grams);
-  return await deliver([
+  return deliver([
     `Weight by region name (in ${massUnit}):`,
     ...report.regions.map(({ massG, path }) => `${weight(massG).padStart(12)} ${path}`),
     `Total volume = ${general(report.volumeMm3 / mmPerUnit ** 3)} ${unit}^3`,
@@ -108,6 +113,7 @@ async function rtweight(args: string[], context: CommandContext, studio: Studio)
 
 async function rtcheck(args: string[], context: CommandContext, studio: Studio): Promise<string | void> {
   const { flags, operands } = readOptions(args, context, "s:g:o:");
+  if (flags.has("o")) checkOutput(flags.get("o")!);
   const { mmPerUnit } = studio.session, unit = unitName(mmPerUnit);
   using scene = sceneOf(studio, context, operands.length > 0 ? operands : undefined);
   const overlaps = await scene.overlaps({ spacing: spacingOf(flags, studio), signal: context.signal });
@@ -115,7 +121,7 @@ async function rtcheck(args: string[], context: CommandContext, studio: Studio):
     `OVERLAP <${regions.join(", ")}>: maximum depth is ${general(depth / mmPerUnit)} ${unit}, ` +
     `at (${point.map((part) => general(part / mmPerUnit)).join(" ")})`
   );
-  return await deliver([...rows, `${overlaps.length} overlap${overlaps.length === 1 ? "" : "s"} detected`], flags);
+  return deliver([...rows, `${overlaps.length} overlap${overlaps.length === 1 ? "" : "s"} detected`], flags);
 }
 
 export const traceCommands: ViewCommand[] = [{

@@ -39,6 +39,8 @@ impl Error {
             ErrorKind::NotFound => "not-found",
             ErrorKind::AlreadyExists => "exists",
             ErrorKind::PermissionDenied | ErrorKind::ReadOnlyFilesystem if verb != "read" => "read-only",
+            ErrorKind::InvalidInput if cause.get_ref().is_some() => "invalid-argument",
+            ErrorKind::ResourceBusy => "locked",
             _ => "io",
         };
         let cause = cause.to_string();

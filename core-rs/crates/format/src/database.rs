@@ -1,9 +1,10 @@
 //! The directory of a database.
 
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
+use std::sync::{Mutex, OnceLock, PoisonError};
 use std::{fs, io};
 
+use billet_files::Input;
 use billet_solid::Resources;
 use foldhash::HashMap;
 use foldhash::fast::RandomState;
@@ -23,6 +24,7 @@ pub struct Database {
     pub(crate) warnings: Vec<String>,
     pub(crate) users: OnceLock<Users>,
     pub(crate) history: History,
+    pub(crate) inputs: Mutex<Vec<Input>>,
 }
 
 impl Database {
@@ -59,6 +61,14 @@ impl Database {
     /// The file that it was read from.
     pub fn path(&self) -> Option<&Path> {
         self.path.as_deref()
+    }
+
+    /// Keeps this process from writing over a file that the database is made from, for as long as it is open.
+    pub fn note_input(&self, path: &Path) {
+        let (input, mut inputs) = (Input::hold(path), self.inputs.lock().unwrap_or_else(PoisonError::into_inner));
+        if !inputs.contains(&input) {
+            inputs.push(input);
+        }
     }
 
     /// The object called `name`.
@@ -114,6 +124,6 @@ impl Resources for Database {
         // A device or a pipe that a model names could be read for ever.
         let beside = self.path().and_then(Path::parent).map(|folder| folder.join(name));
         let found = [Some(PathBuf::from(name)), beside].into_iter().flatten().find(|path| path.is_file());
-        fs::read(found.ok_or(io::ErrorKind::NotFound)?)
+        fs::read(found.inspect(|path| self.note_input(path)).ok_or(io::ErrorKind::NotFound)?)
     }
 }

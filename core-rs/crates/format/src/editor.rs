@@ -230,6 +230,8 @@ impl Editor {
             let _ = self.compact();
         }
         *lock(&self.store) = None;
+        // The thread that writes batches may keep the database for a moment longer.
+        lock(&self.read().inputs).clear();
         outcome
     }
 }

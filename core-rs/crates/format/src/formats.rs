@@ -106,6 +106,7 @@ impl Database {
     }
 
     pub(crate) fn located(self, path: &Path) -> Self {
+        self.note_input(path);
         Self { path: Some(std::path::absolute(path).unwrap_or_else(|_| path.into())), ..self }
     }
 

@@ -29,6 +29,7 @@ pub fn repair(damaged: &Path, output: &Path, overwrite: bool) -> Result<Salvage>
     if damaged.canonicalize().is_ok_and(|damaged| output.canonicalize().is_ok_and(|output| output == damaged)) {
         return Err(Error::invalid("the repaired database must go to a new file"));
     }
+    let _input = billet_files::Input::hold(damaged);
     let (mut database, damaged_runs) =
         salvage(read_steadily(damaged)?.into(), Some(damaged)).map_err(|error| error.about(damaged.display()))?;
     if database.get(GLOBAL).is_none() {

@@ -1,28 +1,27 @@
 //! Output that appears whole or not at all.
 
-use std::fs::{self, File};
-use std::hash::{BuildHasher, RandomState};
+use std::fs::File;
 use std::io::{self, BufWriter, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
+use billet_files::Draft;
 use billet_format::{Error, Result};
 
-/// How the names of unfinished files start.
-pub(crate) const STAGING_PREFIX: &str = ".billet-";
-
-/// A temporary name beside `path`, for a file or a folder. Dropping it removes whatever still has that name.
+/// A [`Draft`] of a file or a folder, with errors that name it.
 pub(crate) struct Staging {
     path: PathBuf,
-    pub temporary: PathBuf,
+    draft: Draft,
 }
 
 impl Staging {
-    pub fn beside(path: &Path) -> Self {
-        // Following a link writes what it points to, and keeps the link.
-        let path = path.canonicalize().unwrap_or_else(|_| path.into());
-        // Machines that share a folder can have the same process ids.
-        let name = format!("{STAGING_PREFIX}{:016x}.part", RandomState::new().hash_one(std::process::id()));
-        Self { temporary: path.with_file_name(name), path }
+    /// Starts the folder that will be `path`.
+    pub fn folder(path: &Path) -> Result<Self> {
+        Ok(Self { draft: Draft::folder(path).map_err(|cause| Error::io("write", path, &cause))?, path: path.into() })
+    }
+
+    /// Where it is until it is committed.
+    pub fn temporary(&self) -> &Path {
+        self.draft.temporary()
     }
 
     pub fn error(&self, cause: &io::Error) -> Error {
@@ -31,21 +30,21 @@ impl Staging {
 
     /// Gives it its name. A folder in the way is removed once the new one is in place.
     pub fn commit(self) -> Result<()> {
-        let old = Self::beside(&self.path);
-        if self.path.is_dir() && self.temporary.is_dir() {
-            fs::rename(&self.path, &old.temporary).map_err(|cause| self.error(&cause))?;
-        }
-        fs::rename(&self.temporary, &self.path).map_err(|cause| {
-            let _ = fs::rename(&old.temporary, &self.path);
-            self.error(&cause)
-        })
+        self.draft.commit().map_err(|cause| Error::io("write", &self.path, &cause))
     }
-}
 
-impl Drop for Staging {
-    fn drop(&mut self) {
-        // After a commit there is nothing by this name.
-        let _ = fs::remove_file(&self.temporary).or_else(|_| fs::remove_dir_all(&self.temporary));
+    /// Gives several their names, in order, or none if any would replace what it must not.
+    pub fn commit_all(all: Vec<Self>) -> Result<()> {
+        let drafts = all.into_iter().map(|staging| staging.draft).collect();
+        Draft::commit_all(drafts).map_err(|(path, cause)| Error::io("write", &path, &cause))
+    }
+
+    /// Gives a file its name, unless another has taken that first.
+    pub fn commit_if_first(self) -> Result<()> {
+        match self.draft.commit_new() {
+            Err(cause) if cause.kind() != io::ErrorKind::AlreadyExists => Err(Error::io("write", &self.path, &cause)),
+            _ => Ok(()),
+        }
     }
 }
 
@@ -59,12 +58,8 @@ pub struct StagedFile {
 impl StagedFile {
     /// Starts the file that will be `path`.
     pub fn create(path: &Path) -> Result<Self> {
-        if path.exists() && !path.is_file() {
-            return Err(Error::new("io", format!("cannot write {}: it is not a plain file", path.display())));
-        }
-        let staging = Staging::beside(path);
-        let file = File::create_new(&staging.temporary).map_err(|cause| Error::io("write", path, &cause))?;
-        Ok(Self { staging, file: BufWriter::with_capacity(1 << 16, file) })
+        let (draft, file) = Draft::file(path).map_err(|cause| Error::io("write", path, &cause))?;
+        Ok(Self { staging: Staging { path: path.into(), draft }, file: BufWriter::with_capacity(1 << 16, file) })
     }
 
     /// Starts the file with its first bytes.

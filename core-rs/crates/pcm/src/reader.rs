@@ -26,6 +26,7 @@ enum Packets {
 /// An open sound file.
 pub struct Reader {
     path: PathBuf,
+    _input: billet_files::Input,
     packets: Packets,
     decoder: Box<dyn AudioDecoder>,
     format: Format,
@@ -51,7 +52,8 @@ impl Reader {
         let decoder = symphonia::default::get_codecs()
             .make_audio_decoder(&parameters, &Default::default())
             .map_err(|fault| explain(path, fault))?;
-        Ok(Self { path: path.to_owned(), packets, decoder, format, frames, decoded: Vec::new(), position: 0 })
+        let _input = billet_files::Input::hold(path);
+        Ok(Self { path: path.to_owned(), _input, packets, decoder, format, frames, decoded: Vec::new(), position: 0 })
     }
 
     /// The file's rate and channels, with the narrower linear encoding that holds its samples.

@@ -1,7 +1,7 @@
 //! Writes WAV, AU or bare bytes. The header is brought up to date after every write, so the file is valid even if the
 //! process is killed.
 
-use std::fs::{File, OpenOptions};
+use std::fs::File;
 use std::io::{self, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
@@ -37,7 +37,7 @@ impl Writer {
             Some("au" | "snd") => Container::Au,
             _ => Container::Bare,
         };
-        let file = File::create(path).map_err(Error::io(path))?;
+        let file = billet_files::create_growing(path).map_err(Error::io(path))?;
         let mut writer = Self { path: path.to_owned(), container, file: Some(file), format: None, size: 0 };
         writer.put(&[])?;
         Ok(writer)
@@ -51,7 +51,7 @@ impl Writer {
     /// Carries on at the end of the file, or starts it afresh if something else has removed or changed it.
     pub fn resume(&mut self) -> Result<(), Error> {
         let length = (self.header().len() + self.padding().len()) as u64 + self.size;
-        match OpenOptions::new().write(true).open(&self.path) {
+        match billet_files::open_in_place(&self.path) {
             Ok(file) if file.metadata().is_ok_and(|metadata| metadata.len() == length) => self.file = Some(file),
             _ => *self = Self::create(&self.path)?,
         }

@@ -217,6 +217,7 @@ impl<'a> Graph<'a> {
             return Ok(known + 1);
         }
         let database = Database::open(&path).map_err(|error| SolidError::Invalid(error.message))?;
+        self.file(0).note_input(&path);
         self.others.push((path, Arc::new(database)));
         Ok(self.others.len())
     }

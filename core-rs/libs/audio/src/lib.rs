@@ -16,6 +16,7 @@ billet_abi::export_library!([devices::CALLS, files::CALLS, player::CALLS, record
 fn failure(error: Error) -> Failure {
     let code = match &error {
         Error::Io { source, .. } if source.kind() == ErrorKind::NotFound => "not-found",
+        Error::Io { source, .. } if source.kind() == ErrorKind::InvalidInput => "invalid-argument",
         Error::Io { .. } => "io",
         Error::Format(_) => "format",
         Error::Unsupported(_) => "unsupported",

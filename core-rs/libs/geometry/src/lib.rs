@@ -3,6 +3,7 @@
 mod analysis;
 mod database;
 mod edit;
+mod files;
 mod font;
 mod grid;
 mod image;
@@ -20,6 +21,7 @@ billet_abi::export_library!([
     database::objects::CALLS,
     search::CALLS,
     edit::CALLS,
+    files::CALLS,
     font::CALLS,
     grid::CALLS,
     image::CALLS,

@@ -1,19 +1,17 @@
 //! Whole files: reading one that may be changing, locking one, and putting a new one in place.
 
-use std::fs::{self, File, Metadata, OpenOptions, TryLockError};
+use std::fs::{self, File, Metadata};
 use std::io::{self, BufWriter, Read, Write};
-use std::path::{Path, PathBuf};
-use std::sync::atomic::{AtomicU64, Ordering};
-use std::thread::sleep;
+use std::path::Path;
 use std::time::{Duration, Instant, SystemTime};
+
+use billet_files::Draft;
 
 use crate::{Error, Result};
 
 /// File times are coarse, so a file younger than this may change without its time showing it.
 const RECENT: Duration = Duration::from_secs(3);
 const READ_PATIENCE: Duration = Duration::from_secs(20);
-/// A child process holds its parent's locks for an instant as it starts.
-const LOCK_PATIENCE: Duration = Duration::from_millis(250);
 
 /// What changes when another program writes or replaces a file.
 #[derive(PartialEq)]
@@ -68,76 +66,48 @@ fn read_if_steady(path: &Path) -> io::Result<Option<Vec<u8>>> {
 
 /// Opens a file as its only writer. The lock goes with the returned file, and so with the process.
 pub fn open_locked(path: &Path) -> Result<File> {
-    let failed = |cause: io::Error| Error::io("write", path, &cause);
-    let started = Instant::now();
-    while started.elapsed() < LOCK_PATIENCE {
-        let file = OpenOptions::new().read(true).write(true).open(path).map_err(failed)?;
-        // On a file system without locks, the stamp still catches another writer.
-        if !matches!(file.try_lock(), Err(TryLockError::WouldBlock)) {
-            let (held, named) = (file.metadata().map_err(failed)?, fs::metadata(path).map_err(failed)?);
-            if Stamp::of(&held).identity == Stamp::of(&named).identity {
-                return Ok(file);
-            }
+    // On a file system without locks, the stamp still catches another writer.
+    billet_files::open_locked(path).map_err(|cause| match cause.kind() {
+        io::ErrorKind::ResourceBusy => {
+            let advice = "close it there, or open it read-only";
+            Error::new("locked", format!("{} is locked: it is already open for writing; {advice}", path.display()))
         }
-        sleep(Duration::from_millis(10));
-    }
-    let advice = "close it there, or open it read-only";
-    Err(Error::new("locked", format!("{} is locked: it is already open for writing; {advice}", path.display())))
+        _ => Error::io("write", path, &cause),
+    })
 }
 
-/// A file that is removed unless it has been renamed.
-struct Temporary(PathBuf);
-
-impl Drop for Temporary {
-    fn drop(&mut self) {
-        let _ = fs::remove_file(&self.0);
-    }
+/// What a new file may take the place of.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Replacing {
+    Nothing,
+    /// Whatever is neither in use nor protected.
+    Other,
+    /// The file whose lock the caller has.
+    Own,
 }
 
-/// Writes a file beside `path` and then gives it that name, so that `path` is never partly written. The file that is
-/// returned is locked.
+/// Writes a whole file and waits for the disk. The file that is returned is locked.
 pub fn install<T>(
     path: &Path,
-    overwrite: bool,
+    replacing: Replacing,
     write: impl FnOnce(&mut dyn Write) -> io::Result<T>,
 ) -> io::Result<(File, T)> {
-    static SERIAL: AtomicU64 = AtomicU64::new(0);
-    let target = fs::canonicalize(path).or_else(|_| std::path::absolute(path))?;
-    let nanoseconds = SystemTime::UNIX_EPOCH.elapsed().map_or(0, |time| time.subsec_nanos());
-    let name = format!(".billet-{}-{nanoseconds}-{}.tmp", std::process::id(), SERIAL.fetch_add(1, Ordering::Relaxed));
-    let temporary = Temporary(target.with_file_name(name));
-    let file = OpenOptions::new().read(true).write(true).create_new(true).open(&temporary.0)?;
+    let (draft, file) = match replacing {
+        Replacing::Nothing if path.exists() => return Err(io::ErrorKind::AlreadyExists.into()),
+        Replacing::Own => Draft::of_locked(path)?,
+        _ => Draft::file(path)?,
+    };
     let _ = file.try_lock();
-    if let Ok(old) = fs::metadata(&target) {
-        file.set_permissions(old.permissions())?;
-    }
     let mut out = BufWriter::with_capacity(1 << 16, &file);
     let value = write(&mut out)?;
     out.into_inner()?.sync_all()?;
-    // A link, unlike a rename, fails if the name is taken; but not every file system has links.
-    if overwrite || fs::hard_link(&temporary.0, &target).is_err() {
-        if !overwrite && target.exists() {
-            return Err(io::ErrorKind::AlreadyExists.into());
-        }
-        fs::rename(&temporary.0, &target)?;
-    }
-    if let Some(folder) = target.parent().and_then(|folder| File::open(folder).ok()) {
-        let _ = folder.sync_all();
-    }
+    let folder = draft.target().parent().and_then(|folder| File::open(folder).ok());
+    if replacing == Replacing::Nothing { draft.commit_new() } else { draft.commit() }?;
+    let _ = folder.map(|folder| folder.sync_all());
     Ok((file, value))
 }
 
-/// Makes sure that a file at `path` may be replaced, and keeps other writers off it meanwhile.
-pub fn claim(path: &Path) -> Result<Option<File>> {
-    match fs::metadata(path) {
-        Ok(old) if !old.is_file() => Err(Error::new("io", format!("{} is not a regular file", path.display()))),
-        Ok(_) => open_locked(path).map(Some),
-        Err(_) => Ok(None),
-    }
-}
-
-/// Writes a whole file, or leaves what was there. A file that is read-only or open for writing is refused.
+/// Writes a whole file, or leaves what was there. A file that is protected or in use is refused.
 pub fn replace_file<T>(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> Result<T> {
-    let _claim = claim(path)?;
-    install(path, true, write).map(|(_, value)| value).map_err(|cause| Error::io("write", path, &cause))
+    install(path, Replacing::Other, write).map(|(_, value)| value).map_err(|cause| Error::io("write", path, &cause))
 }

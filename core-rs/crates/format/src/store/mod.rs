@@ -21,8 +21,8 @@ use std::path::{Path, PathBuf};
 
 use foldhash::HashMap;
 
-use files::Stamp;
 pub use files::replace_file;
+use files::{Replacing, Stamp};
 pub(crate) use files::{open_locked, read_steadily};
 use holes::Holes;
 
@@ -206,12 +206,11 @@ impl Store {
 
     /// Makes a file that holds `objects`.
     pub fn create(path: &Path, objects: &[&Object], overwrite: bool) -> Result<Self> {
-        let _claim = if overwrite { files::claim(path)? } else { None };
-        Self::install(path, objects, overwrite)
+        Self::install(path, objects, if overwrite { Replacing::Other } else { Replacing::Nothing })
     }
 
-    fn install(path: &Path, objects: &[&Object], overwrite: bool) -> Result<Self> {
-        match files::install(path, overwrite, |out| v5::write(objects, out)) {
+    fn install(path: &Path, objects: &[&Object], replacing: Replacing) -> Result<Self> {
+        match files::install(path, replacing, |out| v5::write(objects, out)) {
             Ok((file, layout)) => Self::new(file, path, layout),
             Err(cause) if cause.kind() == io::ErrorKind::AlreadyExists => {
                 Err(Error::new("exists", format!("{} already exists", path.display())))
@@ -231,7 +230,7 @@ impl Store {
     /// Replaces the file by one that holds `objects` and no holes.
     pub fn rewrite(&mut self, objects: &[&Object]) -> Result<()> {
         self.check_undisturbed()?;
-        *self = Self::install(&self.path, objects, true)?;
+        *self = Self::install(&self.path, objects, Replacing::Own)?;
         Ok(())
     }
 

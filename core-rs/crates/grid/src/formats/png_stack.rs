@@ -28,7 +28,7 @@ pub(super) fn create(path: &Path, header: &Header) -> Result<Box<dyn GridWriter>
     if numbered(path, |_| String::new()).is_none() {
         return super::contact_sheet::create(path, header);
     }
-    std::fs::create_dir_all(path.parent().unwrap_or(path)).map_err(|cause| Error::io("write", path, &cause))?;
+    billet_files::make_folders(path.parent().unwrap_or(path)).map_err(|cause| Error::io("write", path, &cause))?;
     Ok(Box::new(PngStack { pattern: path.into(), header: header.clone(), slices: Vec::new() }))
 }
 
@@ -78,6 +78,6 @@ impl GridWriter for PngStack {
     }
 
     fn finish(self: Box<Self>) -> Result<()> {
-        self.slices.into_iter().try_for_each(Staging::commit)
+        Staging::commit_all(self.slices)
     }
 }

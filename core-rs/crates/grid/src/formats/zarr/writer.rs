@@ -11,7 +11,7 @@ use serde::Deserialize;
 
 use super::array::{Array, METADATA, metadata};
 use super::chunk::{Packer, Piece, Scratch};
-use crate::staged_file::{STAGING_PREFIX, Staging};
+use crate::staged_file::Staging;
 use crate::{GridWriter, Header, StagedFile};
 
 /// One of several jobs that write a store together.
@@ -42,19 +42,19 @@ pub struct ShardWriter {
 }
 
 fn make_folder(path: &Path) -> Result<()> {
-    fs::create_dir_all(path).map_err(|cause| Error::io("write", path, &cause))
+    billet_files::make_folders(path).map_err(|cause| Error::io("write", path, &cause))
 }
 
-/// What a folder holds, split into finished entries and the leavings of interrupted writes.
-fn entries(folder: &Path) -> (Vec<PathBuf>, Vec<PathBuf>) {
+/// What a folder holds, apart from the leavings of interrupted writes.
+fn entries(folder: &Path) -> Vec<PathBuf> {
     let paths = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
-    paths.partition(|path| !path.file_name().unwrap_or_default().to_string_lossy().starts_with(STAGING_PREFIX))
+    paths.filter(|path| !billet_files::is_draft(path)).collect()
 }
 
 /// Refuses a path that holds anything but an array's own files.
 fn require_store_or_nothing(path: &Path) -> Result<()> {
     // The metadata comes before any chunk, so looking for it last is safe while other shards write.
-    let (found, _) = entries(path);
+    let found = entries(path);
     let ours = |entry: &PathBuf| entry.ends_with(METADATA) || entry.ends_with("c");
     if path.is_file() || !found.iter().all(ours) || (!found.is_empty() && !path.join(METADATA).exists()) {
         return Err(Error::new("exists", format!("{} is in the way, and is not a Zarr array", path.display())));
@@ -73,11 +73,7 @@ impl ShardWriter {
         make_folder(path)?;
         let (text, file) = (metadata(header), path.join(METADATA));
         if !file.exists() {
-            // A link, unlike a rename, lets only the first of several shards win; but not every file system has links.
-            let staged = StagedFile::starting(&file, &text)?.close()?;
-            if fs::hard_link(&staged.temporary, &file).is_err() && !file.exists() {
-                staged.commit()?;
-            }
+            StagedFile::starting(&file, &text)?.close()?.commit_if_first()?;
         }
         if fs::read(&file).map_err(|cause| Error::io("read", &file, &cause))? != text.as_bytes() {
             let message = format!(
@@ -123,7 +119,7 @@ impl ShardWriter {
             if path.parent() != Some(&folder) {
                 folder = path.with_file_name("");
                 make_folder(&folder)?;
-                entries(&folder).1.iter().for_each(|leaving| drop(fs::remove_file(leaving)));
+                billet_files::sweep(&folder);
             }
             StagedFile::starting(&path, self.packer.finish(piece, self.filled))?.commit()?;
         }
@@ -157,9 +153,8 @@ struct WholeStore(ShardWriter, Staging);
 
 pub fn create(path: &Path, header: &Header) -> Result<Box<dyn GridWriter>> {
     require_store_or_nothing(path)?;
-    let staging = Staging::beside(path);
-    fs::create_dir(&staging.temporary).map_err(|cause| staging.error(&cause))?;
-    Ok(Box::new(WholeStore(ShardWriter::open(&staging.temporary, header, Shard { index: 1, count: 1 })?, staging)))
+    let staging = Staging::folder(path)?;
+    Ok(Box::new(WholeStore(ShardWriter::open(staging.temporary(), header, Shard { index: 1, count: 1 })?, staging)))
 }
 
 impl GridWriter for WholeStore {
