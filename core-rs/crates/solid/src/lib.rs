@@ -7,6 +7,7 @@ mod beam;
 mod bounds;
 pub mod bvh;
 pub mod codec;
+pub mod cover;
 mod key_text;
 mod lane_roots;
 mod layers;

@@ -2,6 +2,7 @@
 
 use glam::{DVec2, DVec3};
 
+use crate::cover::{Cell, Cover, Facets};
 use crate::packet::{Packet, Window};
 use crate::{Bounds, Layers};
 
@@ -53,6 +54,12 @@ pub trait Shape: Send + Sync {
     /// is what does the work unless a shape has a faster way.
     fn intersect_packet(&self, packet: &Packet, window: &Window, out: &mut Layers) {
         out.push_rays(self, packet, window, window.lanes());
+    }
+
+    /// Whether the shape fills `cell`, misses it or crosses it; the surfaces that cross are added to `facets`. A shape
+    /// without this test is surveyed with rays instead, which is slower and can miss its finest parts.
+    fn cover(&self, _cell: &Cell, _facets: &mut Facets) -> Cover {
+        Cover::Unknown
     }
 
     /// A vector of any length that is square to `face` at `point`. Either sense will do: the tracer turns it to

@@ -12,6 +12,7 @@ use multiversion::multiversion;
 
 pub use line::{Line, append, pair_up, push_hit};
 
+use crate::cover::{Cell, Cover, Facets};
 use crate::packet::{LaneSet, Packet, Window, lanes_where};
 use crate::{Bounds, Layers, Prepared, Ray, Segment, Shape, SolidError, TOLERANCE};
 
@@ -22,6 +23,11 @@ pub trait LocalShape: Send + Sync + 'static {
 
     /// As [`Shape::intersect`]. The line's origin is near the shape.
     fn intersect(&self, line: &Line, out: &mut Vec<Segment>);
+
+    /// As [`Shape::cover`].
+    fn cover(&self, _cell: &Cell, _facets: &mut Facets) -> Cover {
+        Cover::Unknown
+    }
 
     /// As [`Shape::normal`].
     fn normal(&self, point: DVec3, face: u32) -> DVec3;
@@ -83,6 +89,10 @@ impl<S: LocalShape> Shape for Framed<S> {
 
     fn intersect_packet(&self, packet: &Packet, window: &Window, out: &mut Layers) {
         out.push_rays(self, packet, window, lanes_through(packet, &self.bounds, window));
+    }
+
+    fn cover(&self, cell: &Cell, facets: &mut Facets) -> Cover {
+        self.shape.cover(&cell.transformed(&self.to_local), facets)
     }
 
     fn normal(&self, point: DVec3, face: u32) -> DVec3 {

@@ -3,6 +3,7 @@
 use glam::{DVec2, DVec3};
 use multiversion::multiversion;
 
+use crate::cover::{Cell, Cover, Facets};
 use crate::packet::{FAR, LANES, Packet, Window};
 use crate::{Bounds, Layers, Ray, Segment, Shape};
 
@@ -66,6 +67,10 @@ impl Shape for Convex {
         } else {
             clip_packet::<false>(&self.planes, packet, window, out);
         }
+    }
+
+    fn cover(&self, cell: &Cell, facets: &mut Facets) -> Cover {
+        self.planes.iter().fold(Cover::Inside, |all, plane| all.and(|| cell.below(plane.normal, plane.offset, facets)))
     }
 
     fn normal(&self, _point: DVec3, face: u32) -> DVec3 {

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use glam::{DAffine3, DVec2, DVec3};
 
+use crate::cover::{Cell, Cover, Facets};
 use crate::packet::{LANES, Packet, Window};
 use crate::{Bounds, Layers, Matrix, Ray, Segment, Shape};
 
@@ -56,6 +57,10 @@ impl Shape for Placed {
                 layer.exit[lane] *= unit;
             }
         }
+    }
+
+    fn cover(&self, cell: &Cell, facets: &mut Facets) -> Cover {
+        self.shape.cover(&cell.transformed(&self.to_local), facets)
     }
 
     fn normal(&self, point: DVec3, face: u32) -> DVec3 {

@@ -140,7 +140,7 @@ impl Blob {
         let finest = (smallest / 256.0).max(loose.size().max_element() * 1e-7);
         let mut blob = Self { points, gaussian, threshold, bounds: Bounds::EMPTY, finest };
         if !loose.is_empty() {
-            blob.cover(loose, 6);
+            Blob::cover(&mut blob, loose, 6);
         }
         Ok(blob)
     }

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use billet_solid::cover::{Cell, Cover, Facets};
 use billet_solid::packet::{LANES, Packet, Window};
 use billet_solid::{Bounds, Layers, Matrix, Ray, Resources, Segment, Shape, Solid};
 use glam::{DMat4, DQuat, DVec3};
@@ -113,6 +114,7 @@ pub fn check(solid: &Solid, store: &Store, volume: Option<f64>, inside: impl Fn(
         let crossings: usize = rays.iter().map(|ray| check_ray(&*shape, ray, &inside)).sum();
         assert!(crossings > 40, "only {crossings} crossings were tested");
         rays.chunks(LANES).for_each(|rays| check_packet(&*shape, rays));
+        (0..300).for_each(|_| check_cover(&*shape, &mut random, &inside));
 
         let drawn = Bounds::of_points(moved.wireframe(store).unwrap().into_iter().flatten());
         let (size, roomy) = (bounds.size().length(), bounds.padded(1e-4));
@@ -179,6 +181,22 @@ fn check_packet(shape: &dyn Shape, rays: &[Ray]) {
             (a.enter.distance - b.enter.distance).hypot(a.exit.distance - b.exit.distance)
         };
         assert!(found.len() == wanted.len() && found.iter().zip(&wanted).all(|pair| gap(pair) < 1e-7), "{ray:?}");
+    }
+}
+
+/// A cell that is not said to be crossed lies wholly on one side of the surface.
+fn check_cover(shape: &dyn Shape, random: &mut Random, inside: &impl Fn(DVec3) -> bool) {
+    let (bounds, scale) = (shape.bounds(), 0.4 * random.next().powi(2));
+    let (center, half) = (bounds.min + bounds.size() * random.vector(), bounds.size() * scale * random.vector());
+    let cell = Cell::of(Bounds::around(center, half));
+    let wanted = match shape.cover(&cell, &mut Facets { wanted: true, ..Facets::default() }) {
+        Cover::Crossed | Cover::Unknown => return,
+        Cover::Clear => inside(center),
+        cover => cover == Cover::Inside,
+    };
+    let within = (0..30).map(|_| center + half * (2.0 * random.vector() - 1.0));
+    for point in within.chain(cell.bounds().corners()) {
+        assert_eq!(inside(point), wanted, "at {point} in {cell:?}");
     }
 }
 

@@ -8,8 +8,12 @@ use glam::DVec3;
 
 use self::crossings::Crossings;
 use crate::bvh::{Bvh, join};
+use crate::cover::{Cell, Cover, Facets};
 use crate::packet::{Packet, Window};
 use crate::{Bounds, Layers, Ray, Segment, Shape, TOLERANCE};
+
+/// More triangles than this in a cell are reported as one surface that turns every way.
+const MOST_FACETS: usize = 128;
 
 /// The thickness of one face of a plate mesh.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -116,6 +120,27 @@ impl Shape for Mesh {
             }
             pairing::push_segments(self, packet, window, crossings, out);
         });
+    }
+
+    fn cover(&self, cell: &Cell, facets: &mut Facets) -> Cover {
+        // How much of a ray a plate takes depends on the ray, so it is never a plane with a plain inside.
+        let (margin, turn, clear) = match self.mode {
+            MeshMode::Surface => return Cover::Outside,
+            MeshMode::Plate { .. } => (self.bounds.max.x - self.bvh.bounds().max.x + TOLERANCE, 0.1, Cover::Outside),
+            _ => (0.0, 0.0, Cover::Clear),
+        };
+        let near = cell.bounds().padded(margin);
+        let (cell, first) = (if margin > 0.0 { &Cell::of(near) } else { cell }, facets.list.len());
+        let meets = |bounds: &Bounds| (bounds.min.cmple(near.max) & bounds.max.cmpge(near.min)).all();
+        for face in self.bvh.leaves(meets).flatten() {
+            if cell.meets_triangle(self.triangle(face as u32), turn, facets) && !facets.wanted {
+                return Cover::Crossed;
+            }
+            if facets.list.len() - first == MOST_FACETS {
+                return facets.add(DVec3::ONE, 0.0, 1.0);
+            }
+        }
+        if facets.list.len() > first { Cover::Crossed } else { clear }
     }
 
     fn normal(&self, _point: DVec3, face: u32) -> DVec3 {

@@ -3,6 +3,7 @@
 use glam::{DMat3, DVec2, DVec3};
 
 use super::Arb8;
+use crate::cover::{Cell, Cover, Facets};
 use crate::packet::{Packet, Window};
 use crate::shapes::{Convex, Plane};
 use crate::{Bounds, Layers, Ray, Segment, Shape, SolidError, TOLERANCE};
@@ -51,6 +52,10 @@ impl Shape for Polyhedron {
 
     fn intersect_packet(&self, packet: &Packet, window: &Window, out: &mut Layers) {
         self.convex.intersect_packet(packet, window, out);
+    }
+
+    fn cover(&self, cell: &Cell, facets: &mut Facets) -> Cover {
+        self.convex.cover(cell, facets)
     }
 
     fn normal(&self, point: DVec3, face: u32) -> DVec3 {

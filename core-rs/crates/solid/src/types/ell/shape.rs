@@ -4,6 +4,7 @@ use glam::{DMat3, DVec2, DVec3};
 use multiversion::multiversion;
 
 use super::Ell;
+use crate::cover::{Cell, Cover, Facets};
 use crate::packet::{Packet, Window};
 use crate::shape::spherical_uv;
 use crate::{Bounds, Layers, Ray, Segment, Shape, SolidError, TOLERANCE};
@@ -49,6 +50,10 @@ impl Shape for Ellipsoid {
 
     fn intersect_packet(&self, packet: &Packet, window: &Window, out: &mut Layers) {
         push_segments(self, packet, window, out);
+    }
+
+    fn cover(&self, cell: &Cell, facets: &mut Facets) -> Cover {
+        cell.seen_from(self.center, &self.to_unit).in_ball(facets)
     }
 
     fn normal(&self, point: DVec3, _face: u32) -> DVec3 {

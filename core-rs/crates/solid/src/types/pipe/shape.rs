@@ -4,6 +4,7 @@ use glam::{DAffine3, DVec2, DVec3};
 
 use super::route::{Radii, Stretch};
 use crate::bvh::Bvh;
+use crate::cover::{Cell, Cover, Facets};
 use crate::local::ring::Ring;
 use crate::local::{Framed, Line, LocalShape, arc_reach, lanes_through, turn};
 use crate::packet::{LaneSet, Packet, Window};
@@ -20,7 +21,7 @@ const OVERLAP: f64 = 1e-9;
 
 enum Tube {
     Straight { length: f64, radii: Radii, slopes: Radii },
-    Bend { radius: f64, angle: f64, thickness: f64, end_normal: DVec3, outer: Ring, inner: Option<Ring> },
+    Bend { radius: f64, angle: f64, thickness: f64, bore: f64, end_normal: DVec3, outer: Ring, inner: Option<Ring> },
 }
 
 impl Tube {
@@ -32,8 +33,8 @@ impl Tube {
             Stretch::Bend { radius, angle, radii: [outer, inner] } => {
                 let ring = |tube: f64| Ring::new(radius, DVec2::X * tube, DVec2::Y * tube);
                 let end_normal = DVec2::from_angle(angle).perp().extend(0.0);
-                let inner = (inner > 0.0).then(|| ring(inner));
-                Self::Bend { radius, angle, thickness: outer, end_normal, outer: ring(outer), inner }
+                let (bore, inner) = (inner, (inner > 0.0).then(|| ring(inner)));
+                Self::Bend { radius, angle, thickness: outer, bore, end_normal, outer: ring(outer), inner }
             }
         }
     }
@@ -94,6 +95,22 @@ impl LocalShape for Tube {
                     }
                     wall.keep(wall.rest);
                 });
+            }
+        }
+    }
+
+    fn cover(&self, cell: &Cell, facets: &mut Facets) -> Cover {
+        match *self {
+            Self::Straight { length, radii, slopes } => {
+                let between = cell.below(DVec3::NEG_Z, 0.0, facets).and(|| cell.below(DVec3::Z, length, facets));
+                let solid = between.and(|| cell.in_cone(radii[0], slopes[0], facets));
+                let bored = radii[1] > 0.0 || slopes[1] > 0.0;
+                if bored { solid.and(|| cell.in_cone(radii[1], slopes[1], facets).complement()) } else { solid }
+            }
+            Self::Bend { radius, thickness, bore, end_normal, .. } => {
+                let wedge = cell.below(DVec3::NEG_Y, 0.0, facets).and(|| cell.below(end_normal, 0.0, facets));
+                let solid = wedge.and(|| cell.in_ring(radius, thickness, facets));
+                if bore > 0.0 { solid.and(|| cell.in_ring(radius, bore, facets).complement()) } else { solid }
             }
         }
     }
@@ -182,6 +199,19 @@ impl Shape for PipeShape {
                 self.trace(&packet.ray(lane), tubes.map(|&(index, _)| index), out);
             });
         }
+    }
+
+    fn cover(&self, cell: &Cell, facets: &mut Facets) -> Cover {
+        let (near, mut all) = (cell.bounds(), Cover::Outside);
+        for tube in self.bvh.leaves(|bounds| !bounds.intersection(near).is_empty()).flatten() {
+            let before = facets.list.len();
+            match self.tubes[tube].cover(cell, facets) {
+                Cover::Inside => return Cover::Inside,
+                Cover::Outside => facets.list.truncate(before),
+                crossed => all = crossed,
+            }
+        }
+        all
     }
 
     fn normal(&self, point: DVec3, face: u32) -> DVec3 {

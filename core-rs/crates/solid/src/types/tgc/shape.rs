@@ -11,6 +11,7 @@ use multiversion::multiversion;
 
 use super::Tgc;
 use super::section::Section;
+use crate::cover::{Cell, Cover, Facets};
 use crate::lane_roots::{quartic_roots, roots_of_lane};
 use crate::packet::{FAR, LANES, Packet, Vectors, Window, greater, lanes_where, lesser};
 use crate::roots::{sign_changes, turning_points};
@@ -169,6 +170,29 @@ impl Shape for Cone {
 
     fn intersect_packet(&self, packet: &Packet, window: &Window, out: &mut Layers) {
         push_segments(self, packet, window, out);
+    }
+
+    fn cover(&self, cell: &Cell, facets: &mut Facets) -> Cover {
+        let cell = cell.seen_from(self.base, &self.to_local);
+        let between = cell.below(DVec3::NEG_Z, 0.0, facets).and(|| cell.below(DVec3::Z, 1.0, facets));
+        if !self.quartic {
+            return between.and(|| cell.in_cone(1.0, self.slope, facets));
+        }
+        // Over the cell's height the side lies between two elliptic cylinders.
+        let Bounds { min, max } = cell.bounds();
+        let [low, high] = [min.z, max.z].map(|z| self.wide + self.taper * z.clamp(0.0, 1.0));
+        let within = |axes: DVec2| {
+            let to_unit = DMat3::from_diagonal(axes.max(DVec2::splat(1e-12)).recip().extend(1.0));
+            cell.seen_from(DVec3::ZERO, &to_unit).in_cone(1.0, 0.0, &mut Facets::default())
+        };
+        between.and(|| match within(low.max(high)) {
+            Cover::Outside => Cover::Outside,
+            _ if within(low.min(high)) == Cover::Inside => Cover::Inside,
+            _ => match cell.in_cone(1.0, self.slope, facets) {
+                Cover::Inside => facets.add(cell.slope(cell.center.with_z(0.0)), 0.0, 1.0),
+                around => around,
+            },
+        })
     }
 
     fn normal(&self, point: DVec3, face: u32) -> DVec3 {

@@ -9,6 +9,7 @@ use glam::{DMat3, DVec2, DVec3};
 use multiversion::multiversion;
 
 use super::Tor;
+use crate::cover::{Cell, Cover, Facets};
 use crate::lane_roots::{quartic_roots, roots_of_lane};
 use crate::packet::{LANES, Packet, Window, greater, lanes_where, lesser};
 use crate::roots::{sign_changes, turning_points};
@@ -115,6 +116,10 @@ impl Shape for Torus {
 
     fn intersect_packet(&self, packet: &Packet, window: &Window, out: &mut Layers) {
         push_segments(self, packet, window, out);
+    }
+
+    fn cover(&self, cell: &Cell, facets: &mut Facets) -> Cover {
+        cell.seen_from(self.center, &self.to_local).in_ring(self.major, self.tube * self.major, facets)
     }
 
     fn normal(&self, point: DVec3, _face: u32) -> DVec3 {
