@@ -3,12 +3,14 @@
 //! A [`Boundary`] is plain data in millimetres, which every CAD reader fills in alike. It has no curves in parameter
 //! space, since many files have none and others have wrong ones: a [`Chart`] finds where the edges lie on a surface.
 
+mod assembly;
 mod boundary;
 mod chart;
 mod curve;
 mod nurbs;
 mod surface;
 
+pub use assembly::{Assembly, Body, Geometry, Instance, Material, Product};
 pub use boundary::{Boundary, Coedge, Edge, Face};
 pub use chart::Chart;
 pub use curve::Curve;
