@@ -1,33 +1,38 @@
-/** The geometry library's calls that measure scenes. Each makes one pass, with three grids of rays. */
+// `deno task calls` writes this file from core-rs/libs. Change the Rust, and run that.
 import { Library } from "./library.ts";
 
-type Triple = [number, number, number];
+/** How close the rays are. */
+export type Fineness = { "spacing": number } | { "rays": number };
 
-/** How close the rays are: millimetres apart, or so many across the scene's diagonal. */
-export type Fineness = { spacing: number } | { rays: number };
+export type Pass = { scene: number; fineness: Fineness; threads: number | null };
 
-export interface Pass {
-  scene: number;
-  fineness: Fineness;
-  threads?: number;
-}
+/** What one region owns once overlaps are settled. */
+export type RegionMoments = {
+  /** In mm³, as each of the three grids measured it. */
+  volumes: [number, number, number];
+  /** The middle of its volume. */
+  centroid: [number, number, number];
+  /** The mean over its volume of (P − centroid)(P − centroid)ᵀ, in mm². */
+  spread: Array<number>;
+};
 
-export interface RegionMoments {
-  /** By each grid. */
-  volumes: Triple;
-  centroid: Triple;
-  /** The mean of (P − centroid)(P − centroid)ᵀ, as nine numbers. */
-  spread: number[];
-}
+/** All that two regions share. */
+export type RegionOverlap = {
+  /** The region that keeps the overlap, then the other. */
+  regions: [number, number];
+  /** The shared volume. */
+  volumeMm3: number;
+  /** The longest stretch of one ray that both claim, in millimetres. */
+  depth: number;
+  /** The middle of that stretch, which is inside both. */
+  point: [number, number, number];
+};
 
-interface AnalysisCalls {
-  "analysis.moments": { request: Pass; value: RegionMoments[] };
-  "analysis.overlaps": {
-    request: Pass;
-    value: { regions: [number, number]; volumeMm3: number; depth: number; point: Triple }[];
-  };
-  /** For each region, its exposed area by each grid. */
-  "analysis.areas": { request: Pass & { direction: Triple }; value: Triple[] };
+/** The request and the answer of each call. */
+export interface AnalysisCalls {
+  "analysis.areas": { request: [Pass, [number, number, number]]; value: Array<[number, number, number]> };
+  "analysis.moments": { request: Pass; value: Array<RegionMoments> };
+  "analysis.overlaps": { request: Pass; value: Array<RegionOverlap> };
 }
 
 export const analysisCalls: Library<AnalysisCalls> = new Library("geometry");

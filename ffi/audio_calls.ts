@@ -1,101 +1,108 @@
-/** The calls of `core-rs/libs/audio`. */
+// `deno task calls` writes this file from core-rs/libs. Change the Rust, and run that.
 import { Library } from "./library.ts";
 
-/** How a sample is stored: G.711 µ-law, a little-endian 16-bit integer, or a little-endian IEEE single. */
-export type SampleFormat = "mu-law" | "linear16" | "float32";
+/** A device of the operating system. */
+export type DeviceInfo = { name: string; description: string; plays: boolean; records: boolean };
 
-/** The layout of audio data. A frame is one sample of every channel. */
-export interface AudioFormat {
+/** How one sample is stored. The wider encodings are little-endian. */
+export type Encoding = "mu-law" | "linear16" | "float32";
+
+/** The layout of a run of frames. */
+export type Format = {
   /** Frames a second. */
   sampleRate: number;
   /** Samples in a frame. */
   channels: number;
   /** How each sample is stored. */
-  format: SampleFormat;
-}
+  format: Encoding;
+};
 
-/** A sound device. */
-export interface AudioDevice {
-  /** What the `device` slot takes. */
-  name: string;
-  /** What it is, for people. */
-  description: string;
-  /** Whether a player can use it. */
-  plays: boolean;
-  /** Whether a recorder can use it. */
-  records: boolean;
-}
-
-/** How closely a device follows the logical clock, in seconds, by the device's own timestamps. */
-export interface DeviceTiming {
-  /** The delay between the device's callback and the sound. */
-  latency: number;
-  /** The mean difference between when frames were placed and when the device says they sounded. */
-  meanError: number;
-  /** The largest such difference. */
-  maxError: number;
-  /** Times that the difference was too large to take up smoothly, so that the sound jumped. */
-  resyncs: number;
-}
-
-/** What became of the frames that a player accepted. */
-export interface FrameAccount {
-  /** Frames given to it while it was ready. */
-  acceptedFrames: number;
-  /** Frames that have gone to the device. */
-  playedFrames: number;
-  /** Frames dropped because they arrived after their time. */
-  lateFrames: number;
-  /** Frames that arrived in time but that the clock jumped over. */
-  skippedFrames: number;
-  /** Frames that wait for their time. */
-  queuedFrames: number;
-  /** How long those frames last. */
-  queuedSeconds: number;
-}
-
-export type NativeDevice = { kind: "null" } | { kind: "file" | "system"; name: string };
-
-/** Logical time is `value` at the library's system time `since`. */
-export interface NativeClock {
+/** Logical time as a straight line over system time. */
+export type NativeClock = {
+  /** The [`system_time`] from which this line holds. */
   since: number;
+  /** The logical time then. */
   value: number;
+  /** Logical seconds in a system second. */
   speed: number;
+};
+
+/** Where sound goes or comes from. */
+export type NativeDevice = { "kind": "null" } | { "kind": "file"; "name": string } | {
+  "kind": "system";
+  "name": string;
+};
+
+/** How to play. */
+export type PlayerSettings = {
+  device: NativeDevice;
+  sampleRate: number;
+  channels: number;
+  gain: number;
+  /** Seconds before it sounds that a block is handed to the device's side. */
+  sendAhead: number;
+};
+
+/** What a player has done. */
+export type PlayerStats = {
+  underruns: number;
+  acceptedFrames: number;
+  playedFrames: number;
+  lateFrames: number;
+  skippedFrames: number;
+  queuedFrames: number;
+  queuedSeconds: number;
+  resyncs: number;
+  latency: number;
+  meanError: number;
+  maxError: number;
+};
+
+/** The frames of one read. */
+export type Recorded = {
+  /** The logical time at which the first was heard. */
+  time: number;
+  frames: number;
+};
+
+/** How to record. */
+export type RecorderSettings = {
+  device: NativeDevice;
+  format: Format;
+  gain: number;
+  /** Seconds of sound in each read. */
+  cycleTime: number;
+};
+
+/** What a recorder has done. */
+export type RecorderStats = { overruns: number; resyncs: number; latency: number; meanError: number; maxError: number };
+
+/** The request and the answer of each call. */
+export interface AudioCalls {
+  "devices": { request: null; value: Array<DeviceInfo> };
+  "player_accept": { request: [number, Format, number, number]; value: null };
+  "player_clock": { request: [number, NativeClock]; value: null };
+  "player_close": { request: number; value: null | null };
+  "player_idle": { request: number; value: boolean };
+  "player_level": { request: number; value: number };
+  "player_open": { request: PlayerSettings; value: number };
+  "player_stats": { request: number; value: PlayerStats };
+  "reader_close": { request: number; value: boolean };
+  "reader_open": { request: string; value: [number, Format, number | null] };
+  "reader_read": { request: [number, number]; value: number };
+  "recorder_clock": { request: [number, NativeClock]; value: null };
+  "recorder_close": { request: number; value: boolean };
+  "recorder_level": { request: number; value: number };
+  "recorder_open": { request: RecorderSettings; value: number };
+  "recorder_read": { request: [number, boolean]; value: Recorded | null };
+  "recorder_stats": { request: number; value: RecorderStats };
+  "system_time": { request: null; value: number };
+  "transcode": { request: [Format, Encoding]; value: null };
+  "writer_append": { request: [number, Format | null]; value: null };
+  "writer_close": { request: number; value: boolean };
+  "writer_create": { request: string; value: number };
+  "writer_resume": { request: number; value: null };
+  "writer_suspend": { request: number; value: null };
 }
 
-type Call<Request, Value = unknown> = { request: Request; value: Value };
-
-interface AudioCalls {
-  devices: Call<null, AudioDevice[]>;
-  system_time: Call<null, number>;
-  /** Buffers: the input and the output. */
-  transcode: Call<[from: AudioFormat, to: SampleFormat]>;
-  reader_open: Call<string, [handle: number, format: AudioFormat, frames: number | null]>;
-  /** Fills its buffer, and gives the number of frames. */
-  reader_read: Call<[handle: number, frame: number], number>;
-  reader_close: Call<number>;
-  writer_create: Call<string, number>;
-  writer_append: Call<[handle: number, format: AudioFormat | null]>;
-  writer_suspend: Call<number>;
-  writer_resume: Call<number>;
-  writer_close: Call<number>;
-  player_open: Call<
-    { device: NativeDevice; sampleRate: number; channels: number; gain: number; sendAhead: number },
-    number
-  >;
-  player_clock: Call<[handle: number, clock: NativeClock]>;
-  player_accept: Call<[handle: number, format: AudioFormat, time: number, stream: number]>;
-  player_idle: Call<number, boolean>;
-  player_level: Call<number, number>;
-  player_stats: Call<number, FrameAccount & DeviceTiming & { underruns: number }>;
-  player_close: Call<number>;
-  recorder_open: Call<{ device: NativeDevice; format: AudioFormat; gain: number; cycleTime: number }, number>;
-  recorder_clock: Call<[handle: number, clock: NativeClock]>;
-  /** Fills its buffer, if enough has been heard. */
-  recorder_read: Call<[handle: number, flush: boolean], { time: number; frames: number } | null>;
-  recorder_level: Call<number, number>;
-  recorder_stats: Call<number, DeviceTiming & { overruns: number }>;
-  recorder_close: Call<number>;
-}
-
-export const audioCalls = new Library<AudioCalls>("audio");
+export const audioCalls: Library<AudioCalls> = new Library("audio");

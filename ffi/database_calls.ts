@@ -1,31 +1,25 @@
+// `deno task calls` writes this file from core-rs/libs. Change the Rust, and run that.
 import { Library } from "./library.ts";
 
-/** The requests are arrays, because scripts make these calls by the hundred thousand. */
-interface Call<Request, Value = null> {
-  request: Request;
-  value: Value;
-}
+/** The colour of the regions that have none of their own and whose ids lie in a range. */
+export type ColorRange = {
+  /** The first id. */
+  low: number;
+  /** The last id. */
+  high: number;
+  /** Red, green and blue. */
+  color: [number, number, number];
+};
 
-type Named<Value> = Call<[handle: number, name: string], Value>;
+export type Counts = {
+  objects: number;
+  primitives: number;
+  regions: number;
+  groups: number;
+  types: { [key in string]: number };
+};
 
-/** A database that has just been opened. */
-export interface OpenedDatabase {
-  handle: number;
-  readOnly: boolean;
-  format: string;
-  tight: boolean;
-  warnings: string[];
-}
-
-/** What `_GLOBAL` holds. */
-export interface Settings {
-  title: string;
-  units: number;
-  colorTable: { low: number; high: number; color: [number, number, number] }[];
-}
-
-/** An object's line in the directory. */
-export interface WireEntry {
+export type DirectoryEntry = {
   name: string;
   type: string;
   region: boolean;
@@ -33,74 +27,131 @@ export interface WireEntry {
   size: number;
   major: number;
   minor: number;
-}
+};
 
-/** A combination, apart from its buffer of postfix tokens. */
-export interface WireCombination {
-  names: string[];
-  matrices: [leaf: number, matrix: unknown][];
-  properties: object;
-}
+/** Which objects to list. The four kinds add up, and none means all; the other fields narrow. */
+export type Filter = {
+  /** A glob that names must match. */
+  pattern: string | null;
+  /** Lists primitives. */
+  primitives: boolean;
+  /** Lists combinations, regions among them. */
+  combinations: boolean;
+  /** Lists regions. */
+  regions: boolean;
+  /** Lists binary arrays and the like. */
+  nonGeometry: boolean;
+  /** Lists hidden objects too. */
+  hidden: boolean;
+  /** Only objects that no other uses. */
+  tops: boolean;
+  /** Only combinations that hold themselves. */
+  cyclic: boolean;
+};
 
-/** An object, apart from its buffers; see `wire.rs`. */
-export type WireObject =
-  | { solid: unknown }
-  | { combination: WireCombination }
-  | { bytes: { major: number; minor: number } };
+/** A database that has just been opened. */
+export type OpenedDatabase = {
+  handle: number;
+  readOnly: boolean;
+  format: string;
+  tight: boolean;
+  warnings: Array<string>;
+};
 
-/** What a repair found. */
-export interface WireSalvage {
+/** What the standard attributes say of a combination. An absent number counts as 0 when tracing. */
+export type Properties = {
+  /** Whether it is one piece of one material. */
+  region: boolean;
+  /** The region's number. */
+  regionId?: number;
+  /** Non-zero for air. */
+  airCode?: number;
+  /** The key into the density table. */
+  materialId?: number;
+  /** The name of a material object, or free text. */
+  materialName?: string;
+  /** The percentage of the volume that is material. */
+  los?: number;
+  /** Red, green and blue. */
+  color?: [number, number, number];
+  /** A Tcl list: the shader's name, then its parameters. */
+  shader?: string;
+  /** Whether its colour and shader override those below it. */
+  inherit: boolean;
+};
+
+/** With the attribute block and the body as buffers, all that an object is. */
+export type RawHead = { major: number; minor: number; hidden: boolean };
+
+/** How to read a file of another program. */
+export type ReadOptions = {
+  /** The millimetres in one of its units, whatever the file says. */
+  units: number | null;
+  /** Goes on, with a warning, without what the reader cannot turn into a solid. */
+  skipUnsupported: boolean;
+};
+
+/** What [`repair`] found. */
+export type Salvage = {
+  /** The number of objects in the new file, apart from `_GLOBAL`. */
   objects: number;
-  damaged: { start: number; end: number }[];
-  missing: string[];
-  warnings: string[];
-}
+  /** The runs of bytes that held no whole object. */
+  damaged: Array<{ start: number; end: number }>;
+  /** The names that are used but were not found. */
+  missing: Array<string>;
+  /** What else was odd. */
+  warnings: Array<string>;
+};
 
-type AttributeChanges = [key: string, value: string | null][];
-type RawHead = { major: number; minor: number; hidden: boolean };
+/** Changes to what `_GLOBAL` holds. */
+export type Settings = { title: string | null; units: number | null; colorTable: Array<ColorRange> | null };
 
-/** The requests and answers of the calls. */
+export type WireObject = { "solid": unknown } | {
+  "combination": { names: Array<string>; matrices: Array<[number, Array<number>]>; properties: Partial<Properties> };
+} | { "bytes": { major: number; minor: number } };
+
+/** The request and the answer of each call. */
 export interface DatabaseCalls {
-  "database.open": Call<[path: string, readOnly: boolean, batch: boolean, options: object], OpenedDatabase>;
-  "database.create": Call<[path: string | null, Partial<Settings>, overwrite: boolean, batch: boolean], OpenedDatabase>;
-  "database.close": Call<number>;
-  "database.flush": Call<number>;
-  "database.compact": Call<number>;
-  "database.begin": Call<number>;
-  "database.commit": Call<number>;
-  "database.rollback": Call<number>;
-  "database.undo": Call<number, boolean>;
-  "database.redo": Call<number, boolean>;
-  "database.saveAs": Call<[handle: number, path: string], string[]>;
-  /** Only the setting that is named is filled in. */
-  "database.settings": Call<[handle: number, keyof Settings], Settings>;
-  "database.unitName": Call<number, string | null>;
-  "database.repair": Call<[damaged: string, output: string, overwrite: boolean], WireSalvage>;
-  "database.configure": Call<[handle: number, Partial<Settings>]>;
-  "database.counts": Call<
-    number,
-    Record<"objects" | "primitives" | "regions" | "groups", number> & { types: Record<string, number> }
-  >;
-  "database.entry": Named<WireEntry | null>;
-  "database.references": Named<string[]>;
-  "database.referrers": Named<string[]>;
-  "database.nearestName": Named<string | null>;
-  "database.attributes": Named<[key: string, value: string][]>;
-  "database.get": Named<WireObject>;
-  "database.getRaw": Named<RawHead>;
-  "database.delete": Named<null>;
-  "database.put": Call<[handle: number, name: string, WireObject, AttributeChanges, hidden: boolean | null]>;
-  "database.putRaw": Call<[handle: number, name: string, RawHead]>;
-  "database.addMembers": Call<[handle: number, name: string, [token: number, name: string, matrix: unknown][]]>;
-  "database.setAttributes": Call<[handle: number, name: string, AttributeChanges]>;
-  "database.setHidden": Call<[handle: number, name: string, hidden: boolean]>;
-  "database.rename": Call<[handle: number, name: string, newName: string]>;
-  "database.copy": Call<[source: number, name: string, handle: number, newName: string]>;
-  "database.getTcl": Call<[handle: number, name: string, key: string | null], string>;
-  "database.putTcl": Call<[handle: number, name: string, type: string | null, words: readonly string[]], string[]>;
-  "database.list": Call<[handle: number, filter: object], string[]>;
-  "database.entries": Call<[handle: number, filter: object], WireEntry[]>;
+  "database.addMembers": { request: [number, string, Array<[number, string, Array<number> | null]>]; value: null };
+  "database.attributes": { request: [number, string]; value: Array<[string, string]> };
+  "database.begin": { request: number; value: null };
+  "database.close": { request: number; value: null };
+  "database.colorTable": { request: number; value: Array<ColorRange> };
+  "database.commit": { request: number; value: null };
+  "database.compact": { request: number; value: null };
+  "database.configure": { request: [number, Settings]; value: null };
+  "database.copy": { request: [number, string, number, string]; value: null };
+  "database.counts": { request: number; value: Counts };
+  "database.create": { request: [string | null, Settings, boolean, boolean]; value: OpenedDatabase };
+  "database.delete": { request: [number, string]; value: null };
+  "database.entries": { request: [number, Partial<Filter>]; value: Array<DirectoryEntry> };
+  "database.entry": { request: [number, string]; value: DirectoryEntry | null };
+  "database.flush": { request: number; value: null };
+  "database.get": { request: [number, string]; value: WireObject };
+  "database.getRaw": { request: [number, string]; value: RawHead };
+  "database.getTcl": { request: [number, string, string | null]; value: string };
+  "database.list": { request: [number, Partial<Filter>]; value: Array<string> };
+  "database.nearestName": { request: [number, string]; value: string | null };
+  "database.open": { request: [string, boolean, boolean, Partial<ReadOptions>]; value: OpenedDatabase };
+  "database.put": {
+    request: [number, string, WireObject, Array<[string, string | null]>, boolean | null];
+    value: null;
+  };
+  "database.putRaw": { request: [number, string, RawHead]; value: null };
+  "database.putTcl": { request: [number, string, string | null, Array<string>]; value: Array<string> };
+  "database.redo": { request: number; value: boolean };
+  "database.references": { request: [number, string]; value: Array<string> };
+  "database.referrers": { request: [number, string]; value: Array<string> };
+  "database.rename": { request: [number, string, string]; value: null };
+  "database.repair": { request: [string, string, boolean]; value: Salvage };
+  "database.rollback": { request: number; value: null };
+  "database.saveAs": { request: [number, string]; value: Array<string> };
+  "database.setAttributes": { request: [number, string, Array<[string, string | null]>]; value: null };
+  "database.setHidden": { request: [number, string, boolean]; value: null };
+  "database.title": { request: number; value: string };
+  "database.undo": { request: number; value: boolean };
+  "database.unitName": { request: number; value: string | null };
+  "database.units": { request: number; value: number };
 }
 
-/** The calls of `libs/geometry/src/database`. */
 export const databaseCalls: Library<DatabaseCalls> = new Library("geometry");

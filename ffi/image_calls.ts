@@ -1,21 +1,33 @@
-/** Image files as bytes. Pixels have 8 bits a channel, and rows run from the top. */
+// `deno task calls` writes this file from core-rs/libs. Change the Rust, and run that.
 import { Library } from "./library.ts";
 
-/** The formats that can be written. JPEG, PPM and PGM drop alpha. */
-const IMAGE_FORMATS = ["png", "jpeg", "bmp", "gif", "ppm", "pgm", "tga"] as const;
+export type Decode = {
+  /** The file's extension, which decides only when the bytes do not: TGA has no signature. */
+  extension: string | null;
+};
 
-interface Layout {
+export type Encode = {
+  format: Format;
+  quality: number | null;
   width: number;
   height: number;
-  /** Grey, grey and alpha, RGB or RGBA. */
+  /** 1 grey, 2 grey and alpha, 3 RGB, 4 RGBA. */
   channels: 1 | 2 | 3 | 4;
+};
+
+export type Format = "png" | "jpeg" | "bmp" | "gif" | "ppm" | "pgm" | "tga";
+
+export type Layout = {
+  width: number;
+  height: number;
+  /** 1 grey, 2 grey and alpha, 3 RGB, 4 RGBA. */
+  channels: 1 | 2 | 3 | 4;
+};
+
+/** The request and the answer of each call. */
+export interface ImageCalls {
+  "image.decode": { request: Decode; value: Layout };
+  "image.encode": { request: Encode; value: null };
 }
 
-interface ImageCalls {
-  /** Takes a file's bytes and gives its pixels. The extension decides only when the bytes have no signature. */
-  "image.decode": { request: { extension?: string }; value: Layout };
-  /** Takes pixels and gives a file's bytes. `quality` is JPEG's, from 1 to 100. */
-  "image.encode": { request: Layout & { format: typeof IMAGE_FORMATS[number]; quality?: number }; value: null };
-}
-
-export const imageCalls = new Library<ImageCalls>("geometry");
+export const imageCalls: Library<ImageCalls> = new Library("geometry");

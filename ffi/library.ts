@@ -33,6 +33,13 @@ export interface JobOptions {
 /** A library's calls: for each name, the types of its request and of its answer. */
 export type CallTable<Table> = { [Name in keyof Table]: { request: unknown; value: unknown } };
 
+/** What may be sent as a `Request`: it is only read, and a field that may be null may be left out. */
+export type Sent<Request> = Request extends readonly unknown[] ? { readonly [At in keyof Request]: Sent<Request[At]> }
+  : Request extends object ?
+      & { readonly [Key in keyof Request as null extends Request[Key] ? never : Key]: Sent<Request[Key]> }
+      & { readonly [Key in keyof Request as null extends Request[Key] ? Key : never]?: Sent<Request[Key]> }
+  : Request;
+
 /** The answer to a call, with its bulk data. */
 export interface Reply<Value> {
   value: Value;
@@ -67,7 +74,7 @@ export class Library<Calls extends CallTable<Calls>> {
   /** Makes a short call, and returns its value. */
   call<Name extends keyof Calls & string>(
     name: Name,
-    request: Calls[Name]["request"],
+    request: Sent<Calls[Name]["request"]>,
     buffers: readonly ArrayBufferView[] = [],
   ): Calls[Name]["value"] {
     return this.exchange(name, request, buffers).value;
@@ -76,7 +83,7 @@ export class Library<Calls extends CallTable<Calls>> {
   /** Makes a short call whose answer has bulk data. The library may read and write `buffers`. */
   exchange<Name extends keyof Calls & string>(
     name: Name,
-    request: Calls[Name]["request"],
+    request: Sent<Calls[Name]["request"]>,
     buffers: readonly ArrayBufferView[] = [],
   ): Reply<Calls[Name]["value"]> {
     const symbols = open(this.#name);
@@ -87,7 +94,7 @@ export class Library<Calls extends CallTable<Calls>> {
   /** Runs a long call on another thread. */
   async job<Name extends keyof Calls & string>(
     name: Name,
-    request: Calls[Name]["request"],
+    request: Sent<Calls[Name]["request"]>,
     { signal, onProgress }: JobOptions = {},
     buffers: readonly ArrayBufferView[] = [],
   ): Promise<Reply<Calls[Name]["value"]>> {

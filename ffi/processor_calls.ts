@@ -1,8 +1,9 @@
+// `deno task calls` writes this file from core-rs/libs. Change the Rust, and run that.
 import { Library } from "./library.ts";
 
-interface ProcessorCalls {
-  /** The sets of vector instructions that the processor has, the widest last. */
-  "processor.vectors": { request: null; value: string[] };
+/** The request and the answer of each call. */
+export interface ProcessorCalls {
+  "processor.vectors": { request: null; value: Array<string> };
 }
 
 export const processorCalls: Library<ProcessorCalls> = new Library("geometry");

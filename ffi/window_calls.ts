@@ -1,57 +1,48 @@
-import { BilletError } from "./billet_error.ts";
+// `deno task calls` writes this file from core-rs/libs. Change the Rust, and run that.
 import { Library } from "./library.ts";
 
-/** How to make a window. */
-export interface WindowRequest {
-  title: string;
-  /** The name of an X display. */
-  display?: string;
-  size: [number, number];
-}
-
-/** Changes to a window; what is left out stays. */
-export interface WindowChanges {
-  size?: [number, number];
-  fullScreen?: boolean;
-  raise?: boolean;
-}
-
-/** The window system's own handles of a window, as decimal addresses. */
-export interface WindowHandles {
+/**
+ * A window, and what `Deno.UnsafeWindowSurface` needs of it. Addresses are text, since JSON's numbers are too short.
+ */
+export type OpenedWindow = {
+  handle: number;
+  pixelRatio: number;
   system: "cocoa" | "win32" | "x11";
   window: string;
   display: string;
-}
+};
 
-/** What has happened to a window. Those of the mouse and the keyboard have the fields of `DisplayInput`. */
+export type WindowChanges = {
+  handle: number;
+  size: [number, number] | null;
+  fullScreen: boolean | null;
+  raise: boolean | null;
+};
+
+/** Something that happened to a window. */
 export type WindowEvent =
-  | { type: "resize"; width: number; height: number }
-  | { type: "expose" }
-  | { type: "close" }
-  | { type: "press" | "release" | "move" | "wheel" | "keydown" | "keyup" };
+  & (
+    | { "type": "resize"; width: number; height: number }
+    | { "type": "expose" }
+    | { "type": "close" }
+    | { "type": "move" }
+    | { "type": "press"; button: string }
+    | { "type": "release"; button: string }
+    | { "type": "wheel"; steps: number }
+    | { "type": "keydown"; key: string }
+    | { "type": "keyup"; key: string }
+  )
+  & { x: number; y: number; shift: boolean; control: boolean; alt: boolean };
 
-interface WindowCalls {
-  font_atlas: { request: number; value: number };
-  window_open: { request: WindowRequest; value: { handle: number; pixelRatio: number } & WindowHandles };
-  window_update: { request: { handle: number } & WindowChanges; value: null };
-  window_events: { request: number; value: WindowEvent[] };
-  window_close: { request: number; value: null };
+export type WindowRequest = { title: string; display: string | null; size: [number, number] };
+
+/** The request and the answer of each call. */
+export interface WindowCalls {
+  "font_atlas": { request: number; value: number };
+  "window_close": { request: number; value: null };
+  "window_events": { request: number; value: Array<WindowEvent> };
+  "window_open": { request: WindowRequest; value: OpenedWindow };
+  "window_update": { request: WindowChanges; value: null };
 }
 
-/** The calls of `core-rs/libs/window`. */
-export const windowCalls = new Library<WindowCalls>("window");
-
-/** Throws unless Deno was started in a way that lets WebGPU draw in windows. */
-export function checkSurfaces(): void {
-  if (Deno.UnsafeWindowSurface === undefined) {
-    throw new BilletError("permission", "windows need Deno's --unstable-webgpu flag; off-screen displays do not");
-  }
-}
-
-/** A surface for WebGPU to draw on a window with. */
-export function surfaceOf(handles: WindowHandles, [width, height]: [number, number]): Deno.UnsafeWindowSurface {
-  const [windowHandle, displayHandle] = [handles.window, handles.display].map((address) => {
-    return Deno.UnsafePointer.create(BigInt(address));
-  });
-  return new Deno.UnsafeWindowSurface({ system: handles.system, windowHandle, displayHandle, width, height });
-}
+export const windowCalls: Library<WindowCalls> = new Library("window");

@@ -1,5 +1,7 @@
 import { Handle } from "../ffi/handle.ts";
-import { checkSurfaces, surfaceOf, windowCalls, type WindowChanges, type WindowRequest } from "../ffi/window_calls.ts";
+import type { Sent } from "../ffi/library.ts";
+import { checkSurfaces, surfaceOf } from "../ffi/surface.ts";
+import { windowCalls, type WindowChanges, type WindowRequest } from "../ffi/window_calls.ts";
 import type { DisplayInput } from "./input.ts";
 import { MAX_SIDE } from "./painter.ts";
 import { Pipelines } from "./pipelines.ts";
@@ -32,7 +34,7 @@ export class NativeWindow {
   /** Whether the window changed under the surface, so that the last frame was not shown. */
   #outdated = false;
 
-  constructor(device: GPUDevice, request: WindowRequest, listener: WindowListener) {
+  constructor(device: GPUDevice, request: Sent<WindowRequest>, listener: WindowListener) {
     checkSurfaces();
     this.#device = device;
     this.#listener = listener;
@@ -45,7 +47,7 @@ export class NativeWindow {
     this.#timer = setInterval(() => this.poll(), POLL_MS);
   }
 
-  update(changes: WindowChanges): void {
+  update(changes: Omit<Sent<WindowChanges>, "handle">): void {
     windowCalls.call("window_update", { handle: this.#handle.id, ...changes });
   }
 

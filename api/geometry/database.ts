@@ -91,7 +91,7 @@ export class Database implements Disposable {
 
   /** The title. */
   get title(): string {
-    return calls.call("database.settings", [this.#handle.id, "title"]).title;
+    return calls.call("database.title", this.#handle.id);
   }
 
   set title(title: string) {
@@ -100,7 +100,7 @@ export class Database implements Disposable {
 
   /** Millimetres per editing unit. Only MGED's commands use it. */
   get units(): number {
-    return calls.call("database.settings", [this.#handle.id, "units"]).units;
+    return calls.call("database.units", this.#handle.id);
   }
 
   set units(units: number) {
@@ -114,7 +114,7 @@ export class Database implements Disposable {
 
   /** The colours of regions by id, in rising order. On setting it, a range cuts into those before it. */
   get colorTable(): ColorRange[] {
-    return calls.call("database.settings", [this.#handle.id, "colorTable"]).colorTable;
+    return calls.call("database.colorTable", this.#handle.id);
   }
 
   set colorTable(colorTable: ColorRange[]) {

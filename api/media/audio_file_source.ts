@@ -1,4 +1,5 @@
-import { audioCalls, type AudioFormat } from "../../ffi/audio_calls.ts";
+import { audioCalls } from "../../ffi/audio_calls.ts";
+import type { AudioFormat } from "./audio_types.ts";
 import { BilletError } from "../../ffi/billet_error.ts";
 import type { LogicalClock } from "./logical_clock.ts";
 import { Outlet, SOURCE_SLOTS, type SourceSlots } from "./outlet.ts";

@@ -1,5 +1,6 @@
-import { audioCalls, type DeviceTiming, type FrameAccount } from "../../ffi/audio_calls.ts";
+import { audioCalls } from "../../ffi/audio_calls.ts";
 import { checkOutput } from "../files/mod.ts";
+import type { DeviceTiming, FrameAccount } from "./audio_types.ts";
 import { DEVICE_SLOTS, type DeviceSlots, nativeClock, nativeDevice, NO_TIMING } from "./devices.ts";
 import type { LogicalClock } from "./logical_clock.ts";
 import { audioChunks, type ScatterList } from "./scatter_list.ts";

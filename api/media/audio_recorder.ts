@@ -1,4 +1,5 @@
-import { audioCalls, type DeviceTiming, type SampleFormat } from "../../ffi/audio_calls.ts";
+import { audioCalls } from "../../ffi/audio_calls.ts";
+import type { DeviceTiming, SampleFormat } from "./audio_types.ts";
 import { DEVICE_SLOTS, type DeviceSlots, nativeClock, nativeDevice, NO_TIMING } from "./devices.ts";
 import { type LogicalClock, systemTime } from "./logical_clock.ts";
 import { Outlet, SOURCE_SLOTS, type SourceSlots } from "./outlet.ts";

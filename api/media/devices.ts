@@ -1,5 +1,6 @@
 /** What playing and recording share: the choice of a device, and the library's view of time. */
-import { audioCalls, type AudioDevice, type NativeClock, type NativeDevice } from "../../ffi/audio_calls.ts";
+import { audioCalls, type NativeClock, type NativeDevice } from "../../ffi/audio_calls.ts";
+import type { AudioDevice } from "./audio_types.ts";
 import { BilletError } from "../../ffi/billet_error.ts";
 import { type LogicalClock, systemTime } from "./logical_clock.ts";
 import { COUNT, numberFrom, type SlotTable, TEXT } from "./slots.ts";

@@ -3,7 +3,7 @@
  *
  * @module
  */
-export type { AudioDevice, AudioFormat, DeviceTiming, FrameAccount, SampleFormat } from "../../ffi/audio_calls.ts";
+export type { AudioDevice, AudioFormat, DeviceTiming, FrameAccount, SampleFormat } from "./audio_types.ts";
 export { AudioFileSource, type AudioFileSourceSlots, type AudioFileSourceStats } from "./audio_file_source.ts";
 export { AudioPlayer, type AudioPlayerSlots, type AudioPlayerStats } from "./audio_player.ts";
 export { AudioRecorder, type AudioRecorderSlots, type AudioRecorderStats } from "./audio_recorder.ts";

@@ -1,4 +1,5 @@
-import { audioCalls, type AudioFormat, type SampleFormat } from "../../ffi/audio_calls.ts";
+import { audioCalls } from "../../ffi/audio_calls.ts";
+import type { AudioFormat, SampleFormat } from "./audio_types.ts";
 import { BilletError } from "../../ffi/billet_error.ts";
 import { MediaBuffer } from "./buffers.ts";
 import { COUNT, demand, FINITE, oneOf, type Rule } from "./slots.ts";

@@ -1,6 +1,6 @@
 import type { Database } from "../geometry/database.ts";
 import type { Completion } from "../host/completion.ts";
-import type { OpenOptions } from "../geometry/database/options.ts";
+import type { ReadOptions } from "../geometry/database/options.ts";
 import type { OutputHandler, TclCommand } from "../tcl/command.ts";
 import type { EvaluateOptions, Interpreter } from "../tcl/interpreter.ts";
 import { formatList, type TclValue } from "../tcl/list.ts";
@@ -90,7 +90,10 @@ export class Shell implements AsyncDisposable {
   }
 
   /** Opens a file as the shell's database, in place of the one before. It is closed with the shell. */
-  async openDatabase(path: string, options: Omit<OpenOptions, "batch"> = {}): Promise<void> {
+  async openDatabase(
+    path: string,
+    options: { readOnly?: boolean; create?: boolean } & ReadOptions = {},
+  ): Promise<void> {
     const { Database } = await import("../geometry/database.ts");
     this.#parts.session.useDatabase(await Database.open(path, { ...options, batch: true }));
   }

@@ -15,7 +15,7 @@ export async function presentedArea(context: SceneContext, options: AreaOptions)
   const { result, accuracy } = await refine(
     context,
     options,
-    async (pass) => (await analysisCalls.job("analysis.areas", { ...pass, direction }, options)).value,
+    async (pass) => (await analysisCalls.job("analysis.areas", [pass, direction], options)).value,
     (areas) => [[0, 1, 2].map((grid) => sum(areas.map((three) => three[grid])))],
   );
   const regions = result

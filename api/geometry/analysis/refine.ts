@@ -1,4 +1,5 @@
 import type { Fineness, Pass } from "../../../ffi/analysis_calls.ts";
+import type { Sent } from "../../../ffi/library.ts";
 import { between, positive, threadCount } from "../../support/checks.ts";
 import { length, subtract } from "../math/vector.ts";
 import type { SceneContext } from "../scene/context.ts";
@@ -9,7 +10,7 @@ const FIRST_RAYS = 128;
 const MOST_RAYS = 16_384;
 
 /** One pass at the options' spacing, or else with `rays` across the scene. */
-export function passOf({ handle }: SceneContext, options: MeasureOptions, rays: number): Pass {
+export function passOf({ handle }: SceneContext, options: MeasureOptions, rays: number): Sent<Pass> {
   const fineness: Fineness = options.spacing === undefined
     ? { rays }
     : { spacing: positive("spacing", options.spacing) };
@@ -23,7 +24,7 @@ export function passOf({ handle }: SceneContext, options: MeasureOptions, rays: 
 export async function refine<T>(
   context: SceneContext,
   options: RefinedOptions,
-  measure: (pass: Pass) => Promise<T>,
+  measure: (pass: Sent<Pass>) => Promise<T>,
   totals: (result: T) => number[][],
 ): Promise<{ result: T; accuracy: Accuracy }> {
   const tolerance = between("tolerance", options.tolerance ?? 0.001, 1e-9, 1);

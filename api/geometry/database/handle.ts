@@ -1,6 +1,7 @@
 /** The native side of each database, for the modules that make calls on its behalf. */
 import { type DatabaseCalls, databaseCalls } from "../../../ffi/database_calls.ts";
 import type { Handle } from "../../../ffi/handle.ts";
+import type { Sent } from "../../../ffi/library.ts";
 import type { Database } from "../database.ts";
 
 interface Native {
@@ -27,7 +28,7 @@ export function handleOf(db: Database): number {
 export function edit<Name extends keyof DatabaseCalls>(
   db: Database,
   name: Name,
-  request: DatabaseCalls[Name]["request"],
+  request: Sent<DatabaseCalls[Name]["request"]>,
   buffers?: readonly ArrayBufferView[],
 ): DatabaseCalls[Name]["value"] {
   const value = databaseCalls.call(name, request, buffers);

@@ -1,10 +1,12 @@
 /** Objects as they cross to and from the native library; `wire.rs` is the other half. */
 import { BilletError } from "../../../ffi/billet_error.ts";
-import type { WireCombination, WireObject } from "../../../ffi/database_calls.ts";
+import type { WireObject } from "../../../ffi/database_calls.ts";
 import type { Reply } from "../../../ffi/library.ts";
 import type { BotObject, Matrix } from "../objects/mod.ts";
 import { membersOf, postfixOf } from "./members.ts";
 import type { BinaryArray, Combination, DatabaseObject, NamedMember } from "./objects.ts";
+
+type WireCombination = Extract<WireObject, { combination: unknown }>["combination"];
 
 const GEOMETRY = 1;
 const ATTRIBUTES = 2;
@@ -112,9 +114,9 @@ function packCombination({ members, type: _type, ...properties }: Combination): 
 }
 
 /** What to send for a matrix. */
-export function packMatrix(matrix: Matrix): unknown {
+export function packMatrix(matrix: Matrix): number[] {
   if (matrix.length !== 16) throw new BilletError("invalid-argument", `a matrix has 16 numbers, not ${matrix.length}`);
-  return exact(matrix, "a matrix");
+  return exact(matrix, "a matrix") as number[];
 }
 
 function packMesh({ vertices, faces, normals, uvs, ...rest }: BotObject): Packed {

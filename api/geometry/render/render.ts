@@ -1,6 +1,6 @@
 import { BilletError } from "../../../ffi/billet_error.ts";
-import type { JobOptions } from "../../../ffi/library.ts";
-import { renderCalls } from "../../../ffi/render_calls.ts";
+import type { JobOptions, Sent } from "../../../ffi/library.ts";
+import { renderCalls, type Settings as NativeSettings } from "../../../ffi/render_calls.ts";
 import { between, finite, oneOf, threadCount, triple, whole } from "../../support/checks.ts";
 import { handleOf } from "../database/handle.ts";
 import type { SceneContext } from "../scene/context.ts";
@@ -13,7 +13,7 @@ const MAX_SAMPLES = 1024;
 /** Pixels across the quick picture that finds the model's outline. */
 const SKETCH_SIDE = 256;
 
-type Settings = ReturnType<typeof settingsOf>;
+type Settings = Omit<Sent<NativeSettings>, "camera">;
 
 /** See `Scene.render`. */
 export async function render(context: SceneContext, options: RenderOptions): Promise<Picture> {
@@ -62,17 +62,7 @@ async function expose(
   return new Picture(settings.width, settings.height, pixels, warnings);
 }
 
-function settingsOf(options: RenderOptions): {
-  width: number;
-  height: number;
-  background: number[];
-  ambient: number;
-  samples: number;
-  smooth: boolean;
-  model: string;
-  cut?: number[];
-  edges?: string;
-} {
+function settingsOf(options: RenderOptions): Settings {
   const height = options.height === undefined ? undefined : whole("height", options.height, 1, MAX_SIDE);
   const width = whole("width", options.width ?? height ?? 512, 1, MAX_SIDE);
   return {
@@ -84,12 +74,12 @@ function settingsOf(options: RenderOptions): {
     smooth: options.smooth ?? options.samples === undefined,
     model: oneOf("model", options.model ?? "full", ["full", "diffuse", "normals", "uv"]),
     cut: options.cut && unitPlane(options.cut),
-    edges: options.edges && oneOf("edges", options.edges, ["over", "only"]),
+    edges: options.edges && oneOf("edges", options.edges, ["over", "only"] as const),
   };
 }
 
-function unitPlane({ normal, distance }: NonNullable<RenderOptions["cut"]>): number[] {
+function unitPlane({ normal, distance }: NonNullable<RenderOptions["cut"]>): Settings["cut"] {
   const length = Math.hypot(...triple("the cut's normal", normal));
   if (length === 0) throw new BilletError("invalid-argument", "the cut's normal has no length");
-  return [...normal, finite("the cut's distance", distance)].map((part) => part / length);
+  return [normal[0] / length, normal[1] / length, normal[2] / length, finite("the cut's distance", distance) / length];
 }

@@ -1,4 +1,5 @@
 import { BilletError } from "../../../ffi/billet_error.ts";
+import type { Sent } from "../../../ffi/library.ts";
 import { searchCalls, type SearchQuery } from "../../../ffi/search_calls.ts";
 
 /** How to search. By default it walks the trees of the tops, and gives each matching path. */
@@ -33,7 +34,7 @@ export interface Piece {
 /** The results of a search, each followed by `terminator`. The outcome of a piece's command goes to `next`. */
 export function* pieces(
   database: number,
-  query: SearchQuery,
+  query: Sent<SearchQuery>,
   terminator: string,
   onWarning?: (warning: string) => void,
 ): Generator<Piece, void, boolean> {
@@ -62,7 +63,7 @@ export function noExec(): never {
 export function search(database: number, plan: string | readonly string[], options: SearchOptions): string[] {
   const { paths, flat = false, hidden = false, unique, exec = noExec, onWarning } = options;
   const mode = flat ? "flat" : unique ? "unique" : "paths";
-  const query: SearchQuery = {
+  const query: Sent<SearchQuery> = {
     plan: typeof plan === "string" ? wordsOf(plan) : plan,
     starts: paths?.map((object) => ({ object, everywhere: false, mode })) ?? [{ everywhere: flat, mode }],
     hidden,

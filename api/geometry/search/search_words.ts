@@ -1,4 +1,5 @@
 import { BilletError } from "../../../ffi/billet_error.ts";
+import type { Sent } from "../../../ffi/library.ts";
 import type { SearchQuery, SearchStart } from "../../../ffi/search_calls.ts";
 import type { Database } from "../database.ts";
 import { handleOf } from "../database/handle.ts";
@@ -34,7 +35,14 @@ export async function* searchWords(
   if (flags.includes("h")) return yield USAGE;
   const verbosity = Math.min(3, flags.split("v").length - 1);
   const quiet = flags.includes("Q");
-  const query: SearchQuery = { plan, starts, hidden: flags.includes("a"), verbosity, listExecuted: false, mostBytes };
+  const query: Sent<SearchQuery> = {
+    plan,
+    starts,
+    hidden: flags.includes("a"),
+    verbosity,
+    listExecuted: false,
+    mostBytes,
+  };
   const source = pieces(handleOf(db), query, "\n", quiet ? undefined : onWarning);
   let total = 0;
   try {
@@ -68,7 +76,7 @@ function begin<Item>(source: Iterator<Item, void>, quiet: boolean): IteratorResu
   }
 }
 
-function split(words: readonly string[]): { flags: string; starts: SearchStart[]; plan: string[] } {
+function split(words: readonly string[]): { flags: string; starts: Sent<SearchStart>[]; plan: string[] } {
   const end = (from: number, goesOn: RegExp): number => {
     while (from < words.length && goesOn.test(words[from])) from++;
     return from;
@@ -79,7 +87,7 @@ function split(words: readonly string[]): { flags: string; starts: SearchStart[]
   return { flags: words.slice(0, flagsEnd).join(""), starts: paths.map(startOf), plan: words.slice(pathsEnd) };
 }
 
-function startOf(form: string): SearchStart {
+function startOf(form: string): Sent<SearchStart> {
   const everywhere = form.startsWith("|");
   const path = form.slice(Number(everywhere));
   const mode = path === "" ? "flat" : path.startsWith("/") ? "paths" : "unique";

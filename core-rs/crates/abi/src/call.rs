@@ -1,12 +1,24 @@
 //! What a handler receives and returns.
 
-use std::fmt::Display;
 use std::sync::atomic::AtomicU64;
 
+use billet_base::Control;
 use serde::{Deserialize, Serialize};
+
+use crate::{Failure, Group};
 
 /// Serves one named call.
 pub type Handler = fn(Call<'_>) -> Result<Reply, Failure>;
+
+/// A row of a library's table; see [`calls!`](crate::calls).
+pub struct Entry {
+    /// As `group.name`.
+    pub name: &'static str,
+    /// Decodes the request, runs the handler and encodes its answer.
+    pub serve: Handler,
+    /// Adds the handler's types to its group.
+    pub describe: fn(&mut Group),
+}
 
 /// Memory that the caller watches and writes while a long call runs.
 #[repr(C)]
@@ -27,6 +39,8 @@ pub struct Call<'a> {
     pub buffers: Vec<&'a mut [u8]>,
     /// Progress and cancelling.
     pub job: &'a Job,
+    /// Bulk data for the answer.
+    pub returned: Vec<Vec<u8>>,
 }
 
 impl<'a> Call<'a> {
@@ -37,6 +51,20 @@ impl<'a> Call<'a> {
             let message = error.to_string();
             Failure::new("invalid-argument", message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause))
         })
+    }
+
+    /// Answers with what `handler` makes of the request.
+    pub fn serve<Request: Deserialize<'a>, Value: Serialize>(
+        mut self,
+        handler: impl FnOnce(Request, &mut Call) -> Result<Value, Failure>,
+    ) -> Result<Reply, Failure> {
+        let value = handler(self.request()?, &mut self)?;
+        Reply::with_buffers(&value, self.returned)
+    }
+
+    /// Lets the caller watch and cancel work that runs on `threads` threads.
+    pub fn control(&self, threads: Option<usize>) -> Control<'a> {
+        Control { threads, cancelled: &self.job.cancelled, done: &self.job.done, total: &self.job.total }
     }
 
     /// Takes the buffers, of which there must be exactly `N`.
@@ -63,21 +91,5 @@ impl Reply {
     pub fn with_buffers(value: &impl Serialize, buffers: Vec<Vec<u8>>) -> Result<Self, Failure> {
         let json = serde_json::to_vec(value).map_err(|error| Failure::new("internal", error))?;
         Ok(Self { json, buffers })
-    }
-}
-
-/// An error as a value; it becomes a `BilletError`.
-#[derive(Debug, Serialize)]
-pub struct Failure {
-    /// One of the codes in `ffi/billet_error.ts`.
-    pub code: &'static str,
-    /// One line that names the cause.
-    pub message: String,
-}
-
-impl Failure {
-    /// A failure with the given code and message.
-    pub fn new(code: &'static str, message: impl Display) -> Self {
-        Self { code, message: message.to_string() }
     }
 }

@@ -1,10 +1,37 @@
 //! The raw side of a call: pointers in, pointers out.
 #![allow(unsafe_code)]
 
+use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::slice;
 
-use crate::{Call, Failure, Handler, Job, Reply};
+use crate::{Call, Entry, Failure, Group, Handler, Job, Reply};
+
+/// The call that every library has, which describes the others.
+const DESCRIBE: &[u8] = b"library.describe";
+
+/// Some calls.
+pub trait Table {
+    fn find(&self, name: &[u8]) -> Option<Handler>;
+    fn entries(&self) -> &[Entry] {
+        &[]
+    }
+}
+
+impl Table for &[Entry] {
+    fn find(&self, name: &[u8]) -> Option<Handler> {
+        self.iter().find(|entry| entry.name.as_bytes() == name).map(|entry| entry.serve)
+    }
+    fn entries(&self) -> &[Entry] {
+        self
+    }
+}
+
+impl Table for &[(&str, Handler)] {
+    fn find(&self, name: &[u8]) -> Option<Handler> {
+        self.iter().find(|entry| entry.0.as_bytes() == name).map(|entry| entry.1)
+    }
+}
 
 /// A run of bytes.
 #[repr(C)]
@@ -29,7 +56,7 @@ pub struct Answer {
 /// `text` and `buffers` point to as many items as their counts say, the buffers do not overlap, `job` is null or
 /// aligned, and all stay alive until this returns.
 pub unsafe fn call(
-    tables: &[&[(&str, Handler)]],
+    tables: &[&dyn Table],
     text: *const u8,
     text_length: u32,
     buffers: *const Span,
@@ -53,14 +80,15 @@ pub unsafe fn call(
 }
 
 fn dispatch<'a>(
-    tables: &[&[(&str, Handler)]],
+    tables: &[&dyn Table],
     text: &'a [u8],
     buffers: Vec<&'a mut [u8]>,
     job: &'a Job,
 ) -> Result<Reply, Failure> {
     let (name, request) = text.split_at(text.iter().position(|&byte| byte == b' ').unwrap_or(text.len()));
-    match tables.iter().copied().flatten().find(|(known, _)| known.as_bytes() == name) {
-        Some((_, handler)) => handler(Call { request, buffers, job }),
+    match tables.iter().find_map(|table| table.find(name)) {
+        Some(handler) => handler(Call { request, buffers, job, returned: Vec::new() }),
+        None if name == DESCRIBE => Reply::of(&groups(tables)),
         None => Err(Failure::new(
             "library",
             format!("the native library has no call {}; rebuild it with `deno task build`", name.escape_ascii()),
@@ -68,11 +96,22 @@ fn dispatch<'a>(
     }
 }
 
+/// By the part of their names before the dot, which is empty if there is none.
+fn groups(tables: &[&dyn Table]) -> BTreeMap<&'static str, Group> {
+    let mut groups = BTreeMap::new();
+    for entry in tables.iter().flat_map(|table| table.entries()) {
+        (entry.describe)(groups.entry(entry.name.split_once('.').unwrap_or_default().0).or_default());
+    }
+    groups
+}
+
 fn answer(outcome: Result<Reply, Failure>) -> Answer {
     let failed = outcome.is_err();
     let mut parts: Vec<Vec<u8>> = match outcome {
         Ok(reply) => std::iter::once(reply.json).chain(reply.buffers).collect(),
-        Err(failure) => vec![serde_json::to_vec(&failure).unwrap_or_default()],
+        Err(Failure { code, message }) => {
+            vec![serde_json::json!({ "code": code, "message": message }).to_string().into()]
+        }
     };
     let spans: Vec<Span> =
         parts.iter_mut().map(|part| Span { start: part.as_mut_ptr(), length: part.len() as u64 }).collect();

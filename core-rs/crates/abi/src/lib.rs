@@ -1,6 +1,6 @@
 //! The one C calling convention of Billet's libraries; `ffi/library.ts` is its other half.
 //!
-//! A library is a table of named [`Handler`]s. A call carries a JSON request, any number of caller-owned byte
+//! A library is a table of named handlers ([`calls!`]). A call carries a JSON request, any number of caller-owned byte
 //! buffers for bulk data, and a [`Job`] for progress and cancelling. The answer is a JSON value with byte buffers of
 //! its own, or a [`Failure`]. Native objects stay in [`Handles`] and cross as numbers, so a stale handle is an error
 //! and never a dangling pointer. Panics are caught at the boundary.
@@ -10,18 +10,34 @@ mod call;
 pub mod entry;
 mod handles;
 mod huge_pages;
+mod types;
 
-pub use call::{Call, Failure, Handler, Job, Reply};
+pub use billet_base::{Error as Failure, Result};
+pub use call::{Call, Entry, Handler, Job, Reply};
 pub use handles::Handles;
 pub use huge_pages::HugePages;
+pub use types::{Group, Partial};
 
 /// Raised whenever a call changes in a way that the TypeScript of another release would misread.
 pub const ABI_VERSION: u32 = 1;
 
-/// Exports the C entry points of a `cdylib`, given an array of `&[(&str, Handler)]` tables.
+/// A table of calls, from pairs of a name and a handler, `fn(Request, &mut Call) -> Result<Value>`. The request and the
+/// value cross as JSON, and derive `ts_rs::TS`, from which `deno task calls` writes their types in TypeScript.
+#[macro_export]
+macro_rules! calls {
+    ($(($name:literal, $handler:expr $(,)?)),* $(,)?) => {
+        &[$($crate::Entry {
+            name: $name,
+            serve: |call| call.serve($handler),
+            describe: |group| group.describe($name, $handler),
+        }),*]
+    };
+}
+
+/// Exports the C entry points of a `cdylib`, given its tables of [`calls!`].
 #[macro_export]
 macro_rules! export_library {
-    ($tables:expr) => {
+    ([$($table:expr),* $(,)?]) => {
         #[allow(unsafe_code)]
         mod exports {
             #[allow(unused_imports)]
@@ -41,7 +57,7 @@ macro_rules! export_library {
                 job: *const $crate::Job,
             ) -> *mut $crate::entry::Answer {
                 // SAFETY: the caller's contract is that of `entry::call`.
-                unsafe { $crate::entry::call(&$tables, text, text_length, buffers, buffer_count, job) }
+                unsafe { $crate::entry::call(&[$(&$table),*], text, text_length, buffers, buffer_count, job) }
             }
 
             #[unsafe(no_mangle)]

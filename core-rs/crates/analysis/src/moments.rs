@@ -7,19 +7,23 @@ use billet_trace::{Control, Partition, Partitions, Scene, Tracer};
 use glam::{DMat3, DVec3, Vec3Swizzles};
 use multiversion::multiversion;
 use serde::Serialize;
+use ts_rs::TS;
 
 use crate::claims::find_contested;
 use crate::survey::{Fineness, Survey};
 use crate::sweep::{Sweep, each_band};
 
 /// What one region owns once overlaps are settled.
-#[derive(Clone, Copy, Debug, Serialize)]
+#[derive(Clone, Copy, Debug, Serialize, TS)]
+#[ts(rename = "RegionMoments")]
 pub struct Moments {
     /// In mm³, as each of the three grids measured it.
     pub volumes: [f64; 3],
     /// The middle of its volume.
+    #[ts(as = "[f64; 3]")]
     pub centroid: DVec3,
     /// The mean over its volume of (P − centroid)(P − centroid)ᵀ, in mm².
+    #[ts(as = "[f64; 9]")]
     pub spread: DMat3,
 }
 

@@ -7,12 +7,13 @@ use billet_solid::packet::LANES;
 use billet_trace::{Control, Overlap, Partitions, Scene, Tracer};
 use glam::DVec3;
 use serde::Serialize;
+use ts_rs::TS;
 
 use crate::survey::{Fineness, Survey};
 use crate::sweep::each_band;
 
 /// All that two regions share.
-#[derive(Clone, Copy, Debug, Serialize)]
+#[derive(Clone, Copy, Debug, Serialize, TS)]
 #[serde(rename_all = "camelCase")]
 pub struct RegionOverlap {
     /// The region that keeps the overlap, then the other.
@@ -22,6 +23,7 @@ pub struct RegionOverlap {
     /// The longest stretch of one ray that both claim, in millimetres.
     pub depth: f64,
     /// The middle of that stretch, which is inside both.
+    #[ts(as = "[f64; 3]")]
     pub point: DVec3,
 }
 

@@ -5,6 +5,7 @@ use billet_solid::Bounds;
 use billet_trace::Scene;
 use glam::{DMat3, DQuat};
 use serde::Deserialize;
+use ts_rs::TS;
 
 use crate::sweep::Sweep;
 
@@ -12,7 +13,7 @@ use crate::sweep::Sweep;
 const OWN_GRID_RATIO: f64 = 16.0;
 
 /// How close the rays are.
-#[derive(Clone, Copy, Debug, Deserialize)]
+#[derive(Clone, Copy, Debug, Deserialize, TS)]
 #[serde(rename_all = "camelCase")]
 pub enum Fineness {
     /// This many millimetres apart, everywhere.

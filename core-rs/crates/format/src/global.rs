@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
+use ts_rs::TS;
 
 use crate::{Database, Error, Kind, Object, Result, text};
 
@@ -11,7 +12,7 @@ pub const GLOBAL: &str = "_GLOBAL";
 pub(crate) const COLOR_TABLE: &str = "regionid_colortable";
 
 /// The colour of the regions that have none of their own and whose ids lie in a range.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, TS)]
 pub struct ColorRange {
     /// The first id.
     pub low: i64,

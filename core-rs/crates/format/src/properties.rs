@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use serde::{Deserialize, Serialize};
+use ts_rs::TS;
 
 use crate::{Attributes, Result};
 
@@ -26,8 +27,9 @@ pub fn standard_name(key: &str) -> Option<&'static str> {
 }
 
 /// What the standard attributes say of a combination. An absent number counts as 0 when tracing.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
 #[serde(default, rename_all = "camelCase")]
+#[ts(optional_fields)]
 pub struct Properties {
     /// Whether it is one piece of one material.
     pub region: bool,

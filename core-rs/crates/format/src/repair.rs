@@ -5,6 +5,7 @@ use std::path::Path;
 use bytes::Bytes;
 use foldhash::HashMap;
 use serde::Serialize;
+use ts_rs::TS;
 
 use crate::store::{Store, read_steadily};
 use crate::v5::record::{Content, Record};
@@ -12,7 +13,7 @@ use crate::v5::{Extent, HEADER, journal};
 use crate::{Database, Error, GLOBAL, Name, Object, Result, text, v4};
 
 /// What [`repair`] found.
-#[derive(Debug, Default, Serialize)]
+#[derive(Debug, Default, Serialize, TS)]
 pub struct Salvage {
     /// The number of objects in the new file, apart from `_GLOBAL`.
     pub objects: usize,

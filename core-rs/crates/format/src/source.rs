@@ -6,12 +6,13 @@ use std::path::{Path, PathBuf};
 use billet_base::Control;
 use bytes::Bytes;
 use serde::Deserialize;
+use ts_rs::TS;
 
 use crate::store::read_steadily;
 use crate::{Error, Result};
 
 /// How to read a file of another program.
-#[derive(Clone, Copy, Debug, Default, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, Deserialize, TS)]
 #[serde(default, rename_all = "camelCase")]
 pub struct ReadOptions {
     /// The millimetres in one of its units, whatever the file says.

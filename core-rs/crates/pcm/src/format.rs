@@ -3,6 +3,7 @@
 use std::ops::RangeInclusive;
 
 use serde::{Deserialize, Serialize};
+use ts_rs::TS;
 
 use crate::Error;
 
@@ -13,7 +14,7 @@ const FULL_SCALE: f32 = 32768.0;
 const MU_LAW_BIAS: i32 = 0x84;
 
 /// How one sample is stored. The wider encodings are little-endian.
-#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize, TS)]
 #[serde(rename_all = "kebab-case")]
 pub enum Encoding {
     /// G.711 µ-law, one byte.
@@ -73,7 +74,7 @@ fn compress(sample: i16) -> u8 {
 }
 
 /// The layout of a run of frames.
-#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, Deserialize, PartialEq, Serialize, TS)]
 pub struct Format {
     /// Frames a second.
     #[serde(rename = "sampleRate")]

@@ -4,16 +4,20 @@ use billet_solid::Ray;
 use billet_solid::packet::Packet;
 use glam::{DVec2, DVec3};
 use serde::Deserialize;
+use ts_rs::TS;
 
 /// A view, in model space.
-#[derive(Clone, Copy, Debug, Deserialize)]
+#[derive(Clone, Copy, Debug, Deserialize, TS)]
 #[serde(rename_all = "camelCase")]
 pub struct Camera {
     /// Where the rays start: a point in perspective, else the middle of a plane.
+    #[ts(as = "[f64; 3]")]
     pub eye: DVec3,
     /// The unit vector to the right of the picture.
+    #[ts(as = "[f64; 3]")]
     pub right: DVec3,
     /// The unit vector to the top of the picture.
+    #[ts(as = "[f64; 3]")]
     pub up: DVec3,
     /// The width of the view, in millimetres.
     pub size: f64,

@@ -2,11 +2,12 @@
 
 use glam::{DVec3, DVec4};
 use serde::Deserialize;
+use ts_rs::TS;
 
 use crate::Camera;
 
 /// How surfaces get their colour.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, TS)]
 #[serde(rename_all = "camelCase")]
 pub enum Model {
     /// Shaders, lights and shadows.
@@ -20,7 +21,7 @@ pub enum Model {
 }
 
 /// Whether outlines, creases and the borders between regions are drawn.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, TS)]
 #[serde(rename_all = "camelCase")]
 pub enum Edges {
     /// As dark lines over the shaded picture.
@@ -30,7 +31,7 @@ pub enum Edges {
 }
 
 /// Everything about a picture but the scene.
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize, TS)]
 #[serde(rename_all = "camelCase")]
 pub struct Settings {
     /// Pixels across.
@@ -50,6 +51,7 @@ pub struct Settings {
     /// How surfaces get their colour.
     pub model: Model,
     /// A unit normal N and a distance d: whatever has N·P > d is cut away.
+    #[ts(as = "Option<[f64; 4]>")]
     pub cut: Option<DVec4>,
     /// Lines to draw.
     pub edges: Option<Edges>,

@@ -2,12 +2,13 @@
 
 use billet_format::{Database, Kind, Object};
 use serde::Deserialize;
+use ts_rs::TS;
 
 use crate::Glob;
 use crate::cycles::cyclic_names;
 
 /// Which objects to list. The four kinds add up, and none means all; the other fields narrow.
-#[derive(Debug, Default, Deserialize)]
+#[derive(Debug, Default, Deserialize, TS)]
 #[serde(default, rename_all = "camelCase")]
 pub struct Filter {
     /// A glob that names must match.

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use billet_format::{Database, Error, Object, Result};
 use serde::Deserialize;
+use ts_rs::TS;
 
 use crate::Filter;
 use crate::evaluate::{Command, Run, settle};
@@ -16,7 +17,7 @@ use crate::states::States;
 const PIECE: usize = 1 << 18;
 
 /// What a search walks, and what it gives.
-#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize, TS)]
 #[serde(rename_all = "camelCase")]
 pub enum Mode {
     /// Walks the trees, and gives each matching path.
@@ -28,7 +29,8 @@ pub enum Mode {
 }
 
 /// Where a search starts.
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize, TS)]
+#[ts(rename = "SearchStart")]
 pub struct Start {
     /// A name or a path; by default the tops.
     pub object: Option<String>,
@@ -39,8 +41,9 @@ pub struct Start {
 }
 
 /// What to search for.
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize, TS)]
 #[serde(rename_all = "camelCase")]
+#[ts(rename = "SearchQuery")]
 pub struct Query {
     /// The words of the plan.
     pub plan: Vec<String>,

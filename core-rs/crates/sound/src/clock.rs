@@ -4,6 +4,7 @@ use std::sync::LazyLock;
 use std::time::Instant;
 
 use serde::Deserialize;
+use ts_rs::TS;
 
 static ORIGIN: LazyLock<Instant> = LazyLock::new(Instant::now);
 
@@ -13,7 +14,8 @@ pub fn system_time() -> f64 {
 }
 
 /// Logical time as a straight line over system time.
-#[derive(Clone, Copy, Debug, Default, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, Deserialize, TS)]
+#[ts(rename = "NativeClock")]
 pub struct Clock {
     /// The [`system_time`] from which this line holds.
     pub since: f64,

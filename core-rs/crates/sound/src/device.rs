@@ -12,6 +12,7 @@ use cpal::{
     SupportedStreamConfig,
 };
 use serde::{Deserialize, Serialize};
+use ts_rs::TS;
 
 use crate::health::Health;
 use crate::system_time;
@@ -26,8 +27,9 @@ const PATIENCE_AFTER_ERROR: f64 = 2.0;
 pub const SETTLING_CALLBACKS: u64 = 5;
 
 /// Where sound goes or comes from.
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize, TS)]
 #[serde(rename_all = "camelCase", tag = "kind", content = "name")]
+#[ts(rename = "NativeDevice")]
 pub enum Device {
     /// Silence in, nothing out.
     Null,
@@ -38,7 +40,7 @@ pub enum Device {
 }
 
 /// A device of the operating system.
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, TS)]
 pub struct DeviceInfo {
     name: String,
     description: String,

@@ -3,6 +3,7 @@
 use std::sync::atomic::{AtomicU32, AtomicU64, Ordering::Relaxed};
 
 use serde::Serialize;
+use ts_rs::TS;
 
 use crate::tracker::Placement;
 
@@ -41,7 +42,7 @@ pub struct Health {
 }
 
 /// The figures that playing and recording share.
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, TS)]
 #[serde(rename_all = "camelCase")]
 pub struct Timing {
     resyncs: u64,

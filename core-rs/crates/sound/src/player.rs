@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use billet_pcm::{Encoding, Error, Format, Writer, remap_channels};
 use serde::{Deserialize, Serialize};
+use ts_rs::TS;
 
 use crate::block::{Block, Grid, logical_grid, mix};
 use crate::device::{Direction, Port, Stream};
@@ -18,7 +19,7 @@ use crate::{Clock, Device, system_time};
 const SLICE: u64 = 4096;
 
 /// How to play.
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, TS)]
 #[serde(rename_all = "camelCase")]
 pub struct PlayerSettings {
     device: Device,
@@ -30,7 +31,7 @@ pub struct PlayerSettings {
 }
 
 /// What a player has done.
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, TS)]
 pub struct PlayerStats {
     #[serde(flatten)]
     account: Account,

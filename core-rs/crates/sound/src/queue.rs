@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use billet_pcm::Error;
 use serde::Serialize;
+use ts_rs::TS;
 
 use crate::Clock;
 use crate::block::{Block, TAIL};
@@ -23,7 +24,7 @@ impl Entry {
 }
 
 /// Frames, each counted at the rate at which it arrived.
-#[derive(Clone, Copy, Debug, Default, Serialize)]
+#[derive(Clone, Copy, Debug, Default, Serialize, TS)]
 #[serde(rename_all = "camelCase")]
 pub struct Account {
     pub accepted_frames: u64,

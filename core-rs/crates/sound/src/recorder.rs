@@ -7,6 +7,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use billet_pcm::{Error, Format, Reader, remap_channels};
 use serde::{Deserialize, Serialize};
+use ts_rs::TS;
 
 use crate::block::{Block, Grid, TAIL, mix};
 use crate::device::{Direction, Port, Stream};
@@ -20,7 +21,7 @@ const SLICE: usize = 4096;
 const MAX_BACKLOG: f64 = 120.0;
 
 /// How to record.
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, TS)]
 #[serde(rename_all = "camelCase")]
 pub struct RecorderSettings {
     device: Device,
@@ -31,7 +32,7 @@ pub struct RecorderSettings {
 }
 
 /// What a recorder has done.
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, TS)]
 pub struct RecorderStats {
     #[serde(flatten)]
     timing: Timing,
@@ -39,7 +40,7 @@ pub struct RecorderStats {
 }
 
 /// The frames of one read.
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, TS)]
 pub struct Recorded {
     /// The logical time at which the first was heard.
     time: f64,

@@ -1,8 +1,8 @@
 //! The system's devices and its clock.
 
-use billet_abi::{Handler, Reply};
+use billet_abi::{Entry, calls};
 
-pub const CALLS: &[(&str, Handler)] = &[
-    ("devices", |_| Reply::of(&billet_sound::list_devices())),
-    ("system_time", |_| Reply::of(&billet_sound::system_time())),
+pub const CALLS: &[Entry] = calls![
+    ("devices", |(), _| Ok(billet_sound::list_devices())),
+    ("system_time", |(), _| Ok(billet_sound::system_time())),
 ];

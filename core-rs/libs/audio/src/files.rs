@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Mutex;
 
-use billet_abi::{Call, Failure, Handler, Handles, Reply};
+use billet_abi::{Call, Entry, Handles, Result, calls};
 use billet_pcm::{Encoding, Format, Reader, Writer};
 
 use crate::{failure, lock};
@@ -11,50 +11,47 @@ use crate::{failure, lock};
 static READERS: Handles<Mutex<Reader>> = Handles::new("sound file");
 static WRITERS: Handles<Mutex<Writer>> = Handles::new("sound file");
 
-pub const CALLS: &[(&str, Handler)] = &[
+pub const CALLS: &[Entry] = calls![
     ("transcode", transcode),
     ("reader_open", open_reader),
     ("reader_read", read),
-    ("reader_close", |call| Reply::of(&READERS.remove(call.request()?).is_some())),
-    ("writer_create", |call| {
-        let writer = Writer::create(&call.request::<PathBuf>()?).map_err(failure)?;
-        Reply::of(&WRITERS.insert(Mutex::new(writer)))
+    ("reader_close", |handle: u64, _| Ok(READERS.remove(handle).is_some())),
+    ("writer_create", |path: PathBuf, _| {
+        let writer = Writer::create(&path).map_err(failure)?;
+        Ok(WRITERS.insert(Mutex::new(writer)))
     }),
     ("writer_append", append),
-    ("writer_suspend", |call| {
-        lock(&*WRITERS.get(call.request()?)?).suspend();
-        Reply::of(&())
+    ("writer_suspend", |handle: u64, _| {
+        lock(&*WRITERS.get(handle)?).suspend();
+        Ok(())
     }),
-    ("writer_resume", |call| Reply::of(&lock(&*WRITERS.get(call.request()?)?).resume().map_err(failure)?)),
-    ("writer_close", |call| Reply::of(&WRITERS.remove(call.request()?).is_some())),
+    ("writer_resume", |handle: u64, _| lock(&*WRITERS.get(handle)?).resume().map_err(failure)),
+    ("writer_close", |handle: u64, _| Ok(WRITERS.remove(handle).is_some())),
 ];
 
-fn transcode(mut call: Call) -> Result<Reply, Failure> {
-    let (from, to): (Format, Encoding) = call.request()?;
+fn transcode((from, to): (Format, Encoding), call: &mut Call) -> Result<()> {
     let [input, output] = call.take_buffers()?;
     to.encode(&from.decode(input).map_err(failure)?, output);
-    Reply::of(&())
+    Ok(())
 }
 
-fn open_reader(call: Call) -> Result<Reply, Failure> {
-    let reader = Reader::open(&call.request::<PathBuf>()?).map_err(failure)?;
+fn open_reader(path: PathBuf, _: &mut Call) -> Result<(u64, Format, Option<u64>)> {
+    let reader = Reader::open(&path).map_err(failure)?;
     let (format, frames) = (reader.format(), reader.frames());
-    Reply::of(&(READERS.insert(Mutex::new(reader)), format, frames))
+    Ok((READERS.insert(Mutex::new(reader)), format, frames))
 }
 
-fn read(mut call: Call) -> Result<Reply, Failure> {
-    let (handle, from) = call.request()?;
+fn read((handle, from): (u64, u64), call: &mut Call) -> Result<usize> {
     let [bytes] = call.take_buffers()?;
     let reader = READERS.get(handle)?;
     let mut reader = lock(&reader);
     let format = reader.format();
     let samples = reader.read(from, bytes.len() / format.frame_bytes()).map_err(failure)?;
     format.encoding.encode(&samples, bytes);
-    Reply::of(&(samples.len() / format.channels))
+    Ok(samples.len() / format.channels)
 }
 
-fn append(mut call: Call) -> Result<Reply, Failure> {
-    let (handle, format) = call.request()?;
+fn append((handle, format): (u64, Option<Format>), call: &mut Call) -> Result<()> {
     let [bytes] = call.take_buffers()?;
-    Reply::of(&lock(&*WRITERS.get(handle)?).append(format, bytes).map_err(failure)?)
+    lock(&*WRITERS.get(handle)?).append(format, bytes).map_err(failure)
 }

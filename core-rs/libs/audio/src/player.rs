@@ -1,28 +1,27 @@
 //! Playing.
 
-use billet_abi::{Call, Failure, Handler, Handles, Reply};
-use billet_sound::Player;
+use billet_abi::{Call, Entry, Handles, Result, calls};
+use billet_pcm::Format;
+use billet_sound::{Clock, Player};
 
 use crate::failure;
 
 static PLAYERS: Handles<Player> = Handles::new("player");
 
-pub const CALLS: &[(&str, Handler)] = &[
-    ("player_open", |call| Reply::of(&PLAYERS.insert(Player::open(&call.request()?).map_err(failure)?))),
-    ("player_clock", |call| {
-        let (handle, clock) = call.request()?;
+pub const CALLS: &[Entry] = calls![
+    ("player_open", |settings, _| Ok(PLAYERS.insert(Player::open(&settings).map_err(failure)?))),
+    ("player_clock", |(handle, clock): (u64, Clock), _| {
         PLAYERS.get(handle)?.set_clock(clock);
-        Reply::of(&())
+        Ok(())
     }),
     ("player_accept", accept),
-    ("player_idle", |call| Reply::of(&PLAYERS.get(call.request()?)?.is_idle().map_err(failure)?)),
-    ("player_level", |call| Reply::of(&PLAYERS.get(call.request()?)?.take_level())),
-    ("player_stats", |call| Reply::of(&PLAYERS.get(call.request()?)?.stats())),
-    ("player_close", |call| Reply::of(&PLAYERS.remove(call.request()?).map(|player| player.close()))),
+    ("player_idle", |handle: u64, _| PLAYERS.get(handle)?.is_idle().map_err(failure)),
+    ("player_level", |handle: u64, _| Ok(PLAYERS.get(handle)?.take_level())),
+    ("player_stats", |handle: u64, _| Ok(PLAYERS.get(handle)?.stats())),
+    ("player_close", |handle: u64, _| Ok(PLAYERS.remove(handle).map(|player| player.close()))),
 ];
 
-fn accept(mut call: Call) -> Result<Reply, Failure> {
-    let (handle, format, time, stream) = call.request()?;
+fn accept((handle, format, time, stream): (u64, Format, f64, u32), call: &mut Call) -> Result<()> {
     let [bytes] = call.take_buffers()?;
-    Reply::of(&PLAYERS.get(handle)?.accept(format, time, stream, bytes).map_err(failure)?)
+    PLAYERS.get(handle)?.accept(format, time, stream, bytes).map_err(failure)
 }

@@ -2,31 +2,29 @@
 
 use std::sync::Mutex;
 
-use billet_abi::{Call, Failure, Handler, Handles, Reply};
-use billet_sound::Recorder;
+use billet_abi::{Call, Entry, Handles, Result, calls};
+use billet_sound::{Clock, Recorded, Recorder};
 
 use crate::{failure, lock};
 
 static RECORDERS: Handles<Mutex<Recorder>> = Handles::new("recorder");
 
-pub const CALLS: &[(&str, Handler)] = &[
-    ("recorder_open", |call| {
-        let recorder = Recorder::open(&call.request()?).map_err(failure)?;
-        Reply::of(&RECORDERS.insert(Mutex::new(recorder)))
+pub const CALLS: &[Entry] = calls![
+    ("recorder_open", |settings, _| {
+        let recorder = Recorder::open(&settings).map_err(failure)?;
+        Ok(RECORDERS.insert(Mutex::new(recorder)))
     }),
-    ("recorder_clock", |call| {
-        let (handle, clock) = call.request()?;
+    ("recorder_clock", |(handle, clock): (u64, Clock), _| {
         lock(&*RECORDERS.get(handle)?).set_clock(clock);
-        Reply::of(&())
+        Ok(())
     }),
     ("recorder_read", read),
-    ("recorder_level", |call| Reply::of(&lock(&*RECORDERS.get(call.request()?)?).take_level())),
-    ("recorder_stats", |call| Reply::of(&lock(&*RECORDERS.get(call.request()?)?).stats())),
-    ("recorder_close", |call| Reply::of(&RECORDERS.remove(call.request()?).is_some())),
+    ("recorder_level", |handle: u64, _| Ok(lock(&*RECORDERS.get(handle)?).take_level())),
+    ("recorder_stats", |handle: u64, _| Ok(lock(&*RECORDERS.get(handle)?).stats())),
+    ("recorder_close", |handle: u64, _| Ok(RECORDERS.remove(handle).is_some())),
 ];
 
-fn read(mut call: Call) -> Result<Reply, Failure> {
-    let (handle, flush) = call.request()?;
+fn read((handle, flush): (u64, bool), call: &mut Call) -> Result<Option<Recorded>> {
     let [bytes] = call.take_buffers()?;
-    Reply::of(&lock(&*RECORDERS.get(handle)?).read(bytes, flush).map_err(failure)?)
+    lock(&*RECORDERS.get(handle)?).read(bytes, flush).map_err(failure)
 }

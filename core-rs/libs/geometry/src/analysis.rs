@@ -1,41 +1,29 @@
 //! One pass of each of the measures of a scene. The caller refines and sums up.
 
-use billet_abi::{Call, Failure, Handler, Reply};
-use billet_analysis::Fineness;
-use billet_trace::{Control, Scene};
-use glam::DVec3;
-use serde::{Deserialize, Serialize};
+use billet_abi::{Call, Entry, Result, calls};
+use billet_analysis::{Fineness, moments, overlaps, presented_areas};
+use serde::Deserialize;
+use ts_rs::TS;
 
-use crate::database::failure;
-use crate::scene::{control, scene};
+use crate::scene::scene;
 
-pub const CALLS: &[(&str, Handler)] = &[
-    ("analysis.moments", |call| {
-        measure(call, |scene, pass, control| billet_analysis::moments(scene, pass.fineness, control))
-    }),
-    ("analysis.overlaps", |call| {
-        measure(call, |scene, pass, control| billet_analysis::overlaps(scene, pass.fineness, control))
-    }),
-    ("analysis.areas", |call| {
-        measure(call, |scene, pass, control| {
-            billet_analysis::presented_areas(scene, pass.direction, pass.fineness, control)
-        })
-    }),
+pub const CALLS: &[Entry] = calls![
+    ("analysis.moments", |pass: Pass, call| moments(&*scene(pass.scene)?, pass.fineness, &call.control(pass.threads))),
+    ("analysis.overlaps", |pass: Pass, call| overlaps(
+        &*scene(pass.scene)?,
+        pass.fineness,
+        &call.control(pass.threads)
+    )),
+    ("analysis.areas", areas),
 ];
 
-#[derive(Deserialize)]
+#[derive(Deserialize, TS)]
 struct Pass {
     scene: u64,
     fineness: Fineness,
-    #[serde(default)]
-    direction: DVec3,
     threads: Option<usize>,
 }
 
-fn measure<T: Serialize>(
-    call: Call,
-    run: fn(&Scene, &Pass, &Control) -> billet_format::Result<T>,
-) -> Result<Reply, Failure> {
-    let pass: Pass = call.request()?;
-    Reply::of(&run(&*scene(pass.scene)?, &pass, &control(call.job, pass.threads)).map_err(failure)?)
+fn areas((pass, direction): (Pass, [f64; 3]), call: &mut Call) -> Result<Vec<[f64; 3]>> {
+    presented_areas(&*scene(pass.scene)?, direction.into(), pass.fineness, &call.control(pass.threads))
 }

@@ -6,119 +6,109 @@ mod wire;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use billet_abi::{Call, Failure, Handler, Handles, Reply};
-use billet_format::{Access, ColorRange, Database, Editor, Error, ReadOptions};
+use billet_abi::{Call, Entry, Failure, Handles, Partial, Result, calls};
+use billet_format::{Access, ColorRange, Database, Editor, Error, ReadOptions, Salvage, unit_name};
 use serde::{Deserialize, Serialize};
+use ts_rs::TS;
 
 static DATABASES: Handles<Arc<Editor>> = Handles::new("database");
 
-pub const CALLS: &[(&str, Handler)] = &[
-    ("database.begin", |call| infallible(call, Editor::begin)),
-    ("database.commit", |call| control(call, Editor::commit)),
-    ("database.rollback", |call| infallible(call, Editor::rollback)),
-    ("database.undo", |call| control(call, Editor::undo)),
-    ("database.redo", |call| control(call, Editor::redo)),
-    ("database.flush", |call| control(call, Editor::flush)),
-    ("database.compact", |call| control(call, Editor::compact)),
+pub const CALLS: &[Entry] = calls![
+    ("database.begin", |handle: u64, _| DATABASES.get(handle).map(|editor| editor.begin())),
+    ("database.commit", |handle: u64, _| DATABASES.get(handle)?.commit()),
+    ("database.rollback", |handle: u64, _| DATABASES.get(handle).map(|editor| editor.rollback())),
+    ("database.undo", |handle: u64, _| DATABASES.get(handle)?.undo()),
+    ("database.redo", |handle: u64, _| DATABASES.get(handle)?.redo()),
+    ("database.flush", |handle: u64, _| DATABASES.get(handle)?.flush()),
+    ("database.compact", |handle: u64, _| DATABASES.get(handle)?.compact()),
     ("database.open", open),
     ("database.create", create),
-    ("database.close", close),
+    ("database.close", |handle: u64, _| DATABASES.remove(handle).map_or(Ok(()), |editor| editor.close())),
     ("database.saveAs", save_as),
     ("database.repair", repair),
-    ("database.settings", settings),
-    ("database.unitName", |call| read(call.request()?, |database| Ok(billet_format::unit_name(database.units())))),
-    ("database.configure", configure),
+    ("database.title", |handle: u64, _| with_database(handle, |database| Ok(database.title()))),
+    ("database.units", |handle: u64, _| with_database(handle, |database| Ok(database.units()))),
+    ("database.unitName", |handle: u64, _| with_database(handle, |database| Ok(unit_name(database.units())))),
+    ("database.colorTable", |handle: u64, _| with_database(handle, |database| Ok(database.color_table()))),
+    ("database.configure", |(handle, settings): (u64, Settings), _| edit(handle, |database| settings.apply(database))),
 ];
 
 /// Runs `action` on the database behind `handle`. Edits wait until it returns.
-pub fn with_database<T>(handle: u64, action: impl FnOnce(&Database) -> Result<T, Failure>) -> Result<T, Failure> {
+pub fn with_database<T>(handle: u64, action: impl FnOnce(&Database) -> Result<T>) -> Result<T> {
     action(&DATABASES.get(handle)?.read())
 }
 
 /// Answers with what `action` reads.
-pub fn read<T: Serialize>(handle: u64, action: impl FnOnce(&Database) -> Result<T, Error>) -> Result<Reply, Failure> {
-    Reply::of(&with_database(handle, |database| action(database).map_err(failure))?)
+pub fn read<T: Serialize>(handle: u64, action: impl FnOnce(&Database) -> Result<T>) -> Result<billet_abi::Reply> {
+    billet_abi::Reply::of(&with_database(handle, action)?)
 }
 
 /// Runs `action` as one transaction.
-pub fn edit<T: Serialize>(
-    handle: u64,
-    action: impl FnOnce(&mut Database) -> Result<T, Error>,
-) -> Result<Reply, Failure> {
-    Reply::of(&DATABASES.get(handle)?.edit(action).map_err(failure)?)
+pub fn edit<T>(handle: u64, action: impl FnOnce(&mut Database) -> Result<T>) -> Result<T> {
+    DATABASES.get(handle)?.edit(action)
 }
 
 /// The failure that reports `error`.
 pub fn failure(error: Error) -> Failure {
-    Failure::new(error.code, error.message)
-}
-
-fn control<T: Serialize>(call: Call, action: fn(&Editor) -> Result<T, Error>) -> Result<Reply, Failure> {
-    let editor = DATABASES.get(call.request()?)?;
-    Reply::of(&action(&editor).map_err(failure)?)
-}
-
-fn infallible(call: Call, action: fn(&Editor)) -> Result<Reply, Failure> {
-    let editor = DATABASES.get(call.request()?)?;
-    action(&editor);
-    Reply::of(&())
+    error
 }
 
 fn writing(batch: bool) -> Access {
     if batch { Access::Batched } else { Access::Immediate }
 }
 
-fn opened(editor: Arc<Editor>) -> Result<Reply, Failure> {
-    #[derive(Serialize)]
-    #[serde(rename_all = "camelCase")]
-    struct Opened<'a> {
-        handle: u64,
-        read_only: bool,
-        format: &'a str,
-        tight: bool,
-        warnings: &'a [String],
-    }
+/// A database that has just been opened.
+#[derive(Serialize, TS)]
+#[serde(rename_all = "camelCase")]
+struct OpenedDatabase {
+    handle: u64,
+    read_only: bool,
+    format: &'static str,
+    tight: bool,
+    warnings: Vec<String>,
+}
+
+fn opened(editor: Arc<Editor>) -> OpenedDatabase {
     let (handle, database) = (DATABASES.insert(editor.clone()), editor.read());
-    Reply::of(&Opened {
+    OpenedDatabase {
         handle,
         read_only: editor.is_read_only(),
         format: database.format(),
         tight: database.is_tight_by_default(),
-        warnings: database.warnings(),
-    })
+        warnings: database.warnings().into(),
+    }
 }
 
-fn open(call: Call) -> Result<Reply, Failure> {
-    let (path, read_only, batch, options): (PathBuf, bool, bool, ReadOptions) = call.request()?;
+fn open(
+    (path, read_only, batch, options): (PathBuf, bool, bool, Partial<ReadOptions>),
+    call: &mut Call,
+) -> Result<OpenedDatabase> {
     let access = if read_only { Access::ReadOnly } else { writing(batch) };
-    opened(Editor::open(&path, access, options, crate::scene::control(call.job, None)).map_err(failure)?)
+    Editor::open(&path, access, options.0, call.control(None)).map(opened)
 }
 
-fn create(call: Call) -> Result<Reply, Failure> {
-    let (path, settings, overwrite, batch): (Option<PathBuf>, Settings, bool, bool) = call.request()?;
+fn create(
+    (path, settings, overwrite, batch): (Option<PathBuf>, Settings, bool, bool),
+    _: &mut Call,
+) -> Result<OpenedDatabase> {
     let mut database = Database::default();
-    settings.apply(&mut database).map_err(failure)?;
-    opened(match path {
-        Some(path) => Editor::create(&path, database, writing(batch), overwrite).map_err(failure)?,
+    settings.apply(&mut database)?;
+    Ok(opened(match path {
+        Some(path) => Editor::create(&path, database, writing(batch), overwrite)?,
         None => Editor::in_memory(database),
-    })
+    }))
 }
 
-fn close(call: Call) -> Result<Reply, Failure> {
-    Reply::of(&DATABASES.remove(call.request()?).map(|editor| editor.close()).transpose().map_err(failure)?)
+fn save_as((handle, path): (u64, PathBuf), _: &mut Call) -> Result<Vec<String>> {
+    with_database(handle, |database| database.save_as(&path))
 }
 
-fn save_as(call: Call) -> Result<Reply, Failure> {
-    let (handle, path): (u64, PathBuf) = call.request()?;
-    read(handle, |database| database.save_as(&path))
+fn repair((damaged, output, overwrite): (PathBuf, PathBuf, bool), _: &mut Call) -> Result<Salvage> {
+    billet_format::repair(&damaged, &output, overwrite)
 }
 
-fn repair(call: Call) -> Result<Reply, Failure> {
-    let (damaged, output, overwrite): (PathBuf, PathBuf, bool) = call.request()?;
-    Reply::of(&billet_format::repair(&damaged, &output, overwrite).map_err(failure)?)
-}
-
-#[derive(Serialize, Deserialize)]
+/// Changes to what `_GLOBAL` holds.
+#[derive(Deserialize, TS)]
 #[serde(rename_all = "camelCase")]
 struct Settings {
     title: Option<String>,
@@ -127,25 +117,9 @@ struct Settings {
 }
 
 impl Settings {
-    fn apply(self, database: &mut Database) -> Result<(), Error> {
+    fn apply(self, database: &mut Database) -> Result<()> {
         self.title.map(|title| database.set_title(&title)).transpose()?;
         self.units.map(|units| database.set_units(units)).transpose()?;
         self.color_table.map_or(Ok(()), |rows| database.set_color_table(rows))
     }
-}
-
-fn settings(call: Call) -> Result<Reply, Failure> {
-    let (handle, key): (u64, &str) = call.request()?;
-    read(handle, |database| {
-        Ok(Settings {
-            title: (key == "title").then(|| database.title()),
-            units: (key == "units").then(|| database.units()),
-            color_table: (key == "colorTable").then(|| database.color_table()),
-        })
-    })
-}
-
-fn configure(call: Call) -> Result<Reply, Failure> {
-    let (handle, settings): (u64, Settings) = call.request()?;
-    edit(handle, |database| settings.apply(database))
 }

@@ -1,17 +1,18 @@
 //! Measures text in TrueType and OpenType fonts. Lengths are in ems, with y up from the baseline.
 
-use billet_abi::{Call, Failure, Handler, Reply};
+use billet_abi::{Call, Entry, Failure, Result, calls};
 use serde::{Deserialize, Serialize};
+use ts_rs::TS;
 use ttf_parser::{Face, GlyphId};
 
-pub const CALLS: &[(&str, Handler)] = &[("font.measure", measure)];
+pub const CALLS: &[Entry] = calls![("font.measure", measure)];
 
-#[derive(Deserialize)]
+#[derive(Deserialize, TS)]
 struct Measure {
     text: String,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, TS)]
 struct Measures {
     /// Left, bottom, right and top of the outlines; none for blank text.
     ink: Option<[f64; 4]>,
@@ -20,8 +21,7 @@ struct Measures {
     descender: f64,
 }
 
-fn measure(mut call: Call<'_>) -> Result<Reply, Failure> {
-    let Measure { text } = call.request()?;
+fn measure(Measure { text }: Measure, call: &mut Call) -> Result<Measures> {
     let [bytes] = call.take_buffers()?;
     let face = Face::parse(bytes, 0)
         .map_err(|error| Failure::new("format", format!("not a TrueType or OpenType font ({error})")))?;
@@ -38,7 +38,7 @@ fn measure(mut call: Call<'_>) -> Result<Reply, Failure> {
         pen += f64::from(face.glyph_hor_advance(glyph).unwrap_or(0)) / em;
     }
     let [ascender, descender] = [face.ascender(), face.descender()].map(|units| f64::from(units) / em);
-    Reply::of(&Measures { ink, advance: pen, ascender, descender })
+    Ok(Measures { ink, advance: pen, ascender, descender })
 }
 
 /// From the `kern` table alone, which is also all that FTGL reads.

@@ -2,23 +2,25 @@
 
 use std::io::Cursor;
 
-use billet_abi::{Call, Failure, Handler, Reply};
+use billet_abi::{Call, Entry, Failure, Result, calls};
 use image::codecs::jpeg::JpegEncoder;
 use image::codecs::pnm::{PnmEncoder, PnmSubtype, SampleEncoding};
 use image::{DynamicImage, ImageBuffer, ImageDecoder, ImageError, ImageFormat, ImageReader};
 use serde::{Deserialize, Serialize};
+use ts_rs::TS;
 
-pub const CALLS: &[(&str, Handler)] = &[("image.decode", decode), ("image.encode", encode)];
+pub const CALLS: &[Entry] = calls![("image.decode", decode), ("image.encode", encode)];
 
-#[derive(Deserialize, Serialize)]
+#[derive(Deserialize, Serialize, TS)]
 struct Layout {
     width: u32,
     height: u32,
     /// 1 grey, 2 grey and alpha, 3 RGB, 4 RGBA.
+    #[ts(type = "1 | 2 | 3 | 4")]
     channels: u8,
 }
 
-#[derive(Clone, Copy, Deserialize)]
+#[derive(Clone, Copy, Deserialize, TS)]
 #[serde(rename_all = "lowercase")]
 enum Format {
     Png,
@@ -30,13 +32,13 @@ enum Format {
     Tga,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, TS)]
 struct Decode {
     /// The file's extension, which decides only when the bytes do not: TGA has no signature.
     extension: Option<String>,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, TS)]
 struct Encode {
     #[serde(flatten)]
     layout: Layout,
@@ -44,8 +46,7 @@ struct Encode {
     quality: Option<u8>,
 }
 
-fn decode(mut call: Call<'_>) -> Result<Reply, Failure> {
-    let Decode { extension } = call.request()?;
+fn decode(Decode { extension }: Decode, call: &mut Call) -> Result<Layout> {
     let [bytes] = call.take_buffers()?;
     let format = image::guess_format(bytes).ok().or_else(|| extension.and_then(ImageFormat::from_extension));
     let format = format.filter(ImageFormat::reading_enabled);
@@ -58,11 +59,12 @@ fn decode(mut call: Call<'_>) -> Result<Reply, Failure> {
         3 => picture.into_rgb8().into_raw(),
         _ => picture.into_rgba8().into_raw(),
     };
-    Reply::with_buffers(&layout, vec![pixels])
+    call.returned = vec![pixels];
+    Ok(layout)
 }
 
 /// Cameras store a picture as the sensor saw it, with a note of how to turn it.
-fn read_upright(bytes: &[u8], format: ImageFormat) -> Result<DynamicImage, ImageError> {
+fn read_upright(bytes: &[u8], format: ImageFormat) -> image::ImageResult<DynamicImage> {
     let mut decoder = ImageReader::with_format(Cursor::new(bytes), format).into_decoder()?;
     image::Limits::default().reserve(decoder.total_bytes())?;
     let orientation = decoder.orientation()?;
@@ -71,8 +73,7 @@ fn read_upright(bytes: &[u8], format: ImageFormat) -> Result<DynamicImage, Image
     Ok(picture)
 }
 
-fn encode(mut call: Call<'_>) -> Result<Reply, Failure> {
-    let Encode { layout, format, quality } = call.request()?;
+fn encode(Encode { layout, format, quality }: Encode, call: &mut Call) -> Result<()> {
     let [pixels] = call.take_buffers()?;
     let picture = picture(&layout, pixels).ok_or_else(|| {
         let Layout { width, height, channels } = layout;
@@ -96,7 +97,8 @@ fn encode(mut call: Call<'_>) -> Result<Reply, Failure> {
             .write_with_encoder(PnmEncoder::new(&mut file).with_subtype(PnmSubtype::Graymap(SampleEncoding::Binary))),
     }
     .map_err(failure)?;
-    Reply::with_buffers(&(), vec![file.into_inner()])
+    call.returned = vec![file.into_inner()];
+    Ok(())
 }
 
 fn picture(&Layout { width, height, channels }: &Layout, pixels: &[u8]) -> Option<DynamicImage> {

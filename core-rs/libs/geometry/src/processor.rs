@@ -1,8 +1,8 @@
 //! What the processor offers to the ray tracer, for `billet doctor`.
 
-use billet_abi::{Handler, Reply};
+use billet_abi::{Entry, calls};
 
-pub const CALLS: &[(&str, Handler)] = &[("processor.vectors", |_| Reply::of(&vector_instructions()))];
+pub const CALLS: &[Entry] = calls![("processor.vectors", |(), _| Ok(vector_instructions()))];
 
 /// The sets that it has, the widest last.
 fn vector_instructions() -> Vec<&'static str> {

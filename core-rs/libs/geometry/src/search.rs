@@ -2,30 +2,31 @@
 
 use std::sync::{Mutex, PoisonError};
 
-use billet_abi::{Call, Failure, Handler, Handles, Reply};
+use billet_abi::{Call, Entry, Handles, Result, calls};
 use billet_search::{Query, Search, Step};
 
-use crate::database::{failure, read, with_database};
+use crate::database::with_database;
 
 static SEARCHES: Handles<Mutex<Search>> = Handles::new("search");
 
-pub const CALLS: &[(&str, Handler)] = &[
+pub const CALLS: &[Entry] = calls![
     ("search.start", start),
     ("search.next", next),
-    ("search.close", |call| Reply::of(&SEARCHES.remove(call.request()?).is_some())),
+    ("search.close", |handle: u64, _| Ok(SEARCHES.remove(handle).is_some())),
     ("search.cyclicPaths", cyclic_paths),
 ];
 
-fn start(call: Call) -> Result<Reply, Failure> {
-    let (handle, query): (u64, Query) = call.request()?;
-    let mut search = with_database(handle, |database| Search::new(database, &query).map_err(failure))?;
+fn start((handle, query): (u64, Query), _: &mut Call) -> Result<(u64, Vec<String>)> {
+    let mut search = with_database(handle, |database| Search::new(database, &query))?;
     let warnings = std::mem::take(&mut search.warnings);
-    Reply::of(&(SEARCHES.insert(Mutex::new(search)), warnings))
+    Ok((SEARCHES.insert(Mutex::new(search)), warnings))
 }
 
+/// The words of an `-exec`, and what it is run on.
+type Command = (Vec<String>, String);
+
 /// Answers with the number of results, whether that is all, and any command to run; the buffer holds the results.
-fn next(call: Call) -> Result<Reply, Failure> {
-    let (handle, terminator, answer): (u64, char, bool) = call.request()?;
+fn next((handle, terminator, answer): (u64, char, bool), call: &mut Call) -> Result<(u64, bool, Option<Command>)> {
     let search = SEARCHES.get(handle)?;
     let mut search = search.lock().unwrap_or_else(PoisonError::into_inner);
     let (mut text, mut count) = (String::new(), 0u64);
@@ -35,11 +36,12 @@ fn next(call: Call) -> Result<Reply, Failure> {
         text.push(terminator);
         count += 1;
     });
-    let command = if let Step::Execute { words, subject } = &step { Some((words, subject)) } else { None };
-    Reply::with_buffers(&(count, step == Step::Done, command), vec![text.into_bytes()])
+    let done = step == Step::Done;
+    let command = if let Step::Execute { words, subject } = step { Some((words, subject)) } else { None };
+    call.returned = vec![text.into_bytes()];
+    Ok((count, done, command))
 }
 
-fn cyclic_paths(call: Call) -> Result<Reply, Failure> {
-    let (handle, name): (u64, Option<String>) = call.request()?;
-    read(handle, |database| billet_search::cyclic_paths(database, name.as_deref()))
+fn cyclic_paths((handle, name): (u64, Option<String>), _: &mut Call) -> Result<Vec<String>> {
+    with_database(handle, |database| billet_search::cyclic_paths(database, name.as_deref()))
 }

@@ -1,18 +1,21 @@
 //! The calls that open, change, watch and close windows. All must come from one thread.
 
-use billet_abi::{Call, Failure, Handler, Reply};
+use billet_abi::{Call, Entry, Failure, Result, calls};
 use serde::{Deserialize, Serialize};
+use ts_rs::TS;
 use winit::dpi::PhysicalSize;
 use winit::raw_window_handle::{HasDisplayHandle, HasWindowHandle, RawDisplayHandle, RawWindowHandle};
 use winit::window::{Fullscreen, Window};
 
 use crate::desktop::Desktop;
+use crate::events::Event;
 
 /// The calls of this module.
-pub const CALLS: &[(&str, Handler)] =
-    &[("window_open", open), ("window_update", update), ("window_events", events), ("window_close", close)];
+pub const CALLS: &[Entry] =
+    calls![("window_open", open), ("window_update", update), ("window_events", events), ("window_close", close)];
 
-#[derive(Deserialize)]
+#[derive(Deserialize, TS)]
+#[ts(rename = "WindowRequest")]
 struct Request {
     title: String,
     display: Option<String>,
@@ -20,35 +23,36 @@ struct Request {
 }
 
 /// A window, and what `Deno.UnsafeWindowSurface` needs of it. Addresses are text, since JSON's numbers are too short.
-#[derive(Serialize)]
+#[derive(Serialize, TS)]
 #[serde(rename_all = "camelCase")]
+#[ts(rename = "OpenedWindow")]
 struct Opened {
     handle: u64,
     pixel_ratio: f64,
+    #[ts(type = r#""cocoa" | "win32" | "x11""#)]
     system: &'static str,
     window: String,
     display: String,
 }
 
-#[derive(Deserialize)]
+#[derive(Deserialize, TS)]
 #[serde(rename_all = "camelCase")]
+#[ts(rename = "WindowChanges")]
 struct Changes {
     handle: u64,
     size: Option<[u32; 2]>,
     full_screen: Option<bool>,
-    #[serde(default)]
-    raise: bool,
+    raise: Option<bool>,
 }
 
-fn open(call: Call<'_>) -> Result<Reply, Failure> {
-    let Request { title, display, size } = call.request()?;
+fn open(Request { title, display, size }: Request, _: &mut Call) -> Result<Opened> {
     let attributes = Window::default_attributes().with_title(title).with_inner_size(PhysicalSize::<u32>::from(size));
     let handle = Desktop::open(display, attributes)?;
     let (addresses, pixel_ratio) =
         Desktop::with_window(handle, |window, _| (addresses(window), window.scale_factor()))?;
     let (system, window, display) =
         addresses.ok_or_else(|| Failure::new("unsupported", "WebGPU cannot draw in this window system's windows"))?;
-    Reply::of(&Opened { handle, pixel_ratio, system, window: window.to_string(), display: display.to_string() })
+    Ok(Opened { handle, pixel_ratio, system, window: window.to_string(), display: display.to_string() })
 }
 
 fn addresses(window: &Window) -> Option<(&'static str, usize, usize)> {
@@ -65,9 +69,8 @@ fn addresses(window: &Window) -> Option<(&'static str, usize, usize)> {
     })
 }
 
-fn update(call: Call<'_>) -> Result<Reply, Failure> {
-    let Changes { handle, size, full_screen, raise } = call.request()?;
-    Reply::of(&Desktop::with_window(handle, |window, _| {
+fn update(Changes { handle, size, full_screen, raise }: Changes, _: &mut Call) -> Result<()> {
+    Desktop::with_window(handle, |window, _| {
         if let Some(full_screen) = full_screen {
             window.set_fullscreen(full_screen.then_some(Fullscreen::Borderless(None)));
         }
@@ -77,18 +80,18 @@ fn update(call: Call<'_>) -> Result<Reply, Failure> {
             // The size that the window manager grants arrives as an event.
             let _ = window.request_inner_size(size);
         }
-        if raise {
+        if raise == Some(true) {
             window.set_minimized(false);
             window.focus_window();
         }
-    })?)
+    })
 }
 
-fn events(call: Call<'_>) -> Result<Reply, Failure> {
-    Reply::of(&Desktop::with_window(call.request()?, |_, queue| queue.take())?)
+fn events(handle: u64, _: &mut Call) -> Result<Vec<Event>> {
+    Desktop::with_window(handle, |_, queue| queue.take())
 }
 
-fn close(call: Call<'_>) -> Result<Reply, Failure> {
-    Desktop::close(call.request()?);
-    Reply::of(&())
+fn close(handle: u64, _: &mut Call) -> Result<()> {
+    Desktop::close(handle);
+    Ok(())
 }

@@ -1,6 +1,7 @@
-//! Turns winit's events into the ones that `ffi/window_calls.ts` describes. Positions are pixels from the top left.
+//! Turns winit's events into the ones that the displays take. Positions are pixels from the top left.
 
 use serde::Serialize;
+use ts_rs::TS;
 use winit::event::{ElementState, MouseButton, MouseScrollDelta, WindowEvent};
 use winit::keyboard::{Key, NamedKey};
 
@@ -8,7 +9,7 @@ use winit::keyboard::{Key, NamedKey};
 const PIXELS_PER_STEP: f64 = 40.0;
 
 /// The pointer's position and the modifier keys.
-#[derive(Clone, Copy, Default, Serialize)]
+#[derive(Clone, Copy, Default, Serialize, TS)]
 pub struct Hand {
     x: f64,
     y: f64,
@@ -17,7 +18,7 @@ pub struct Hand {
     alt: bool,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, TS)]
 #[serde(tag = "type", rename_all = "lowercase")]
 enum Kind {
     Resize { width: u32, height: u32 },
@@ -32,7 +33,8 @@ enum Kind {
 }
 
 /// Something that happened to a window.
-#[derive(Serialize)]
+#[derive(Serialize, TS)]
+#[ts(rename = "WindowEvent")]
 pub struct Event {
     #[serde(flatten)]
     kind: Kind,

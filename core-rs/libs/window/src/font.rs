@@ -1,16 +1,16 @@
 //! Glyphs of Noto Sans Mono, packed into one picture.
 
-use billet_abi::{Call, Failure, Handler, Reply};
+use billet_abi::{Call, Entry, Failure, Result, calls};
 use noto_sans_mono_bitmap::{FontWeight, RasterHeight, get_raster, get_raster_width};
 
 /// The calls of this module.
-pub const CALLS: &[(&str, Handler)] = &[("font_atlas", atlas)];
+pub const CALLS: &[Entry] = calls![("font_atlas", atlas)];
 
 const CELLS_ACROSS: usize = 16;
 
 /// Answers the width of a glyph, and Latin-1 as 16 rows of 16 cells: white RGBA pixels whose alpha is the coverage.
-fn atlas(call: Call<'_>) -> Result<Reply, Failure> {
-    let size = match call.request::<usize>()? {
+fn atlas(height: usize, call: &mut Call) -> Result<usize> {
+    let size = match height {
         16 => RasterHeight::Size16,
         24 => RasterHeight::Size24,
         32 => RasterHeight::Size32,
@@ -30,5 +30,6 @@ fn atlas(call: Call<'_>) -> Result<Reply, Failure> {
             }
         }
     }
-    Reply::with_buffers(&width, vec![pixels.into_flattened()])
+    call.returned = vec![pixels.into_flattened()];
+    Ok(width)
 }

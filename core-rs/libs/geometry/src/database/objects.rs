@@ -2,22 +2,23 @@
 
 use std::collections::BTreeMap;
 
-use billet_abi::{Call, Failure, Handler, Reply};
-use billet_format::{Attributes, Database, Error, GLOBAL, Kind, Leaf, Object, Token, check_name};
+use billet_abi::{Call, Entry, Partial, Result, calls};
+use billet_format::{Attributes, Database, GLOBAL, Kind, Leaf, Object, Token, check_name};
 use billet_search::Filter;
 use billet_solid::Matrix;
 use serde::{Deserialize, Serialize};
+use ts_rs::TS;
 
 use super::wire::Wire;
-use super::{edit, failure, read, with_database};
+use super::{edit, with_database};
 
-pub const CALLS: &[(&str, Handler)] = &[
-    ("database.entry", |call| ask(call, |database, name| Ok(database.get(name).map(Entry::of)))),
-    ("database.references", |call| ask(call, |database, name| Ok(database.find(name)?.references()))),
-    ("database.referrers", |call| ask(call, |database, name| Ok(database.referrers(name)))),
-    ("database.nearestName", |call| ask(call, |database, name| Ok(database.nearest_name(name).map(String::from)))),
-    ("database.attributes", |call| ask(call, attributes)),
-    ("database.counts", |call| read(call.request()?, |database| Ok(Counts::of(database)))),
+pub const CALLS: &[Entry] = calls![
+    ("database.entry", |named, _| ask(named, |database, name| Ok(database.get(name).map(DirectoryEntry::of)))),
+    ("database.references", |named, _| ask(named, |database, name| Ok(database.find(name)?.references()))),
+    ("database.referrers", |named, _| ask(named, |database, name| Ok(database.referrers(name)))),
+    ("database.nearestName", |named, _| ask(named, |database, name| Ok(database.nearest_name(name).map(String::from)))),
+    ("database.attributes", |named, _| ask(named, attributes)),
+    ("database.counts", |handle: u64, _| with_database(handle, |database| Ok(Counts::of(database)))),
     ("database.get", get),
     ("database.put", put),
     ("database.addMembers", add_members),
@@ -30,12 +31,12 @@ pub const CALLS: &[(&str, Handler)] = &[
     ("database.putRaw", put_raw),
     ("database.getTcl", get_tcl),
     ("database.putTcl", put_tcl),
-    ("database.list", |call| list(call, |object| object.name.clone())),
-    ("database.entries", |call| list(call, Entry::of)),
+    ("database.list", |listed, _| list(listed, |object| object.name.clone())),
+    ("database.entries", |listed, _| list(listed, DirectoryEntry::of)),
 ];
 
-#[derive(Serialize)]
-struct Entry {
+#[derive(Serialize, TS)]
+struct DirectoryEntry {
     name: billet_format::Name,
     r#type: &'static str,
     region: bool,
@@ -45,7 +46,7 @@ struct Entry {
     minor: u8,
 }
 
-impl Entry {
+impl DirectoryEntry {
     fn of(object: &Object) -> Self {
         let (name, kind, hidden, size) = (object.name.clone(), object.kind, object.hidden, object.stored_length());
         Self {
@@ -60,7 +61,7 @@ impl Entry {
     }
 }
 
-#[derive(Default, Serialize)]
+#[derive(Default, Serialize, TS)]
 struct Counts {
     objects: usize,
     primitives: usize,
@@ -85,35 +86,35 @@ impl Counts {
 }
 
 /// Answers a question about one name.
-fn ask<T: Serialize>(call: Call, answer: fn(&Database, &str) -> Result<T, Error>) -> Result<Reply, Failure> {
-    let (handle, name): (u64, String) = call.request()?;
-    read(handle, |database| answer(database, &name))
+fn ask<T>((handle, name): (u64, String), answer: fn(&Database, &str) -> Result<T>) -> Result<T> {
+    with_database(handle, |database| answer(database, &name))
 }
 
-fn attributes(database: &Database, name: &str) -> Result<Vec<(String, String)>, Error> {
+fn attributes(database: &Database, name: &str) -> Result<Vec<(String, String)>> {
     Ok(database.find(name)?.attributes.iter().map(|(key, value)| (key.into_owned(), value.into_owned())).collect())
 }
 
-fn list<T: Serialize>(call: Call, describe: fn(&Object) -> T) -> Result<Reply, Failure> {
-    let (handle, filter): (u64, Filter) = call.request()?;
-    read(handle, |database| Ok(filter.apply(database).into_iter().map(describe).collect::<Vec<_>>()))
+fn list<T>((handle, Partial(filter)): (u64, Partial<Filter>), describe: fn(&Object) -> T) -> Result<Vec<T>> {
+    with_database(handle, |database| Ok(filter.apply(database).into_iter().map(describe).collect::<Vec<_>>()))
 }
 
-fn get(call: Call) -> Result<Reply, Failure> {
-    let (handle, name): (u64, String) = call.request()?;
-    let (wire, buffers) = with_database(handle, |database| database.find(&name).and_then(Wire::of).map_err(failure))?;
-    Reply::with_buffers(&wire, buffers)
+fn get((handle, name): (u64, String), call: &mut Call) -> Result<Wire> {
+    let (wire, buffers) = with_database(handle, |database| database.find(&name).and_then(Wire::of))?;
+    call.returned = buffers;
+    Ok(wire)
 }
 
 type AttributeChanges = Vec<(String, Option<String>)>;
 
-fn change_attributes(database: &mut Database, name: &str, changes: &AttributeChanges) -> Result<(), Error> {
+fn change_attributes(database: &mut Database, name: &str, changes: &AttributeChanges) -> Result<()> {
     database.change_attributes(name, changes.iter().map(|(key, value)| (key.as_str(), value.as_deref())))
 }
 
-fn put(call: Call) -> Result<Reply, Failure> {
-    let (handle, name, wire, changes, hidden): (u64, String, Wire, AttributeChanges, Option<bool>) = call.request()?;
-    let (object, properties) = wire.into_object(&name, &call.buffers).map_err(failure)?;
+fn put(
+    (handle, name, wire, changes, hidden): (u64, String, Wire, AttributeChanges, Option<bool>),
+    call: &mut Call,
+) -> Result<()> {
+    let (object, properties) = wire.into_object(&name, &call.buffers)?;
     edit(handle, |database| {
         database.put_body(object)?;
         if let Some(properties) = properties {
@@ -125,61 +126,54 @@ fn put(call: Call) -> Result<Reply, Failure> {
 }
 
 /// An operator's token, a name and a matrix.
-type NewMember = (u8, String, Option<Matrix>);
+type NewMember = (u8, String, Option<[f64; 16]>);
 
-fn add_members(call: Call) -> Result<Reply, Failure> {
-    let (handle, name, members): (u64, String, Vec<NewMember>) = call.request()?;
+fn add_members((handle, name, members): (u64, String, Vec<NewMember>), _: &mut Call) -> Result<()> {
     let member = |(token, name, matrix): NewMember| {
-        Ok((Token::from_byte(token).unwrap_or(Token::Leaf), Leaf::checked(&name, matrix)?))
+        Ok((Token::from_byte(token).unwrap_or(Token::Leaf), Leaf::checked(&name, matrix.map(Matrix))?))
     };
-    edit(handle, |database| database.add_members(&name, members.into_iter().map(member).collect::<Result<_, Error>>()?))
+    edit(handle, |database| database.add_members(&name, members.into_iter().map(member).collect::<Result<_>>()?))
 }
 
-fn set_attributes(call: Call) -> Result<Reply, Failure> {
-    let (handle, name, changes): (u64, String, AttributeChanges) = call.request()?;
+fn set_attributes((handle, name, changes): (u64, String, AttributeChanges), _: &mut Call) -> Result<()> {
     edit(handle, |database| change_attributes(database, &name, &changes))
 }
 
-fn set_hidden(call: Call) -> Result<Reply, Failure> {
-    let (handle, name, hidden): (u64, String, bool) = call.request()?;
+fn set_hidden((handle, name, hidden): (u64, String, bool), _: &mut Call) -> Result<()> {
     edit(handle, |database| database.set_hidden(&name, hidden))
 }
 
-fn delete(call: Call) -> Result<Reply, Failure> {
-    let (handle, name): (u64, String) = call.request()?;
+fn delete((handle, name): (u64, String), _: &mut Call) -> Result<()> {
     edit(handle, |database| database.delete(&name))
 }
 
-fn rename(call: Call) -> Result<Reply, Failure> {
-    let (handle, name, new_name): (u64, String, String) = call.request()?;
+fn rename((handle, name, new_name): (u64, String, String), _: &mut Call) -> Result<()> {
     edit(handle, |database| database.rename(&name, &new_name))
 }
 
-fn copy(call: Call) -> Result<Reply, Failure> {
-    let (source, name, handle, new_name): (u64, String, u64, String) = call.request()?;
-    let object = with_database(source, |database| database.find(&name).cloned().map_err(failure))?;
+fn copy((source, name, handle, new_name): (u64, String, u64, String), _: &mut Call) -> Result<()> {
+    let object = with_database(source, |database| database.find(&name).cloned())?;
     edit(handle, |database| database.put_new(&new_name, object))
 }
 
 /// With the attribute block and the body as buffers, all that an object is.
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize, Deserialize, TS)]
 struct RawHead {
     major: u8,
     minor: u8,
     hidden: bool,
 }
 
-fn get_raw(call: Call) -> Result<Reply, Failure> {
-    let (handle, name): (u64, String) = call.request()?;
+fn get_raw((handle, name): (u64, String), call: &mut Call) -> Result<RawHead> {
     with_database(handle, |database| {
-        let object = database.find(&name).map_err(failure)?;
+        let object = database.find(&name)?;
         let head = RawHead { major: object.kind.major, minor: object.kind.minor, hidden: object.hidden };
-        Reply::with_buffers(&head, vec![object.attributes.0.to_vec(), object.body().into_owned()])
+        call.returned = vec![object.attributes.0.to_vec(), object.body().into_owned()];
+        Ok(head)
     })
 }
 
-fn put_raw(mut call: Call) -> Result<Reply, Failure> {
-    let (handle, name, RawHead { major, minor, hidden }): (u64, String, RawHead) = call.request()?;
+fn put_raw((handle, name, RawHead { major, minor, hidden }): (u64, String, RawHead), call: &mut Call) -> Result<()> {
     let [attributes, body] = call.take_buffers()?;
     let mut object = Object::new(name.as_str(), Kind { major, minor }, body.to_vec());
     (object.attributes, object.hidden) = (Attributes(attributes.to_vec().into()), hidden);
@@ -190,17 +184,18 @@ fn put_raw(mut call: Call) -> Result<Reply, Failure> {
     })
 }
 
-fn get_tcl(call: Call) -> Result<Reply, Failure> {
-    let (handle, name, key): (u64, String, Option<String>) = call.request()?;
-    read(handle, |database| {
+fn get_tcl((handle, name, key): (u64, String, Option<String>), _: &mut Call) -> Result<String> {
+    with_database(handle, |database| {
         let object = database.find(&name)?;
         key.map_or_else(|| object.tcl_form(), |key| object.tcl_value(&key))
     })
 }
 
 /// Makes an object if there is a type word, and otherwise adjusts one. Answers with warnings.
-fn put_tcl(call: Call) -> Result<Reply, Failure> {
-    let (handle, name, word, words): (u64, String, Option<String>, Vec<String>) = call.request()?;
+fn put_tcl(
+    (handle, name, word, words): (u64, String, Option<String>, Vec<String>),
+    _: &mut Call,
+) -> Result<Vec<String>> {
     edit(handle, |database| {
         let mut warnings = Vec::new();
         match word {

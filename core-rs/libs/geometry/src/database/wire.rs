@@ -2,21 +2,30 @@
 
 use std::mem::take;
 
+use billet_abi::Partial;
 use billet_format::{Combination, Error, Kind, Leaf, Name, Object, Properties, Token};
 use billet_solid::types::Bot;
 use billet_solid::{Matrix, Solid};
 use serde::{Deserialize, Serialize};
+use ts_rs::TS;
 
 /// Types that are nothing but their bytes.
 const UNINTERPRETED: [&str; 3] = ["brep", "nmg", "script"];
 
-#[derive(Serialize, Deserialize)]
+#[derive(Serialize, Deserialize, TS)]
 #[serde(rename_all = "camelCase")]
+#[ts(rename = "WireObject")]
 pub enum Wire {
     /// A mesh comes with two buffers for itself, then two for its normals and two for its texture coordinates.
-    Solid(Box<Solid>),
+    Solid(#[ts(type = "unknown")] Box<Solid>),
     /// One buffer: the postfix tokens, or nothing for a plain union.
-    Combination { names: Vec<Name>, matrices: Vec<(usize, Matrix)>, properties: Properties },
+    Combination {
+        names: Vec<Name>,
+        #[ts(as = "Vec<(usize, [f64; 16])>")]
+        matrices: Vec<(usize, Matrix)>,
+        #[ts(as = "Partial<Properties>")]
+        properties: Properties,
+    },
     /// One buffer: the body, or the elements of a binary array.
     Bytes { major: u8, minor: u8 },
 }
