@@ -1,7 +1,10 @@
 //! How faces, edges and vertices hang together.
 
+use std::f64::consts::{PI, TAU};
+
 use glam::DVec3;
 
+use crate::curve::divided;
 use crate::{Curve, Surface};
 
 /// A solid or a sheet, given by its faces. Voids and separate lumps are just more faces.
@@ -49,7 +52,37 @@ pub struct Face {
     pub label: u64,
 }
 
+impl Coedge {
+    /// The same edge, used the other way.
+    pub fn backwards(self) -> Self {
+        Self { reversed: !self.reversed, ..self }
+    }
+}
+
 impl Edge {
+    /// The least and the greatest corner of a box around it.
+    pub fn bounds(&self) -> [DVec3; 2] {
+        let (start, end) = (self.at(0.0), self.at(1.0));
+        let mut corners = [start.min(end), start.max(end)];
+        let mut add = |point: DVec3| corners = [corners[0].min(point), corners[1].max(point)];
+        match self.curve {
+            Curve::Line { .. } => {}
+            Curve::Ellipse { x, y, .. } => {
+                let (low, length) = (self.range[0].min(self.range[1]), (self.range[1] - self.range[0]).abs());
+                let extremes = (0..3).map(|axis| y[axis].atan2(x[axis])).flat_map(|t| [t, t + PI]);
+                extremes.filter(|t| (t - low).rem_euclid(TAU) <= length).for_each(|t| add(self.curve.point(t)));
+            }
+            _ => {
+                let points: Vec<DVec3> = divided(&self.breaks(), 6).iter().map(|&t| self.curve.point(t)).collect();
+                for three in points.windows(3).step_by(2) {
+                    add(three[2]);
+                    add(three[1] * 2.0 - (three[0] + three[2]) * 0.5);
+                }
+            }
+        }
+        corners
+    }
+
     /// The point at `share` of the range.
     pub fn at(&self, share: f64) -> DVec3 {
         self.curve.point(self.range[0] + share * (self.range[1] - self.range[0]))
@@ -102,6 +135,25 @@ impl Boundary {
     pub fn ends(&self, coedge: Coedge) -> [u32; 2] {
         let [start, end] = self.edges[coedge.edge as usize].vertices;
         if coedge.reversed { [end, start] } else { [start, end] }
+    }
+
+    /// A loop's edges, each starting where the last one ends, even if its file lists them otherwise.
+    pub fn in_order(&self, chain: &[Coedge]) -> Vec<Coedge> {
+        let end = |coedge: Coedge, which: usize| self.vertices[self.ends(coedge)[which] as usize];
+        let mut chain = chain.to_vec();
+        for index in 1..chain.len() {
+            let reached = end(chain[index - 1], 1);
+            let miss = |coedge: Coedge| end(coedge, 0).distance(reached);
+            if miss(chain[index]) > 1e-9 {
+                let ways = (index..chain.len()).flat_map(|other| [(other, chain[other]), (other, chain[other].backwards())]);
+                let best = ways.min_by(|a, b| miss(a.1).total_cmp(&miss(b.1)));
+                let length = || self.edges[chain[index].edge as usize].rough_length();
+                if let Some((other, next)) = best.filter(|best| miss(chain[index]) > 0.5 * length() + miss(best.1)) {
+                    (chain[other], chain[index]) = (chain[index], next);
+                }
+            }
+        }
+        chain
     }
 
     /// The edges that an odd number of faces use. A solid has none. An edge of no length, at a pole, does not count.

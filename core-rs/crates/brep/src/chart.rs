@@ -83,6 +83,11 @@ impl Chart {
         self.poles[axis] = ends.each_ref().map(|end| !self.periodic[axis] && length(end) < 1e-4 * length(&middle));
     }
 
+    /// An axis and an end of it at which the surface stops or goes on for ever, if it has one.
+    pub fn open_side(&self) -> Option<(usize, usize)> {
+        [(0, 0), (0, 1), (1, 0), (1, 1)].into_iter().find(|&(axis, end)| !self.periodic[axis] && !self.poles[axis][end])
+    }
+
     /// Frees what only a search without a hint needs.
     pub fn forget_seeds(&mut self) {
         self.seeds = Vec::new();

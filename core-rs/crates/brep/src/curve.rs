@@ -136,6 +136,9 @@ impl Curve {
         if let Some(end) = range.into_iter().find(|&end| miss(end) < 1e-14) {
             return end;
         }
+        if matches!(self, Self::Line { .. }) {
+            return self.closest(point).max(range[0].min(range[1])).min(range[0].max(range[1]));
+        }
         let breaks = divided(&self.breaks([range[0].min(range[1]), range[0].max(range[1])]), 2);
         let points: Vec<DVec3> = breaks.iter().map(|&t| self.point(t)).collect();
         let nearest = points.iter().map(|other| other.distance(point)).fold(f64::INFINITY, f64::min);

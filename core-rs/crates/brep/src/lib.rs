@@ -8,11 +8,18 @@ mod boundary;
 mod chart;
 mod curve;
 mod nurbs;
+mod outline;
+mod patch;
+mod sew;
 mod surface;
+mod trim;
 
 pub use assembly::{Assembly, Body, Geometry, Instance, Material, Product};
 pub use boundary::{Boundary, Coedge, Edge, Face};
 pub use chart::Chart;
 pub use curve::Curve;
 pub use nurbs::{Knots, MAX_DEGREE, NurbsCurve, NurbsSurface};
+pub use outline::{Outline, Station, Track};
+pub use patch::{Patch, Root};
 pub use surface::{Frame, Jet, Surface};
+pub use trim::{Trim, Verdict};

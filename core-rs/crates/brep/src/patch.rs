@@ -1,0 +1,223 @@
+//! Nearly flat pieces of a surface that has no closed form, and where a line meets them.
+
+use glam::{DMat3, DVec2, DVec3};
+
+use crate::{Chart, Jet, Trim};
+
+/// A patch's derivatives turn by no more than about this angle.
+const MOST_TURN: f64 = 0.45;
+const MOST_SPLITS: u32 = 14;
+/// How often a patch is quartered for a line that grazes it.
+const MOST_QUARTERINGS: u32 = 6;
+
+/// A place where a line meets a surface.
+#[derive(Clone, Copy, Debug)]
+pub struct Root {
+    /// Along the line.
+    pub distance: f64,
+    /// On the surface.
+    pub at: DVec2,
+    /// Whether the line runs against the surface's normal.
+    pub front: bool,
+}
+
+/// A rectangle of parameter space, and a slanted box that holds its part of the surface.
+#[derive(Clone, Debug)]
+pub struct Patch {
+    low: DVec2,
+    high: DVec2,
+    center: DVec3,
+    /// Turns the box into the cube from −1 to 1, with u along x and v along y.
+    to_cube: DMat3,
+    normal: DVec3,
+    /// A line whose cosine with the normal is above this meets the patch once at the most.
+    spread: f64,
+    size: f64,
+}
+
+/// The surface at the corners, the middles of the sides and the centre of a rectangle, by u and then v.
+struct Samples {
+    low: DVec2,
+    high: DVec2,
+    jets: [[Jet; 3]; 3],
+}
+
+impl Samples {
+    fn new(chart: &Chart, low: DVec2, high: DVec2) -> Self {
+        // A hair inside, so that a crease along a side shows this patch's derivatives.
+        const SHARES: [f64; 3] = [1e-9, 0.5, 1.0 - 1e-9];
+        Self { low, high, jets: SHARES.map(|u| SHARES.map(|v| chart.evaluate(low + (high - low) * DVec2::new(u, v)))) }
+    }
+
+    /// About how far the surface turns along u and along v.
+    fn turns(&self) -> [f64; 2] {
+        let size = self.jets[0][0].point.distance(self.jets[2][2].point);
+        let step = self.high - self.low;
+        let angle = |a: DVec3, b: DVec3, step: f64| match a.length().min(b.length()) * step > 1e-4 * size {
+            true => (a.normalize() - b.normalize()).length(),
+            false => 0.0,
+        };
+        let turn = |[a, b, c]: [Jet; 3], axis: usize| {
+            let along = |jet: Jet| if axis == 0 { jet.du } else { jet.dv };
+            let twist = angle(a.du.cross(a.dv), c.du.cross(c.dv), step.x * step.y / size);
+            (angle(along(a), along(b), step[axis]) + angle(along(b), along(c), step[axis])).max(twist)
+        };
+        let along_u = (0..3).map(|v| turn(self.jets.map(|row| row[v]), 0));
+        [along_u.fold(0.0, f64::max), self.jets.iter().map(|&row| turn(row, 1)).fold(0.0, f64::max)]
+    }
+
+    /// The box, as seen through `view`, around the quadratic through the samples and what its slopes leave unexplained.
+    fn extent(&self, view: impl Fn(DVec3) -> DVec3) -> [DVec3; 2] {
+        let origin = self.jets[1][1].point;
+        let points = self.jets.map(|row| row.map(|jet| view(jet.point - origin)));
+        let control = |[a, b, c]: [DVec3; 3]| [a, b * 2.0 - (a + c) * 0.5, c];
+        let rows = points.map(control);
+        let net = (0..3).flat_map(|v| control(rows.map(|row| row[v])));
+        let (low, high) = net.fold((DVec3::MAX, DVec3::MIN), |(low, high), point| (low.min(point), high.max(point)));
+        let step = self.high - self.low;
+        let along_u = (0..3).map(|v| view(self.jets[1][v].du) * step.x - (points[2][v] - points[0][v]));
+        let along_v = (0..3).map(|u| view(self.jets[u][1].dv) * step.y - (points[u][2] - points[u][0]));
+        let most = |most: DVec3, wave: DVec3| most.max(wave.abs());
+        let waves = (along_u.fold(DVec3::ZERO, most) + along_v.fold(DVec3::ZERO, most)) * 0.3;
+        [low - waves, high + waves]
+    }
+
+    fn bounds(&self) -> [DVec3; 2] {
+        self.extent(|vector| vector).map(|corner| corner + self.jets[1][1].point)
+    }
+
+    fn patch(&self, pad: f64) -> Patch {
+        let point = |u: usize, v: usize| self.jets[u][v].point;
+        let (a, b) = (point(2, 1) - point(0, 1), point(1, 2) - point(1, 0));
+        let size = a.length().max(b.length()).max(1e-12);
+        let axes = match a.cross(b).try_normalize() {
+            Some(normal) if a.cross(b).length() > 1e-9 * size * size => DMat3::from_cols(a, b, normal),
+            _ => DMat3::IDENTITY,
+        };
+        let inverse = axes.inverse();
+        let [low, high] = self.extent(|vector| inverse * vector);
+        let rows = inverse.transpose();
+        let per_millimetre = DVec3::new(rows.x_axis.length(), rows.y_axis.length(), 1.0);
+        let half = (high - low) * DVec3::new(0.51, 0.51, 0.55) + per_millimetre * (pad + 1e-7 * size);
+        let normals = self.jets.as_flattened().iter().map(|jet| jet.du.cross(jet.dv));
+        let floor = 1e-4 * self.jets[1][1].du.cross(self.jets[1][1].dv).length();
+        let leans = normals.filter(|n| n.length() >= floor).map(|n| (n.normalize_or_zero() - axes.z_axis).length());
+        Patch {
+            low: self.low,
+            high: self.high,
+            center: point(1, 1) + axes * (low + high) * 0.5,
+            to_cube: DMat3::from_diagonal(half.recip()) * inverse,
+            normal: axes.z_axis,
+            spread: 1.2 * leans.fold(0.0, f64::max) + 1e-9,
+            size,
+        }
+    }
+}
+
+fn quarters(low: DVec2, high: DVec2) -> [[DVec2; 2]; 4] {
+    let half = (high - low) * 0.5;
+    [DVec2::ZERO, DVec2::X, DVec2::Y, DVec2::ONE].map(|corner| [low + corner * half, low + corner * half + half])
+}
+
+impl Patch {
+    /// Patches that cover a face with `pad` millimetres to spare, each with the corners of an upright box around it.
+    pub fn covering(chart: &Chart, trim: &Trim, pad: f64) -> Vec<(Self, [DVec3; 2])> {
+        let [us, vs] = [0, 1].map(|axis| {
+            let ([low, high], [start, end]) = (chart.domain[axis], trim.window().map(|corner| corner[axis]));
+            let is_open = |side: usize| !chart.periodic[axis] && !chart.poles[axis][side];
+            let range = [if is_open(0) { low.max(start) } else { low }, if is_open(1) { high.min(end) } else { high }];
+            chart.surface.breaks(axis, range)
+        });
+        let spans = us.windows(2).flat_map(|u| vs.windows(2).map(|v| [0, 1].map(|end| DVec2::new(u[end], v[end]))));
+        let mut waiting: Vec<([DVec2; 2], u32)> = spans.map(|corners| (corners, 0)).collect();
+        let mut patches = Vec::new();
+        while let Some(([low, high], splits)) = waiting.pop() {
+            if !low.cmplt(high).all() || !trim.touches(low, high) {
+                continue;
+            }
+            let samples = Samples::new(chart, low, high);
+            let turns = samples.turns();
+            let axis = usize::from(turns[1] > turns[0]);
+            let is_speck = samples.jets[0][0].point.distance(samples.jets[1][1].point) < pad;
+            if turns[axis] > MOST_TURN && splits < MOST_SPLITS && !is_speck && patches.len() < 256 * us.len() * vs.len() {
+                let (mut middle_low, mut middle_high) = (low, high);
+                middle_low[axis] = 0.5 * (low[axis] + high[axis]);
+                middle_high[axis] = middle_low[axis];
+                waiting.extend([([low, middle_high], splits + 1), ([middle_low, high], splits + 1)]);
+            } else {
+                patches.push((samples.patch(pad), samples.bounds()));
+            }
+        }
+        patches
+    }
+
+    /// The middle of its rectangle.
+    pub fn middle(&self) -> DVec2 {
+        (self.low + self.high) * 0.5
+    }
+
+    /// Grows the box from `corners[0]` to `corners[1]` to hold the face's part of the patch, and little more.
+    pub fn grow(&self, chart: &Chart, trim: &Trim, corners: &mut [DVec3; 2]) {
+        let mut waiting = vec![([self.low, self.high], 0)];
+        while let Some(([low, high], depth)) = waiting.pop() {
+            let [least, most] = Samples::new(chart, low, high).bounds();
+            let excess = (corners[0] - least).max(most - corners[1]).max_element();
+            if depth == 3 || excess <= 1e-3 * (corners[1] - corners[0]).max_element() {
+                *corners = [corners[0].min(least), corners[1].max(most)];
+            } else {
+                let parts = quarters(low, high).into_iter().filter(|&[low, high]| trim.touches(low, high));
+                waiting.extend(parts.map(|part| (part, depth + 1)));
+            }
+        }
+    }
+
+    /// Reports each place where a line meets the patch, and maybe some beside it, or one twice. Says whether it is sure
+    /// that there are no more. `direction` is a unit vector.
+    #[inline]
+    pub fn cross(&self, chart: &Chart, origin: DVec3, direction: DVec3, found: &mut dyn FnMut(Root)) -> bool {
+        self.search(chart, [origin, direction], 0, found)
+    }
+
+    fn search(&self, chart: &Chart, line: [DVec3; 2], depth: u32, found: &mut dyn FnMut(Root)) -> bool {
+        let (start, heading) = (self.to_cube * (line[0] - self.center), self.to_cube * line[1]);
+        let (a, b) = ((-1.0 - start) / heading, (1.0 - start) / heading);
+        let (near, far) = (a.min(b).max_element(), a.max(b).min_element());
+        if near > far || near.is_nan() {
+            return true;
+        }
+        let is_steep = line[1].dot(self.normal).abs() > self.spread;
+        if is_steep || depth == MOST_QUARTERINGS {
+            let guess = (start + heading * (0.5 * (near + far))).truncate().clamp(DVec2::NEG_ONE, DVec2::ONE);
+            if let Some(root) = self.settle(chart, line, self.middle() + guess * (self.high - self.low) * 0.49) {
+                found(root);
+                return true;
+            }
+        }
+        if depth == MOST_QUARTERINGS {
+            return !is_steep;
+        }
+        let parts = quarters(self.low, self.high).into_iter().map(|[low, high]| Samples::new(chart, low, high));
+        parts.filter(|part| !part.patch(1e-4 * self.size).search(chart, line, depth + 1, found)).count() == 0
+    }
+
+    /// Newton's method, for as long as it stays near the patch.
+    fn settle(&self, chart: &Chart, [origin, direction]: [DVec3; 2], mut at: DVec2) -> Option<Root> {
+        let (middle, span) = (self.middle(), self.high - self.low);
+        for _ in 0..10 {
+            let Jet { point, du, dv } = chart.evaluate(at);
+            let (miss, across_u, across_v) = (origin - point, dv.cross(direction), direction.cross(du));
+            let volume = du.dot(across_u);
+            let step = DVec2::new(miss.dot(across_u), miss.dot(across_v)) / volume;
+            let moved = du * step.x + dv * step.y;
+            // The error after a step is about the square of the step.
+            if step.abs().cmplt(span * 1e-4).all() || moved.length() < 1e-9 * self.size {
+                return Some(Root { distance: (moved - miss).dot(direction), at: at + step, front: volume < 0.0 });
+            }
+            at += step / (2.0 * (step / span).abs().max_element()).max(1.0);
+            if !(at - middle).abs().cmple(span).all() {
+                break;
+            }
+        }
+        None
+    }
+}
