@@ -145,7 +145,8 @@ impl Boundary {
             let reached = end(chain[index - 1], 1);
             let miss = |coedge: Coedge| end(coedge, 0).distance(reached);
             if miss(chain[index]) > 1e-9 {
-                let ways = (index..chain.len()).flat_map(|other| [(other, chain[other]), (other, chain[other].backwards())]);
+                let ways =
+                    (index..chain.len()).flat_map(|other| [(other, chain[other]), (other, chain[other].backwards())]);
                 let best = ways.min_by(|a, b| miss(a.1).total_cmp(&miss(b.1)));
                 let length = || self.edges[chain[index].edge as usize].rough_length();
                 if let Some((other, next)) = best.filter(|best| miss(chain[index]) > 0.5 * length() + miss(best.1)) {

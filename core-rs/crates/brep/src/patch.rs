@@ -139,7 +139,8 @@ impl Patch {
             let turns = samples.turns();
             let axis = usize::from(turns[1] > turns[0]);
             let is_speck = samples.jets[0][0].point.distance(samples.jets[1][1].point) < pad;
-            if turns[axis] > MOST_TURN && splits < MOST_SPLITS && !is_speck && patches.len() < 256 * us.len() * vs.len() {
+            if turns[axis] > MOST_TURN && splits < MOST_SPLITS && !is_speck && patches.len() < 256 * us.len() * vs.len()
+            {
                 let (mut middle_low, mut middle_high) = (low, high);
                 middle_low[axis] = 0.5 * (low[axis] + high[axis]);
                 middle_high[axis] = middle_low[axis];

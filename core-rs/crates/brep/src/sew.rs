@@ -94,9 +94,10 @@ impl Boundary {
                 continue;
             }
             let others = waiting.entry([start.min(end), start.max(end)]).or_default();
-            let twin = others.iter().enumerate().find_map(|(index, &other)| {
-                Some((index, runs_along(edge, &self.edges[other as usize], tolerance)?))
-            });
+            let twin = others
+                .iter()
+                .enumerate()
+                .find_map(|(index, &other)| Some((index, runs_along(edge, &self.edges[other as usize], tolerance)?)));
             match twin {
                 Some((index, reversed)) => {
                     replaced.insert(number, vec![Coedge { edge: others.swap_remove(index), reversed }]);
@@ -126,7 +127,8 @@ impl Boundary {
                 })
                 .filter_map(|(vertex, point)| {
                     let t = edge.curve.closest_within(point, edge.range);
-                    (!edge.range.contains(&t) && edge.curve.point(t).distance(point) <= tolerance).then_some((t, vertex))
+                    (!edge.range.contains(&t) && edge.curve.point(t).distance(point) <= tolerance)
+                        .then_some((t, vertex))
                 })
                 .collect();
             if cuts.is_empty() {

@@ -257,7 +257,8 @@ fn strokes(outline: &Outline, doubt: impl Fn(u32) -> f64) -> Vec<Stroke> {
                 _ => strokes.push(stroke(end, next, own + 2.0 * corner_gap)),
             }
         }
-        let middle = strokes[first..].iter().map(|stroke| stroke.ends[0]).sum::<DVec2>() / (strokes.len() - first) as f64;
+        let middle =
+            strokes[first..].iter().map(|stroke| stroke.ends[0]).sum::<DVec2>() / (strokes.len() - first) as f64;
         let shift = chart.beside(middle, *home.get_or_insert(middle)) - middle;
         strokes[first..].iter_mut().for_each(|stroke| stroke.ends = stroke.ends.map(|end| end + shift));
     }

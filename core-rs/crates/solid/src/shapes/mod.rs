@@ -1,9 +1,11 @@
 //! Shapes that several types of primitive reduce to.
 
+mod boundary;
 mod convex;
 mod mesh;
 mod placed;
 
+pub use boundary::{BoundaryShape, Skin};
 pub use convex::{Convex, Plane};
 pub use mesh::{Mesh, MeshMode, Plate};
 pub use placed::Placed;
