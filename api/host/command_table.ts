@@ -51,6 +51,12 @@ export class CommandTable {
     await evaluate(script.join("\n"));
   }
 
+  /** An area's command of this name. Its group's module is loaded, and nothing is done in Tcl. */
+  async declarationOf(name: string): Promise<SessionCommand | undefined> {
+    const group = await this.#groupOf.get(name)?.load();
+    return group?.commands.find((each) => each.name === name || each.aliases?.includes(name));
+  }
+
   /** Why there is no such command, if an area knows. */
   async refusalOf(name: string): Promise<string | undefined> {
     return (await Promise.all(this.areas.map((area) => area.refusalOf?.(name)))).find(Boolean);
@@ -77,9 +83,8 @@ export class CommandTable {
    */
   async #resolve(name: string): Promise<[made: boolean, refusal: string]> {
     const [, prefix, bare] = /^(?:::)?(_mged_)?(.*)$/s.exec(name)!;
-    const group = prefix && this.#groupOf.get(bare);
-    if (!group) return [false, await this.refusalOf(bare) ?? ""];
-    const command = (await group.load()).commands.find((each) => each.name === bare || each.aliases?.includes(bare))!;
+    const command = prefix && await this.declarationOf(bare);
+    if (!command) return [false, await this.refusalOf(bare) ?? ""];
     this.#define(prefix + bare, command);
     return [true, ""];
   }

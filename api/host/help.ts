@@ -1,5 +1,6 @@
 import { BilletError } from "../../ffi/billet_error.ts";
 import { type TclCommand, usageLines } from "../tcl/command.ts";
+import { command } from "../tcl/declare.ts";
 import { CommandTable } from "./command_table.ts";
 import type { Area, Session, SessionCommand } from "./session.ts";
 
@@ -61,40 +62,42 @@ function detailed(command: CommandFacts): string {
   return `Usage: ${brief(command)}${others}${differences ? `\n    Differences: ${differences}` : ""}`;
 }
 
-export const helpCommands: SessionCommand[] = [{
-  name: "help",
-  aliases: ["helpdevel", "helplib", "man"],
-  usage: "[command…]",
-  summary: "Gives the usage and purpose of some commands, or of all.",
-  async run(names, _context, session) {
-    if (names.length === 0) {
-      const chapters = await chaptersOf(session);
-      return chapters.map(({ title, commands }) => [`${title}:`, ...commands.map(brief)].join("\n")).join("\n\n");
-    }
-    const commands = await commandsOf(session);
-    const texts = await Array.fromAsync(names, async (name) => {
-      const command = commands.findLast((each) => namesOf(each).includes(name));
-      if (command) return detailed(command);
-      const refusal = await session.state(CommandTable).refusalOf(name);
-      throw new BilletError("not-found", refusal ?? `there is no help for ${name}; ? lists the commands`);
-    });
-    return texts.join("\n");
-  },
-}, {
-  name: "?",
-  summary: "Lists the names of all commands.",
-  arity: [0, 0],
-  run: async (_args, _context, session) =>
-    (await chaptersOf(session)).map(({ title, commands }) => `${title}:\n${wrap(commands.flatMap(namesOf))}`).join(
-      "\n",
-    ),
-}, {
-  name: "apropos",
-  usage: "word",
-  summary: "Lists the commands whose name or purpose holds a word.",
-  arity: [1, 1],
-  run: async ([word], _context, session) =>
-    (await commandsOf(session))
-      .filter((command) => `${namesOf(command)} ${command.summary}`.toLowerCase().includes(word.toLowerCase()))
-      .map(({ name }) => name),
-}];
+export const helpCommands: SessionCommand[] = [
+  command({
+    name: "help",
+    aliases: ["helpdevel", "helplib", "man"],
+    takes: "[command…]",
+    summary: "Gives the usage and purpose of some commands, or of all.",
+    async run(names, _context, session) {
+      if (names.length === 0) {
+        const chapters = await chaptersOf(session);
+        return chapters.map(({ title, commands }) => [`${title}:`, ...commands.map(brief)].join("\n")).join("\n\n");
+      }
+      const commands = await commandsOf(session);
+      const texts = await Array.fromAsync(names, async (name) => {
+        const command = commands.findLast((each) => namesOf(each).includes(name));
+        if (command) return detailed(command);
+        const refusal = await session.state(CommandTable).refusalOf(name);
+        throw new BilletError("not-found", refusal ?? `there is no help for ${name}; ? lists the commands`);
+      });
+      return texts.join("\n");
+    },
+  }),
+  command({
+    name: "?",
+    summary: "Lists the names of all commands.",
+    run: async (_args, _context, session) =>
+      (await chaptersOf(session)).map(({ title, commands }) => `${title}:\n${wrap(commands.flatMap(namesOf))}`).join(
+        "\n",
+      ),
+  }),
+  command({
+    name: "apropos",
+    takes: "word",
+    summary: "Lists the commands whose name or purpose holds a word.",
+    run: async ([word], _context, session) =>
+      (await commandsOf(session))
+        .filter((command) => `${namesOf(command)} ${command.summary}`.toLowerCase().includes(word.toLowerCase()))
+        .map(({ name }) => name),
+  }),
+];

@@ -1,6 +1,7 @@
 import { BilletError } from "../../ffi/billet_error.ts";
 import type { Database } from "../geometry/database.ts";
 import type { TclCommand, TclHost } from "../tcl/command.ts";
+import { Unit } from "./unit.ts";
 
 /** A command whose handler gets the {@linkcode Session}. */
 export type SessionCommand = TclCommand<Session>;
@@ -62,6 +63,11 @@ export class Session {
   set mmPerUnit(units: number) {
     if (this.db.readOnly) this.#units = units;
     else this.db.units = units;
+  }
+
+  /** The unit in which commands take and list lengths. */
+  get unit(): Unit {
+    return new Unit(this.mmPerUnit);
   }
 
   /** Makes `database` the open one, or none. The one before is closed, unless it was only `borrowed`. */

@@ -97,8 +97,13 @@ export class Interpreter implements TclHost, AsyncDisposable {
     }
   }
 
+  /** The command that was registered under a name. */
+  find(name: string): TclCommand | undefined {
+    return this.#commands.get(this.#ids.get(name) ?? 0);
+  }
+
   unregister(name: string): boolean {
-    const command = this.#commands.get(this.#ids.get(name) ?? 0);
+    const command = this.find(name);
     if (!command) return false;
     for (const each of [command.name, ...command.aliases ?? []]) {
       const id = this.#ids.get(each) ?? 0;

@@ -49,6 +49,12 @@ export function parseList(text: string): string[] {
   return items;
 }
 
+/** Words in twos, such as names and their values. */
+export function pairsOf(words: readonly string[]): [name: string, value: string][] {
+  if (words.length % 2 === 1) throw new BilletError("invalid-argument", `the value for "${words.at(-1)}" is missing`);
+  return Array.from({ length: words.length / 2 }, (_, pair) => [words[2 * pair], words[2 * pair + 1]]);
+}
+
 /** The index of the brace that closes the one at `open`, or the length of the text. */
 export function closingBrace(text: string, open: number): number {
   for (let at = open, depth = 0; at < text.length; at++) {

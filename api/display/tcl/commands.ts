@@ -1,11 +1,10 @@
 /** `dm_open`, and the two Tk commands that scripts use on what it makes. */
 import { BilletError } from "../../../ffi/billet_error.ts";
-import { DisplayManager, type DisplayOptions, type DisplayType } from "../../../webgpu/display_manager.ts";
+import { DisplayManager, type DisplayType } from "../../../webgpu/display_manager.ts";
 import type { CommandGroup, Session } from "../../host/session.ts";
-import type { CommandContext, CommandResult } from "../../tcl/command.ts";
+import type { CommandContext } from "../../tcl/command.ts";
+import { command, method, subcommands } from "../../tcl/declare.ts";
 import { formatList } from "../../tcl/list.ts";
-import { parseBoolean, parseInteger } from "../../tcl/numbers.ts";
-import { readOptions } from "../../tcl/options.ts";
 import { NamedDisplays } from "../named_displays.ts";
 import { type DisplayObject, METHODS } from "./methods.ts";
 import { Observers } from "./observers.ts";
@@ -29,73 +28,67 @@ export const displayGroup: CommandGroup = {
       differences:
         "The types are X or ogl (a WebGPU window), offscreen, plot and null. There is no Tk: with -t 0 the " +
         "display draws off screen until `pack` gives it a window of its own, and its parent need not exist.",
-      run: (args, context, session) => args.length ? open(args, context, session) : session.state(NamedDisplays).names,
+      run: (args, context, session) =>
+        args.length ? open.run(args, context, session) : session.state(NamedDisplays).names,
     },
-    {
+    command({
       name: "pack",
       usage: "[configure] pathName… [option value…]\nforget pathName…",
+      takes: "word…",
       summary: "Shows displays in windows, or takes them off the screen.",
       differences: "Each display has a window of its own, so Tk's layout options have no effect.",
-      arity: [1],
       run: pack,
-    },
-    {
+    }),
+    command({
       name: "destroy",
-      usage: "[pathName…]",
+      takes: "[pathName…]",
       summary: "Closes displays. As in Tk, a name that does not exist is passed over.",
       run: (names, _, session) => names.forEach((name) => session.state(NamedDisplays).find(name)?.close()),
-    },
+    }),
   ],
 };
 
-async function open(
-  [name, typeName, ...words]: string[],
-  context: CommandContext,
-  session: Session,
-): Promise<string> {
-  if (typeName === undefined) throw context.usageError();
-  const type = TYPES.get(typeName);
+const OPENING =
+  "pathName type [-N height:integer] [-W width:integer] [-S|-s size:integer] [-i initproc] [-t 0|1:boolean] [-d dpy] [file]";
+
+const open = method(OPENING, async (session: Session, [flags, name, typeName, output], context) => {
+  const type = TYPES.get(typeName), displays = session.state(NamedDisplays);
   if (!type) throw context.usageError(`unknown display type "${typeName}"; use X, ogl, offscreen, plot or null`);
-  const { flags, operands } = readOptions(words, context, "N:W:S:s:i:t:d:", { most: type === "plot" ? 1 : 0 });
-  const displays = session.state(NamedDisplays);
+  if (output !== undefined && type !== "plot") throw context.usageError();
   if (name === "") throw context.usageError("the name is empty");
   if (displays.find(name) || await context.evaluate(formatList(["::namespace", "which", "-command", name]))) {
     throw new BilletError("exists", `"${name}" is already the name of a display or a command`);
   }
-  const display = await DisplayManager.open({ ...optionsOf(type, flags), title: name, output: operands[0] });
+  const display = await DisplayManager.open({
+    type: type === "window" && flags.t === false ? "offscreen" : type,
+    width: flags.W ?? flags.S ?? flags.s,
+    height: flags.N ?? flags.S ?? flags.s,
+    display: flags.d,
+    title: name,
+    output,
+  });
   displays.add(name, display);
   register(name, { display, session, observers: new Observers(session.tcl, name), debug: false });
   try {
-    if (flags.get("i")) await context.evaluate(`${flags.get("i")} ${formatList([name])}`, { global: true });
+    if (flags.i) await context.evaluate(`${flags.i} ${formatList([name])}`, { global: true });
   } catch (error) {
     display.close();
     throw error;
   }
   return name;
-}
-
-function optionsOf(type: DisplayType, flags: Map<string, string>): DisplayOptions {
-  const side = (letter: string, what: string): number | undefined => {
-    const word = flags.get(letter) ?? flags.get("S") ?? flags.get("s");
-    return word === undefined ? undefined : parseInteger(word, what);
-  };
-  const topLevel = parseBoolean(flags.get("t") ?? "1", "-t");
-  return {
-    type: type === "window" && !topLevel ? "offscreen" : type,
-    width: side("W", "the width"),
-    height: side("N", "the height"),
-    display: flags.get("d"),
-  };
-}
+});
 
 function register(name: string, object: DisplayObject): void {
-  const { display, observers, session } = object;
+  const { display, observers, session } = object, methods = subcommands(() => object, METHODS);
   session.tcl.register({
     name,
-    usage: "method [argument…]",
-    summary: `A display manager. Its methods are ${Object.keys(METHODS).join(", ")}.`,
-    arity: [1],
-    run: ([method, ...args], context) => invoke(object, name, method, args, context),
+    ...methods,
+    run(words, context) {
+      if (object.debug) context.warn(formatList([name, ...words]));
+      // Looking it up makes it the current display.
+      session.state(NamedDisplays).get(name);
+      return methods.run(words, context, undefined);
+    },
     onDelete: () => display.close(),
   });
   display.on("pixels", () => void observers.notify());
@@ -103,27 +96,6 @@ function register(name: string, object: DisplayObject): void {
     observers.clear();
     session.tcl.unregister(name);
   });
-}
-
-function invoke(
-  object: DisplayObject,
-  name: string,
-  method: string,
-  args: string[],
-  context: CommandContext,
-): CommandResult | Promise<CommandResult> {
-  if (!Object.hasOwn(METHODS, method)) {
-    const known = Object.keys(METHODS).join(", ");
-    throw new BilletError("invalid-argument", `unknown method "${method}": must be one of ${known}`);
-  }
-  const { usage, counts, run } = METHODS[method];
-  if (counts ? !counts.includes(args.length) : args.length === 0) {
-    throw new BilletError("invalid-argument", `usage: ${name} ${method} ${usage}`.trimEnd());
-  }
-  if (object.debug) context.warn(formatList([name, method, ...args]));
-  // Looking it up makes it the current display.
-  object.session.state(NamedDisplays).get(name);
-  return run(object, args);
 }
 
 async function pack(args: string[], context: CommandContext, session: Session): Promise<void> {

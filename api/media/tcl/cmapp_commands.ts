@@ -1,15 +1,14 @@
 /** CMT's helper procedures. They are about Tcl's own frames, channels and errors, so their bodies are Tcl. */
 import type { TclCommand } from "../../tcl/command.ts";
+import { command, type Declaration } from "../../tcl/declare.ts";
 import { formatList } from "../../tcl/list.ts";
 
-type Declaration = Pick<TclCommand, "name" | "usage" | "summary" | "differences" | "arity">;
-
 /** A command whose body runs as that of a procedure would, one frame below its caller. */
-function procedure(declaration: Declaration, parameters: string, body: string): TclCommand {
-  return {
-    ...declaration,
-    run: (args, context) => context.delegate(formatList(["::apply", [parameters, body], ...args])),
-  };
+function procedure(facts: Omit<Declaration<string, unknown>, "run">, parameters: string, body: string): TclCommand {
+  return command({
+    ...facts,
+    run: (args, context) => context.delegate(formatList(["::apply", [parameters, body], ...args as string[]])),
+  });
 }
 
 /** Given switchL, argList, init and level, checks every switch and then sets the variables. */
@@ -42,6 +41,7 @@ export const cmappCommands: TclCommand[] = [
     {
       name: "CMApp_CkNum",
       usage: "[-noerr] value…",
+      takes: "[word…]",
       summary: "Gives 1 if every value is a number. If not, it fails, or with -noerr gives 0.",
     },
     "args",
@@ -57,9 +57,8 @@ export const cmappCommands: TclCommand[] = [
   procedure(
     {
       name: "CMApp_GetsClean",
-      usage: "channel",
+      takes: "channel",
       summary: "Reads the next line that is neither blank nor a # comment, or gives the empty string at the end.",
-      arity: [1, 1],
     },
     "fid",
     String.raw`
@@ -68,19 +67,17 @@ export const cmappCommands: TclCommand[] = [
     }
   `,
   ),
-  {
+  command({
     name: "CMApp_IsCMProccess",
     summary: "Gives 1, because this process runs CMT's commands itself.",
-    arity: [0, 0],
     run: () => true,
-  },
+  }),
   procedure(
     {
       name: "ASSERT",
-      usage: "script [word…]",
+      takes: "script [word…]",
       summary: "Fails, with the words in its message, if the script gives 0 in the caller's frame.",
       differences: "A script that does not start with the name of a command is taken as an expression.",
-      arity: [1],
     },
     "script args",
     String.raw`
@@ -94,9 +91,8 @@ export const cmappCommands: TclCommand[] = [
   procedure(
     {
       name: "CMApp_SetDebug",
-      usage: "file",
+      takes: "file",
       summary: "Sets gCMApp_DebugFile, which is a file's name, stdout, stderr, or empty for no output.",
-      arity: [1, 1],
     },
     "file",
     "set ::gCMApp_DebugFile $file; return",
@@ -104,9 +100,8 @@ export const cmappCommands: TclCommand[] = [
   procedure(
     {
       name: "CMApp_Debug",
-      usage: "moduleTag string",
+      takes: "moduleTag string",
       summary: "Adds the string, as a line, to the file that gCMApp_DebugFile names.",
-      arity: [2, 2],
     },
     "moduleTag string",
     String.raw`
@@ -120,10 +115,9 @@ export const cmappCommands: TclCommand[] = [
   procedure(
     {
       name: "CMApp_IfError",
-      usage: "script rethrow actScript",
+      takes: "script rethrow actScript",
       summary:
         "Runs a script. If it fails, runs actScript with the message in _errorTxt, and then fails with _errorTxt.",
-      arity: [3, 3],
     },
     "script actType actScript",
     String.raw`
@@ -141,9 +135,9 @@ export const cmappCommands: TclCommand[] = [
     {
       name: "CMApp_ListSet",
       usage: "variables values [-init|-exact] [-excess]",
+      takes: "variables values [flag] [flag]",
       summary:
         "Sets variables from a list. Too few values is an error unless -init; -excess gives back those left over.",
-      arity: [2, 4],
     },
     "varLst vals args",
     String.raw`
@@ -161,9 +155,9 @@ export const cmappCommands: TclCommand[] = [
     {
       name: "CMApp_SwitchList",
       usage: "{{name [default [legalValues]]}…} {-name value…} [-init] [upCnt]",
+      takes: "switches values [init] [upCnt]",
       summary:
         "Sets a variable for each switch, upCnt frames up. One with no value is unset, or with -init made empty.",
-      arity: [2, 4],
     },
     "switchL argList {init {}} {level 1}",
     SET_SWITCHES,
@@ -172,8 +166,8 @@ export const cmappCommands: TclCommand[] = [
     {
       name: "CMApp_ArgsAndSwitchList",
       usage: "{{name [default [legalValues]]}…} {argument… -name value…} [-init]",
+      takes: "switches words [init]",
       summary: "As CMApp_SwitchList, and gives back the arguments before the first switch.",
-      arity: [2, 3],
     },
     "switchL words {init {}}",
     String.raw`

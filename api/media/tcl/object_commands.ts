@@ -1,6 +1,7 @@
 /** The commands that make objects, each of which is a command in turn. */
-import type { SessionCommand } from "../../host/session.ts";
+import type { Session, SessionCommand } from "../../host/session.ts";
 import type { TclCommand } from "../../tcl/command.ts";
+import { command, type Form, method, type Methods, subcommands } from "../../tcl/declare.ts";
 import { AudioFileSource, FILE_SOURCE_SLOTS } from "../audio_file_source.ts";
 import { AudioPlayer, PLAYER_SLOTS } from "../audio_player.ts";
 import { AudioRecorder, RECORDER_SLOTS } from "../audio_recorder.ts";
@@ -8,70 +9,71 @@ import { BufferCapture, CAPTURE_SLOTS } from "../buffer_capture.ts";
 import { listAudioDevices } from "../devices.ts";
 import { LogicalClock } from "../logical_clock.ts";
 import { type MediaObject, MediaSession } from "./media_session.ts";
-import { dispatch, type Subcommand, type Subcommands, usageOf } from "./subcommands.ts";
+
 import { TclSlots } from "./tcl_slots.ts";
 import { parseScatterList } from "./words.ts";
 
 interface ObjectKind<Subject> extends Pick<TclCommand, "name" | "summary" | "differences"> {
   slots: Record<string, readonly unknown[]>;
   create(media: MediaSession): Subject;
-  operations: Subcommands<Subject>;
+  operations: Methods<Held<Subject>>;
+}
+
+/** An object, and the session that it belongs to. */
+interface Held<Subject> {
+  object: Subject;
+  media: MediaSession;
 }
 
 function objectCommand<Subject extends MediaObject>(kind: ObjectKind<Subject>): SessionCommand {
   const { slots: table, create, operations: own, ...declaration } = kind;
   const slots = new TclSlots(table);
-  const operations: Subcommands<Subject> = {
-    configure: [
-      "[option [value]…]",
-      (object, args, media) =>
-        args.length === 1 ? slots.describe(args[0], object, media)[2] : slots.configure(args, object, media),
-    ],
-    cget: ["option", (object, [option], media) => slots.describe(option, object, media)[2]],
-    destroy: ["", (object, _, media) => {
+  const operations: Methods<Held<Subject>> = {
+    configure: method(
+      "[option value…]",
+      ({ object, media }, words) =>
+        words.length === 1 ? slots.describe(words[0], object, media)[2] : slots.configure(words, object, media),
+    ),
+    cget: method("option", ({ object, media }, [option]) => slots.describe(option, object, media)[2]),
+    destroy: method("", ({ object, media }) => {
       const name = media.words.get(object)!;
       media.tcl.unregister(name);
       media.remove(name);
-    }],
+    }),
     ...own,
   };
-  return {
+  return command({
     ...declaration,
-    usage: `parent ${slots.options.map((option) => `[${option} value]`).join(" ")}`,
-    arity: [1],
-    run([parent, ...options], context, session) {
+    usage: `parent ${slots.takes}`,
+    takes: "parent [option value…]",
+    run([parent, ...options], context, session: Session) {
       if (slots.options.includes(parent)) throw context.usageError('the parent comes first, and may be ""');
       const media = session.state(MediaSession);
       const object = create(media);
       object.configure(slots.read(options, media));
       const name = media.add(parent, kind.name, object);
-      media.tcl.register({
-        name,
-        usage: usageOf(operations),
-        arity: [1],
-        run: (args, context) => dispatch(operations, object, args, media, context),
-        onDelete: () => media.remove(name),
-      });
+      const methods = subcommands(() => ({ object, media }), operations, { shortened: true });
+      media.tcl.register({ name, ...methods, onDelete: () => media.remove(name) });
       return name;
     },
-  };
+  });
 }
 
-const TIMED: Subcommands<AudioPlayer | AudioRecorder | AudioFileSource> = {
-  ready: ["", (object) => object.ready()],
-  unready: ["", (object) => object.unready()],
-  isReady: ["", (object) => object.isReady],
-  wait: ["", (object, _args, _media, context) => context.wait(object.finished())],
-  stats: ["", (object) => Object.entries(object.stats()).filter(([, value]) => value !== undefined).flat()],
+const TIMED: Methods<Held<AudioPlayer | AudioRecorder | AudioFileSource>> = {
+  ready: method("", ({ object }) => object.ready()),
+  unready: method("", ({ object }) => object.unready()),
+  isReady: method("", ({ object }) => object.isReady),
+  wait: method("", ({ object }, _, context) => context.wait(object.finished())),
+  stats: method("", ({ object }) => Object.entries(object.stats()).filter(([, value]) => value !== undefined).flat()),
 };
 
-const ACCEPT: Subcommand<AudioPlayer | BufferCapture> = [
+const ACCEPT: Form<Held<AudioPlayer | BufferCapture>> = method(
   "scatterBufferList",
-  (object, [list], media) => object.accept(parseScatterList(list, media.pool)),
-];
+  ({ object, media }, [list]) => object.accept(parseScatterList(list, media.pool)),
+);
 
-function deviceList(ability: "plays" | "records"): Subcommand<unknown> {
-  return ["", async () => (await listAudioDevices()).filter((device) => device[ability]).map(({ name }) => name)];
+function deviceList(ability: "plays" | "records"): Form<unknown> {
+  return method("", async () => (await listAudioDevices()).filter((device) => device[ability]).map(({ name }) => name));
 }
 
 export const objectCommands: SessionCommand[] = [
@@ -113,6 +115,10 @@ export const objectCommands: SessionCommand[] = [
     differences: "A .wav or .au name gives a sound file.",
     slots: CAPTURE_SLOTS,
     create: ({ tcl, report }) => new BufferCapture({ print: (line) => tcl.print(line), onError: report }),
-    operations: { accept: ACCEPT, open: ["", (capture) => capture.open()], close: ["", (capture) => capture.close()] },
+    operations: {
+      accept: ACCEPT,
+      open: method("", ({ object }) => object.open()),
+      close: method("", ({ object }) => object.close()),
+    },
   }),
 ];

@@ -1,7 +1,8 @@
 /** How each slot is spelled, read and shown in Tcl. */
+import { invalid } from "../../../ffi/billet_error.ts";
+import { choose, Grammar } from "../../tcl/grammar.ts";
 import { formatList, type TclValue } from "../../tcl/list.ts";
 import { parseBoolean, parseNumber } from "../../tcl/numbers.ts";
-import { choose, optionPairs } from "../../tcl/option_pairs.ts";
 import type { MediaBuffer } from "../buffers.ts";
 import type { MediaObject, MediaSession } from "./media_session.ts";
 
@@ -41,22 +42,35 @@ const HIDDEN = ["onError", "pool", "print"];
 /** The slots of one kind of object, as Tcl options. */
 export class TclSlots {
   readonly #slots: Map<string, { slot: string; fallback: unknown }>;
+  readonly #grammar: Grammar<`[-${string}]`>;
 
   /** `table` starts each slot's entry with its default. */
   constructor(table: Record<string, readonly unknown[]>) {
     const shown = Object.entries(table).filter(([slot]) => !HIDDEN.includes(slot));
     this.#slots = new Map(shown.map(([slot, [fallback]]) => [SPELLINGS[slot] ?? `-${slot}`, { slot, fallback }]));
+    this.#grammar = new Grammar(this.takes);
   }
 
   get options(): string[] {
     return [...this.#slots.keys()].sort();
   }
 
+  /** The grammar of its options. */
+  get takes(): `[-${string}]` {
+    return `[${this.options.join(" value] [")} value]` as `[-${string}]`;
+  }
+
   /** Reads `-option value …` as slots. */
   read(words: readonly string[], media: MediaSession): Record<string, unknown> {
+    const refuse = (problem = `the options are ${this.takes}`): Error => invalid(problem);
+    return this.slotsOf(this.#grammar.read(words, refuse)[0] as object, media);
+  }
+
+  /** The slots that some flags of {@linkcode TclSlots.takes} stand for. */
+  slotsOf(flags: object, media: MediaSession): Record<string, unknown> {
     return Object.fromEntries(
-      optionPairs(words, this.options).map(([option, word]) => {
-        const { slot } = this.#slots.get(option)!;
+      Object.entries(flags).map(([name, word]) => {
+        const option = `-${name}`, { slot } = this.#slots.get(option)!;
         const value = (READERS[slot] ?? parseNumber)(word, option, media);
         if (typeof value === "function") media.words.set(value, word);
         return [slot, value];

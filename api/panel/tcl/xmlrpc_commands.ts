@@ -2,14 +2,18 @@
 import { BilletError, messageOf } from "../../../ffi/billet_error.ts";
 import type { Session, SessionCommand } from "../../host/session.ts";
 import type { CommandContext } from "../../tcl/command.ts";
+import { command } from "../../tcl/declare.ts";
+import type { Arguments } from "../../tcl/grammar.ts";
 import { formatValue, type TclValue } from "../../tcl/list.ts";
-import { parseInteger } from "../../tcl/numbers.ts";
 import { callXmlRpc, serveXmlRpc, type XmlRpcMethods, type XmlRpcServer, type XmlRpcValue } from "../services.ts";
+import { Handles } from "./handles.ts";
 import { TclPanels } from "./tcl_panels.ts";
-import { Handles, readWordOptions } from "./word_options.ts";
 import { byteString } from "./xnm_command.ts";
 
 const KEPT_LOG_CHARACTERS = 16 << 20;
+
+const CLIENT =
+  "[-connect|-close] [-handle handle] [-host host] [-port port:0..65535] [-token token] [-url url] [-method method] [-params text]";
 
 class Remote implements Disposable {
   readonly clients = new Handles<URL>("xmlrpc");
@@ -46,57 +50,60 @@ class Remote implements Disposable {
 }
 
 export const xmlRpcCommands: SessionCommand[] = [
-  {
+  command({
     name: "gemtcl_xmlrpc_server",
     usage: "[-on] [-port port] [-token token|-notoken]\n-off",
+    takes: "[-on|-off|-notoken] [-port port:0..65535] [-token token]",
     summary:
       "Turns the XML-RPC server on, at port 8822 unless told, or off. Gives its URL, which is empty while it is off.",
     differences: "It listens on loopback, and wants the URL's password unless -notoken is given.",
-    async run(args, context, session): Promise<string> {
-      const options = readWordOptions(args, context, ["on", "off", "notoken"], ["port", "token"]);
-      if ("token" in options && "notoken" in options) throw context.usageError("give -token or -notoken, not both");
+    async run([options], context, session): Promise<string> {
+      const { port } = options, given = Object.keys(options).join();
+      if (options.token !== undefined && options.notoken) throw context.usageError("give -token or -notoken, not both");
       const remote = session.state(Remote);
-      if (args.length === 0 || (remote.server && args.join() === "-on")) return remote.server?.url ?? "";
-      const port = portOf(options.port);
+      if (given === "" || (remote.server && given === "on")) return remote.server?.url ?? "";
+
       remote[Symbol.dispose]();
-      if ("off" in options) return "";
-      remote.server = await serveXmlRpc(remote.methods, { port, token: "notoken" in options ? false : options.token });
+      if (options.off) return "";
+      remote.server = await serveXmlRpc(remote.methods, { port, token: options.notoken ? false : options.token });
       return remote.server.url;
     },
-  },
-  {
+  }),
+  command({
     name: "gemtcl_xmlrpc_client",
     usage: "-connect [-host host] [-port port] [-token token] [-url url]\n" +
       "(-handle handle|[-host host] [-port port] [-token token] [-url url]) -method method [-params text]\n" +
       "-close -handle handle",
+    takes: CLIENT,
     summary: "Calls a method of an XML-RPC server, with one string as its parameter.",
     differences: "-token and -url are new. An array comes back as a list and a struct as a dict.",
     run: runClient,
-  },
-  {
+  }),
+  command({
     name: "gemtcl_get_last_command_log",
     summary: "Gives, and forgets, what AppendToLog has sent since a command was last typed or a button pressed.",
-    arity: [0, 0],
     run(_args, _context, session): string {
       const remote = session.state(Remote);
       const { log } = remote;
       remote.log = "";
       return log;
     },
-  },
+  }),
 ];
 
-async function runClient(args: string[], context: CommandContext, session: Session): Promise<string> {
-  const valued = ["handle", "host", "port", "token", "url", "method", "params"] as const;
-  const options = readWordOptions(args, context, ["connect", "close"], valued);
+async function runClient(
+  [options]: Arguments<typeof CLIENT>,
+  context: CommandContext,
+  session: Session,
+): Promise<string> {
   const { clients, callers } = session.state(Remote);
-  if ("close" in options) {
+  if (options.close) {
     if (options.handle === undefined) throw context.usageError("-close needs a -handle");
     clients.close(options.handle);
     return "";
   }
   const url = options.handle === undefined ? addressOf(options, context) : clients.get(options.handle);
-  if ("connect" in options) {
+  if (options.connect) {
     await checkReachable(url, context.signal);
     return clients.add(url);
   }
@@ -110,10 +117,10 @@ async function runClient(args: string[], context: CommandContext, session: Sessi
   }
 }
 
-function addressOf(options: Partial<Record<"host" | "port" | "token" | "url", string>>, context: CommandContext): URL {
+function addressOf(options: Arguments<typeof CLIENT>[0], context: CommandContext): URL {
   const { host = "localhost", token } = options;
   const name = host.includes(":") && !host.startsWith("[") ? `[${host}]` : host;
-  const url = URL.parse(options.url ?? `http://${name}:${portOf(options.port) ?? 8822}/RPC2`);
+  const url = URL.parse(options.url ?? `http://${name}:${options.port ?? 8822}/RPC2`);
   if (!url) throw context.usageError(`"${options.url ?? host}" is not an address`);
   if (token !== undefined) url.password = encodeURIComponent(token);
   return url;
@@ -129,10 +136,6 @@ async function checkReachable({ hostname, host, port, protocol }: URL, signal: A
   } catch (cause) {
     throw new BilletError("network", `cannot connect to ${host}: ${messageOf(cause)}`, { cause });
   }
-}
-
-function portOf(word: string | undefined): number | undefined {
-  return word === undefined ? undefined : parseInteger(word, "-port", 0, 65535);
 }
 
 function textOf(value: XmlRpcValue): string {

@@ -1,9 +1,10 @@
 import type { SessionCommand } from "../../host/session.ts";
 import { decodeNarrowText } from "../../support/decode_text.ts";
+import { command } from "../../tcl/declare.ts";
 import type { TclValue } from "../../tcl/list.ts";
 import { parseFile } from "../files.ts";
 import { formatXnm, parseXnm, xnmAt, type XnmTable, type XnmValue } from "../xnm.ts";
-import { Handles, readWordOptions } from "./word_options.ts";
+import { Handles } from "./handles.ts";
 
 class Documents extends Handles<XnmTable> {
   constructor() {
@@ -11,21 +12,20 @@ class Documents extends Handles<XnmTable> {
   }
 }
 
-export const xnmCommand: SessionCommand = {
+export const xnmCommand: SessionCommand = command({
   name: "xnm",
   usage: "[-get|-len|-ref|-keylist] (-file file|-string text|-handle handle) [-key path]\n" +
     "-parse (-file file|-string text)\n-close -handle handle",
+  takes: "[-get|-len|-ref|-keylist|-parse|-close|-q] [-file file] [-string text] [-handle handle] [-key path]",
   summary: "Parses xnm, and gives the value at a path, its length, its type or its keys.",
   differences: "-len gives the bare number, with or without -q. -ref also answers BINARY.",
-  async run(args, context, session): Promise<TclValue> {
-    const switches = ["get", "len", "ref", "keylist", "parse", "close", "q"] as const;
-    const options = readWordOptions(args, context, switches, ["file", "string", "handle", "key"]);
+  async run([options], context, session): Promise<TclValue> {
     const { file, string, handle, key = "" } = options;
     if ([file, string, handle].filter((source) => source !== undefined).length !== 1) {
       throw context.usageError("give one of -file, -string and -handle");
     }
     const documents = session.state(Documents);
-    if ("close" in options) {
+    if (options.close) {
       if (handle === undefined) throw context.usageError("-close needs a -handle");
       documents.close(handle);
       return "";
@@ -35,13 +35,13 @@ export const xnmCommand: SessionCommand = {
       : file !== undefined
       ? await parseFile(file, parseXnm)
       : parseXnm(string!);
-    if ("parse" in options) return documents.add(root);
+    if (options.parse) return documents.add(root);
     const value = xnmAt(root, key);
-    if ("len" in options) return Array.isArray(value) ? value.length : -1;
-    if ("keylist" in options) return value instanceof Map ? [...value.keys()] : [];
-    return "ref" in options ? typeOf(value) : textOf(value ?? "");
+    if (options.len) return Array.isArray(value) ? value.length : -1;
+    if (options.keylist) return value instanceof Map ? [...value.keys()] : [];
+    return options.ref ? typeOf(value) : textOf(value ?? "");
   },
-};
+});
 
 function typeOf(value: XnmValue | undefined): string {
   if (value === undefined) return "UNDEF";

@@ -1,59 +1,56 @@
 /** Angles, WGS84, colours, characters, and the names of keys and events. */
 import { invalid } from "../../../ffi/billet_error.ts";
-import { parseBoolean, parseInteger, parseNumber } from "../../tcl/numbers.ts";
 import * as colors from "../colors.ts";
 import * as geodesy from "../geodesy.ts";
 import * as names from "../input_names.ts";
 import { charToNumber, numberToChar } from "../vectors.ts";
-import { declare, numbersOf, real, type Tcl3dCommand } from "./declare.ts";
+import { declare, real, type Tcl3dCommand } from "./declare.ts";
 
 export const geodesyCommands: Tcl3dCommand[] = [
-  declare("tcl3dDegToRad ang = degreesToRadians", "Degrees to radians.", ([angle]) => {
-    return real(geodesy.degreesToRadians(parseNumber(angle, "the angle")));
+  declare("tcl3dDegToRad ang:angle = degreesToRadians", "Degrees to radians.", ([angle]) => {
+    return real(geodesy.degreesToRadians(angle));
   }),
-  declare("tcl3dRadToDeg ang = radiansToDegrees", "Radians to degrees.", ([angle]) => {
-    return real(geodesy.radiansToDegrees(parseNumber(angle, "the angle")));
+  declare("tcl3dRadToDeg ang:number = radiansToDegrees", "Radians to degrees.", ([angle]) => {
+    return real(geodesy.radiansToDegrees(angle));
   }),
   declare(
-    "tcl3dDecToDMS decDeg [asString] [numDigits] = degreesToDms",
+    "tcl3dDecToDMS decDeg:angle [asString:boolean] [numDigits:integer] = degreesToDms",
     "Degrees as `-32°15'1.23000\"` or `D M S sign`. The seconds are rounded, and never reach 60.",
-    ([decimal, asString = "1", numDigits = "5"]) => {
-      const [angle, digits] = [parseNumber(decimal, "the angle"), parseInteger(numDigits, "numDigits")];
-      if (parseBoolean(asString, "asString")) return geodesy.formatDms(angle, digits);
+    ([angle, asString = true, digits = 5]) => {
+      if (asString) return geodesy.formatDms(angle, digits);
       const { degrees, minutes, seconds, sign } = geodesy.degreesToDms(angle, digits);
       return [degrees, minutes, real(seconds), sign];
     },
   ),
-  declare("tcl3dDMSToDec deg min sec sign = dmsToDegrees", "DMS to decimal degrees.", (args, context) => {
-    const [degrees, minutes, seconds, sign] = numbersOf(args, context);
-    return real(geodesy.dmsToDegrees({ degrees, minutes, seconds, sign: sign < 0 ? -1 : 1 }));
-  }),
   declare(
-    "tcl3dGeodeticToGeocentric lat lon alt = geodeticToGeocentric",
-    "WGS84 radians and an altitude in metres to ECEF metres.",
-    (args, context) => {
-      const [latitude, longitude, altitude] = numbersOf(args, context);
-      return geodesy.geodeticToGeocentric({ latitude, longitude, altitude }).map(real);
+    "tcl3dDMSToDec deg,min,sec,sign:number = dmsToDegrees",
+    "DMS to decimal degrees.",
+    ([[degrees, minutes, seconds, sign]]) => {
+      return real(geodesy.dmsToDegrees({ degrees, minutes, seconds, sign: sign < 0 ? -1 : 1 }));
     },
   ),
   declare(
-    "tcl3dGeocentricToGeodetic x y z = geocentricToGeodetic",
+    "tcl3dGeodeticToGeocentric lat,lon,alt:number = geodeticToGeocentric",
+    "WGS84 radians and an altitude in metres to ECEF metres.",
+    ([[latitude, longitude, altitude]]) => geodesy.geodeticToGeocentric({ latitude, longitude, altitude }).map(real),
+  ),
+  declare(
+    "tcl3dGeocentricToGeodetic vector = geocentricToGeodetic",
     "ECEF metres to latitude and longitude in radians and altitude in metres.",
-    (args, context) => {
-      const [x, y, z] = numbersOf(args, context);
-      const { latitude, longitude, altitude } = geodesy.geocentricToGeodetic([x, y, z]);
+    ([place]) => {
+      const { latitude, longitude, altitude } = geodesy.geocentricToGeodetic(place);
       return [latitude, longitude, altitude].map(real);
     },
   ),
   declare(
-    "tcl3dLocalToGeoOrient head pitch roll lat lon = localToGeoOrientation",
+    "tcl3dLocalToGeoOrient head,pitch,roll:number lat,lon:number = localToGeoOrientation",
     "Euler angles in north-east-down to psi, theta and phi in ECEF.",
-    orientation(geodesy.localToGeoOrientation),
+    ([angles, [latitude, longitude]]) => geodesy.localToGeoOrientation(angles, { latitude, longitude }).map(real),
   ),
   declare(
-    "tcl3dGeoToLocalOrient psi theta phi lat lon = geoToLocalOrientation",
+    "tcl3dGeoToLocalOrient psi,theta,phi:number lat,lon:number = geoToLocalOrientation",
     "Euler angles in ECEF to heading (−π to π), pitch and roll in north-east-down.",
-    orientation(geodesy.geoToLocalOrientation),
+    ([angles, [latitude, longitude]]) => geodesy.geoToLocalOrientation(angles, { latitude, longitude }).map(real),
   ),
 ];
 
@@ -68,9 +65,7 @@ export const colorCommands: Tcl3dCommand[] = [
 
 export const nameCommands: Tcl3dCommand[] = [
   declare("tcl3dCharToNum char = charToNumber", "A character's code.", ([text]) => charToNumber(text)),
-  declare("tcl3dNumToChar num = numberToChar", "The character with a code.", ([code]) => {
-    return numberToChar(parseInteger(code, "a character code"));
-  }),
+  declare("tcl3dNumToChar num:integer = numberToChar", "The character with a code.", ([code]) => numberToChar(code)),
   declare(
     "tcl3dOsgKeysym key = keysymNumber",
     "A keysym's number, or a number's keysym: Latin-1, function, keypad and modifier keys. One digit is that key.",
@@ -86,15 +81,11 @@ export const nameCommands: Tcl3dCommand[] = [
   stateName("Event", "eventName", "An SDL 1.2 or SDL 2 event's name, such as `KEYDOWN`, or nothing.", names.eventName),
 ];
 
-function orientation(convert: typeof geodesy.localToGeoOrientation): Tcl3dCommand["run"] {
-  return (args, context) => {
-    const [yaw, pitch, roll, latitude, longitude] = numbersOf(args, context);
-    return convert([yaw, pitch, roll], { latitude, longitude }).map(real);
-  };
-}
-
 function colorConversions(count: 3 | 4): Tcl3dCommand[] {
-  const [a, channels, hex] = count === 4 ? ["a", "r g b a", "`#RRGGBBAA`"] : ["", "r g b", "`#RRGGBB`"];
+  const [a, channels, hex] = count === 4
+    ? ["a", "r g b a", "`#RRGGBBAA`"] as const
+    : ["", "r g b", "`#RRGGBB`"] as const;
+  const takes = count === 4 ? "r,g,b,a:number" : "r,g,b:number";
   const read = (name: string): number[] => colors.parseColor(name).slice(0, count);
   return [
     declare(`tcl3dName2Hex${a} colorName = formatColor`, `A colour as ${hex}.`, ([name]) => {
@@ -108,24 +99,26 @@ function colorConversions(count: 3 | 4): Tcl3dCommand[] {
     declare(`tcl3dName2rgb${a}f colorName = colorToFloats`, `A colour as \`${channels}\`, 0 to 1.`, ([name]) => {
       return colors.colorToFloats(read(name)).map(real);
     }),
-    declare(`tcl3dRgb${a}2Name ${channels} = formatColor`, `Channels from 0 to 255 as ${hex}.`, (args, context) => {
-      return colors.formatColor(numbersOf(args, context));
-    }),
-    declare(`tcl3dRgb${a}f2Name ${channels} = colorFromFloats`, `Channels from 0 to 1 as ${hex}.`, (args, context) => {
-      return colors.formatColor(colors.colorFromFloats(numbersOf(args, context)));
+    declare(
+      `tcl3dRgb${a}2Name ${takes} = formatColor`,
+      `Channels from 0 to 255 as ${hex}.`,
+      ([parts]) => colors.formatColor(parts),
+    ),
+    declare(`tcl3dRgb${a}f2Name ${takes} = colorFromFloats`, `Channels from 0 to 1 as ${hex}.`, ([parts]) => {
+      return colors.formatColor(colors.colorFromFloats(parts));
     }),
   ];
 }
 
 function stateName(
-  kind: string,
+  kind: "Button" | "Focus" | "Hat" | "Event",
   typed: string,
   summary: string,
   name: (state: number) => string | string[] | undefined,
 ): Tcl3dCommand {
   return declare(
-    `tcl3dSDLGet${kind}Name state = ${typed}`,
+    `tcl3dSDLGet${kind}Name state:0.. = ${typed}`,
     summary,
-    ([state]) => name(parseInteger(state, "the state", 0)),
+    ([state]) => name(state),
   );
 }

@@ -1,8 +1,8 @@
 /** How a Tcl3D command is declared, and the conversions between Tcl's words and typed values that all of them use. */
-import type { SessionCommand } from "../../host/session.ts";
+import type { Session, SessionCommand } from "../../host/session.ts";
 import type { CommandContext } from "../../tcl/command.ts";
-import { parseNumber } from "../../tcl/numbers.ts";
-import { optionPairs } from "../../tcl/option_pairs.ts";
+import { command, type Result } from "../../tcl/declare.ts";
+import type { Arguments } from "../../tcl/grammar.ts";
 
 /** A command, with what the reference table says of it. */
 export interface Tcl3dCommand extends SessionCommand {
@@ -10,32 +10,39 @@ export interface Tcl3dCommand extends SessionCommand {
   typed?: string;
 }
 
-/** Declares a command. `synopsis` is its name and its usage, and may end in ` = name`, the typed counterpart. */
-export function declare(synopsis: string, summary: string, run: Tcl3dCommand["run"]): Tcl3dCommand {
-  const [call, typed] = synopsis.split(" = ");
-  const [name, ...words] = call.split(" ");
-  const usage = words.join(" ");
-  return { name, usage, summary, typed, arity: arityOf(usage), run };
+/** What the handler of a synopsis gets. */
+export type ArgumentsOf<Synopsis extends string> = Synopsis extends `${infer Call} = ${string}` ? ArgumentsOf<Call>
+  : Arguments<Synopsis extends `${string} ${infer Takes}` ? Takes : "">;
+
+/** The same, without the first argument. */
+export type LaterArguments<Synopsis extends string> = ArgumentsOf<Synopsis> extends [unknown, ...infer Rest] ? Rest
+  : [];
+
+/** Declares a command. `synopsis` is its name and its grammar, and may end in ` = name`, the typed counterpart. */
+export function declare<const Synopsis extends string>(
+  synopsis: Synopsis,
+  summary: string,
+  run: (args: ArgumentsOf<Synopsis>, context: CommandContext, session: Session) => Result,
+): Tcl3dCommand {
+  const [, name, takes, typed] = /^(\S+) ?(.*?)(?: ?= (\w+))?$/.exec(synopsis)!;
+  return { ...command<Session, string>({ name, takes, summary, run: run as () => Result }), typed };
 }
 
-/** The least and the most arguments that a usage allows: those in brackets are optional, and `…` repeats. */
-export function arityOf(usage: string): [least: number, most?: number] {
-  const count = (text: string): number => text.split(" ").filter(Boolean).length;
-  return [count(usage.replace(/\[.*?\]/g, "")), usage.includes("…") ? undefined : count(usage)];
-}
-
-/** Reads `-option value` pairs. */
-export function optionsOf(words: readonly string[], known: readonly string[]): Record<string, string | undefined> {
-  return Object.fromEntries(optionPairs(words, known));
+/** As {@linkcode declare}, for commands whose first word names what `find` gives. */
+export function declareOn<Subject>(find: (name: string, session: Session) => Subject) {
+  return <const Synopsis extends string>(
+    synopsis: Synopsis,
+    summary: string,
+    run: (subject: Subject, args: LaterArguments<Synopsis>, context: CommandContext) => Result,
+  ): Tcl3dCommand =>
+    declare(synopsis, summary, (args, context, session) => {
+      const [name, ...rest] = args as string[];
+      return run(find(name, session), rest as LaterArguments<Synopsis>, context);
+    });
 }
 
 /** A number that Tcl reads as a double even when it is whole; `expr` would otherwise divide it as an integer. */
 export function real(value: number): string {
   if (!Number.isFinite(value)) return Number.isNaN(value) ? "NaN" : value > 0 ? "Inf" : "-Inf";
   return /[.e]/.test(String(value)) ? String(value) : `${value}.0`;
-}
-
-/** Reads words that must all be numbers. */
-export function numbersOf(words: readonly string[], context: CommandContext): number[] {
-  return words.map((word) => parseNumber(word, `each argument of ${context.name}`));
 }

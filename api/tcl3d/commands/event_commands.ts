@@ -3,14 +3,12 @@ import { invalid } from "../../../ffi/billet_error.ts";
 import type { DisplayManager } from "../../../webgpu/display_manager.ts";
 import { NamedDisplays } from "../../display/named_displays.ts";
 import type { Session } from "../../host/session.ts";
-import type { CommandContext } from "../../tcl/command.ts";
+import { method, type Methods, subcommands } from "../../tcl/declare.ts";
 import { formatList, type TclValue } from "../../tcl/list.ts";
-import { parseInteger } from "../../tcl/numbers.ts";
 import { type BoundEvent, canonicalPattern, EventBindings, MOUSE_EVENTS } from "../event_bindings.ts";
 import { keysymNumber } from "../input_names.ts";
-import { declare, optionsOf, type Tcl3dCommand } from "./declare.ts";
+import { declare, type Tcl3dCommand } from "./declare.ts";
 import { displayOf } from "./displays.ts";
-import { type Method, runMethod } from "./object_table.ts";
 
 /** The scripts that are bound to one display. */
 class Scripts {
@@ -103,13 +101,18 @@ export class Events {
   }
 }
 
-const EVENT_METHODS: Record<string, Method<Events>> = {
-  add: ["virtual pattern…", (events, [name, ...patterns]) => events.define(name, patterns)],
-  delete: ["virtual", (events, [name]) => void delete events.virtual[name]],
-  info: ["[virtual]", ({ virtual }, [name]) => {
+const EVENT_METHODS: Methods<Events> = {
+  add: method("virtual pattern…", (events, [name, ...patterns]) => events.define(name, patterns)),
+  delete: method("virtual", (events, [name]) => void delete events.virtual[name]),
+  info: method("[virtual]", ({ virtual }, [name]) => {
     return name === undefined ? Object.keys(virtual) : Object.hasOwn(virtual, name) ? virtual[name] : [];
-  }],
-  generate: ["display pattern [-x x] [-y y] [-delta delta]", generate],
+  }),
+  generate: method(
+    "display pattern [-x x:integer] [-y y:integer] [-delta delta:integer]",
+    async (events, [fields, name, pattern], context) => {
+      await context.evaluate(events.on(name).scriptFor(pattern, fields), { global: true });
+    },
+  ),
 };
 
 export const eventCommands: Tcl3dCommand[] = [
@@ -137,16 +140,9 @@ export const eventCommands: Tcl3dCommand[] = [
   ),
   {
     name: "event",
-    usage: Object.entries(EVENT_METHODS).map(([name, [usage]]) => `${name} ${usage}`).join("\n"),
+
     summary: "Tk's `event` for displays: defines virtual events, and runs the binding for a made-up event.",
     typed: "EventBindings",
-    run: ([method, ...args], context, session) =>
-      runMethod(EVENT_METHODS, method, session.state(Events), args, context),
+    ...subcommands((session: Session) => session.state(Events), EVENT_METHODS),
   },
 ];
-
-async function generate(events: Events, [name, pattern, ...rest]: string[], context: CommandContext): Promise<void> {
-  const options = Object.entries(optionsOf(rest, ["-x", "-y", "-delta"]));
-  const fields = Object.fromEntries(options.map(([flag, word]) => [flag.slice(1), parseInteger(word!, flag)]));
-  await context.evaluate(events.on(name).scriptFor(pattern, fields), { global: true });
-}

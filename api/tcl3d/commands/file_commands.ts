@@ -1,7 +1,6 @@
 /** Directories and files. A Starpack is a virtual file system to Tcl; a compiled binary is one to Deno. */
 import type { CommandContext } from "../../tcl/command.ts";
 import { formatList, parseList } from "../../tcl/list.ts";
-import { parseBoolean } from "../../tcl/numbers.ts";
 import * as files from "../files.ts";
 import { declare, type Tcl3dCommand } from "./declare.ts";
 
@@ -19,14 +18,11 @@ const BESIDE_MOUNT = `path {
 
 export const fileCommands: Tcl3dCommand[] = [
   declare(
-    "tcl3dGetDirList dirName [showDirs] [showFiles] [showHiddenDirs] [showHiddenFiles] [dirPattern] [filePattern] = listDirectory",
+    "tcl3dGetDirList dirName:file [showDirs:boolean] [showFiles:boolean] [showHiddenDirs:boolean] [showHiddenFiles:boolean] [dirPattern] [filePattern] = listDirectory",
     "Two sorted lists: directories as absolute paths, files as names. A pattern may be a list of patterns.",
-    async ([path, ...rest], context) => {
-      const [directories, plain, hiddenDirectories, hiddenFiles] = rest.slice(0, 4).map((w) =>
-        parseBoolean(w, "a flag")
-      );
+    async ([path, directories, plain, hiddenDirectories, hiddenFiles, ...patterns], context) => {
       // As a pattern of its own too, since `{a,b}*` is no list and `my file*` may be meant whole.
-      const [directoryPatterns, filePatterns] = rest.slice(4).map((text) => [text, ...text.split(/\s+/)]);
+      const [directoryPatterns, filePatterns] = patterns.map((text) => [text!, ...text!.split(/\s+/)]);
       const filter = { directories, files: plain, hiddenDirectories, hiddenFiles, directoryPatterns, filePatterns };
       const listing = await files.listDirectory(await nativePath(path, context), filter);
       return [listing.directories, listing.files];
@@ -39,9 +35,9 @@ export const fileCommands: Tcl3dCommand[] = [
     return files.createTemporaryDirectory();
   }),
   declare(
-    "tcl3dGetExtFile fileName [forceOverwrite] = externalFile",
+    "tcl3dGetExtFile fileName:file [forceOverwrite:boolean] = externalFile",
     "Copies a file out of a Tcl VFS or a compiled binary, for as long as Billet runs. Other names are unchanged.",
-    ([path, force = "0"], context) => externalFile(path, parseBoolean(force, "forceOverwrite"), context),
+    ([path, force = false], context) => externalFile(path, force, context),
   ),
   declare(
     "tcl3dGenExtName fileName = externalName",

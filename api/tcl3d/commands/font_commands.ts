@@ -1,10 +1,10 @@
 /** Fonts that measure strings, made under the names of FTGL's constructors. */
 import type { Session } from "../../host/session.ts";
-import { parseNumber } from "../../tcl/numbers.ts";
+import { method, type Methods } from "../../tcl/declare.ts";
 import { Font, type TextMetrics } from "../font.ts";
 import { declare, real, type Tcl3dCommand } from "./declare.ts";
 import { readablePath } from "./file_commands.ts";
-import { type Method, ObjectTable } from "./object_table.ts";
+import { ObjectTable } from "./object_table.ts";
 
 interface Face {
   font: Font;
@@ -12,16 +12,16 @@ interface Face {
   depth: number;
 }
 
-const METHODS: Record<string, Method<Face>> = {
-  FaceSize: ["[size]", (face, [size]) => {
+const METHODS: Methods<Face> = {
+  FaceSize: method("[size:number]", (face, [size]) => {
     if (size === undefined) return face.size;
-    change(face, { size: parseNumber(size, "the size") });
+    change(face, { size });
     return true;
-  }],
-  Depth: ["depth", (face, [depth]) => change(face, { depth: parseNumber(depth, "the depth") })],
-  Advance: ["string", (face, [text]) => real(measure(face, text).advance)],
-  Ascender: ["", (face) => real(measure(face, "").ascender)],
-  Descender: ["", (face) => real(measure(face, "").descender)],
+  }),
+  Depth: method("depth:number", (face, [depth]) => change(face, { depth })),
+  Advance: method("string", (face, [text]) => real(measure(face, text).advance)),
+  Ascender: method("", (face) => real(measure(face, "").ascender)),
+  Descender: method("", (face) => real(measure(face, "").descender)),
 };
 
 class Fonts extends ObjectTable<Face> {
@@ -38,13 +38,13 @@ export const fontCommands: Tcl3dCommand[] = [
   ),
   {
     ...declare(
-      "FTGLBitmapFont [name] fontFile = Font",
+      "FTGLBitmapFont [name] fontFile:file = Font",
       "Opens a TrueType or OpenType font at size 12, with `FaceSize`, `Depth`, `Advance`, `Ascender` and `Descender`. " +
         "It measures, and does not draw.",
-      async (args, context, session) => {
-        const face = { font: await Font.open(await readablePath(args.at(-1)!, context)), size: 12, depth: 0 };
+      async ([name, path], context, session) => {
+        const face = { font: await Font.open(await readablePath(path, context)), size: 12, depth: 0 };
         const fonts = session.state(Fonts);
-        return args.length === 1 ? fonts.add(face) : await fonts.addAs(args[0], face, context);
+        return name === undefined ? fonts.add(face) : await fonts.addAs(name, face, context);
       },
     ),
     aliases: ["Pixmap", "Outline", "Polygon", "Extrd", "Texture"].map((kind) => `FTGL${kind}Font`),

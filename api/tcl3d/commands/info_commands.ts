@@ -1,5 +1,4 @@
 /** Packages, versions, extensions, limits, state and errors. */
-import { invalid } from "../../../ffi/billet_error.ts";
 import type { Session } from "../../host/session.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { formatList, parseList, type TclValue } from "../../tcl/list.ts";
@@ -68,11 +67,15 @@ export const graphicsCommands: Tcl3dCommand[] = [
     const info = await currentInfo(session);
     return info && Object.entries(versionNumber(info)).flat();
   }),
-  declare("tcl3dOglHaveVersion major [minor] [patch]", "Compares with WebGPU's 1.0.", async (args, _, session) => {
-    const wanted = args.map((word) => Math.max(0, parseInteger(word, "a version number"))).join(".");
-    const info = await currentInfo(session);
-    return info !== undefined && isAtLeast(info.version.split(" ")[0], wanted);
-  }),
+  declare(
+    "tcl3dOglHaveVersion major:integer [minor:integer] [patch:integer]",
+    "Compares with WebGPU's 1.0.",
+    async (args, _, session) => {
+      const wanted = args.map((part) => Math.max(0, part!)).join(".");
+      const info = await currentInfo(session);
+      return info !== undefined && isAtLeast(info.version.split(" ")[0], wanted);
+    },
+  ),
   onAdapter("tcl3dOglGetVersions toglwin", "Vendor, renderer and versions. GLU's and GLEW's are empty.", (info) => [
     ["GL_VENDOR", info.vendor],
     ["GL_RENDERER", info.renderer],
@@ -86,14 +89,14 @@ export const graphicsCommands: Tcl3dCommand[] = [
     return ["coreprofile", "true", "major", major, "minor", minor];
   }),
   onAdapter(
-    "tcl3dOglGetExtensions toglwin [what]",
+    "tcl3dOglGetExtensions toglwin [what:all|gl|glu|platform]",
     "WebGPU's and WGSL's features, such as `shader-f16`. `glu` and `platform` have none.",
-    (info, what) => extensionsOf(info, what, ["all", "gl"], ["glu", "platform"]),
+    (info, what) => what === "glu" || what === "platform" ? [] : info.extensions,
   ),
   onAdapter(
-    "tcl3dOglGetExtensionList toglwin [what]",
+    "tcl3dOglGetExtensionList toglwin [what:all|driver|glew]",
     "The features for `all` and `driver`; none for `glew`.",
-    (info, what) => extensionsOf(info, what, ["all", "driver"], ["glew"]),
+    (info, what) => what === "glew" ? [] : info.extensions,
   ),
   onAdapter("tcl3dOglHaveExtension toglwin name", "Whether a feature is there.", ({ extensions }, name) => {
     return extensions.includes(name!);
@@ -151,19 +154,17 @@ function onAdapter(
   summary: string,
   read: (info: GraphicsInfo, argument: string | undefined) => TclValue,
 ): Tcl3dCommand {
-  return declare(`${synopsis} = graphicsInfo`, summary, async ([name, argument], _, session) => {
+  return declare(`${synopsis} = graphicsInfo`, summary, async (args, _, session) => {
+    const [name, argument] = args as string[];
     displayOf(session, name);
     return read(await graphicsInfo(), argument);
   });
 }
 
-function extensionsOf(info: GraphicsInfo, what: string = "all", full: string[], empty: string[]): string[] {
-  if (full.includes(what)) return info.extensions;
-  if (empty.includes(what)) return [];
-  throw invalid(`bad kind "${what}": must be ${[...full, ...empty].join(", ")}`);
-}
-
-function stateReader(kind: string, convert: (value: number) => TclValue): Tcl3dCommand {
+function stateReader(
+  kind: "Boolean" | "Integer" | "Float" | "Double",
+  convert: (value: number) => TclValue,
+): Tcl3dCommand {
   return moded(declare(
     `tcl3dOglGet${kind}State state [numVals] = graphicsState`,
     `A state variable of the current display, or a WebGPU limit, as ${kind.toLowerCase()}s.`,

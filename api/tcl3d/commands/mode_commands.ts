@@ -40,7 +40,7 @@ export function moded(command: Tcl3dCommand): Tcl3dCommand {
   return { ...command, run };
 }
 
-function modeSetter(mode: string, summary: string): Tcl3dCommand {
+function modeSetter(mode: "Normal" | "Safe" | "Debug", summary: string): Tcl3dCommand {
   return declare(`tcl3dOglSet${mode}Mode [printCmd] = callInMode`, summary, ([printCommand], _, session) => {
     setMode(session, mode.toLowerCase(), printCommand);
   });

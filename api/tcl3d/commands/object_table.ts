@@ -1,23 +1,17 @@
-import { BilletError, invalid } from "../../../ffi/billet_error.ts";
-import type { CommandContext, CommandResult, TclHost } from "../../tcl/command.ts";
+import { BilletError } from "../../../ffi/billet_error.ts";
+import type { CommandContext, TclHost } from "../../tcl/command.ts";
+import { method, type Methods, subcommands } from "../../tcl/declare.ts";
 import { formatList } from "../../tcl/list.ts";
-import { arityOf } from "./declare.ts";
-
-/** A method of an object command: its arguments as in a usage line, and what it does. */
-export type Method<Value> = readonly [
-  usage: string,
-  run: (value: Value, args: string[], context: CommandContext) => CommandResult | Promise<CommandResult>,
-];
 
 /** Values that a script knows by name. Each name is also a command, whose methods include `delete`. */
 export class ObjectTable<Value> {
   readonly #values = new Map<string, Value>();
   readonly #tcl: TclHost;
   readonly #kind: string;
-  readonly #methods: Readonly<Record<string, Method<Value>>>;
+  readonly #methods: Methods<Value>;
   #serial = 0;
 
-  constructor(tcl: TclHost, kind: string, methods: Readonly<Record<string, Method<Value>>>) {
+  constructor(tcl: TclHost, kind: string, methods: Methods<Value>) {
     [this.#tcl, this.#kind, this.#methods] = [tcl, kind, methods];
   }
 
@@ -27,12 +21,11 @@ export class ObjectTable<Value> {
 
   /** Names a value, and returns the name. */
   add(value: Value, name: string = this.#freeName()): string {
-    const methods = { ...this.#methods, delete: ["", () => this.delete(name)] as const };
+    const methods = { ...this.#methods, delete: method("", () => this.delete(name)) };
     this.delete(name);
     this.#tcl.register({
       name,
-      usage: Object.entries(methods).map(([method, [usage]]) => `${method} ${usage}`).join("\n"),
-      run: ([method, ...args], context) => runMethod(methods, method, value, args, context),
+      ...subcommands(() => value, methods),
       onDelete: () => void (this.#values.get(name) === value && this.#values.delete(name)),
     });
     this.#values.set(name, value);
@@ -62,21 +55,6 @@ export class ObjectTable<Value> {
     while (this.#values.has(`tcl3d_${this.#kind}${++this.#serial}`));
     return `tcl3d_${this.#kind}${this.#serial}`;
   }
-}
-
-/** Runs a method by name, after checking the number of arguments against its usage. */
-export function runMethod<Value>(
-  methods: Readonly<Record<string, Method<Value>>>,
-  name: string | undefined,
-  value: Value,
-  args: string[],
-  context: CommandContext,
-): CommandResult | Promise<CommandResult> {
-  if (name === undefined || !Object.hasOwn(methods, name)) throw context.usageError(name && `unknown method "${name}"`);
-  const [usage, run] = methods[name];
-  const [least, most = Infinity] = arityOf(usage);
-  if (args.length < least || args.length > most) throw invalid(`Usage: ${context.name} ${name} ${usage}`.trimEnd());
-  return run(value, args, context);
 }
 
 async function commandExists(name: string, context: CommandContext): Promise<boolean> {

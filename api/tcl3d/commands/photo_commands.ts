@@ -2,29 +2,38 @@
 import { invalid } from "../../../ffi/billet_error.ts";
 import type { Session } from "../../host/session.ts";
 import type { CommandContext } from "../../tcl/command.ts";
+import { method, type Methods, subcommands } from "../../tcl/declare.ts";
+import { Grammar } from "../../tcl/grammar.ts";
 import { parseList } from "../../tcl/list.ts";
-import { parseBoolean, parseInteger, parseNumber } from "../../tcl/numbers.ts";
+import { parseInteger } from "../../tcl/numbers.ts";
 import { parseColor } from "../colors.ts";
 import { extensionOf } from "../files.ts";
 import * as photos from "../photo.ts";
 import { colorPhoto, type Photo } from "../photo.ts";
 import { createVector } from "../vectors.ts";
-import { declare, numbersOf, optionsOf, type Tcl3dCommand } from "./declare.ts";
+import { declare, type Tcl3dCommand } from "./declare.ts";
 import { nativePath, readablePath } from "./file_commands.ts";
 import { GL_ENUMS } from "./gl_enums.ts";
-import { type Method, ObjectTable, runMethod } from "./object_table.ts";
+import { ObjectTable } from "./object_table.ts";
 import { bytesOf, Vectors } from "./vector_commands.ts";
 
-const PHOTO_METHODS: Record<string, Method<Photo>> = {
-  get: ["x y", ({ width, height, channels, pixels }, [x, y]) => {
+const FORMAT_OPTIONS = new Grammar("[-quality quality:integer]");
+const PHOTO_OPTIONS = new Grammar("[-file file] [-data data] [-format format] [-width width:0..] [-height height:0..]");
+
+const PHOTO_METHODS: Methods<Photo> = {
+  get: method("x y", ({ width, height, channels, pixels }, [x, y]) => {
     const at = channels * (parseInteger(y, "y", 0, height - 1) * width + parseInteger(x, "x", 0, width - 1));
     return [...colorPhoto({ width: 1, height: 1, channels, pixels: pixels.subarray(at) }, 3).pixels];
-  }],
-  put: ["rows [-to x y…]", put],
-  write: ["fileName [-format format]", (photo, [path, ...rest], context) => {
-    const [format = extensionOf(path), ...options] = parseList(optionsOf(rest, ["-format"])["-format"] ?? "");
+  }),
+  put: method(
+    "rows [to:-to] [corner:0..…]",
+    (photo, [rows, , ...corners], context) => put(photo, rows, corners, context),
+    { usage: "rows [-to x y [x y]]" },
+  ),
+  write: method("fileName:file [-format format]", (photo, [flags, path], context) => {
+    const [format = extensionOf(path), ...options] = parseList(flags.format ?? "");
     return savePhoto(photo, path, format, options, context);
-  }],
+  }),
 };
 
 /** A session's photos. */
@@ -34,20 +43,19 @@ export class Photos extends ObjectTable<Photo> {
   }
 }
 
-const IMAGE_METHODS: Record<string, Method<Photos>> = {
-  create: ["photo [name] [option value…]", create],
-  delete: ["[name…]", (table, names) => names.forEach((name) => table.get(name) && table.delete(name))],
-  width: ["name", (table, [name]) => table.get(name).width],
-  height: ["name", (table, [name]) => table.get(name).height],
-  names: ["", (table) => table.names],
+const IMAGE_METHODS: Methods<Photos> = {
+  create: method("type [word…]", create, { usage: "photo [name] [option value…]" }),
+  delete: method("[name…]", (table, names) => names.forEach((name) => table.get(name) && table.delete(name))),
+  width: method("name", (table, [name]) => table.get(name).width),
+  height: method("name", (table, [name]) => table.get(name).height),
+  names: method("", (table) => table.names),
 };
 
 export const photoCommands: Tcl3dCommand[] = [
   declare(
-    "tcl3dReadImg imgName [ignoreAlphaChannel] = readPhoto",
+    "tcl3dReadImg imgName:file [ignoreAlphaChannel:boolean] = readPhoto",
     "Reads PNG, JPEG, BMP, GIF, PNM or TGA into a dictionary: `data` (bottom row first), `width`, `height`, `chans`, `format`.",
-    async ([path, ignoreAlpha = "0"], context, session) => {
-      const opaque = parseBoolean(ignoreAlpha, "ignoreAlphaChannel");
+    async ([path, opaque], context, session) => {
       const read = await photos.readPhoto(await readablePath(path, context));
       const photo = colorPhoto(read, opaque || read.channels % 2 === 1 ? 3 : 4);
       const { width, height, channels: chans } = photo;
@@ -57,43 +65,40 @@ export const photoCommands: Tcl3dCommand[] = [
     },
   ),
   declare(
-    "tcl3dVectorFromPhoto phImg [numChans] [scl] [off] = vectorFromPhoto",
+    "tcl3dVectorFromPhoto phImg [numChans:integer] [scl:number] [off:number] = vectorFromPhoto",
     "A photo's bytes, bottom row first.",
-    ([name, numChans = "-1", ...rest], context, session) => {
+    ([name, wanted = -1, scale, offset], _, session) => {
       const photo = session.state(Photos).get(name);
-      const [wanted, [scale, offset]] = [parseInteger(numChans, "numChans"), numbersOf(rest, context)];
+
       const channels = wanted >= 1 && wanted <= 4 ? wanted : photo.channels;
       const source = channels > photo.channels ? colorPhoto(photo, 4) : photo;
       return session.state(Vectors).add(photos.vectorFromPhoto(source, { channels, scale, offset }));
     },
   ),
   declare(
-    "tcl3dPhotoFromVector vec width height numChans [vecIsBottomUp] = photoFromVector",
+    "tcl3dPhotoFromVector vec width,height,numChans:number [vecIsBottomUp:boolean] = photoFromVector",
     "A new photo from a GLubyte vector.",
-    (args, context, session) => {
-      const vector = session.state(Vectors).get(args[0]);
-      if (!(vector instanceof Uint8Array)) throw invalid(`${args[0]} is not of type GLubyte`);
-      const [width, height, channels] = numbersOf(args.slice(1, 4), context) as [number, number, Photo["channels"]];
-      const bottomUp = parseBoolean(args[4] ?? "1", "vecIsBottomUp");
+    ([name, [width, height, count], bottomUp = true], _, session) => {
+      const vector = session.state(Vectors).get(name);
+      if (!(vector instanceof Uint8Array)) throw invalid(`${name} is not of type GLubyte`);
+      const channels = count as Photo["channels"];
       return session.state(Photos).add(photos.photoFromVector(vector, { width, height, channels, bottomUp }));
     },
   ),
   declare(
-    "tcl3dDemoUtilHeightmapFromPhoto phImg flHeightScale flResolution = heightmapFromPhoto",
+    "tcl3dDemoUtilHeightmapFromPhoto phImg flHeightScale:number flResolution:number = heightmapFromPhoto",
     "Triangles with brightness as y: a vertex vector, a texture coordinate vector and the vertex count.",
-    ([name, heightScale, cell], _, session) => {
-      const [scale, resolution] = [parseNumber(heightScale, "the scale"), parseNumber(cell, "the resolution")];
+    ([name, scale, resolution], _, session) => {
       const map = photos.heightmapFromPhoto(session.state(Photos).get(name), { scale, resolution });
       return [session.state(Vectors).add(map.vertices), session.state(Vectors).add(map.textureCoordinates), map.count];
     },
   ),
   {
     name: "image",
-    usage: Object.entries(IMAGE_METHODS).map(([name, [usage]]) => `${name} ${usage}`).join("\n"),
+
     summary:
       "Tk's photos, made with `-file`, `-data`, or `-width` and `-height`. A photo has `get`, `put` and `write`.",
-    run: ([method, ...args], context, session) =>
-      runMethod(IMAGE_METHODS, method, session.state(Photos), args, context),
+    ...subcommands((session: Session) => session.state(Photos), IMAGE_METHODS),
   },
 ];
 
@@ -105,40 +110,39 @@ export async function savePhoto(
   options: string[],
   context: CommandContext,
 ): Promise<void> {
-  const quality = optionsOf(options, ["-quality"])["-quality"];
+  const [{ quality }] = FORMAT_OPTIONS.read(options, (problem) => context.usageError(problem));
   await photos.writePhoto(await nativePath(path, context), photo, {
     format: photos.imageFormat(format),
-    quality: quality === undefined ? undefined : parseInteger(quality, "the quality"),
+    quality,
   });
 }
 
 async function create(table: Photos, [type, ...words]: string[], context: CommandContext): Promise<string> {
   if (type !== "photo") throw invalid(`image type "${type}" does not exist: use photo`);
   const name = words[0]?.startsWith("-") === false ? words.shift() : undefined;
-  const photo = await photoOf(optionsOf(words, ["-file", "-data", "-format", "-width", "-height"]), context);
+  const photo = await photoOf(words, context);
   return name === undefined ? table.add(photo) : await table.addAs(name, photo, context);
 }
 
-async function photoOf(options: Record<string, string | undefined>, context: CommandContext): Promise<Photo> {
-  const { "-file": file, "-data": data } = options;
+async function photoOf(words: string[], context: CommandContext): Promise<Photo> {
+  const [{ file, data, width = 0, height = 0 }] = PHOTO_OPTIONS.read(words, (problem) => context.usageError(problem));
   if (file !== undefined) return await photos.readPhoto(await readablePath(file, context));
   if (data !== undefined) {
     const isBase64 = /^[\w+/=\s]+$/.test(data) && !/^P\d\s/.test(data);
     return await photos.decodePhoto(isBase64 ? Uint8Array.fromBase64(data) : bytesOf(data), "the image data");
   }
-  const [width, height] = ["-width", "-height"].map((name) => parseInteger(options[name] ?? "0", name, 0));
+
   return { width, height, channels: 4, pixels: createVector("GLubyte", 4 * width * height) };
 }
 
 /** Paints rows of colours, repeated to fill the area. The photo grows to hold them. */
-function put(photo: Photo, [data, flag = "-to", ...corners]: string[], context: CommandContext): void {
+function put(photo: Photo, data: string, corners: number[], context: CommandContext): void {
   const rows = parseList(data).map((row) => parseList(row).map(parseColor));
-  if (flag !== "-to" || ![0, 2, 4].includes(corners.length)) throw context.usageError();
+  if (![0, 2, 4].includes(corners.length)) throw context.usageError();
   if (!rows[0]?.length || rows.some((row) => row.length !== rows[0].length)) {
     throw invalid("the rows of colors must all have the same length, of one or more");
   }
-  const [left = 0, top = 0, right = left + rows[0].length, bottom = top + rows.length] = corners
-    .map((word) => parseInteger(word, "a corner", 0));
+  const [left = 0, top = 0, right = left + rows[0].length, bottom = top + rows.length] = corners;
   enlarge(photo, Math.max(photo.width, right), Math.max(photo.height, bottom));
   for (let y = top; y < bottom; y++) {
     const row = rows[(y - top) % rows.length];

@@ -110,7 +110,7 @@ export const shaderCommands: Tcl3dCommand[] = [
     "Each status in the manual. An attribute or uniform is active if the source names it.",
     (objects, [id, status]) => stateOf(PROGRAM_STATES, status, objects.wasDeleted(id), () => objects.program(id)),
   ),
-  declare("tcl3dOglReadShaderFile pathName", "A UTF-8 or UTF-16 file's text.", async ([path], context) => {
+  declare("tcl3dOglReadShaderFile pathName:file", "A UTF-8 or UTF-16 file's text.", async ([path], context) => {
     return decodeText(await readFile(await readablePath(path, context))).replace(/\r\n?/g, "\n");
   }),
   moded(declare(
@@ -153,7 +153,7 @@ function gl(
   summary: string,
   run: (objects: GlObjects, args: string[]) => CommandResult | Promise<CommandResult>,
 ): Tcl3dCommand {
-  return moded(declare(synopsis, summary, (args, _, session) => run(session.state(GlObjects), args)));
+  return moded(declare(synopsis, summary, (args, _, session) => run(session.state(GlObjects), args as string[])));
 }
 
 function stagesOf([vertex, control, evaluation, geometry, fragment]: string[]): [string, string] {

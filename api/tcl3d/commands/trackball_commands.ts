@@ -3,10 +3,8 @@ import { BilletError } from "../../../ffi/billet_error.ts";
 import type { DisplayManager } from "../../../webgpu/display_manager.ts";
 import { multiply } from "../../geometry/math/matrix.ts";
 import type { Session } from "../../host/session.ts";
-import type { CommandContext, CommandResult } from "../../tcl/command.ts";
-import { parseBoolean } from "../../tcl/numbers.ts";
 import { Trackball } from "../../view/trackball.ts";
-import { declare, numbersOf, real, type Tcl3dCommand } from "./declare.ts";
+import { declare, declareOn, real, type Tcl3dCommand } from "./declare.ts";
 import { displayOf } from "./displays.ts";
 import { Events } from "./event_commands.ts";
 
@@ -47,6 +45,12 @@ class Attached {
 
 const attached = new WeakMap<DisplayManager, Attached>();
 
+const onBall = declareOn((name, session) => {
+  const it = attached.get(displayOf(session, name));
+  if (!it) throw new BilletError("state", `${name} has no trackball; call tcl3dTbInit first`);
+  return it;
+});
+
 export const trackballCommands: Tcl3dCommand[] = [
   declare(
     "tcl3dTbInit toglwin = Trackball",
@@ -58,30 +62,31 @@ export const trackballCommands: Tcl3dCommand[] = [
     },
   ),
   onBall(
-    "tcl3dTbReshape toglwin w h",
+    "tcl3dTbReshape toglwin w,h:number = Trackball",
     "Sets its size, which also follows the display's.",
-    ({ ball }, args, context) => {
-      const [width, height] = numbersOf(args, context);
-      ball.resize(width, height);
+    ({ ball }, [size]) => ball.resize(...size),
+  ),
+  onBall(
+    "tcl3dTbAnimate toglwin animate:boolean = Trackball",
+    "Whether it spins on after a release.",
+    ({ ball }, [flag]) => {
+      ball.animate = flag;
     },
   ),
-  onBall("tcl3dTbAnimate toglwin animate", "Whether it spins on after a release.", ({ ball }, [flag]) => {
-    ball.animate = parseBoolean(flag, "animate");
+  onBall(
+    "tcl3dTbStartMotion toglwin x,y:number = Trackball",
+    "Grabs it, which stops a spin.",
+    ({ ball }, [at]) => void ball.start(...at),
+  ),
+  onBall("tcl3dTbMotion toglwin x,y:number = Trackball", "Drags it, and queues the `<Expose>` binding.", (it, [at]) => {
+    if (it.ball.move(...at)) void it.redraw();
   }),
-  onBall("tcl3dTbStartMotion toglwin x y", "Grabs it, which stops a spin.", ({ ball }, args, context) => {
-    const [x, y] = numbersOf(args, context);
-    ball.start(x, y);
-  }),
-  onBall("tcl3dTbMotion toglwin x y", "Drags it, and queues the `<Expose>` binding.", (it, args, context) => {
-    const [x, y] = numbersOf(args, context);
-    if (it.ball.move(x, y)) void it.redraw();
-  }),
-  onBall("tcl3dTbStopMotion toglwin", "Lets go. While it spins, `<Expose>` runs each frame.", (it) => {
+  onBall("tcl3dTbStopMotion toglwin = Trackball", "Lets go. While it spins, `<Expose>` runs each frame.", (it) => {
     it.ball.stop();
     if (it.ball.spinning) void it.redraw();
   }),
   onBall(
-    "tcl3dTbMatrix toglwin",
+    "tcl3dTbMatrix toglwin = Trackball",
     "Turns the display's loaded matrix about the view's centre, and returns the rotation row by row.",
     ({ ball, display }) => {
       ball.advance();
@@ -90,15 +95,3 @@ export const trackballCommands: Tcl3dCommand[] = [
     },
   ),
 ];
-
-function onBall(
-  synopsis: string,
-  summary: string,
-  run: (it: Attached, args: string[], context: CommandContext) => CommandResult,
-): Tcl3dCommand {
-  return declare(`${synopsis} = Trackball`, summary, ([name, ...args], context, session) => {
-    const it = attached.get(displayOf(session, name));
-    if (!it) throw new BilletError("state", `${name} has no trackball; call tcl3dTbInit first`);
-    return run(it, args, context);
-  });
-}

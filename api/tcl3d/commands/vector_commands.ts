@@ -2,23 +2,24 @@
 import { invalid } from "../../../ffi/billet_error.ts";
 import type { Session } from "../../host/session.ts";
 import type { CommandContext } from "../../tcl/command.ts";
+import { type Form, method, type Methods } from "../../tcl/declare.ts";
 import { formatList, parseList } from "../../tcl/list.ts";
 import { parseInteger, parseNumber } from "../../tcl/numbers.ts";
 import * as vectors from "../vectors.ts";
 import { checkRange, holdsIntegers, storeValues, type Vector, vectorType } from "../vectors.ts";
-import { declare, real, type Tcl3dCommand } from "./declare.ts";
-import { type Method, ObjectTable } from "./object_table.ts";
+import { declare, declareOn, type LaterArguments, real, type Tcl3dCommand } from "./declare.ts";
+import { ObjectTable } from "./object_table.ts";
 
-const METHODS: Record<string, Method<Vector>> = {
-  get: ["index", (vector, [index]) => wordsOf(part(vector, parseInteger(index, "the index"), 1))[0]],
-  set: ["index value", store],
-  setrgb: ["index r g b", store],
-  setrgba: ["index r g b a", store],
-  setvec: ["value start count", update((_, value) => value)],
-  addvec: ["value start count", update((old, value) => old + value)],
-  mulvec: ["value start count", update((old, value) => old * value)],
-  elemsize: ["", (vector) => vector.BYTES_PER_ELEMENT],
-  length: ["", (vector) => vector.length],
+const METHODS: Methods<Vector> = {
+  get: method("index:integer", (vector, [index]) => wordsOf(part(vector, index, 1))[0]),
+  set: method("index:integer value", store),
+  setrgb: method("index:integer r g b", store),
+  setrgba: method("index:integer r g b a", store),
+  setvec: update((_, value) => value),
+  addvec: update((old, value) => old + value),
+  mulvec: update((old, value) => old * value),
+  elemsize: method("", (vector) => vector.BYTES_PER_ELEMENT),
+  length: method("", (vector) => vector.length),
 };
 
 /** A session's vectors. */
@@ -28,20 +29,29 @@ export class Vectors extends ObjectTable<Vector> {
   }
 }
 
+const reader = declareOn((name, session) => session.state(Vectors).get(name));
+
 export const vectorCommands: Tcl3dCommand[] = [
-  maker("tcl3dVector type size = createVector", "A vector of zeros.", (type, [size]) => {
-    return vectors.createVector(type, parseInteger(size, "the size"));
+  maker("tcl3dVector type size:integer = createVector", "A vector of zeros.", (type, [size]) => {
+    return vectors.createVector(type, size);
   }),
   maker("tcl3dVectorFromArgs type [value…] = vectorFrom", "A vector of the arguments.", (type, values) => {
     return vectors.vectorFrom(type, values.map(element));
   }),
-  maker("tcl3dVectorFromList type list [maxElems] = vectorFrom", "A vector of a list.", (type, [list, most = "0"]) => {
-    const count = parseInteger(most, "maxElems");
-    return vectors.vectorFrom(type, parseList(list).slice(0, count > 0 ? count : undefined).map(element));
-  }),
-  maker("tcl3dVectorFromLinspace type s e n = linspace", "Evenly spaced values. Integer types round.", (type, args) => {
-    return vectors.linspace(type, element(args[0]), element(args[1]), parseInteger(args[2], "the count"));
-  }),
+  maker(
+    "tcl3dVectorFromList type list [maxElems:integer] = vectorFrom",
+    "A vector of a list.",
+    (type, [list, count = 0]) => {
+      return vectors.vectorFrom(type, parseList(list).slice(0, count > 0 ? count : undefined).map(element));
+    },
+  ),
+  maker(
+    "tcl3dVectorFromLinspace type s e n:integer = linspace",
+    "Evenly spaced values. Integer types round.",
+    (type, args) => {
+      return vectors.linspace(type, element(args[0]), element(args[1]), args[2]);
+    },
+  ),
   maker("tcl3dVectorFromString type str = vectorFromString", "A vector of character codes.", (type, [text]) => {
     return vectors.vectorFromString(type, text);
   }),
@@ -52,15 +62,14 @@ export const vectorCommands: Tcl3dCommand[] = [
       return vectors.vectorFromBytes(type, bytesOf(text));
     },
   ),
-  reader("tcl3dVectorToList vec num", "The first elements as a list.", (vector, [count]) => {
-    return wordsOf(part(vector, 0, parseInteger(count, "the count")));
+  reader("tcl3dVectorToList vec num:integer", "The first elements as a list.", (vector, [count]) => {
+    return wordsOf(part(vector, 0, count));
   }),
   reader("tcl3dVectorToString vec = vectorToString", "The characters up to the first zero.", vectors.vectorToString),
   reader(
-    "tcl3dVectorToByteArray vec numBytes [srcOff] [destOff] = vectorToBytes",
+    "tcl3dVectorToByteArray vec numBytes:integer [srcOff:integer] [destOff:integer] = vectorToBytes",
     "Raw bytes of a vector of any type, after `destOff` zeros.",
-    (vector, args) => {
-      const [count, from, padding] = args.map((word) => parseInteger(word, "a count or an offset"));
+    (vector, [count, from, padding]) => {
       return vectors.vectorToBytes(vector, { count, from, padding }).reduce(
         (text, byte) => text + String.fromCharCode(byte),
         "",
@@ -79,10 +88,10 @@ export const vectorCommands: Tcl3dCommand[] = [
     },
   ),
   reader(
-    "tcl3dVectorPrint vec num [format] = formatVector",
+    "tcl3dVectorPrint vec num:integer [format] = formatVector",
     "Prints the first elements, an index and a value to a line.",
     (vector, [count, format], context) => {
-      return print(part(vector, 0, parseInteger(count, "the count")), format, context, vectors.formatVector);
+      return print(part(vector, 0, count), format, context, vectors.formatVector);
     },
   ),
   matrixPrinter("tcl3dVec3Print vec", "Prints three elements on a line.", 1, 3),
@@ -97,23 +106,21 @@ export function bytesOf(text: string): Uint8Array {
   return new Uint8Array(text.length).map((_, at) => text.charCodeAt(at));
 }
 
-function maker(
-  synopsis: string,
+function maker<const Synopsis extends string>(
+  synopsis: Synopsis,
   summary: string,
-  make: (type: vectors.VectorType, args: string[]) => Vector,
+  make: (type: vectors.VectorType, args: LaterArguments<Synopsis>) => Vector,
 ): Tcl3dCommand {
-  return declare(synopsis, summary, ([type, ...args], _, session) => {
-    return session.state(Vectors).add(make(vectorType(type), args));
-  });
+  const on = declareOn((type, session) => ({ type: vectorType(type), table: session.state(Vectors) }));
+  return on(synopsis, summary, ({ type, table }, args) => table.add(make(type, args)));
 }
 
-function reader(synopsis: string, summary: string, read: Method<Vector>[1]): Tcl3dCommand {
-  return declare(synopsis, summary, ([name, ...args], context, session) => {
-    return read(session.state(Vectors).get(name), args, context);
-  });
-}
-
-function matrixPrinter(synopsis: string, summary: string, rows: number, columns: number): Tcl3dCommand {
+function matrixPrinter(
+  synopsis: "tcl3dVec3Print vec" | "tcl3dMatPrint mat",
+  summary: string,
+  rows: number,
+  columns: number,
+): Tcl3dCommand {
   return reader(`${synopsis} [format] = formatMatrix`, summary, (vector, [pattern], context) => {
     return print(part(vector, 0, rows * columns), pattern, context, (values, format) => {
       return vectors.formatMatrix(values, { rows, columns, format });
@@ -146,16 +153,13 @@ function wordsOf(vector: Vector): string[] {
   return Array.from(vector, holdsIntegers(vector) ? String : real);
 }
 
-function store(vector: Vector, [index, ...values]: string[]): void {
-  storeValues(vector, parseInteger(index, "the index"), values.map(element));
+function store(vector: Vector, [index, ...values]: [number, ...string[]]): void {
+  storeValues(vector, index, values.map(element));
 }
 
-function update(change: (old: number, value: number) => number): Method<Vector>[1] {
-  return (vector, [word, start, count]) => {
-    const [value, range] = [
-      element(word),
-      part(vector, parseInteger(start, "the start"), parseInteger(count, "the count")),
-    ];
+function update(change: (old: number, value: number) => number): Form<Vector> {
+  return method("value start:integer count:integer", (vector, [word, start, count]) => {
+    const [value, range] = [element(word), part(vector, start, count)];
     storeValues(range, 0, Float64Array.from(range, (old) => change(old, value)));
-  };
+  });
 }

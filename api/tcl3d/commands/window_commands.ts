@@ -2,24 +2,30 @@
 import type { Session } from "../../host/session.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { parseList } from "../../tcl/list.ts";
-import { parseBoolean, parseInteger } from "../../tcl/numbers.ts";
 import { capture, copyToClipboard, exportVector, pasteFromClipboard, type VectorFormat } from "../capture.ts";
 import { extensionOf } from "../files.ts";
 import { imageFormat, type Photo } from "../photo.ts";
-import { declare, type Tcl3dCommand } from "./declare.ts";
+import { type ArgumentsOf, declare, type Tcl3dCommand } from "./declare.ts";
 import { displayOf } from "./displays.ts";
 import { nativePath } from "./file_commands.ts";
 import { Photos, savePhoto } from "./photo_commands.ts";
+
+const DRAWING =
+  "tcl3dGl2psCreateFile toglwin filename:file format [title] [drawBackground:boolean] [producer] = exportVector";
 
 export const windowCommands: Tcl3dCommand[] = [
   declare("tcl3dSetFullScreenMode wid", "Makes a display's window fill the screen.", ([name], _, session) => {
     displayOf(session, name).setFullScreen(true);
   }),
-  declare("tcl3dSetWindowMode wid w h", "Leaves full screen, and sets the size.", ([name, w, h], _, session) => {
-    const [display, width, height] = [displayOf(session, name), parseInteger(w, "w", 1), parseInteger(h, "h", 1)];
-    if (display.visible) display.setFullScreen(false);
-    display.resize(width, height);
-  }),
+  declare(
+    "tcl3dSetWindowMode wid w:1.. h:1..",
+    "Leaves full screen, and sets the size.",
+    ([name, width, height], _, session) => {
+      const display = displayOf(session, name);
+      if (display.visible) display.setFullScreen(false);
+      display.resize(width, height);
+    },
+  ),
   declare("tcl3dWinRaise wid", "Brings a display's window to the front.", ([name], _, session) => {
     displayOf(session, name).raise();
   }),
@@ -43,21 +49,19 @@ export const captureCommands: Tcl3dCommand[] = [
   ),
   declare("tcl3dWindow2Img = capture", "The current display as a photo.", toPhoto),
   declare(
-    "tcl3dWidget2File win fileName [ign] [fmt] [opts] = writePhoto",
+    "tcl3dWidget2File win fileName:file [ign] [fmt] [opts] = writePhoto",
     "A display as an image file. Without `fmt`, a known extension decides, else JPEG. `opts` takes `-quality`.",
     async ([name, path, , ...rest], context, session) => {
       await toFile(await capture(displayOf(session, name)), [path, ...rest], context);
     },
   ),
   declare(
-    "tcl3dCanvas2File canv fileName [fmt] [opts] = writePhoto",
+    "tcl3dCanvas2File canv fileName:file [fmt] [opts] = writePhoto",
     "A display as an image file.",
-    async (args, context, session) => {
-      await toFile(await capture(displayOf(session, args[0])), args.slice(1), context);
-    },
+    async ([name, ...rest], context, session) => await toFile(await capture(displayOf(session, name)), rest, context),
   ),
   declare(
-    "tcl3dWindow2File fileName [fmt] [opts] = writePhoto",
+    "tcl3dWindow2File fileName:file [fmt] [opts] = writePhoto",
     "The current display as an image file.",
     async (args, context, session) => await toFile(await capture(displayOf(session)), args, context),
   ),
@@ -73,27 +77,31 @@ export const captureCommands: Tcl3dCommand[] = [
     return session.state(Photos).add(await pasteFromClipboard());
   }),
   declare(
-    "tcl3dClipboard2File fileName [fmt] [opts] = pasteFromClipboard",
+    "tcl3dClipboard2File fileName:file [fmt] [opts] = pasteFromClipboard",
     "The clipboard's image as a file.",
     async (args, context) => await toFile(await pasteFromClipboard(), args, context),
   ),
   declare(
-    "tcl3dGl2psCreateFile toglwin filename format [title] [drawBackground] [producer] = exportVector",
+    DRAWING,
     "A display's last frame as PS, EPS, PDF, SVG, TEX or PGF.",
     toDrawing,
   ),
   declare(
-    "tcl3dGl2psCreatePdf toglwin filename [title] [drawBackground] [producer] = exportVector",
+    "tcl3dGl2psCreatePdf toglwin filename:file [title] [drawBackground:boolean] [producer] = exportVector",
     "A display's last frame as PDF.",
     ([name, path, ...rest], context, session) => toDrawing([name, path, "pdf", ...rest], context, session),
   ),
 ];
 
-async function toPhoto([name]: string[], _: CommandContext, session: Session): Promise<string> {
+async function toPhoto([name]: (string | undefined)[], _: CommandContext, session: Session): Promise<string> {
   return session.state(Photos).add(await capture(displayOf(session, name)));
 }
 
-function toFile(photo: Photo, [path, format, options = ""]: string[], context: CommandContext): Promise<void> {
+function toFile(
+  photo: Photo,
+  [path, format, options = ""]: [string, ...(string | undefined)[]],
+  context: CommandContext,
+): Promise<void> {
   return savePhoto(photo, path, format || formatFor(path), parseList(options), context);
 }
 
@@ -106,8 +114,8 @@ function formatFor(path: string): string {
   }
 }
 
-async function toDrawing(args: string[], context: CommandContext, session: Session): Promise<void> {
-  const [name, path, format, title, background = "0", producer] = args;
-  const options = { format: format as VectorFormat, title, drawBackground: parseBoolean(background, "drawBackground") };
+async function toDrawing(args: ArgumentsOf<typeof DRAWING>, context: CommandContext, session: Session): Promise<void> {
+  const [name, path, format, title, drawBackground = false, producer] = args;
+  const options = { format: format as VectorFormat, title, drawBackground };
   await exportVector(displayOf(session, name), await nativePath(path, context), { ...options, producer });
 }

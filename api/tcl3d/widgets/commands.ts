@@ -4,8 +4,8 @@ import type { CommandGroup, Session, SessionCommand } from "../../host/session.t
 import { Panel } from "../../panel/panel.ts";
 import { TclPanels } from "../../panel/tcl/tcl_panels.ts";
 import { makeWidget } from "../../panel/widget.ts";
+import { command } from "../../tcl/declare.ts";
 import { parseList } from "../../tcl/list.ts";
-import { parseInteger } from "../../tcl/numbers.ts";
 import { addScrolledWidget, type ScrolledKind, setScrolledTitle } from "../widgets.ts";
 import { TkCanvas } from "./tk_canvas.ts";
 import { TkListbox, TkTable, TkTablelist } from "./tk_lists.ts";
@@ -15,7 +15,7 @@ import { cssColor, TkFrame, type TkWidget } from "./tk_widget.ts";
 /** By Tk's name for the type. */
 const TYPES: Record<
   string,
-  [kind: ScrolledKind, command: new (panel: Panel, name: string) => Pick<TkWidget, "invoke" | "configure">]
+  [kind: ScrolledKind, command: new (panel: Panel, name: string) => Pick<TkWidget, "form" | "configure">]
 > = {
   frame: ["frame", TkFrame],
   text: ["text", TkText],
@@ -52,7 +52,7 @@ async function createScrolled([typeName, parent, title, ...options]: string[], s
   addScrolledWidget(panel, kind, name, { title, parent: holder || undefined });
   const widget = new Command(panel, name);
   widget.configure(options);
-  session.tcl.register({ name, usage: "method [argument…]", arity: [1], run: (args) => widget.invoke(args) });
+  session.tcl.register({ name, ...widget.form });
   await panels.reveal();
   return name;
 }
@@ -67,87 +67,78 @@ function showTab(session: Session, panel: Panel, name: string): Promise<void> {
 }
 
 function scrolledCommand(type: string): SessionCommand {
-  return {
+  return command({
     name: `tcl3dCreateScrolled${type[0].toUpperCase()}${type.slice(1)}`,
-    usage: "parent title [option value…]",
+    takes: "parent title [option value…]",
     summary: `Puts a scrolled ${type} on the panel page, and gives its name.`,
-    arity: [2],
     run: (args, _, session) => createScrolled([type, ...args], session),
-  };
+  });
 }
 
 export const widgetGroup: CommandGroup = {
   commands: [
-    {
+    command({
       name: "tcl3dCreateScrolledWidget",
-      usage: "type parent title [option value…]",
+      takes: "type parent title [option value…]",
       summary: `Puts a scrolled widget on the panel page, and gives its name. The types are ${
         Object.keys(TYPES).join(", ")
       }.`,
       differences: "The parent is a container of a panel; any other name stands for the tab Tcl3D.",
-      arity: [3],
       run: (args, _, session) => createScrolled(args, session),
-    },
+    }),
     ...Object.keys(TYPES).map(scrolledCommand),
-    {
+    command({
       name: "tcl3dSetScrolledTitle",
-      usage: "widget title [color]",
+      takes: "widget title [color]",
       summary: "Sets the title of a scrolled widget.",
-      arity: [2, 3],
       run: ([name, title, color = ""], _, session) =>
         setScrolledTitle(session.state(TclPanels).owner(name), name, title, cssColor(color)),
-    },
-    {
+    }),
+    command({
       name: "tcl3dToolhelpInit",
-      usage: "widget [background [foreground]]",
+      takes: "widget [background [foreground]]",
       summary: "Sets the colours of all tool tips on the panel page.",
-      arity: [1, 3],
       run([, background = "yellow", foreground = "black"], _, session): void {
         const { board } = session.state(TclPanels);
         board.tips = { ...board.tips, background: cssColor(background), foreground: cssColor(foreground) };
       },
-    },
-    {
+    }),
+    command({
       name: "tcl3dToolhelpAddBinding",
-      usage: "widget text",
+      takes: "widget text",
       summary: "Gives a widget of a panel a tool tip.",
-      arity: [2, 2],
       run: ([name, tooltip], _, session) => session.state(TclPanels).owner(name).update(name, { tooltip }),
-    },
-    {
+    }),
+    command({
       name: "tcl3dToolhelpShow",
-      usage: "x y text",
+      takes: "x:integer y:integer text",
       summary: "Shows a tool tip at a place on the panel page.",
-      arity: [3, 3],
       run([x, y, text], _, session): void {
         const { board } = session.state(TclPanels);
-        board.tips = { ...board.tips, shown: { x: parseInteger(x, "x"), y: parseInteger(y, "y"), text } };
+        board.tips = { ...board.tips, shown: { x, y, text } };
       },
-    },
-    {
+    }),
+    command({
       name: "tcl3dToolhelpHide",
       summary: "Hides the tool tip of tcl3dToolhelpShow.",
-      arity: [0, 0],
       run(_args, _context, session): void {
         const { board } = session.state(TclPanels);
         board.tips = { ...board.tips, shown: undefined };
       },
-    },
-    {
+    }),
+    command({
       name: "tcl3dConsoleCreate",
-      usage: "name prompt title",
+      takes: "name prompt title",
       summary: "Opens a Tcl console as a tab of the panel page.",
-      arity: [3, 3],
       run([name, prompt, title], _, session): Promise<void> {
         const panel = new Panel(title);
         panel.add(makeWidget(name, { kind: "console", prompt }));
         return showTab(session, panel, name);
       },
-    },
-    {
+    }),
+    command({
       name: "tcl3dShowPackageInfo",
       summary: "Shows what tcl3dGetPackageInfo gives as a tab of the panel page.",
-      arity: [0, 0],
       async run(_, context, session): Promise<void> {
         const rows = parseList(await context.evaluate("tcl3dGetPackageInfo")).map((row) => parseList(row));
         const [panel, name] = [new Panel("Packages"), ".tcl3dPackageInfo"];
@@ -159,6 +150,6 @@ export const widgetGroup: CommandGroup = {
         });
         await showTab(session, panel, name);
       },
-    },
+    }),
   ],
 };

@@ -1,9 +1,9 @@
 import { BilletError, invalid } from "../../../ffi/billet_error.ts";
 import type { CanvasItem } from "../../panel/widget.ts";
-import { parseList } from "../../tcl/list.ts";
+import { method, type Methods } from "../../tcl/declare.ts";
+import { pairsOf, parseList } from "../../tcl/list.ts";
 import { parseNumber, parseNumbers } from "../../tcl/numbers.ts";
-import { optionPairs } from "../../tcl/option_pairs.ts";
-import { cssColor, type TkMethod, TkWidget } from "./tk_widget.ts";
+import { cssColor, TkWidget } from "./tk_widget.ts";
 
 /** For each type of item: the least and the most coordinates, and Tk's default colours. */
 const TYPES: Record<CanvasItem["type"], [least: number, most: number, paint: Partial<CanvasItem>]> = {
@@ -25,56 +25,32 @@ export class TkCanvas extends TkWidget<"canvas"> {
   #entries: Entry[] = [];
   #lastId = 0;
 
-  protected methods(): Record<string, TkMethod> {
+  protected methods(): Methods<unknown> {
     return {
-      create: { usage: "type x y… [option value…]", arity: [2], run: ([type, ...words]) => this.#create(type, words) },
-      coords: {
-        usage: "tagOrId [x y…]",
-        arity: [1],
-        run: ([tag, ...words]) => {
-          const item = this.#find(tag)[0]?.item;
-          if (!item || words.length === 0) {
-            return item?.coords.map((value) => Number.isInteger(value) ? `${value}.0` : value);
-          }
-          item.coords = coordinates(item.type, words);
-          this.#changed([item]);
-        },
-      },
-      move: {
-        usage: "tagOrId dx dy",
-        arity: [3, 3],
-        run: ([tag, ...words]) => {
-          const by = parseNumbers(words, "a move", 2);
-          const items = this.#find(tag).map(({ item }) => item);
-          for (const item of items) item.coords = item.coords.map((value, at) => value + by[at % 2]);
-          this.#changed(items);
-        },
-      },
-      itemconfigure: {
-        usage: "tagOrId option value…",
-        arity: [3],
-        run: ([tag, ...words]) => {
-          for (const entry of this.#find(tag)) configureItem(entry, words);
-          this.#changed([]);
-        },
-      },
-      delete: {
-        usage: "[tagOrId…]",
-        arity: [0],
-        run: (tags) => {
-          const gone = new Set(tags.flatMap((tag) => this.#find(tag)));
-          this.#entries = this.#entries.filter((entry) => !gone.has(entry));
-          this.update({ items: this.#entries.map(({ item }) => item) });
-        },
-      },
-      find: {
-        usage: "all|withtag tagOrId",
-        arity: [1, 2],
-        run: ([how, tag = "all"]) => {
-          if (how !== "all" && how !== "withtag") throw invalid(`bad search "${how}": must be all or withtag`);
-          return this.#find(tag).map(({ id }) => id);
-        },
-      },
+      create: method("type coordinate… [option value…]", (_, [type, ...words]) => this.#create(type, words)),
+      coords: method("tagOrId [coordinate…]", (_, [tag, ...words]) => {
+        const item = this.#find(tag)[0]?.item;
+        if (!item || words.length === 0) {
+          return item?.coords.map((value) => Number.isInteger(value) ? `${value}.0` : value);
+        }
+        item.coords = coordinates(item.type, words);
+        this.#changed([item]);
+      }),
+      move: method("tagOrId dx,dy:number", (_, [tag, by]) => {
+        const items = this.#find(tag).map(({ item }) => item);
+        for (const item of items) item.coords = item.coords.map((value, at) => value + by[at % 2]);
+        this.#changed(items);
+      }),
+      itemconfigure: method("tagOrId option value…", (_, [tag, ...words]) => {
+        for (const entry of this.#find(tag)) configureItem(entry, words);
+        this.#changed([]);
+      }),
+      delete: method("[tagOrId…]", (_, tags) => {
+        const gone = new Set(tags.flatMap((tag) => this.#find(tag)));
+        this.#entries = this.#entries.filter((entry) => !gone.has(entry));
+        this.update({ items: this.#entries.map(({ item }) => item) });
+      }),
+      find: method("search:all|withtag [tagOrId]", (_, [, tag = "all"]) => this.#find(tag).map(({ id }) => id)),
     };
   }
 
@@ -126,7 +102,7 @@ function coordinates(type: CanvasItem["type"], words: string[]): number[] {
 
 function configureItem(entry: Entry, words: string[]): void {
   const { item } = entry;
-  for (const [option, value] of optionPairs(words)) {
+  for (const [option, value] of pairsOf(words)) {
     if (option === "-fill") item.fill = cssColor(value);
     else if (option === "-outline") item.outline = cssColor(value);
     else if (option === "-width") item.width = parseNumber(value, option);

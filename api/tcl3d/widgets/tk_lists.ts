@@ -1,41 +1,33 @@
 /** Tk's `listbox`, and the `tablelist` and `table` of its extensions. */
 import { invalid } from "../../../ffi/billet_error.ts";
-import { parseList, type TclValue } from "../../tcl/list.ts";
+import { method, type Methods } from "../../tcl/declare.ts";
+import { pairsOf, parseList, type TclValue } from "../../tcl/list.ts";
 import { parseInteger } from "../../tcl/numbers.ts";
-import { type TkMethod, TkWidget } from "./tk_widget.ts";
+import { TkWidget } from "./tk_widget.ts";
 
 const MAX_CELLS = 1_000_000;
 
 export class TkListbox extends TkWidget<"table"> {
-  protected methods(): Record<string, TkMethod> {
+  protected methods(): Methods<unknown> {
     return {
-      insert: {
-        usage: "index [item…]",
-        arity: [1],
-        run: ([index, ...items]) => {
-          const { length } = this.widget.rows;
-          this.#splice(Math.max(0, this.#index(index, length)), 0, items.map((item) => this.cellsOf(item)));
-        },
-      },
-      delete: {
-        usage: "first [last]",
-        arity: [1, 2],
-        run: (indices) => {
-          const rows = this.#range(indices);
-          this.#splice(rows[0] ?? 0, rows.length, []);
-        },
-      },
-      get: {
-        usage: "first [last]",
-        arity: [1, 2],
-        run: (indices) => {
-          const items = this.#range(indices).map((row) => this.itemOf(this.widget.rows[row]));
-          return indices.length === 1 ? items[0] : items;
-        },
-      },
-      size: { usage: "", arity: [0, 0], run: () => this.widget.rows.length },
-      curselection: { usage: "", arity: [0, 0], run: () => this.widget.selected },
-      selection: { usage: "set|clear|includes first [last]", arity: [2, 3], run: (args) => this.#selection(args) },
+      insert: method("index [item…]", (_, [index, ...items]) => {
+        const { length } = this.widget.rows;
+        this.#splice(Math.max(0, this.#index(index, length)), 0, items.map((item) => this.cellsOf(item)));
+      }),
+      delete: method("first [last]", (_, indices) => {
+        const rows = this.#range(indices);
+        this.#splice(rows[0] ?? 0, rows.length, []);
+      }),
+      get: method("first [last]", (_, indices) => {
+        const items = this.#range(indices).map((row) => this.itemOf(this.widget.rows[row]));
+        return indices[1] === undefined ? items[0] : items;
+      }),
+      size: method("", () => this.widget.rows.length),
+      curselection: method("", () => this.widget.selected),
+      selection: method(
+        "action:set|clear|includes first [last]",
+        (_, [action, first, last = first]) => this.#selection(action, first, last),
+      ),
     };
   }
 
@@ -60,19 +52,19 @@ export class TkListbox extends TkWidget<"table"> {
     this.update({ selected: kept.map((row) => row < start ? row : row - count + added.length) });
   }
 
-  #selection([action, ...indices]: string[]): boolean | undefined {
+  #selection(action: string, first: string, last: string): boolean | undefined {
     // Here alone Tk takes the ends in either order.
-    const rows = new Set([...this.#range(indices), ...this.#range(indices.toReversed())]);
+    const rows = new Set([...this.#range([first, last]), ...this.#range([last, first])]);
     const selected = new Set(this.widget.selected);
     if (action === "includes") return !rows.isDisjointFrom(selected);
-    if (action !== "set" && action !== "clear") throw invalid(`bad option "${action}": must be clear, includes or set`);
+
     this.update({
       selected: [...action === "set" ? selected.union(rows) : selected.difference(rows)].sort((a, b) => a - b),
     });
   }
 
   /** The rows that exist from `first` to `last`. */
-  #range([first, last = first]: string[]): number[] {
+  #range([first, last = first]: [string, string | undefined]): number[] {
     const end = this.widget.rows.length - 1;
     const [low, high] = [Math.max(0, this.#index(first, end)), Math.min(end, this.#index(last, end))];
     return Array.from({ length: high - low + 1 }, (_, step) => low + step);
@@ -125,18 +117,14 @@ export class TkTable extends TkWidget<"table"> {
     this.update({ headings: titles > 0 ? rows.shift() ?? [] : [], rows, select: "none" });
   }
 
-  protected methods(): Record<string, TkMethod> {
+  protected methods(): Methods<unknown> {
     return {
-      set: { usage: "row,column [value] [row,column value…]", arity: [1], run: (args) => this.#set(args) },
-      get: {
-        usage: "first [last]",
-        arity: [1, 2],
-        run: ([first, last]) => {
-          const [[top, left], [bottom, right]] = [this.#cell(first), this.#cell(last ?? first)];
-          const values = this.#grid().slice(top, bottom + 1).flatMap((cells) => cells.slice(left, right + 1));
-          return last === undefined ? values[0] : values;
-        },
-      },
+      set: method("word…", (_, args) => this.#set(args), { usage: "row,column [value] [row,column value…]" }),
+      get: method("first [last]", (_, [first, last]) => {
+        const [[top, left], [bottom, right]] = [this.#cell(first), this.#cell(last ?? first)];
+        const values = this.#grid().slice(top, bottom + 1).flatMap((cells) => cells.slice(left, right + 1));
+        return last === undefined ? values[0] : values;
+      }),
     };
   }
 
@@ -149,11 +137,10 @@ export class TkTable extends TkWidget<"table"> {
 
   #set(args: string[]): string | undefined {
     if (args.length === 1) return this.#cells.get(this.#cell(args[0]).join());
-    if (args.length % 2 === 1) throw invalid(`the value for "${args.at(-1)}" is missing`);
     const grid = this.#grid();
-    for (let at = 0; at < args.length; at += 2) {
-      const [row, column] = this.#cell(args[at]);
-      this.#cells.set(`${row},${column}`, grid[row][column] = args[at + 1]);
+    for (const [index, value] of pairsOf(args)) {
+      const [row, column] = this.#cell(index);
+      this.#cells.set(`${row},${column}`, grid[row][column] = value);
     }
     this.update({});
   }

@@ -1,28 +1,21 @@
 import { invalid } from "../../../ffi/billet_error.ts";
-import { type TkMethod, TkWidget } from "./tk_widget.ts";
+import { method, type Methods } from "../../tcl/declare.ts";
+import { TkWidget } from "./tk_widget.ts";
 
 const INDEX = /^(?:end|(\d+)\.(\d+|end))((?:\s*(?:[-+]\s*\d+\s*[cl][a-z]*|linestart|lineend))*)\s*$/;
 
 /** Tk's `text`, without marks or tags. As in Tk, indices count a last newline that cannot be deleted. */
 export class TkText extends TkWidget<"text"> {
-  protected methods(): Record<string, TkMethod> {
+  protected methods(): Methods<unknown> {
     return {
-      insert: {
-        usage: "index text [tags text…]",
-        arity: [2],
-        run: ([index, ...parts]) => {
-          const at = this.#offset(index);
-          this.#replace(at, at, parts.filter((_, place) => place % 2 === 0).join(""));
-        },
-      },
-      delete: { usage: "index [index]", arity: [1, 2], run: (indices) => this.#delete(...this.#range(indices)) },
-      get: { usage: "index [index]", arity: [1, 2], run: (indices) => this.#text.slice(...this.#range(indices)) },
-      index: { usage: "index", arity: [1, 1], run: ([index]) => position(this.#text, this.#offset(index)).join(".") },
-      see: {
-        usage: "index",
-        arity: [1, 1],
-        run: ([index]) => this.update({ followEnd: this.#offset(index) >= this.widget.value.length }),
-      },
+      insert: method("index text…", (_, [index, ...parts]) => {
+        const at = this.#offset(index);
+        this.#replace(at, at, parts.filter((_, place) => place % 2 === 0).join(""));
+      }),
+      delete: method("index [index]", (_, indices) => this.#delete(...this.#range(indices))),
+      get: method("index [index]", (_, indices) => this.#text.slice(...this.#range(indices))),
+      index: method("index", (_, [index]) => position(this.#text, this.#offset(index)).join(".")),
+      see: method("index", (_, [index]) => this.update({ followEnd: this.#offset(index) >= this.widget.value.length })),
     };
   }
 
@@ -47,7 +40,7 @@ export class TkText extends TkWidget<"text"> {
     if (editable && start <= end) this.update({ value: value.slice(0, start) + text + value.slice(end) });
   }
 
-  #range([first, last]: string[]): [start: number, end: number] {
+  #range([first, last]: [string, string | undefined]): [start: number, end: number] {
     const start = this.#offset(first);
     return [start, last === undefined ? start + 1 : this.#offset(last)];
   }

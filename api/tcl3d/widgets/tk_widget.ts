@@ -2,17 +2,10 @@
 import { BilletError, invalid } from "../../../ffi/billet_error.ts";
 import type { Panel } from "../../panel/panel.ts";
 import type { Widget, WidgetOf } from "../../panel/widget.ts";
-import type { CommandResult } from "../../tcl/command.ts";
+import { type Form, method, type Methods, subcommands } from "../../tcl/declare.ts";
+import { pairsOf } from "../../tcl/list.ts";
 import { parseInteger } from "../../tcl/numbers.ts";
-import { optionPairs } from "../../tcl/option_pairs.ts";
 import { formatColor, parseColor } from "../colors.ts";
-
-/** A method of a widget's command, with the least and the most arguments. */
-export interface TkMethod {
-  usage: string;
-  arity: [least: number, most?: number];
-  run(args: string[]): CommandResult;
-}
 
 /** The size of a character, for widths and heights that Tk counts in them. */
 const CHARACTER = { width: 8, height: 20 };
@@ -28,24 +21,20 @@ export abstract class TkWidget<Kind extends Widget["kind"] = Widget["kind"]> {
     this.#name = name;
   }
 
-  /** Runs `method`. */
-  invoke([method, ...args]: string[]): CommandResult {
-    const methods: Record<string, TkMethod> = {
-      cget: { usage: "option", arity: [1, 1], run: ([option]) => this.options.get(option) },
-      configure: { usage: "option value…", arity: [2], run: (words) => this.configure(words) },
+  /** The form of its command. */
+  get form(): Form<unknown> {
+    const methods: Methods<unknown> = {
+      cget: method("option", (_, [option]) => this.options.get(option)),
+      configure: method("option value…", (_, words) => this.configure(words)),
       ...this.methods(),
     };
-    if (!Object.hasOwn(methods, method)) {
-      throw new BilletError("unsupported", `bad option "${method}": must be ${Object.keys(methods).sort().join(", ")}`);
-    }
-    const { usage, arity: [least, most = Infinity], run } = methods[method];
-    if (args.length >= least && args.length <= most) return run(args);
-    throw invalid(`wrong # args: should be "${`${this.#name} ${method} ${usage}`.trimEnd()}"`);
+    return subcommands(() => undefined, methods, { unknown: "unsupported" });
   }
 
   /** Sets options. Those for looks that the page's theme decides are only kept for `cget`. */
   configure(words: string[]): void {
-    for (const [option, value] of optionPairs(words)) {
+    for (const [option, value] of pairsOf(words)) {
+      if (!option.startsWith("-")) throw invalid(`unknown option "${option}"`);
       if (/(variable|command)$/.test(option)) throw new BilletError("unsupported", `panel widgets have no ${option}`);
       this.apply(option, value);
       this.options.set(option, value);
@@ -67,12 +56,12 @@ export abstract class TkWidget<Kind extends Widget["kind"] = Widget["kind"]> {
     this.update({ place: { ...this.widget.place, [side]: unit * parseInteger(value, option) } });
   }
 
-  protected abstract methods(): Record<string, TkMethod>;
+  protected abstract methods(): Methods<unknown>;
 }
 
 /** A frame, which only holds other widgets. */
 export class TkFrame extends TkWidget<"box"> {
-  protected methods(): Record<string, TkMethod> {
+  protected methods(): Methods<unknown> {
     return {};
   }
 }

@@ -1,0 +1,89 @@
+/** Commands and subcommands that declare their arguments. Reading, units, usage and completion follow from that. */
+import { BilletError, type BilletErrorCode, invalid } from "../../ffi/billet_error.ts";
+import type { CommandContext, CommandResult, TclCommand } from "./command.ts";
+import { type Arguments, choose, Grammar, type Refuse, type Syntax, usageOf } from "./grammar.ts";
+import type { Expected } from "./kinds.ts";
+
+/** What a handler gives, now or later. */
+export type Result = CommandResult | Promise<CommandResult>;
+
+/** The part of a command that reads its words and acts on them. */
+export interface Form<Session> {
+  usage: string;
+  /** What the word after `before` may be, of which `start` has been typed. */
+  expects(before: readonly string[], start: string): Expected;
+  run(words: string[], context: CommandContext, session: Session, refuse?: Refuse): Result;
+}
+
+/** The subcommands of a command, or the methods of an object, by name. */
+export type Methods<Subject> = Readonly<Record<string, Form<Subject>>>;
+
+interface Shape extends Syntax {
+  /** Shown in place of the grammar, where there are several forms or the words have a language of their own. */
+  usage?: string;
+}
+
+/** A command whose handler gets the arguments that `takes`, a {@linkcode Grammar}, describes. */
+export interface Declaration<Takes extends string, Session> extends Shape, Omit<TclCommand, "run" | "arity"> {
+  takes?: Takes;
+  run(args: Arguments<Takes>, context: CommandContext, session: Session): Result;
+}
+
+/** One subcommand or method. */
+export function method<const Takes extends string, Subject>(
+  takes: Takes,
+  run: (subject: Subject, args: Arguments<Takes>, context: CommandContext) => Result,
+  shape: Shape = {},
+): Form<Subject> {
+  let made: Grammar<Takes> | undefined;
+  const grammar = (): Grammar<Takes> => made ??= new Grammar(takes, shape);
+  return {
+    usage: shape.usage ?? usageOf(takes),
+    expects: (before, start) => grammar().expects(before, start),
+    run: (words, context, subject, refuse = (problem) => context.usageError(problem)) =>
+      run(subject, grammar().read(words, refuse, subject), context),
+  };
+}
+
+/** Makes a command of its declaration. */
+export function command<Session, const Takes extends string = "">(
+  declaration: Declaration<Takes, Session>,
+): TclCommand<Session> & Form<Session> {
+  const { takes = "" as Takes, run } = declaration;
+  return {
+    ...declaration,
+    ...method(takes, (session: Session, args, context) => run(args, context, session), declaration),
+  };
+}
+
+/** How the name of a subcommand is matched. */
+export interface Matching {
+  /** Whether any start of a name will do, if it is that of no other. */
+  shortened?: boolean;
+  /** The code of the error for a name that is not there. */
+  unknown?: BilletErrorCode;
+}
+
+/** The form of a command whose first word names one of `methods`, which work on what `subjectOf` gives. */
+export function subcommands<Session, Subject>(
+  subjectOf: (session: Session) => Subject,
+  methods: Methods<Subject>,
+  { shortened, unknown = "invalid-argument" }: Matching = {},
+): Form<Session> {
+  const names = Object.keys(methods), line = (name: string): string => `${name} ${methods[name].usage}`.trimEnd();
+  return {
+    usage: names.flatMap((name) => line(name).replaceAll("\n", `\n${name} `)).join("\n"),
+    expects: ([name, ...before], start) =>
+      name === undefined ? names : names.includes(name) ? methods[name].expects(before, start) : "name",
+    run([word, ...words], context, session) {
+      if (word === undefined) throw context.usageError();
+      const name = shortened ? choose(word, names, "subcommand") : word;
+      if (!names.includes(name)) {
+        throw new BilletError(unknown, `bad subcommand "${name}": must be one of ${names.join(", ")}`);
+      }
+      const refuse: Refuse = (problem) =>
+        invalid(`${problem ? `${problem}\n` : ""}Usage: ${context.name} ${line(name)}`);
+      return methods[name].run(words, context, subjectOf(session), refuse);
+    },
+  };
+}
