@@ -18,11 +18,12 @@ export function promised(): string[] {
   return Deno.readTextFileSync(SNAPSHOT).split(/\r?\n/).filter(Boolean);
 }
 
-/** Every promise that this checkout keeps. */
+/** Every promise that this checkout makes, and those that it has been held to and keeps in other words. */
 export async function publicSurface(): Promise<string[]> {
   const flags = (await allCommands()).flatMap((command) => [...commandPromises(command)]);
   const others = await Promise.all([exportPromises(join(ROOT, "mod.ts")), tclPromises(), jsonPromises()]);
-  return [...new Set([...flags, ...others.flat()])].sort();
+  const reworded = new Set(await exportPromises(join(ROOT, "mod.ts"), true)).intersection(new Set(promised()));
+  return [...new Set([...flags, ...others.flat(), ...reworded])].sort();
 }
 
 /** The promises of `before` that `after` does not keep. */

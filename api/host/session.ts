@@ -59,15 +59,15 @@ export class Session {
   get mmPerUnit(): number {
     return this.#units ?? this.#database?.units ?? 1;
   }
-  /** The units of a read-only database change for this session only. */
-  set mmPerUnit(units: number) {
-    if (this.db.readOnly) this.#units = units;
-    else this.db.units = units;
-  }
 
   /** The unit in which commands take and list lengths. */
   get unit(): Unit {
     return new Unit(this.mmPerUnit);
+  }
+  /** That of a read-only database changes for this session only. */
+  set unit({ mm }: Unit) {
+    if (this.db.readOnly) this.#units = mm;
+    else this.db.units = mm;
   }
 
   /** Makes `database` the open one, or none. The one before is closed, unless it was only `borrowed`. */

@@ -60,7 +60,7 @@ const commands: SessionCommand[] = [
     takes: "[-d] [file]",
     summary: "Appends each typed line to a file that `source` replays, with the pauses if `-d`. No file stops it.",
     run([{ d: delays = false }, path], context, session) {
- if (delays && path === undefined) throw context.usageError();
+      if (delays && path === undefined) throw context.usageError();
       session.state(Console).journal = path === undefined ? undefined : new JournalFile(path, delays);
     },
   }),

@@ -28,3 +28,6 @@ export class Unit {
     return formatNumbers([millimetres].flat(), this.mm);
   }
 }
+
+/** For the commands that take millimetres whatever the unit. */
+export const MILLIMETRE: Unit = new Unit(1);

@@ -65,11 +65,8 @@ const GROUPS: readonly GroupEntry[] = [
 export const mgedArea: Area = {
   groups: GROUPS,
   start(session) {
-    session.tcl.register({ name: "::billet::mm_per_unit", run: () => session.mmPerUnit });
-    session.tcl.register({
-      name: "::billet::unit_name",
-      run: async () => (await import("../geometry/units.ts")).unitName(session.mmPerUnit),
-    });
+    session.tcl.register({ name: "::billet::mm_per_unit", run: () => session.unit.mm });
+    session.tcl.register({ name: "::billet::unit_name", run: () => session.unit.name });
     return VARIABLES;
   },
   refusalOf: async (name) => (await import("./not_offered.ts")).refusalOf(name),

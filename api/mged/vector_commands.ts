@@ -29,9 +29,9 @@ import {
 import type { Matrix, Vec3 } from "../geometry/objects/vectors.ts";
 import { parseUnit } from "../geometry/units.ts";
 import type { CommandGroup, SessionCommand } from "../host/session.ts";
+import { command } from "../tcl/declare.ts";
 import { parseList } from "../tcl/list.ts";
-import { formatNumbers, parseNumbers, readVector } from "../tcl/numbers.ts";
-import { readOptions } from "../tcl/options.ts";
+import { formatNumbers, parseNumbers } from "../tcl/numbers.ts";
 
 /** An argument's name gives its kind: these are vectors or matrices, and any other is a number. */
 const SIZES: Record<string, number> = { u: 3, v: 3, w: 3, point: 3, plane: 4, m: 16, n: 16 };
@@ -49,12 +49,12 @@ function operation<Args extends (number | Vec3 | Matrix)[]>(
   const [names, ...parameters] = form.split(" ");
   const [name, ...aliases] = names.split("|");
   const repeats = form.endsWith("…");
-  return {
+  return command({
     name,
     aliases,
     usage: parameters.join(" "),
     summary,
-    arity: [parameters.length, repeats ? Infinity : parameters.length],
+    takes: parameters.join(" ").replace("point", "place") as "word…",
     run(words) {
       const args = words.map((word, index) => {
         const parameter = repeats ? "v" : parameters[index],
@@ -66,7 +66,7 @@ function operation<Args extends (number | Vec3 | Matrix)[]>(
       const staysWhole = whole && !words.some((word) => /[.e]/i.test(word));
       return [result].flat().map((part) => staysWhole ? part : String(part).replace(/^-?\d+$/, "$&.0"));
     },
-  };
+  });
 }
 
 const each = (combine: (a: number, b: number) => number) => (u: Vec3, v: Vec3): number[] =>
@@ -180,31 +180,24 @@ export const vectorGroup: CommandGroup = {
     ),
     operation("mat4x3pnt m point", "Applies a matrix to a point.", transformPoint),
     operation("mat4x3vec m v", "Applies a matrix to a vector.", transformVector),
-    {
+    command({
       name: "ae2dir",
-      usage: "[-i] azimuth elevation",
+      takes: "[-i] azimuth,elevation:angle",
       summary: "Gives the direction with two angles, or with -i its reverse.",
-      run(args, context) {
-        const { flags, operands } = readOptions(args, context, "i");
-        const [azimuth, elevation] = parseNumbers(operands, "the angles", 2);
-        return formatNumbers(directionOf(azimuth, elevation), flags.has("i") ? -1 : 1);
-      },
-    },
-    {
+      run: ([{ i }, angles]) => formatNumbers(directionOf(...angles), i ? -1 : 1),
+    }),
+    command({
       name: "dir2ae",
-      usage: "[-i] x y z",
+      takes: "[-i] vector",
       summary: "Gives the azimuth and elevation of a direction, or with -i of its reverse.",
-      run(args, context) {
-        const { flags, operands } = readOptions(args, context, "i");
-        const angles = anglesOf(readVector(operands, "the direction", flags.has("i") ? -1 : 1));
-        return Object.values(angles).map((angle) => angle.toFixed(6));
-      },
-    },
-    {
+      run: ([{ i }, direction]) =>
+        Object.values(anglesOf(scale(direction, i ? -1 : 1))).map((angle) => angle.toFixed(6)),
+    }),
+    command({
       name: "bu_get_value_by_keyword",
       usage: "key list",
+      takes: "key list…",
       summary: "Gives the value after a key in a list such as `get` gives. The key `type` gives its first word.",
-      arity: [2],
       run([key, ...rest]) {
         const words = rest.length === 1 ? parseList(rest[0]) : rest;
         const pairs = words.length % 2 === 1 ? ["type", ...words] : words;
@@ -212,14 +205,13 @@ export const vectorGroup: CommandGroup = {
         if (at < 0) throw new BilletError("not-found", `the list has no key ${key}`);
         return pairs[at + 1];
       },
-    },
-    {
+    }),
+    command({
       name: "bu_units_conversion",
-      usage: "unit",
+      takes: "unit",
       summary: "Gives the millimetres in a unit.",
-      arity: [1, 1],
       run: ([name]) => parseUnit(name).toExponential(),
-    },
+    }),
   ],
 };
 

@@ -1,4 +1,5 @@
 /** How a Tcl command is declared. The interpreter, `help`, completion and the reference page all read this. */
+import { invalid } from "../../ffi/billet_error.ts";
 import type { TclValue } from "./list.ts";
 
 /** What a command's handler gives back. Nothing is the empty string. */
@@ -90,6 +91,12 @@ export interface CommandContext {
 /** The forms of a command, a line each. */
 export function usageLines({ name, usage = "" }: Pick<TclCommand, "name" | "usage">): string[] {
   return usage.split("\n").map((form) => `${name} ${form}`.trimEnd());
+}
+
+/** The error that gives a problem, and then the usage. */
+export function usageError(command: Pick<TclCommand, "name" | "usage">, problem?: string): Error {
+  const usage = `Usage: ${usageLines(command).join("\n       ")}`;
+  return invalid(problem ? `${problem}\n${usage}` : usage);
 }
 
 /** Runs a command's handler, if it has as many arguments as it takes. */

@@ -1,6 +1,6 @@
 /** Commands and subcommands that declare their arguments. Reading, units, usage and completion follow from that. */
-import { BilletError, type BilletErrorCode, invalid } from "../../ffi/billet_error.ts";
-import type { CommandContext, CommandResult, TclCommand } from "./command.ts";
+import { BilletError, type BilletErrorCode } from "../../ffi/billet_error.ts";
+import { type CommandContext, type CommandResult, type TclCommand, usageError, usageLines } from "./command.ts";
 import { type Arguments, choose, Grammar, type Refuse, type Syntax, usageOf } from "./grammar.ts";
 import type { Expected } from "./kinds.ts";
 
@@ -12,7 +12,8 @@ export interface Form<Session> {
   usage: string;
   /** What the word after `before` may be, of which `start` has been typed. */
   expects(before: readonly string[], start: string): Expected;
-  run(words: string[], context: CommandContext, session: Session, refuse?: Refuse): Result;
+  /** For a subcommand, `called` is the words that led to it. */
+  run(words: string[], context: CommandContext, session: Session, called?: string): Result;
 }
 
 /** The subcommands of a command, or the methods of an object, by name. */
@@ -26,6 +27,8 @@ interface Shape extends Syntax {
 /** A command whose handler gets the arguments that `takes`, a {@linkcode Grammar}, describes. */
 export interface Declaration<Takes extends string, Session> extends Shape, Omit<TclCommand, "run" | "arity"> {
   takes?: Takes;
+  /** Completes in place of the grammar. */
+  expects?: Form<Session>["expects"];
   run(args: Arguments<Takes>, context: CommandContext, session: Session): Result;
 }
 
@@ -37,11 +40,15 @@ export function method<const Takes extends string, Subject>(
 ): Form<Subject> {
   let made: Grammar<Takes> | undefined;
   const grammar = (): Grammar<Takes> => made ??= new Grammar(takes, shape);
+  const { usage = usageOf(takes) } = shape;
   return {
-    usage: shape.usage ?? usageOf(takes),
+    usage,
     expects: (before, start) => grammar().expects(before, start),
-    run: (words, context, subject, refuse = (problem) => context.usageError(problem)) =>
-      run(subject, grammar().read(words, refuse, subject), context),
+    run(words, context, subject, called) {
+      const refuse: Refuse = (problem) =>
+        called ? usageError({ name: called, usage }, problem) : context.usageError(problem);
+      return run(subject, grammar().read(words, refuse, subject), context);
+    },
   };
 }
 
@@ -50,10 +57,8 @@ export function command<Session, const Takes extends string = "">(
   declaration: Declaration<Takes, Session>,
 ): TclCommand<Session> & Form<Session> {
   const { takes = "" as Takes, run } = declaration;
-  return {
-    ...declaration,
-    ...method(takes, (session: Session, args, context) => run(args, context, session), declaration),
-  };
+  const form = method(takes, (session: Session, args, context) => run(args, context, session), declaration);
+  return { ...form, ...declaration, run: form.run };
 }
 
 /** How the name of a subcommand is matched. */
@@ -70,20 +75,18 @@ export function subcommands<Session, Subject>(
   methods: Methods<Subject>,
   { shortened, unknown = "invalid-argument" }: Matching = {},
 ): Form<Session> {
-  const names = Object.keys(methods), line = (name: string): string => `${name} ${methods[name].usage}`.trimEnd();
+  const names = Object.keys(methods);
   return {
-    usage: names.flatMap((name) => line(name).replaceAll("\n", `\n${name} `)).join("\n"),
+    usage: names.flatMap((name) => usageLines({ name, usage: methods[name].usage })).join("\n"),
     expects: ([name, ...before], start) =>
       name === undefined ? names : names.includes(name) ? methods[name].expects(before, start) : "name",
-    run([word, ...words], context, session) {
+    run([word, ...words], context, session, called = context.name) {
       if (word === undefined) throw context.usageError();
       const name = shortened ? choose(word, names, "subcommand") : word;
       if (!names.includes(name)) {
         throw new BilletError(unknown, `bad subcommand "${name}": must be one of ${names.join(", ")}`);
       }
-      const refuse: Refuse = (problem) =>
-        invalid(`${problem ? `${problem}\n` : ""}Usage: ${context.name} ${line(name)}`);
-      return methods[name].run(words, context, subjectOf(session), refuse);
+      return methods[name].run(words, context, subjectOf(session), `${called} ${name}`);
     },
   };
 }

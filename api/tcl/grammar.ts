@@ -132,7 +132,7 @@ export class Grammar<const Takes extends string> {
     const words = this.#options.size === 0 ? [...given] : this.#operandsIn(given, refuse, (option, flag, rest) => {
       const parts = option.values.map((value) => {
         if (rest.length === 0) throw refuse(`${flag} needs a value`);
-        return value.read(take(value, rest), flag, session as Measured);
+        return value.read(take(value, rest), `${flag} ${value.shown}`, session as Measured);
       });
       const earlier = option.values[0]?.repeats && (flags[option.name] ?? []) as unknown[];
       delete flags[option.name];
@@ -164,7 +164,7 @@ export class Grammar<const Takes extends string> {
       for (const value of values) if (take(value, rest) === undefined) pending ??= value;
     });
     if (pending) return pending.expected;
-    if (/^-(?![\d.])/.test(start)) return this.flags;
+    if (this.#givesFlags && /^-(?![\d.])/.test(start)) return this.flags;
     const next = this.#operands.find((operand) => operand.repeats || take(operand, operands) === undefined);
     return next?.expected ?? [];
   }

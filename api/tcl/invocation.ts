@@ -1,6 +1,6 @@
 import { BilletError } from "../../ffi/billet_error.ts";
 import type { TclThread } from "../../ffi/tcl/tcl_thread.ts";
-import { type CommandContext, type TclCommand, type TclHost, usageLines } from "./command.ts";
+import { type CommandContext, type TclCommand, type TclHost, usageError } from "./command.ts";
 import { formatList, parseList, type TclValue } from "./list.ts";
 import { isJump, Jump, TclError, unwrap } from "./tcl_error.ts";
 
@@ -93,9 +93,8 @@ export class Invocation implements CommandContext {
     return this.#request(() => this.#thread.handleEvent());
   }
 
-  usageError(problem?: string): BilletError {
-    const usage = `Usage: ${usageLines({ name: this.name, usage: this.#command.usage }).join("\n       ")}`;
-    return new BilletError("invalid-argument", problem ? `${problem}\n${usage}` : usage);
+  usageError(problem?: string): Error {
+    return usageError({ name: this.name, usage: this.#command.usage }, problem);
   }
 
   /** Refuses further requests, and returns those that Tcl must finish before the command can return. */

@@ -95,7 +95,7 @@ Deno.test("attr reads and writes, by pattern and under either spelling", async (
   );
   assert.equal(await m.run("attr show a.r maker"), "a.r region:\n\tmaker North Works\n");
   await m.refuses("attr get a.r constructor", /no attribute constructor/);
-  await m.refuses("attr set a.r lonely", /in pairs/);
+  await m.refuses("attr set a.r lonely", /value for "lonely" is missing/);
 });
 
 Deno.test("db, get, put, adjust and tol serve scripts", async () => {

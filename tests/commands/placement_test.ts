@@ -16,8 +16,8 @@ Deno.test("clone numbers and moves its copies as MGED does, in one step for undo
   const centers = await Promise.all([2, 3, 4].map(async (count) => numbers(await m.run(`get s${count}.a V`))));
   assertClose(centers, [[20, -10, 0], [30, 0, 0], [90, 0, 0]]);
   assert.ok(m.db.has("c1.s102"));
-  await m.refuses("clone -t 1 2 arm", /-t needs 3 values/);
-  await m.refuses("clone -n 0 arm", /number of copies/);
+  await m.refuses("clone -t 1 2 arm", /each part of -t x y z must be a number/);
+  await m.refuses("clone -n 0 arm", /-n copies must be/);
   await m.refuses("clone -n 999999 arm", /over 1000000 objects/);
 });
 

@@ -29,6 +29,7 @@ Deno.test("an export may be added to, but not removed or changed, inside a names
     ["function f@(a: readonly 1[]): 1", "function f@(a: readonly (1 | 2)[]): 1", "function f@(a: 1[]): 1"],
     ["function f@(): Promise<{ a: 1 }[]>", "function f@(): Promise<{ a: 1; b: 2 }[]>", "function f@(): { a: 1 }[]"],
     [`type X@ = { a?: 1 }${takes}`, `interface X@ { a?: 1; b?: 2 }${takes}`, `type X@ = { a?: 1; b: 2 }${takes}`],
+    ["function f@(a: { b?: 1 }): void", `type X@ = { b?: 1; c?: 2 }${takes}`, `type X@ = { c?: 2 }${takes}`],
     ["interface X@ { a: 1[] }", "interface X@ { a: 1[]; b: 2 }", "interface X@ { a?: 1[] }"],
     ["interface X@ { a: 1 }", "interface X@ extends Y@ {}; export interface Y@ { a: 1 }", "type X@ = { a: 1 | null }"],
     ["interface X@ { a: 1 }", "type X@ = Y@; export interface Y@ { a: 1 }", "interface Y@ { a: 1 }"],
@@ -42,7 +43,7 @@ Deno.test("an export may be added to, but not removed or changed, inside a names
     Deno.writeTextFileSync(files.path(`${column}.d.ts`), source);
     Deno.writeTextFileSync(files.path(`inner${column}.ts`), `export * from "./${column}.d.ts";`);
     Deno.writeTextFileSync(files.path(`mod${column}.ts`), `export * as space from "./inner${column}.ts";`);
-    return exportPromises(files.path(`mod${column}.ts`));
+    return exportPromises(files.path(`mod${column}.ts`), column > 0);
   }));
   assert.deepEqual(broken(before, safe), []);
   const caught = broken(before, unsafe).map((line) => Number(/\d+/.exec(line)![0]));

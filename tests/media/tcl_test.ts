@@ -32,8 +32,8 @@ Deno.test("buffer", () =>
     ["buffer delete $b; buffer gettags $b", /there is no buffer/],
     ["buffer create -size -1", /size must be a whole number/],
     ["buffer create -colour red", /bad option "-colour"/],
-    ["buffer create -size", /value for "-size" missing/],
-    ["buffer addtag $a", /should be "buffer addtag bufferid tag"/],
+    ["buffer create -size", /-size needs a value/],
+    ["buffer addtag $a", /Usage: buffer addtag bufferid tag$/],
     [
       "buffer unpack [buffer pack $a {0.5 -0.25} -time 2]",
       "{time 2 sampleRate 8000 channels 1 format linear16 samples {0.5 -0.25}}",

@@ -93,7 +93,7 @@ Deno.test("Tcl3D's scrolled widgets answer as Tk's do", async () => {
     "tcl3dCreateScrolledWidget menu . T": /bad widget type "menu"/,
     "tcl3dCreateScrolledListbox .bad T -listvariable v": /have no -listvariable/,
     "gemtcl_get .bad.listbox": /no panel has a widget/,
-    "$t tag add x 1.0": /bad option "tag": must be cget, configure, delete/,
+    "$t tag add x 1.0": /bad subcommand "tag": must be one of cget, configure, insert/,
     "$t get here": /bad text index "here"/,
     "$g set 3,0 x": /within 3 rows and 2 columns/,
     "$c create oval 1 2": /takes 4, not 2/,

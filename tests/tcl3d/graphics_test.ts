@@ -96,7 +96,7 @@ Deno.test("versions, state and packages, before and after a display opens", asyn
     ["string match {*WebGPU*Tcl 8.6*64-bit)} [tcl3dOglGetInfoString]", "1"],
     ["tcl3dOglGetExtensions .d", extensions.join(" ")],
     [`lmap name {${extensions[0]} GL_ARB_multitexture} {tcl3dOglHaveExtension .d $name}`, "1 0"],
-    ["tcl3dOglGetExtensionList .d nonsense", /must be all, driver, glew/],
+    ["tcl3dOglGetExtensionList .d nonsense", /must be one of all, driver, glew/],
     ["list [tcl3dOglHaveFunc glDeleteShader] [tcl3dOglHaveFunc glBegin] [tcl3dOglIsStateVar GL_VIEWPORT]", "1 0 1"],
     [
       "list [tcl3dOglGetDoubleState GL_COLOR_CLEAR_VALUE 4] [tcl3dOglGetBooleanState $::GL_DEPTH_TEST]",

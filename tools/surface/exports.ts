@@ -12,7 +12,11 @@ class Promises {
   readonly #declared: Map<string, Doc>;
   readonly #written = new Set<string>();
 
-  constructor(exported: [string, Doc][]) {
+  /** How many more names of types, one inside the other, are to be spelled out. */
+  #depth: number;
+
+  constructor(exported: [string, Doc][], depth: number) {
+    this.#depth = depth;
     const types = exported.filter(([, { kind }]) => ["interface", "typeAlias", "class"].includes(kind!));
     const bare = types.map(([name, declaration]): [string, Doc] => [name.replace(/.*\./, ""), declaration]);
     this.#declared = new Map([...bare, ...types]);
@@ -52,6 +56,7 @@ class Promises {
       for (const member of value as Doc[]) this.#type(path, member, flow, true);
     } else this.lines.push(`${path}: ${spell(type)}`);
     if (!open) this.#closed(path, type);
+    this.#spellOut(path, type, flow);
     if (flow === "in") this.#writtenByUsers(typeName);
   }
 
@@ -60,6 +65,16 @@ class Promises {
     const members = type?.kind === "union" ? type.value as Doc[] : [type];
     const kinds = members.map((each) => each?.kind === "keyword" ? spell(each) : each?.kind);
     this.lines.push(`${path} is only ${[...new Set(kinds)].sort().join(" or ")}`);
+  }
+
+  #spellOut(path: string, type: Doc | undefined, flow: Flow): void {
+    const name = (type?.value as Doc | undefined)?.typeName ?? "";
+    const { kind, def }: Doc = this.#declared.get(name) ??
+      (/^(Omit|Pick)$/.test(name) ? { def: { extends: type } } : {});
+    if (!def || kind === "class" || this.#depth === 0) return;
+    this.#depth--;
+    this.#declaration(path, def, flow, false);
+    this.#depth++;
   }
 
   #writtenByUsers(name: string): void {
@@ -119,7 +134,10 @@ function asProperty({ name, isStatic }: Doc, { returnType }: Doc): Doc {
   return { name, isStatic, tsType: returnType, readonly: true };
 }
 
-/** The promises of a module's exports, those inside namespaces too. */
-export async function exportPromises(module: string): Promise<string[]> {
-  return new Promises(await exportsOf(module)).lines;
+/**
+ * The promises of a module's exports, those inside namespaces too. `spelledOut` adds those that follow from them when
+ * named types are written in place, so that a type may be given a name.
+ */
+export async function exportPromises(module: string, spelledOut = false): Promise<string[]> {
+  return new Promises(await exportsOf(module), spelledOut ? 2 : 0).lines;
 }

@@ -10,41 +10,40 @@ import {
 } from "../../geometry/edit/bot.ts";
 import { create } from "../../geometry/edit/names.ts";
 import type { BotObject } from "../../geometry/objects/mod.ts";
-import type { MgedCommand, MgedGroup, MgedSession } from "../session.ts";
+import type { CommandGroup, Session, SessionCommand } from "../../host/session.ts";
+import { command } from "../../tcl/declare.ts";
 import { NameCounter } from "./name_counter.ts";
 import { Tolerances } from "./tol_command.ts";
 
-function inPlace(name: string, summary: string, change: (mesh: BotObject) => BotObject): MgedCommand {
-  return {
+function inPlace(name: string, summary: string, change: (mesh: BotObject) => BotObject): SessionCommand {
+  return command({
     name,
-    usage: "mesh…",
+    takes: "mesh:object…",
     summary,
-    arity: [1],
     run: (names, _, { db }) => db.transaction(() => names.forEach((each) => db.put(each, change(db.get(each, "bot"))))),
-  };
+  });
 }
 
 /** `report` is given the number of vertices that went. */
 function asCopy(
   name: string,
   summary: string,
-  change: (mesh: BotObject, session: MgedSession) => BotObject,
+  change: (mesh: BotObject, session: Session) => BotObject,
   report?: (count: number) => string,
-): MgedCommand {
-  return {
+): SessionCommand {
+  return command({
     name,
-    usage: "new mesh",
+    takes: "new mesh:object",
     summary,
-    arity: [2, 2],
     run([to, from], _, session) {
       const mesh = session.db.get(from, "bot"), changed = change(mesh, session);
       create(session.db, to, changed);
       return report?.((mesh.vertices.length - changed.vertices.length) / 3);
     },
-  };
+  });
 }
 
-const commands: MgedCommand[] = [
+const commands: SessionCommand[] = [
   inPlace("bot_flip", "Turns every triangle of meshes over.", flipMesh),
   inPlace("bot_sync", "Winds the triangles of meshes as their neighbours are wound.", windMeshAlike),
   asCopy(
@@ -60,19 +59,17 @@ const commands: MgedCommand[] = [
     (count) => `Fused ${count} vertices\n`,
   ),
   asCopy("bot_face_fuse", "Copies a mesh without its repeated triangles.", fuseMeshFaces),
-  {
+  command({
     name: "bot_merge",
-    usage: "new mesh…",
+    takes: "new mesh:object…",
     summary: "Makes one mesh of several.",
     differences: "The meshes must be of one mode. All triangles are wound as the result says.",
-    arity: [2],
     run: ([name, ...parts], _, { db }) => create(db, name, mergeMeshes(parts.map((part) => db.get(part, "bot")))),
-  },
-  {
+  }),
+  command({
     name: "bot_split",
-    usage: "mesh…",
+    takes: "mesh:object…",
     summary: "Makes a mesh of each separate piece of some meshes, and gives each name with those of its pieces.",
-    arity: [1],
     run(names, _, session) {
       const { db } = session, counter = session.state(NameCounter);
       const split = (name: string): string[] => {
@@ -86,7 +83,7 @@ const commands: MgedCommand[] = [
       };
       return [...db.transaction(() => names.map((name) => [name, split(name)])), []];
     },
-  },
+  }),
 ];
 
-export const botGroup: MgedGroup = { commands };
+export const botGroup: CommandGroup = { commands };

@@ -4,9 +4,8 @@ import type { Database } from "../../geometry/database.ts";
 import { combine } from "../../geometry/edit/combinations.ts";
 import { type Leaf, operatorOf } from "../../geometry/edit/members.ts";
 import { firstFree } from "../../geometry/edit/names.ts";
-import { parseInteger } from "../numbers.ts";
-import { readOptions } from "../options.ts";
-import type { MgedCommand } from "../session.ts";
+import type { SessionCommand } from "../../host/session.ts";
+import { command } from "../../tcl/declare.ts";
 import { RegionDefaults } from "./region_defaults.ts";
 
 /** The solids `TAG.sN` in a range of N, each followed by the `TAG.sN+M` and `TAG.sN-M` that cut it. */
@@ -25,18 +24,17 @@ function membersTagged(db: Database, tag: string, first: number, last: number): 
   return parts.map(({ name, sign }) => ({ op: operatorOf(sign), name }));
 }
 
-export const buildRegionCommand: MgedCommand = {
+export const buildRegionCommand: SessionCommand = command({
   name: "build_region",
-  usage: "[-a number] tag first last",
+  takes: "[-a N] tag first:integer last:integer",
   summary: "Makes the region TAG.rN of the solids TAG.sFIRST to TAG.sLAST, each cut by those named like TAG.s1-1 and " +
     "TAG.s1+1. -a gives N, and adds to that region if it exists.",
-  run(args, context, session) {
-    const { flags, operands: [tag, ...range] } = readOptions(args, context, "a:", { least: 3, most: 3 });
+  run([flags, tag, first, last], context, session) {
     const { db } = session, defaults = session.state(RegionDefaults);
-    const [first, last] = range.map((word) => parseInteger(word, "the number of a solid"));
-    const name = `${tag}.r${flags.get("a") ?? firstFree((each) => db.has(each), (count) => `${tag}.r${count}`, 1)}`;
+
+    const name = `${tag}.r${flags.a ?? firstFree((each) => db.has(each), (count) => `${tag}.r${count}`, 1)}`;
     const made = combine(db, name, membersTagged(db, tag, first, last), defaults.codes);
     if (made) defaults.advance();
     context.print(`${made ? "Created" : "Appended to"} region ${name}`);
   },
-};
+});

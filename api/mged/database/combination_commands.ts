@@ -20,11 +20,11 @@ import { entryOf, firstLeaf, pathMatrix, splitPath } from "../../geometry/edit/p
 import { push, pushWithCopies } from "../../geometry/edit/push.ts";
 import { about, IDENTITY, multiply, rotation, scaling, translation } from "../../geometry/math/matrix.ts";
 import type { Matrix } from "../../geometry/objects/mod.ts";
+import type { CommandGroup, Session, SessionCommand } from "../../host/session.ts";
 import type { CommandContext } from "../../tcl/command.ts";
+import { command } from "../../tcl/declare.ts";
 import { formatList, type TclValue } from "../../tcl/list.ts";
-import { parseBoolean, parseColor, parseInteger, parseNumbers, readVector } from "../numbers.ts";
-import { readOptions } from "../options.ts";
-import type { MgedCommand, MgedGroup, MgedSession } from "../session.ts";
+import { parseBoolean, parseColor, parseInteger, parseNumbers, readVector } from "../../tcl/numbers.ts";
 import { buildRegionCommand } from "./build_region_command.ts";
 import { existing, lines, SIGNS } from "./names.ts";
 import { RegionDefaults } from "./region_defaults.ts";
@@ -97,28 +97,27 @@ function arcMatrix([kind, ...numbers]: string[]): Matrix {
   return about([x, y, z], scaling(factor));
 }
 
-function setRegionFlag(session: MgedSession, name: string, region: boolean): void {
+function setRegionFlag(session: Session, name: string, region: boolean): void {
   const defaults = session.state(RegionDefaults), fresh = region && !entryOf(session.db, name).region;
   updateCombination(session.db, name, { region: region || undefined, ...fresh && codeFields(defaults.codes) });
   if (fresh) defaults.advance();
 }
 
-const commands: MgedCommand[] = [
-  {
+const commands: SessionCommand[] = [
+  command({
     name: "g",
-    usage: "group object…",
+    takes: "group:object object…",
     summary: "Adds objects to a group by union, making it if need be.",
-    arity: [2],
     run([name, ...members], context, { db }) {
       combine(db, name, existing(db, members, context).map((member) => ({ name: member })));
     },
-  },
-  {
+  }),
+  command({
     name: "r",
+    takes: "region:object operator object…",
     usage: "region operator object [operator object]…",
     summary: "Adds members to a region with u, - or +, making it with the codes of `regdef` if need be.",
     differences: "An unknown operator is an error, where MGED skips the member.",
-    arity: [3],
     run([name, ...words], context, session) {
       const { db } = session, defaults = session.state(RegionDefaults), members = memberPairs(db, words, context);
       if (members.length === 0 && !db.has(name)) {
@@ -128,66 +127,66 @@ const commands: MgedCommand[] = [
       const report = defaults.advance(), { regionId } = defaults.codes;
       return regionId ? `Defaulting item number to ${regionId}\n${report}` : report;
     },
-  },
+  }),
   buildRegionCommand,
-  {
+  command({
     name: "i",
-    usage: "object combination [operator]",
+    takes: "object combination:object [operator]",
     summary: "Adds an instance of an object to a combination, making it if need be.",
     differences: "The old manual's third word, an instance name, is accepted and not stored.",
-    arity: [2, 3],
     run([name, holder, sign = "u"], _, { db }) {
       entryOf(db, name);
       combine(db, holder, [{ op: sign.length > 1 ? "union" : operator(sign), name }]);
     },
-  },
-  {
+  }),
+  command({
     name: "comb",
     usage: "[-c|-r] [-S] name [operator object]…\n[-c|-r] -w|-f|-l name",
+    takes: "[-c|-r] [-S] [-w|-f|-l] name [operator object]…",
     summary:
       "Adds members to a combination. -r makes it a region and -c a group; -S refuses an existing one; -w wraps " +
       "its members in NAME.c; -f flattens a tree of unions; -l makes it the only region in its tree.",
     differences: "-f keeps each solid where it was. There is no -d, which decimates meshes.",
-    arity: [2],
-    run(args, context, { db }) {
-      const { flags, operands: [name, ...words] } = readOptions(args, context, "crSwfl", { least: 1 });
+    run([flags, name, ...words], context, { db }) {
       const reshapes = Object.entries({ w: wrapCombination, f: flattenCombination, l: liftRegion })
-        .filter(([flag]) => flags.has(flag));
-      if ((flags.has("c") && flags.has("r")) || reshapes.length + Math.sign(words.length) > 1) {
+        .filter(([flag]) => flag in flags);
+      if (
+        (flags.c && flags.r) || words.length + Object.keys(flags).length === 0 ||
+        reshapes.length + Math.sign(words.length) > 1
+      ) {
         throw context.usageError();
       }
       const members = memberPairs(db, words, context);
       db.transaction(() => {
         if (reshapes.length > 0) reshapes[0][1](db, name);
-        else if (flags.has("S")) createCombination(db, name, members);
+        else if (flags.S) createCombination(db, name, members);
         else if (members.length > 0) combine(db, name, members);
-        if (flags.has("c") || flags.has("r")) updateCombination(db, name, { region: flags.has("r") || undefined });
+        if (flags.c || flags.r) updateCombination(db, name, { region: flags.r || undefined });
       });
     },
-  },
-  {
+  }),
+  command({
     name: "c",
     usage: "[-c|-r] name expression…\n-c|-r name",
+    takes: "[-c|-g|-r] name [expression…]",
     summary:
       "Makes a group, or with -r a region, from an expression with parentheses, in which + binds tightest. With " +
       "no expression, turns a combination into one or the other.",
-    arity: [2],
-    run(args, context, session) {
-      const { flags, operands: [name, ...words] } = readOptions(args, context, "cgr", { least: 1 });
-      const { db } = session, defaults = session.state(RegionDefaults), region = flags.has("r");
+    run([flags, name, ...words], context, session) {
+      const { db } = session, defaults = session.state(RegionDefaults), region = flags.r ?? false;
+      if (words.length + Object.keys(flags).length === 0) throw context.usageError();
       if (words.length === 0) return setRegionFlag(session, name, region);
       const members = parseExpression(words.join(" "));
       existing(db, leavesOf(members).map((leaf) => leaf.name), context);
       createCombination(db, name, members, region ? defaults.codes : undefined);
       return region ? defaults.advance() : "";
     },
-  },
-  {
+  }),
+  command({
     name: "rm",
-    usage: "combination member…",
+    takes: "combination:object member:object…",
     summary: "Takes members out of a combination.",
     differences: "A name that is not a member draws a warning. It is an error only if none is one.",
-    arity: [2],
     run([name, ...members], context, { db }) {
       const removed = new Set(removeMembers(db, name, members));
       for (const absent of members.filter((each) => !removed.has(each))) {
@@ -196,13 +195,12 @@ const commands: MgedCommand[] = [
       }
       return lines(members.filter((each) => removed.has(each)).map((member) => `deleted ${name}/${member}`));
     },
-  },
-  {
+  }),
+  command({
     name: "get_comb",
-    usage: "name",
+    takes: "name",
     summary: "Gives the name, Yes and four codes or No, the colour, shader, inheritance and members of a combination.",
     differences: "The order is the manual's; MGED 7.38 puts the region flag and codes last.",
-    arity: [1, 1],
     run([name], _, session) {
       const { db } = session;
       const combination: Combination = db.has(name)
@@ -219,76 +217,76 @@ const commands: MgedCommand[] = [
       );
       return [name, ...flag, color, shader, inherit ? "Yes" : "No", text];
     },
-  },
-  {
+  }),
+  command({
     name: "put_comb",
     usage: "name Yes|No [id air material los] color shader inherit members\n" +
       "name color shader inherit members Yes|No [id air material los]",
+    takes: "name word…",
     summary: "Makes or replaces a combination from words such as `get_comb` gives.",
     differences: "It takes the manual's order as well as that of MGED 7.38.",
-    arity: [6, 10],
     run([name, ...words], context, { db }) {
+      if (words.length < 5 || words.length > 9) throw context.usageError();
       const fields = combinationFields(words, db, context);
       existing(db, leavesOf(fields.members!).map((leaf) => leaf.name), context);
       db.put(name, { ...db.has(name) ? db.get(name, "comb") : { type: "comb", members: [] }, ...fields });
     },
-  },
-  {
+  }),
+  command({
     name: "arced",
     usage: "a/b matrix rarc|lmul|rmul m0 … m15\na/b matrix rarc|lmul|rmul translate|rot x y z\n" +
       "a/b matrix rarc|lmul|rmul scale factor\na/b matrix rarc|lmul|rmul scale_about x y z factor",
+    takes: "path:object kind how:rarc|lmul|rmul|rboth word…",
     summary: "Replaces the matrix of a member, or multiplies it on the left or the right. Lengths are millimetres.",
     differences: "The forms that MGED accepts and then ignores (color, material, rstack) are errors.",
-    arity: [4],
     run([path, kind, how, ...words], context, { db }) {
-      if (kind !== "matrix" || !["rarc", "lmul", "rmul", "rboth"].includes(how)) throw context.usageError();
+      if (kind !== "matrix") throw context.usageError();
       const matrix = arcMatrix(words);
       placeMember(db, ...arcOf(db, path, context), (now) => {
         if (how === "lmul") return multiply(matrix, now);
         return how === "rmul" ? multiply(now, matrix) : how === "rarc" ? matrix : IDENTITY;
       });
     },
-  },
-  {
+  }),
+  command({
     name: "putmat",
     usage: "a/b [I|m0 … m15]",
+    takes: "path:object [word…]",
     summary: "Sets the matrix of a member, or gives it.",
-    arity: [1, 17],
     run([path, ...words], context, { db }) {
       const arc = arcOf(db, path, context);
       if (words.length === 0) return firstLeaf(db, ...arc).matrix ?? IDENTITY;
       placeMember(db, ...arc, () => words.join() === "I" ? IDENTITY : parseNumbers(words, "a matrix", 16));
     },
-  },
-  {
+  }),
+  command({
     name: "copymat",
-    usage: "a/b c/d",
+    takes: "a/b c/d",
     summary: "Gives the second member the matrix of the first.",
-    arity: [2, 2],
     run([from, to], context, { db }) {
       const { matrix = IDENTITY } = firstLeaf(db, ...arcOf(db, from, context));
       placeMember(db, ...arcOf(db, to, context), () => matrix);
     },
-  },
-  {
+  }),
+  command({
     name: "push",
-    usage: "object…",
+    takes: "object…",
+    ignores: "[-d] [-P processors]",
     summary: "Moves the matrices below objects into their solids. If a solid is placed in two ways, nothing changes.",
     differences: "It warns of objects that it moved although something outside the tree uses them.",
-    run(args, context, { db }) {
-      const shared = push(db, readOptions(args, context, "dP:", { least: 1 }).operands);
+    run(names, context, { db }) {
+      const shared = push(db, names);
       if (shared.length > 0) context.warn(`push: these have moved where else they are used: ${shared.join(" ")}`);
     },
-  },
-  {
+  }),
+  command({
     name: "xpush",
-    usage: "object",
+    takes: "object",
     summary: "As `push`, but copies what is placed in several ways or used elsewhere.",
-    arity: [1, 1],
     run([name], _, { db }) {
       pushWithCopies(db, name);
     },
-  },
+  }),
 ];
 
-export const combinationGroup: MgedGroup = { commands };
+export const combinationGroup: CommandGroup = { commands };

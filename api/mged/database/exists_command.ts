@@ -1,8 +1,9 @@
 /** MGED's `exists`. */
 import type { Database } from "../../geometry/database.ts";
 import { entryAt } from "../../geometry/edit/paths.ts";
+import type { SessionCommand } from "../../host/session.ts";
 import type { CommandContext } from "../../tcl/command.ts";
-import type { MgedCommand } from "../session.ts";
+import { command } from "../../tcl/declare.ts";
 import { isPrimitive } from "./names.ts";
 
 const TESTS = new Map<string, (db: Database, path: string) => boolean>(Object.entries({
@@ -42,12 +43,12 @@ function evaluate(args: readonly string[], context: CommandContext, db: Database
   return value;
 }
 
-export const existsCommand: MgedCommand = {
+export const existsCommand: SessionCommand = command({
   name: "exists",
   usage: "[-e|-c|-p|-v] object|path\n! test\ntest -a|-o test\n( test )",
+  takes: "word…",
   summary: "Gives 1 if there is such an object, combination (-c), primitive (-p) or object with a volume (-v), and " +
     "otherwise 0. `!` is not, -a is and, and -o is or.",
   differences: "The tests -c, -p and -v work. Two objects cannot be compared.",
-  arity: [1],
   run: (args, context, { db }) => args.length === 1 ? entryAt(db, args[0]) !== undefined : evaluate(args, context, db),
-};
+});

@@ -6,11 +6,12 @@ import { BINARY_TYPES, bytesOf, readBinaryFile } from "../../geometry/edit/binar
 import { clashingNames, importObjects, keep } from "../../geometry/edit/exchange.ts";
 import { create } from "../../geometry/edit/names.ts";
 import { entryOf } from "../../geometry/edit/paths.ts";
-import { parseUnit, UNIT_NAMES, unitName } from "../../geometry/units.ts";
+import { parseUnit, UNIT_NAMES } from "../../geometry/units.ts";
+import type { CommandGroup, Session, SessionCommand } from "../../host/session.ts";
+import { Unit } from "../../host/unit.ts";
 import type { CommandContext } from "../../tcl/command.ts";
-import { general, parseBoolean } from "../numbers.ts";
-import { readOptions } from "../options.ts";
-import type { MgedCommand, MgedGroup, MgedSession } from "../session.ts";
+import { command } from "../../tcl/declare.ts";
+import { general, parseBoolean } from "../../tcl/numbers.ts";
 import { columns, existing, marked } from "./names.ts";
 import { tolCommand } from "./tol_command.ts";
 
@@ -19,7 +20,7 @@ function realPath(path: string | undefined): Promise<string | undefined> {
 }
 
 async function openDatabase(
-  session: MgedSession,
+  session: Session,
   file: string,
   answer: string | undefined,
   context: CommandContext,
@@ -46,90 +47,85 @@ async function demandOther(db: Database, file: string): Promise<void> {
   }
 }
 
-const commands: MgedCommand[] = [
-  {
+const commands: SessionCommand[] = [
+  command({
     name: "opendb",
     usage: "[[-c] file [y|n]]",
+    takes: "[-c] [file] [y|n]",
+    ignores: "[-f]",
     summary:
       "Opens a database in place of the present one, creating it with -c or y; or gives the name of the open one.",
     differences: "If the file cannot be opened, the present database stays open.",
-    async run(args, context, session) {
-      const { flags, operands: [file, answer] } = readOptions(args, context, "cf", { most: 2 });
+    async run([flags, file, answer], context, session) {
       if (file === undefined) return session.database?.path;
-      await openDatabase(session, file, flags.has("c") ? "y" : answer, context);
+      await openDatabase(session, file, flags.c ? "y" : answer, context);
     },
-  },
-  {
+  }),
+  command({
     name: "closedb",
     summary: "Closes the database.",
-    arity: [0, 0],
     run: (_args, _context, session) => session.useDatabase(undefined),
-  },
-  {
+  }),
+  command({
     name: "dbversion",
     summary: "Gives the version of the database's format: 4 or 5.",
-    arity: [0, 0],
     run: (_args, _context, { db }) => db.format === "v4" ? 4 : 5,
-  },
-  {
+  }),
+  command({
     name: "title",
-    usage: "[text…]",
+    takes: "[text…]",
     summary: "Sets or gives the title of the database.",
     run(words, _, { db }) {
       if (words.length === 0) return db.title;
       db.title = words.join(" ");
     },
-  },
-  {
+  }),
+  command({
     name: "units",
     usage: "[-s|-t|unit]",
+    takes: "[unit]",
     summary:
       "Sets or gives the unit in which commands take and list lengths. -s gives only its name, and -t every name.",
-    arity: [0, 1],
     run([word], _, session) {
       if (word === "-t") return UNIT_NAMES.join(", ");
-      if (word === "-s") return unitName(session.mmPerUnit);
-      if (word !== undefined) session.mmPerUnit = parseUnit(word);
-      const name = unitName(session.mmPerUnit), verb = word === undefined ? "are" : "are now";
-      return `You ${verb} editing in '${name}'.  1 ${name} = ${general(session.mmPerUnit)} mm \n`;
+      if (word === "-s") return session.unit.name;
+      if (word !== undefined) session.unit = new Unit(parseUnit(word));
+      const name = session.unit.name, verb = word === undefined ? "are" : "are now";
+      return `You ${verb} editing in '${name}'.  1 ${name} = ${general(session.unit.mm)} mm \n`;
     },
-  },
+  }),
   tolCommand,
-  {
+  command({
     name: "keep",
-    usage: "[-R] file object…",
+    takes: "[-R] file object…",
     summary:
       "Copies objects and all below them (-R: only the objects) into another file, which if new gets these units.",
     differences: "A file that exists keeps its title and units. It is an error if none of the objects exists.",
-    async run(args, context, { db }) {
-      const { flags, operands: [file, ...names] } = readOptions(args, context, "R", { least: 2 });
+    async run([flags, file, ...names], context, { db }) {
       await demandOther(db, file);
       const found = existing(db, names, context);
-      const existed = await keep(db, file, found.length > 0 ? found : names, { shallow: flags.has("R") });
+      const existed = await keep(db, file, found.length > 0 ? found : names, { shallow: flags.R });
       return existed ? `keep: Appending to '${file}'\n` : "";
     },
-  },
-  {
+  }),
+  command({
     name: "dump",
-    usage: "file",
+    takes: "file",
     summary: "Writes a copy of the whole database, as text if the name ends in `.asc`.",
-    arity: [1, 1],
     async run([file], context, { db }) {
       await demandOther(db, file);
       for (const warning of await db.saveAs(file)) context.warn(`dump: ${warning}`);
     },
-  },
-  {
+  }),
+  command({
     name: "sync",
     summary: "Returns once every change is on the disk.",
-    arity: [0, 0],
     run: (_args, _context, { db }) => db.readOnly ? undefined : db.flush(),
-  },
-  {
+  }),
+  command({
     name: "dup",
-    usage: "file [prefix]",
+    takes: "file [prefix]",
     summary: "Lists the names in another file, with a prefix if one is given, that this database has too.",
-    arity: [1, 2],
     async run([file, prefix], _, { db }) {
       using other = await openOther(db, file);
       const names = clashingNames(db, other, prefix).map((name) => marked(entryOf(db, name)));
@@ -137,54 +133,52 @@ const commands: MgedCommand[] = [
         (prefix ? `  For comparison, all names in ${file} were prefixed with:  ${prefix}\n` : "") +
         `${columns(names.sort())}\n -----  ${names.length} duplicate names found  -----`;
     },
-  },
-  {
+  }),
+  command({
     name: "dbconcat",
-    usage: "[-p|-s] [-O] [-t] [-u] [-c] file [affix]",
+    takes: "[-p|-s] [-O] [-t] [-u] [-c] file [affix]",
     summary: "Imports every object of another file, with a prefix or (-s) a suffix. A name that is taken gets a " +
       "number, or with -O is replaced. -t, -u and -c take its title, units and colour table. The manual's `concat`.",
     differences: "A density table keeps its name if this database has none.",
-    async run(args, context, { db }) {
-      const { flags, operands: [file, word = "/"] } = readOptions(args, context, "psOtuc", { least: 1, most: 2 });
+    async run([flags, file, word = "/"], context, { db }) {
       using other = await openOther(db, file);
       const clashes = importObjects(db, other, {
-        [flags.has("s") ? "suffix" : "prefix"]: word === "/" ? "" : word,
-        onClash: flags.has("O") ? "replace" : "rename",
-        title: flags.has("t"),
-        units: flags.has("u"),
-        colorTable: flags.has("c"),
+        [flags.s ? "suffix" : "prefix"]: word === "/" ? "" : word,
+        onClash: flags.O ? "replace" : "rename",
+        title: flags.t,
+        units: flags.u,
+        colorTable: flags.c,
       });
-      if (flags.has("O")) return `    [${clashes.size}] objects overwritten`;
+      if (flags.O) return `    [${clashes.size}] objects overwritten`;
       clashes.forEach((name, taken) => context.warn(`dbconcat: ${taken} already exists; imported as ${name}`));
     },
-  },
-  {
+  }),
+  command({
     name: "bo",
     usage: "-i u f|d|c|s|i|l|C|S|I|L name file\n-o file name",
+    takes: "[-i|-o] word…",
     summary:
       "Reads a file into a binary object of floats, doubles, or integers of 1 to 8 bytes (unsigned in capitals); " +
       "or writes one out.",
-    run(args, context, { db }) {
-      const { flags, operands } = readOptions(args, context, "io");
-      if (flags.size !== 1 || operands.length !== (flags.has("i") ? 4 : 2)) throw context.usageError();
-      if (flags.has("o")) return writeOutput(operands[0], bytesOf(db.get(operands[1], "binunif")));
+    run([flags, ...operands], context, { db }) {
+      if (flags.i === flags.o || operands.length !== (flags.i ? 4 : 2)) throw context.usageError();
+      if (flags.o) return writeOutput(operands[0], bytesOf(db.get(operands[1], "binunif")));
       const [major, letter, name, file] = operands;
       if (major[0] !== "u" || !Object.hasOwn(BINARY_TYPES, letter)) {
         throw context.usageError(`unknown type "${major} ${letter}"`);
       }
       create(db, name, readBinaryFile(file, BINARY_TYPES[letter]));
     },
-  },
-  {
+  }),
+  command({
     name: "garbage_collect",
     usage: "[-c]",
+
+    ignores: "[-c|--confirm]",
     summary: "Rewrites the file without its free space.",
     differences: "It needs no confirming, since the file is replaced whole or not at all.",
-    run(args, context, { db }) {
-      readOptions(args, context, "c", { most: 0, long: { confirm: "c" } });
-      db.compact();
-    },
-  },
+    run: (_args, _context, { db }) => db.compact(),
+  }),
 ];
 
-export const fileGroup: MgedGroup = { commands };
+export const fileGroup: CommandGroup = { commands };

@@ -5,7 +5,6 @@ import { demand } from "../../geometry/edit/errors.ts";
 import {
   archOn,
   capOn,
-  type End,
   filletOn,
   particleBetween,
   plugOf,
@@ -15,9 +14,11 @@ import {
 } from "../../geometry/edit/fittings.ts";
 import { create, demandFreeName } from "../../geometry/edit/names.ts";
 import type { EllObject, SolidObject, TgcObject } from "../../geometry/objects/mod.ts";
+import type { Session, SessionCommand } from "../../host/session.ts";
 import type { CommandContext } from "../../tcl/command.ts";
-import { parseBoolean, parseNumber, readVector } from "../numbers.ts";
-import type { MgedCommand, MgedSession } from "../session.ts";
+import { command } from "../../tcl/declare.ts";
+import type { Arguments } from "../../tcl/grammar.ts";
+import { parseNumber } from "../../tcl/numbers.ts";
 import { Stage } from "../stage.ts";
 import { NameCounter } from "./name_counter.ts";
 import { RegionDefaults } from "./region_defaults.ts";
@@ -34,89 +35,83 @@ function sphereNamed(db: Database, name: string): EllObject {
   return solid;
 }
 
-function endNamed(word: string | undefined, context: CommandContext): End {
-  if (word !== undefined && word !== "b" && word !== "t") throw context.usageError(`the end is b or t, not "${word}"`);
-  return word === "t" ? "top" : "base";
-}
+const END = { b: "base", t: "top" } as const;
 
-/** A command that makes and displays one solid, whose name is the argument that `usage` calls `name`. */
-function fitting(
-  form: string,
+/** A command that makes and displays one solid, whose name is the argument that `takes` calls `name`. */
+function fitting<const Takes extends string>(
+  name: string,
+  takes: Takes,
   summary: string,
-  make: (words: string[], session: MgedSession, context: CommandContext) => SolidObject,
-): MgedCommand {
-  const [name, ...parameters] = form.split(" "), place = parameters.indexOf("name");
-  return {
+  make: (args: Arguments<Takes>, session: Session, context: CommandContext) => SolidObject,
+): SessionCommand {
+  return command({
     name,
-    usage: parameters.join(" "),
+    takes,
     summary,
-    arity: [parameters.filter((parameter) => !parameter.startsWith("[")).length, parameters.length],
-    run(words, context, session) {
-      create(session.db, words[place], make(words.toSpliced(place, 1), session, context));
-      session.state(Stage).made.push({ name: words[place] });
-      return words[place];
+    run(args, context, session: Session) {
+      const made = args[takes.split(" ").indexOf("name")] as string;
+      create(session.db, made, make(args, session, context));
+      session.state(Stage).made.push({ name: made });
+      return made;
     },
-  };
+  });
 }
 
-export const fittingCommands: MgedCommand[] = [
+export const fittingCommands: SessionCommand[] = [
   fitting(
-    "rcc-cap cylinder name [height] [b|t]",
+    "rcc-cap",
+    "cylinder:object name [height] [end:b|t]",
     "Makes an ellipsoid that rounds the base or the top of a cylinder.",
-    ([from, ...words], { db, mmPerUnit }, context) => {
-      const end = endNamed(words.length === 2 || /^[a-z]/i.test(words[0] ?? "") ? words.pop() : undefined, context);
-      const height = words.length > 0 ? parseNumber(words[0], "the height") * mmPerUnit : undefined;
-      return capOn(cylinderNamed(db, from), end, height);
+    ([from, , height, end], { db, unit }) => {
+      if (end === undefined && (height === "b" || height === "t")) return capOn(cylinderNamed(db, from), END[height]);
+      const rise = height === undefined ? undefined : unit.toMm(parseNumber(height, "height"));
+      return capOn(cylinderNamed(db, from), END[end ?? "b"], rise);
     },
   ),
   fitting(
-    "rcc-tgc cylinder name x y z [b|t]",
+    "rcc-tgc",
+    "cylinder:object name point [end:b|t]",
     "Makes a cone from the base or the top of a cylinder to a point.",
-    ([from, x, y, z, end], { db, mmPerUnit }, context) => {
-      const apex = readVector([x, y, z], "the point", mmPerUnit);
-      return pointOn(cylinderNamed(db, from), endNamed(end, context), apex);
-    },
+    ([from, , apex, end = "b"], { db }) => pointOn(cylinderNamed(db, from), END[end], apex),
   ),
   fitting(
-    "rcc-tor cylinder name",
+    "rcc-tor",
+    "cylinder:object name",
     "Makes a torus that rounds the rim of a disc.",
     ([from], { db }) => rimOf(cylinderNamed(db, from)),
   ),
   fitting(
-    "tor-rcc torus name",
+    "tor-rcc",
+    "torus:object name",
     "Makes a cylinder that fills the hole of a torus.",
     ([from], { db }) => plugOf(db.get(from, "tor")),
   ),
   fitting(
-    "sph-part sphere sphere name",
+    "sph-part",
+    "sphere:object sphere:object name",
     "Makes the particle whose ends are two spheres.",
     ([first, second], { db }) => particleBetween(sphereNamed(db, first), sphereNamed(db, second)),
   ),
   fitting(
-    "rpp-arch box name face",
+    "rpp-arch",
+    "box:object name face",
     "Makes a cylinder that rounds a face of a box, such as 1234.",
-    ([from, face], { db }) => archOn(db.get(from, "arb8"), face),
+    ([from, , face], { db }) => archOn(db.get(from, "arb8"), face),
   ),
   fitting(
-    "rpp-cap box name face height [0|1]",
+    "rpp-cap",
+    "box:object name face height:length [0|1:boolean]",
     "Makes a roof on a face of a box. With 1 its ridge runs the other way.",
-    ([from, face, height, turned = "0"], { db, mmPerUnit }) =>
-      roofOn(
-        db.get(from, "arb8"),
-        face,
-        parseNumber(height, "the height") * mmPerUnit,
-        parseBoolean(turned, "the way"),
-      ),
+    ([from, , face, height, turned = false], { db }) => roofOn(db.get(from, "arb8"), face, height, turned),
   ),
-  {
+  command({
     name: "rcc-blend",
-    usage: "cylinder name thickness [b|t]",
+    takes: "cylinder:object name thickness:length [end:b|t]",
     summary: "Makes a region that is a fillet around the base or the top of a cylinder.",
-    arity: [3, 4],
-    run([from, name, thickness, end], context, session) {
-      const { db, mmPerUnit } = session, defaults = session.state(RegionDefaults);
-      const radius = parseNumber(thickness, "the thickness") * mmPerUnit;
-      const { collar, groove } = filletOn(cylinderNamed(db, from), endNamed(end, context), radius);
+    run([from, name, radius, end = "b"], _, session) {
+      const { db } = session, defaults = session.state(RegionDefaults);
+
+      const { collar, groove } = filletOn(cylinderNamed(db, from), END[end], radius);
       demandFreeName(db, name);
       db.transaction(() => {
         const [cut, kept] = [groove, collar].map((solid) => {
@@ -131,5 +126,5 @@ export const fittingCommands: MgedCommand[] = [
       session.state(Stage).made.push({ name });
       return name;
     },
-  },
+  }),
 ];

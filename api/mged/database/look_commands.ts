@@ -3,11 +3,11 @@ import { BilletError } from "../../../ffi/billet_error.ts";
 import { writeOutput } from "../../files/mod.ts";
 import type { Database } from "../../geometry/database.ts";
 import { updateCombination } from "../../geometry/edit/combinations.ts";
+import type { SessionCommand } from "../../host/session.ts";
 import { readSavedFile } from "../../support/saved_text.ts";
+import { command } from "../../tcl/declare.ts";
+import { parseBoolean, parseColor } from "../../tcl/numbers.ts";
 import { editText } from "../editor.ts";
-import { parseBoolean, parseColor } from "../numbers.ts";
-import { readOptions } from "../options.ts";
-import type { MgedCommand } from "../session.ts";
 import { eachLine } from "./each_line.ts";
 import { lines } from "./names.ts";
 
@@ -37,37 +37,39 @@ function applyLookLines(db: Database, text: string | Uint8Array): void {
   );
 }
 
-export const lookCommands: MgedCommand[] = [{
-  name: "which_shader",
-  usage: "[-s] text…",
-  summary: "Lists the combinations whose shader holds a text; -s as a plain list.",
-  run(args, context, { db }) {
-    const { flags, operands } = readOptions(args, context, "s", { least: 1 });
-    const shaders = db.list({ combinations: true, hidden: true }).map((name) => [name, db.get(name, "comb").shader]);
-    const users = (text: string): string[] =>
-      shaders.filter(([, shader]) => shader?.includes(text)).map(([name]) => name!);
-    if (flags.has("s")) return operands.flatMap(users);
-    return lines(
-      operands.flatMap((text) => [`Combination[s] with shader ${text}:`, ...users(text).map((name) => `   ${name}`)]),
-    );
-  },
-}, {
-  name: "wmater",
-  usage: "file combination…",
-  summary: "Adds a line to a file for each combination: its name, shader, colour, whether it has one, and inheritance.",
-  arity: [2],
-  run: ([file, ...names], _, { db }) => writeOutput(file, lookLines(db, names), { append: true }),
-}, {
-  name: "rmater",
-  usage: "file",
-  summary: "Sets shaders, colours and inheritance from a file such as `wmater` writes.",
-  differences: "A line that cannot be used is an error, and nothing changes.",
-  arity: [1, 1],
-  run: ([file], _, { db }) => applyLookLines(db, readSavedFile(file, "file of shaders")),
-}, {
-  name: "edmater",
-  usage: "combination…",
-  summary: "Edits the lines of `wmater` in $EDITOR.",
-  arity: [1],
-  run: async (names, _, { db }) => applyLookLines(db, await editText(lookLines(db, names))),
-}];
+export const lookCommands: SessionCommand[] = [
+  command({
+    name: "which_shader",
+    takes: "[-s] text…",
+    summary: "Lists the combinations whose shader holds a text; -s as a plain list.",
+    run([flags, ...operands], _, { db }) {
+      const shaders = db.list({ combinations: true, hidden: true }).map((name) => [name, db.get(name, "comb").shader]);
+      const users = (text: string): string[] =>
+        shaders.filter(([, shader]) => shader?.includes(text)).map(([name]) => name!);
+      if (flags.s) return operands.flatMap(users);
+      return lines(
+        operands.flatMap((text) => [`Combination[s] with shader ${text}:`, ...users(text).map((name) => `   ${name}`)]),
+      );
+    },
+  }),
+  command({
+    name: "wmater",
+    takes: "file combination:object…",
+    summary:
+      "Adds a line to a file for each combination: its name, shader, colour, whether it has one, and inheritance.",
+    run: ([file, ...names], _, { db }) => writeOutput(file, lookLines(db, names), { append: true }),
+  }),
+  command({
+    name: "rmater",
+    takes: "file",
+    summary: "Sets shaders, colours and inheritance from a file such as `wmater` writes.",
+    differences: "A line that cannot be used is an error, and nothing changes.",
+    run: ([file], _, { db }) => applyLookLines(db, readSavedFile(file, "file of shaders")),
+  }),
+  command({
+    name: "edmater",
+    takes: "combination:object…",
+    summary: "Edits the lines of `wmater` in $EDITOR.",
+    run: async (names, _, { db }) => applyLookLines(db, await editText(lookLines(db, names))),
+  }),
+];

@@ -2,12 +2,13 @@
 import type { Combination } from "../../geometry/database/objects.ts";
 import { setRegionCodes, updateCombination } from "../../geometry/edit/combinations.ts";
 import { normalizeShader } from "../../geometry/edit/shader.ts";
+import type { CommandGroup, SessionCommand } from "../../host/session.ts";
 import type { CommandContext } from "../../tcl/command.ts";
+import { command } from "../../tcl/declare.ts";
+import { parseBoolean, parseColor } from "../../tcl/numbers.ts";
 import { Answers } from "../answers.ts";
-import { parseBoolean, parseColor } from "../numbers.ts";
-import type { MgedCommand, MgedGroup } from "../session.ts";
 import { attrCommand } from "./attr_command.ts";
-import { DENSITY_USAGE, runDensityCommand } from "./density_command.ts";
+import { densityForm } from "./density_command.ts";
 import { lookCommands } from "./look_commands.ts";
 import { materialObjectCommand } from "./material_object_command.ts";
 
@@ -37,18 +38,21 @@ async function askColor(
   return parseColor(words.map((word, at) => word === KEEP ? String(now![at]) : word));
 }
 
-const commands: MgedCommand[] = [
+const commands: SessionCommand[] = [
   {
     name: "mater",
-    usage: `[-s] combination [shader [red green blue|del [inherit]]]\nregion material los\n${DENSITY_USAGE}`,
+    usage: `[-s] combination [shader [red green blue|del [inherit]]]\nregion material los\n${
+      densityForm.usage.replace(/^/gm, "-d ")
+    }`,
     summary:
       "Sets the shader, colour and inheritance of a combination, asking for what is missing; `.` keeps a value " +
       "and `del` deletes it. With -d, works on the density table, in g/cm³ in files and g/mm³ for `get` and `set`.",
     differences:
       "`-d import` adds to the table, as the manual says, where MGED 7.38 replaces it. `-d map` fails on a " +
       "bad file. The old form with a material and a los works too.",
-    async run(args, context, { db }) {
-      if (args[0] === "-d") return runDensityCommand(args.slice(1), context, db);
+    async run(args, context, session) {
+      if (args[0] === "-d") return densityForm.run(args.slice(1), context, session, "mater -d");
+      const { db } = session;
       if (args.length === 3 && args[0] !== "-s" && args.slice(1).every((word) => /^\d+$/.test(word))) {
         return setRegionCodes(db, args[0], { materialId: Number(args[1]), los: Number(args[2]) });
       }
@@ -67,27 +71,25 @@ const commands: MgedCommand[] = [
       });
     },
   },
-  {
+  command({
     name: "shader",
-    usage: "combination [shader [parameters…]]",
+    takes: "combination:object [shader parameters…]",
     summary: "Sets or gives the shader of a combination.",
-    arity: [1],
     run([name, ...words], _, { db }) {
       if (words.length === 0) return db.get(name, "comb").shader;
       const parameters = words.length === 2 && /^[^{=]*\s[^=]*$/.test(words[1]) ? [`{${words[1]}}`] : words.slice(1);
       updateCombination(db, name, { shader: [words[0], ...parameters].join(" ").trim() || undefined });
     },
-  },
-  {
+  }),
+  command({
     name: "comb_color",
-    usage: "combination red green blue",
+    takes: "combination:object rgb",
     summary: "Sets the colour of a combination.",
-    arity: [2, 4],
-    run: ([name, ...words], _, { db }) => updateCombination(db, name, { color: parseColor(words) }),
-  },
+    run: ([name, color], _, { db }) => updateCombination(db, name, { color }),
+  }),
   ...lookCommands,
   materialObjectCommand,
   attrCommand,
 ];
 
-export const materialGroup: MgedGroup = { commands };
+export const materialGroup: CommandGroup = { commands };

@@ -4,14 +4,22 @@ import type { Database } from "../../geometry/database.ts";
 import { changeAttributes } from "../../geometry/edit/attributes.ts";
 import { create } from "../../geometry/edit/names.ts";
 import { readDensityFile } from "../../geometry/materials/density_table.ts";
+import type { Session, SessionCommand } from "../../host/session.ts";
 import type { CommandContext } from "../../tcl/command.ts";
-import type { MgedCommand } from "../session.ts";
+import { type Form, method, type Methods, subcommands } from "../../tcl/declare.ts";
 
 const FIELDS = new Map([["name", "materialName"], ["parent", "parent"], ["source", "source"]] as const);
 const GROUPS = ["physical", "mechanical", "optical", "thermal"] as const;
 
-/** Gets, sets or removes one field or property. */
-function property(action: string, [name, ...words]: string[], context: CommandContext, db: Database): string | void {
+/** The subcommand that gets, sets or removes one field or property. */
+function onProperty(action: "get" | "set" | "remove"): Form<Database> {
+  const value = action === "set" ? " value" : "";
+  return method("object word…", (db, [name, ...words], context) => property(action, name, words, context, db), {
+    usage: `object name|parent|source${value}\nobject ${GROUPS.join("|")} property${value}`,
+  });
+}
+
+function property(action: string, name: string, words: string[], context: CommandContext, db: Database): string | void {
   const material = db.get(name, "material"), value = action === "set" ? words.pop() : undefined;
   const field = [...FIELDS].find(([word]) => words.length === 1 && word === words[0])?.[1];
   if (field) return action === "get" ? material[field] : db.put(name, { ...material, [field]: value });
@@ -37,22 +45,23 @@ function importFile(db: Database, file: string, byId: boolean): void {
   });
 }
 
-export const materialObjectCommand: MgedCommand = {
+const SUBCOMMANDS: Methods<Database> = {
+  create: method("object name", (db, [name, materialName]) => create(db, name, { type: "material", materialName })),
+  destroy: method("object", (db, [name]) => void (db.get(name, "material") && db.delete(name))),
+  assign: method(
+    "combination:object object",
+    (db, [name, material]) => changeAttributes(db, name, { material_name: material, material_id: "1" }),
+  ),
+  import: method("by:--id|--name file", (db, [by, file]) => importFile(db, file, by === "--id")),
+  get: onProperty("get"),
+  set: onProperty("set"),
+  remove: onProperty("remove"),
+};
+
+export const materialObjectCommand: SessionCommand = {
   name: "material",
-  usage: "create object name\ndestroy object\nassign combination object\nimport --id|--name file\n" +
-    `get|remove object name|parent|source\nget|remove object ${GROUPS.join("|")} property\n` +
-    "set object name|parent|source value\nset object group property value",
+
   summary: "Makes, changes and assigns material objects. `import` makes one for each row of a density file.",
   differences: "`import` keeps every digit of a density.",
-  arity: [2, 5],
-  run([action, ...words], context, { db }) {
-    if (["get", "set", "remove"].includes(action)) return property(action, words, context, db);
-    const [first, second] = words;
-    if (words.length !== (action === "destroy" ? 1 : 2)) throw context.usageError();
-    if (action === "create") create(db, first, { type: "material", materialName: second });
-    else if (action === "assign") changeAttributes(db, first, { material_name: second, material_id: "1" });
-    else if (action === "import" && /^--(id|name)$/.test(first)) importFile(db, second, first === "--id");
-    else if (action === "destroy" && db.get(first, "material")) db.delete(first);
-    else throw context.usageError();
-  },
+  ...subcommands(({ db }: Session) => db, SUBCOMMANDS),
 };

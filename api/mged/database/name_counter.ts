@@ -1,12 +1,12 @@
 import { firstFree } from "../../geometry/edit/names.ts";
-import type { MgedSession } from "../session.ts";
+import type { Session } from "../../host/session.ts";
 
 /** The count from which `make_name` and its like number new objects. */
 export class NameCounter {
   next = 0;
-  readonly #session: MgedSession;
+  readonly #session: Session;
 
-  constructor(session: MgedSession) {
+  constructor(session: Session) {
     this.#session = session;
   }
 

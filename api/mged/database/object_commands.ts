@@ -11,12 +11,11 @@ import {
   renameEverywhere,
 } from "../../geometry/edit/names.ts";
 import { entryOf, subtree } from "../../geometry/edit/paths.ts";
+import type { CommandGroup, SessionCommand } from "../../host/session.ts";
 import { readSavedFile, savedLines } from "../../support/saved_text.ts";
 import type { CommandContext } from "../../tcl/command.ts";
+import { command } from "../../tcl/declare.ts";
 import { parseList } from "../../tcl/list.ts";
-import { parseInteger } from "../numbers.ts";
-import { readOptions } from "../options.ts";
-import type { MgedCommand, MgedGroup } from "../session.ts";
 import { NameCounter } from "./name_counter.ts";
 import { existing, lines } from "./names.ts";
 
@@ -47,49 +46,51 @@ function renamesIn(file: string): [string, string][] {
   });
 }
 
-function hiding(name: string, hidden: boolean, summary: string): MgedCommand {
-  return {
+function hiding(name: string, hidden: boolean, summary: string): SessionCommand {
+  return command({
     name,
-    usage: "object…",
+    takes: "object…",
     summary,
-    arity: [1],
     run: (args, context, { db }) =>
       db.transaction(() => existing(db, args, context).forEach((each) => db.setHidden(each, hidden))),
-  };
+  });
 }
 
 /** Copies or renames. */
-function twoNames(name: string, summary: string, act: (db: Database, from: string, to: string) => void): MgedCommand {
-  return {
+function twoNames(
+  name: string,
+  summary: string,
+  act: (db: Database, from: string, to: string) => void,
+): SessionCommand {
+  return command({
     name,
-    usage: "old new",
+    takes: "old:object new",
     summary,
-    arity: [2, 2],
     run([from, to], _, { db }) {
       entryOf(db, from);
       demandFreeName(db, to);
       act(db, from, to);
     },
-  };
+  });
 }
 
-const commands: MgedCommand[] = [
+const commands: SessionCommand[] = [
   twoNames(
     "cp",
     "Copies an object. The members of a combination are shared, not copied.",
     (db, from, to) => db.copy(from, to),
   ),
   twoNames("mv", "Renames an object, leaving references to it as they are.", (db, from, to) => db.rename(from, to)),
-  {
+  command({
     name: "mvall",
     usage: "[-n] old new\n[-n] -f file",
+    takes: "[-n|-f] word…",
     summary:
       "Renames an object and every reference to it, or each pair of names in a file. -n only lists what refers to it.",
-    run(args, context, { db }) {
-      const { flags, operands } = readOptions(args, context, "nf");
-      if (operands.length !== (flags.has("f") ? 1 : 2)) throw context.usageError();
-      const renames: [string, string][] = flags.has("f") ? renamesIn(operands[0]) : [[operands[0], operands[1]]];
-      if (flags.has("n")) return renames.flatMap(([from]) => db.referrers(from));
+    run([flags, ...operands], context, { db }) {
+      if (operands.length !== (flags.f ? 1 : 2)) throw context.usageError();
+      const renames: [string, string][] = flags.f ? renamesIn(operands[0]) : [[operands[0], operands[1]]];
+      if (flags.n) return renames.flatMap(([from]) => db.referrers(from));
       db.transaction(() => {
         for (const [from, to] of renames) {
           const known = db.referrers(from).length > 0 || existing(db, [from], context).length > 0;
@@ -97,86 +98,82 @@ const commands: MgedCommand[] = [
         }
       });
     },
-  },
-  {
+  }),
+  command({
     name: "prefix",
-    usage: "text object…",
+    takes: "text object…",
     summary: "Puts a text before the names of objects, wherever they occur.",
     differences: "If a new name is taken, nothing is renamed.",
-    arity: [2],
     run: ([text, ...names], context, { db }) =>
       renameEverywhere(db, new Map(existing(db, names, context).map((name) => [name, text + name]))),
-  },
-  {
+  }),
+  command({
     name: "kill",
-    usage: "[-f|-n] [-q] object…",
+    takes: "[-f|-n] [-q] [object…]",
     summary: "Deletes objects, leaving references to them. -n only lists them, and -q does not warn of missing ones.",
-    run(args, context, { db }) {
-      const { flags, operands } = readOptions(args, context, "fnq");
-      if (flags.has("n")) return [operands, []];
-      removeAll(db, victims(db, operands, context, { force: flags.has("f"), quiet: flags.has("q") }));
+    run([flags, ...operands], context, { db }) {
+      if (flags.n) return [operands, []];
+      removeAll(db, victims(db, operands, context, { force: flags.f, quiet: flags.q }));
     },
-  },
-  {
+  }),
+  command({
     name: "killrefs",
-    usage: "[-n] object…",
+    takes: "[-n] [object…]",
     summary: "Takes objects out of every combination. -n only lists the combinations.",
-    run(args, context, { db }) {
-      const { flags, operands } = readOptions(args, context, "n");
-      if (flags.has("n")) return holdersOf(db, operands);
+    run([flags, ...operands], _, { db }) {
+      if (flags.n) return holdersOf(db, operands);
       return lines(removeReferences(db, operands).map((path) => `deleted ${path}`));
     },
-  },
-  {
+  }),
+  command({
     name: "killall",
-    usage: "[-n] object…",
+    takes: "[-n] [object…]",
     summary: "Deletes objects and every reference to them. -n only lists them and the combinations.",
-    run(args, context, { db }) {
-      const { flags, operands } = readOptions(args, context, "n");
-      if (flags.has("n")) return [operands, holdersOf(db, operands)];
+    run([flags, ...operands], context, { db }) {
+      if (flags.n) return [operands, holdersOf(db, operands)];
       db.transaction(() => {
         removeAll(db, victims(db, operands, context));
         removeReferences(db, operands);
       });
     },
-  },
-  {
+  }),
+  command({
     name: "killtree",
-    usage: "[-a|-f] [-n] object…",
+    takes: "[-a|-f] [-n] [object…]",
     summary: "Deletes objects and all below them, sparing what is used elsewhere. -f spares nothing, -a also takes " +
       "out the references to them, and -n only lists them.",
     differences: "An object that is itself used elsewhere is spared whole. A path such as `/` is an error.",
-    run(args, context, { db }) {
-      const { flags, operands } = readOptions(args, context, "afn"), tops = victims(db, operands, context);
-      const names = flags.has("f") || flags.has("a") ? subtree(db, tops) : privateTree(db, tops),
+    run([flags, ...operands], context, { db }) {
+      const tops = victims(db, operands, context);
+      const names = flags.f || flags.a ? subtree(db, tops) : privateTree(db, tops),
         doomed = new Set(names);
       for (const top of tops.filter((each) => !doomed.has(each))) {
         context.warn(`killtree: kept ${top}, which is used elsewhere; -f or -a deletes it`);
       }
-      if (flags.has("n")) return [names, flags.has("a") ? holdersOf(db, names) : []];
+      if (flags.n) return [names, flags.a ? holdersOf(db, names) : []];
       const report = names.map((name) => `KILL ${entryOf(db, name).type === "comb" ? "COMB" : "Solid"}:  ${name}`);
       db.transaction(() => {
         removeAll(db, names);
-        if (flags.has("a")) removeReferences(db, names);
+        if (flags.a) removeReferences(db, names);
       });
       return lines(report);
     },
-  },
+  }),
   hiding("hide", true, "Keeps objects out of listings and searches."),
   hiding("unhide", false, "Lets hidden objects be listed again."),
-  {
+  command({
     name: "make_name",
     usage: "template\n-s [number]",
+    takes: "template [count:integer]",
     summary: "Gives an unused name, with a count at the template's @ or at its end; @@ is an @. -s sets the count.",
-    arity: [1, 2],
     run([template, number], context, session) {
       const counter = session.state(NameCounter);
-      if (template === "-s") return void (counter.next = parseInteger(number ?? "0", "the count"));
+      if (template === "-s") return void (counter.next = number ?? 0);
       if (number !== undefined) throw context.usageError();
       const [, before, after] = /^((?:[^@]|@@)*)@?(.*)$/s.exec(template)!;
       return counter.take(before.replaceAll("@@", "@"), after);
     },
-  },
+  }),
 ];
 
-export const objectGroup: MgedGroup = { commands };
+export const objectGroup: CommandGroup = { commands };

@@ -3,16 +3,19 @@ import type { Database } from "../../geometry/database.ts";
 import { cloneTree } from "../../geometry/edit/clone.ts";
 import { transformPlaced } from "../../geometry/edit/transform.ts";
 import { about, multiply, reflection, rotation, scaling, translation } from "../../geometry/math/matrix.ts";
-import { AXES, type Axis, mean, subtract } from "../../geometry/math/vector.ts";
+import { AXES, mean, scale, subtract } from "../../geometry/math/vector.ts";
 import type { Matrix, Vec3 } from "../../geometry/objects/mod.ts";
+import type { CommandGroup, Session, SessionCommand } from "../../host/session.ts";
 import type { CommandContext } from "../../tcl/command.ts";
-import { formatNumbers, parseInteger, parseNumber, readVector } from "../numbers.ts";
-import type { MgedCommand, MgedGroup, MgedSession } from "../session.ts";
+import { command } from "../../tcl/declare.ts";
+import { type Arguments, lastGiven } from "../../tcl/grammar.ts";
 import { Stage } from "../stage.ts";
 import { extentOf } from "./extent.ts";
 
-/** How many words follow each flag of `clone`. */
-const CLONE_FLAGS: Record<string, number> = { a: 4, b: 4, c: 0, i: 1, m: 2, n: 1, p: 3, r: 3, t: 3 };
+const CLONE =
+  "[-n copies:1..] [-t point] [-r angles] [-a copies:1.. point] [-b copies:1.. angles] [-p point] [-m axis:x|y|z place:length] [-i increment:1..] [-c] object";
+
+const ZERO: Vec3 = [0, 0, 0];
 
 function middleOf(db: Database, path: string, context: CommandContext): Vec3 {
   const { min, max } = extentOf(db, [path], true, context);
@@ -21,39 +24,21 @@ function middleOf(db: Database, path: string, context: CommandContext): Vec3 {
 
 /** Applies a turn or a scale about a typed point, or else about the middle of the object's box. */
 function transformAbout(
+  db: Database,
   path: string,
   matrix: Matrix,
-  point: string[],
+  pivot: Vec3 | undefined,
   context: CommandContext,
-  { db, mmPerUnit }: MgedSession,
 ): void {
-  const pivot = point.length > 0 ? readVector(point, "the point", mmPerUnit) : middleOf(db, path, context);
-  transformPlaced(db, path, about(pivot, matrix));
+  transformPlaced(db, path, about(pivot ?? middleOf(db, path, context), matrix));
 }
 
-function clone(args: string[], context: CommandContext, session: MgedSession): [string, string[]] {
-  const { db, mmPerUnit } = session, words = [...args], top = words.pop()!;
-  let [shift, angles, pivot]: Vec3[] = [[0, 0, 0], [0, 0, 0], [0, 0, 0]];
-  let [copies, increment, secondNumber] = [1, 100, false], mirror: Matrix | undefined;
-  while (words.length > 0) {
-    const word = words.shift()!, [, flag = "", attached] = /^-(.)(.*)$/s.exec(word) ?? [];
-    if (!Object.hasOwn(CLONE_FLAGS, flag)) throw context.usageError(`"${word}" is no option, and one object is cloned`);
-    if (attached) words.unshift(flag === "c" ? `-${attached}` : attached);
-    const values = words.splice(0, CLONE_FLAGS[flag]);
-    if (values.length < CLONE_FLAGS[flag]) throw context.usageError(`-${flag} needs ${CLONE_FLAGS[flag]} values`);
-    if ("abn".includes(flag)) copies = parseInteger(values.shift()!, "the number of copies", 1);
-    const share = "ab".includes(flag) ? 1 / copies : 1;
-    if ("at".includes(flag)) shift = readVector(values, "the move", share * mmPerUnit);
-    else if ("br".includes(flag)) angles = readVector(values, "the turn", share);
-    else if (flag === "p") pivot = readVector(values, "the point", mmPerUnit);
-    else if (flag === "i") increment = parseInteger(values[0], "the increment", 1);
-    else if (flag === "c") secondNumber = true;
-    else if (flag === "m") {
-      if (!Object.hasOwn(AXES, values[0])) throw context.usageError("the axis must be x, y or z");
-      const distance = parseNumber(values[1], "the place of the mirror") * mmPerUnit;
-      mirror = reflection({ normal: AXES[values[0] as Axis], distance });
-    }
-  }
+function clone([flags, top]: Arguments<typeof CLONE>, _context: CommandContext, session: Session): [string, string[]] {
+  const { db } = session, { a, b, m, p: pivot = ZERO, i: increment = 100, c: secondNumber } = flags;
+  const copies = { a: a?.[0], b: b?.[0], n: flags.n }[lastGiven(flags, "a", "b", "n") ?? "n"] ?? 1;
+  const shift = a && lastGiven(flags, "a", "t") === "a" ? scale(a[1], 1 / a[0]) : flags.t ?? ZERO;
+  const angles = b && lastGiven(flags, "b", "r") === "b" ? scale(b[1], 1 / b[0]) : flags.r ?? ZERO;
+  const mirror = m && reflection({ normal: AXES[m[0]], distance: m[1] });
   const step = multiply(translation(shift), mirror, about(pivot, rotation(angles)));
   const clones = cloneTree(db, top, { copies, step, increment, secondNumber });
   session.state(Stage).made.push({ name: top });
@@ -61,49 +46,48 @@ function clone(args: string[], context: CommandContext, session: MgedSession): [
 }
 
 /** `db oscale`. The command `oscale` itself belongs to an object edit. */
-export const objectScaleCommand: MgedCommand = {
+export const objectScaleCommand: SessionCommand = command({
   name: "oscale",
-  usage: "object|path factor [x y z]",
-  arity: [2, 5],
-  run: ([path, factor, ...point], context, session) =>
-    transformAbout(path, scaling(parseNumber(factor, "the factor")), point, context, session),
-};
+  takes: "object|path:object factor:number [point]",
+  run: ([path, factor, pivot], context, { db }) => transformAbout(db, path, scaling(factor), pivot, context),
+});
 
-const commands: MgedCommand[] = [{
-  name: "clone",
-  usage: "[-n copies] [-t x y z] [-r xdeg ydeg zdeg] [-p x y z] [-m x|y|z place] [-i increment] [-c] object\n" +
-    "[-a copies x y z] [-b copies xdeg ydeg zdeg] [-p x y z] [-i increment] [-c] object",
-  summary: "Copies an object and all below it. The solids of each copy are turned (-r) about a point (-p), " +
-    "mirrored (-m) and moved (-t) from those before; -a and -b give the whole move and turn. The first number in a " +
-    "name, or with -c the second, rises by 100 or by -i.",
-  differences: "A name that starts with a digit keeps its other characters.",
-  arity: [1],
-  run: clone,
-}, {
-  name: "otranslate",
-  usage: "object|path dx dy dz",
-  summary: "Moves a solid, or the members of a combination.",
-  differences: "MGED 7.38 has this, `orotate` and `ocenter` only as subcommands of `db`, which work here too.",
-  arity: [2, 4],
-  run: ([path, ...offset], _, { db, mmPerUnit }) =>
-    transformPlaced(db, path, translation(readVector(offset, "the move", mmPerUnit))),
-}, {
-  name: "orotate",
-  usage: "object|path xdeg ydeg zdeg [x y z]",
-  summary: "Turns a solid, or the members of a combination, about a point or the middle of its box.",
-  arity: [4, 7],
-  run: ([path, ...words], context, session) =>
-    transformAbout(path, rotation(readVector(words.slice(0, 3), "the turn")), words.slice(3), context, session),
-}, {
-  name: "ocenter",
-  usage: "object|path [x y z]",
-  summary: "Gives the middle of an object's box, or moves the object to put it at a point.",
-  arity: [1, 4],
-  run([path, ...point], context, { db, mmPerUnit }) {
-    const middle = middleOf(db, path, context);
-    if (point.length === 0) return formatNumbers(middle, mmPerUnit);
-    transformPlaced(db, path, translation(subtract(readVector(point, "the point", mmPerUnit), middle)));
-  },
-}];
+const commands: SessionCommand[] = [
+  command({
+    name: "clone",
+    usage: "[-n copies] [-t x y z] [-r xdeg ydeg zdeg] [-p x y z] [-m x|y|z place] [-i increment] [-c] object\n" +
+      "[-a copies x y z] [-b copies xdeg ydeg zdeg] [-p x y z] [-i increment] [-c] object",
 
-export const placementGroup: MgedGroup = { commands };
+    takes: CLONE,
+    summary: "Copies an object and all below it. The solids of each copy are turned (-r) about a point (-p), " +
+      "mirrored (-m) and moved (-t) from those before; -a and -b give the whole move and turn. The first number in a " +
+      "name, or with -c the second, rises by 100 or by -i.",
+    differences: "A name that starts with a digit keeps its other characters.",
+    run: clone,
+  }),
+  command({
+    name: "otranslate",
+    takes: "object|path:object dx,dy,dz:length",
+    summary: "Moves a solid, or the members of a combination.",
+    differences: "MGED 7.38 has this, `orotate` and `ocenter` only as subcommands of `db`, which work here too.",
+    run: ([path, offset], _, { db }) => transformPlaced(db, path, translation(offset)),
+  }),
+  command({
+    name: "orotate",
+    takes: "object|path:object angles [point]",
+    summary: "Turns a solid, or the members of a combination, about a point or the middle of its box.",
+    run: ([path, angles, pivot], context, { db }) => transformAbout(db, path, rotation(angles), pivot, context),
+  }),
+  command({
+    name: "ocenter",
+    takes: "object|path:object [point]",
+    summary: "Gives the middle of an object's box, or moves the object to put it at a point.",
+    run([path, point], context, { db, unit }) {
+      const middle = middleOf(db, path, context);
+      if (!point) return unit.format(middle);
+      transformPlaced(db, path, translation(subtract(point, middle)));
+    },
+  }),
+];
+
+export const placementGroup: CommandGroup = { commands };

@@ -12,13 +12,13 @@ import {
 } from "../../geometry/edit/combinations.ts";
 import { entryOf } from "../../geometry/edit/paths.ts";
 import { type RegionPlace, regionsBelow, regionsByCode } from "../../geometry/edit/regions.ts";
+import type { CommandGroup, SessionCommand } from "../../host/session.ts";
 import { readSavedFile } from "../../support/saved_text.ts";
 import type { CommandContext } from "../../tcl/command.ts";
+import { command } from "../../tcl/declare.ts";
 import { formatList } from "../../tcl/list.ts";
+import { parseColor, parseInteger } from "../../tcl/numbers.ts";
 import { editText } from "../editor.ts";
-import { parseColor, parseInteger } from "../numbers.ts";
-import { readOptions } from "../options.ts";
-import type { MgedCommand, MgedGroup } from "../session.ts";
 import { assemblyCommands } from "./assembly_commands.ts";
 import { eachLine } from "./each_line.ts";
 import { byCodes, existing, lines } from "./names.ts";
@@ -27,9 +27,9 @@ import { RegionDefaults } from "./region_defaults.ts";
 /** The most codes that one range of `whichid` may list as unused or empty. */
 const MOST_LISTED_CODES = 1_000_000;
 
-/** Codes by name, for as many of `names` as there are words. */
-function parseCodes(words: string[], names: (keyof RegionCodes)[]): Partial<RegionCodes> {
-  return Object.fromEntries(words.map((word, at) => [names[at], parseInteger(word, "each code")]));
+/** Codes by name, for as many of `names` as there are codes. */
+function named(codes: (number | undefined)[], names: (keyof RegionCodes)[]): Partial<RegionCodes> {
+  return Object.fromEntries(codes.map((code, at) => [names[at], code]));
 }
 
 function codeLines(places: RegionPlace[]): string {
@@ -49,7 +49,7 @@ function applyCodeLines(db: Database, text: string | Uint8Array, context: Comman
       throw new BilletError("format", "a line needs an id, an air code, a material, a los and a path");
     }
     const name = words.pop()!.split("/").at(-1)!,
-      codes = parseCodes(words, ["regionId", "airCode", "materialId", "los"]);
+      codes = named(words.map((word) => parseInteger(word, "each code")), ["regionId", "airCode", "materialId", "los"]);
     if (!db.entry(name)?.region) return context.warn(`${context.name}: ${name} is not a region`), [];
     return JSON.stringify(codes) === JSON.stringify(codesOf(db.get(name, "comb"))) ? [] : [[name, codes] as const];
   }));
@@ -92,65 +92,63 @@ function runsOf(codes: number[]): string[] {
   return starts.map((start, at) => start === ends[at] ? `${start}` : `${start}-${ends[at]}`);
 }
 
-function which(name: string, code: "regionId" | "airCode", label: string): MgedCommand {
-  return {
+function which(name: string, code: "regionId" | "airCode", label: string): SessionCommand {
+  return command({
     name,
     usage: "[-s] [-U] [-V] [--root object] code|low-high…",
+    takes: "[-s] [-U] [-V] [-r object] code|low-high…",
+    spellings: { "--root": "r", "--script": "s", "--unused": "U" },
+    anywhere: true,
     summary: `Lists the regions with each ${label}: -s as a plain list, -V with empty codes too, -U the unused codes.`,
-    run(args, context, { db }) {
-      const long = { root: "r", script: "s", unused: "U" };
-      const { flags, operands } = readOptions(args, context, "sUVr:", { least: 1, long, anywhere: true });
-      const ranges = operands.map(parseRange), regions = regionsByCode(db, code, flags.get("r"));
-      if (flags.has("U")) {
+    run([flags, ...operands], _, { db }) {
+      const ranges = operands.map(parseRange), regions = regionsByCode(db, code, flags.r);
+      if (flags.U) {
         const unused = everyCode(ranges).filter((each) => !regions.has(each));
-        if (flags.has("s")) return unused;
+        if (flags.s) return unused;
         if (unused.length === 0) return `No unused ${label}s found\n`;
         return lines([`Unused ${label}s:`, ...runsOf(unused).map((run) => `   ${run}`)]);
       }
-      const codes = flags.has("V")
+      const codes = flags.V
         ? everyCode(ranges)
         : [...regions.keys()].filter((each) => ranges.some(([from, to]) => from <= each && each <= to)).sort((a, b) =>
           a - b
         );
-      if (flags.has("s")) return codes.flatMap((each) => regions.get(each) ?? []);
+      if (flags.s) return codes.flatMap((each) => regions.get(each) ?? []);
       return lines(codes.flatMap((each) => [
         `Region[s] with ${label} ${each}:`,
         ...(regions.get(each) ?? []).map((region) => `   ${region}`),
       ]));
     },
-  };
+  });
 }
 
-const commands: MgedCommand[] = [
-  {
+const commands: SessionCommand[] = [
+  command({
     name: "item",
-    usage: "region id [air [material [los]]]",
+    takes: "region:object id:integer [air:integer [material:integer [los:integer]]]",
     summary: "Sets the codes of a region. The air code is 0 unless given.",
-    arity: [2, 5],
-    run([name, ...words], _, { db }) {
-      setRegionCodes(db, name, { airCode: 0, ...parseCodes(words, ["regionId", "airCode", "materialId", "los"]) });
+    run([name, ...codes], _, { db }) {
+      setRegionCodes(db, name, { airCode: 0, ...named(codes, ["regionId", "airCode", "materialId", "los"]) });
     },
-  },
-  {
+  }),
+  command({
     name: "regdef",
-    usage: "[id [air [los [material]]]]",
+    takes: "[id:integer [air:integer [los:integer [material:integer]]]]",
     summary: "Sets or gives the codes of the next new region. An air code makes the id 0.",
-    arity: [0, 4],
     run(args, _, session) {
       const defaults = session.state(RegionDefaults), { regionId, airCode, los, materialId } = defaults.codes;
-      if (args.length === 0) return `ident ${regionId} air ${airCode} los ${los} material ${materialId}`;
-      const given = parseCodes(args, ["regionId", "airCode", "los", "materialId"]);
+      if (args[0] === undefined) return `ident ${regionId} air ${airCode} los ${los} material ${materialId}`;
+      const given = named(args, ["regionId", "airCode", "los", "materialId"]);
       defaults.codes = { ...defaults.codes, ...given, ...given.airCode ? { regionId: 0 } : {} };
     },
-  },
-  {
+  }),
+  command({
     name: "edcomb",
-    usage: "combination R|0 id air los material",
+    takes: "combination:object R|0 id:integer air:integer los:integer material:integer",
     summary: "Sets the region flag and the codes of a combination.",
-    arity: [6, 6],
-    run([name, flag, ...words], _, { db }) {
+    run([name, flag, ...numbers], _, { db }) {
       const region = /^(R|0*[1-9]|y)/i.test(flag),
-        codes = parseCodes(words, ["regionId", "airCode", "los", "materialId"]);
+        codes = named(numbers, ["regionId", "airCode", "los", "materialId"]);
       const fields = codeFields(codes);
       updateCombination(db, name, {
         ...fields,
@@ -158,90 +156,84 @@ const commands: MgedCommand[] = [
         regionId: region ? codes.regionId : codes.regionId || undefined,
       });
     },
-  },
-  {
+  }),
+  command({
     name: "edcodes",
-    usage: "[-i|-r|-n] object…",
+    takes: "[-i|-r|-n] object…",
     summary:
       "Edits the codes of the regions below objects in $EDITOR, sorted by id (-i) or path (-r). -n only lists them.",
     differences: "It uses an editor, as MGED 7.38 does, and not the old manual's cursor keys. A line that cannot be " +
       "read is an error, and nothing changes.",
-    async run(args, context, { db }) {
-      const { flags, operands } = readOptions(args, context, "irn", { least: 1 });
+    async run([flags, ...operands], context, { db }) {
       const places = regionsBelow(db, existing(db, operands, context));
-      if (flags.has("n")) return formatList(places.map((place) => place.name));
-      if (flags.has("i")) places.sort((a, b) => a.codes.regionId - b.codes.regionId);
-      if (flags.has("r")) places.sort((a, b) => byCodes(a.path, b.path));
+      if (flags.n) return formatList(places.map((place) => place.name));
+      if (flags.i) places.sort((a, b) => a.codes.regionId - b.codes.regionId);
+      if (flags.r) places.sort((a, b) => byCodes(a.path, b.path));
       return applyCodeLines(db, await editText(`# id   air mat los   path\n${codeLines(places)}`), context);
     },
-  },
-  {
+  }),
+  command({
     name: "wcodes",
-    usage: "file object…",
+    takes: "file object…",
     summary: "Writes the id, air code, material, los and path of each region below objects.",
-    arity: [2],
     run: ([file, ...names], context, { db }) =>
       writeOutput(file, codeLines(regionsBelow(db, existing(db, names, context)))),
-  },
-  {
+  }),
+  command({
     name: "rcodes",
-    usage: "file",
+    takes: "file",
     summary: "Sets the codes of regions from a file such as `wcodes` writes.",
-    arity: [1, 1],
     run: ([file], context, { db }) => applyCodeLines(db, readSavedFile(file, "file of codes"), context),
-  },
+  }),
   ...assemblyCommands,
   which("whichid", "regionId", "ident"),
   which("whichair", "airCode", "air code"),
-  {
+  command({
     name: "whatid",
-    usage: "region",
+    takes: "region:object",
     summary: "Gives the id of a region.",
-    arity: [1, 1],
     run([name], _, { db }) {
       if (!entryOf(db, name).region) throw new BilletError("invalid-argument", `${name} is not a region`);
       return codesOf(db.get(name, "comb")).regionId;
     },
-  },
-  {
+  }),
+  command({
     name: "rmap",
     summary: "Gives each region id with a list of its regions. A region with no id is under minus its air code.",
-    arity: [0, 0],
     run: (_args, _context, { db }) =>
       [...Map.groupBy(db.list({ regions: true }), (name) => {
         const { regionId, airCode } = codesOf(db.get(name, "comb"));
         return regionId > 0 ? regionId : 0 - airCode;
       })].flat(),
-  },
-  {
+  }),
+  command({
     name: "color",
     usage: "low high red green blue [label]\n-e",
+    takes: "word…",
     summary: "Gives a colour to a range of region ids, or with -e edits the table.",
     differences: "A channel outside 0 to 255 is an error. The old manual's label is accepted and not stored.",
-    arity: [1, 6],
-    run(args, _, { db }) {
+    run(args, context, { db }) {
       if (args.join() === "-e") return editColors(db);
+      if (args.length > 6) throw context.usageError();
       db.colorTable = [...db.colorTable, colorRow(args)];
     },
-  },
-  {
+  }),
+  command({
     name: "edcolor",
     summary: "Edits the colours of region ids in $EDITOR.",
     differences: "A line that cannot be read is an error, and nothing changes.",
-    arity: [0, 0],
     run: (_args, _context, { db }) => editColors(db),
-  },
-  {
+  }),
+  command({
     name: "prcolor",
     summary: "Lists the colours of region ids.",
-    arity: [0, 0],
     run: (_args, _context, { db }) =>
       lines(
         db.colorTable.map(({ low, high, color }) =>
           `${String(low).padStart(5)}..${high} `.padEnd(16) + color.map((part) => String(part).padStart(3)).join(", ")
         ),
       ) || "none",
-  },
+  }),
 ];
 
-export const regionGroup: MgedGroup = { commands };
+export const regionGroup: CommandGroup = { commands };

@@ -1,5 +1,5 @@
 import type { RegionCodes } from "../../geometry/edit/combinations.ts";
-import type { MgedSession } from "../session.ts";
+import type { Session } from "../../host/session.ts";
 
 const FIRST_CODES: RegionCodes = { regionId: 1000, airCode: 0, los: 100, materialId: 1 };
 
@@ -7,7 +7,7 @@ const FIRST_CODES: RegionCodes = { regionId: 1000, airCode: 0, los: 100, materia
 export class RegionDefaults {
   codes: RegionCodes = FIRST_CODES;
 
-  constructor(session: MgedSession) {
+  constructor(session: Session) {
     session.onDatabaseSwitch(() => this.codes = FIRST_CODES);
   }
 

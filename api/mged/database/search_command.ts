@@ -1,9 +1,10 @@
 /** MGED's `search`. */
 import { searchWords } from "../../geometry/search/search_words.ts";
+import type { SessionCommand } from "../../host/session.ts";
 import type { CommandContext } from "../../tcl/command.ts";
+import { command } from "../../tcl/declare.ts";
 import { formatList, parseList } from "../../tcl/list.ts";
 import { TclError } from "../../tcl/tcl_error.ts";
-import type { MgedCommand } from "../session.ts";
 
 /** Runs the command of an `-exec` and prints its result. As in MGED, the test passes unless the command fails. */
 async function execute([head, ...words]: string[], context: CommandContext): Promise<boolean> {
@@ -18,12 +19,12 @@ async function execute([head, ...words]: string[], context: CommandContext): Pro
   }
 }
 
-export const searchCommand: MgedCommand = {
+export const searchCommand: SessionCommand = command({
   name: "search",
   usage: "[-a] [-v] [-Q] [path…] [plan…]",
+  takes: "word…",
   summary: "Lists the objects or paths that match a plan, one a line. `-exec command… ;` runs Tcl with {} for each.",
   differences: "A bad plan is an error. All that `-exec` changes is one transaction.",
-  arity: [1],
   async run(args, context, { db }) {
     using transaction = args.includes("-exec") && !db.readOnly ? db.begin() : undefined;
     const chunks = await Array.fromAsync(searchWords(db, args, {
@@ -34,4 +35,4 @@ export const searchCommand: MgedCommand = {
     transaction?.commit();
     return chunks.join("");
   },
-};
+});

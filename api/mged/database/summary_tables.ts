@@ -4,8 +4,7 @@ import { listedMembers } from "../../geometry/edit/paths.ts";
 import { type RegionPlace, regionsBelow } from "../../geometry/edit/regions.ts";
 import { isSolid, transformSolid } from "../../geometry/edit/transform.ts";
 import { multiply } from "../../geometry/math/matrix.ts";
-import { unitName } from "../../geometry/units.ts";
-import type { MgedSession } from "../session.ts";
+import type { Session } from "../../host/session.ts";
 import { describeSolid } from "./describe_solid.ts";
 import { lines, SIGNS } from "./names.ts";
 
@@ -14,7 +13,7 @@ export type TableKind = "solids" | "regions" | "idents";
 /** MGED's mark between the two halves of the table of idents. */
 const BREAK = "* 9999999\n".repeat(5);
 
-function heading({ db, mmPerUnit }: MgedSession, kind: TableKind, tops: string[]): string {
+function heading({ db, unit }: Session, kind: TableKind, tops: string[]): string {
   return lines([
     `1 -8    Summary Table {${kind}}  (written: ${new Date().toUTCString()})`,
     `2 -7         file name    : ${db.path ?? ""}`,
@@ -22,7 +21,7 @@ function heading({ db, mmPerUnit }: MgedSession, kind: TableKind, tops: string[]
     "4 -5         ",
     "5 -4         ",
     `6 -3         target title : ${db.title}`,
-    `7 -2         target units : ${unitName(mmPerUnit)}`,
+    `7 -2         target units : ${unit.name}`,
     `8 -1         objects      : ${tops.join(" ")}\n`,
   ]);
 }
@@ -33,7 +32,7 @@ function regionLine({ codes: { regionId, airCode, materialId, los }, path }: Reg
 }
 
 /** The text of a table, and what it counted. A solid has one number for each way in which it is placed. */
-export function summaryTable(session: MgedSession, kind: TableKind, tops: string[]): { text: string; counted: string } {
+export function summaryTable(session: Session, kind: TableKind, tops: string[]): { text: string; counted: string } {
   const { db, mmPerUnit } = session;
   const regions = regionsBelow(db, tops, { unionsOnly: kind === "idents" }), head = heading(session, kind, tops);
   if (kind === "idents") {

@@ -1,8 +1,8 @@
 /** MGED's `tol`. */
 import { BilletError } from "../../../ffi/billet_error.ts";
 import { DEGREE, TOLERANCE } from "../../geometry/math/vector.ts";
-import { general, parseNumber } from "../numbers.ts";
-import type { MgedCommand } from "../session.ts";
+import type { SessionCommand } from "../../host/session.ts";
+import { general, parseNumber } from "../../tcl/numbers.ts";
 import { lines } from "./names.ts";
 
 const SURFACE_KINDS = ["absmax", "absmin", "relmax", "relmin", "lmax", "lmin"];
@@ -33,7 +33,7 @@ function report(values: ReadonlyMap<string, number>): string {
   ]);
 }
 
-export const tolCommand: MgedCommand = {
+export const tolCommand: SessionCommand = {
   name: "tol",
   usage: "[abs|rel|norm|dist|perp [value]]…",
   summary: "Sets or gives the tolerances of the session.",

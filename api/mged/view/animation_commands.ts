@@ -4,10 +4,11 @@ import type { Vec3 } from "../../geometry/objects/vectors.ts";
 import { parseViewScript } from "../../geometry/render/view_script.ts";
 import { readSavedText } from "../../support/saved_text.ts";
 import type { CommandContext } from "../../tcl/command.ts";
+import { command } from "../../tcl/declare.ts";
+import type { Arguments } from "../../tcl/grammar.ts";
+import { readVector } from "../../tcl/numbers.ts";
 import { applyFrame, cameraOf } from "../../view/camera.ts";
 import { boundsOf, cornersOf } from "../../view/lines.ts";
-import { parseInteger, parseNumber, readVector } from "../numbers.ts";
-import { readOptions } from "../options.ts";
 import { drawable } from "./draw_commands.ts";
 import { displayed } from "./ray_commands.ts";
 import { changeSetting } from "./settings.ts";
@@ -20,8 +21,9 @@ function quote(word: string): string {
   return `'${word.replaceAll("'", "'\\''")}'`;
 }
 
-function saveview(args: string[], context: CommandContext, studio: Studio): void {
-  const { flags, operands: [file, ...extra] } = readOptions(args, context, "e:i:l:o:", { least: 1 });
+const SAVEVIEW = "[-e program] [-i database:file] [-l log:file] [-o picture:file] file [rt_option…]";
+
+function saveview([flags, file, ...extra]: Arguments<typeof SAVEVIEW>, _context: CommandContext, studio: Studio): void {
   const { view, list, pane: { resources: { variables: { perspective } } }, session: { db } } = studio;
   const objects = displayed(studio);
   const model = boundsOf(
@@ -34,12 +36,12 @@ function saveview(args: string[], context: CommandContext, studio: Studio): void
   ];
   const script = `#!/bin/sh
 # center ${view.center.join(" ")}
-${[flags.get("e") ?? "billet rt", "-M", ...options].join(" ")} \\
- -o ${quote(flags.get("o") ?? `${stem}.pix`)} \\
+${[flags.e ?? "billet rt", "-M", ...options].join(" ")} \\
+ -o ${quote(flags.o ?? `${stem}.pix`)} \\
  $* \\
- ${quote(flags.get("i") ?? db.path ?? "")} \\
+ ${quote(flags.i ?? db.path ?? "")} \\
  ${objects.map(quote).join(" ")} \\
- 2>> ${quote(flags.get("l") ?? `${stem}.log`)} \\
+ 2>> ${quote(flags.l ?? `${stem}.log`)} \\
  <<EOF
 viewsize ${view.size};
 orientation ${view.quaternion.join(" ")};
@@ -83,9 +85,11 @@ function loadview([file]: string[], context: CommandContext, studio: Studio): vo
   }
 }
 
-function savekey([file, time]: string[], _context: CommandContext, { view }: Studio): void {
+const SAVEKEY = "file [seconds:number]";
+
+function savekey([file, time]: Arguments<typeof SAVEKEY>, _context: CommandContext, { view }: Studio): void {
   const rows = [[view.size], view.eye, ...[0, 4, 8, 12].map((at) => view.rotation.slice(at, at + 4))];
-  if (time !== undefined) rows.unshift([parseNumber(time, "the time")]);
+  if (time !== undefined) rows.unshift([time]);
   writeOutput(file, `${rows.map((row) => row.join(" ")).join("\n")}\n\n`, { append: true });
 }
 
@@ -102,13 +106,16 @@ function untimed(script: string): { text: string; times: number[] } {
   return { text, times };
 }
 
-async function preview(args: string[], context: CommandContext, studio: Studio): Promise<void> {
-  const { flags, operands: [file] } = readOptions(args, context, "d:D:K:v", { least: 1, most: 1 });
+const PREVIEW = "[-d seconds:number] [-D first:integer] [-K last:integer] file";
+
+async function preview(
+  [{ d: delay, D: first = -Infinity, K: last = Infinity }, file]: Arguments<typeof PREVIEW>,
+  context: CommandContext,
+  studio: Studio,
+): Promise<void> {
   const { text, times } = untimed(readSavedText(file, "animation file"));
   const frames = parseViewScript(text);
-  const first = flags.has("D") ? parseInteger(flags.get("D")!, "-D") : -Infinity;
-  const last = flags.has("K") ? parseInteger(flags.get("K")!, "-K") : Infinity;
-  const delay = flags.has("d") ? parseNumber(flags.get("d")!, "-d") : undefined;
+
   const watched = studio.windows.panes.length > 1;
   for (const [index, frame] of frames.entries()) {
     if (frame.number < first || frame.number > last) continue;
@@ -122,31 +129,38 @@ async function preview(args: string[], context: CommandContext, studio: Studio):
   }
 }
 
-export const animationCommands: ViewCommand[] = [{
-  name: "saveview",
-  usage: "[-e program] [-i database] [-l log] [-o picture] file [rt_option…]",
-  summary: "Writes a shell script that ray-traces the view, and that `loadview` reads.",
-  differences: "The script runs `billet rt` unless `-e rt` is given, and replaces a file of the same name.",
-  run: saveview,
-}, {
-  name: "loadview",
-  usage: "file",
-  summary: "Takes the view, and the objects to display, from a file that `saveview` wrote. Nothing in it is run.",
-  differences: "It does not open the database that the file names.",
-  arity: [1, 1],
-  run: loadview,
-}, {
-  name: "savekey",
-  usage: "file [seconds]",
-  summary: "Appends the view to a file of keyframes.",
-  arity: [1, 2],
-  run: savekey,
-}, {
-  name: "preview",
-  aliases: ["rmats"],
-  usage: "[-d seconds] [-D first] [-K last] file",
-  summary:
-    "Plays a file of keyframes, or an animation script for `rt`: at the keyframes' times, or 30 frames a second.",
-  differences: "Only the view and the objects shown are animated; `anim` is an error.",
-  run: preview,
-}];
+export const animationCommands: ViewCommand[] = [
+  command({
+    name: "saveview",
+
+    takes: SAVEVIEW,
+    summary: "Writes a shell script that ray-traces the view, and that `loadview` reads.",
+    differences: "The script runs `billet rt` unless `-e rt` is given, and replaces a file of the same name.",
+    run: saveview,
+  }),
+  command({
+    name: "loadview",
+    takes: "file",
+    summary: "Takes the view, and the objects to display, from a file that `saveview` wrote. Nothing in it is run.",
+    differences: "It does not open the database that the file names.",
+    run: loadview,
+  }),
+  command({
+    name: "savekey",
+
+    takes: SAVEKEY,
+    summary: "Appends the view to a file of keyframes.",
+    run: savekey,
+  }),
+  command({
+    name: "preview",
+    aliases: ["rmats"],
+
+    takes: PREVIEW,
+    ignores: "[-v]",
+    summary:
+      "Plays a file of keyframes, or an animation script for `rt`: at the keyframes' times, or 30 frames a second.",
+    differences: "Only the view and the objects shown are animated; `anim` is an error.",
+    run: preview,
+  }),
+];

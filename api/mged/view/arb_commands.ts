@@ -15,13 +15,15 @@ import {
   unit,
 } from "../../geometry/math/vector.ts";
 import type { Arb8Object, Vec3 } from "../../geometry/objects/mod.ts";
+import type { Unit } from "../../host/unit.ts";
 import type { CommandContext } from "../../tcl/command.ts";
+import { command } from "../../tcl/declare.ts";
+import { parseInteger, parseNumber, parseNumbers, readVector } from "../../tcl/numbers.ts";
 import { extrudeFace, faceNamed, mirrorFace, moveEdge, placeFace, renumber } from "../../view/edit/arb_edits.ts";
 import { aimFace } from "../../view/edit/arb_menu.ts";
 import type { Draft } from "../../view/edit/menu.ts";
 import type { SolidEdit } from "../../view/edit/solid_edit.ts";
 import { Answers } from "../answers.ts";
-import { parseInteger, parseNumber, parseNumbers, readVector } from "../numbers.ts";
 import type { Studio } from "./studio.ts";
 import type { ViewCommand } from "./view_command.ts";
 
@@ -52,13 +54,13 @@ function edgedir(words: string[], _context: CommandContext, studio: Studio): voi
 }
 
 /** A point in model space, typed as coordinates or as `v` and the number of a corner. */
-async function fixedPoint(answers: Answers, edit: SolidEdit, arb: Arb8Object, mmPerUnit: number): Promise<Vec3> {
+async function fixedPoint(answers: Answers, edit: SolidEdit, arb: Arb8Object, unit: Unit): Promise<Vec3> {
   const [word, corners] = [
     await answers.word("X, Y, Z of the fixed point, or v and a corner's number"),
     arbCorners(arb),
   ];
   if (!word.startsWith("v")) {
-    return [parseNumber(word, "X") * mmPerUnit, await answers.length("Y"), await answers.length("Z")];
+    return [unit.toMm(parseNumber(word, "X")), await answers.length("Y"), await answers.length("Z")];
   }
   return transformPoint(edit.placement, corners[parseInteger(word.slice(1), "the corner", 1, corners.length) - 1]);
 }
@@ -72,10 +74,10 @@ function planeToSolid(edit: SolidEdit, { normal, distance }: Plane): Plane {
 
 async function facedef(words: string[], context: CommandContext, studio: Studio): Promise<void> {
   const { edit, arb } = arbEdit("facedef", studio);
-  const { mmPerUnit } = studio.session;
-  const answers = new Answers(words, context, mmPerUnit);
+
+  const answers = new Answers(words, context, studio.unit.mm);
   const face = faceNamed(arb, await answers.word("the corners of the face"));
-  const point = (): Promise<Vec3> => fixedPoint(answers, edit, arb, mmPerUnit);
+  const point = (): Promise<Vec3> => fixedPoint(answers, edit, arb, studio.unit);
   const way = await answers.word(FACEDEF_WAYS);
   let plane: Plane | undefined;
   if (way === "q") return;
@@ -97,52 +99,56 @@ async function facedef(words: string[], context: CommandContext, studio: Studio)
   edit.change((draft) => draft.solid = placeFace(arb, face, own));
 }
 
-export const arbCommands: ViewCommand[] = [{
-  name: "extrude",
-  usage: "face distance",
-  summary: "Makes the edited arb a prism on one of its faces, such as 1234. An arb4 becomes an arb6.",
-  arity: [2, 2],
-  run([face, word], _context, studio) {
-    const { edit, arb } = arbEdit("extrude", studio);
-    const distance = edit.lengthToSolid(parseNumber(word, "the distance") * studio.session.mmPerUnit);
-    edit.replace(extrudeFace(arb, face, distance));
+export const arbCommands: ViewCommand[] = [
+  command({
+    name: "extrude",
+    takes: "face distance:length",
+    summary: "Makes the edited arb a prism on one of its faces, such as 1234. An arb4 becomes an arb6.",
+    run([face, distance], _context, studio) {
+      const { edit, arb } = arbEdit("extrude", studio);
+
+      edit.replace(extrudeFace(arb, face, edit.lengthToSolid(distance)));
+    },
+  }),
+  command({
+    name: "mirface",
+    takes: "face axis:x|y|z",
+    summary: "Replaces the opposite face of the edited arb by the mirror image of one of its faces.",
+    run([face, axis], _, studio) {
+      const { edit, arb } = arbEdit("mirface", studio);
+
+      edit.change((draft) => draft.solid = mirrorFace(arb, face, axis));
+    },
+  }),
+  command({
+    name: "permute",
+    takes: "corners",
+    summary: "Numbers the edited arb's corners anew, so that those named, such as 321, come first.",
+    run([corners], _context, studio) {
+      const { edit, arb } = arbEdit("permute", studio);
+      edit.change((draft) => draft.solid = renumber(arb, corners));
+    },
+  }),
+  {
+    name: "facedef",
+    usage: "face a A B C D\nface b x1 y1 z1 x2 y2 z2 x3 y3 z3\nface c rotation fallback x y z|vN\nface d x y z",
+    summary: "Gives a face of the edited arb a new plane. It asks for what is missing.",
+    run: facedef,
   },
-}, {
-  name: "mirface",
-  usage: "face x|y|z",
-  summary: "Replaces the opposite face of the edited arb by the mirror image of one of its faces.",
-  arity: [2, 2],
-  run([face, axis], context, studio) {
-    const { edit, arb } = arbEdit("mirface", studio);
-    if (axis !== "x" && axis !== "y" && axis !== "z") throw context.usageError();
-    edit.change((draft) => draft.solid = mirrorFace(arb, face, axis));
+  command({
+    name: "edgedir",
+    usage: "dx dy dz\nrotation fallback",
+    takes: "value…",
+    summary: "Sets the direction of the arb's edge that is being moved.",
+    run: edgedir,
+  }),
+  {
+    name: "eqn",
+    usage: "A B C",
+    summary: "Sets the normal of the arb's face that is being turned.",
+    async run(words, context, studio) {
+      arbEdit("eqn", studio);
+      aimTurningFace("eqn", studio, await new Answers(words, context, 1).direction("the normal (A, B, C)"));
+    },
   },
-}, {
-  name: "permute",
-  usage: "corners",
-  summary: "Numbers the edited arb's corners anew, so that those named, such as 321, come first.",
-  arity: [1, 1],
-  run([corners], _context, studio) {
-    const { edit, arb } = arbEdit("permute", studio);
-    edit.change((draft) => draft.solid = renumber(arb, corners));
-  },
-}, {
-  name: "facedef",
-  usage: "face a A B C D\nface b x1 y1 z1 x2 y2 z2 x3 y3 z3\nface c rotation fallback x y z|vN\nface d x y z",
-  summary: "Gives a face of the edited arb a new plane. It asks for what is missing.",
-  run: facedef,
-}, {
-  name: "edgedir",
-  usage: "dx dy dz\nrotation fallback",
-  summary: "Sets the direction of the arb's edge that is being moved.",
-  arity: [1, 3],
-  run: edgedir,
-}, {
-  name: "eqn",
-  usage: "A B C",
-  summary: "Sets the normal of the arb's face that is being turned.",
-  async run(words, context, studio) {
-    arbEdit("eqn", studio);
-    aimTurningFace("eqn", studio, await new Answers(words, context, 1).direction("the normal (A, B, C)"));
-  },
-}];
+];

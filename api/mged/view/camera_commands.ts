@@ -1,12 +1,14 @@
 import { BilletError } from "../../../ffi/billet_error.ts";
 import { invert, multiply, rotation } from "../../geometry/math/matrix.ts";
 import type { Quaternion } from "../../geometry/math/quaternion.ts";
-import { add, anglesOf, length } from "../../geometry/math/vector.ts";
+import { add, anglesOf, length, scale } from "../../geometry/math/vector.ts";
 import type { Matrix, Vec3 } from "../../geometry/objects/vectors.ts";
+import { MILLIMETRE, type Unit } from "../../host/unit.ts";
 import type { CommandContext } from "../../tcl/command.ts";
+import { command, type Form, method, type Methods, subcommands } from "../../tcl/declare.ts";
+import type { Arguments } from "../../tcl/grammar.ts";
+import { formatNumbers, parseNumbers } from "../../tcl/numbers.ts";
 import { ObjectEdit } from "../../view/edit/object_edit.ts";
-import { formatNumbers, parseInteger, parseNumber, parseNumbers, readVector } from "../numbers.ts";
-import { readOptions } from "../options.ts";
 import { motionOf } from "./motion.ts";
 import { DISPLAY_UNITS } from "./paint.ts";
 import type { Studio } from "./studio.ts";
@@ -24,14 +26,14 @@ function parameterNamed(word: string): Parameter {
   throw new BilletError("invalid-argument", `a view has no parameter "${word}"; it has ${names}`);
 }
 
-function get({ view }: Studio, name: Parameter, unit: number): string {
-  return formatNumbers([view[name === "quat" ? "quaternion" : name]].flat(), LENGTHS.includes(name) ? unit : 1);
+function get({ view }: Studio, name: Parameter, { mm }: Unit): string {
+  return formatNumbers([view[name === "quat" ? "quaternion" : name]].flat(), LENGTHS.includes(name) ? mm : 1);
 }
 
-function read(name: Parameter, words: string[], unit: number): number[] {
+function read(name: Parameter, words: string[], unit = MILLIMETRE): number[] {
   const noTwist = name === "aet" && words.join(" ").trim().split(/\s+/).length === 2;
   const values = parseNumbers(noTwist ? [...words, "0"] : words, name, PARAMETERS[name]);
-  return LENGTHS.includes(name) ? values.map((value) => value * unit) : values;
+  return LENGTHS.includes(name) ? values.map((value) => unit.toMm(value)) : values;
 }
 
 function set({ view }: Studio, name: Parameter, values: number[]): void {
@@ -41,7 +43,7 @@ function set({ view }: Studio, name: Parameter, values: number[]): void {
 }
 
 function getOrSet(studio: Studio, name: Parameter, words: string[]): string | void {
-  const unit = studio.session.mmPerUnit;
+  const { unit } = studio;
   return words.length === 0 ? get(studio, name, unit) : set(studio, name, read(name, words, unit));
 }
 
@@ -50,21 +52,21 @@ function viewset(words: string[], context: CommandContext, studio: Studio): void
   if (starts[0] !== 0) throw context.usageError();
   const changes = starts.map((start, index) => {
     const name = parameterNamed(words[start]);
-    return { name, values: read(name, words.slice(start + 1, starts[index + 1]), 1) };
+    return { name, values: read(name, words.slice(start + 1, starts[index + 1])) };
   });
   for (const { name, values } of changes) set(studio, name, values);
 }
 
-function status([wanted]: string[], context: CommandContext, { view, editor, session }: Studio): string {
+function status([wanted]: [string | undefined], context: CommandContext, { view, editor, unit }: Studio): string {
   const { edit } = editor;
   const rows = (matrix: Matrix): string =>
     [0, 4, 8, 12].map((at) => formatNumbers(matrix.slice(at, at + 4))).join("\n");
   const objectToView = multiply(view.modelToView, edit instanceof ObjectEdit ? edit.change : undefined);
   const facts: Record<string, string> = {
     state: editor.state.name,
-    Viewscale: formatNumbers([view.size / 2], session.mmPerUnit),
-    base2local: formatNumbers([1], session.mmPerUnit),
-    local2base: formatNumbers([session.mmPerUnit]),
+    Viewscale: unit.format(view.size / 2),
+    base2local: unit.format(1),
+    local2base: formatNumbers([unit.mm]),
     toViewcenter: rows([1, 0, 0, -view.center[0], 0, 1, 0, -view.center[1], 0, 0, 1, -view.center[2], 0, 0, 0, 1]),
     Viewrot: rows(view.rotation),
     model2view: rows(view.modelToView),
@@ -82,15 +84,28 @@ function status([wanted]: string[], context: CommandContext, { view, editor, ses
     : facts[wanted];
 }
 
-function viewRing([action, word]: string[], context: CommandContext, { pane }: Studio): number | number[] | void {
-  const { ring, knobs } = pane.resources.views;
-  if (action === "get" && (word ?? "-a") === "-a") return word ? ring.ids : ring.id;
-  if (word !== undefined && (action === "goto" || action === "delete")) ring[action](parseInteger(word, "a view's id"));
-  else if (word === undefined && (action === "add" || action === "toggle")) ring[action]();
-  else if (word === undefined && (action === "next" || action === "prev")) ring.step(action === "next" ? 1 : -1);
-  else throw context.usageError();
-  knobs.rebase();
+type Views = Studio["pane"]["resources"]["views"];
+
+/** A subcommand of `view_ring` that moves to another view, which is then the zero of the absolute knobs. */
+function moving<const Takes extends string>(
+  takes: Takes,
+  move: (ring: Views["ring"], args: Arguments<Takes>) => void,
+): Form<Views> {
+  return method(takes, ({ ring, knobs }, args) => {
+    move(ring, args);
+    knobs.rebase();
+  });
 }
+
+const VIEW_RING: Methods<Views> = {
+  add: moving("", (ring) => ring.add()),
+  next: moving("", (ring) => ring.step(1)),
+  prev: moving("", (ring) => ring.step(-1)),
+  toggle: moving("", (ring) => ring.toggle()),
+  delete: moving("id:integer", (ring, [id]) => ring.delete(id)),
+  goto: moving("id:integer", (ring, [id]) => ring.goto(id)),
+  get: method("[-a]", ({ ring }, [{ a }]) => a ? ring.ids : ring.id),
+};
 
 const SIMPLE: [command: string, parameter: Parameter, usage: string, what: string][] = [
   ["center", "center", "[x y z]", "the model point in the middle of the view"],
@@ -109,108 +124,99 @@ export const cameraCommands: ViewCommand[] = [
       run: (args, _context, studio) => getOrSet(studio, parameter, args),
     }
   )),
-  {
+  command({
     name: "ae",
     usage: "[[-i] azimuth elevation [twist]]",
+    takes: "[-i] [value…]",
     summary: "Gives or sets the direction that the model is seen from; `-i` adds to it.",
-    run(args, context, studio) {
-      const { flags, operands } = readOptions(args, context, "i");
-      if (!flags.has("i")) return getOrSet(studio, "aet", operands);
-      studio.view.aet = add(studio.view.aet, read("aet", operands, 1) as Vec3);
+    run([flags, ...operands], _, studio) {
+      if (!flags.i) return getOrSet(studio, "aet", operands);
+      studio.view.aet = add(studio.view.aet, read("aet", operands) as Vec3);
     },
-  },
-  {
+  }),
+  command({
     name: "view",
     usage: "aet|center|size|eye|ypr|quat [value…]",
+    takes: "parameter [value…]",
     summary: "Gives or sets a parameter of the view, in the database's units.",
     differences: "The subcommands of today's MGED for view objects and the faceplate are missing.",
-    arity: [1],
     run: ([name, ...words], _context, studio) => getOrSet(studio, parameterNamed(name), words),
-  },
-  {
+  }),
+  command({
     name: "viewget",
-    usage: "aet|center|size|eye|ypr|quat",
+    takes: "aet|center|size|eye|ypr|quat",
     summary: "Gives a parameter of the view, in millimetres.",
-    arity: [1, 1],
-    run: ([name], _context, studio) => get(studio, parameterNamed(name), 1),
-  },
+    run: ([name], _context, studio) => get(studio, parameterNamed(name), MILLIMETRE),
+  }),
   {
     name: "viewset",
     usage: "parameter value… […]",
     summary: "Sets parameters of the view, in millimetres.",
     run: viewset,
   },
-  {
+  command({
     name: "zoom",
-    usage: "factor",
+    takes: "factor:number",
     summary: "Makes things look larger by a factor.",
-    arity: [1, 1],
-    run: ([factor], _context, { view }) => void (view.size /= parseNumber(factor, "the factor")),
-  },
-  {
+    run: ([factor], _context, { view }) => void (view.size /= factor),
+  }),
+  command({
     name: "vrot",
-    usage: "xdeg ydeg zdeg",
+    takes: "angles",
     summary: "Turns the view about the axes of the screen, even during an edit.",
-    run: (args, _context, studio) =>
-      motionOf(studio, studio.pane, { edit: false, coords: "v" }).turn(rotation(readVector(args, "vrot"))),
-  },
-  {
+    run: ([angles], _context, studio) =>
+      motionOf(studio, studio.pane, { edit: false, coords: "v" }).turn(rotation(angles)),
+  }),
+  command({
     name: "setview",
-    usage: "xdeg ydeg zdeg",
+    takes: "angles",
     summary: "Sets the view's rotation, as turns from the top view.",
-    run: (args, _context, { view }) => void (view.rotation = rotation(readVector(args, "setview"))),
-  },
-  {
+    run: ([angles], _context, { view }) => void (view.rotation = rotation(angles)),
+  }),
+  command({
     name: "qvrot",
-    usage: "dx dy dz degrees",
+    takes: "dx,dy,dz,degrees:number",
     summary: "Sets the view from the direction of the eye and a twist.",
-    run(args, context, { view }) {
-      const [x, y, z, twist] = parseNumbers(args, "a direction and an angle", 4);
+    run([[x, y, z, twist]], context, { view }) {
       if (length([x, y, z]) === 0) throw context.usageError("the direction cannot be zero");
       const { rotation: azimuth, fallback: elevation } = anglesOf([x, y, z]);
       view.aet = [azimuth, elevation, -twist];
     },
-  },
-  {
+  }),
+  command({
     name: "viewdir",
-    usage: "[-i]",
+    takes: "[-i]",
     summary: "Gives the direction from the view's centre to the eye, or with `-i` the reverse.",
-    run: (args, context, { view }) =>
-      formatNumbers(view.axes[2], readOptions(args, context, "i", { most: 0 }).flags.has("i") ? -1 : 1),
-  },
-  {
+    run: ([{ i }], _, { view }) => formatNumbers(view.axes[2], i ? -1 : 1),
+  }),
+  command({
     name: "lookat",
-    usage: "x y z",
+    takes: "point",
     summary: "Faces a point from the same eye.",
-    run: (args, _context, { view, session }) => view.lookAt(readVector(args, "the point", session.mmPerUnit)),
-  },
-  {
+    run: ([point], _context, { view }) => view.lookAt(point),
+  }),
+  command({
     name: "sv",
-    usage: "x y [z]",
+    takes: "x:number y:number [z:number]",
     summary: "Centres the view on a place on the screen, from -2048 to 2047.",
-    arity: [2, 3],
-    run: ([x, y, z = "0"], _context, { view }) =>
-      void (view.center = view.toModel(readVector([x, y, z], "the place", 1 / DISPLAY_UNITS))),
-  },
-  {
+    run: ([x, y, z = 0], _context, { view }) => void (view.center = view.toModel(scale([x, y, z], 1 / DISPLAY_UNITS))),
+  }),
+  command({
     name: "svb",
     summary: "Makes the present view the zero of the absolute knobs.",
-    arity: [0, 0],
     run: (_args, _context, { pane }) => pane.resources.views.knobs.rebase(),
-  },
+  }),
   {
     name: "view_ring",
-    usage: "add|next|prev|toggle\ndelete|goto id\nget [-a]",
+
     summary: "Keeps several views of the current display, and moves among them.",
-    arity: [1, 2],
-    run: viewRing,
+    ...subcommands(({ pane }: Studio) => pane.resources.views, VIEW_RING),
   },
-  {
+  command({
     name: "status",
-    usage:
+    takes:
       "[state|Viewscale|base2local|local2base|toViewcenter|Viewrot|model2view|view2model|model2objview|objview2model]",
     summary: "Gives the state and the matrices of the view and the edit, or one of them.",
-    arity: [0, 1],
     run: status,
-  },
+  }),
 ];

@@ -1,11 +1,12 @@
 import { BilletError } from "../../../ffi/billet_error.ts";
 import type { Vec2, Vec3 } from "../../geometry/objects/vectors.ts";
 import type { CommandContext } from "../../tcl/command.ts";
+import { command } from "../../tcl/declare.ts";
+import type { Arguments } from "../../tcl/grammar.ts";
+import { formatNumbers, parseNumber, parseNumbers } from "../../tcl/numbers.ts";
 import { type CursorPart, followAnchors, newAngleCursor } from "../../view/angle_cursor.ts";
 import { gridToView, viewToGrid } from "../../view/grid.ts";
 import { ABSOLUTE_KNOBS, RATE_KNOBS } from "../../view/knobs.ts";
-import { formatNumbers, parseNumber, parseNumbers } from "../numbers.ts";
-import { readOptions } from "../options.ts";
 import { motionOf } from "./motion.ts";
 import { DISPLAY_UNITS } from "./paint.ts";
 import type { Studio } from "./studio.ts";
@@ -36,7 +37,7 @@ const CURSOR_KNOBS: Record<string, [string, (setting: number) => number]> = {
 };
 
 function parametersOf(
-  { view, pane: { resources: { cursor } }, session: { mmPerUnit: unit } }: Studio,
+  { view, pane: { resources: { cursor } }, unit: { mm: unit } }: Studio,
 ): Record<string, Parameter> {
   followAnchors(cursor, view);
   const { position, angles, anchored, anchors } = cursor;
@@ -73,8 +74,9 @@ function parametersOf(
   };
 }
 
-function adc(args: string[], context: CommandContext, studio: Studio): string | void {
-  const { flags, operands: [name, ...words] } = readOptions(args, context, "i");
+const ADC = "[-i] [parameter value…]";
+
+function adc([flags, name, ...words]: Arguments<typeof ADC>, context: CommandContext, studio: Studio): string | void {
   const [{ cursor }, parameters] = [studio.pane.resources, parametersOf(studio)];
   const shown = ({ value, unit }: Parameter): string => formatNumbers(value, unit);
   if (name === undefined) return void (cursor.draw = !cursor.draw);
@@ -89,20 +91,21 @@ function adc(args: string[], context: CommandContext, studio: Studio): string | 
   }
   const { value, unit = 1, set } = parameters[name];
   if (words.length === 0) return shown(parameters[name]);
-  set(parseNumbers(words, name, value.length).map((part, index) => part * unit + (flags.has("i") ? value[index] : 0)));
+  set(parseNumbers(words, name, value.length).map((part, index) => part * unit + (flags.i ? value[index] : 0)));
 }
 
-function knob(args: string[], context: CommandContext, studio: Studio): string | void {
-  const { flags, operands: words } = readOptions(args, context, "eimvo:");
-  const { pane, view, session } = studio;
+const KNOB = "[-e|-v] [-m] [-i] [-o v|m|e|k] [id value]…";
+
+function knob([flags, ...words]: Arguments<typeof KNOB>, context: CommandContext, studio: Studio): string | void {
+  const { pane, view, unit } = studio;
   const { knobs } = pane.resources.views;
-  const unitOf = (id: string): number => /^a[XYZ]$/.test(id) ? session.mmPerUnit : 1;
+  const unitOf = (id: string): number => /^a[XYZ]$/.test(id) ? unit.mm : 1;
   const ids = [...RATE_KNOBS, ...ABSOLUTE_KNOBS];
   if (words.length === 0) return ids.map((id) => `${id} = ${formatNumbers([knobs.value(id)], unitOf(id))}`).join("\n");
   const target = motionOf(studio, pane, {
-    coords: flags.has("m") ? "m" : undefined,
-    about: flags.get("o"),
-    edit: flags.has("e") || (flags.has("v") ? false : undefined),
+    coords: flags.m ? "m" : undefined,
+    about: flags.o,
+    edit: flags.e || (flags.v ? false : undefined),
   });
   while (words.length > 0) {
     const id = words.shift()!;
@@ -116,25 +119,32 @@ function knob(args: string[], context: CommandContext, studio: Studio): string |
       throw new BilletError("not-found", `there is no knob ${id}; there are ${known}`);
     }
     const value = parseNumber(words.shift() ?? "", `the value of knob ${id}`) * unitOf(id);
-    if (ids.includes(id)) knobs.set(id, value + (flags.has("i") ? knobs.value(id) : 0), target, view.size);
+    if (ids.includes(id)) knobs.set(id, value + (flags.i ? knobs.value(id) : 0), target, view.size);
     else {
       const [name, convert] = CURSOR_KNOBS[id];
-      const change = flags.has("i") ? ["-i", name, convert(value) - convert(0)] : [name, convert(value)];
-      adc(change.map(String), context, studio);
+      adc([flags, name, String(convert(value) - (flags.i ? convert(0) : 0))], context, studio);
     }
   }
 }
 
-export const cursorCommands: ViewCommand[] = [{
-  name: "adc",
-  usage: "[vars|reset]\n[-i] draw|a1|a2|dst|odst|hv|xyz|x|y|anchor_PART|anchorpoint_PART [value…]\ndh|dv|dx|dy|dz step",
-  summary: "Shows or hides the angle-distance cursor, or gives or sets its parameters; `-i` adds to one.",
-  run: adc,
-}, {
-  name: "knob",
-  usage: "[-e|-v] [-m] [-i] [-o v|m|e|k] [id value]…\nzero",
-  summary:
-    "Twists knobs: x y z keep turning, X Y keep slewing and Z or S zooming until set to 0; ax to aS are absolute.",
-  differences: "As in the manual, only the sign of a rate counts and Z zooms. Rates go by the clock, not by frames.",
-  run: knob,
-}];
+export const cursorCommands: ViewCommand[] = [
+  command({
+    name: "adc",
+    usage:
+      "[vars|reset]\n[-i] draw|a1|a2|dst|odst|hv|xyz|x|y|anchor_PART|anchorpoint_PART [value…]\ndh|dv|dx|dy|dz step",
+
+    takes: ADC,
+    summary: "Shows or hides the angle-distance cursor, or gives or sets its parameters; `-i` adds to one.",
+    run: adc,
+  }),
+  command({
+    name: "knob",
+    usage: "[-e|-v] [-m] [-i] [-o v|m|e|k] [id value]…\nzero",
+
+    takes: KNOB,
+    summary:
+      "Twists knobs: x y z keep turning, X Y keep slewing and Z or S zooming until set to 0; ax to aS are absolute.",
+    differences: "As in the manual, only the sign of a rate counts and Z zooms. Rates go by the clock, not by frames.",
+    run: knob,
+  }),
+];

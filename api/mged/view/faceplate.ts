@@ -1,6 +1,6 @@
 /** The menus and the status line that are drawn over a view. */
 import type { DisplayManager } from "../../../webgpu/display_manager.ts";
-import { general } from "../numbers.ts";
+import { general } from "../../tcl/numbers.ts";
 import { chosenLabel, menusOf } from "./buttons.ts";
 import type { Pane } from "./pane.ts";
 import type { Studio } from "./studio.ts";
@@ -29,8 +29,8 @@ export function paintFaceplate(studio: Studio, pane: Pane, display: DisplayManag
     display.foreground = title ? colors.menu_title : label === chosen ? colors.menu_text1 : colors.menu_text2;
     write(label, ROW_HEIGHT * (row + 1));
   });
-  const { editor: { state, illuminated, edit }, session: { mmPerUnit } } = studio;
-  const numbers = (values: number[], unit = mmPerUnit): string =>
+  const { editor: { state, illuminated, edit } } = studio;
+  const numbers = (values: number[], unit = studio.unit.mm): string =>
     values.map((value) => general(Math.round(1e4 * value / unit) / 1e4, 5)).join(" ");
   const lines = [
     `center ${numbers(view.center)}  size ${numbers([view.size])}  aet ${numbers(view.aet, 1)}`,

@@ -1,4 +1,4 @@
-import type { MgedGroup } from "../session.ts";
+import type { CommandGroup } from "../../host/session.ts";
 import { animationCommands } from "./animation_commands.ts";
 import { arbCommands } from "./arb_commands.ts";
 import { cameraCommands } from "./camera_commands.ts";
@@ -15,7 +15,7 @@ import { traceCommands } from "./trace_commands.ts";
 import { viewGroup } from "./view_command.ts";
 import { windowCommands } from "./window_commands.ts";
 
-export const drawingGroup: MgedGroup = viewGroup(drawCommands, cameraCommands, conversionCommands, cursorCommands);
-export const editingGroup: MgedGroup = viewGroup(pickCommands, motionCommands, arbCommands, textCommands);
-export const windowGroup: MgedGroup = viewGroup(windowCommands, resourceCommands);
-export const outputGroup: MgedGroup = viewGroup([plotCommand], rayCommands, traceCommands, animationCommands);
+export const drawingGroup: CommandGroup = viewGroup(drawCommands, cameraCommands, conversionCommands, cursorCommands);
+export const editingGroup: CommandGroup = viewGroup(pickCommands, motionCommands, arbCommands, textCommands);
+export const windowGroup: CommandGroup = viewGroup(windowCommands, resourceCommands);
+export const outputGroup: CommandGroup = viewGroup([plotCommand], rayCommands, traceCommands, animationCommands);

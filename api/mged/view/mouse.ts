@@ -38,7 +38,7 @@ export function clickAt(studio: Studio, pane: Pane, [x, y]: Vec2): void {
   const { view, resources } = pane;
   const level = (like: Vec3, across = x, up = y): Vec3 => {
     const seen: Vec3 = [across, up, view.toView(like)[2]];
-    return view.toModel(resources.grid.snap ? snapToGrid(view, pane.grid(session.mmPerUnit), seen) : seen);
+    return view.toModel(resources.grid.snap ? snapToGrid(view, pane.grid(session.unit), seen) : seen);
   };
   const edit = movingEdit(studio, pane);
   const mode = (edit instanceof SolidEdit ? edit.mode?.kind : edit?.mode) ?? "";

@@ -66,7 +66,7 @@ function label(display: DisplayManager, text: string, [x, y]: Vec3): void {
 function paintGrid({ session }: Studio, pane: Pane, display: DisplayManager): void {
   if (!pane.resources.grid.draw) return;
   display.foreground = pane.resources.colors.grid;
-  for (const [x, y] of gridDots(pane.view, pane.grid(session.mmPerUnit), 1 / display.aspect)) {
+  for (const [x, y] of gridDots(pane.view, pane.grid(session.unit), 1 / display.aspect)) {
     display.drawPoint(x, y * display.aspect);
   }
 }
@@ -84,7 +84,7 @@ function paintAxes({ editor: { edit }, session }: Studio, pane: Pane, display: D
     }
   };
   if (axes.model_draw) {
-    const origin = view.toView(scale(axes.model_pos, session.mmPerUnit));
+    const origin = view.toView(scale(axes.model_pos, session.unit.mm));
     paint(origin, axes.model_size, axes.model_linewidth, [colors.model_axes, colors.model_axes_label]);
   }
   if (axes.view_draw) {

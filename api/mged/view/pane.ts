@@ -1,6 +1,7 @@
 import type { DisplayManager } from "../../../webgpu/display_manager.ts";
 import type { DisplayImage } from "../../../webgpu/frame.ts";
 import { scale } from "../../geometry/math/vector.ts";
+import type { Unit } from "../../host/unit.ts";
 import { type AngleCursor, newAngleCursor } from "../../view/angle_cursor.ts";
 import type { Grid } from "../../view/grid.ts";
 import { Knobs } from "../../view/knobs.ts";
@@ -42,9 +43,9 @@ export class Pane {
   }
 
   /** The grid in millimetres. */
-  grid(mmPerUnit: number): Grid {
+  grid(unit: Unit): Grid {
     const { anchor, rh, rv, mrh, mrv } = this.resources.grid;
-    return { anchor: scale(anchor, mmPerUnit), spacing: [rh * mmPerUnit, rv * mmPerUnit], major: [mrh, mrv] };
+    return { anchor: scale(anchor, unit.mm), spacing: [unit.toMm(rh), unit.toMm(rv)], major: [mrh, mrv] };
   }
 
   /** Uses the resource of another pane from now on. */

@@ -1,11 +1,12 @@
 import { BilletError } from "../../../ffi/billet_error.ts";
+import { arbCorners } from "../../geometry/edit/arb.ts";
 import { combinationNamed, memberNames, splitPath } from "../../geometry/edit/paths.ts";
 import type { Vec2 } from "../../geometry/objects/vectors.ts";
 import type { CommandContext } from "../../tcl/command.ts";
-import { arbCorners } from "../../geometry/edit/arb.ts";
+import { command } from "../../tcl/declare.ts";
+import type { Arguments } from "../../tcl/grammar.ts";
+import { parseInteger } from "../../tcl/numbers.ts";
 import { SolidEdit } from "../../view/edit/solid_edit.ts";
-import { parseInteger, parseNumber } from "../numbers.ts";
-import { readOptions } from "../options.ts";
 import { BUTTON_NAMES, press } from "./buttons.ts";
 import { clickAt, pointAt } from "./mouse.ts";
 import { DISPLAY_UNITS } from "./paint.ts";
@@ -36,16 +37,17 @@ function downToSolid({ session: { db } }: Studio, path: string[]): string[] {
   return path;
 }
 
-function pickOptions(args: string[], context: CommandContext, studio: Studio): { path: string[]; lightOnly: boolean } {
-  const { flags, operands: [text] } = readOptions(args, context, "ni:", { least: 1, most: 1 });
-  return { path: displayedPath(studio, text, flags.get("i")), lightOnly: flags.has("n") };
-}
+const ILL = "[-n] [-i instance] name|path:object";
 
-function ill(args: string[], context: CommandContext, studio: Studio): void {
+function ill(
+  [{ n: lightOnly, i: instance }, text]: Arguments<typeof ILL>,
+  _context: CommandContext,
+  studio: Studio,
+): void {
   const { editor, session } = studio;
   const { paths } = editor.require("ill", "SOL PICK", "OBJ PICK");
-  const { path, lightOnly } = pickOptions(args, context, studio);
-  const solid = downToSolid(studio, path);
+
+  const solid = downToSolid(studio, displayedPath(studio, text, instance));
   if (!lightOnly) return editor.select("ill", session.db, solid);
   editor.point("ill", () => paths.findIndex((each) => each.join("/") === solid.join("/")));
 }
@@ -59,15 +61,20 @@ function oed([above, below]: string[], _context: CommandContext, studio: Studio)
   editor.editObject("oed", session.db, path, position);
 }
 
-function matpick(args: string[], context: CommandContext, { editor, session }: Studio): void {
-  const { flags, operands: [place] } = readOptions(args, context, "n", { least: 1, most: 1 });
+const MATPICK = "[-n] number|parent/member";
+
+function matpick(
+  [flags, place]: Arguments<typeof MATPICK>,
+  _context: CommandContext,
+  { editor, session }: Studio,
+): void {
   const { path } = editor.require("matpick", "OBJ PATH");
   const index = place.includes("/")
     ? path.findIndex((name, at) => `${path[at - 1]}/${name}` === place)
     : parseInteger(place, "the place in the path", 0, path.length - 1);
   if (index < 0) throw new BilletError("not-found", `${place} is not part of /${path.join("/")}`);
   editor.point("matpick", () => index);
-  if (!flags.has("n")) editor.select("matpick", session.db);
+  if (!flags.n) editor.select("matpick", session.db);
 }
 
 function pressAll(labels: string[], context: CommandContext, studio: Studio): string | void {
@@ -94,76 +101,72 @@ const BUTTON_COMMANDS = {
 
 export const pickCommands: ViewCommand[] = [
   ...Object.entries(BUTTON_COMMANDS).map(([name, summary]): ViewCommand => (
-    { name, summary, arity: [0, 0], run: (_args, _context, studio) => press(studio, studio.pane, name) }
+    command({ name, summary, run: (_args, _context, studio) => press(studio, studio.pane, name) })
   )),
-  {
+  command({
     name: "top",
     aliases: `bottom left right front rear reset save restore zoomin zoomout sedit srot sxy sscale ox oy oxy oxscale
       oyscale ozscale o_rotate o_scale`.split(/\s+/),
     summary: "Presses the button of the same name; `o_rotate` and `o_scale` press `orot` and `oscale`.",
-    arity: [0, 0],
     run: (_args, { name }, studio) => press(studio, studio.pane, name === "o_rotate" ? "orot" : name.replace("_", "")),
-  },
-  {
+  }),
+  command({
     name: "press",
     usage: "label…\nhelp",
+    takes: "label…",
     summary: "Presses buttons, or items of the menus that `mmenu_get` lists.",
     differences: "An item of a submenu may be pressed at any time. A digit after `Rotate Face` is the corner that " +
       "stays fixed, which is otherwise the face's first.",
-    arity: [1],
     run: pressAll,
-  },
-  {
+  }),
+  command({
     name: "sed",
-    usage: "[-i instance] name|path",
+    takes: "[-i instance] name|path:object",
+    ignores: "[-n]",
     summary: "Starts to edit a solid that is on display.",
-    run(args, context, studio) {
+    run([{ i: instance }, text], _, studio) {
       studio.editor.require("sed", "VIEWING");
-      studio.editor.editSolid("sed", studio.session.db, pickOptions(args, context, studio).path);
+      studio.editor.editSolid("sed", studio.session.db, displayedPath(studio, text, instance));
     },
-  },
-  {
+  }),
+  command({
     name: "oed",
-    usage: "path_above path_below",
+    takes: "path_above path_below",
     summary:
       "Starts to edit the matrix between two parts of a path on display. The solid at its end gives the keypoint.",
     differences: "A path that stops at a combination goes on to its first solid.",
-    arity: [2, 2],
     run: oed,
-  },
-  {
+  }),
+  command({
     name: "ill",
-    usage: "[-n] [-i instance] name|path",
+
+    takes: ILL,
     summary: "Picks a solid by name; `-n` only lights it up.",
     run: ill,
-  },
-  {
+  }),
+  command({
     name: "matpick",
-    usage: "[-n] number|parent/member",
+
+    takes: MATPICK,
     summary: "Picks the matrix of the lit path that is to be edited; `-n` only lights it up.",
     run: matpick,
-  },
-  {
+  }),
+  command({
     name: "aip",
-    usage: "[f|b]",
+    takes: "[way:f|b]",
     summary: "Lights up the next or the previous solid, or place on the path.",
     differences: "Outside a pick it is an error.",
-    arity: [0, 1],
-    run([way = "f"], context, { editor }) {
-      if (way !== "f" && way !== "b") throw context.usageError();
-      editor.point("aip", (index) => index + (way === "f" ? 1 : -1));
-    },
-  },
-  {
+    run: ([way], _context, { editor }) => editor.point("aip", (index) => index + (way === "b" ? -1 : 1)),
+  }),
+  command({
     name: "M",
-    usage: "1|0 x y",
+    takes: "1|0:0..1 x:number y:number",
     summary: "Clicks the middle button (1) or moves the pointer (0) at a place on the screen, from -2048 to 2047.",
     differences: "It does not reach the menus; use `press`.",
-    arity: [3, 3],
     run([click, ...place], _context, studio) {
-      const at = place.map((word) => parseNumber(word, "a place on the screen") / DISPLAY_UNITS) as Vec2;
-      if (parseInteger(click, "the first argument", 0, 1)) clickAt(studio, studio.pane, at);
+      const at = place.map((part) => part / DISPLAY_UNITS) as Vec2;
+      if (click) clickAt(studio, studio.pane, at);
       else pointAt(studio, at);
     },
-  },
+  }),
 ];

@@ -3,9 +3,10 @@ import { writeOutput } from "../../files/mod.ts";
 import { multiply, transformPoint } from "../../geometry/math/matrix.ts";
 import { scale } from "../../geometry/math/vector.ts";
 import type { Vec3 } from "../../geometry/objects/vectors.ts";
-import type { CommandContext } from "../../tcl/command.ts";
-import { clipToCube, pointAt } from "../../view/lines.ts";
 import { runSystemCommand } from "../../host/system.ts";
+import type { CommandContext } from "../../tcl/command.ts";
+import { Grammar, lastGiven } from "../../tcl/grammar.ts";
+import { clipToCube, pointAt } from "../../view/lines.ts";
 import { DISPLAY_UNITS } from "./paint.ts";
 import type { Studio } from "./studio.ts";
 import type { ViewCommand } from "./view_command.ts";
@@ -42,19 +43,19 @@ function plotOf({ layers, view, pane }: Studio, form: Form, zclip: boolean): Uin
   return plot.finish();
 }
 
+const PLOT = "[-zclip] [-2d|-3d|-float] [file]";
+const SYNTAX = { anywhere: true, spellings: { "-2": "2d", "-3": "3d" } };
+
 async function plot(args: string[], context: CommandContext, studio: Studio): Promise<void> {
-  const pipe = args.findIndex((word) => word.startsWith("|"));
-  const filter = pipe < 0 ? "" : args.slice(pipe).join(" ").slice(1).trim();
-  const words = pipe < 0 ? args : args.slice(0, pipe);
-  const [file, extra] = words.filter((word) => !word.startsWith("-"));
-  let [form, zclip]: [Form, boolean] = ["3", false];
-  for (const flag of words.filter((word) => word.startsWith("-"))) {
-    if (/^-[23f]/.test(flag)) form = flag[1] as Form;
-    else if (/^-z/i.test(flag)) zclip = true;
-    else throw context.usageError(`unknown option ${flag}`);
-  }
-  if (extra !== undefined || file === undefined && filter === "") throw context.usageError();
-  const bytes = plotOf(studio, form, zclip);
+  const pipe = [...args, "|"].findIndex((word) => word.startsWith("|"));
+  const filter = args.slice(pipe).join(" ").slice(1).trim();
+  // As in MGED, only the first letter of a flag counts.
+  const words = args.slice(0, pipe).map((word) =>
+    word.replace(/^-[23fz].*/is, (flag) => flag.slice(0, 2).toLowerCase())
+  );
+  const [flags, file] = new Grammar(PLOT, SYNTAX).read(words, (problem) => context.usageError(problem));
+  if (file === undefined && filter === "") throw context.usageError();
+  const bytes = plotOf(studio, (lastGiven(flags, "2d", "3d", "float") ?? "3")[0] as Form, flags.zclip ?? false);
   if (file !== undefined) writeOutput(file, bytes);
   if (filter !== "") await runSystemCommand(filter, bytes);
 }
@@ -62,7 +63,7 @@ async function plot(args: string[], context: CommandContext, studio: Studio): Pr
 export const plotCommand: ViewCommand = {
   name: "plot",
   aliases: ["pl"],
-  usage: "[-zclip] [-2d|-3d|-float] [file] [| filter…]",
+  usage: `${PLOT} [| filter…]`,
   summary: "Writes the view as a plot3 file, or pipes it to a program. `-float` writes the whole model in millimetres.",
   run: plot,
 };

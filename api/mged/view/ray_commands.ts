@@ -4,11 +4,11 @@ import { invert, transformPoint, transformVector } from "../../geometry/math/mat
 import { along, anglesOf, DEGREE, distance, dot, length, scale } from "../../geometry/math/vector.ts";
 import type { Vec3 } from "../../geometry/objects/vectors.ts";
 import type { Scene } from "../../geometry/scene.ts";
-import { unitName } from "../../geometry/units.ts";
 import type { CommandContext } from "../../tcl/command.ts";
+import { command } from "../../tcl/declare.ts";
+import type { Arguments } from "../../tcl/grammar.ts";
+import { general } from "../../tcl/numbers.ts";
 import { boundsOf, centerAndSize } from "../../view/lines.ts";
-import { general, parseBoolean, parseNumber, readVector } from "../numbers.ts";
-import { readOptions } from "../options.ts";
 import { DISPLAY_UNITS } from "./paint.ts";
 import type { Studio } from "./studio.ts";
 import type { ViewCommand } from "./view_command.ts";
@@ -28,8 +28,14 @@ export function sceneOf(studio: Studio, context: CommandContext, paths = display
   return scene;
 }
 
-function solidsOnRay(words: string[], context: CommandContext, { list, view, session: { db } }: Studio): string[] {
-  const place = readVector([...words, "0"], "the place", 1 / DISPLAY_UNITS);
+const SOLIDS_ON_RAY = "h:number v:number";
+
+function solidsOnRay(
+  [h, v]: Arguments<typeof SOLIDS_ON_RAY>,
+  context: CommandContext,
+  { list, view, session: { db } }: Studio,
+): string[] {
+  const place = scale([h, v, 0], 1 / DISPLAY_UNITS);
   if (place.some((part) => Math.abs(part) > 1)) throw context.usageError("the place must be from -2048 to 2048");
   const [point, way] = [view.toModel(place), scale(view.axes[2], -1)];
   const hits = list.solids.flatMap(({ path, lines }) => {
@@ -47,24 +53,25 @@ function solidsOnRay(words: string[], context: CommandContext, { list, view, ses
   return [...new Set(hits.sort((a, b) => a.depth - b.depth).map(({ path }) => path))];
 }
 
-function nirt(args: string[], context: CommandContext, studio: Studio): string {
-  const { flags, operands } = readOptions(args, context, "bu:");
-  const { view, session: { mmPerUnit } } = studio;
-  using scene = sceneOf(studio, context, undefined, flags.has("u") ? parseBoolean(flags.get("u")!, "-u") : undefined);
+const NIRT = "[-b] [-u 0|1:boolean] [point]";
+
+function nirt([flags, given]: Arguments<typeof NIRT>, context: CommandContext, studio: Studio): string {
+  const { view, unit } = studio;
+  using scene = sceneOf(studio, context, undefined, flags.u);
   const way = scale(view.axes[2], -1);
-  const given = operands.length > 0 ? readVector(operands, "the origin", mmPerUnit) : undefined;
+
   const { center, size } = centerAndSize(scene.bounds);
   const aim = given ?? view.center;
-  const origin = given && !flags.has("b") ? given : along(aim, way, -(distance(aim, center) + size));
+  const origin = given && !flags.b ? given : along(aim, way, -(distance(aim, center) + size));
   const fixed = (
     value: number,
   ): string => (Math.abs(value) < 1e200 ? (value + 0).toFixed(4) : general(value * Infinity));
-  const point = (at: Vec3, unit = mmPerUnit): string => `(${at.map((part) => fixed(part / unit)).join(" ")})`;
+  const point = (at: Vec3, mm = unit.mm): string => `(${at.map((part) => fixed(part / mm)).join(" ")})`;
   const { rotation, fallback } = anglesOf(view.axes[2]);
   const rows = scene.shoot(origin, way).map((hit) => {
     const obliquity = Math.acos(Math.min(1, Math.abs(dot(hit.normal, way)))) / DEGREE;
     const name = hit.region.slice(hit.region.lastIndexOf("/") + 1).padEnd(20);
-    return `${name} ${point(along(origin, way, hit.in))} ${fixed((hit.out - hit.in) / mmPerUnit)} ${fixed(obliquity)}`;
+    return `${name} ${point(along(origin, way, hit.in))} ${fixed(unit.fromMm(hit.out - hit.in))} ${fixed(obliquity)}`;
   });
   return [
     `Origin (x y z) = ${point(origin)}`,
@@ -73,11 +80,13 @@ function nirt(args: string[], context: CommandContext, studio: Studio): string {
   ].join("\n");
 }
 
-async function area([tolerance]: string[], context: CommandContext, studio: Studio): Promise<string> {
-  const { list, view, session: { mmPerUnit } } = studio;
+const AREA = "[tolerance:length]";
+
+async function area([spacing]: Arguments<typeof AREA>, context: CommandContext, studio: Studio): Promise<string> {
+  const { list, view, unit } = studio;
   const evaluated = list.drawings.filter((drawing) => drawing.evaluated).map(({ path }) => path);
   using scene = sceneOf(studio, context, evaluated.length > 0 ? evaluated : undefined);
-  const spacing = tolerance === undefined ? undefined : parseNumber(tolerance, "the tolerance") * mmPerUnit;
+
   const finest = spacing === undefined
     ? undefined
     : Math.max(spacing, centerAndSize(scene.bounds).size / MOST_AREA_RAYS);
@@ -87,30 +96,35 @@ async function area([tolerance]: string[], context: CommandContext, studio: Stud
     signal: context.signal,
   });
   for (const warning of report.warnings) context.warn(warning);
-  const square = report.areaMm2 / mmPerUnit ** 2;
-  return `Presented area from this viewpoint, square ${unitName(mmPerUnit)}: ${general(square)}`;
+  const square = unit.fromMm(report.areaMm2, 2);
+  return `Presented area from this viewpoint, square ${unit.name}: ${general(square)}`;
 }
 
-export const rayCommands: ViewCommand[] = [{
-  name: "solids_on_ray",
-  usage: "h v",
-  summary: "Lists the solids on display that are behind a place on the screen, from -2048 to 2047, nearest first.",
-  arity: [2, 2],
-  run: solidsOnRay,
-}, {
-  name: "nirt",
-  aliases: ["query_ray"],
-  usage: "[-b] [-u 0|1] [x y z]",
-  summary:
-    "Lists the regions on a ray along the view, through its centre or from a point; `-b` backs out of the model.",
-  differences: "It has one format, runs no scripts, and does not draw the ray.",
-  run: nirt,
-}, {
-  name: "area",
-  usage: "[tolerance]",
-  summary: "Gives the area that the objects drawn with `E`, or else all on display, present to the view.",
-  differences:
-    `It is measured with rays, to about 0.1%, or with up to ${MOST_AREA_RAYS} each way that are \`tolerance\` apart.`,
-  arity: [0, 1],
-  run: area,
-}];
+export const rayCommands: ViewCommand[] = [
+  command({
+    name: "solids_on_ray",
+
+    takes: SOLIDS_ON_RAY,
+    summary: "Lists the solids on display that are behind a place on the screen, from -2048 to 2047, nearest first.",
+    run: solidsOnRay,
+  }),
+  command({
+    name: "nirt",
+    aliases: ["query_ray"],
+
+    takes: NIRT,
+    summary:
+      "Lists the regions on a ray along the view, through its centre or from a point; `-b` backs out of the model.",
+    differences: "It has one format, runs no scripts, and does not draw the ray.",
+    run: nirt,
+  }),
+  command({
+    name: "area",
+
+    takes: AREA,
+    summary: "Gives the area that the objects drawn with `E`, or else all on display, present to the view.",
+    differences:
+      `It is measured with rays, to about 0.1%, or with up to ${MOST_AREA_RAYS} each way that are \`tolerance\` apart.`,
+    run: area,
+  }),
+];

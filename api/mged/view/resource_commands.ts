@@ -1,5 +1,6 @@
 import type { CommandContext } from "../../tcl/command.ts";
-import { readOptions } from "../options.ts";
+import { command } from "../../tcl/declare.ts";
+import type { Arguments } from "../../tcl/grammar.ts";
 import type { Resources } from "./pane.ts";
 import { changeSetting, type DEFAULT_SETTINGS, formatSetting, settingNamed, type Settings } from "./settings.ts";
 import type { Studio } from "./studio.ts";
@@ -40,30 +41,37 @@ function rset([type, name, ...words]: string[], context: CommandContext, studio:
   changeSetting(settings, name, words.join(" "));
 }
 
-function share(args: string[], context: CommandContext, { windows }: Studio): void {
-  const { flags, operands: [type, ...names] } = readOptions(args, context, "u", { least: 2, most: 3 });
-  if (names.length !== (flags.has("u") ? 1 : 2)) throw context.usageError();
+const SHARE = "[-u] resource display…";
+
+function share([flags, type, ...names]: Arguments<typeof SHARE>, context: CommandContext, { windows }: Studio): void {
+  if (names.length !== (flags.u ? 1 : 2)) throw context.usageError();
   const [, kind] = findKind([...SETTINGS, ...OTHERS], type, context);
   const [first, second] = names.map((name) => windows.paneNamed(name));
   if (kind && second) second.share(kind, first);
   else if (kind) first.unshare(kind);
 }
 
-export const resourceCommands: ViewCommand[] = [{
-  name: "rset",
-  usage: "[ax|c|g|r|var [name [value…]]]",
-  summary: "Gives or sets the current display's axes, colours, grid, rubber band or variables.",
-  differences: "There is one set of colours, and only the colours and variables that have an effect here.",
-  run: rset,
-}, {
-  name: "vars",
-  usage: "[name[=value]]",
-  summary: "Gives or sets the variables of `rset var`.",
-  run: (words, context, studio) => rset(["var", ...words.join(" ").split(/[=\s]+/).filter(Boolean)], context, studio),
-}, {
-  name: "share",
-  usage: "ad|ax|c|d|g|m|r|var|vi display1 display2\n-u resource display",
-  summary: "Makes the second display use a resource of the first, or with `-u` gives a display a private copy.",
-  differences: "Display lists (`d`) are always shared.",
-  run: share,
-}];
+export const resourceCommands: ViewCommand[] = [
+  {
+    name: "rset",
+    usage: "[ax|c|g|r|var [name [value…]]]",
+    summary: "Gives or sets the current display's axes, colours, grid, rubber band or variables.",
+    differences: "There is one set of colours, and only the colours and variables that have an effect here.",
+    run: rset,
+  },
+  {
+    name: "vars",
+    usage: "[name[=value]]",
+    summary: "Gives or sets the variables of `rset var`.",
+    run: (words, context, studio) => rset(["var", ...words.join(" ").split(/[=\s]+/).filter(Boolean)], context, studio),
+  },
+  command({
+    name: "share",
+    usage: "ad|ax|c|d|g|m|r|var|vi display1 display2\n-u resource display",
+
+    takes: SHARE,
+    summary: "Makes the second display use a resource of the first, or with `-u` gives a display a private copy.",
+    differences: "Display lists (`d`) are always shared.",
+    run: share,
+  }),
+];

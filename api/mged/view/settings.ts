@@ -1,7 +1,7 @@
 /** The settings that `rset` reads and writes, under MGED's names and with its defaults. Lengths are in local units. */
 import { BilletError } from "../../../ffi/billet_error.ts";
 import type { Vec2, Vec3 } from "../../geometry/objects/vectors.ts";
-import { general, parseInteger, parseNumber } from "../numbers.ts";
+import { general, parseInteger, parseNumber } from "../../tcl/numbers.ts";
 
 export type Settings = Record<string, number | string | number[]>;
 

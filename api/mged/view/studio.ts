@@ -4,11 +4,12 @@ import { pathMatrix } from "../../geometry/edit/paths.ts";
 import { solidNamed, transformSolid } from "../../geometry/edit/transform.ts";
 import { multiply } from "../../geometry/math/matrix.ts";
 import type { SolidObject } from "../../geometry/objects/mod.ts";
+import type { Session } from "../../host/session.ts";
+import type { Unit } from "../../host/unit.ts";
 import { DisplayList, type DrawStyle } from "../../view/display_list.ts";
 import { Editor } from "../../view/edit/editor.ts";
 import { SolidEdit } from "../../view/edit/solid_edit.ts";
 import type { View } from "../../view/view.ts";
-import type { MgedSession } from "../session.ts";
 import { Stage } from "../stage.ts";
 import { type Layer, Layers } from "./layers.ts";
 import { Mouse } from "./mouse.ts";
@@ -21,7 +22,7 @@ const FRAME_MS = 16;
 
 /** All that a session's view and edit commands share. Displays are drawn again soon after anything changes. */
 export class Studio implements Disposable {
-  readonly session: MgedSession;
+  readonly session: Session;
   readonly windows: Windows = new Windows();
   readonly editor: Editor = new Editor();
   /** What `press save` kept. */
@@ -35,7 +36,7 @@ export class Studio implements Disposable {
   #lastEdit: Editor["edit"];
   #timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(session: MgedSession) {
+  constructor(session: Session) {
     this.session = session;
     this.#stage = session.state(Stage);
     this.#stage.viewer = {
@@ -45,6 +46,10 @@ export class Studio implements Disposable {
     };
     session.onDatabaseSwitch(() => this.#switchDatabase());
     this.#switchDatabase();
+  }
+
+  get unit(): Unit {
+    return this.session.unit;
   }
 
   get pane(): Pane {

@@ -6,11 +6,11 @@ import { solidNamed, transformSolid } from "../../geometry/edit/transform.ts";
 import { invert, scaling } from "../../geometry/math/matrix.ts";
 import type { Matrix, SolidObject } from "../../geometry/objects/mod.ts";
 import type { CommandContext } from "../../tcl/command.ts";
+import { command } from "../../tcl/declare.ts";
 import { formatList, parseList } from "../../tcl/list.ts";
 import { scratchWith } from "../../view/edit/scratch.ts";
 import type { SolidEdit } from "../../view/edit/solid_edit.ts";
 import { editText } from "../editor.ts";
-import { readOptions } from "../options.ts";
 import type { Studio } from "./studio.ts";
 import type { ViewCommand } from "./view_command.ts";
 
@@ -40,7 +40,7 @@ function adjust(
 
 async function ted(_args: string[], context: CommandContext, { editor, session }: Studio): Promise<void> {
   const { edit } = editor.require("ted", "SOL EDIT");
-  const toLocal = session.mmPerUnit === 1 ? undefined : scaling(1 / session.mmPerUnit);
+  const toLocal = session.unit.mm === 1 ? undefined : scaling(session.unit.fromMm(1));
   const [type, ...words] = parseList(formOf(session.db, edit, toLocal));
   const lines = words.flatMap((key, index) =>
     index % 2 === 0 ? [`${key}: ${words[index + 1].replace(/\s+/g, " ").trim()}`] : []
@@ -55,53 +55,55 @@ async function ted(_args: string[], context: CommandContext, { editor, session }
   if (changes.length > 0) adjust(session.db, edit, toLocal, changes, context);
 }
 
-export const textCommands: ViewCommand[] = [{
-  name: "get_edit_solid",
-  aliases: ["get_sed"],
-  usage: "[-c]",
-  summary:
-    "Gives the edited solid's name and its parameters as `get` does; with `-c`, its path, and placed along that.",
-  run(args, context, { editor, session }) {
-    const { edit } = editor.require(context.name, "SOL EDIT");
-    const inContext = readOptions(args, context, "c", { most: 0 }).flags.has("c");
-    const name = inContext ? `/${edit.path.join("/")}` : edit.path.at(-1)!;
-    return `${formatList([name])} ${formOf(session.db, edit, inContext ? edit.placement : undefined)}`;
-  },
-}, {
-  name: "put_edit_solid",
-  aliases: ["put_sed"],
-  usage: "[-c] type key value…",
-  summary: "Sets parameters of the edited solid, given as `get_edit_solid` gives them.",
-  run(args, context, { editor, session }) {
-    const { edit } = editor.require(context.name, "SOL EDIT");
-    const { flags, operands: [type, ...words] } = readOptions(args, context, "c", { least: 3 });
-    const [own] = parseList(formOf(session.db, edit, undefined));
-    if (type !== own && type !== edit.solid.type) {
-      throw context.usageError(`the edited solid is of type ${own}, not ${type}`);
-    }
-    adjust(session.db, edit, flags.has("c") ? edit.placement : undefined, words, context);
-  },
-}, {
-  name: "ted",
-  summary: "Opens the edited solid's parameters in `$EDITOR`, in the database's units.",
-  differences: "The keys are those of `get`, and every type that `adjust` takes can be edited.",
-  arity: [0, 0],
-  run: ted,
-}, {
-  name: "reset_edit_solid",
-  aliases: ["sed_reset"],
-  summary: "Gives the edited solid its parameters from the database again.",
-  arity: [0, 0],
-  run: (_args, context, { editor }) => editor.require(context.name, "SOL EDIT").edit.reset(),
-}, {
-  name: "oed_reset",
-  summary: "Drops the object edit so far, and goes on editing.",
-  arity: [0, 0],
-  run: (_args, context, { editor }) => editor.require(context.name, "OBJ EDIT").edit.reset(),
-}, {
-  name: "sed_apply",
-  aliases: ["oed_apply"],
-  summary: "Writes the edit to the database, and goes on editing.",
-  arity: [0, 0],
-  run: (_args, context, { editor }) => editor.require(context.name, "SOL EDIT", "OBJ EDIT").edit.apply(),
-}];
+export const textCommands: ViewCommand[] = [
+  command({
+    name: "get_edit_solid",
+    aliases: ["get_sed"],
+    takes: "[-c]",
+    summary:
+      "Gives the edited solid's name and its parameters as `get` does; with `-c`, its path, and placed along that.",
+    run([{ c: inContext }], context, { editor, session }) {
+      const { edit } = editor.require(context.name, "SOL EDIT");
+
+      const name = inContext ? `/${edit.path.join("/")}` : edit.path.at(-1)!;
+      return `${formatList([name])} ${formOf(session.db, edit, inContext ? edit.placement : undefined)}`;
+    },
+  }),
+  command({
+    name: "put_edit_solid",
+    aliases: ["put_sed"],
+    takes: "[-c] type key value…",
+    summary: "Sets parameters of the edited solid, given as `get_edit_solid` gives them.",
+    run([flags, type, ...words], context, { editor, session }) {
+      const { edit } = editor.require(context.name, "SOL EDIT");
+      const [own] = parseList(formOf(session.db, edit, undefined));
+      if (type !== own && type !== edit.solid.type) {
+        throw context.usageError(`the edited solid is of type ${own}, not ${type}`);
+      }
+      adjust(session.db, edit, flags.c ? edit.placement : undefined, words, context);
+    },
+  }),
+  command({
+    name: "ted",
+    summary: "Opens the edited solid's parameters in `$EDITOR`, in the database's units.",
+    differences: "The keys are those of `get`, and every type that `adjust` takes can be edited.",
+    run: ted,
+  }),
+  command({
+    name: "reset_edit_solid",
+    aliases: ["sed_reset"],
+    summary: "Gives the edited solid its parameters from the database again.",
+    run: (_args, context, { editor }) => editor.require(context.name, "SOL EDIT").edit.reset(),
+  }),
+  command({
+    name: "oed_reset",
+    summary: "Drops the object edit so far, and goes on editing.",
+    run: (_args, context, { editor }) => editor.require(context.name, "OBJ EDIT").edit.reset(),
+  }),
+  command({
+    name: "sed_apply",
+    aliases: ["oed_apply"],
+    summary: "Writes the edit to the database, and goes on editing.",
+    run: (_args, context, { editor }) => editor.require(context.name, "SOL EDIT", "OBJ EDIT").edit.apply(),
+  }),
+];

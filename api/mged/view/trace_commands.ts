@@ -3,34 +3,34 @@ import { checkOutput, holdInput, writeOutput } from "../../files/mod.ts";
 import { densityFileOf } from "../../geometry/materials/density_table.ts";
 import { Picture } from "../../geometry/render/picture.ts";
 import type { RenderOptions } from "../../geometry/render/types.ts";
-import { unitName } from "../../geometry/units.ts";
 import type { CommandContext } from "../../tcl/command.ts";
+import { command } from "../../tcl/declare.ts";
+import type { Arguments } from "../../tcl/grammar.ts";
+import { general } from "../../tcl/numbers.ts";
 import { cameraOf } from "../../view/camera.ts";
-import { general, parseBoolean, parseColor, parseInteger, parseNumber } from "../numbers.ts";
-import { readOptions } from "../options.ts";
 import { framebufferAddress, sendPicture } from "./framebuffer_client.ts";
 import { sceneOf } from "./ray_commands.ts";
 import type { Studio } from "./studio.ts";
 import type { ViewCommand } from "./view_command.ts";
 
-/** rt's flags that only affect its logs, its buffering or its pattern of samples. */
-const WITHOUT_EFFECT = "RritJ:v:x:X:N:";
+const RT =
+  "[-s size:number] [-w width:number] [-n height:number] [-o file] [-F port|file] [-p degrees:angle] [-A ambient:number] [-C rgb] [-W] [-B] [-H rays:number] [-P threads:number] [-U 0|1:boolean] [object…]";
+const RTCHECK = "[-s rays:1..] [-g spacing:length] [-o file] [object…]";
+const RTWEIGHT = `[-d densities:file] ${RTCHECK}` as const;
 
 /** The grams in the unit of mass that rtweight uses with each unit of length. With any other it uses grams. */
 const MASS_UNITS: Record<string, [number, string]> = { mm: [1e3, "kg"], m: [1e3, "kg"], in: [453.59237, "lbs."] };
 
-function renderOptions(flags: Map<string, string>, { pane }: Studio): RenderOptions {
-  const number = (letter: string): number | undefined =>
-    flags.has(letter) ? parseNumber(flags.get(letter)!, `-${letter}`) : undefined;
-  const [extraRays, threads = 0] = [number("H"), number("P")];
-  const shown = flags.has("o") || flags.has("F") || flags.has("s") ? undefined : pane.display;
+function renderOptions(flags: Arguments<typeof RT>[0], { pane }: Studio): RenderOptions {
+  const { s: size, H: extraRays, P: threads = 0 } = flags;
+  const shown = (flags.o ?? flags.F ?? size) === undefined ? pane.display : undefined;
   return {
-    width: number("w") ?? number("s") ?? shown?.width ?? 512,
-    height: number("n") ?? number("s") ?? shown?.height ?? 512,
-    perspective: number("p") ?? Math.max(0, pane.resources.variables.perspective),
-    ambient: number("A"),
-    background: flags.has("C") ? parseColor(flags.get("C")!) : flags.has("W") ? [255, 255, 255] : undefined,
-    samples: extraRays === undefined ? (flags.has("B") ? 1 : undefined) : extraRays + 1,
+    width: flags.w ?? size ?? shown?.width ?? 512,
+    height: flags.n ?? size ?? shown?.height ?? 512,
+    perspective: flags.p ?? Math.max(0, pane.resources.variables.perspective),
+    ambient: flags.A,
+    background: flags.C ?? (flags.W && [255, 255, 255]),
+    samples: extraRays === undefined ? (flags.B && 1) : extraRays + 1,
     threads: threads > 0 ? threads : undefined,
   };
 }
@@ -42,16 +42,15 @@ async function freeName(stem: string): Promise<string> {
   }
 }
 
-async function rt(args: string[], context: CommandContext, studio: Studio): Promise<void> {
-  const { flags, operands } = readOptions(args, context, `s:w:n:o:F:p:A:C:WH:BP:U:${WITHOUT_EFFECT}`);
+async function rt([flags, ...operands]: Arguments<typeof RT>, context: CommandContext, studio: Studio): Promise<void> {
   const { pane, view } = studio;
-  const address = flags.has("F") ? framebufferAddress(flags.get("F")!) : undefined;
-  const device = flags.get("F")?.startsWith("/dev/");
-  const file = flags.get("o") ?? (address || device ? undefined : flags.get("F"));
+  const address = flags.F !== undefined ? framebufferAddress(flags.F) : undefined;
+  const device = flags.F?.startsWith("/dev/");
+  const file = flags.o ?? (address || device ? undefined : flags.F);
   const format = file !== undefined && /\.[a-z]\w*$/i.test(file) ? Picture.formatOf(file) : "pix";
   if (file !== undefined) checkOutput(file);
-  const air = flags.has("U") ? parseBoolean(flags.get("U")!, "-U") : undefined;
-  using scene = sceneOf(studio, context, operands.length > 0 ? operands : undefined, air);
+
+  using scene = sceneOf(studio, context, operands.length > 0 ? operands : undefined, flags.U);
   const options = renderOptions(flags, studio);
   const camera = cameraOf(view, options.perspective ? undefined : scene.bounds);
   const edges = context.name === "rtedge" ? "only" : undefined;
@@ -75,78 +74,91 @@ async function rt(args: string[], context: CommandContext, studio: Studio): Prom
 }
 
 /** Gives a report back or, with `-o`, writes it to a file. */
-function deliver(lines: string[], flags: Map<string, string>): string | void {
-  if (!flags.has("o")) return lines.join("\n");
-  writeOutput(flags.get("o")!, `${lines.join("\n")}\n`);
+function deliver(lines: string[], { o: file }: { o?: string }): string | void {
+  if (file === undefined) return lines.join("\n");
+  writeOutput(file, `${lines.join("\n")}\n`);
 }
 
 /** `-s` asks for that many rays across the view, and `-g` for rays that far apart. */
-function spacingOf(flags: Map<string, string>, { view, session }: Studio): number | undefined {
-  if (flags.has("g")) return parseNumber(flags.get("g")!, "-g") * session.mmPerUnit;
-  return flags.has("s") ? view.size / parseInteger(flags.get("s")!, "-s", 1) : undefined;
+function spacingOf({ s, g }: { s?: number; g?: number }, { view }: Studio): number | undefined {
+  return g ?? (s && view.size / s);
 }
 
-async function rtweight(args: string[], context: CommandContext, studio: Studio): Promise<string | void> {
-  const { flags, operands } = readOptions(args, context, "s:g:d:o:");
-  using _table = holdInput(densityFileOf(studio.session.db, flags.get("d")));
-  if (flags.has("o")) checkOutput(flags.get("o")!);
-  const { mmPerUnit } = studio.session, unit = unitName(mmPerUnit);
+async function rtweight(
+  [flags, ...operands]: Arguments<typeof RTWEIGHT>,
+  context: CommandContext,
+  studio: Studio,
+): Promise<string | void> {
+  using _table = holdInput(densityFileOf(studio.session.db, flags.d));
+  if (flags.o) checkOutput(flags.o);
+  const { unit } = studio;
   using scene = sceneOf(studio, context, operands.length > 0 ? operands : undefined);
   const report = await scene.mass({
-    densityFile: flags.get("d"),
+    densityFile: flags.d,
     spacing: spacingOf(flags, studio),
     signal: context.signal,
   });
   for (const warning of report.warnings) context.warn(warning);
-  const [grams, massUnit] = MASS_UNITS[unit] ?? [1, "grams"];
+  const [grams, massUnit] = MASS_UNITS[unit.name] ?? [1, "grams"];
   const weight = (mass: number | null): string => mass === null ? "unknown" : general(mass / grams);
   return deliver([
     `Weight by region name (in ${massUnit}):`,
     ...report.regions.map(({ massG, path }) => `${weight(massG).padStart(12)} ${path}`),
-    `Total volume = ${general(report.volumeMm3 / mmPerUnit ** 3)} ${unit}^3`,
+    `Total volume = ${general(unit.fromMm(report.volumeMm3, 3))} ${unit.name}^3`,
     ...(report.centroid ?? []).map((part, axis) =>
-      `${(axis ? "" : "Centroid:").padEnd(9)} ${"XYZ"[axis]} = ${general(part / mmPerUnit)} ${unit}`
+      `${(axis ? "" : "Centroid:").padEnd(9)} ${"XYZ"[axis]} = ${general(unit.fromMm(part))} ${unit.name}`
     ),
     `Total mass = ${weight(report.massG)} ${massUnit}`,
   ], flags);
 }
 
-async function rtcheck(args: string[], context: CommandContext, studio: Studio): Promise<string | void> {
-  const { flags, operands } = readOptions(args, context, "s:g:o:");
-  if (flags.has("o")) checkOutput(flags.get("o")!);
-  const { mmPerUnit } = studio.session, unit = unitName(mmPerUnit);
+async function rtcheck(
+  [flags, ...operands]: Arguments<typeof RTCHECK>,
+  context: CommandContext,
+  studio: Studio,
+): Promise<string | void> {
+  if (flags.o) checkOutput(flags.o);
+  const { unit } = studio;
   using scene = sceneOf(studio, context, operands.length > 0 ? operands : undefined);
   const overlaps = await scene.overlaps({ spacing: spacingOf(flags, studio), signal: context.signal });
   const rows = overlaps.map(({ regions, depth, point }) =>
-    `OVERLAP <${regions.join(", ")}>: maximum depth is ${general(depth / mmPerUnit)} ${unit}, ` +
-    `at (${point.map((part) => general(part / mmPerUnit)).join(" ")})`
+    `OVERLAP <${regions.join(", ")}>: maximum depth is ${general(unit.fromMm(depth))} ${unit.name}, ` +
+    `at (${point.map((part) => general(unit.fromMm(part))).join(" ")})`
   );
   return deliver([...rows, `${overlaps.length} overlap${overlaps.length === 1 ? "" : "s"} detected`], flags);
 }
 
-export const traceCommands: ViewCommand[] = [{
-  name: "rt",
-  aliases: ["rtedge"],
-  usage: "[-s size] [-w width] [-n height] [-o file] [-F port|file] [-p degrees] [-A ambient] [-C r/g/b] [-W] [-B] " +
-    "[-H rays] [-P threads] [-U 0|1] [object…]",
-  summary: "Ray-traces the view into a file, to a framebuffer server, or behind the current display's lines. " +
-    "As `rtedge` it draws only outlines.",
-  differences:
-    "It returns when the picture is done. The default size is the display's, or 512, and not the manual's 50. " +
-    "With nowhere else to go the picture is `rt.png`.",
-  run: rt,
-}, {
-  name: "rtweight",
-  usage: "[-d densities] [-s rays|-g spacing] [-o file] [object…]",
-  summary:
-    "Gives the mass, volume and centroid of what is on display. Mass is in kg with mm or m, pounds with inches, and " +
-    "otherwise grams.",
-  differences: "It measures the whole of each object, whatever the view, and refines until the error is about 0.1%.",
-  run: rtweight,
-}, {
-  name: "rtcheck",
-  usage: "[-s rays|-g spacing] [-o file] [object…]",
-  summary: "Lists the pairs of regions on display that overlap.",
-  differences: "It checks the whole of each object, whatever the view, and does not draw the overlaps.",
-  run: rtcheck,
-}];
+export const traceCommands: ViewCommand[] = [
+  command({
+    name: "rt",
+    aliases: ["rtedge"],
+
+    takes: RT,
+    // These affect only the logs, the buffering or the pattern of samples.
+    ignores: "[-R|-r|-i|-t] [-J|-v|-x|-X|-N value]",
+    summary: "Ray-traces the view into a file, to a framebuffer server, or behind the current display's lines. " +
+      "As `rtedge` it draws only outlines.",
+    differences:
+      "It returns when the picture is done. The default size is the display's, or 512, and not the manual's 50. " +
+      "With nowhere else to go the picture is `rt.png`.",
+    run: rt,
+  }),
+  command({
+    name: "rtweight",
+
+    takes: RTWEIGHT,
+    summary:
+      "Gives the mass, volume and centroid of what is on display. Mass is in kg with mm or m, pounds with inches, and " +
+      "otherwise grams.",
+    differences: "It measures the whole of each object, whatever the view, and refines until the error is about 0.1%.",
+    run: rtweight,
+  }),
+  command({
+    name: "rtcheck",
+
+    takes: RTCHECK,
+    summary: "Lists the pairs of regions on display that overlap.",
+    differences: "It checks the whole of each object, whatever the view, and does not draw the overlaps.",
+    run: rtcheck,
+  }),
+];

@@ -1,7 +1,7 @@
 /** What all view and edit commands have in common. */
+import type { CommandGroup } from "../../host/session.ts";
 import type { CommandContext, TclCommand } from "../../tcl/command.ts";
 import { parseList } from "../../tcl/list.ts";
-import type { MgedGroup } from "../session.ts";
 import { changeSetting, settingNamed } from "./settings.ts";
 import { Studio } from "./studio.ts";
 
@@ -20,7 +20,7 @@ const READ_VARIABLES = `::apply {{} {
 }}`;
 
 /** A group whose commands each see an up-to-date studio, and have the displays drawn again. */
-export function viewGroup(...lists: ViewCommand[][]): MgedGroup {
+export function viewGroup(...lists: ViewCommand[][]): CommandGroup {
   return {
     commands: lists.flat().map((command) => ({
       ...command,
