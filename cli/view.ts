@@ -15,7 +15,7 @@ interface Flags extends ReadFlags, Pick<ViewerOptions, "view" | "shaded" | "pers
 /** `billet view`: the interactive viewer. */
 export function define(command: Command): void {
   withReadFlags(command)
-    .argument("<file>", "a database, a mesh, or a voxel grid (.npy, .nrrd, .zarr)")
+    .argument("<file>", "a database, a mesh, or a voxel grid (.npy, .vti, .zarr and the other arrays)")
     .argument("[object...]", "what to show of a database; by default its top objects")
     .option("--view <view>", "iso, front, left, top, rear, right, bottom, or AZIMUTH,ELEVATION in degrees", view)
     .option("--shaded", "start with the ray-traced picture")

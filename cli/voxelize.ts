@@ -1,6 +1,7 @@
 import { VoxelGrid, type VoxelizeOptions, type VoxelSummary } from "../api/geometry/mod.ts";
 import { BilletError } from "../api/mod.ts";
 import { collect, type Command, InvalidValue } from "./support/command.ts";
+import { withGridFlags } from "./support/grid_flags.ts";
 import { length, lengths, number, three } from "./support/numbers.ts";
 import { write } from "./support/output.ts";
 import { watchedJob } from "./support/progress.ts";
@@ -12,10 +13,6 @@ interface Flags extends SceneFlags, VoxelizeOptions {
   check?: boolean;
   json?: boolean;
 }
-
-const FORMATS = `
-Formats: .npy .raw .vti .nrrd .zarr .binvox .vox .stl, .png (contact sheet), z%04d.png (slices),
-.mcnp (MCNP lattice), .h5 (gprMax), .g (boxes), .vol.g (vol solids)`;
 
 export function define(command: Command): void {
   withSceneArguments(command)
@@ -33,22 +30,22 @@ export function define(command: Command): void {
     .option("--shard <k/n>", "write only share k, from 1, of n of a .zarr output, skipping finished chunks", shard)
     .option("--check", "check that <file>, a .zarr store, is whole")
     .option("--densities <file>", "a density file to use in place of the model's table")
-    .option("--json", "print the summary as JSON")
-    .helpText(FORMATS)
+    .option("--json", "print the summary as JSON");
+  withGridFlags(command)
     .action(async (file: string, objects: string[], flags: Flags) => {
       if (flags.check) return await check(file, flags);
       const summary = await withScene(file, objects, flags, async (scene) => {
         using job = watchedJob("voxelizing");
         return await scene.voxelizeTo(flags.output ?? [], { ...flags, densityFile: flags.densities, ...job });
       });
-      const { shape, origin, size, filled, volumeMm3, lost = [], chunks } = summary;
+      const { shape, origin, size, filled, volumeMm3, lost = [], chunks, decks } = summary;
       warnAll(summary.warnings);
       warnAll(
         lost.map((part) =>
           `${part.region} is lost: it is about ${part.thickness} mm thick; --size=${part.keptAtSize} would keep it`
         ),
       );
-      const report = { shape, origin, size, filled, volumeMm3, ...(lost.length > 0 && { lost }), chunks };
+      const report = { shape, origin, size, filled, volumeMm3, ...(lost.length > 0 && { lost }), chunks, decks };
       write(flags.json ? `${JSON.stringify(report)}\n` : describe(summary));
     });
 }
@@ -74,7 +71,7 @@ function shard(text: string): { index: number; count: number } {
   return { index, count };
 }
 
-function describe({ shape, origin, size, filled, volumeMm3, chunks }: VoxelSummary): string {
+function describe({ shape, origin, size, filled, volumeMm3, chunks, decks = [] }: VoxelSummary): string {
   const short = (value: number): number => Number(value.toPrecision(8));
   return [
     `shape   ${shape.join(" × ")}`,
@@ -83,5 +80,6 @@ function describe({ shape, origin, size, filled, volumeMm3, chunks }: VoxelSumma
     `filled  ${filled} voxels (${(100 * filled / (shape[0] * shape[1] * shape[2])).toFixed(2)}%)`,
     `volume  ${short(volumeMm3)} mm³`,
     ...(chunks ? [`chunks  ${chunks.written} written, ${chunks.skipped} already there`] : []),
+    ...decks.map(({ path, mixtures }) => `deck    ${mixtures} mixtures in ${path}`),
   ].join("\n") + "\n";
 }

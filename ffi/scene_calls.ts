@@ -64,7 +64,10 @@ interface SceneCalls {
       job?: string;
       outputs: readonly string[];
       shard?: { index: number; count: number };
-      fractions?: [path: string, labels: number[]];
+      fractions?: string;
+      materialLabels?: number[];
+      materials?: readonly object[];
+      writing: object;
       conservative: boolean;
       threads?: number;
     };
@@ -73,13 +76,14 @@ interface SceneCalls {
       volumeMm3: number;
       lost: { region: number; thickness: number }[];
       chunks: { written: number; skipped: number } | null;
+      decks: object[];
       warnings: string[];
     };
   };
   /** Takes the values. */
-  "voxel.save": { request: { header: object; path: string }; value: string[] };
+  "voxel.save": { request: { header: object; path: string; writing: object }; value: string[] };
   /** Gives the values. */
-  "voxel.load": { request: string; value: object };
+  "voxel.load": { request: [path: string, field: string | null]; value: object };
   "voxel.check": { request: string; value: { chunks: number; missing: string[]; damaged: string[] } };
   "voxel.digest": { request: [database: number, text: string]; value: string };
 }

@@ -8,6 +8,7 @@ export { Scene } from "./scene.ts";
 export type * from "./scene/types.ts";
 export { parseUnit } from "./units.ts";
 export type * from "./voxel/types.ts";
+export type * from "./voxel/writer_options.ts";
 export { VoxelGrid } from "./voxel/voxel_grid.ts";
 export type * from "./analysis/types.ts";
 export { Picture, type PictureFormat } from "./render/picture.ts";

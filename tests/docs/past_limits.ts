@@ -78,6 +78,16 @@ function loadNrrd(header: string): Promise<unknown> {
   return VoxelGrid.load("in.nrrd");
 }
 
+function loadVtk(text: string): Promise<unknown> {
+  Deno.writeTextFileSync("in.vti", text);
+  return VoxelGrid.load("in.vti");
+}
+
+function loadCompositions(text: string): Promise<unknown> {
+  Deno.writeTextFileSync("in.txt", text);
+  return saveMaterials("g.xml", [1], { compositions: "in.txt" });
+}
+
 function checkZarr(shape: number[]): Promise<unknown> {
   const chunks = { name: "regular", configuration: { chunk_shape: [1, 1, 1] } };
   const coding = { codecs: [{ name: "bytes" }], chunk_key_encoding: { name: "default" }, fill_value: 0 };
@@ -219,7 +229,12 @@ export const QUICK: Attempts = {
   "A grid that is loaded": [() => loadNrrd("sizes: 1626 1626 1626"), /4 GiB that can be loaded/],
   "Material id in a grid": [() => saveMaterials("g.npy", [-1]), /0 to 4294967295/],
   "Value in a PNG slice": [() => saveMaterials("z%d.png", [65_536]), /16-bit PNG/],
-  "Material id in an MCNP deck": [() => saveMaterials("g.mcnp", [99_999_996]), /past 99999995/],
+  "Material id in a deck": [() => saveMaterials("g.mcnp", [99_999_996]), /past 99999995/],
+  "Mixtures in a deck": [() => saveMaterials("g.xml", [99_999_995], { size: 2 }), /more than 0 mixtures/],
+  "A composition file": [() => loadCompositions(" ".repeat(2 ** 24 + 1)), /at most 16 MiB/],
+  "Characters in a formula": [() => loadCompositions(`1: ${"CH".repeat(51)}`), /at most 100 characters/],
+  "Label in a `.vdb` file": [() => saveMaterials("g.vdb", [2 ** 24 + 1]), /up to 16777216/],
+  "Elements in a VTK file that is loaded": [() => loadVtk("<a>".repeat(1001)), /more than 1000 XML elements/],
   "Values in a `.vol.g` file": [() => saveMaterials("g.vol.g", counting(256)), /255 values/],
   "Voxels in a gprMax layer": [
     () => saveMaterials("g.h5", [1], { shape: [65_536, 32_768, 1], field: "solid" }),

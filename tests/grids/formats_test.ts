@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { Database, type Vec3, type VoxelField, VoxelGrid } from "../../api/geometry/mod.ts";
 import { scratch } from "../support/scratch.ts";
-import { ballOnBlock, box, DENSITIES, filesUnder, model, near, python, readBack } from "./support.ts";
+import { ballOnBlock, box, DENSITIES, filesUnder, model, near, readBack } from "./support.ts";
 
 const TYPES = { solid: "uint8", fill: "float32", region: "uint32", material: "uint32", density: "float32" };
 const PNG_SCALES = { solid: 255, fill: 65535, region: 1, material: 1, density: 1000 };
@@ -21,7 +21,7 @@ Deno.test("array formats hold every field, and their own readers and ours agree"
   const cases: { grid: VoxelGrid; path: string }[] = [];
   for (const field of Object.keys(TYPES) as VoxelField[]) {
     const grid = await gridOf(field, UNEVEN);
-    for (const ending of [".npy", ".raw", ".vti", ".nrrd", ".zarr", "/z%03d.png"]) {
+    for (const ending of [".npy", ".npz", ".raw", ".vti", ".vtr", ".nrrd", ".zarr", ".ome.zarr", "/z%03d.png"]) {
       cases.push({ grid, path: files.path(field + ending) });
       await grid.save(files.path(field + ending));
     }
@@ -40,12 +40,11 @@ Deno.test("array formats hold every field, and their own readers and ours agree"
       assert.deepEqual([found.type, found.values], [TYPES[grid.field], [...grid.data]], path);
     }
     if (!path.endsWith(".npy")) near([...found.origin!, ...found.size!], [...grid.origin, ...UNEVEN]);
-    if (/vti$|nrrd$|zarr$/.test(path)) assert.equal(found.units, "mm");
-    if (!/npy$|nrrd$|zarr$/.test(path)) continue;
+    if (/vt[ir]$|nrrd$|zarr$/.test(path)) assert.equal(found.units, "mm");
+    if (path.endsWith(".png")) continue;
     const loaded = await VoxelGrid.load(path);
-    const placed = !path.endsWith(".npy") || grid.legend.length > 0;
     assert.deepEqual([loaded.field, loaded.shape, loaded.data], [grid.field, grid.shape, grid.data], path);
-    assert.deepEqual([loaded.origin, loaded.size], placed ? [grid.origin, grid.size] : [[0, 0, 0], [1, 1, 1]], path);
+    assert.deepEqual([loaded.origin, loaded.size], [grid.origin, grid.size], path);
     assert.deepEqual(loaded.legend, grid.legend);
   }
 });
@@ -112,35 +111,6 @@ Deno.test("boxes and vol solids voxelize back to the same grid", async () => {
     assert.deepEqual((await scene.voxelize({ origin, size, shape, field: "material" })).data, grid.data);
     assert(scene.solidCount <= most, `${scene.solidCount} solids`);
   }
-});
-
-Deno.test("grids from NumPy, pynrrd and zarr load", async () => {
-  using files = scratch();
-  const script = `
-import numpy as np, nrrd, zarr
-a = np.arange(24).reshape(2, 3, 4)
-np.save("fortran.npy", np.asfortranarray(a.astype(">i2")))
-np.save("mask.npy", a > 5)
-np.save("flat.npy", a[0])
-nrrd.write("a.nrrd", a / 32, {"spacings": [1, 2, 3]}, index_order="C")
-zarr.create_array("a.zarr", data=a * (a > 11), chunks=(1, 2, 3), compressors=zarr.codecs.GzipCodec())
-zarr.create_array("zstd.zarr", data=a)`;
-  await python(["-c", script], files.folder);
-  const loaded = async (name: string) => {
-    const { field, shape, size, data } = await VoxelGrid.load(files.path(name));
-    assert.deepEqual(shape, [4, 3, 2]);
-    return [field, size, [...data]];
-  };
-  const counting = Array.from({ length: 24 }, (_, i) => i);
-  assert.deepEqual(await loaded("fortran.npy"), ["region", [1, 1, 1], counting]);
-  assert.deepEqual(await loaded("mask.npy"), ["solid", [1, 1, 1], counting.map((i) => Number(i > 5))]);
-  assert.deepEqual(await loaded("a.nrrd"), ["fill", [1, 2, 3], counting.map((i) => i / 32)]);
-  assert.deepEqual(await loaded("a.zarr"), ["region", [1, 1, 1], counting.map((i) => i > 11 ? i : 0)]);
-  await assert.rejects(loaded("flat.npy"), /flat\.npy: a grid has 3 dimensions, but this array has 2/);
-  await assert.rejects(loaded("zstd.zarr"), /its codecs are bytes, zstd/);
-  Deno.truncateSync(files.path("mask.npy"), 140);
-  await assert.rejects(loaded("mask.npy"), /cut short: it has 12 of 24 bytes/);
-  await assert.rejects(loaded("absent.nrrd"), { code: "not-found" });
 });
 
 Deno.test("an output that cannot be written is refused, and nothing is lost", async () => {

@@ -25,20 +25,44 @@ def npy(path):
     return {"columns": array.dtype.names, "rows": array.tolist()} if array.dtype.names else grid(array)
 
 
+def npz(path):
+    archive = np.load(path)
+    fields = {name: array.ravel().tolist() for name, array in archive.items() if array.ndim == 3}
+    edges = [archive[name].tolist() for name in archive if name.startswith("edges_")]
+    return grid(archive[archive.files[0]], archive["origin"], archive["size"], fields=fields, edges=edges)
+
+
 def vtk_image(reader, path):
     reader.SetFileName(path)
     reader.Update()
     return reader.GetOutput()
 
 
-def vti(path):
+def vtk_cells(data, origin, size, **more):
     from vtkmodules.util.numpy_support import vtk_to_numpy
+
+    cells = data.GetCellData()
+    array = vtk_to_numpy(cells.GetScalars()).reshape(np.diff(data.GetExtent())[::-2])
+    arrays = [cells.GetArray(index) for index in range(cells.GetNumberOfArrays())]
+    fields = {each.GetName(): vtk_to_numpy(each).tolist() for each in arrays}
+    units = data.GetFieldData().GetAbstractArray("units").GetValue(0)
+    return grid(array, origin, size, units=units, fields=fields, **more)
+
+
+def vti(path):
     from vtkmodules.vtkIOXML import vtkXMLImageDataReader
 
     image = vtk_image(vtkXMLImageDataReader(), path)
-    array = vtk_to_numpy(image.GetCellData().GetScalars()).reshape(np.array(image.GetDimensions()[::-1]) - 1)
-    units = image.GetFieldData().GetAbstractArray("units").GetValue(0)
-    return grid(array, image.GetOrigin(), image.GetSpacing(), units=units)
+    return vtk_cells(image, image.GetOrigin(), image.GetSpacing())
+
+
+def vtr(path):
+    from vtkmodules.util.numpy_support import vtk_to_numpy
+    from vtkmodules.vtkIOXML import vtkXMLRectilinearGridReader
+
+    data = vtk_image(vtkXMLRectilinearGridReader(), path)
+    edges = [vtk_to_numpy(getattr(data, f"Get{axis}Coordinates")()).tolist() for axis in "XYZ"]
+    return vtk_cells(data, [each[0] for each in edges], [np.diff(each).mean() for each in edges], edges=edges)
 
 
 def raw(path):
@@ -61,8 +85,12 @@ def nrrd(path):
 def zarr(path):
     import zarr
 
-    array = zarr.open_array(path, mode="r")
-    return grid(array[:], array.attrs["origin"], array.attrs["size"], units=array.attrs["units"])
+    node = zarr.open(path, mode="r")
+    names = ["0"] if "ome" in node.attrs else node.attrs.get("fields")
+    array = node[names[0]] if names else node
+    fields = {name: node[name][:].ravel().tolist() for name in names or []}
+    facts = {"units": array.attrs["units"], "fields": fields, "edges": array.attrs.get("edges")}
+    return grid(array[:], array.attrs["origin"], array.attrs["size"], **facts)
 
 
 def png(pattern):
@@ -110,7 +138,8 @@ def h5(path):
     import h5py
 
     with h5py.File(path, "r") as file:
-        return grid(file["data"][:].transpose(), file.attrs["origin_xyz"] * 1000, file.attrs["dx_dy_dz"] * 1000)
+        facts = {"keys": [key.decode() for key in file["material_keys"]], "metres": file.attrs["dx_dy_dz"].tolist()}
+        return grid(file["data"][:].transpose(), file.attrs["origin_xyz"] * 1000, file.attrs["dx_dy_dz"] * 1000, **facts)
 
 
 def mcnp(path):
@@ -122,7 +151,23 @@ def mcnp(path):
     array = np.vectorize(lambda universe: fillings[universe.number])(lattice.fill.universes).transpose()
     low, high = np.array(problem.surfaces[2].surface_constants).reshape(3, 2).transpose() * 10
     densities = {cell.material.number: cell.mass_density for cell in problem.cells if cell.material}
-    return grid(array, low, high - low, densities=densities, box=problem.surfaces[1].surface_constants)
+    nuclides = {each.number: {str(nuclide.ZAID): share for nuclide, share in each} for each in problem.materials}
+    box = problem.surfaces[1].surface_constants
+    return grid(array, low, high - low, densities=densities, nuclides=nuclides, box=box)
+
+
+def xml(path):
+    from xml.etree import ElementTree
+
+    model = ElementTree.parse(path)
+    numbers = lambda name: np.array(model.findtext(f"geometry/lattice/{name}").split(), float)
+    fillings = {float(cell.get("universe")): cell.get("material", "void") for cell in model.iter("cell")}
+    array = np.array([int(fillings[universe].replace("void", "0")) for universe in numbers("universes")])
+    array = array.reshape(numbers("dimension").astype(int)[::-1])[:, ::-1]
+    densities = {each.get("id"): float(each.find("density").get("value")) for each in model.iter("material")}
+    shares = lambda material: {each.get("name"): float(each.get("wo")) for each in material.iter("nuclide")}
+    nuclides = {each.get("id"): shares(each) for each in model.iter("material")}
+    return grid(array, numbers("lower_left") * 10, numbers("pitch") * 10, densities=densities, nuclides=nuclides)
 
 
 def mesh(path):

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { delimiter, dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { Database, type SolidObject, type Vec3 } from "../../api/geometry/mod.ts";
 
@@ -14,6 +15,11 @@ export interface Found {
   models: number;
   voxels: number[][];
   densities: Record<string, number>;
+  nuclides: Record<string, Record<string, number>>;
+  fields: Record<string, number[]>;
+  edges: number[][];
+  keys: string[];
+  metres: Vec3;
   box: number[];
   columns: string[];
   rows: number[][];
@@ -22,11 +28,29 @@ export interface Found {
   bounds: Vec3[];
 }
 
-export async function python(args: string[], cwd?: string): Promise<string> {
-  const { success, stdout, stderr } = await new Deno.Command(Deno.env.get("BILLET_PYTHON") ?? "python3", { args, cwd })
-    .output();
-  assert(success, new TextDecoder().decode(stderr));
+export async function python(
+  args: string[],
+  cwd?: string,
+  program = Deno.env.get("BILLET_PYTHON") ?? "python3",
+): Promise<string> {
+  // OpenMC's module starts the program that lies beside its Python.
+  const env = { PATH: `${dirname(program)}${delimiter}${Deno.env.get("PATH")}`, OMP_NUM_THREADS: "1" };
+  const { success, stdout, stderr } = await new Deno.Command(program, { args, cwd, env }).output();
+  assert(success, new TextDecoder().decode(stdout).slice(-2000) + new TextDecoder().decode(stderr));
   return new TextDecoder().decode(stdout);
+}
+
+/**
+ * A test that needs a large program. It runs with BILLET_SLOW_TESTS, and is given the Python that has the program:
+ * BILLET_PYTHON_OPENMC or the like, or else the usual one.
+ */
+export function peerTest(peer: string, name: string, test: (run: typeof python) => Promise<void>): void {
+  const program = Deno.env.get(`BILLET_PYTHON_${peer}`);
+  Deno.test(
+    name,
+    { ignore: !Deno.env.get("BILLET_SLOW_TESTS") },
+    () => test((args, cwd) => python(args, cwd, program)),
+  );
 }
 
 /** Reads files with the readers that their users have. */

@@ -6,7 +6,7 @@ import { ModelSubject } from "./model_subject.ts";
 import type { Subject } from "./subject.ts";
 import { VoxelSubject } from "./voxel_subject.ts";
 
-const GRID_FILE = /\.(npy|nrrd|zarr)[\\/]*$/i;
+const GRID_FILE = /\.(np[yz]|raw|mh[da]|vt[ir]|nrrd|zarr|png)[\\/]*$/i;
 
 /** Reads what the viewer is to show. */
 export async function loadSubject(
@@ -15,7 +15,7 @@ export async function loadSubject(
 ): Promise<Subject> {
   if (typeof source !== "string" || GRID_FILE.test(source)) {
     if (objects.length > 0) throw new BilletError("invalid-argument", "a voxel grid has no objects to choose from");
-    return new VoxelSubject(typeof source === "string" ? await VoxelGrid.load(source) : source);
+    return typeof source === "string" ? new VoxelSubject(await VoxelGrid.load(source), true) : new VoxelSubject(source);
   }
   const database = await Database.open(source, { readOnly: true, units, skipUnsupported, signal, onProgress });
   try {

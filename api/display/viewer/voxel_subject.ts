@@ -28,7 +28,9 @@ export class VoxelSubject implements Subject {
   readonly #outside: Drawable;
   #slice: { cut: Cut; faces: Drawable } | undefined;
 
-  constructor({ data, shape, origin, size, legend }: VoxelGrid) {
+  constructor({ data, shape, origin, size, legend, edges, warnings }: VoxelGrid, fromFile = false) {
+    if (fromFile) this.warnings.push(...warnings);
+    if (edges) this.warnings.push("the grid is graded, but every voxel is drawn at the mean size");
     this.#legend = legend;
     this.cell = [...size];
     this.bounds = { min: [...origin], max: add(origin, size.map((side, axis) => side * shape[axis]) as Vec3) };

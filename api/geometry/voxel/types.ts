@@ -1,5 +1,6 @@
 import type { JobOptions } from "../../../ffi/library.ts";
 import type { Vec3 } from "../objects/vectors.ts";
+import type { DeckSummary, WriterOptions } from "./writer_options.ts";
 
 /**
  * What a voxel holds.
@@ -13,7 +14,7 @@ import type { Vec3 } from "../objects/vectors.ts";
 export type VoxelField = "solid" | "fill" | "region" | "material" | "density";
 
 /** How to voxelize. Lengths are millimetres. */
-export interface VoxelizeOptions extends JobOptions {
+export interface VoxelizeOptions extends JobOptions, WriterOptions {
   /** The side of a voxel, or its three sides. */
   size?: number | Readonly<Vec3>;
   /** In place of `size`: how many cubic voxels span the longest side. The default is 256. */
@@ -31,7 +32,7 @@ export interface VoxelizeOptions extends JobOptions {
   detail?: number;
   /** The fill from which a voxel is solid. The default is 0.5; at 0, any fill at all will do. */
   threshold?: number;
-  /** The default is `solid`; or `material`, if an output is for MCNP or gprMax. */
+  /** The default is `solid`; or `material`, if an output is for OpenMC, MCNP or gprMax. */
   field?: VoxelField;
   /** Marks every voxel that the solid touches, in place of a threshold. For `solid`, `region` and `material`. */
   conservative?: boolean;
@@ -90,6 +91,8 @@ export interface VoxelSummary {
   readonly origin: Vec3;
   /** The sides of a voxel. */
   readonly size: Vec3;
+  /** For a graded grid: the planes that bound its voxels along x, y and z. `size` is then their mean. */
+  readonly edges?: readonly [number[], number[], number[]];
   /** What the voxels hold. */
   readonly field: VoxelField;
   /** How many voxels have a fill that reaches the threshold. */
@@ -104,4 +107,6 @@ export interface VoxelSummary {
   readonly lost?: readonly LostRegion[];
   /** For a shard: how many of its chunks it wrote, and how many were there already. */
   readonly chunks?: { written: number; skipped: number };
+  /** What each deck holds that has mixtures or honours `los`. */
+  readonly decks?: readonly DeckSummary[];
 }

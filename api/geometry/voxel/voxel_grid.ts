@@ -1,9 +1,12 @@
 import { BilletError } from "../../../ffi/billet_error.ts";
 import type { JobOptions } from "../../../ffi/library.ts";
 import { sceneCalls } from "../../../ffi/scene_calls.ts";
-import { shareInputs } from "../../files/mod.ts";
+import { holdInput, shareInputs } from "../../files/mod.ts";
+import { oneOf } from "../../support/checks.ts";
 import type { Vec3 } from "../objects/vectors.ts";
+import { writerOptions } from "./outputs.ts";
 import type { LegendEntry, LostRegion, StoreReport, VoxelField, VoxelSummary } from "./types.ts";
+import type { WriterOptions } from "./writer_options.ts";
 
 /** The kind of array that holds each field. */
 export const ARRAYS = {
@@ -22,6 +25,8 @@ export class VoxelGrid implements VoxelSummary {
   readonly origin: Vec3;
   /** The sides of a voxel, in millimetres. */
   readonly size: Vec3;
+  /** For a graded grid: the planes that bound its voxels along x, y and z. `size` is then their mean. */
+  declare readonly edges?: readonly [number[], number[], number[]];
   /** What the voxels hold. */
   readonly field: VoxelField;
   /** How many voxels have a fill that reaches the threshold. */
@@ -42,6 +47,7 @@ export class VoxelGrid implements VoxelSummary {
     this.shape = summary.shape;
     this.origin = summary.origin;
     this.size = summary.size;
+    if (summary.edges) this.edges = summary.edges;
     this.field = summary.field;
     this.filled = summary.filled;
     this.volumeMm3 = summary.volumeMm3;
@@ -52,12 +58,15 @@ export class VoxelGrid implements VoxelSummary {
   }
 
   /**
-   * Reads a `.npy`, `.nrrd` or `.zarr` grid. Where the file does not say, voxels are 1 mm cubes from the origin, and
-   * the values suggest the field. `filled` and `volumeMm3` are counted from the values.
+   * Reads a grid in any of the array formats. Where neither the file nor its side file says, voxels are 1 mm cubes from
+   * the origin, and the values suggest the field. `filled` and `volumeMm3` are counted from the values.
+   *
+   * `field` chooses among several, in place of the first, or says what a file from another program holds.
    */
-  static async load(path: string): Promise<VoxelGrid> {
-    const { value, buffers } = await sceneCalls.job("voxel.load", path);
-    const summary = { ...value as Omit<VoxelSummary, "warnings">, warnings: [] };
+  static async load(path: string, options: { field?: VoxelField } = {}): Promise<VoxelGrid> {
+    const field = options.field ? oneOf("field", options.field, Object.keys(ARRAYS)) : null;
+    const { value, buffers } = await sceneCalls.job("voxel.load", [path, field]);
+    const summary = value as VoxelSummary;
     return new VoxelGrid(summary, new ARRAYS[summary.field](buffers[0]));
   }
 
@@ -73,19 +82,25 @@ export class VoxelGrid implements VoxelSummary {
   }
 
   /**
-   * Writes the grid in the format that the extension of `path` names. The file appears whole or not at all.
+   * Writes the grid in the format that the extension of `path` names. The file appears whole or not at all. A deck
+   * gets one material in each voxel, since the grid knows no more.
    *
    * @returns A warning for each thing that the file lacks.
    */
-  async save(path: string, options: { signal?: AbortSignal } = {}): Promise<string[]> {
-    const { shape, origin, size, field, legend } = this;
+  async save(
+    path: string,
+    options: { signal?: AbortSignal; compositions?: WriterOptions["compositions"]; empty?: WriterOptions["empty"] } =
+      {},
+  ): Promise<string[]> {
+    const { shape, origin, size, field, legend, edges } = this;
     const length = shape[0] * shape[1] * shape[2];
     if (!(this.data instanceof ARRAYS[field]) || this.data.length !== length) {
       throw new BilletError("invalid-argument", `this grid's data must be a ${ARRAYS[field].name} of ${length} values`);
     }
-    using _shared = shareInputs();
-    return (await sceneCalls.job("voxel.save", { header: { shape, origin, size, field, legend }, path }, options, [
-      this.data,
-    ])).value;
+    const { compositions, empty } = options;
+    const writing = await writerOptions([path], { compositions, empty }, legend);
+    using _nuclides = holdInput(typeof compositions === "string" ? compositions : undefined), _shared = shareInputs();
+    const header = { shape, origin, size, field, legend, edges };
+    return (await sceneCalls.job("voxel.save", { header, path, writing }, options, [this.data])).value;
   }
 }

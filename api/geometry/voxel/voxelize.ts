@@ -6,10 +6,11 @@ import type { Vec3 } from "../objects/vectors.ts";
 import type { SceneContext } from "../scene/context.ts";
 import type { FieldValues } from "./field_values.ts";
 import { describeShape, voxelCount } from "./layout.ts";
-import { checkOutputs, defaultField, jobDigest } from "./outputs.ts";
+import { checkOutputs, defaultField, jobDigest, losWarnings, wantsMixtures, writerOptions } from "./outputs.ts";
 import { layOutScene, roundingWarnings } from "./tight.ts";
 import type { LostRegion, VoxelField, VoxelizeOptions, VoxelSummary } from "./types.ts";
 import { ARRAYS, VoxelGrid } from "./voxel_grid.ts";
+import type { DeckSummary } from "./writer_options.ts";
 
 const MAX_DETAIL = 256;
 const MAX_RAYS = 2 ** 36;
@@ -76,7 +77,9 @@ async function run(
   const { shape, origin, size, field } = plan;
   const { shard, conservative = false, densityFile } = options;
   checkOutputs(context, outputs, options);
-  using _table = holdInput(densityFile), _shared = shareInputs();
+  using _table = holdInput(densityFile);
+  using _nuclides = holdInput(typeof options.compositions === "string" ? options.compositions : undefined),
+    _shared = shareInputs();
   const valuesOf = async (field: VoxelField): Promise<FieldValues> =>
     field === "solid" || field === "fill"
       ? { legend: [], warnings: [] }
@@ -88,9 +91,10 @@ async function run(
     warnings.push("a region is infinite; the grid covers the finite ones, and cuts it off");
   }
   if (!isTight(context, options)) warnings.push(...roundingWarnings(scene, options, plan));
-  const fractions: [string, number[]] | undefined = options.fractions === undefined
-    ? undefined
-    : [options.fractions, (await valuesOf("material")).labels!];
+  const { fractions } = options;
+  const mixed = fractions !== undefined || wantsMixtures(outputs, options) ? await valuesOf("material") : undefined;
+  const writing = await writerOptions(outputs, options, mixed?.legend ?? legend);
+  warnings.push(...losWarnings(context, outputs, options));
   const complete = { ...plan, ...values };
   const job = jobDigest(context, outputs, complete, conservative);
   const request = {
@@ -101,6 +105,9 @@ async function run(
     outputs,
     shard,
     fractions,
+    materialLabels: mixed?.labels,
+    materials: mixed?.legend,
+    writing,
     conservative,
     threads: threadCount(options.threads),
   };
@@ -109,7 +116,8 @@ async function run(
   const { filled, volumeMm3, chunks } = value;
   const lost = value.lost.map(({ region, thickness }) => describeLost(scene.regions[region].path, thickness, size));
   warnings.push(...value.warnings);
-  return { shape, origin, size, field, filled, volumeMm3, legend, warnings, lost, ...(chunks && { chunks }) };
+  const decks = value.decks.length > 0 && { decks: value.decks as DeckSummary[] };
+  return { shape, origin, size, field, filled, volumeMm3, legend, warnings, lost, ...(chunks && { chunks }), ...decks };
 }
 
 /** A part that is two voxels thick holds a whole one, wherever the grid lies and whatever the threshold. */

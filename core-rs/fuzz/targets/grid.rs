@@ -1,4 +1,4 @@
-//! Reads any bytes as a NumPy file, an NRRD file, or a Zarr store's `zarr.json`, a NUL and its first chunk.
+//! Reads any bytes as a NumPy, NRRD, VTK, MetaImage or PNG file, or as a Zarr store's `zarr.json`, a NUL and its first chunk.
 #![no_main]
 
 use std::fs;
@@ -16,6 +16,10 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     let name = match file.first() {
         Some(b'{') => "grid.zarr",
         Some(b'N') => "grid.nrrd",
+        Some(b'P') => "grid.npz",
+        Some(b'<') => "grid.vti",
+        Some(b'O') => "grid.mha",
+        Some(0x89) => "z0.png",
         _ => "grid.npy",
     };
     if name == "grid.zarr" {
@@ -25,7 +29,7 @@ libfuzzer_sys::fuzz_target!(|file: &[u8]| {
     } else {
         write(name, file);
     }
-    if let Ok(grid) = billet_grid::read(&FOLDER.join(name)) {
+    if let Ok(grid) = billet_grid::read(&FOLDER.join(name.replace("z0", "z%d")), None) {
         assert_eq!(grid.values.len(), grid.header.layer_bytes() * grid.header.layout.shape[2]);
     }
 });

@@ -2,6 +2,8 @@
 
 mod error;
 mod job;
+mod recognise;
 
 pub use error::{Error, Result};
 pub use job::{Control, run_units};
+pub use recognise::recognise;

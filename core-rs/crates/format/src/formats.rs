@@ -40,8 +40,10 @@ impl Reader {
         let extension = path.and_then(Path::extension).filter(|_| !bytes.starts_with(&v5::HEADER)).unwrap_or_default();
         let is_named = |reader: &&Self| reader.extensions.iter().any(|known| extension.eq_ignore_ascii_case(known));
         let found = READERS.iter().find(is_named).or_else(|| READERS.iter().find(|reader| (reader.recognises)(bytes)));
-        found
-            .ok_or_else(|| Error::format(if bytes.is_empty() { "the file is empty" } else { "not a BRL-CAD database" }))
+        found.ok_or_else(|| match billet_base::recognise(bytes) {
+            Some(kind) => Error::format(format!("it is {kind}, not a model that Billet reads")),
+            None => Error::format(if bytes.is_empty() { "the file is empty" } else { "not a BRL-CAD database" }),
+        })
     }
 
     fn check(&self, options: ReadOptions) -> Result<()> {

@@ -6,6 +6,7 @@ use std::path::Path;
 use billet_format::{Error, Result};
 
 use crate::formats::npy::preamble;
+use crate::staged_file::Staging;
 use crate::{Header, Mixtures, Part, StagedFile};
 
 const COLUMNS: &str = "('x', '<u4'), ('y', '<u4'), ('z', '<u4'), ('material', '<u4'), ('fraction', '<f4')";
@@ -84,10 +85,10 @@ impl FractionWriter {
     }
 
     /// Completes the file.
-    pub fn finish(mut self) -> Result<()> {
+    pub fn finish(mut self) -> Result<Staging> {
         if self.binary {
             self.file.patch(0, &self.start())?;
         }
-        self.file.commit()
+        self.file.close()
     }
 }

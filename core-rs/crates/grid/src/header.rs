@@ -82,6 +82,14 @@ impl Field {
         }
     }
 
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        serde_json::from_value(name.into()).ok()
+    }
+
+    pub(crate) fn has_labels(self) -> bool {
+        self.element() == Element::U32
+    }
+
     /// How its values are stored.
     pub fn element(self) -> Element {
         match self {
@@ -171,12 +179,13 @@ impl Header {
 
     /// The legend, or for a solid grid an entry for its one value.
     pub(crate) fn entries(&self) -> Vec<LegendEntry> {
-        let solid = LegendEntry { value: 1, name: "solid".into(), region_id: None, material_id: None, density: None };
-        let mut entries = if self.field == Field::Solid { vec![solid] } else { self.legend.clone() };
-        entries.retain(|entry| entry.value != 0);
-        entries.sort_by_key(|entry| entry.value);
-        entries.dedup_by_key(|entry| entry.value);
-        entries
+        if self.field == Field::Solid { vec![LegendEntry::solid()] } else { crate::legend::sorted(&self.legend) }
+    }
+
+    /// The planes that bound the voxels along an axis.
+    pub(crate) fn planes(&self, axis: usize) -> Vec<f64> {
+        let even = || (0..=self.layout.shape[axis]).map(|index| self.layout.corner([index; 3])[axis]).collect();
+        self.edges.as_ref().map_or_else(even, |edges| edges[axis].clone())
     }
 
     /// Bytes in one layer.

@@ -1,11 +1,7 @@
-//! The file beside a grid that says what its numbers stand for.
-
-use std::path::{Path, PathBuf};
+//! What the numbers of a grid stand for.
 
 use billet_format::{Error, Result};
 use serde::{Deserialize, Serialize};
-
-use crate::{GridWriter, Header, StagedFile};
 
 /// One value of a region or material grid.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -26,6 +22,21 @@ pub struct LegendEntry {
     pub density: Option<f64>,
 }
 
+impl LegendEntry {
+    /// The one value of a solid grid.
+    pub(crate) fn solid() -> Self {
+        Self { value: 1, name: "solid".into(), region_id: None, material_id: None, density: None }
+    }
+}
+
+/// One entry for each value but 0, in rising order.
+pub(crate) fn sorted(legend: &[LegendEntry]) -> Vec<LegendEntry> {
+    let mut entries: Vec<LegendEntry> = legend.iter().filter(|entry| entry.value != 0).cloned().collect();
+    entries.sort_by_key(|entry| entry.value);
+    entries.dedup_by_key(|entry| entry.value);
+    entries
+}
+
 /// The place of `value` among `entries`, which are in rising order.
 #[inline]
 pub(crate) fn rank(entries: &[LegendEntry], value: u32) -> Result<usize> {
@@ -36,38 +47,4 @@ pub(crate) fn rank(entries: &[LegendEntry], value: u32) -> Result<usize> {
 /// A name cut down to letters, digits and a few marks, so that no input deck can take it for a command.
 pub(crate) fn plain_name(name: &str) -> String {
     name.chars().take(48).map(|c| if c.is_ascii_alphanumeric() || ".-".contains(c) { c } else { '_' }).collect()
-}
-
-pub(crate) fn legend_path(grid: &Path) -> PathBuf {
-    grid.with_extension("legend.json")
-}
-
-/// Writes `NAME.legend.json` along with a grid called `NAME.EXT`: the grid's header, as JSON.
-pub(crate) struct WithLegend {
-    grid: Box<dyn GridWriter>,
-    legend: StagedFile,
-}
-
-impl WithLegend {
-    pub fn new(grid: Box<dyn GridWriter>, path: &Path, header: &Header) -> Result<Self> {
-        let mut legend = StagedFile::create(&legend_path(path))?;
-        legend.append(&serde_json::to_vec_pretty(header).map_err(Error::format)?)?;
-        legend.append(b"\n")?;
-        Ok(Self { grid, legend })
-    }
-}
-
-impl GridWriter for WithLegend {
-    fn write_layer(&mut self, layer: &[u8]) -> Result<()> {
-        self.grid.write_layer(layer)
-    }
-
-    fn warnings(&self) -> Vec<String> {
-        self.grid.warnings()
-    }
-
-    fn finish(self: Box<Self>) -> Result<()> {
-        self.grid.finish()?;
-        self.legend.commit()
-    }
 }

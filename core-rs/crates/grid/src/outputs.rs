@@ -1,44 +1,42 @@
 //! All the files of one job.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use billet_format::{Error, Result};
 use serde::{Deserialize, Serialize};
 
+use crate::decks::{Deck, Filling};
+use crate::formats::{Format, GridWriter, Maker, zarr};
 use crate::fractions::FractionWriter;
-use crate::{GridWriter, Header, LegendEntry, Mixtures, Shard, ShardWriter, Slice};
+use crate::side_file::SideFiles;
+use crate::staged_file::Staging;
+use crate::{DeckReport, Field, Header, LegendEntry, Nuclide, Shard, Slice};
 
 /// What some formats can be told.
-#[derive(Clone, Debug, Default, Deserialize)]
+#[derive(Clone, Debug, Deserialize)]
 #[serde(rename_all = "camelCase", default)]
 pub struct WriterOptions {
     /// Adds each row's mass to the table of fractions.
     pub fraction_mass: bool,
+    /// Whether decks hold mixtures, or one material in each voxel. The default is the format's.
+    pub mixtures: Option<bool>,
+    /// Voxels whose shares round to the same multiples of this get one mixture.
+    pub mixture_step: f64,
+    /// Whether a deck with one material in each voxel honours `los`, as mixtures always do.
+    pub los: bool,
+    /// The nuclides of each material id.
+    pub compositions: BTreeMap<u32, Vec<Nuclide>>,
+    /// The nuclides of a thin gas that takes the place of void in decks.
+    pub gas: Option<Vec<Nuclide>>,
 }
 
-/// How much of a material a deck holds.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-#[serde(rename_all = "camelCase")]
-pub struct MaterialTotal {
-    /// The material id.
-    pub material: u32,
-    /// The volume that it would fill at its full density.
-    pub volume_mm3: f64,
-    /// Its mass, if its density is known.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub mass_g: Option<f64>,
-}
-
-/// What a deck of mixtures holds, once they are rounded.
-#[derive(Clone, Debug, PartialEq, Serialize)]
-pub struct DeckReport {
-    /// The deck.
-    pub path: PathBuf,
-    /// How many distinct mixtures it has.
-    pub mixtures: usize,
-    /// In rising order of id.
-    pub materials: Vec<MaterialTotal>,
+impl Default for WriterOptions {
+    fn default() -> Self {
+        let compositions = BTreeMap::new();
+        Self { fraction_mass: false, mixtures: None, mixture_step: 0.01, los: false, compositions, gas: None }
+    }
 }
 
 /// What there is to say of the finished files.
@@ -48,16 +46,20 @@ pub struct Report {
     pub warnings: Vec<String>,
     /// For a shard: how many of its chunks it wrote, and how many were there already.
     pub chunks: Option<[usize; 2]>,
-    /// Each deck of mixtures.
+    /// Each deck that holds mixtures or honours `los`, and so holds other amounts than any field does.
     pub decks: Vec<DeckReport>,
 }
 
-/// Takes a job layer by layer. Dropping it unfinished leaves no file behind, but for a shard's whole chunks.
+/// Takes a job layer by layer. Its files appear together when it is finished. Dropping it unfinished leaves no file
+/// behind, but for a shard's whole chunks.
 pub struct Outputs {
-    writers: Vec<Box<dyn GridWriter>>,
+    /// Each with the places among the headers of the fields that it holds.
+    writers: Vec<(Box<dyn GridWriter>, Vec<usize>)>,
+    decks: Vec<(Deck, Option<usize>)>,
     table: Option<FractionWriter>,
+    side_files: SideFiles,
     layers: Vec<Range<usize>>,
-    chunks: Option<[usize; 2]>,
+    report: Report,
 }
 
 impl Outputs {
@@ -68,24 +70,72 @@ impl Outputs {
         fractions: Option<&Path>,
         shard: Option<Shard>,
         headers: &[Header],
-        _materials: &[LegendEntry],
+        materials: &[LegendEntry],
         options: &WriterOptions,
     ) -> Result<Self> {
-        let header = headers.first().ok_or_else(|| Error::invalid("a grid needs a field"))?;
-        if headers.len() > 1 && !paths.is_empty() {
-            return Err(Error::invalid("a file holds one field"));
-        }
-        let (mut layers, mut chunks) = (Vec::from_iter(Some(0..header.layout.shape[2])), None);
-        let writers: Vec<Box<dyn GridWriter>> = match (shard, paths) {
-            (Some(shard), [store]) => {
-                let writer = ShardWriter::open(store, header, shard)?;
-                (layers, chunks) = (writer.layers(), Some(writer.counts));
-                vec![Box::new(writer)]
-            }
-            _ => paths.iter().map(|path| crate::create(path, header)).collect::<Result<_>>()?,
+        let first = headers.first().ok_or_else(|| Error::invalid("a grid needs a field"))?;
+        headers.iter().try_for_each(Header::check)?;
+        let mut outputs = Self {
+            writers: Vec::new(),
+            decks: Vec::new(),
+            table: fractions.map(|path| FractionWriter::create(path, first, options.fraction_mass)).transpose()?,
+            side_files: SideFiles::new(headers),
+            layers: Vec::from_iter(Some(0..first.layout.shape[2])),
+            report: Report::default(),
         };
-        let table = fractions.map(|path| FractionWriter::create(path, header, options.fraction_mass)).transpose()?;
-        Ok(Self { writers, table, layers, chunks })
+        match (shard, paths) {
+            (Some(shard), [store]) if fractions.is_none() => outputs.add_shard(store, headers, shard)?,
+            (Some(_), _) => return Err(Error::invalid("a shard writes one .zarr store and nothing else")),
+            (None, _) => paths.iter().try_for_each(|path| outputs.add(path, headers, materials, options))?,
+        }
+        Ok(outputs)
+    }
+
+    fn add_shard(&mut self, store: &Path, headers: &[Header], shard: Shard) -> Result<()> {
+        let writer = zarr::Store::open(store, headers, shard)?;
+        (self.layers, self.report.chunks) = (writer.layers(), Some(writer.counts()));
+        self.writers.push((Box::new(writer), (0..headers.len()).collect()));
+        if Format::of(store)?.extension == ".ome.zarr" {
+            let name = store.display();
+            self.report.warnings.push(format!("shards cannot make a pyramid, so {name} is plain Zarr, not OME-Zarr"));
+        }
+        Ok(())
+    }
+
+    fn add(
+        &mut self,
+        path: &Path,
+        headers: &[Header],
+        materials: &[LegendEntry],
+        options: &WriterOptions,
+    ) -> Result<()> {
+        let format = Format::of(path)?;
+        format.check_edges(&headers[0])?;
+        let fields = match format.maker {
+            Maker::Deck { dialect, mixed } if options.mixtures.unwrap_or(mixed) => {
+                let deck = Deck::create(path, dialect(), Filling::Mixed, &headers[0], materials, options)?;
+                self.decks.push((deck, None));
+                Vec::new()
+            }
+            Maker::Deck { dialect, .. } => {
+                let field = format.choose_one(headers)?;
+                let los = options.los && headers[field].field == Field::Material;
+                let filling = if los { Filling::MajorityWithLos } else { Filling::Majority };
+                let deck = Deck::create(path, dialect(), filling, &headers[field], materials, options)?;
+                self.decks.push((deck, Some(field)));
+                vec![field]
+            }
+            Maker::One(create) => {
+                let field = format.choose_one(headers)?;
+                self.writers.push((create(path, &headers[field])?, vec![field]));
+                vec![field]
+            }
+            Maker::Several(create) => {
+                self.writers.push((create(path, headers)?, (0..headers.len()).collect()));
+                (0..headers.len()).collect()
+            }
+        };
+        self.side_files.add(path, format, fields)
     }
 
     /// The z layers that it must be given, in order.
@@ -95,35 +145,47 @@ impl Outputs {
 
     /// Whether any output reads [`Slice::fields`].
     pub fn wants_fields(&self) -> bool {
-        !self.writers.is_empty()
+        !self.writers.is_empty() || self.decks.iter().any(|(_, field)| field.is_some())
     }
 
     /// Whether any output reads [`Slice::mixtures`].
     pub fn wants_mixtures(&self) -> bool {
-        self.table.is_some()
+        self.table.is_some() || self.decks.iter().any(|(deck, _)| deck.filling != Filling::Majority)
     }
 
     /// Takes the next layer.
-    pub fn write(&mut self, slice: &Slice<'_>) -> Result<()> {
-        self.write_fields(slice.fields)?;
-        self.write_mixtures(slice.mixtures)
-    }
-
-    /// Takes the fields of the next layer. They need not keep step with the mixtures.
-    pub fn write_fields(&mut self, fields: &[&[u8]]) -> Result<()> {
-        self.writers.iter_mut().try_for_each(|writer| writer.write_layer(fields[0]))
-    }
-
-    /// Takes the mixtures of the next layer.
-    pub fn write_mixtures(&mut self, mixtures: &Mixtures) -> Result<()> {
+    pub fn write(&mut self, &Slice { fields, mixtures }: &Slice<'_>) -> Result<()> {
+        for (writer, places) in &mut self.writers {
+            places.iter().try_for_each(|&place| writer.write_layer(fields[place]))?;
+        }
+        for (deck, field) in &mut self.decks {
+            deck.write(field.map_or(&[], |place| fields[place]), mixtures)?;
+        }
+        self.side_files.note(fields);
         self.table.iter_mut().try_for_each(|table| table.write(mixtures))
     }
 
     /// Completes the files, after the last layer.
     pub fn finish(self) -> Result<Report> {
-        let warnings = self.writers.iter().flat_map(|writer| writer.warnings()).collect();
-        self.writers.into_iter().try_for_each(GridWriter::finish)?;
-        self.table.map_or(Ok(()), FractionWriter::finish)?;
-        Ok(Report { warnings, chunks: self.chunks, decks: Vec::new() })
+        let (mut report, (mut files, mut stale)) = (self.report, self.side_files.finish()?);
+        // Side files that keep an older grid's legend come first; a side file that is ahead of its grid is not used.
+        for (writer, _) in self.writers {
+            report.warnings.extend(writer.warnings());
+            stale.extend(writer.stale());
+            files.extend(writer.finish()?);
+        }
+        for (deck, _) in self.decks {
+            let differs = deck.filling != Filling::Majority;
+            let (file, holds, warnings) = deck.finish()?;
+            files.push(file);
+            report.decks.extend(differs.then_some(holds));
+            report.warnings.extend(warnings);
+        }
+        files.extend(self.table.map(FractionWriter::finish).transpose()?);
+        let refused = |path: &Path, cause| Error::io("remove the outdated", path, &cause);
+        stale.iter().try_for_each(|path| billet_files::check(path).map_err(|cause| refused(path, cause)))?;
+        Staging::commit_all(files)?;
+        stale.iter().try_for_each(|path| billet_files::remove(path).map_err(|cause| refused(path, cause)))?;
+        Ok(report)
     }
 }

@@ -5,7 +5,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use billet_abi::{Call, Failure, Handler, Reply};
 use billet_format::Result;
-use billet_grid::Header;
+use billet_grid::{Field, Header, Mixtures, Outputs, Slice, WriterOptions};
 use serde::Deserialize;
 use serde_json::json;
 
@@ -19,26 +19,31 @@ fn save(mut call: Call) -> std::result::Result<Reply, Failure> {
     struct Request {
         header: Header,
         path: PathBuf,
+        writing: WriterOptions,
     }
-    let Request { header, path } = call.request()?;
+    let Request { header, path, writing } = call.request()?;
     let ([data], control) = (call.take_buffers()?, control(call.job, None));
     let write = || -> Result<Vec<String>> {
-        let mut writer = billet_grid::create(&path, &header)?;
+        let (headers, mixtures) = (std::slice::from_ref(&header), &Mixtures::default());
+        // A grid has one value in each voxel, and does not know what else is there.
+        let writing = WriterOptions { mixtures: Some(false), los: false, ..writing };
+        let mut outputs = Outputs::create(&[path], None, None, headers, &[], &writing)?;
         for layer in data.chunks_exact(header.layer_bytes()) {
             control.check()?;
-            writer.write_layer(layer)?;
+            outputs.write(&Slice { fields: &[layer], mixtures })?;
         }
-        let warnings = writer.warnings();
-        writer.finish().map(|()| warnings)
+        outputs.finish().map(|report| report.warnings)
     };
     Reply::of(&write().map_err(failure)?)
 }
 
 fn load(call: Call) -> std::result::Result<Reply, Failure> {
-    let grid = billet_grid::read(&call.request::<PathBuf>()?).map_err(failure)?;
+    let (path, field): (PathBuf, Option<Field>) = call.request()?;
+    let grid = billet_grid::read(&path, field).map_err(failure)?;
     let mut summary = json!(grid.header);
     let (filled, volume) = grid.totals();
     (summary["filled"], summary["volumeMm3"]) = (filled.into(), volume.into());
+    summary["warnings"] = grid.warnings.into();
     Reply::with_buffers(&summary, vec![grid.values])
 }
 

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use billet_abi::{Call, Failure, Handler, Reply};
 use billet_format::Result;
-use billet_grid::{Field, Fraction, Header, LegendEntry, Mixtures, Outputs, Part, Shard, WriterOptions};
+use billet_grid::{Field, Fraction, Header, LegendEntry, Mixtures, Outputs, Part, Shard, Slice, WriterOptions};
 use billet_trace::{Control, Scene};
 use billet_voxel::{Edges, LayerSink, Plan};
 use glam::DVec3;
@@ -27,8 +27,11 @@ struct Job {
     outputs: Vec<PathBuf>,
     /// The one output is then a Zarr store, of which this shard writes its part.
     shard: Option<Shard>,
-    /// Where the table of fractions goes, and the material of each region.
-    fractions: Option<(PathBuf, Vec<u32>)>,
+    /// Where the table of fractions goes.
+    fractions: Option<PathBuf>,
+    /// The material of each region, if mixtures are wanted.
+    #[serde(default, rename = "materialLabels")]
+    material_labels: Vec<u32>,
     /// The legend of the mixtures.
     #[serde(default)]
     materials: Vec<LegendEntry>,
@@ -43,41 +46,41 @@ impl Job {
         let Self { plan, .. } = self;
         let header =
             Header { legend: self.legend.clone(), job: self.job.clone(), ..Header::new(plan.layout, plan.field) };
-        let (table, headers) = (self.fractions.as_ref().map(|(path, _)| path.as_path()), std::slice::from_ref(&header));
-        let mut outputs = Outputs::create(&self.outputs, table, self.shard, headers, &self.materials, &self.writing)?;
-        let (layers, wanted) = (outputs.layers(), outputs.wants_fields() || !memory.is_empty());
-        let mut memory = memory.chunks_exact_mut(header.layer_bytes().max(1));
-        let mut sink = |layer: &[u8]| {
-            memory.next().into_iter().for_each(|place| place.copy_from_slice(layer));
-            outputs.write_fields(&[layer])
-        };
-        let mut answer = json!(billet_voxel::voxelize(
-            scene,
-            plan,
-            &layers,
-            edges,
-            control,
-            wanted.then_some::<LayerSink>(&mut sink)
-        )?);
-        if let Some((_, labels)) = &self.fractions {
-            let by_material = Plan { field: Field::Material, labels: labels.clone(), ..plan.clone() };
-            let ([nx, _, nz], mut mixtures, mut done) = (plan.layout.shape, Mixtures::default(), 0);
-            let mut reach = |z: usize, mixtures: &mut Mixtures| {
-                (std::mem::replace(&mut done, z)..z).try_for_each(|_| outputs.write_mixtures(&std::mem::take(mixtures)))
-            };
+        let headers = std::slice::from_ref(&header);
+        let (table, materials) = (self.fractions.as_deref(), &self.materials);
+        let mut outputs = Outputs::create(&self.outputs, table, self.shard, headers, materials, &self.writing)?;
+        let [nx, _, nz] = plan.layout.shape;
+        let mut mixtures = vec![Mixtures::default(); nz];
+        if outputs.wants_mixtures() {
+            let by_material = Plan { field: Field::Material, labels: self.material_labels.clone(), ..plan.clone() };
             billet_voxel::fractions(
                 scene,
                 &by_material,
                 control,
                 |Fraction { voxel: [x, y, z], material, fraction }| {
-                    reach(z as usize, &mut mixtures)?;
+                    let (layer, start) = (&mut mixtures[z as usize], u64::from(y) * nx as u64 + u64::from(x));
                     let part = Part { material, fraction, solid: fraction, density: 0.0 };
-                    mixtures.push(u64::from(y) * nx as u64 + u64::from(x), 1, [part]);
+                    match layer.runs.last_mut() {
+                        Some(run) if run.start == start => {
+                            run.parts.end += 1;
+                            layer.parts.push(part);
+                        }
+                        _ => layer.push(start, 1, [part]),
+                    }
                     Ok(())
                 },
             )?;
-            reach(nz, &mut mixtures)?;
         }
+        let (layers, wanted) =
+            (outputs.layers(), outputs.wants_fields() || outputs.wants_mixtures() || !memory.is_empty());
+        let (mut memory, mut z) = (memory.chunks_exact_mut(header.layer_bytes().max(1)), 0);
+        let mut sink = |layer: &[u8]| {
+            memory.next().into_iter().for_each(|place| place.copy_from_slice(layer));
+            z += 1;
+            outputs.write(&Slice { fields: &[layer], mixtures: &mixtures[z - 1] })
+        };
+        let sink = wanted.then_some::<LayerSink>(&mut sink);
+        let mut answer = json!(billet_voxel::voxelize(scene, plan, &layers, edges, control, sink)?);
         let report = outputs.finish()?;
         answer["warnings"] = report.warnings.into();
         answer["chunks"] =

@@ -5,8 +5,9 @@ use std::path::Path;
 
 use billet_format::{Error, Result};
 
-use super::joined;
-use crate::{GridWriter, Header, StagedFile};
+use super::{Created, GridWriter, closed, joined};
+use crate::staged_file::Staging;
+use crate::{Header, StagedFile};
 
 /// The most bytes of the temporary file that are in memory at once.
 const BATCH_BYTES: usize = 64 << 20;
@@ -44,7 +45,7 @@ fn cube_side(header: &Header) -> usize {
     header.layout.shape.into_iter().fold(0, usize::max)
 }
 
-pub(super) fn create(path: &Path, header: &Header) -> Result<Box<dyn GridWriter>> {
+pub(super) fn create(path: &Path, header: &Header) -> Created {
     let (size, side) = (header.layout.size, cube_side(header));
     if size.max_element() - size.min_element() > 1e-9 * size.x {
         return Err(Error::invalid(format!("a .binvox file needs cubic voxels, not {}", joined(size, " × "))));
@@ -73,7 +74,7 @@ impl GridWriter for Binvox {
         self.spool.append(&bits)
     }
 
-    fn finish(mut self: Box<Self>) -> Result<()> {
+    fn finish(mut self: Box<Self>) -> Result<Vec<Staging>> {
         let ([nx, ny, nz], side) = (self.header.layout.shape, cube_side(&self.header));
         let (column, batch) = (ny.div_ceil(8), (BATCH_BYTES / (nz * ny.div_ceil(8))).max(1));
         for first in (0..nx).step_by(batch) {
@@ -92,6 +93,6 @@ impl GridWriter for Binvox {
         }
         self.runs.add(0, (side - nx) * side * side)?;
         self.runs.flush()?;
-        self.runs.file.commit()
+        closed([self.runs.file])
     }
 }

@@ -6,7 +6,9 @@ use billet_format::{Error, Result};
 use image::codecs::png::PngEncoder;
 use image::{Rgb, RgbImage};
 
-use crate::{Field, GridWriter, Header, StagedFile};
+use super::{Created, GridWriter, closed};
+use crate::staged_file::Staging;
+use crate::{Field, Header, StagedFile};
 
 const SLICES: usize = 20;
 /// Pixels along the longer side of a slice.
@@ -25,7 +27,7 @@ struct ContactSheet {
     slices: Vec<Vec<f64>>,
 }
 
-pub(super) fn create(path: &Path, header: &Header) -> Result<Box<dyn GridWriter>> {
+pub(super) fn create(path: &Path, header: &Header) -> Created {
     let sides = [0, 1].map(|axis| header.layout.shape[axis] as f64 * header.layout.size[axis]);
     let tile = sides.map(|side| (TILE * side / sides[0].max(sides[1])).ceil().max(1.0) as usize);
     let file = StagedFile::create(path)?;
@@ -71,7 +73,7 @@ impl GridWriter for ContactSheet {
         Ok(())
     }
 
-    fn finish(mut self: Box<Self>) -> Result<()> {
+    fn finish(mut self: Box<Self>) -> Result<Vec<Staging>> {
         let ([width, height], count) = (self.tile, self.slices.len());
         let columns = ((1.4 * (count * height) as f64 / width as f64).sqrt().round() as usize).clamp(1, count.max(1));
         let span = |tiles: usize, side: usize| (tiles * (side + GAP) + GAP) as u32;
@@ -88,6 +90,6 @@ impl GridWriter for ContactSheet {
             }
         }
         sheet.write_with_encoder(PngEncoder::new(self.file.file())).map_err(|cause| Error::new("io", cause))?;
-        self.file.commit()
+        closed([self.file])
     }
 }

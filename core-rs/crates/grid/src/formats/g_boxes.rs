@@ -8,8 +8,10 @@ use billet_solid::types::Arb8;
 use billet_solid::{Bounds, Solid};
 
 use super::g_file::GFile;
+use super::{Created, GridWriter};
+use crate::Header;
 use crate::legend::rank;
-use crate::{GridWriter, Header};
+use crate::staged_file::Staging;
 
 /// Things that are still growing along an axis, and where each began.
 struct Growing<T>(BTreeMap<T, usize>);
@@ -37,7 +39,7 @@ struct Boxes {
     z: usize,
 }
 
-pub(super) fn create(path: &Path, header: &Header) -> Result<Box<dyn GridWriter>> {
+pub(super) fn create(path: &Path, header: &Header) -> Created {
     Ok(Box::new(Boxes { file: GFile::create(path, header)?, growing: Growing(BTreeMap::new()), z: 0 }))
 }
 
@@ -78,7 +80,7 @@ impl GridWriter for Boxes {
         self.advance(rectangles)
     }
 
-    fn finish(mut self: Box<Self>) -> Result<()> {
+    fn finish(mut self: Box<Self>) -> Result<Vec<Staging>> {
         self.advance(Vec::new())?;
         self.file.finish()
     }

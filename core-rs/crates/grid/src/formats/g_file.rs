@@ -6,6 +6,7 @@ use std::path::Path;
 
 use billet_format::{Combination, Database, Error, GLOBAL, Kind, Leaf, Name, Object, Properties, Result, V5_HEADER};
 
+use crate::staged_file::Staging;
 use crate::{Field, Header, LegendEntry, StagedFile};
 
 const TITLE: &str = "Voxels from Billet";
@@ -59,7 +60,7 @@ impl GFile {
         format!("{}{}", self.header.field.name(), self.entries[rank].value)
     }
 
-    pub fn finish(mut self) -> Result<()> {
+    pub fn finish(mut self) -> Result<Vec<Staging>> {
         let union = |name: &str, leaves| {
             Combination::new(leaves, Vec::new()).map(|tree| Object::new(name, Kind::COMBINATION, tree.encode()))
         };
@@ -77,6 +78,6 @@ impl GFile {
             regions.push(Leaf::new(name, None));
         }
         self.put(&union("voxels", regions)?)?;
-        self.file.commit()
+        super::closed([self.file])
     }
 }

@@ -7,8 +7,10 @@ use billet_solid::types::{DataSource, Vol};
 use billet_solid::{Matrix, Solid};
 
 use super::g_file::GFile;
+use super::{Created, GridWriter};
+use crate::Header;
 use crate::legend::rank;
-use crate::{GridWriter, Header};
+use crate::staged_file::Staging;
 
 const DATA: &str = "voxels.data";
 
@@ -31,7 +33,7 @@ fn record_around(length: u64) -> (Vec<u8>, Vec<u8>) {
     (start(units), [vec![0; (8 * units - filled - 1) as usize], vec![0x35]].concat())
 }
 
-pub(super) fn create(path: &Path, header: &Header) -> Result<Box<dyn GridWriter>> {
+pub(super) fn create(path: &Path, header: &Header) -> Created {
     let mut file = GFile::create(path, header)?;
     if file.entries.len() > 255 {
         return Err(Error::new(
@@ -57,7 +59,7 @@ impl GridWriter for Vols {
         self.file.file.append(&bytes)
     }
 
-    fn finish(mut self: Box<Self>) -> Result<()> {
+    fn finish(mut self: Box<Self>) -> Result<Vec<Staging>> {
         self.file.file.append(&self.end)?;
         let (layout, mut matrix) = (self.file.header.layout, Matrix::IDENTITY);
         [matrix.0[3], matrix.0[7], matrix.0[11]] = layout.origin.to_array();

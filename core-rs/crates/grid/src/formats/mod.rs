@@ -1,4 +1,4 @@
-//! One file for each format, and the tables that pick one by extension.
+//! One file for each format, and the table that picks one by extension.
 
 mod binvox;
 mod contact_sheet;
@@ -7,27 +7,33 @@ mod g_file;
 mod g_vol;
 mod gprmax;
 mod hdf5;
-mod mcnp;
 pub(crate) mod npy;
+mod npz;
 mod nrrd;
-mod png_stack;
+pub(crate) mod png_stack;
 mod raw;
+mod sections;
 mod stl;
+mod vdb;
 mod vox;
-mod vti;
+mod vtk;
 pub(crate) mod zarr;
 
-use std::path::Path;
+use std::io::Read as _;
+use std::path::{Path, PathBuf};
 
 use billet_format::{Error, Result};
 use glam::DVec3;
 
-use crate::legend::WithLegend;
-use crate::{Field, Grid, Header};
+use self::Maker::{Deck, One, Several};
+use crate::decks::{self, Dialect};
+use crate::samples::Stored;
+use crate::staged_file::Staging;
+use crate::{Field, Grid, Header, StagedFile};
 
 /// Takes a grid layer by layer. Dropping it unfinished leaves no file behind.
-pub trait GridWriter: Send {
-    /// Takes the next layer: [`Header::layer_bytes`] bytes.
+pub(crate) trait GridWriter: Send {
+    /// Takes the next layer: [`Header::layer_bytes`] bytes. With several fields, it takes that of each in turn.
     fn write_layer(&mut self, layer: &[u8]) -> Result<()>;
 
     /// What the file will lack, or must be told before it is used.
@@ -35,80 +41,177 @@ pub trait GridWriter: Send {
         Vec::new()
     }
 
-    /// Completes the output, after the last layer.
-    fn finish(self: Box<Self>) -> Result<()>;
+    /// The files of an earlier grid that must go when this one takes its place.
+    fn stale(&self) -> Vec<PathBuf> {
+        Vec::new()
+    }
+
+    /// Completes its files, after the last layer, still under their temporary names.
+    fn finish(self: Box<Self>) -> Result<Vec<Staging>>;
 }
 
-type Create = fn(&Path, &Header) -> Result<Box<dyn GridWriter>>;
-type Read = fn(&Path) -> Result<Grid>;
+type Created = Result<Box<dyn GridWriter>>;
+/// Reads the given field, or the first.
+type Read = fn(&Path, Option<Field>) -> Result<Stored>;
+
+#[derive(Clone, Copy)]
+pub(crate) enum Maker {
+    One(fn(&Path, &Header) -> Created),
+    Several(fn(&Path, &[Header]) -> Created),
+    Deck {
+        dialect: fn() -> Box<dyn Dialect>,
+        /// Whether it holds mixtures unless told otherwise.
+        mixed: bool,
+    },
+}
+
+pub(crate) struct Format {
+    pub extension: &'static str,
+    /// Those that it can hold.
+    fields: &'static [Field],
+    pub maker: Maker,
+}
 
 const ANY: &[Field] = &[Field::Solid, Field::Fill, Field::Region, Field::Material, Field::Density, Field::Sdf];
 const UNSIGNED: &[Field] = &[Field::Solid, Field::Fill, Field::Region, Field::Material, Field::Density];
 const WHOLE: &[Field] = &[Field::Solid, Field::Region, Field::Material];
 const MATERIALS: &[Field] = &[Field::Material, Field::Solid];
+const MCNP: Maker = Deck { dialect: decks::mcnp, mixed: false };
 
-/// Each extension, the fields that its format can hold, and its writer. The first that fits a name is used.
-const WRITERS: &[(&str, &[Field], Create)] = &[
-    (".npy", ANY, npy::create),
-    (".raw", ANY, raw::create),
-    (".vti", ANY, vti::create),
-    (".nrrd", ANY, nrrd::create),
-    (".zarr", ANY, zarr::create),
-    (".png", UNSIGNED, png_stack::create),
-    (".binvox", WHOLE, binvox::create),
-    (".vox", WHOLE, vox::create),
-    (".stl", WHOLE, stl::create),
-    (".mcnp", MATERIALS, mcnp::create),
-    (".inp", MATERIALS, mcnp::create),
-    (".i", MATERIALS, mcnp::create),
-    (".h5", WHOLE, gprmax::create),
-    (".hdf5", WHOLE, gprmax::create),
-    (".vol.g", WHOLE, g_vol::create),
-    (".g", WHOLE, g_boxes::create),
+const fn format(extension: &'static str, fields: &'static [Field], maker: Maker) -> Format {
+    Format { extension, fields, maker }
+}
+
+/// The first that fits a name is used.
+const WRITERS: &[Format] = &[
+    format(".npy", ANY, One(npy::create)),
+    format(".npz", ANY, Several(npz::create)),
+    format(".raw", ANY, One(raw::create)),
+    format(".vti", ANY, Several(vtk::create_image)),
+    format(".vtr", ANY, Several(vtk::create_rectilinear)),
+    format(".nrrd", ANY, One(nrrd::create)),
+    format(".ome.zarr", ANY, One(zarr::create_pyramid)),
+    format(".zarr", ANY, Several(zarr::create)),
+    format(".vdb", ANY, Several(vdb::create)),
+    format(".png", UNSIGNED, One(png_stack::create)),
+    format(".binvox", WHOLE, One(binvox::create)),
+    format(".vox", WHOLE, One(vox::create)),
+    format(".stl", WHOLE, One(stl::create)),
+    format(".xml", MATERIALS, Deck { dialect: decks::openmc, mixed: true }),
+    format(".mcnp", MATERIALS, MCNP),
+    format(".inp", MATERIALS, MCNP),
+    format(".i", MATERIALS, MCNP),
+    format(".h5", WHOLE, One(gprmax::create)),
+    format(".hdf5", WHOLE, One(gprmax::create)),
+    format(".vol.g", WHOLE, One(g_vol::create)),
+    format(".g", WHOLE, One(g_boxes::create)),
 ];
 
-const READERS: &[(&str, Read)] = &[(".npy", npy::read), (".nrrd", nrrd::read), (".zarr", zarr::read)];
+const GRADED: &[&str] = &[".vtr", ".npy", ".npz", ".zarr"];
 
-/// The row of `table` for `path`.
-fn choose<'t, T>(table: &'t [T], extension: fn(&T) -> &'static str, path: &Path) -> Result<&'t T> {
-    let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
-    table.iter().find(|row| name.ends_with(extension(row))).ok_or_else(|| {
-        let known: Vec<&str> = table.iter().map(extension).collect();
-        Error::invalid(format!("{}: a grid's name must end in one of {}", path.display(), known.join(" ")))
+const READERS: &[(&str, Read)] = &[
+    (".npy", npy::read),
+    (".npz", npz::read),
+    (".raw", raw::read),
+    (".mhd", raw::read),
+    (".mha", raw::read),
+    (".vti", vtk::read),
+    (".vtr", vtk::read),
+    (".nrrd", nrrd::read),
+    (".zarr", zarr::read),
+    (".png", png_stack::read),
+];
+
+fn ends_in(path: &Path, extension: &str) -> bool {
+    path.file_name().unwrap_or_default().to_string_lossy().to_lowercase().ends_with(extension)
+}
+
+fn names<'a>(fields: impl IntoIterator<Item = &'a Field>, separator: &str) -> String {
+    fields.into_iter().map(|field| field.name()).collect::<Vec<_>>().join(separator)
+}
+
+impl Format {
+    /// The one that the extension of `path` names.
+    pub fn of(path: &Path) -> Result<&'static Self> {
+        WRITERS.iter().find(|format| ends_in(path, format.extension)).ok_or_else(|| {
+            let known: Vec<&str> = WRITERS.iter().map(|format| format.extension).collect();
+            Error::invalid(format!("{}: a grid's name must end in one of {}", path.display(), known.join(" ")))
+        })
+    }
+
+    pub fn check_edges(&self, header: &Header) -> Result<()> {
+        if header.edges.is_none() || GRADED.contains(&self.extension) {
+            return Ok(());
+        }
+        Err(Error::invalid(format!("a {} file cannot hold a graded grid; use {}", self.extension, GRADED.join(" or "))))
+    }
+
+    /// For a format that holds one field: the place of the only one of `headers` that it can hold.
+    pub fn choose_one(&self, headers: &[Header]) -> Result<usize> {
+        let fit: Vec<usize> = (0..headers.len()).filter(|&place| self.fields.contains(&headers[place].field)).collect();
+        let (extension, given) = (self.extension, |word| names(headers.iter().map(|header| &header.field), word));
+        match fit[..] {
+            [place] => Ok(place),
+            [] => Err(Error::invalid(format!(
+                "a {extension} file cannot hold the {} field; use {}",
+                given(" or "),
+                names(self.fields, " or ")
+            ))),
+            _ => Err(Error::invalid(format!(
+                "a {extension} file holds one field, not {}; .vti, .vtr, .zarr, .npz and .vdb hold several",
+                given(" and ")
+            ))),
+        }
+    }
+}
+
+/// Loads one field of a grid whole: `field`, or the first. A file that does not name its field is taken to hold `field`.
+pub fn read(path: &Path, field: Option<Field>) -> Result<Grid> {
+    let reader = READERS.iter().find(|row| ends_in(path, row.0));
+    if !ends_in(path, ".png") {
+        path.metadata().map_err(|cause| Error::io("read", path, &cause))?;
+    }
+    let known = || format!("Billet loads {}", READERS.iter().map(|row| row.0).collect::<Vec<_>>().join(" "));
+    let unknown = || Error::invalid(format!("{}; {}", mistaken(path, "a grid that can be loaded").message, known()));
+    let stored = reader.ok_or_else(unknown).and_then(|(_, read)| read(path, field));
+    let beside = if ends_in(path, ".mhd") { path.with_extension("raw") } else { path.into() };
+    stored.and_then(|stored| stored.into_grid(&beside, field)).map_err(|error| error.about(path.display()))
+}
+
+/// The error for a file that is not what was `expected`. It says what the file is, if that can be told.
+fn mistaken(path: &Path, expected: &str) -> Error {
+    let mut start = Vec::new();
+    let _ = std::fs::File::open(path).and_then(|file| file.take(4096).read_to_end(&mut start));
+    Error::format(match billet_base::recognise(&start).filter(|&kind| kind != expected) {
+        Some(kind) => format!("it is {kind}, not {expected}"),
+        None => format!("not {expected}"),
     })
 }
 
-/// Starts writing `path`, in the format that its extension names.
-pub fn create(path: &Path, header: &Header) -> Result<Box<dyn GridWriter>> {
-    header.check()?;
-    if header.edges.is_some() {
-        return Err(Error::invalid(format!("{} cannot hold a graded grid", path.display())));
-    }
-    let (extension, fields, create) = choose(WRITERS, |row| row.0, path)?;
-    if !fields.contains(&header.field) {
-        let (field, fit) =
-            (header.field.name(), fields.iter().map(|field| field.name()).collect::<Vec<_>>().join(" or "));
-        return Err(Error::invalid(format!("a {extension} file cannot hold the {field} field; use {fit}")));
-    }
-    let writer = create(path, header)?;
-    let stem = png_stack::numbered(path, |_| "slices".into()).filter(|_| *extension == ".png");
-    Ok(if header.legend.is_empty() {
-        writer
-    } else {
-        Box::new(WithLegend::new(writer, stem.as_deref().unwrap_or(path), header)?)
+/// The place among the `held` arrays of the one for `wanted`, or else of the first.
+pub(crate) fn pick(held: &[&str], wanted: Option<Field>) -> Result<usize> {
+    let unnamed = held.len() == 1 && Field::named(held[0]).is_none();
+    let place = held.iter().position(|name| unnamed || wanted.is_none_or(|field| field.name() == *name));
+    place.ok_or_else(|| match wanted {
+        Some(field) if !held.is_empty() => {
+            Error::new("not-found", format!("it has no {} field, only {}", field.name(), held.join(", ")))
+        }
+        _ => Error::format("it holds no array of three dimensions"),
     })
-}
-
-/// Loads a whole grid.
-pub fn read(path: &Path) -> Result<Grid> {
-    let (_, read) = choose(READERS, |row| row.0, path)?;
-    path.metadata().map_err(|cause| Error::io("read", path, &cause))?;
-    read(path).map_err(|error| error.about(path.display()))
 }
 
 /// Three numbers and what goes between them.
 fn joined(vector: DVec3, separator: &str) -> String {
     vector.to_array().map(|number| number.to_string()).join(separator)
+}
+
+/// A number that was converted to another unit, rid of the noise in its last digits.
+pub(crate) fn decimal(number: f64) -> f64 {
+    format!("{number:.12e}").parse().unwrap_or_default()
+}
+
+fn closed(files: impl IntoIterator<Item = StagedFile>) -> Result<Vec<Staging>> {
+    files.into_iter().map(StagedFile::close).collect()
 }
 
 fn open(path: &Path) -> Result<std::io::BufReader<std::fs::File>> {

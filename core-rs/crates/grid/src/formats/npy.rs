@@ -1,14 +1,14 @@
-//! NumPy's `.npy`, of shape (z, y, x). It has no place for the origin or the spacing.
+//! NumPy's `.npy`, of shape (z, y, x). The origin and the spacing are in its side file.
 
 use std::io::Read;
 use std::path::Path;
 
 use billet_format::{Error, Result};
-use glam::DVec3;
 
-use super::raw::Verbatim;
-use crate::samples::{SampleType, header_beside};
-use crate::{Grid, GridWriter, Header, Layout};
+use super::sections::Sections;
+use super::{Created, mistaken};
+use crate::samples::{SampleType, Stored};
+use crate::{Field, Header};
 
 const MAGIC: &[u8] = b"\x93NUMPY";
 
@@ -20,9 +20,14 @@ pub(crate) fn preamble(descr: &str, sides: &str) -> Vec<u8> {
     [MAGIC, &[1, 0], &(text.len() as u16).to_le_bytes(), text.as_bytes()].concat()
 }
 
-pub(super) fn create(path: &Path, header: &Header) -> Result<Box<dyn GridWriter>> {
+/// What comes before the values of a grid.
+pub(super) fn start(header: &Header) -> Vec<u8> {
     let ([x, y, z], descr) = (header.layout.shape, header.field.element().named(["'|u1'", "'<u4'", "'<f4'"]));
-    Ok(Verbatim::between(path, preamble(descr, &format!("{z}, {y}, {x}")), "")?)
+    preamble(descr, &format!("{z}, {y}, {x}"))
+}
+
+pub(super) fn create(path: &Path, header: &Header) -> Created {
+    Ok(Sections::single(path, start(header), header)?)
 }
 
 /// The dictionary at the start of a file, without blanks.
@@ -34,25 +39,46 @@ fn read_dictionary(file: &mut impl Read) -> Option<String> {
     Some(text.replace(char::is_whitespace, "").replace('"', "'"))
 }
 
-pub(super) fn read(path: &Path) -> Result<Grid> {
-    let mut file = super::open(path)?;
-    let text = read_dictionary(&mut file).ok_or_else(|| Error::format("not a NumPy file"))?;
-    let between =
-        |start: &str, end: char| text.split_once(start).and_then(|found| found.1.split(end).next()).unwrap_or_default();
-    let descr = between("'descr':'", '\'');
-    let sample = SampleType::new(descr.trim_start_matches(['<', '>', '|', '=']), descr.starts_with('>'));
-    let sample = sample.ok_or_else(|| Error::new("unsupported", "its values are not plain integers or reals"))?;
-    let sides: Vec<usize> = between("'shape':(", ')').split(',').filter_map(|side| side.parse().ok()).collect();
+/// What the start of a file says of its array.
+pub(super) struct Description {
+    pub sample: SampleType,
+    pub sides: Vec<usize>,
+    fortran_order: bool,
+}
+
+impl Description {
+    /// None if it is not a NumPy file at all.
+    pub fn read(file: &mut impl Read) -> Option<Result<Self>> {
+        let text = read_dictionary(file)?;
+        let between = |start: &str, end: char| {
+            text.split_once(start).and_then(|found| found.1.split(end).next()).unwrap_or_default()
+        };
+        let descr = between("'descr':'", '\'');
+        let sample = SampleType::new(descr.trim_start_matches(['<', '>', '|', '=']), descr.starts_with('>'));
+        let sample = sample.ok_or_else(|| Error::new("unsupported", "its values are not plain integers or reals"));
+        let sides = between("'shape':(", ')').split(',').filter_map(|side| side.parse().ok()).collect();
+        Some(sample.map(|sample| Self { sample, sides, fortran_order: text.contains("'fortran_order':True") }))
+    }
+}
+
+/// Reads an array from `file`, which is `path` or a part of it.
+pub(super) fn read_array(file: &mut impl Read, path: &Path) -> Result<Stored> {
+    let Description { sample, sides, fortran_order } =
+        Description::read(file).ok_or_else(|| mistaken(path, "a NumPy array"))??;
     let [z, y, x] = sides[..] else {
         return Err(Error::format(format!("a grid has 3 dimensions, but this array has {}", sides.len())));
     };
     let mut bytes = sample.read_all([x, y, z], file)?;
-    if text.contains("'fortran_order':True") {
+    if fortran_order {
         let stored = |index: usize| ((index % x * y + index / x % y) * z + index / x / y) * sample.bytes;
-        bytes = (0..x * y * z).flat_map(|index| &bytes[stored(index)..][..sample.bytes]).copied().collect();
+        bytes = (0..bytes.len() / sample.bytes)
+            .flat_map(|index| &bytes[stored(index)..][..sample.bytes])
+            .copied()
+            .collect();
     }
-    match header_beside(path, [x, y, z], sample) {
-        Some(header) => header.layout.check().map(|()| Grid { header, values: bytes }),
-        None => sample.grid(bytes, Layout { origin: DVec3::ZERO, size: DVec3::ONE, shape: [x, y, z] }, None),
-    }
+    Ok(Stored::new(sample, bytes, [x, y, z]))
+}
+
+pub(super) fn read(path: &Path, _: Option<Field>) -> Result<Stored> {
+    read_array(&mut super::open(path)?, path)
 }

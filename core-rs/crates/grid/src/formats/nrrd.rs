@@ -8,14 +8,14 @@ use billet_format::{Error, Result};
 use flate2::bufread::MultiGzDecoder;
 use glam::{DMat3, DVec3};
 
-use super::joined;
-use super::raw::Verbatim;
-use crate::samples::{SampleType, header_beside};
-use crate::{Grid, GridWriter, Header, Layout};
+use super::sections::Sections;
+use super::{Created, joined, mistaken};
+use crate::samples::{SampleType, Stored, numbers};
+use crate::{Field, Header, Layout};
 
 const MAX_HEADER_BYTES: u64 = 1 << 24;
 
-pub(super) fn create(path: &Path, Header { layout, field, .. }: &Header) -> Result<Box<dyn GridWriter>> {
+pub(super) fn create(path: &Path, header @ Header { layout, field, .. }: &Header) -> Created {
     let ([x, y, z], [dx, dy, dz], name) = (layout.shape, layout.size.to_array(), field.name());
     let (element, origin) = (field.element().named(["uint8", "uint32", "float"]), joined(layout.first_center(), ","));
     let start = format!(
@@ -24,22 +24,22 @@ pub(super) fn create(path: &Path, Header { layout, field, .. }: &Header) -> Resu
          space units: \"mm\" \"mm\" \"mm\"\ncenterings: cell cell cell\nkinds: domain domain domain\n\
          endian: little\nencoding: raw\ncontent: {name}\n\n"
     );
-    Ok(Verbatim::between(path, start, "")?)
+    Ok(Sections::single(path, start, header)?)
 }
 
 /// The fields of a header, by their names in lower case and without blanks.
 struct Fields(HashMap<String, String>);
 
 impl Fields {
-    fn read(file: &mut impl BufRead) -> Result<Self> {
+    fn read(file: &mut impl BufRead) -> Option<Self> {
         let mut lines = file.take(MAX_HEADER_BYTES).split(b'\n').map_while(|line| line.ok());
         if !lines.next().is_some_and(|line| line.starts_with(b"NRRD000")) {
-            return Err(Error::format("not a NRRD file"));
+            return None;
         }
         let lines = lines.map(|line| String::from_utf8_lossy(&line).trim().to_lowercase());
         let field =
             |line: String| line.split_once(": ").map(|(name, value)| (name.replace(' ', ""), value.trim().into()));
-        Ok(Self(lines.take_while(|line| !line.is_empty()).filter_map(field).collect()))
+        Some(Self(lines.take_while(|line| !line.is_empty()).filter_map(field).collect()))
     }
 
     fn text(&self, name: &str) -> &str {
@@ -47,8 +47,7 @@ impl Fields {
     }
 
     fn numbers<T: std::str::FromStr, const N: usize>(&self, name: &str) -> Option<[T; N]> {
-        let words = self.text(name).split([' ', '\t', ',', '(', ')']).filter(|word| !word.is_empty());
-        words.map(|word| word.parse().ok()).collect::<Option<Vec<T>>>()?.try_into().ok()
+        numbers(self.text(name))
     }
 
     fn sample(&self) -> Result<SampleType> {
@@ -89,9 +88,9 @@ impl Fields {
     }
 }
 
-pub(super) fn read(path: &Path) -> Result<Grid> {
+pub(super) fn read(path: &Path, _: Option<Field>) -> Result<Stored> {
     let mut file = super::open(path)?;
-    let fields = Fields::read(&mut file)?;
+    let fields = Fields::read(&mut file).ok_or_else(|| mistaken(path, "a NRRD grid"))?;
     let (sample, layout) = (fields.sample()?, fields.layout()?);
     if !fields.text("datafile").is_empty()
         || ["byteskip", "lineskip"].iter().any(|name| !["", "0"].contains(&fields.text(name)))
@@ -105,8 +104,5 @@ pub(super) fn read(path: &Path) -> Result<Grid> {
             return Err(Error::new("unsupported", format!("its encoding is \"{other}\"; raw and gzip can be read")));
         }
     };
-    let mut grid = sample.grid(bytes, layout, serde_json::from_value(fields.text("content").into()).ok())?;
-    let beside = header_beside(path, layout.shape, sample).filter(|header| header.field == grid.header.field);
-    grid.header.legend = beside.map(|header| header.legend).unwrap_or_default();
-    Ok(grid)
+    Ok(Stored::new(sample, bytes, layout.shape).named(fields.text("content")).at(layout))
 }

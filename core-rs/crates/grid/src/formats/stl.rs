@@ -6,7 +6,9 @@ use std::path::Path;
 use billet_format::{Error, Result};
 use billet_mesh::stl;
 
-use crate::{GridWriter, Header, StagedFile};
+use super::{Created, GridWriter, closed};
+use crate::staged_file::Staging;
+use crate::{Header, StagedFile};
 
 /// The share of a voxel by which rounding may move a corner without a warning.
 const MOST_STRAY: f64 = 0.01;
@@ -20,7 +22,7 @@ struct Surface {
     triangles: u32,
 }
 
-pub(super) fn create(path: &Path, header: &Header) -> Result<Box<dyn GridWriter>> {
+pub(super) fn create(path: &Path, header: &Header) -> Created {
     let (file, below) = (StagedFile::starting(path, stl::preamble(0))?, vec![false; header.layout.layer_length()]);
     Ok(Box::new(Surface { file, header: header.clone(), below, z: 0, triangles: 0 }))
 }
@@ -77,9 +79,9 @@ impl GridWriter for Surface {
         }))
     }
 
-    fn finish(mut self: Box<Self>) -> Result<()> {
+    fn finish(mut self: Box<Self>) -> Result<Vec<Staging>> {
         self.add(vec![false; self.below.len()])?;
         self.file.patch(0, &stl::preamble(self.triangles))?;
-        self.file.commit()
+        closed([self.file])
     }
 }

@@ -6,8 +6,10 @@ use std::path::Path;
 use billet_format::{Error, Result};
 
 use super::contact_sheet::label_color;
+use super::{Created, GridWriter, closed};
 use crate::legend::rank;
-use crate::{GridWriter, Header, LegendEntry, StagedFile};
+use crate::staged_file::Staging;
+use crate::{Header, LegendEntry, StagedFile};
 
 const SIDE: usize = 256;
 const COLORS: usize = 255;
@@ -33,7 +35,7 @@ fn words(words: &[i32]) -> Vec<u8> {
     words.iter().flat_map(|word| word.to_le_bytes()).collect()
 }
 
-pub(super) fn create(path: &Path, header: &Header) -> Result<Box<dyn GridWriter>> {
+pub(super) fn create(path: &Path, header: &Header) -> Created {
     let [nx, ny, _] = header.layout.shape;
     Ok(Box::new(Vox {
         file: StagedFile::starting(path, [b"VOX ".as_slice(), &words(&[150]), b"MAIN", &words(&[0, 0])].concat())?,
@@ -118,7 +120,7 @@ impl GridWriter for Vox {
         faults.iter().filter(|fault| fault.0).map(|fault| fault.1.into()).collect()
     }
 
-    fn finish(mut self: Box<Self>) -> Result<()> {
+    fn finish(mut self: Box<Self>) -> Result<Vec<Staging>> {
         if !self.is_one_model() {
             self.write_scene()?;
         }
@@ -126,6 +128,6 @@ impl GridWriter for Vox {
             (1..=256).map(|color| label_color(color.into())).map(|[r, g, b]| [r, g, b, 255]).collect();
         self.chunk(b"RGBA", &[palette.as_flattened()])?;
         self.file.patch(16, &words(&[self.length as i32]))?;
-        self.file.commit()
+        closed([self.file])
     }
 }

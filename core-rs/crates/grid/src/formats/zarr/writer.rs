@@ -1,27 +1,16 @@
-//! Writing a whole store, or one shard's part of it.
+//! Writing one shard's part of one array.
 
 use std::collections::VecDeque;
-use std::fs;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use billet_format::{Error, Result};
 use rayon::prelude::*;
-use serde::Deserialize;
 
+use super::Shard;
 use super::array::{Array, METADATA, metadata};
 use super::chunk::{Packer, Piece, Scratch};
-use crate::staged_file::Staging;
-use crate::{GridWriter, Header, StagedFile};
-
-/// One of several jobs that write a store together.
-#[derive(Clone, Copy, Debug, Deserialize)]
-pub struct Shard {
-    /// From 1 to `count`.
-    pub index: usize,
-    /// How many there are.
-    pub count: usize,
-}
+use crate::{Header, StagedFile};
 
 /// The layers of a slab, and those of its chunks that are still wanted.
 struct Slab {
@@ -29,8 +18,8 @@ struct Slab {
     chunks: Vec<([usize; 3], Piece)>,
 }
 
-/// Writes the chunks that a shard owns and that are not there yet. It takes the layers of [`ShardWriter::layers`].
-pub struct ShardWriter {
+/// Writes the chunks that a shard owns and that are not there yet.
+pub struct ArrayWriter {
     store: PathBuf,
     array: Array,
     packer: Packer,
@@ -45,44 +34,29 @@ fn make_folder(path: &Path) -> Result<()> {
     billet_files::make_folders(path).map_err(|cause| Error::io("write", path, &cause))
 }
 
-/// What a folder holds, apart from the leavings of interrupted writes.
-fn entries(folder: &Path) -> Vec<PathBuf> {
-    let paths = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
-    paths.filter(|path| !billet_files::is_draft(path)).collect()
-}
-
-/// Refuses a path that holds anything but an array's own files.
-fn require_store_or_nothing(path: &Path) -> Result<()> {
-    // The metadata comes before any chunk, so looking for it last is safe while other shards write.
-    let found = entries(path);
-    let ours = |entry: &PathBuf| entry.ends_with(METADATA) || entry.ends_with("c");
-    if path.is_file() || !found.iter().all(ours) || (!found.is_empty() && !path.join(METADATA).exists()) {
-        return Err(Error::new("exists", format!("{} is in the way, and is not a Zarr array", path.display())));
+/// Makes the folder of an array or group with the metadata `text`, unless another shard of the same job has.
+pub fn claim(path: &Path, text: &str) -> Result<()> {
+    make_folder(path)?;
+    let file = path.join(METADATA);
+    if !file.exists() {
+        StagedFile::starting(&file, text)?.close()?.commit_if_first()?;
+    }
+    if std::fs::read(&file).map_err(|cause| Error::io("read", &file, &cause))? != text.as_bytes() {
+        let message = format!(
+            "{} belongs to a job with another model or other options; remove it, or use another name",
+            path.display()
+        );
+        return Err(Error::new("exists", message));
     }
     Ok(())
 }
 
-impl ShardWriter {
-    /// Opens the store at `path`, making it if no other shard has.
+impl ArrayWriter {
+    /// Opens the array at `path`, making it if no other shard has.
     pub fn open(path: &Path, header: &Header, Shard { index, count }: Shard) -> Result<Self> {
-        header.layout.check()?;
-        if !(1..=count).contains(&index) {
-            return Err(Error::invalid(format!("shard {index}/{count} does not exist: shards count from 1")));
-        }
-        require_store_or_nothing(path)?;
-        make_folder(path)?;
-        let (text, file) = (metadata(header), path.join(METADATA));
-        if !file.exists() {
-            StagedFile::starting(&file, &text)?.close()?.commit_if_first()?;
-        }
-        if fs::read(&file).map_err(|cause| Error::io("read", &file, &cause))? != text.as_bytes() {
-            let message = format!(
-                "{} belongs to a job with another model or other options; remove it, or use another name",
-                path.display()
-            );
-            return Err(Error::new("exists", message));
-        }
-        let array = Array::parse(&text)?;
+        let text = metadata(header);
+        let array = Array::parse(&serde_json::from_str(&text).map_err(Error::format)?)?;
+        claim(path, &text)?;
         let mut writer = Self {
             store: path.into(),
             packer: Packer::new(&array),
@@ -108,8 +82,8 @@ impl ShardWriter {
     }
 
     /// The layers that it still needs, in order.
-    pub fn layers(&self) -> Vec<Range<usize>> {
-        self.slabs.iter().map(|slab| slab.layers.clone()).collect()
+    pub fn layers(&self) -> impl Iterator<Item = usize> {
+        self.slabs.iter().flat_map(|slab| slab.layers.clone())
     }
 
     fn store_chunks(&self, chunks: Vec<([usize; 3], Piece)>) -> Result<()> {
@@ -125,11 +99,10 @@ impl ShardWriter {
         }
         Ok(())
     }
-}
 
-impl GridWriter for ShardWriter {
-    fn write_layer(&mut self, layer: &[u8]) -> Result<()> {
-        let mut slab = self.slabs.pop_front().ok_or_else(|| Error::invalid("the grid has too many layers"))?;
+    /// Takes layer `z`, if it needs it.
+    pub fn write(&mut self, z: usize, layer: &[u8]) -> Result<()> {
+        let Some(mut slab) = self.slabs.pop_front_if(|slab| slab.layers.contains(&z)) else { return Ok(()) };
         let add =
             |scratch: &mut Scratch, (chunk, piece): &mut (_, Piece)| self.packer.add(piece, *chunk, layer, scratch);
         slab.chunks.par_iter_mut().with_min_len(4).for_each_init(Scratch::default, add);
@@ -141,28 +114,5 @@ impl GridWriter for ShardWriter {
             self.filled = 0;
         }
         Ok(())
-    }
-
-    fn finish(self: Box<Self>) -> Result<()> {
-        Ok(())
-    }
-}
-
-/// The only shard of a new store, which takes the place of any old one when it is complete.
-struct WholeStore(ShardWriter, Staging);
-
-pub fn create(path: &Path, header: &Header) -> Result<Box<dyn GridWriter>> {
-    require_store_or_nothing(path)?;
-    let staging = Staging::folder(path)?;
-    Ok(Box::new(WholeStore(ShardWriter::open(staging.temporary(), header, Shard { index: 1, count: 1 })?, staging)))
-}
-
-impl GridWriter for WholeStore {
-    fn write_layer(&mut self, layer: &[u8]) -> Result<()> {
-        self.0.write_layer(layer)
-    }
-
-    fn finish(self: Box<Self>) -> Result<()> {
-        self.1.commit()
     }
 }
