@@ -165,18 +165,17 @@ impl Curve {
     /// The range that runs from `start` to `end`, with the parameter rising if `forward`. On a closed curve, two
     /// points that are the same mean all the way round.
     pub fn range_between(&self, start: DVec3, end: DVec3, forward: bool) -> [f64; 2] {
-        let (from, to, sense) = (self.closest(start), self.closest(end), if forward { 1.0 } else { -1.0 });
-        let Some(period) = self.period() else {
-            let [low, high] = self.domain();
-            let whole = start == end && low.is_finite() && self.point(low).distance(self.point(high)) < 0.1;
-            return if !whole {
-                [from, to]
-            } else if forward {
-                [low, high]
-            } else {
-                [high, low]
-            };
-        };
+        let [low, high] = self.domain();
+        let all_but_closes = || self.point(low).distance(self.point(high)) < 0.1 && self.period().is_none();
+        if start == end && low.is_finite() && all_but_closes() {
+            return if forward { [low, high] } else { [high, low] };
+        }
+        self.range_from(self.closest(start), self.closest(end), forward)
+    }
+
+    /// The same, given the two parameters.
+    pub fn range_from(&self, from: f64, to: f64, forward: bool) -> [f64; 2] {
+        let (Some(period), sense) = (self.period(), if forward { 1.0 } else { -1.0 }) else { return [from, to] };
         let turn = ((to - from) * sense).rem_euclid(period);
         [from, from + sense * if turn < 1e-9 * period { period } else { turn }]
     }

@@ -4,14 +4,19 @@
 //! space, since many files have none and others have wrong ones: a [`Chart`] finds where the edges lie on a surface.
 
 mod assembly;
+mod bezier;
 mod boundary;
 mod chart;
 mod curve;
+mod iso;
 mod nurbs;
 mod outline;
+mod parts;
 mod patch;
+mod recognize;
 mod sew;
 mod surface;
+mod transform;
 mod trim;
 
 pub use assembly::{Assembly, Body, Geometry, Instance, Material, Product};

@@ -140,6 +140,27 @@ impl Surface {
         beside.du.cross(beside.dv).normalize_or_zero()
     }
 
+    /// The surface moved by `distance` along its normal, in closed form if it has one.
+    pub fn offset(self, distance: f64) -> Self {
+        match self {
+            Self::Plane(frame) => Self::Plane(Frame { origin: frame.origin + frame.z * distance, ..frame }),
+            Self::Cylinder { frame, radius } if radius > -distance => {
+                Self::Cylinder { frame, radius: radius + distance }
+            }
+            Self::Sphere { frame, radius } if radius > -distance => Self::Sphere { frame, radius: radius + distance },
+            Self::Torus { frame, major, minor } if minor > -distance => {
+                Self::Torus { frame, major, minor: minor + distance }
+            }
+            Self::Cone { frame, radius, slope } => {
+                let out = distance / slope.hypot(1.0);
+                let frame = Frame { origin: frame.origin - frame.z * (slope * out), ..frame };
+                Self::Cone { frame, radius: radius + out, slope }
+            }
+            Self::Offset { base, distance: first } => Self::Offset { base, distance: first + distance },
+            base => Self::Offset { base: Arc::new(base), distance },
+        }
+    }
+
     /// A short way from `at` towards the middle of the domain.
     fn small_step(&self, at: DVec2) -> DVec2 {
         let domain = self.domain();
