@@ -9,6 +9,7 @@ interface Tree {
   air?: boolean;
   strict?: boolean;
   skipUnsupported?: boolean;
+  threads?: number;
 }
 
 export interface SceneFacts {

@@ -19,8 +19,8 @@ import type {
   PutOptions,
   Transaction,
 } from "./database/options.ts";
-import { Scene, wireframe } from "./scene.ts";
-import type { SceneOptions, Wireframe } from "./scene/types.ts";
+import { prepareScene, Scene, wireframe } from "./scene.ts";
+import type { PrepareSceneOptions, SceneOptions, Wireframe } from "./scene/types.ts";
 import { search, type SearchOptions } from "./search/search.ts";
 import { pack, packMatrix, unpack } from "./database/wire.ts";
 
@@ -300,6 +300,14 @@ export class Database implements Disposable {
   /** Prepares objects, or paths such as `all/wheel`, for rays. With none named it takes the only top-level object. */
   scene(objects?: string | readonly string[], options?: SceneOptions): Scene {
     return new Scene(this, objects, options);
+  }
+
+  /**
+   * As {@linkcode Database.scene}, on other threads, with progress and cancelling: a large assembly takes seconds. An
+   * edit made meanwhile either comes before it or waits for it.
+   */
+  prepareScene(objects?: string | readonly string[], options?: PrepareSceneOptions): Promise<Scene> {
+    return prepareScene(this, objects, options);
   }
 
   /** Outlines every solid below some objects or paths, air and subtracted ones too. */

@@ -1,6 +1,7 @@
 import { BilletError } from "../../ffi/billet_error.ts";
 import { Handle } from "../../ffi/handle.ts";
-import { sceneCalls } from "../../ffi/scene_calls.ts";
+import { sceneCalls, type SceneFacts } from "../../ffi/scene_calls.ts";
+import { threadCount } from "../support/checks.ts";
 import type { AreaOptions, AreaReport, MassOptions, MassReport, Overlap, OverlapOptions } from "./analysis/types.ts";
 import type { Database } from "./database.ts";
 import { handleOf } from "./database/handle.ts";
@@ -8,11 +9,21 @@ import type { Vec3 } from "./objects/vectors.ts";
 import type { Picture } from "./render/picture.ts";
 import type { RenderOptions } from "./render/types.ts";
 import type { SceneContext } from "./scene/context.ts";
-import type { Bounds, Hit, HitBatch, SceneOptions, SceneRegion, Wireframe } from "./scene/types.ts";
+import type {
+  Bounds,
+  Hit,
+  HitBatch,
+  PrepareSceneOptions,
+  SceneOptions,
+  SceneRegion,
+  Wireframe,
+} from "./scene/types.ts";
 import type { VoxelizeOptions, VoxelSummary } from "./voxel/types.ts";
 import type { VoxelGrid } from "./voxel/voxel_grid.ts";
 
 const release = (handle: number): void => void sceneCalls.call("scene.close", handle);
+/** Hands the constructor a scene that a job has prepared, with no parameter that users would see. */
+const prepared = new WeakMap<SceneOptions, SceneFacts>();
 
 /**
  * Some objects of a database, prepared for rays. Later edits to the database do not change it.
@@ -49,8 +60,14 @@ export class Scene implements Disposable {
   constructor(database: Database, objects?: string | readonly string[], options: SceneOptions = {}) {
     const { air, strict, skipUnsupported } = options;
     this.objects = chooseObjects(database, objects);
-    const request = { database: handleOf(database), objects: this.objects, air, strict, skipUnsupported };
-    const facts = sceneCalls.call("scene.open", request);
+    const facts = prepared.get(options) ??
+      sceneCalls.call("scene.open", {
+        database: handleOf(database),
+        objects: this.objects,
+        air,
+        strict,
+        skipUnsupported,
+      });
     this.#handle = new Handle("scene", facts.handle, release);
     this.#database = database;
     this.bounds = facts.bounds;
@@ -144,6 +161,19 @@ export class Scene implements Disposable {
     new Uint32Array(counts).forEach((count, ray) => offsets[ray + 1] = offsets[ray] + count);
     return { offsets, regions: new Uint32Array(regions), distances, normals, exitNormals };
   }
+}
+
+/** See `Database.prepareScene`. */
+export async function prepareScene(
+  database: Database,
+  named?: string | readonly string[],
+  options: PrepareSceneOptions = {},
+): Promise<Scene> {
+  const [objects, { air, strict, skipUnsupported }] = [chooseObjects(database, named), options];
+  const [treatment, threads] = [{ air, strict, skipUnsupported }, threadCount(options.threads)];
+  const request = { database: handleOf(database), objects, ...treatment, threads };
+  prepared.set(treatment, (await sceneCalls.job("scene.open", request, options)).value);
+  return new Scene(database, objects, treatment);
 }
 
 /** See `Database.wireframe`. */

@@ -3,6 +3,7 @@ import { Database, type Scene, type SceneOptions } from "../../api/geometry/mod.
 import type { Command } from "./command.ts";
 import { number } from "./numbers.ts";
 import { warn } from "./output.ts";
+import { progressBar } from "./progress.ts";
 import { type ReadFlags, reading, withReadFlags } from "./reading.ts";
 
 const WARNINGS_SHOWN = 20;
@@ -37,9 +38,14 @@ export async function withScene<T>(
   action: (scene: Scene, db: Database) => Promise<T>,
 ): Promise<T> {
   using db = await openModel(file, flags);
-  using scene = db.scene(objects, flags);
+  using scene = await prepare(db, objects, flags);
   warnAll(scene.warnings);
   return await action(scene, db);
+}
+
+async function prepare(db: Database, objects: string[], flags: SceneFlags): Promise<Scene> {
+  using bar = progressBar("preparing");
+  return await db.prepareScene(objects, { ...flags, onProgress: bar.onProgress });
 }
 
 /** Prints warnings; on a terminal, only the first few. */

@@ -210,6 +210,10 @@ export const QUICK: Attempts = {
     /limit is 200000000/,
   ],
   "Alternations of union and cut": [() => alternating(1100).scene("top"), /more than 1000 deep/],
+  "Solids under exclusive or": [
+    () => tower(30, (below) => `${below} ^ n0 - part`).scene("top"),
+    /more than 10000000 times/,
+  ],
   "Distance from the origin": [() => far(2e30), /far too large/],
   "Threads": [() => cube().voxelize({ threads: 1025 }), /from 1 to 1024/],
   "Side of a picture": [() => cube().render({ width: 16_385 }), /to 16384/],

@@ -1,7 +1,7 @@
 /** BRL-CAD's rules for turning a tree into partitions. */
 import assert from "node:assert/strict";
 import type { SolidObject } from "../../api/geometry/mod.ts";
-import { IDENTITY, multiply, rotation, scaling, translation } from "../../api/geometry/math/matrix.ts";
+import { IDENTITY, rotation, scaling, translation } from "../../api/geometry/math/matrix.ts";
 import { alongX, assertClose, bar, box, cylinder, databaseOf, group, region, sceneOf, sphere } from "./support.ts";
 import type { Objects } from "./support.ts";
 
@@ -33,9 +33,8 @@ Deno.test("a scale inside the 3×3 stretches points and vectors, but not radii, 
   assert.deepEqual(scaled.warnings, []);
 });
 
-Deno.test("a solid is dropped, by name, under a matrix that shears it, flattens it or breaks its own rules", () => {
-  const skewing = multiply(IDENTITY.with(0, 3), rotation([0, 0, 30]));
-  for (const matrix of [IDENTITY.with(1, 0.5), IDENTITY.with(0, 0), skewing]) {
+Deno.test("a solid is dropped, by name, under a matrix that flattens it or is not a map", () => {
+  for (const matrix of [IDENTITY.with(0, 0), IDENTITY.with(1, 1).with(4, 1), IDENTITY.with(15, 0)]) {
     using scene = sceneOf({ ...BARS, ball: sphere([0, 0, 0], 5), g: group([{ name: "ball", matrix }, { name: "d" }]) });
     assert.deepEqual(alongX(scene), ["/g/d 20..30"]);
     assert.match(scene.warnings.join(), /ball \(ell\) is invalid/);
@@ -47,7 +46,8 @@ Deno.test("each union starts a term, and the other operators apply from left to 
   assert.deepEqual(hits({ ...BARS, r: region("a u b - c") }), ["/r 0..15"]);
   const grouped = region([{ members: group("a u b").members }, { op: "subtract", name: "c" }]);
   assert.deepEqual(hits({ ...BARS, r: grouped }), ["/r 0..2", "/r 7..15"]);
-  assert.deepEqual(hits({ ...BARS, r: region("a ^ b") }), ["/r 0..15"]);
+  assert.deepEqual(hits({ ...BARS, r: region("a ^ b") }), ["/r 0..5", "/r 10..15"]);
+  assert.deepEqual(hits({ ...BARS, g: group("a ^ b") }), ["/g/a 0..5", "/g/b 10..15"]);
 });
 
 Deno.test("a region inside a region is plain geometry, with a warning only if it is united in", () => {

@@ -1,3 +1,4 @@
+import type { JobOptions } from "../../../ffi/library.ts";
 import type { Vec3 } from "../objects/vectors.ts";
 
 /** An axis-aligned box, in millimetres. */
@@ -16,6 +17,12 @@ export interface SceneOptions {
   strict?: boolean;
   /** Leave out, with a warning, a solid that cannot be traced. By default it is an error. */
   skipUnsupported?: boolean;
+}
+
+/** What `db.prepareScene` takes. */
+export interface PrepareSceneOptions extends SceneOptions, JobOptions {
+  /** The default is one for each core. It does not change the result. */
+  threads?: number;
 }
 
 /** One instance of a region, or a primitive with no region above it. */

@@ -64,6 +64,17 @@ impl Matrix {
         (0..3).any(|row| (self.row(row).length() - 1.0).abs() > 1e-4)
     }
 
+    /// Whether it scales one axis more than another.
+    pub fn scales_unevenly(&self) -> bool {
+        (1..3).any(|row| (self.row(row).length() / self.row(0).length() - 1.0).abs() > 1e-4)
+    }
+
+    /// How far it moves everything, if that is all that it does.
+    pub fn shift(&self) -> Option<DVec3> {
+        let is_shift = (0..16).all(|at| [3, 7, 11].contains(&at) || self.0[at] == Self::IDENTITY.0[at]);
+        is_shift.then(|| DVec3::new(self.0[3], self.0[7], self.0[11]))
+    }
+
     /// Whether it turns a right-handed frame into a left-handed one.
     pub fn mirrors(&self) -> bool {
         self.affine().matrix3.determinant() < 0.0

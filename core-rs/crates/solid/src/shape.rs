@@ -4,7 +4,7 @@ use glam::{DVec2, DVec3};
 
 use crate::cover::{Cell, Cover, Facets};
 use crate::packet::{Packet, Window};
-use crate::{Bounds, Layers};
+use crate::{Bounds, Layers, Matrix};
 
 /// An infinite line in model space; distances along it may be negative.
 #[derive(Clone, Copy, Debug)]
@@ -45,6 +45,11 @@ pub struct Segment {
 pub trait Shape: Send + Sync {
     /// A box around the shape, as tight as is cheap.
     fn bounds(&self) -> Bounds;
+
+    /// A box around the shape once `matrix` has moved it. A shape that is often placed turned can give a tighter one.
+    fn bounds_under(&self, matrix: &Matrix) -> Bounds {
+        self.bounds().transformed(matrix)
+    }
 
     /// Appends every stretch of the whole line that lies inside, in any order; they may touch or overlap.
     /// This is the hot path, and must not allocate.

@@ -1,8 +1,8 @@
 //! Where the regions of a scene lie.
 
+use billet_model::AIR;
 use billet_solid::{Bounds, Layer};
 
-use crate::region::AIR;
 use crate::scene::Scene;
 use crate::tree::Step;
 

@@ -1,10 +1,10 @@
 //! Finds the first thing that each ray meets, visiting near subtrees first and skipping what they hide.
 
+use billet_model::AIR;
 use billet_solid::TOLERANCE;
 use billet_solid::packet::{LANES, LaneSet, Lanes, Packet, Window, any_lane, greater, lanes_where, lesser};
 use multiversion::multiversion;
 
-use crate::region::AIR;
 use crate::tracer::{Tracer, evaluate};
 use crate::tree::Step;
 

@@ -1,8 +1,7 @@
 //! Turns the segments of all regions along one ray into partitions: sorted, disjoint, and each with one owner.
 
+use billet_model::AIR;
 use billet_solid::{Layer, TOLERANCE};
-
-use crate::region::AIR;
 
 /// Where a ray crosses a surface of the scene.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -3,6 +3,7 @@
 //! A solid that misses the box or fills it becomes a constant, and the booleans fold. What is left can be pruned again
 //! for a part of the box, so a search that halves boxes pays at each step only for the surfaces that are still there.
 
+use billet_model::AIR;
 use billet_solid::cover::{Cell, Cover, Facet, Facets};
 use billet_solid::packet::{FAR, Packet, Window};
 use billet_solid::{Bounds, Layer, Layers, Ray, Segment, Shape};
@@ -11,7 +12,6 @@ use multiversion::multiversion;
 
 use crate::boolean::{hull, intersect, subtract};
 use crate::partition::Boundary;
-use crate::region::AIR;
 use crate::scene::Scene;
 use crate::tree::Step;
 

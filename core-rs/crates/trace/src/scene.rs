@@ -2,32 +2,65 @@
 
 use std::sync::Arc;
 
-use billet_format::{Database, Result};
+use billet_base::{Control, Result};
+use billet_format::Database;
+use billet_model::{Diagnostics, Model, Operation, Regions, SceneOptions};
 use billet_solid::{Bounds, Shape};
 use glam::DVec3;
-use serde::Deserialize;
 
-use crate::diagnostics::Diagnostics;
-use crate::graph::Graph;
-use crate::placement::Placement;
-use crate::region::Regions;
+use crate::prepare::Shapes;
+use crate::term::Operand;
 use crate::tree::{self, Node};
-use crate::walk::Walk;
-
-/// How to treat what a model holds.
-#[derive(Clone, Copy, Debug, Default, Deserialize)]
-#[serde(default, rename_all = "camelCase")]
-pub struct SceneOptions {
-    /// Trace air regions instead of leaving them out.
-    pub air: bool,
-    /// Make a missing member or an invalid solid an error instead of a warning.
-    pub strict: bool,
-    /// Make a solid that cannot be traced a warning instead of an error.
-    pub skip_unsupported: bool,
-}
 
 /// A box that passes a whole millimetre by less than this is not widened to the next.
 const ROUNDING: f64 = 1e-9;
+
+/// A model's expression over its prepared shapes.
+struct Gathered {
+    whole: Operand,
+    shapes: Vec<Arc<dyn Shape>>,
+    /// Around the large meshes, subtracted or not.
+    mesh_bounds: Bounds,
+}
+
+/// Prepares the solids, evaluates the expression on their boxes, and gives the regions theirs.
+fn gather(model: &mut Model, control: &Control, diagnostics: &mut Diagnostics) -> Result<Gathered> {
+    let mut prepared = Shapes::prepare(model, control)?;
+    let (mut shapes, mut mesh_bounds) = (Vec::with_capacity(model.placements.len()), Bounds::EMPTY);
+    let mut stack: Vec<Operand> = Vec::new();
+    for operation in std::mem::take(&mut model.expression) {
+        let value = match operation {
+            Operation::Nothing => Operand::default(),
+            Operation::Solid => {
+                let (placement, made) = prepared.next(model, diagnostics)?;
+                made.shape.map_or_else(Operand::default, |shape| {
+                    let bounds = shape.bounds();
+                    if made.is_large_mesh {
+                        mesh_bounds = mesh_bounds.union(bounds);
+                    }
+                    shapes.push(shape);
+                    let nominal = made.nominal.map_or(bounds, |nominal| *nominal);
+                    Operand::leaf(shapes.len() as u32 - 1, placement.owner, bounds, nominal)
+                })
+            }
+            Operation::Combine(operator) => {
+                let (right, left) = (stack.pop().unwrap_or_default(), stack.pop().unwrap_or_default());
+                Operand::combine(operator, left, right)?
+            }
+            Operation::Region(_) | Operation::CuttingRegion => {
+                let mut region = stack.pop().unwrap_or_default();
+                region.end_region();
+                if let Operation::Region(index) = operation {
+                    model.regions.set_bounds(index, region.term.bounds);
+                }
+                region
+            }
+        };
+        stack.push(value);
+    }
+    control.check()?;
+    Ok(Gathered { whole: stack.pop().unwrap_or_default(), shapes, mesh_bounds })
+}
 
 /// Prepared geometry. It holds no reference to its database.
 pub struct Scene {
@@ -42,14 +75,17 @@ pub struct Scene {
 impl Scene {
     /// Prepares `tops`, which are names or paths. Where they overlap, the earlier one wins.
     pub fn new(database: &Database, tops: &[String], options: SceneOptions) -> Result<Self> {
+        Self::prepare(database, tops, options, &Control::unwatched(None))
+    }
+
+    /// The same, as a job that can be watched and cancelled.
+    pub fn prepare(database: &Database, tops: &[String], options: SceneOptions, control: &Control) -> Result<Self> {
         let mut diagnostics = Diagnostics::new(options);
-        let graph = Graph::load(database, tops, &mut diagnostics)?;
-        let mut placement = Placement::new(&graph);
-        let (model, regions) = Walk::new(&graph, options.air, &mut diagnostics).run(&mut placement)?;
-        let Placement { shapes, mesh_bounds, .. } = placement;
+        let mut model = Model::new(database, tops, &mut diagnostics)?;
+        let Gathered { whole, shapes, mesh_bounds } = gather(&mut model, control, &mut diagnostics)?;
+        let (regions, extent) = (std::mem::take(&mut model.regions), whole.extent);
         // Laying out the tree is when the most memory is in use.
-        drop(graph);
-        let extent = model.extent;
+        drop(model);
         let Bounds { min, max } = extent.union(mesh_bounds).padded(-ROUNDING);
         let bounds = if extent.is_finite() {
             // Adding zero turns −0 into 0. A flat model still gets a box with some volume.
@@ -57,7 +93,7 @@ impl Scene {
         } else {
             Bounds::around(DVec3::ZERO, DVec3::ONE)
         };
-        let (nodes, warnings) = (tree::lay_out(model), diagnostics.warnings);
+        let (nodes, warnings) = (tree::lay_out(whole.term, whole.leaves), diagnostics.warnings);
         Ok(Self { nodes, shapes, regions, extent, bounds, warnings })
     }
 

@@ -1,15 +1,17 @@
 //! The model as one boolean expression, simplified as it is built.
 //!
 //! Segments carry their region with them, and a cut keeps the region of its left side, so booleans above regions need
-//! no special treatment. Runs of one operator become one list: only alternating unions and cuts make it deep.
+//! no special treatment. Runs of one operator become one list: only alternating operators make it deep.
 
 use billet_format::{Error, Result, Token};
 use billet_solid::{Bounds, TOLERANCE};
 
 /// The deepest alternation of unions and cuts; tracing recurses this far.
 const MAX_DEPTH: u32 = 1000;
+/// The most leaves, counting the copies that exclusive ors make of their operands.
+const MAX_LEAVES: usize = 10_000_000;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) enum Form {
     #[default]
     Empty,
@@ -19,97 +21,154 @@ pub(crate) enum Form {
     },
     Union(Vec<Term>),
     Cut(Box<Cut>),
+    /// What is in an odd number of two or more terms. The box keeps every term small.
+    #[allow(clippy::box_collection)]
+    Odd(Box<Vec<Term>>),
 }
 
 /// What is in `base` and all of `within`, and in none of `without`.
+#[derive(Clone)]
 pub(crate) struct Cut {
     pub base: Term,
     pub within: Vec<Term>,
     pub without: Vec<Term>,
 }
 
+/// A part of the expression, and a box around it.
+#[derive(Clone)]
 pub(crate) struct Term {
     pub form: Form,
     pub bounds: Bounds,
-    /// The same, from its solids' nominal boxes.
-    pub nominal: Bounds,
-    /// Around the nominal boxes of those of its regions that are finite.
-    pub extent: Bounds,
-    depth: u32,
 }
 
 impl Default for Term {
     fn default() -> Self {
-        Self { form: Form::Empty, bounds: Bounds::EMPTY, nominal: Bounds::EMPTY, extent: Bounds::EMPTY, depth: 0 }
+        Self { form: Form::Empty, bounds: Bounds::EMPTY }
     }
 }
 
 impl Term {
+    /// The members of a union, or the term alone.
+    fn into_members(self) -> Vec<Self> {
+        if let Form::Union(members) = self.form { members } else { vec![self] }
+    }
+
+    /// Spells an exclusive or as (A − B) ∪ (B − A), with half of the terms on each side, so that n terms make about n²
+    /// leaves and not 2ⁿ.
+    pub fn spell_odd(mut terms: Vec<Self>) -> Vec<Self> {
+        let whole = |mut terms: Vec<Self>| match terms.len() {
+            1 => terms.remove(0),
+            _ => {
+                let bounds = terms.iter().fold(Bounds::EMPTY, |all, term| all.union(term.bounds));
+                Self { form: Form::Odd(terms.into()), bounds }
+            }
+        };
+        let less = |base: Self, tool: Self| Self {
+            bounds: base.bounds,
+            form: Form::Cut(Cut { base, within: Vec::new(), without: vec![tool] }.into()),
+        };
+        let (right, left) = (whole(terms.split_off(terms.len() / 2)), whole(terms));
+        vec![less(left.clone(), right.clone()), less(right, left)]
+    }
+}
+
+/// A term that is being built, with what is needed only until it becomes part of another.
+pub(crate) struct Operand {
+    pub term: Term,
+    /// Around it, from its solids' nominal boxes.
+    nominal: Bounds,
+    /// Around the nominal boxes of those of its regions that are finite.
+    pub extent: Bounds,
+    depth: u32,
+    /// At most how many leaves it is laid out with.
+    pub leaves: usize,
+}
+
+impl Default for Operand {
+    fn default() -> Self {
+        Self { term: Term::default(), nominal: Bounds::EMPTY, extent: Bounds::EMPTY, depth: 0, leaves: 0 }
+    }
+}
+
+impl Operand {
     pub fn leaf(shape: u32, owner: u32, bounds: Bounds, nominal: Bounds) -> Self {
-        Self { form: Form::Leaf { shape, owner }, bounds, nominal, ..Self::default() }
+        Self { term: Term { form: Form::Leaf { shape, owner }, bounds }, nominal, leaves: 1, ..Self::default() }
+    }
+
+    /// Notes that this is all of a region.
+    pub fn end_region(&mut self) {
+        self.extent = if self.nominal.is_finite() { self.nominal } else { Bounds::EMPTY };
     }
 
     pub fn combine(operator: Token, left: Self, right: Self) -> Result<Self> {
-        let apart = left.bounds.padded(TOLERANCE).intersection(right.bounds).is_empty();
-        let term = match operator {
-            Token::Subtract if apart => left,
-            Token::Intersect if apart => Self::default(),
-            Token::Subtract | Token::Intersect => left.cut(operator, right),
-            // BRL-CAD's exclusive or also counts the common part as inside.
+        let apart = left.term.bounds.padded(TOLERANCE).intersection(right.term.bounds).is_empty();
+        let combined = match (operator, &left.term.form, &right.term.form) {
+            (Token::Subtract, ..) if apart => left,
+            (Token::Intersect, ..) if apart => Self::default(),
+            (Token::Subtract | Token::Intersect, ..) => left.cut(operator, right),
+            (_, Form::Empty, _) => right,
+            (_, _, Form::Empty) => left,
+            (Token::Xor, form, _) if !apart || matches!(form, Form::Odd(_)) => left.exclusive_or(right),
             _ => left.union(right),
         };
-        if term.depth > MAX_DEPTH {
+        if combined.depth > MAX_DEPTH {
             let message = format!("unions and subtractions alternate more than {MAX_DEPTH} deep, which is the limit");
             return Err(Error::new("limit", message));
         }
-        Ok(term)
+        if combined.leaves > MAX_LEAVES {
+            let message = format!("exclusive ors repeat their solids more than {MAX_LEAVES} times, which is the limit");
+            return Err(Error::new("limit", message));
+        }
+        Ok(combined)
     }
 
-    /// The term as members of a union, and their greatest depth.
-    fn into_members(self) -> (Vec<Self>, u32) {
-        match self.form {
-            Form::Union(members) => (members, self.depth - 1),
-            _ => {
-                let depth = self.depth;
-                (vec![self], depth)
-            }
-        }
+    /// The boxes around both, with no form yet.
+    fn spanning(&self, other: &Self) -> Self {
+        let term = Term { form: Form::Empty, bounds: self.term.bounds.union(other.term.bounds) };
+        let (nominal, extent) = (self.nominal.union(other.nominal), self.extent.union(other.extent));
+        Self { term, nominal, extent, depth: 0, leaves: self.leaves + other.leaves }
     }
 
     fn union(self, other: Self) -> Self {
-        match (&self.form, &other.form) {
-            (Form::Empty, _) => return other,
-            (_, Form::Empty) => return self,
-            _ => {}
-        }
-        let (bounds, extent) = (self.bounds.union(other.bounds), self.extent.union(other.extent));
-        let nominal = self.nominal.union(other.nominal);
-        let ((mut most, depth), (mut fewest, other_depth)) = (self.into_members(), other.into_members());
+        let depth = |side: &Self| side.depth + u32::from(!matches!(side.term.form, Form::Union(_)));
+        let mut both = Self { depth: depth(&self).max(depth(&other)), ..self.spanning(&other) };
+        let (mut most, mut fewest) = (self.term.into_members(), other.term.into_members());
         if most.len() < fewest.len() {
             std::mem::swap(&mut most, &mut fewest);
         }
         most.append(&mut fewest);
-        Self { form: Form::Union(most), bounds, nominal, extent, depth: depth.max(other_depth) + 1 }
+        both.term.form = Form::Union(most);
+        both
+    }
+
+    fn exclusive_or(self, other: Self) -> Self {
+        let mut both = self.spanning(&other);
+        let mut terms = if let Form::Odd(terms) = self.term.form { terms } else { vec![self.term].into() };
+        // Each halving of the list doubles the leaves, and adds a union and a cut to the depth.
+        let (before, after) = (terms.len().next_power_of_two(), (terms.len() + 1).next_power_of_two());
+        both.leaves = (self.leaves / before + other.leaves).saturating_mul(after);
+        both.depth = (self.depth - 2 * before.ilog2()).max(other.depth) + 2 * after.ilog2();
+        terms.push(other.term);
+        both.term.form = Form::Odd(terms);
+        both
     }
 
     fn cut(self, operator: Token, tool: Self) -> Self {
-        let (mut bounds, mut nominal, mut extent) = (self.bounds, self.nominal, self.extent);
-        let (mut cut, depth) = match self.form {
-            Form::Cut(cut) => (cut, self.depth),
-            _ => {
-                let depth = self.depth + 1;
-                (Box::new(Cut { base: self, within: Vec::new(), without: Vec::new() }), depth)
-            }
+        let Self { term, mut nominal, mut extent, depth, leaves } = self;
+        let mut bounds = term.bounds;
+        let (mut cut, depth) = match term.form {
+            Form::Cut(cut) => (cut, depth),
+            _ => (Box::new(Cut { base: term, within: Vec::new(), without: Vec::new() }), depth + 1),
         };
-        let depth = depth.max(tool.depth + 1);
+        let (depth, leaves) = (depth.max(tool.depth + 1), leaves + tool.leaves);
         if operator == Token::Intersect {
-            bounds = bounds.intersection(tool.bounds);
+            bounds = bounds.intersection(tool.term.bounds);
             nominal = nominal.intersection(tool.nominal);
             extent = if nominal.is_finite() { nominal } else { extent };
-            cut.within.push(tool);
+            cut.within.push(tool.term);
         } else {
-            cut.without.append(&mut tool.into_members().0);
+            cut.without.append(&mut tool.term.into_members());
         }
-        Self { form: Form::Cut(cut), bounds, nominal, extent, depth }
+        Self { term: Term { form: Form::Cut(cut), bounds }, nominal, extent, depth, leaves }
     }
 }

@@ -32,8 +32,9 @@ pub(crate) struct Node {
 }
 
 /// One tree, whose root is the first node.
-pub(crate) fn lay_out(model: Term) -> Vec<Node> {
-    let mut nodes = Vec::new();
+pub(crate) fn lay_out(model: Term, leaves: usize) -> Vec<Node> {
+    // An aligned block cannot grow in place, and room that is never touched costs nothing.
+    let mut nodes = Vec::with_capacity(3 * leaves + 1);
     emit(model, Bounds::EVERYTHING, &mut nodes);
     nodes
 }
@@ -51,6 +52,7 @@ fn emit(term: Term, clip: Bounds, nodes: &mut Vec<Node>) {
         _ if bounds.is_empty() => open(Step::Union),
         Form::Leaf { shape, owner } => open(Step::Leaf { shape, owner }),
         Form::Union(members) => return emit_union(members, bounds, nodes),
+        Form::Odd(terms) => return emit_union(Term::spell_odd(*terms), bounds, nodes),
         Form::Cut(cut) => {
             let Cut { base, within, without } = *cut;
             open(Step::Cut { within: within.len() as u32 });
@@ -74,20 +76,30 @@ fn emit_union(mut members: Vec<Term>, clip: Bounds, nodes: &mut Vec<Node>) {
         nodes.push(Node { bounds, size: 1, step: Step::Union });
         infinite.into_iter().for_each(|member| emit(member, clip, nodes));
     }
-    let hierarchy = Bvh::new(members.iter().map(|member| clipped(member, clip)), 1);
-    // Where each of the hierarchy's nodes starts, now that its leaves have grown into subtrees.
-    let mut starts = Vec::with_capacity(hierarchy.nodes.len() + 1);
-    for node in &hierarchy.nodes {
-        starts.push(nodes.len());
-        if node.size == 1 {
-            emit(std::mem::take(&mut members[hierarchy.order[node.items.0 as usize] as usize]), clip, nodes);
-        } else {
-            nodes.push(Node { bounds: node.bounds, size: 1, step: Step::Union });
+    let hierarchy = Bvh::from_fn(members.len(), |member| clipped(&members[member], clip), 1);
+    // Only its outline is kept while the nodes are made, which saves as much memory as they take.
+    let sizes: Vec<u32> = hierarchy.nodes.iter().map(|node| node.size).collect();
+    let mut order = { hierarchy }.order.into_iter();
+    // The unions that are not yet whole: where each is, and where it ends in the hierarchy.
+    let mut open: Vec<(usize, usize)> = Vec::new();
+    for (index, &size) in sizes.iter().enumerate() {
+        if size > 1 {
+            open.push((nodes.len(), index + size as usize));
+            nodes.push(Node { bounds: Bounds::EMPTY, size: 1, step: Step::Union });
+            continue;
         }
-    }
-    starts.push(nodes.len());
-    for (index, node) in hierarchy.nodes.iter().enumerate() {
-        nodes[starts[index]].size = (starts[index + node.size as usize] - starts[index]) as u32;
+        let member = std::mem::take(&mut members[order.next().unwrap_or_default() as usize]);
+        let mut bounds = clipped(&member, clip);
+        emit(member, clip, nodes);
+        while let Some(&(parent, end)) = open.last() {
+            nodes[parent].bounds = nodes[parent].bounds.union(bounds);
+            if end > index + 1 {
+                break;
+            }
+            bounds = nodes[parent].bounds;
+            nodes[parent].size = (nodes.len() - parent) as u32;
+            open.pop();
+        }
     }
     nodes[at].size = (nodes.len() - at) as u32;
 }

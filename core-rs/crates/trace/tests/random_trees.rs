@@ -31,6 +31,7 @@ impl Tree {
                 match operator {
                     Token::Subtract => left.filter(|_| right.is_none()),
                     Token::Intersect => right.and(left),
+                    Token::Xor => left.xor(right),
                     _ => left.or(right),
                 }
             }
@@ -109,8 +110,9 @@ impl Model {
         if depth == 0 || self.between(0.0, 1.0) < 0.1 {
             return leaf(self);
         }
-        let operators = [Token::Union, Token::Union, Token::Union, Token::Subtract, Token::Subtract, Token::Intersect];
-        let operator = operators[self.between(0.0, 6.0) as usize];
+        let operators =
+            [Token::Union, Token::Union, Token::Union, Token::Subtract, Token::Subtract, Token::Intersect, Token::Xor];
+        let operator = operators[self.between(0.0, 7.0) as usize];
         let (left, right) = (self.any_tree(depth - 1, leaf), self.any_tree(depth - 1, leaf));
         self.boolean(operator, left, right)
     }
@@ -218,4 +220,18 @@ fn dozens_of_cuts_along_one_ray() {
         model.check(top, 3)
     };
     assert!((0..10).map(check).sum::<usize>() > 4_000);
+}
+
+#[test]
+fn a_long_run_of_exclusive_ors() {
+    let check = |seed| {
+        let mut model = Model { seed, ..Model::default() };
+        let content = (0..40).fold(model.any_solid(), |all, _| {
+            let next = model.any_solid();
+            model.boolean(Token::Xor, all, next)
+        });
+        let top = model.region(content);
+        model.check(top, 3)
+    };
+    assert!((0..5).map(check).sum::<usize>() > 1_000);
 }

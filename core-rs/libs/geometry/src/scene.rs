@@ -41,11 +41,13 @@ struct Tree {
     objects: Vec<String>,
     #[serde(flatten)]
     options: SceneOptions,
+    threads: Option<usize>,
 }
 
 fn open(call: Call) -> Result<Reply, Failure> {
-    let Tree { database, objects, options } = call.request()?;
-    let scene = with_database(database, |database| Scene::new(database, &objects, options).map_err(failure))?;
+    let Tree { database, objects, options, threads } = call.request()?;
+    let scene =
+        with_database(database, |database| Scene::prepare(database, &objects, options, &call.control(threads)))?;
     let mut facts = json!({
         "bounds": scene.bounds(),
         "extent": Some(scene.extent()).filter(|extent| extent.is_finite()),

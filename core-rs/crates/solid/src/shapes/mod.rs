@@ -4,8 +4,10 @@ mod boundary;
 mod convex;
 mod mesh;
 mod placed;
+mod shifted;
 
 pub use boundary::{BoundaryShape, Skin};
 pub use convex::{Convex, Plane};
 pub use mesh::{Mesh, MeshMode, Plate};
 pub use placed::Placed;
+pub use shifted::Shifted;

@@ -18,7 +18,7 @@ pub struct Placed {
 impl Placed {
     /// `shape`, which must be finite, moved by `matrix`.
     pub fn new(shape: Arc<dyn Shape>, matrix: &Matrix) -> Self {
-        Self { to_local: matrix.affine().inverse(), bounds: shape.bounds().transformed(matrix), shape }
+        Self { to_local: matrix.affine().inverse(), bounds: shape.bounds_under(matrix), shape }
     }
 
     /// The ray in the shape's own space, and the model length of a unit there.

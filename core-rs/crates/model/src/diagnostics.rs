@@ -7,13 +7,16 @@ use billet_solid::SolidError;
 
 use crate::SceneOptions;
 
-pub(crate) struct Diagnostics {
-    options: SceneOptions,
+/// Gathers the warnings about a model, as it is made and as it is used.
+pub struct Diagnostics {
+    pub(crate) options: SceneOptions,
     seen: HashSet<String>,
+    /// In the order in which they were first met.
     pub warnings: Vec<String>,
 }
 
 impl Diagnostics {
+    /// None yet.
     pub fn new(options: SceneOptions) -> Self {
         Self { options, seen: HashSet::new(), warnings: Vec::new() }
     }

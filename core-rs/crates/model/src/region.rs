@@ -1,4 +1,4 @@
-//! The regions of a scene, and their paths.
+//! The regions of a model, and their paths.
 
 use std::sync::Arc;
 
@@ -8,13 +8,13 @@ use billet_solid::{Bounds, Matrix};
 const MAX_PATH_BYTES: usize = 200_000_000;
 
 /// Set in the owner number of an air region, so that every solid region comes before it in an overlap.
-pub(crate) const AIR: u32 = 1 << 31;
+pub const AIR: u32 = 1 << 31;
 
 /// One instance of a region, or a primitive with no region above it.
 #[derive(Clone, Debug)]
 pub struct Region {
     pub(crate) path: PathId,
-    /// A box around it, before any boolean above it.
+    /// A box around it, before any boolean above it. It is empty until a scene is prepared.
     pub bounds: Bounds,
     /// The region's own ids; all absent for a bare primitive.
     pub properties: Arc<Properties>,
@@ -27,7 +27,7 @@ pub struct Region {
 }
 
 /// A path in [`Regions`].
-pub(crate) type PathId = u32;
+pub type PathId = u32;
 
 /// The regions in the order of the tree walk, which is also who wins an overlap.
 #[derive(Debug, Default)]
@@ -50,7 +50,7 @@ impl Regions {
     }
 
     /// Spells out many paths, unless a very deep tree would make that take too much memory.
-    pub(crate) fn spell_all(&self, paths: impl Iterator<Item = PathId> + Clone) -> Result<Vec<String>> {
+    pub fn spell_all(&self, paths: impl Iterator<Item = PathId> + Clone) -> Result<Vec<String>> {
         let mut lengths: Vec<usize> = Vec::with_capacity(self.steps.len());
         for (parent, name) in &self.steps {
             lengths.push(parent.map_or(0, |parent| lengths[parent as usize]) + 1 + name.len());
@@ -60,6 +60,11 @@ impl Regions {
             return Err(Error::new("limit", format!("the paths take {bytes} bytes; the limit is {MAX_PATH_BYTES}")));
         }
         Ok(paths.map(|path| self.spell(path)).collect())
+    }
+
+    /// Records the box around a region.
+    pub fn set_bounds(&mut self, region: u32, bounds: Bounds) {
+        self.list[region as usize].bounds = bounds;
     }
 
     /// The full path of a region, such as `/all/wheel/tyre.r`.
