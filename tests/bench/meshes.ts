@@ -5,21 +5,18 @@
 import { fileURLToPath } from "node:url";
 import { Database, type VoxelSummary } from "../../api/geometry/mod.ts";
 import { scratch } from "../support/scratch.ts";
+import { RING, ringPoint } from "./ring.ts";
 
-const [AROUND, ACROSS] = [1000, 500];
+const { around: AROUND, across: ACROSS } = RING;
 const THREADS = navigator.hardwareConcurrency;
 const REPEATS = 7;
 const TRIMESH_CELLS = 256;
 
-/** A tilted torus with ripples. */
 async function writeMesh(path: string): Promise<void> {
   const [vertices, faces]: number[][] = [[], []];
   for (let i = 0; i < AROUND; i++) {
     for (let j = 0; j < ACROSS; j++) {
-      const [u, v] = [2 * Math.PI * i / AROUND, 2 * Math.PI * j / ACROSS];
-      const tube = 30 + 3 * Math.sin(23 * u) * Math.sin(11 * v);
-      const [out, up] = [70 + tube * Math.cos(v), tube * Math.sin(v)];
-      vertices.push(out * Math.cos(u), 0.8 * out * Math.sin(u) - 0.6 * up, 0.6 * out * Math.sin(u) + 0.8 * up);
+      vertices.push(...ringPoint(i, j));
       const at = (di: number, dj: number): number => (i + di) % AROUND * ACROSS + (j + dj) % ACROSS;
       faces.push(at(0, 0), at(1, 0), at(1, 1), at(0, 0), at(1, 1), at(0, 1));
     }

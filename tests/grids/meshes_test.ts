@@ -70,7 +70,11 @@ Deno.test("a faulty mesh gets a warning that names the fault, and fills with no 
     [sound.slice(0, 5), 1000, /^the mesh has 1 hole; capped/],
     [sound.slice(0, 4), 1000, /^the mesh has 2 holes/],
     [[...sound.slice(0, 5), ...flipped(sound.slice(5))], 1000, /^the mesh has 2 flipped faces; turned over$/],
-    [[...sound.slice(1, 5), ...flipped(sound.slice(5))], 1000, /flipped faces.*\n.*1 hole/],
+    [
+      [...sound.slice(1, 5), ...flipped(sound.slice(5))],
+      1000,
+      /^the mesh has 2 flipped faces; turned over. It has 1 hole/,
+    ],
     [flipped(sound), 1000, /1 shell with its faces flipped/],
     [[...sound, sound[0]], 1000, /2 repeated faces/],
     [jittered, 1000, /^the mesh has 16 vertices on cracks; joined up$/],
@@ -122,7 +126,7 @@ Deno.test("a file that cannot be read says where", async () => {
     ["a.obj", "v 0 0 0\n", /it has no faces/],
     ["a.ply", `${ply}3 0 0 5\n`, /line 11: a face uses vertex 5, but there are 1/],
     ["a.ply", ply.replace("vertex 1", "vertex 99999999999"), /it is cut short/],
-    ["a.stl", "solid a\nfacet normal 0 0 1\nouter loop\nvertex 1,5 0 0\n", /line 4: "1,5" is not a number/],
+    ["a.stl", "solid a\nfacet normal 0 0 1\nouter loop\nvertex 1;5 0 0\n", /line 4: "1;5" is not a number/],
     ["a.stl", new Uint8Array(140).fill(9, 80, 81), /it is cut short: it has 1 of 9 triangles/],
   ];
   for (const [name, contents, message] of cases) {

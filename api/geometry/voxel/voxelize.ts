@@ -2,6 +2,7 @@ import { BilletError } from "../../../ffi/billet_error.ts";
 import { sceneCalls, type VoxelPlan } from "../../../ffi/scene_calls.ts";
 import { holdInput, shareInputs } from "../../files/mod.ts";
 import { between, oneOf, threadCount, whole } from "../../support/checks.ts";
+import { isTightByDefault } from "../database/handle.ts";
 import type { Vec3 } from "../objects/vectors.ts";
 import type { SceneContext } from "../scene/context.ts";
 import type { FieldValues } from "./field_values.ts";
@@ -39,8 +40,8 @@ export function voxelizeTo(context: SceneContext, paths: string[], options: Voxe
   return run(context, plan, options, paths);
 }
 
-function isTight(_context: SceneContext, options: VoxelizeOptions): boolean {
-  return options.tight ?? false;
+function isTight(context: SceneContext, options: VoxelizeOptions): boolean {
+  return options.tight ?? isTightByDefault(context.database);
 }
 
 function planFor(context: SceneContext, options: VoxelizeOptions): Plan {

@@ -11,7 +11,7 @@ use indexmap::IndexSet;
 
 use crate::{Combination, Database, Error, Leaf, Name, Object, Properties, Result, Source, Token};
 
-type Read = fn(&[u8]) -> billet_mesh::Result<Vec<Part>>;
+type Read = fn(&[u8]) -> billet_mesh::Result<billet_mesh::Contents>;
 
 /// The group that holds all of a mesh file.
 const TOP: &str = "all";

@@ -1,22 +1,25 @@
 //! Triangle meshes from other programs. The readers ([`stl`], [`obj`], [`ply`]) give the parts of a file as they are;
 //! [`solidify`] mends them into closed, outward-facing solids, and says what it did. Coordinates have no unit here.
 
-mod holes;
+mod faults;
 pub mod obj;
-mod orient;
 pub mod ply;
-mod shells;
-mod solidify;
+mod polygon;
+mod repair;
 pub mod stl;
 mod text;
 mod weld;
 
 use glam::DVec3;
 
-pub use solidify::{Body, solidify};
+pub use faults::Faults;
+pub use repair::{Body, solidify};
 
 /// Why a file cannot be read; it names the line where there is one.
 pub type Result<T> = std::result::Result<T, String>;
+
+/// Three indices of vertices.
+type Face = [u32; 3];
 
 /// Triangles that share vertices.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -36,6 +39,25 @@ pub struct Part {
     pub mesh: Mesh,
 }
 
+/// What a file holds.
+#[derive(Clone, Debug, Default)]
+pub struct Contents {
+    /// Its parts.
+    pub parts: Vec<Part>,
+    /// What was wrong with the way in which it was written.
+    pub faults: Faults,
+}
+
+impl Contents {
+    /// It is an error if faults have cost every face.
+    fn new(parts: Vec<Part>, mut faults: Faults) -> Result<Self> {
+        match faults.first_loss.take().filter(|_| parts.iter().all(|part| part.mesh.faces.is_empty())) {
+            Some(loss) => Err(loss),
+            None => Ok(Self { parts, faults }),
+        }
+    }
+}
+
 impl Mesh {
     /// The corners of a face.
     #[inline]
@@ -43,29 +65,13 @@ impl Mesh {
         face.map(|index| self.vertices[index as usize])
     }
 
-    /// Winds all faces counter-clockwise from outside, as far as a mesh in this state has an outside.
-    pub fn face_outwards(&mut self) {
-        *self = self.extract(&self.faces);
-        orient::orient(self);
-        self.faces = shells::assemble(self, &shells::shells(self)).0.concat();
+    fn area(&self, faces: &[Face]) -> f64 {
+        faces.iter().map(|&face| area_vector(self.corners(face)).length() / 2.0).sum()
     }
 
     /// Adds the triangles of a polygon, which may be concave.
-    fn add_polygon(&mut self, polygon: &[u32]) {
-        let fan = (2..polygon.len()).map(|last| [polygon[0], polygon[last - 1], polygon[last]]);
-        if polygon.len() > 3 {
-            let areas = fan.clone().map(|face| area_vector(self.corners(face)));
-            let normal: DVec3 = areas.clone().sum();
-            if areas.clone().any(|area| area.dot(normal) < 0.0) {
-                let points: Vec<DVec3> = polygon.iter().map(|&index| self.vertices[index as usize]).collect();
-                let faces = billet_solid::polygon::triangulate(&[&points], normal);
-                // With fewer triangles, some of the polygon's edges would be gone.
-                if faces.len() + 2 == polygon.len() {
-                    return self.faces.extend(faces.iter().map(|face| face.map(|index| polygon[index as usize])));
-                }
-            }
-        }
-        self.faces.extend(fan);
+    fn add_polygon(&mut self, corners: &[u32]) {
+        polygon::triangulate(&self.vertices, corners, &mut self.faces);
     }
 
     /// Adds another mesh, sharing no vertices with it.

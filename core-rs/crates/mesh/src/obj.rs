@@ -4,8 +4,9 @@ use std::io::{self, Write};
 
 use foldhash::HashMap;
 
-use crate::text::{self, Line};
-use crate::{Mesh, Part, Result};
+use crate::faults::Fault;
+use crate::text::{self, Line, Numbers};
+use crate::{Contents, Mesh, Part, Result};
 
 /// A face as it was written; its vertices may come later in the file.
 struct Polygon {
@@ -15,16 +16,19 @@ struct Polygon {
 }
 
 /// Reads a file: one part for each name of an object or group.
-pub fn read(file: &[u8]) -> Result<Vec<Part>> {
+pub fn read(file: &[u8]) -> Result<Contents> {
     let (mut all, mut polygons, mut corners) = (Mesh::default(), Vec::new(), Vec::new());
     let (mut names, mut part) = (HashMap::from_iter([(String::new(), 0)]), 0);
-    let text = join_continued(text::decode(file));
+    let (text, mut numbers) = (join_continued(text::decode(file)), Numbers::default());
     for mut line in text::lines(&text) {
         match line.words.next() {
-            Some("v") => all.vertices.push(line.point()?),
+            Some("v") => all.vertices.push(numbers.point(&mut line)?),
             Some("f") => {
                 let first = corners.len();
                 read_face(&mut line, all.vertices.len(), &mut corners)?;
+                if let count @ 0..3 = corners.len() - first {
+                    numbers.faults.lose(Fault::FewCorners, || line.fault(format_args!("a face has {count} vertices")));
+                }
                 polygons.push(Polygon { line: line.number, part, corners: first..corners.len() });
             }
             Some("g" | "o") => {
@@ -44,7 +48,8 @@ pub fn read(file: &[u8]) -> Result<Vec<Part>> {
     }
     let mut names: Vec<(String, usize)> = names.into_iter().collect();
     names.sort_by_key(|name| name.1);
-    Ok(names.into_iter().map(|(name, part)| Part { name, mesh: all.extract(&faces[part]) }).collect())
+    let parts = names.into_iter().map(|(name, part)| Part { name, mesh: all.extract(&faces[part]) });
+    Contents::new(parts.collect(), numbers.finish()?)
 }
 
 /// Joins lines that end in a backslash to the next, and leaves blank lines so that later ones keep their numbers.
@@ -65,7 +70,6 @@ fn join_continued(text: std::borrow::Cow<'_, str>) -> std::borrow::Cow<'_, str> 
 
 /// Appends the indices, from 0, of a face's corners. Negative ones count back from the `known` vertices so far.
 fn read_face(line: &mut Line, known: usize, corners: &mut Vec<u32>) -> Result<()> {
-    let first = corners.len();
     while let Some(word) = line.words.next().filter(|word| !word.starts_with('#')) {
         let written = word.split(['/', '#']).next().unwrap_or_default().parse::<i64>();
         let written = written
@@ -79,10 +83,7 @@ fn read_face(line: &mut Line, known: usize, corners: &mut Vec<u32>) -> Result<()
             })?,
         );
     }
-    match corners.len() - first {
-        count @ 0..3 => Err(line.fault(format_args!("a face has {count} vertices"))),
-        _ => Ok(()),
-    }
+    Ok(())
 }
 
 /// Writes each part as an object.

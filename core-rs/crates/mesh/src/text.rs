@@ -3,6 +3,7 @@
 use glam::DVec3;
 
 use crate::Result;
+use crate::faults::{Fault, Faults};
 
 /// One line that is not blank.
 pub struct Line<'a> {
@@ -35,18 +36,55 @@ impl Line<'_> {
         format!("line {}: {fault}", self.number)
     }
 
-    pub fn real(&mut self) -> Result<f64> {
-        let word = self.words.next().ok_or_else(|| self.fault("a number is missing"))?;
-        word.parse().map_err(|_| self.fault(format_args!("\"{}\" is not a number", word.escape_debug())))
-    }
-
-    pub fn point(&mut self) -> Result<DVec3> {
-        let point = DVec3::new(self.real()?, self.real()?, self.real()?);
-        if point.is_finite() { Ok(point) } else { Err(self.fault("a coordinate is not finite")) }
-    }
-
     /// The remaining words, as a name.
     pub fn rest(self) -> String {
         self.words.collect::<Vec<_>>().join("_")
+    }
+}
+
+/// Reads the numbers of one file, and gathers its faults.
+#[derive(Default)]
+pub struct Numbers {
+    pub faults: Faults,
+    any_point: bool,
+    /// The error for the first number whose comma may part thousands.
+    ambiguous: Option<String>,
+}
+
+impl Numbers {
+    pub fn real(&mut self, line: &mut Line) -> Result<f64> {
+        let word = line.words.next().ok_or_else(|| line.fault("a number is missing"))?;
+        self.any_point = self.any_point || word.contains('.');
+        let fault = || line.fault(format_args!("\"{}\" is not a number", word.escape_debug()));
+        word.parse().or_else(|_| self.unusual(word, line).ok_or_else(fault))
+    }
+
+    /// A number with a decimal comma, or what Microsoft's C library prints for one that is not finite.
+    #[cold]
+    fn unusual(&mut self, word: &str, line: &Line) -> Option<f64> {
+        let unsigned = word.trim_start_matches(['-', '+']);
+        if ["1.#", "1,#", "nan("].iter().any(|start| unsigned.starts_with(start)) {
+            return Some(f64::NAN);
+        }
+        let (whole, fraction) = unsigned.split_once(',').filter(|(_, fraction)| !fraction.is_empty())?;
+        if fraction.len() == 3 && (1..=3).contains(&whole.len()) && !whole.starts_with('0') {
+            self.ambiguous.get_or_insert_with(|| {
+                line.fault(format_args!("the comma in \"{word}\" may part thousands, as other numbers have a point"))
+            });
+        }
+        word.replace(',', ".").parse().ok().inspect(|_| self.faults.add(Fault::DecimalComma, 1))
+    }
+
+    pub fn point(&mut self, line: &mut Line) -> Result<DVec3> {
+        let point = DVec3::new(self.real(line)?, self.real(line)?, self.real(line)?);
+        if !point.is_finite() {
+            self.faults.lose(Fault::NotFinite, || line.fault("a coordinate is not finite"));
+        }
+        Ok(point)
+    }
+
+    /// The faults of the whole file, unless its numbers are ambiguous.
+    pub fn finish(self) -> Result<Faults> {
+        self.ambiguous.filter(|_| self.any_point).map_or(Ok(self.faults), Err)
     }
 }

@@ -4,6 +4,8 @@ mod crossings;
 mod pairing;
 mod search;
 
+use std::sync::OnceLock;
+
 use glam::DVec3;
 
 use self::crossings::Crossings;
@@ -52,6 +54,7 @@ pub struct Mesh {
     bounds: Bounds,
     mode: MeshMode,
     corner_normals: Vec<[DVec3; 3]>,
+    sound: OnceLock<bool>,
 }
 
 impl Mesh {
@@ -65,7 +68,7 @@ impl Mesh {
         let bounds = bvh.bounds().padded(thickest);
         bvh.nodes.iter_mut().for_each(|node| node.bounds = node.bounds.padded(TOLERANCE));
         let faces = bvh.order.iter().map(|&index| faces[index as usize]).collect();
-        Self { vertices, faces, bvh, bounds, mode, corner_normals: Vec::new() }
+        Self { vertices, faces, bvh, bounds, mode, corner_normals: Vec::new(), sound: OnceLock::new() }
     }
 
     /// Adds normals for shading, three for each triangle.
@@ -81,6 +84,20 @@ impl Mesh {
     fn area_vector(&self, face: u32) -> DVec3 {
         let [a, b, c] = self.triangle(face);
         (b - a).cross(c - a)
+    }
+
+    /// Whether the faces are closed, and look outwards on the whole. Few rays need to know.
+    fn is_sound(&self) -> bool {
+        let hash = |from: u32, to: u32| {
+            let mixed = (u64::from(from) << 32 | u64::from(to)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+            (mixed ^ mixed >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9).rotate_left(31)
+        };
+        *self.sound.get_or_init(|| {
+            let edges = self.faces.iter().flat_map(|&[a, b, c]| [(a, b), (b, c), (c, a)]);
+            let cone = |face: u32| self.area_vector(face).dot(self.triangle(face)[0] - self.bounds.center());
+            edges.fold(0_u64, |sum, (a, b)| sum.wrapping_add(hash(a, b)).wrapping_sub(hash(b, a))) == 0
+                && (0..self.faces.len() as u32).map(cone).sum::<f64>() > 0.0
+        })
     }
 
     fn original_index(&self, face: u32) -> usize {

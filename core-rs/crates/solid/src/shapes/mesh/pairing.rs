@@ -56,6 +56,7 @@ pub(super) fn segments(mesh: &Mesh, direction: DVec3, crossings: &mut Vec<Crossi
     match &mesh.mode {
         MeshMode::Surface => out.extend(crossings.iter().map(|crossing| between(crossing, crossing))),
         MeshMode::Unoriented => pair_in_order(mesh, crossings, out),
+        MeshMode::Oriented if !crossings.is_empty() && mesh.is_sound() => pair_by_winding(crossings, out),
         MeshMode::Oriented => pair_by_facing(crossings, out),
         MeshMode::Plate { plates, oblique } => {
             out.extend(crossings.iter().map(|&Crossing { distance, face, .. }| {
@@ -99,7 +100,27 @@ fn pair_in_order(mesh: &Mesh, crossings: &mut Vec<Crossing>, out: &mut Vec<Segme
     }
 }
 
-/// A run of entries and the run of exits after it make one segment. Leading exits and trailing entries make none.
+/// A ray is inside a sound mesh wherever it has entered more often than it has left. That holds
+/// where shells overlap, and whichever way rounding orders a cavity and the wall that it touches.
+fn pair_by_winding(crossings: &[Crossing], out: &mut Vec<Segment>) {
+    let (mut depth, mut enter) = (0, None);
+    let mut rest = crossings.iter().peekable();
+    while let Some(crossing) = rest.next() {
+        if let Some(other) = rest.next_if(|next| next.front != crossing.front && coincide(crossing, next)) {
+            out.push(between(crossing, other));
+            continue;
+        }
+        depth += if crossing.front { 1 } else { -1 };
+        if depth > 0 {
+            enter = enter.or(Some(crossing));
+        } else {
+            out.extend(enter.take().map(|first| between(first, crossing)));
+        }
+    }
+}
+
+/// As in BRL-CAD, a run of entries and the run of exits after it make one segment.
+/// Leading exits and trailing entries make none.
 fn pair_by_facing(crossings: &[Crossing], out: &mut Vec<Segment>) {
     let (mut enter, mut exit) = (None, None);
     let mut rest = crossings.iter().peekable();

@@ -1,0 +1,5 @@
+//! Reading mesh files, and mending what they hold.
+
+mod dirty;
+mod files;
+mod shapes;
