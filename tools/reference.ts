@@ -1,8 +1,9 @@
-/** Writes the command reference, and the index from which the shell loads commands: `deno task reference`. */
+/** Writes the command reference, the index from which the shell loads commands, and the solids' types: `deno task reference`. */
 import { type Chapter, type CommandFacts, loadChapters, namesOf, wrap } from "../api/host/help.ts";
 import { NOT_OFFERED } from "../api/mged/not_offered.ts";
 import { AREAS } from "../api/shell/areas.ts";
 import { usageLines } from "../api/tcl/command.ts";
+import { solidFiles } from "./solid_types.ts";
 
 const INTRODUCTION = `<!-- deno-fmt-ignore-file -->
 <!-- \`deno task reference\` writes this page from the commands' declarations. -->
@@ -59,6 +60,7 @@ export async function generatedFiles(): Promise<[URL, string][]> {
   return [
     [new URL("../docs/commands.md", import.meta.url), page(chapters)],
     [new URL("../api/shell/command_index.ts", import.meta.url), index(chapters)],
+    ...solidFiles(),
   ];
 }
 

@@ -5,7 +5,7 @@ import { searchCalls } from "../../ffi/search_calls.ts";
 import { shareInputs } from "../files/mod.ts";
 import { closeAtExit, forgetAtExit } from "./database/batching.ts";
 import { edit, natives } from "./database/handle.ts";
-import { tokenOf } from "./database/members.ts";
+import { checkMember, tokenOf } from "./database/members.ts";
 import type { DatabaseObject, NamedMember, ObjectOfType, RawObject } from "./database/objects.ts";
 import type {
   AttributeChanges,
@@ -210,6 +210,7 @@ export class Database implements Disposable {
 
   /** Adds to the end of a combination's list, in a time that does not grow with the list. */
   addMembers(name: string, members: readonly NamedMember[]): void {
+    members.forEach(checkMember);
     edit(this, "database.addMembers", [
       this.#handle.id,
       name,

@@ -69,5 +69,5 @@ Deno.test("meshes are fused, wound, merged and split without changing their shap
   await m.run("otranslate both1 -100 0 0");
   for (const name of ["both0", "both1"]) assertClose(rayStretches(m.db, name), before);
   await m.run("adjust d mode surf");
-  await m.refuses("bot_merge x c d", /not all of the mode solid/);
+  await m.refuses("bot_merge x c d", /not all of one mode/);
 });

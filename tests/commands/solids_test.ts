@@ -169,3 +169,63 @@ Deno.test("voxelize -m covers the same voxels with few boxes", async () => {
   assertClose(boxes.reduce((sum, name) => sum + edit.measure(m.db.get(name, "arb8")).volume!, 0), count);
   assertClose(rayStretches(m.db, "coarse"), rayStretches(m.db, "fine"), 1e-3);
 });
+
+Deno.test("in, analyze, measure and tracing say the same of an irregular solid", async () => {
+  await using m = await mged("in w arb6 0 0 0 0 6 0 0 3 4 10 0 0 10 6 0 10 3 4");
+  const [typed] = m.warnings.splice(0);
+  assert.match(await m.run("analyze w"), /Volume += +120\.00000000 /);
+  using wedge = m.db.scene(["w"]);
+  assert.match(wedge.warnings[0], /^w \(arb8\): its points are not in order/);
+  assert.deepEqual([typed, ...m.warnings.splice(0)].map((text) => text.trim()), [...wedge.warnings, ...wedge.warnings]);
+
+  await m.run("put p pipe V0 {0 0 0} O0 10 I0 0 R0 10 V1 {0 0 50} O1 10 I1 0 R1 10 V2 {0 0 20} O2 10 I2 0 R2 10");
+  const fault = /is invalid: at point 1, it doubles back on itself/;
+  assert.match(await m.run("analyze p"), /Volume += COULD NOT DETERMINE/);
+  assert.match(m.warnings.splice(0).join(), fault);
+  const { volume, warnings } = edit.measure(m.db.get("p", "pipe"));
+  assert.equal(volume, undefined);
+  assert.match(warnings![0], fault);
+  assert.throws(() => m.db.scene(["p"], { strict: true }), fault);
+  await m.refuses("in q pipe 3 0 0 0 0 10 10 0 0 50 0 10 10 0 0 20 0 10 10", /doubles back/);
+});
+
+Deno.test("a concave arb is analyzed as it is traced, and has no inside", async () => {
+  await using m = await mged("in c arb8 0 0 0 2 0 0 .5 .5 0 0 2 0 0 0 1 2 0 1 .5 .5 1 0 2 1");
+  assert.match(await m.run("analyze c"), /Centroid: \(0\.5, 0\.5, 0\.5\).*Volume += 1\.00000000 /s);
+  assert.deepEqual(m.warnings, []);
+  assert.throws(() => edit.inside(m.db.get("c", "arb8"), Array(6).fill(.01)), /concave|no volume/);
+  const raw = m.db.getRaw("c");
+  new DataView(raw.body.buffer, raw.body.byteOffset).setFloat64(8, NaN);
+  m.db.putRaw("c", raw);
+  assert.throws(
+    () => m.db.scene(["c"], { strict: true }),
+    /c \(arb8\) is invalid: a number in its points is not finite/,
+  );
+  assert.match(await m.run("l c"), /1 \(0, nan, 0\)/);
+});
+
+Deno.test("a misspelt field is refused at any depth", async () => {
+  await using m = await mged();
+  const sketch = edit.prototype("sketch"), mesh = edit.prototype("bot");
+  const objects = {
+    innerDiametre: {
+      type: "pipe",
+      points: [{ position: [0, 0, 0], innerDiametre: 1, outerDiameter: 2, bendRadius: 2 }],
+    },
+    centre: { ...edit.sphere([0, 0, 0], 1), centre: [1, 1, 1] },
+    clockWise: { ...sketch, segments: [{ kind: "arc", start: 0, end: 1, radius: 1, clockWise: true }] },
+    orient: { ...mesh, orient: "clockwise" },
+    indices: { ...mesh, normals: { values: [], faces: [], indices: [] } },
+    regionID: { type: "comb", members: [], regionID: 3 },
+    matirx: { type: "comb", members: [{ members: [{ name: "a", matirx: edit.scaling(2) }] }] },
+    bytes: { type: "script", data: new Uint8Array(4), bytes: 4 },
+  };
+  for (const [field, object] of Object.entries(objects)) {
+    assert.throws(() => m.db.put("x", object as never), {
+      code: "invalid-argument",
+      message: RegExp(`^x: .*\`${field}\``),
+    });
+  }
+  m.db.put("x", { type: "comb", members: [] });
+  assert.throws(() => m.db.addMembers("x", [{ name: "a", opp: "subtract" } as never]), /`opp`/);
+});

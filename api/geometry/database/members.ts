@@ -15,6 +15,19 @@ export function tokenOf(op: MemberOperator = "union"): number {
   return UNION + index;
 }
 
+/** Throws if an object has a field that is not `known`, which would otherwise be lost. */
+export function checkFields(object: object, known: readonly string[]): void {
+  for (const name in object) {
+    if (known.includes(name) || object[name as keyof object] === undefined) continue;
+    throw new BilletError("invalid-argument", `unknown field \`${name}\`, expected one of \`${known.join("`, `")}\``);
+  }
+}
+
+/** Throws unless a member has only the fields of its kind. */
+export function checkMember(member: Member): void {
+  checkFields(member, "members" in member ? ["op", "members", "complement"] : ["op", "name", "matrix"]);
+}
+
 /** A part of a tree as a list, and whether that list has more than one term. */
 interface Operand {
   list: Member[];
@@ -87,6 +100,7 @@ function stepsOf(members: readonly Member[]): (Member | number)[] {
     if (typeof member !== "object" || member === null) {
       throw new BilletError("invalid-argument", `a member is an object such as { name: "${member}" }`);
     }
+    checkMember(member);
     const token = tokenOf(member.op);
     if (terms > 0 && token !== UNION) steps.push(member, token);
     else if (++terms > 2) steps.push(UNION, member);

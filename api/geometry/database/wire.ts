@@ -2,8 +2,8 @@
 import { BilletError } from "../../../ffi/billet_error.ts";
 import type { WireObject } from "../../../ffi/database_calls.ts";
 import type { Reply } from "../../../ffi/library.ts";
-import type { BotObject, Matrix } from "../objects/mod.ts";
-import { membersOf, postfixOf } from "./members.ts";
+import type { BotObject, Matrix, SolidObject } from "../objects/mod.ts";
+import { checkFields, membersOf, postfixOf } from "./members.ts";
 import type { BinaryArray, Combination, DatabaseObject, NamedMember } from "./objects.ts";
 
 type WireCombination = Extract<WireObject, { combination: unknown }>["combination"];
@@ -55,6 +55,11 @@ export function unpack({ value, buffers }: Reply<WireObject>): DatabaseObject {
   return solid;
 }
 
+/** Some solids that the library has sent, whose buffers follow each other. */
+export function unpackSolids(wires: WireObject[], buffers: ArrayBuffer[]): SolidObject[] {
+  return wires.map((value) => unpack({ value, buffers }) as SolidObject);
+}
+
 function unpackCombination({ names, matrices, properties }: WireCombination, tokens: Uint8Array): Combination {
   const leaves = names.map((name): NamedMember => ({ op: "union", name }));
   for (const [leaf, matrix] of matrices) leaves[leaf].matrix = matrix as Matrix;
@@ -82,14 +87,17 @@ export function pack(object: DatabaseObject): Packed {
     case "bot":
       return packMesh(object);
     case "attributes":
+      checkFields(object, ["type"]);
       return packBytes(ATTRIBUTES, 0, new Uint8Array());
     case "unknown":
       return packBytes(object.major, object.minor, object.data);
     case "binunif":
+      checkFields(object, ["type", "data"]);
       return packBytes(BINARY, [...ELEMENTS].find(([, type]) => object.data instanceof type)?.[0], object.data);
     case "brep":
     case "nmg":
     case "script":
+      checkFields(object, ["type", "data"]);
       return packBytes(GEOMETRY, [...UNINTERPRETED].find(([, type]) => object.type === type)?.[0], object.data);
     default:
       return { wire: { solid: exact(object, "the object") }, buffers: [] };
@@ -121,8 +129,8 @@ export function packMatrix(matrix: Matrix): number[] {
 
 function packMesh({ vertices, faces, normals, uvs, ...rest }: BotObject): Packed {
   const buffers = [{ values: vertices, faces }, normals, uvs].flatMap((part) => part ? meshBuffers(part) : []);
-  const empty = { values: [], faces: [] };
-  const solid = { ...rest, vertices: [], faces: [], normals: normals && empty, uvs: uvs && empty };
+  const empty = (set?: object): object | undefined => set && { ...set, values: [], faces: [] };
+  const solid = { ...rest, vertices: [], faces: [], normals: empty(normals), uvs: empty(uvs) };
   return { wire: { solid: exact(solid, "the mesh") }, buffers };
 }
 

@@ -51,16 +51,35 @@ export function cornerNumbers(solid: Arb8Object): number[] {
 
 /** The faces of an arb, in the order in which MGED lists them. */
 export function arbFaces(solid: Arb8Object): ArbFace[] {
+  const faces = facesWithArea(solid);
+  demand(surround(faces, mean(solid.points)), "the arb has no volume");
+  return faces;
+}
+
+/** Whether an arb is the space behind its faces, but for rounding. A concave, twisted or flat one is not. */
+export function isConvex(solid: Arb8Object): boolean {
+  const faces = facesWithArea(solid), points = arbCorners(solid);
+  const slack = Math.max(TOLERANCE, ...points.map((point) => 1e-3 * distance(point, points[0])));
+  return surround(faces, mean(solid.points)) &&
+    faces.every(({ plane, corners }) =>
+      points.every((point) => heightAbove(plane, point) <= slack) &&
+      corners.every((number) => heightAbove(plane, points[number - 1]) >= -slack)
+    );
+}
+
+function surround(faces: readonly ArbFace[], point: Vec3): boolean {
+  return faces.length >= 4 && faces.every(({ plane }) => heightAbove(plane, point) < 0);
+}
+
+function facesWithArea(solid: Arb8Object): ArbFace[] {
   const points = arbCorners(solid), numbers = cornerNumbers(solid), middle = mean(solid.points);
-  const faces = (SIDE_ORDER[points.length] ?? [...SIDES.keys()]).flatMap((side) => {
+  return (SIDE_ORDER[points.length] ?? [...SIDES.keys()]).flatMap((side) => {
     const corners = [...new Set(SIDES[side].map((slot) => numbers[slot]))];
     if (corners.length < 3) return [];
     const [a, b, c, d = c] = corners.map((number) => points[number - 1]);
     const plane = planeThrough(a, b, c) ?? planeThrough(a, b, d);
     return plane ? [{ side, corners, plane: facingAwayFrom(middle, plane) }] : [];
   });
-  demand(faces.length >= 4 && faces.every(({ plane }) => heightAbove(plane, middle) < 0), "the arb has no volume");
-  return faces;
 }
 
 function facingAwayFrom(point: Vec3, plane: Plane): Plane {

@@ -2,7 +2,7 @@
 import { BilletError } from "../../../ffi/billet_error.ts";
 import { add, along, cross, dot, length, scale, unit, withLength } from "../math/vector.ts";
 import type { SolidObject, TgcObject, Vec3 } from "../objects/mod.ts";
-import { arbFaces, solidBehind } from "./arb.ts";
+import { arbFaces, isConvex, solidBehind } from "./arb.ts";
 import { demand } from "./errors.ts";
 
 const TOO_THICK = "the walls are too thick to leave anything inside";
@@ -41,6 +41,7 @@ export function inside(solid: SolidObject, thicknesses: readonly number[]): Soli
   const [first, second, third, fourth] = thicknesses;
   switch (solid.type) {
     case "arb8":
+      demand(isConvex(solid), "cannot find the inside of an arb that is concave or twisted");
       return solidBehind(
         solid,
         arbFaces(solid).map(({ plane, ...face }, at) => (

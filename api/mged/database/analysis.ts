@@ -1,10 +1,10 @@
 /** The tables of MGED's `analyze`. */
-import { arbCorners, arbFaces } from "../../geometry/edit/arb.ts";
+import { arbCorners, arbFaces, isConvex } from "../../geometry/edit/arb.ts";
 import type { Measures } from "../../geometry/edit/measure.ts";
 import { measurePolygons, polygonsOf } from "../../geometry/edit/polyhedron.ts";
 import { anglesOf, distance, type Plane } from "../../geometry/math/vector.ts";
 import type { Arb8Object, SolidObject, Vec3 } from "../../geometry/objects/mod.ts";
-import { Figures } from "./figures.ts";
+import { tidy } from "../numbers.ts";
 import { lines } from "./names.ts";
 
 const MM3_PER_GALLON = 3_785_411.784;
@@ -79,8 +79,9 @@ function arbTables(solid: Arb8Object, mmPerUnit: number): string {
   return faceTable(names, faces.map((face) => face.plane), mmPerUnit) + framed(rows, 2, Array(4).fill(heading));
 }
 
-/** What `analyze` adds to the listing of a solid. */
-export function analysis(solid: SolidObject, { volume, area, centroid }: Measures, mmPerUnit: number): string {
+/** What `analyze` adds to the listing of a solid. An invalid one has no `measures`. */
+export function analysis(solid: SolidObject, measures: Measures | null, mmPerUnit: number): string {
+  const { volume, area, centroid } = measures ?? {};
   const shown = (value: number | undefined, unit: number): string =>
     value === undefined ? "COULD NOT DETERMINE" : fixed(value / unit);
   const totals = aligned([
@@ -89,7 +90,8 @@ export function analysis(solid: SolidObject, { volume, area, centroid }: Measure
     ["Gallons      =", shown(volume, MM3_PER_GALLON)],
   ]);
   const table = framed(totals.map((row) => [row]), 4);
-  if (solid.type === "arb8") return arbTables(solid, mmPerUnit) + table;
+  if (!measures) return table;
+  if (solid.type === "arb8" && isConvex(solid)) return arbTables(solid, mmPerUnit) + table;
   if (solid.type === "arbn") return faceTable(solid.planes.map((_, at) => String(at)), solid.planes, mmPerUnit) + table;
-  return centroid ? `\n    Centroid: ${new Figures(mmPerUnit).vector(centroid)}\n${table}` : table;
+  return centroid ? `\n    Centroid: (${centroid.map((part) => tidy(part / mmPerUnit)).join(", ")})\n${table}` : table;
 }

@@ -1,26 +1,19 @@
 /** The commands that tidy, join and split triangle meshes. */
-import {
-  condenseMesh,
-  flipMesh,
-  fuseMeshFaces,
-  fuseMeshVertices,
-  mergeMeshes,
-  splitMesh,
-  windMeshAlike,
-} from "../../geometry/edit/bot.ts";
+import type { MeshEdit } from "../../../ffi/solid_calls.ts";
+import { editStoredMeshes } from "../../geometry/edit/bot.ts";
 import { create } from "../../geometry/edit/names.ts";
-import type { BotObject } from "../../geometry/objects/mod.ts";
 import type { CommandGroup, Session, SessionCommand } from "../../host/session.ts";
 import { command } from "../../tcl/declare.ts";
 import { NameCounter } from "./name_counter.ts";
 import { Tolerances } from "./tol_command.ts";
 
-function inPlace(name: string, summary: string, change: (mesh: BotObject) => BotObject): SessionCommand {
+function inPlace(name: string, summary: string, edit: MeshEdit): SessionCommand {
   return command({
     name,
     takes: "mesh:object…",
     summary,
-    run: (names, _, { db }) => db.transaction(() => names.forEach((each) => db.put(each, change(db.get(each, "bot"))))),
+    run: (names, _, { db }) =>
+      db.transaction(() => names.forEach((each) => db.put(each, editStoredMeshes(db, [each], edit)[1][0]))),
   });
 }
 
@@ -28,7 +21,7 @@ function inPlace(name: string, summary: string, change: (mesh: BotObject) => Bot
 function asCopy(
   name: string,
   summary: string,
-  change: (mesh: BotObject, session: Session) => BotObject,
+  edit: (session: Session) => MeshEdit,
   report?: (count: number) => string,
 ): SessionCommand {
   return command({
@@ -36,35 +29,35 @@ function asCopy(
     takes: "new mesh:object",
     summary,
     run([to, from], _, session) {
-      const mesh = session.db.get(from, "bot"), changed = change(mesh, session);
+      const [before, [changed]] = editStoredMeshes(session.db, [from], edit(session));
       create(session.db, to, changed);
-      return report?.((mesh.vertices.length - changed.vertices.length) / 3);
+      return report?.(before - changed.vertices.length / 3);
     },
   });
 }
 
 const commands: SessionCommand[] = [
-  inPlace("bot_flip", "Turns every triangle of meshes over.", flipMesh),
-  inPlace("bot_sync", "Winds the triangles of meshes as their neighbours are wound.", windMeshAlike),
+  inPlace("bot_flip", "Turns every triangle of meshes over.", "flip"),
+  inPlace("bot_sync", "Winds the triangles of meshes as their neighbours are wound.", "windAlike"),
   asCopy(
     "bot_condense",
     "Copies a mesh without the vertices that no triangle uses.",
-    condenseMesh,
+    () => "condense",
     (count) => `bot_condense: ${count} dead vertices eliminated\n`,
   ),
   asCopy(
     "bot_vertex_fuse",
     "Copies a mesh, making one of the vertices that are within `tol dist` of each other.",
-    (mesh, session) => fuseMeshVertices(mesh, session.state(Tolerances).values.get("dist")),
+    (session) => ({ fuseVertices: session.state(Tolerances).values.get("dist")! }),
     (count) => `Fused ${count} vertices\n`,
   ),
-  asCopy("bot_face_fuse", "Copies a mesh without its repeated triangles.", fuseMeshFaces),
+  asCopy("bot_face_fuse", "Copies a mesh without its repeated triangles.", () => "fuseFaces"),
   command({
     name: "bot_merge",
     takes: "new mesh:object…",
     summary: "Makes one mesh of several.",
     differences: "The meshes must be of one mode. All triangles are wound as the result says.",
-    run: ([name, ...parts], _, { db }) => create(db, name, mergeMeshes(parts.map((part) => db.get(part, "bot")))),
+    run: ([name, ...parts], _, { db }) => create(db, name, editStoredMeshes(db, parts, "merge")[1][0]),
   }),
   command({
     name: "bot_split",
@@ -73,7 +66,7 @@ const commands: SessionCommand[] = [
     run(names, _, session) {
       const { db } = session, counter = session.state(NameCounter);
       const split = (name: string): string[] => {
-        const pieces = splitMesh(db.get(name, "bot"));
+        const [, pieces] = editStoredMeshes(db, [name], "split");
         counter.next = 0;
         return pieces.length < 2 ? [] : pieces.map((piece) => {
           const free = counter.take(name, "");

@@ -1,25 +1,44 @@
 /** Any object, as MGED's `l` lists it. */
+import { solidCalls } from "../../../ffi/solid_calls.ts";
 import type { Database } from "../../geometry/database.ts";
+import { handleOf } from "../../geometry/database/handle.ts";
 import type { Combination, Member } from "../../geometry/database/objects.ts";
 import { codesOf } from "../../geometry/edit/combinations.ts";
 import { flatMembers, type Leaf } from "../../geometry/edit/members.ts";
+import { entryOf } from "../../geometry/edit/paths.ts";
 import { anglesOf } from "../../geometry/math/vector.ts";
+import type { Matrix } from "../../geometry/objects/mod.ts";
 import { unitName } from "../../geometry/units.ts";
 import { general } from "../numbers.ts";
-import { describeSolid } from "./describe_solid.ts";
-import type { Detail } from "./figures.ts";
 import { lines, SIGNS } from "./names.ts";
 
-/** What follows the name of an object in a listing. */
-export function describe(db: Database, name: string, mmPerUnit: number, detail: Detail): string {
+/** How much to say: 0 is terse, 1 is usual, and 2 lists every face or point. */
+export type Detail = 0 | 1 | 2;
+
+/** What follows the name of an object in a listing. A `matrix` places a solid. */
+export function describe(db: Database, name: string, mmPerUnit: number, detail: Detail, matrix?: Matrix): string {
+  const { type, major } = entryOf(db, name);
+  if (major === 1 && type !== "comb") {
+    return solidCalls.call("solid.describe", [handleOf(db), name, matrix ?? null, mmPerUnit, detail]);
+  }
   const object = db.get(name);
   if (object.type === "comb") return describeCombination(object, mmPerUnit, detail);
-  if (object.type !== "attributes") return describeSolid(object, mmPerUnit, detail);
+  if (object.type === "binunif") {
+    return `uniform-array binary object (BINUNIF)\n${object.data.length} ${
+      elementName(object.data.constructor.name)
+    }\n`;
+  }
+  if (object.type !== "attributes") return "unknown object\n";
   const pairs = Object.entries(db.attributes(name));
   return lines([
     "global attributes object",
     ...pairs.map(([key, value]) => `\t${key}: ${key === "units" ? unitName(Number(value)) : value}`),
   ]);
+}
+
+function elementName(array: string): string {
+  if (array.startsWith("Float")) return array.includes("32") ? "floats" : "doubles";
+  return `${array.includes("Uint") ? "unsigned " : ""}${/\d+/.exec(array)}-bit ints`;
 }
 
 function describeCombination(combination: Combination, mmPerUnit: number, detail: Detail): string {

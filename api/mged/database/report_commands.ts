@@ -1,11 +1,11 @@
 /** The commands that describe and measure objects. */
 import { checkOutput, writeOutput } from "../../files/mod.ts";
 import { Database } from "../../geometry/database.ts";
-import { measure, type Measures } from "../../geometry/edit/measure.ts";
+import { type Measures, measureStored } from "../../geometry/edit/measure.ts";
 import { create } from "../../geometry/edit/names.ts";
 import { pathMatrix, solidPaths, splitPath } from "../../geometry/edit/paths.ts";
 import { prism } from "../../geometry/edit/shapes.ts";
-import { copyPlaced, isSolid, solidNamed, transformSolid } from "../../geometry/edit/transform.ts";
+import { copyPlaced, isSolid, solidNamed } from "../../geometry/edit/transform.ts";
 import { subtract } from "../../geometry/math/vector.ts";
 import type { SolidObject, Vec3 } from "../../geometry/objects/mod.ts";
 import type { Bounds } from "../../geometry/scene/types.ts";
@@ -17,10 +17,8 @@ import { readOptions } from "../options.ts";
 import type { MgedCommand, MgedGroup, MgedSession } from "../session.ts";
 import { Stage } from "../stage.ts";
 import { analysis } from "./analysis.ts";
-import { describe } from "./describe.ts";
-import { describeSolid } from "./describe_solid.ts";
+import { describe, type Detail } from "./describe.ts";
 import { extentOf } from "./extent.ts";
-import type { Detail } from "./figures.ts";
 import { gqaCommand } from "./gqa_command.ts";
 import { existing, lines } from "./names.ts";
 import { summaryTable, type TableKind } from "./summary_tables.ts";
@@ -35,10 +33,10 @@ function list({ db, mmPerUnit }: MgedSession, path: string, detail: Detail, cont
 }
 
 function listEvaluated({ db, mmPerUnit }: MgedSession, start: string, detail: Detail): string {
-  return solidPaths(db, start).map(({ path, name, matrix }) => {
-    const object = db.get(name);
-    return `${path}:\n${describeSolid(isSolid(object) ? transformSolid(object, matrix) : object, mmPerUnit, detail)}`;
-  }).join("");
+  return solidPaths(db, start).map(({ path, name, matrix }) =>
+    `${path}:\n${describe(db, name, mmPerUnit, detail, matrix)}`
+  )
+    .join("");
 }
 
 /** A path given with slashes or as separate words, or else asked for. */
@@ -69,9 +67,15 @@ async function analyze(
   edited?: SolidObject,
 ): Promise<string> {
   const solid = edited ?? solidNamed(db, name);
-  let measures = measure(solid, solid.type === "extrude" ? db.get(solid.sketch, "sketch") : undefined);
-  if (measures.volume === undefined && !edited) measures = await measureByRays(db, name, context);
-  return `${name}:  ${describeSolid(solid, mmPerUnit, 1)}${analysis(solid, measures, mmPerUnit)}`;
+  using draft = edited && Database.inMemory();
+  draft?.put(name, solid);
+  if (draft && "sketch" in solid && db.has(solid.sketch)) draft.copy(solid.sketch, solid.sketch, { from: db });
+  let { measures, warnings } = measureStored(draft ?? db, name);
+  warnings.forEach((text) => context.warn(text));
+  if (measures && measures.volume === undefined && !draft) {
+    measures = { ...measures, ...await measureByRays(db, name, context) };
+  }
+  return `${name}:  ${describe(draft ?? db, name, mmPerUnit, 1)}${analysis(solid, measures, mmPerUnit)}`;
 }
 
 /** A box with its corners in the order that `bb -c` gives them. */

@@ -5,11 +5,12 @@ import { putTclForm } from "../../geometry/database/tcl_form.ts";
 import { demand } from "../../geometry/edit/errors.ts";
 import { inside, wallsOf } from "../../geometry/edit/inside.ts";
 import { create, demandFreeName, firstFree } from "../../geometry/edit/names.ts";
-import { prototype, PROTOTYPE_TYPES } from "../../geometry/edit/prototype.ts";
+import { prototype } from "../../geometry/edit/prototype.ts";
 import { type PartialPoint, plateFacing, plateThrough, standardPlate } from "../../geometry/edit/shapes.ts";
 import { addTrack, type TrackLayout, type TrackNames, type Wheel } from "../../geometry/edit/track.ts";
 import { copyPlaced, mirror, solidNamed } from "../../geometry/edit/transform.ts";
 import { add, along, AXES, type Axis, length, planeAt, scale, unit } from "../../geometry/math/vector.ts";
+import { MADE_AS } from "../../geometry/objects/words.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { formatList } from "../../tcl/list.ts";
 import { Answers } from "../answers.ts";
@@ -18,11 +19,9 @@ import { readOptions } from "../options.ts";
 import type { MgedCommand, MgedGroup, MgedSession } from "../session.ts";
 import { Stage, type Viewer } from "../stage.ts";
 import { cylinderNamed, fittingCommands } from "./fitting_commands.ts";
-import { TYPED_LISTS } from "./typed_lists.ts";
-import { TYPED_SOLIDS } from "./typed_solids.ts";
+import { readTyped, TYPED } from "./typed_solids.ts";
 import { voxelizeCommand } from "./voxelize_command.ts";
 
-const READERS = new Map(Object.entries({ ...TYPED_SOLIDS, ...TYPED_LISTS }));
 const AXIS_NAMES: Record<string, Axis> = { x: "x", y: "y", z: "z" };
 
 /** Stores a new solid and displays it. */
@@ -95,17 +94,13 @@ const commands: MgedCommand[] = [
     name: "in",
     usage: "[-f] [-s] name type parameter…",
     summary: `Makes a solid from typed parameters, asking for any that are missing; -f does not display it, and -s ` +
-      `edits it. Types: ${[...READERS.keys()].sort().join(", ")}.`,
+      `edits it. Types: ${TYPED.join(", ")}.`,
     differences: "A word that is not a number is an error, where MGED reads 0. `cline` can be typed in.",
     async run(args, context, session) {
       const { flags, operands } = readOptions(args, context, "fs"), { db } = session;
       const ask = new Answers(operands, context, session.mmPerUnit);
       const name = await newName(ask, db, "object"), type = await ask.word("the type of object");
-      const read = READERS.get(type);
-      if (!read) {
-        throw context.usageError(`cannot type in a "${type}"; the types are ${[...READERS.keys()].sort().join(" ")}`);
-      }
-      const object = await read(ask, db);
+      const object = await readTyped([name, type], ask, context, session);
       ask.finish();
       createShown(session, name, object);
       if (flags.has("f")) session.state(Stage).made.pop();
@@ -120,7 +115,7 @@ const commands: MgedCommand[] = [
     differences: "A `brep` is not made, and an `nmg` starts empty.",
     async run(args, context, session) {
       const { flags, operands } = readOptions(args, context, "o:s:t", { most: 2 }), [name, type] = operands;
-      if (flags.has("t")) return [...PROTOTYPE_TYPES, "nmg"];
+      if (flags.has("t")) return [...MADE_AS, "nmg"];
       if (operands.length < 2) throw context.usageError();
       const { db } = session;
       const { center, size } = flags.size === 0 ? await currentView(session, context) ?? {} : {

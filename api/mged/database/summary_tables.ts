@@ -2,10 +2,9 @@
 
 import { listedMembers } from "../../geometry/edit/paths.ts";
 import { type RegionPlace, regionsBelow } from "../../geometry/edit/regions.ts";
-import { isSolid, transformSolid } from "../../geometry/edit/transform.ts";
 import { multiply } from "../../geometry/math/matrix.ts";
 import type { Session } from "../../host/session.ts";
-import { describeSolid } from "./describe_solid.ts";
+import { describe } from "./describe.ts";
 import { lines, SIGNS } from "./names.ts";
 
 export type TableKind = "solids" | "regions" | "idents";
@@ -49,10 +48,8 @@ export function summaryTable(session: Session, kind: TableKind, tops: string[]):
       const matrix = multiply(region.matrix, own), key = `${name}/${matrix}`, known = numbers.has(key);
       if (!known) numbers.set(key, numbers.size + 1);
       const line = `   ${SIGNS[op]} [${numbers.get(key)}] ${name}`;
-      const solid = kind === "solids" && !known && db.has(name) ? db.get(name) : undefined;
-      return solid && isSolid(solid)
-        ? `${line}:  ${describeSolid(transformSolid(solid, matrix), mmPerUnit, 1)}`
-        : `${line}\n`;
+      const isListed = kind === "solids" && !known && db.entry(name)?.major === 1;
+      return isListed ? `${line}:  ${describe(db, name, mmPerUnit, 1, matrix)}` : `${line}\n`;
     }).join("")
   );
   const text = `${head}${body.join("")}\n\nNumber Primitives = ${numbers.size}  Number Regions = ${regions.length}\n`;

@@ -17,14 +17,16 @@ pub struct Kind {
     pub minor: u8,
 }
 
-/// The type words of major type 1, by minor type.
-#[rustfmt::skip]
-const GEOMETRY_TYPES: [&str; 47] = [
-    "", "tor", "tgc", "ell", "arb8", "ars", "half", "rec", "poly", "bspline", "sph", "nmg", "ebm", "vol", "arbn",
-    "pipe", "part", "rpc", "rhc", "epa", "ehy", "eto", "grip", "joint", "hf", "dsp", "sketch", "extrude", "submodel",
-    "cline", "bot", "comb", "", "", "", "superell", "metaball", "brep", "hyp", "constraint", "revolve", "pnts", "annot",
-    "hrt", "datum", "script", "material",
-];
+/// The type words of major type 1, by minor type. A `poly` or an `hf` becomes another solid when it is read.
+static GEOMETRY_TYPES: [&str; 64] = {
+    let (mut words, mut at) = ([""; 64], 0);
+    (words[8], words[24], words[31]) = ("poly", "hf", "comb");
+    while at < Solid::TYPES.len() {
+        words[Solid::TYPES[at].minor as usize] = Solid::TYPES[at].name;
+        at += 1;
+    }
+    words
+};
 
 impl Kind {
     /// The major type of primitives and combinations.

@@ -28,7 +28,7 @@ pub fn standard_name(key: &str) -> Option<&'static str> {
 
 /// What the standard attributes say of a combination. An absent number counts as 0 when tracing.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, TS)]
-#[serde(default, rename_all = "camelCase")]
+#[serde(default, rename_all = "camelCase", deny_unknown_fields)]
 #[ts(optional_fields)]
 pub struct Properties {
     /// Whether it is one piece of one material.

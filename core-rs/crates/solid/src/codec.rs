@@ -130,6 +130,8 @@ numbers!(u8, u16, u32, i32, u64, f64);
 
 /// Stores a struct as the listed fields, in that order.
 macro_rules! stored_as {
+    (if then $($rest:tt)*) => {};
+    (if stored then $($rest:tt)*) => { $crate::codec::stored_as!($($rest)*); };
     ($name:ty: $($field:tt),+) => {
         impl $crate::codec::Codec for $name {
             #[inline]

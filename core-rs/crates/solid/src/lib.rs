@@ -1,5 +1,5 @@
-//! BRL-CAD's primitives. Each type is one module under [`types`]: its parameters, v5 codec, transformation, ray
-//! intersection and wireframe. [`Solid`] is the table of them all.
+//! BRL-CAD's primitives. Each type is one module under [`types`]: its [`fields`], v5 codec, validity, ray
+//! intersection, wireframe, measures, and what [`mged`]'s commands say of it. [`Solid`] is the table of them all.
 //!
 //! All lengths are millimetres. A [`Primitive`] is plain data; preparing it gives a [`Shape`], which rays can hit.
 
@@ -8,11 +8,14 @@ mod bounds;
 pub mod bvh;
 pub mod codec;
 pub mod cover;
+pub mod fields;
 mod key_text;
 mod lane_roots;
 mod layers;
 mod local;
 mod matrix;
+mod measure;
+pub mod mged;
 pub mod packet;
 pub mod polygon;
 mod polynomial;
@@ -28,6 +31,7 @@ pub use bounds::Bounds;
 pub use key_text::Spelling;
 pub use layers::{Layer, Layers};
 pub use matrix::Matrix;
+pub use measure::Measures;
 pub use primitive::{Polyline, Prepared, Primitive, Resources, SolidError};
 pub use shape::{Hit, Ray, Segment, Shape};
 pub use types::Solid;

@@ -3,7 +3,9 @@
 use glam::DVec3;
 
 use crate::codec::{Codec, Reader, Writer};
-use crate::{Bounds, Matrix, Shape};
+use crate::fields::Fields;
+use crate::mged::{Answers, Asked, Figures, Listing, Ruler, listing};
+use crate::{Bounds, Matrix, Measures, Shape};
 
 /// Why a primitive cannot be read or traced. The message does not name the object; the caller adds that.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -46,7 +48,12 @@ pub type Polyline = Vec<DVec3>;
 pub type Prepared = Result<Option<Box<dyn Shape>>, SolidError>;
 
 /// The parameters of one type of primitive.
-pub trait Primitive: Codec {
+pub trait Primitive: Codec + Fields {
+    /// The words by which `make` knows it, where its own name and the values in its fields are not all.
+    const MADE_AS: &[&str] = &[];
+    /// The words by which `in` knows it, where its own name and the prompts of its fields are not all.
+    const TYPED_AS: &[&str] = &[];
+
     /// Reads a v5 body.
     fn decode(body: &[u8]) -> Result<Self, SolidError> {
         let mut reader = Reader::new(body);
@@ -62,14 +69,16 @@ pub trait Primitive: Codec {
     }
 
     /// Applies `matrix` to the parameters, as BRL-CAD does.
-    fn transform(&mut self, matrix: &Matrix);
+    fn transform(&mut self, matrix: &Matrix) {
+        Self::apply(self, matrix);
+    }
 
     /// Whether the body can hold the effect of `matrix`. If not, the matrix must stay in a combination.
     fn can_store(&self, _matrix: &Matrix) -> bool {
         true
     }
 
-    /// Checks the parameters and makes them ready for rays. Whatever is traced by a rule that its author may not
+    /// Checks the parameters, which are all finite, and makes them ready for rays. Whatever is traced by a rule that its author may not
     /// expect adds to `warnings` a phrase which, like an error, does not name the object.
     fn prepare(&self, _resources: &dyn Resources, _warnings: &mut Vec<String>) -> Prepared {
         Ok(None)
@@ -87,6 +96,32 @@ pub trait Primitive: Codec {
 
     /// Whether it has scalar lengths, which a scale inside a matrix's 3×3 does not reach.
     fn has_scalar_lengths(&self) -> bool {
-        false
+        Self::SCALAR
+    }
+
+    /// Its measures, if there is a formula for them. It has been prepared without error.
+    fn measure(&self, _resources: &dyn Resources) -> Option<Measures> {
+        None
+    }
+
+    /// What `make` gives for one of its words.
+    fn prototype(_word: &str, ruler: &Ruler) -> Option<Self> {
+        Self::SAMPLE.map(|sample| sample().placed(ruler))
+    }
+
+    /// The same, taken from size 1 about the origin to the ruler's size and place.
+    fn placed(mut self, ruler: &Ruler) -> Self {
+        Self::place(&mut self, ruler);
+        self
+    }
+
+    /// What `in` reads for one of its words.
+    fn typed(_word: &str, ask: &mut Answers) -> Asked<Self> {
+        Self::asked(&[], "", ask)
+    }
+
+    /// What `l` says of it, given the name of its type.
+    fn describe(&self, name: &str, figures: &Figures) -> Listing {
+        listing(format!("{name} object"), "", Self::show(self, figures))
     }
 }

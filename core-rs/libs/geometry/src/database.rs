@@ -1,7 +1,7 @@
 //! Opening and closing databases, their settings and their transactions.
 
 pub mod objects;
-mod wire;
+pub mod wire;
 
 use std::path::PathBuf;
 use std::sync::Arc;

@@ -11,6 +11,7 @@ mod processor;
 mod render;
 mod scene;
 mod search;
+mod solids;
 mod voxel;
 
 #[global_allocator]
@@ -21,6 +22,7 @@ billet_abi::export_library!([
     database::objects::CALLS,
     search::CALLS,
     edit::CALLS,
+    solids::CALLS,
     files::CALLS,
     font::CALLS,
     grid::CALLS,

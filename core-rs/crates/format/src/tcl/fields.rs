@@ -1,74 +1,32 @@
-//! The keys of each type of primitive.
+//! The keys of each type of primitive: those that its fields declare, and the numbered keys of the types that are lists.
 
 use std::sync::OnceLock;
 
-use billet_solid::types::{Bot, DataSource, DspCut, MetaballMethod};
+use billet_solid::fields::Field;
+use billet_solid::types::{Bot, DataSource, DatumEntry, DspCut, MetaballMethod, MetaballPoint, SketchSegment};
 use billet_solid::{Matrix, Solid};
+use glam::{DVec2, DVec3};
 
 use super::values::{Slot, indexed, slot, spelt_as_words};
 use super::{lists, mesh};
 use crate::Result;
 
-spelt_as_words!(DataSource from 0: File "f", Object "o");
-spelt_as_words!(DspCut from 0: LowerLeft "l", UpperLeft "L", Adaptive "a");
-spelt_as_words!(MetaballMethod from 0: Metaball "0", Isopotential "1", Blob "2");
+spelt_as_words!(DataSource from 0, DspCut from 0, MetaballMethod from 0);
 
-/// Declares the keys that are plain fields, in the order in which they are printed.
-macro_rules! plain_fields {
-    ($($($variant:ident)|+ { $($key:literal $($field:ident).+),* })*) => {
-        fn plain_keys(solid: &Solid) -> &'static [&'static str] {
-            match solid {
-                $($(Solid::$variant(_))|+ => &[$($key),*],)*
-                _ => &[],
-            }
-        }
-
-        fn plain_field<'a>(solid: &'a mut Solid, key: &str) -> Option<Slot<'a>> {
-            match solid {
-                $($(Solid::$variant(solid))|+ => match key {
-                    $($key => Some(slot(&mut solid.$($field).+)),)*
-                    _ => None,
-                },)*
-                _ => None,
-            }
-        }
-    };
+/// The keys that the type's fields declare, in the order in which they are printed.
+fn declared_keys(solid: &Solid) -> impl Iterator<Item = &'static str> {
+    solid.fields().iter().flat_map(|field| field.keys.split_ascii_whitespace().take_while(|&key| key != "|"))
 }
 
-plain_fields! {
-    Tor { "V" center, "H" normal, "r_a" major_radius, "r_h" minor_radius }
-    Tgc | Rec { "V" base, "H" height, "A" a, "B" b, "C" c, "D" d }
-    Ell | Sph { "V" center, "A" a, "B" b, "C" c }
-    Half { "N" normal, "d" distance }
-    Part { "V" base, "H" height, "r_v" base_radius, "r_h" top_radius }
-    Rpc { "V" base, "H" height, "B" breadth, "r" half_width }
-    Rhc { "V" base, "H" height, "B" breadth, "r" half_width, "c" apex_to_asymptotes }
-    Epa { "V" base, "H" height, "A" major_direction, "r_1" major_radius, "r_2" minor_radius }
-    Ehy { "V" base, "H" height, "A" major_direction, "r_1" major_radius, "r_2" minor_radius, "c" apex_to_asymptotes }
-    Hyp { "V" base, "H" height, "A" major_axis, "b" minor_radius, "bnr" neck_ratio }
-    Eto { "V" center, "N" normal, "C" major_axis, "r" radius, "r_d" minor_radius }
-    Superell { "V" center, "A" a, "B" b, "C" c, "n" north_south, "e" east_west }
-    Hrt { "V" center, "X" x, "Y" y, "Z" z, "d" cusp_distance }
-    Cline { "V" base, "H" height, "R" radius, "T" thickness }
-    Grip { "V" center, "N" normal, "L" length }
-    Joint { "V" location, "RP1" path1, "RP2" path2, "V1" direction1, "V2" direction2, "A" value }
-    Metaball { "method" method, "thresh" threshold, "PL" points }
-    Sketch { "V" origin, "A" u, "B" v, "VL" vertices, "SL" segments }
-    Annot { "V" anchor, "VL" vertices, "SL" segments }
-    Extrude { "V" base, "H" height, "A" u, "B" v, "S" sketch }
-    Revolve { "V" base, "axis" axis, "R" start, "ang" angle, "sk_name" sketch }
-    Ebm { "F" data_name, "W" width, "N" length, "H" height, "M" matrix }
-    Vol {
-        "file" data_name, "name" data_name, "src" source, "w" width, "n" length, "d" height, "lo" low, "hi" high,
-        "size" cell_size, "mat" matrix
+/// The field at `index`, whose value is of any type that has a text.
+fn declared_field(solid: &mut Solid, index: usize) -> Option<Slot<'_>> {
+    let value = solid.field(index)?;
+    macro_rules! any_of {
+        ($($type:ty),*) => {$(if value.is::<$type>() { return value.downcast_mut::<$type>().map(slot); })*};
     }
-    Dsp {
-        "file" data_name, "name" data_name, "src" source, "w" width, "n" length, "sm" smooth, "cut" cut, "stom" matrix
-    }
-    Submodel { "file" file, "treetop" treetop, "meth" method }
-    Constraint { "ID" id, "N" kind, "Ex" expression }
-    Datum { "data" entries }
-    Material { "name" material_name, "parent" parent, "source" source }
+    any_of!(DVec3, f64, u32, i32, bool, String, Matrix, DataSource, DspCut, MetaballMethod);
+    any_of!(Vec<f64>, Vec<DVec2>, Vec<DVec3>, Vec<SketchSegment>, Vec<MetaballPoint>, Vec<DatumEntry>);
+    None
 }
 
 /// The keys of the whole form.
@@ -85,22 +43,20 @@ pub fn keys(solid: &Solid) -> Vec<String> {
         Solid::Bspline(_) => fixed(&["N", "S"]),
         Solid::Nmg(_) => fixed(&["V", "F"]),
         Solid::Bot(bot) => fixed(&mesh::keys(bot)),
-        other => fixed(plain_keys(other)),
+        other => declared_keys(other).map(String::from).collect(),
     }
 }
 
 /// A key of a solid. With `grow`, an index just past the end of a list adds to the list.
 fn field<'a>(solid: &'a mut Solid, key: &str, grow: bool) -> Option<Slot<'a>> {
-    if plain_keys(solid).contains(&key) {
-        return plain_field(solid, key);
+    let has_key = |field: &Field| field.keys.as_bytes().split(|&letter| letter == b' ').any(|it| it == key.as_bytes());
+    if let Some(index) = solid.fields().iter().position(has_key).filter(|_| !["", "|"].contains(&key)) {
+        return declared_field(solid, index);
     }
     match (solid, indexed(key)) {
         (Solid::Arb8(arb), ("V", Some(number))) => Some(slot(arb.points.get_mut(number.checked_sub(1)?)?)),
         (Solid::Sketch(sketch), ("V", Some(index))) => Some(slot(sketch.vertices.get_mut(index)?)),
         (Solid::Annot(annot), ("V", Some(index))) => Some(slot(annot.vertices.get_mut(index)?)),
-        (Solid::Extrude(extrude), ("sk_name", _)) => Some(slot(&mut extrude.sketch)),
-        (Solid::Ebm(ebm), ("file", _)) => Some(slot(&mut ebm.data_name)),
-        (Solid::Ebm(ebm), ("src", _)) => Some(slot(&mut ebm.source)),
         (Solid::Arbn(arbn), key) => lists::arbn_field(arbn, key, grow),
         (Solid::Ars(ars), _) => lists::ars_field(ars, key),
         (Solid::Pipe(pipe), key) => lists::pipe_field(pipe, key, grow),

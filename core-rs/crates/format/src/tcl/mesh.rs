@@ -5,8 +5,7 @@ use billet_solid::types::{Bot, BotCornerValues, BotMode, BotOrientation};
 use super::values::{Slot, expected, flattened, slot, spelt_as_words, to_hex, view};
 use crate::{Error, Result};
 
-spelt_as_words!(BotMode from 1: Surface "surf", Solid "volume", Plate "plate", PlateNoCosine "plate_nocos");
-spelt_as_words!(BotOrientation from 1: Unoriented "no", CounterClockwise "rh", Clockwise "lh");
+spelt_as_words!(BotMode from 1, BotOrientation from 1);
 
 pub fn keys(bot: &Bot) -> Vec<&'static str> {
     let plate = ["T", "fm"].into_iter().filter(|_| bot.mode.is_plate());

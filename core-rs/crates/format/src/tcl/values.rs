@@ -128,23 +128,24 @@ pub(super) use spelt_as;
 
 /// Spells the variants of an enum as words. Reading also takes a longer word, or an index counted from `$first`.
 macro_rules! spelt_as_words {
-    ($type:ident from $first:literal: $($variant:ident $word:literal),*) => {
+    ($($type:ident from $first:literal),*) => {$(
         impl $crate::tcl::values::Value for $type {
             fn print(&self) -> String {
-                match self { $(Self::$variant => $word.into()),* }
+                let words = <Self as billet_solid::fields::Choice>::WORDS;
+                words.iter().filter(|(_, choice)| choice == self).map(|(word, _)| *word).collect()
             }
 
             fn parse(text: &str) -> $crate::Result<Self> {
-                let mut known = [$((Self::$variant, $word)),*].into_iter().zip($first..u8::MAX);
-                let found = known.rfind(|((_, word), index)| match text.parse::<u8>() {
+                let words = <Self as billet_solid::fields::Choice>::WORDS;
+                let found = words.iter().zip($first..u8::MAX).rfind(|((word, _), index)| match text.parse::<u8>() {
                     Ok(number) => number == *index,
                     Err(_) => text.starts_with(word),
                 });
-                let unknown = || $crate::tcl::values::expected(concat!("one of", $(" ", $word),*), text);
-                found.map(|((variant, _), _)| variant).ok_or_else(unknown)
+                let all = || words.iter().fold(String::from("one of"), |all, (word, _)| all + " " + word);
+                found.map(|((_, choice), _)| *choice).ok_or_else(|| $crate::tcl::values::expected(&all(), text))
             }
         }
-    };
+    )*};
 }
 pub(super) use spelt_as_words;
 

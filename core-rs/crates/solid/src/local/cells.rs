@@ -31,7 +31,8 @@ impl Cells {
     }
 
     /// As [`LocalShape::prepared`], but a grid with no solid cell has no volume.
-    pub fn prepared_if_filled(self, to_model: DAffine3) -> Prepared {
+    pub fn prepared_if_filled(self, to_model: DAffine3, warnings: &mut Vec<String>) -> Prepared {
+        warnings.extend(self.filled.is_empty().then(|| "none of its samples is solid".into()));
         if self.filled.is_empty() { Ok(None) } else { self.prepared(to_model) }
     }
 

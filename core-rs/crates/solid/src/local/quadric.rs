@@ -1,8 +1,11 @@
 //! The quadrics of rpc, rhc, epa, ehy and hyp: a parabola or hyperbola that is turned about z or drawn along y.
 
-use glam::{DAffine3, DVec2, DVec3};
+use std::f64::consts::PI;
+
+use glam::{DAffine3, DMat3, DVec2, DVec3};
 
 use super::{Line, LocalShape, require_square, turn};
+use crate::measure::{Lump, around, integrate};
 use crate::roots::{evaluate, real_roots};
 use crate::{Bounds, Polyline, Segment, SolidError, wire};
 
@@ -36,6 +39,26 @@ impl Quadric {
 
     fn radius(&self, z: f64) -> f64 {
         evaluate(&self.width, z).0.max(0.0).sqrt()
+    }
+
+    /// With z = 1 − s², the integrands are smooth at an apex too.
+    pub fn measure(&self, frame: DAffine3) -> Lump {
+        let DMat3 { x_axis: u, y_axis: v, z_axis: up } = frame.matrix3;
+        let over_height = |f: &dyn Fn(f64) -> f64| integrate(|s| 2.0 * s * f(1.0 - s * s));
+        let slice = |z: f64| if self.round { PI * self.radius(z).powi(2) } else { 2.0 * self.radius(z) };
+        let wall = |z: f64| {
+            let (radius, flare) = (self.radius(z), 0.5 * evaluate(&self.width, z).1);
+            match self.round {
+                true => around(|turn| ((v * turn.x - u * turn.y).cross(up) * radius + v.cross(u) * flare).length()),
+                false => 2.0 * v.cross(up + u * flare / radius).length(),
+            }
+        };
+        let size = over_height(&slice);
+        let (ends, y) = if self.round { (0.0, 0.0) } else { (2.0 * size * u.cross(up).length(), 0.5) };
+        let flats = slice(0.0) + if self.round { slice(1.0) } else { 0.0 };
+        let centroid = frame.transform_point3(DVec3::new(0.0, y, over_height(&|z| z * slice(z)) / size));
+        let area = over_height(&wall) + flats * u.cross(v).length() + ends;
+        Lump { volume: size * frame.matrix3.determinant().abs(), area, centroid }
     }
 
     pub fn wireframe(&self, frame: DAffine3) -> Vec<Polyline> {

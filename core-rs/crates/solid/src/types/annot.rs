@@ -1,23 +1,23 @@
 //! `annot`: an annotation: curves and text that face the viewer, with no volume.
 
-use glam::{DVec2, DVec3};
-use serde::{Deserialize, Serialize};
+use glam::DVec2;
 
-use super::sketch::{Outline, SketchSegment, read_drawing, write_drawing};
+use super::sketch::{Outline, SketchCurve, SketchSegment, describe_drawing, read_drawing, write_drawing};
 use crate::codec::{Codec, Reader, Writer};
-use crate::wire;
-use crate::{Matrix, Polyline, Primitive, Resources, SolidError};
+use crate::fields::kinds::*;
+use crate::mged::{Answers, Asked, Figures, Listing, listing};
+use crate::{Polyline, Primitive, Resources, SolidError, wire};
 
-/// An annotation: curves and text that face the viewer, with no volume.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Annot {
-    /// The point of the model that it is attached to.
-    pub anchor: DVec3,
-    /// The points that the segments refer to.
-    pub vertices: Vec<DVec2>,
-    /// The curves.
-    pub segments: Vec<SketchSegment>,
+fields! {
+    /// An annotation: curves and text that face the viewer, with no volume.
+    struct Annot {
+        /// The point of the model that it is attached to.
+        anchor: Point ["V", "the point to annotate"],
+        /// The points that the segments refer to.
+        vertices: List<FlatPoint> ["VL"],
+        /// The curves.
+        segments: List<SketchSegment> ["SL"],
+    }
 }
 
 impl Codec for Annot {
@@ -33,11 +33,24 @@ impl Codec for Annot {
 }
 
 impl Primitive for Annot {
-    fn transform(&mut self, matrix: &Matrix) {
-        self.anchor = matrix.point(self.anchor);
-    }
-
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
         Ok(wire::placed(Outline::new(&self.vertices, &self.segments)?.wireframe(), |point| self.anchor + point))
+    }
+
+    fn typed(_: &str, ask: &mut Answers) -> Asked<Self> {
+        let (annot, text) = (Self::asked(&[], "", ask)?, ask.word("the label")?);
+        let place = DVec2::new(ask.length("X of the text")?, ask.length("Y of the text")?);
+        let across = ask.integer("the alignment (1 left, 2 centre, 3 right)", 1..=3)?;
+        let placement = across + 3 * (ask.integer("the alignment (1 bottom, 2 middle, 3 top)", 1..=3)? - 1);
+        let (size, rotation) = (ask.number("the size of the text")?, ask.number("the angle of the text")?);
+        let curves =
+            [SketchCurve::Line { start: 0, end: 1 }, SketchCurve::Text { vertex: 0, placement, text, size, rotation }];
+        let segments = curves.map(|curve| SketchSegment { curve, reversed: false }).into();
+        Ok(Self { vertices: vec![place, DVec2::ZERO], segments, ..annot })
+    }
+
+    fn describe(&self, _: &str, f: &Figures) -> Listing {
+        let brief = format!("V = {}\n{} vertices", f.spaced(self.anchor), self.vertices.len());
+        listing("2D annotations (annotation)", brief, describe_drawing(&self.vertices, &self.segments))
     }
 }

@@ -1,37 +1,35 @@
 //! `arbn`: a convex polyhedron bounded by any number of planes.
 
 use glam::DVec3;
-use serde::{Deserialize, Serialize};
 
-use crate::codec::stored_as;
+use crate::fields::kinds::*;
 use crate::local::require;
+use crate::measure::Lump;
+use crate::mged::{Answers, Asked, Figures, Listing, Ruler, lines, listing};
 use crate::shapes::{Convex, Plane};
-use crate::wire;
-use crate::{Bounds, Matrix, Polyline, Prepared, Primitive, Resources, SolidError};
+use crate::{Bounds, Matrix, Measures, Polyline, Prepared, Primitive, Resources, SolidError, wire};
 
-/// A convex polyhedron bounded by any number of planes.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Arbn {
-    /// The faces, which must enclose a finite volume.
-    pub planes: Vec<ArbnPlane>,
+fields! {
+    /// A convex polyhedron bounded by any number of planes.
+    struct Arbn: stored {
+        /// The faces, which must enclose a finite volume.
+        planes: List<ArbnPlane> ["", "plane"],
+    }
 }
 
-stored_as!(Arbn: planes);
-
-/// A face of an arbn.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct ArbnPlane {
-    /// The outward unit normal.
-    pub normal: DVec3,
-    /// The distance of the plane from the origin, along `normal`.
-    pub distance: f64,
+fields! {
+    /// A face of an arbn.
+    struct ArbnPlane: stored {
+        /// The outward unit normal.
+        normal: Positive<Triple> ["", "the normal of #"],
+        /// The distance of the plane from the origin, along `normal`.
+        distance: Distance ["", "the distance of #"],
+    }
 }
-
-stored_as!(ArbnPlane: normal, distance);
 
 impl Primitive for Arbn {
+    const MADE_AS: &[&str] = &["arbn"];
+
     fn transform(&mut self, matrix: &Matrix) {
         for plane in &mut self.planes {
             (plane.normal, plane.distance) = matrix.plane(plane.normal, plane.distance);
@@ -46,16 +44,46 @@ impl Primitive for Arbn {
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
         Ok(self.faces()?.1.into_iter().map(wire::closed).collect())
     }
+
+    fn measure(&self, _: &dyn Resources) -> Option<Measures> {
+        let fan = |points: Vec<DVec3>| (2..points.len()).map(move |last| [points[0], points[last - 1], points[last]]);
+        Lump::of_triangles(self.faces().ok()?.1.into_iter().flat_map(fan)).known()
+    }
+
+    fn prototype(_: &str, ruler: &Ruler) -> Option<Self> {
+        let axes = DVec3::AXES.into_iter().chain([DVec3::splat((1.0_f64 / 3.0).sqrt())]);
+        let plane = |normal: DVec3| ArbnPlane { normal, distance: 0.5 * ruler.size + normal.dot(ruler.center) };
+        Some(Self { planes: axes.flat_map(|axis| [axis, 0.0 - axis]).map(plane).collect() })
+    }
+
+    fn typed(_: &str, ask: &mut Answers) -> Asked<Self> {
+        let mut arbn = Self::asked(&[], "", ask)?;
+        for ArbnPlane { normal, distance } in &mut arbn.planes {
+            (*normal, *distance) = (*normal / normal.length(), *distance / normal.length());
+        }
+        Ok(arbn)
+    }
+
+    fn describe(&self, _: &str, f: &Figures) -> Listing {
+        let plane = |at, it: &ArbnPlane| format!("{at}: {} {}", Figures::MM.vector(it.normal), f.length(it.distance));
+        listing(format!("arbn bounded by {} planes", self.planes.len()), "", lines(&self.planes, plane))
+    }
 }
 
 impl Arbn {
-    /// The planes with unit normals, and the polygons of those that touch the solid.
+    /// The different planes with unit normals, and the polygons of those that touch the solid.
     fn faces(&self) -> Result<(Vec<Plane>, Vec<Vec<DVec3>>), SolidError> {
         let unit = |plane: &ArbnPlane| Plane {
             normal: plane.normal.normalize(),
             offset: plane.distance / plane.normal.length(),
         };
-        let planes: Vec<Plane> = self.planes.iter().map(unit).collect();
+        let mut planes: Vec<Plane> = Vec::new();
+        for plane in self.planes.iter().map(unit) {
+            let near = 1e-12 * plane.offset.abs().max(1.0);
+            let repeats =
+                |it: &Plane| it.normal.distance(plane.normal) < 1e-12 && (it.offset - plane.offset).abs() < near;
+            planes.extend((!planes.iter().any(repeats)).then_some(plane));
+        }
         require(
             planes.iter().all(|plane| plane.normal.is_finite() && plane.offset.is_finite()),
             "one of its planes has no normal",
@@ -84,10 +112,8 @@ fn polygon(planes: &[Plane], index: usize, center: DVec3, size: f64) -> Vec<DVec
     let Plane { normal, offset } = planes[index];
     let ((u, v), center) = (wire::across(normal), center + normal * (offset - normal.dot(center)));
     let mut points = [u + v, v - u, -u - v, u - v].map(|corner| center + corner * size).to_vec();
-    // The slack keeps a face that lies in a repeat of its own plane.
-    let slack = 1e-14 * (size + center.length());
-    for plane in planes {
-        let height = |point: DVec3| plane.normal.dot(point) - plane.offset - slack;
+    for plane in planes[..index].iter().chain(&planes[index + 1..]) {
+        let height = |point: DVec3| plane.normal.dot(point) - plane.offset;
         let mut kept = Vec::with_capacity(points.len() + 1);
         for (&from, &to) in points.iter().zip(points.iter().cycle().skip(1)) {
             let (a, b) = (height(from), height(to));

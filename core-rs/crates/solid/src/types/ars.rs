@@ -1,20 +1,20 @@
 //! `ars`: a faceted solid stretched over closed curves.
 
 use glam::DVec3;
-use serde::{Deserialize, Serialize};
 
 use super::Bot;
 use crate::codec::{Codec, Reader, Writer};
+use crate::fields::kinds::*;
 use crate::local::require;
-use crate::wire;
-use crate::{Matrix, Polyline, Prepared, Primitive, Resources, SolidError};
+use crate::mged::{Answers, Asked, Figures, Listing, Ruler, lines, listing};
+use crate::{Measures, Polyline, Prepared, Primitive, Resources, SolidError, wire};
 
-/// A faceted solid stretched over closed curves.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Ars {
-    /// The curves in order. Shorter ones are filled out by repeating their last point.
-    pub curves: Vec<Vec<DVec3>>,
+fields! {
+    /// A faceted solid stretched over closed curves.
+    struct Ars {
+        /// The curves in order. Shorter ones are filled out by repeating their last point.
+        curves: List<List<Point>>,
+    }
 }
 
 impl Ars {
@@ -59,9 +59,8 @@ impl Codec for Ars {
 }
 
 impl Primitive for Ars {
-    fn transform(&mut self, matrix: &Matrix) {
-        self.curves.iter_mut().flatten().for_each(|point| *point = matrix.point(*point));
-    }
+    const MADE_AS: &[&str] = &["ars"];
+    const TYPED_AS: &[&str] = &["ars"];
 
     fn prepare(&self, resources: &dyn Resources, warnings: &mut Vec<String>) -> Prepared {
         let mesh = self.to_bot();
@@ -79,5 +78,37 @@ impl Primitive for Ars {
             .map(|curve| wire::closed(curve.iter().copied()))
             .chain(across)
             .collect())
+    }
+
+    fn measure(&self, resources: &dyn Resources) -> Option<Measures> {
+        self.to_bot().measure(resources)
+    }
+
+    fn prototype(_: &str, ruler: &Ruler) -> Option<Self> {
+        let middle = [[0.0, 0.0, 0.5], [0.5, 0.0, 0.5], [0.5, 0.5, 0.5]].map(DVec3::from);
+        Some(Self { curves: vec![vec![DVec3::ZERO; 3], middle.into(), vec![DVec3::Z; 3]] }.placed(ruler))
+    }
+
+    fn typed(_: &str, ask: &mut Answers) -> Asked<Self> {
+        let count = ask.integer("the number of points on a waterline", 3..=1 << 20)?;
+        let rows = ask.integer("the number of waterlines", 3..=u32::MAX)?;
+        let curves = ask.repeat(rows, |ask, row| match row == 0 || row == rows - 1 {
+            true => Ok(vec![ask.vector(&format!("the one point of waterline {row}"))?; count as usize]),
+            false => ask.repeat(count, |ask, at| ask.vector(&format!("point {at} of waterline {row}"))),
+        })?;
+        Ok(Self { curves })
+    }
+
+    fn describe(&self, _: &str, f: &Figures) -> Listing {
+        let (count, first) = (self.curves.len(), self.points().next().map_or("()".into(), |point| f.vector(point)));
+        let curve = |(at, curve): (usize, &Vec<DVec3>)| {
+            format!("Curve {at}:\n{}", lines(curve, |_, &point| format!("\t{}", f.vector(point))))
+        };
+        let brief = format!("{count} curves, {} points per curve\nV {first}", self.width());
+        listing(
+            "arbitrary rectangular solid (ARS)",
+            brief,
+            self.curves.iter().enumerate().map(curve).collect::<String>(),
+        )
     }
 }

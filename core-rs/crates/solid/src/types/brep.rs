@@ -1,16 +1,16 @@
 //! `brep`: a NURBS boundary representation, kept as bytes.
 
-use serde::{Deserialize, Serialize};
-
 use crate::codec::{Codec, Reader, Writer};
+use crate::fields::kinds::*;
+use crate::mged::{Figures, Listing, listing};
 use crate::{Matrix, Polyline, Prepared, Primitive, Resources, SolidError};
 
-/// A NURBS boundary representation, kept as bytes. It cannot be traced.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Brep {
-    /// An openNURBS archive.
-    pub data: Vec<u8>,
+fields! {
+    /// A NURBS boundary representation, kept as bytes. It cannot be traced.
+    struct Brep {
+        /// An openNURBS archive.
+        data: Bytes,
+    }
 }
 
 impl Codec for Brep {
@@ -24,8 +24,6 @@ impl Codec for Brep {
 }
 
 impl Primitive for Brep {
-    fn transform(&mut self, _: &Matrix) {}
-
     fn prepare(&self, _: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         Err(SolidError::Unsupported("NURBS solids (brep) cannot be traced; convert it to a mesh first".into()))
     }
@@ -36,5 +34,9 @@ impl Primitive for Brep {
 
     fn can_store(&self, _: &Matrix) -> bool {
         false
+    }
+
+    fn describe(&self, _: &str, _: &Figures) -> Listing {
+        listing("Boundary Representation (BREP) object", "", "")
     }
 }

@@ -1,41 +1,40 @@
 //! `bspline`: nURBS patches that together enclose a solid.
 
 use glam::DVec3;
-use serde::{Deserialize, Serialize};
 
-use crate::codec::{Codec, Reader, Writer, stored_as};
+use crate::codec::{Codec, Reader, Writer};
+use crate::fields::kinds::*;
+use crate::mged::{Figures, Listing, lines, listing};
 use crate::{Matrix, Polyline, Prepared, Primitive, Resources, SolidError};
 
-/// NURBS patches that together enclose a solid. It cannot be traced.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Bspline {
-    /// The patches.
-    pub surfaces: Vec<BsplineSurface>,
+fields! {
+    /// NURBS patches that together enclose a solid. It cannot be traced.
+    struct Bspline: stored {
+        /// The patches.
+        surfaces: List<BsplineSurface>,
+    }
 }
 
-stored_as!(Bspline: surfaces);
-
-/// An untrimmed NURBS patch.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct BsplineSurface {
-    /// Numbers in a control point: 3, or 4 for (wx, wy, wz, w).
-    pub dimension: u32,
-    /// The order along a row.
-    pub u_order: u32,
-    /// The order along a column.
-    pub v_order: u32,
-    /// The knots along a row.
-    pub u_knots: Vec<f64>,
-    /// The knots along a column.
-    pub v_knots: Vec<f64>,
-    /// The number of rows of control points.
-    pub rows: u32,
-    /// The number of control points in a row.
-    pub columns: u32,
-    /// The control points, row by row, as one flat list.
-    pub points: Vec<f64>,
+fields! {
+    /// An untrimmed NURBS patch.
+    struct BsplineSurface {
+        /// Numbers in a control point: 3, or 4 for (wx, wy, wz, w).
+        dimension: Count,
+        /// The order along a row.
+        u_order: Count,
+        /// The order along a column.
+        v_order: Count,
+        /// The knots along a row.
+        u_knots: List<Number>,
+        /// The knots along a column.
+        v_knots: List<Number>,
+        /// The number of rows of control points.
+        rows: Count,
+        /// The number of control points in a row.
+        columns: Count,
+        /// The control points, row by row, as one flat list.
+        points: List<Number>,
+    }
 }
 
 impl Codec for BsplineSurface {
@@ -81,5 +80,12 @@ impl Primitive for Bspline {
             );
         }
         Ok(lines)
+    }
+
+    fn describe(&self, _: &str, _: &Figures) -> Listing {
+        let surfaces = lines(&self.surfaces, |at, it| {
+            format!("Surface {at}: order {} x {}, mesh {} x {}", it.u_order, it.v_order, it.rows, it.columns)
+        });
+        listing("Non-Uniform Rational B-Spline (NURBS) solid", format!("{} surfaces", self.surfaces.len()), surfaces)
     }
 }

@@ -1,40 +1,35 @@
 //! `cline`: a FASTGEN tube with no end caps.
 
 use glam::DVec3;
-use serde::{Deserialize, Serialize};
 
 use crate::codec::stored_as;
+use crate::fields::kinds::*;
 use crate::local::{Line, LocalShape, frame_along, require_lengths};
-use crate::wire;
-use crate::{Matrix, Polyline, Prepared, Primitive, Resources, Segment, SolidError};
+use crate::mged::{Figures, Listing, listing};
+use crate::{Polyline, Prepared, Primitive, Resources, Segment, SolidError, wire};
 
-/// A FASTGEN tube with no end caps.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Cline {
-    /// One end of the axis.
-    pub base: DVec3,
-    /// From that end to the other.
-    pub height: DVec3,
-    /// The outer radius.
-    pub radius: f64,
-    /// The thickness of the wall along any ray; 0 is solid.
-    #[serde(default)]
-    pub thickness: f64,
+fields! {
+    /// A FASTGEN tube with no end caps.
+    struct Cline {
+        /// One end of the axis.
+        base: Point ["V", "the vertex"],
+        /// From that end to the other.
+        height: Positive<Vector> ["H", "vector H"] = DVec3::Z,
+        /// The outer radius.
+        radius: Positive<Length> ["R", "the radius"] = 0.5,
+        /// The thickness of the wall along any ray; 0 is solid.
+        thickness (default): Length ["T", "the wall thickness (0 for solid)"] = 0.1,
+    }
 }
 
 stored_as!(Cline: thickness, radius, base, height);
 
 impl Primitive for Cline {
-    fn transform(&mut self, matrix: &Matrix) {
-        self.base = matrix.point(self.base);
-        self.height = matrix.vector(self.height);
-        self.radius = matrix.length(self.radius);
-        self.thickness = matrix.length(self.thickness);
-    }
-
-    fn prepare(&self, _: &dyn Resources, _: &mut Vec<String>) -> Prepared {
+    fn prepare(&self, _: &dyn Resources, warnings: &mut Vec<String>) -> Prepared {
         require_lengths(&[("height", self.height.length()), ("radius", self.radius)])?;
+        if !(0.0..=self.radius).contains(&self.thickness) {
+            warnings.push("its thickness is negative, which counts as solid, or more than its radius".into());
+        }
         let tube =
             FastgenTube { length: self.height.length(), radius: self.radius, thickness: self.thickness.max(0.0) };
         tube.prepared(frame_along(self.base, self.height))
@@ -47,8 +42,11 @@ impl Primitive for Cline {
         Ok([self.radius].into_iter().chain(bore).flat_map(wall).collect())
     }
 
-    fn has_scalar_lengths(&self) -> bool {
-        true
+    fn describe(&self, _: &str, f: &Figures) -> Listing {
+        let (v, h, radius) = (f.spaced(self.base), f.spaced(self.height), f.length(self.radius));
+        let plate = format!("plate mode thickness {}", f.length(self.thickness));
+        let mode = if self.thickness == 0.0 { "Volume mode" } else { &plate };
+        listing("cline solid (CLINE)", "", format!("V {v}\nH {h}\nradius {radius}\n{mode}"))
     }
 }
 

@@ -1,26 +1,23 @@
 //! `constraint`: a parametric constraint, with no volume.
 
-use serde::{Deserialize, Serialize};
-
 use crate::codec::{Codec, Reader, Writer};
+use crate::fields::kinds::*;
 use crate::key_text::{KeyText, Spelling, quoted};
-use crate::{Matrix, Primitive, SolidError};
+use crate::mged::{Figures, Listing, listing};
+use crate::{Primitive, SolidError};
 
-/// A parametric constraint, with no volume.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Constraint {
-    /// Its number.
-    #[serde(default)]
-    pub id: i32,
-    /// BRL-CAD's code for its kind.
-    #[serde(default)]
-    pub kind: i32,
-    /// What must hold.
-    pub expression: String,
-    /// The text that this was read from.
-    #[serde(skip)]
-    pub spelling: Spelling,
+fields! {
+    /// A parametric constraint, with no volume.
+    struct Constraint {
+        /// Its number.
+        id (default): Integer ["ID"],
+        /// BRL-CAD's code for its kind.
+        kind (default): Integer ["N"],
+        /// What must hold.
+        expression: Text ["Ex"],
+        /// The text that this was read from.
+        spelling (skip): Hidden<Spelling>,
+    }
 }
 
 impl Codec for Constraint {
@@ -41,5 +38,11 @@ impl Codec for Constraint {
 }
 
 impl Primitive for Constraint {
-    fn transform(&mut self, _: &Matrix) {}
+    fn describe(&self, _: &str, _: &Figures) -> Listing {
+        listing(
+            "constraint (CONSTRNT)",
+            "",
+            format!("id={}\ntype={}\nexpression={}", self.id, self.kind, self.expression),
+        )
+    }
 }

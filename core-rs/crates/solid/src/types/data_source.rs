@@ -1,20 +1,17 @@
 //! The samples of dsp, ebm and vol solids.
 
-use serde::{Deserialize, Serialize};
-
+use crate::fields::kinds::*;
 use crate::key_text::{KeyText, quoted};
 use crate::{Resources, SolidError};
 
-/// Where the samples of a dsp, ebm or vol are kept.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-#[repr(u8)]
-pub enum DataSource {
-    /// In a file, sought as named and then beside the database.
-    #[default]
-    File = b'f',
-    /// In a binary object of the same database.
-    Object = b'o',
+choices! {
+    /// Where the samples of a dsp, ebm or vol are kept.
+    enum DataSource = File {
+        /// In a file, sought as named and then beside the database.
+        File = b'f', "f";
+        /// In a binary object of the same database.
+        Object = b'o', "o";
+    }
 }
 
 /// The major type of binary objects.
@@ -55,14 +52,15 @@ impl DataSource {
         Ok(bytes)
     }
 
-    pub(crate) fn from_code(code: u8) -> Self {
-        if code == Self::Object as u8 { Self::Object } else { Self::File }
+    /// The start of the first line that `l` gives.
+    pub(crate) fn describe(self, name: &str, width: u32, length: u32) -> String {
+        format!("{}=\"{name}\" w={width} n={length}", if self == Self::Object { "object name" } else { "file" })
     }
 
     /// The source and name that key text gives.
     pub(crate) fn from_keys(keys: &KeyText) -> (Self, String) {
         let name = if keys.text("file").is_empty() { keys.text("name") } else { keys.text("file") };
-        (Self::from_code(keys.text("src").bytes().next().unwrap_or_default()), name.to_owned())
+        (Self::from_code(keys.text("src").bytes().next().unwrap_or_default()).unwrap_or_default(), name.to_owned())
     }
 
     pub(crate) fn quoted(self) -> String {

@@ -1,32 +1,30 @@
 //! `datum`: reference points, lines and planes, with no volume.
 
 use glam::DVec3;
-use serde::{Deserialize, Serialize};
 
 use crate::codec::{Codec, Reader, Writer, malformed};
-use crate::wire;
-use crate::{Matrix, Polyline, Primitive, Resources, SolidError};
+use crate::fields::kinds::*;
+use crate::mged::{Answers, Asked, Figures, Listing, Ruler, lines, listing, tidy};
+use crate::{Polyline, Primitive, Resources, SolidError, wire};
 
-/// Reference points, lines and planes, with no volume.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Datum {
-    /// The references.
-    pub entries: Vec<DatumEntry>,
+fields! {
+    /// Reference points, lines and planes, with no volume.
+    struct Datum {
+        /// The references.
+        entries: List<DatumEntry> ["data"],
+    }
 }
 
-/// A reference point; with `direction`, a line; with `scale` too, a plane.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct DatumEntry {
-    /// The point, or one on the line or plane.
-    pub point: DVec3,
-    /// The direction of the line, or the normal of the plane.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub direction: Option<DVec3>,
-    /// For a plane, a number that is not zero.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub scale: Option<f64>,
+fields! {
+    /// A reference point; with `direction`, a line; with `scale` too, a plane.
+    struct DatumEntry {
+        /// The point, or one on the line or plane.
+        point: Point,
+        /// The direction of the line, or the normal of the plane.
+        direction (default, skip_serializing_if = "Option::is_none"): Maybe<Axis>,
+        /// For a plane, a number that is not zero.
+        scale (default, skip_serializing_if = "Option::is_none"): Maybe<Number>,
+    }
 }
 
 impl Codec for DatumEntry {
@@ -64,12 +62,8 @@ impl Codec for Datum {
 }
 
 impl Primitive for Datum {
-    fn transform(&mut self, matrix: &Matrix) {
-        for entry in &mut self.entries {
-            entry.point = matrix.point(entry.point);
-            entry.direction = entry.direction.map(|direction| matrix.vector(direction));
-        }
-    }
+    const MADE_AS: &[&str] = &["datum"];
+    const TYPED_AS: &[&str] = &["datum"];
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
         let draw = |entry: &DatumEntry| match (entry.direction, entry.scale) {
@@ -78,5 +72,38 @@ impl Primitive for Datum {
             (Some(normal), Some(scale)) => wire::plane(entry.point, normal, normal.length() * scale.abs()),
         };
         Ok(self.entries.iter().flat_map(draw).collect())
+    }
+
+    fn prototype(_: &str, ruler: &Ruler) -> Option<Self> {
+        let entry = |direction, scale| DatumEntry { point: ruler.center, direction, scale };
+        let [lines, planes] = [None, Some(1.0)].map(|scale| DVec3::AXES.map(|axis| entry(Some(axis), scale)));
+        Some(Self { entries: [&[entry(None, None)][..], &lines, &planes].concat() })
+    }
+
+    fn typed(_: &str, ask: &mut Answers) -> Asked<Self> {
+        let mut entries = Vec::new();
+        while entries.is_empty() || ask.words.len() > 0 {
+            let dimensions = ask.choice("the kind of datum", &[("point", 0), ("line", 1), ("plane", 2)])?;
+            let (point, direction) = (ask.vector("its point")?, (dimensions > 0).then(|| ask.vector("its direction")));
+            entries.push(DatumEntry {
+                point,
+                direction: direction.transpose()?,
+                scale: (dimensions == 2).then_some(1.0),
+            });
+        }
+        Ok(Self { entries })
+    }
+
+    fn describe(&self, _: &str, f: &Figures) -> Listing {
+        let entry = |_, entry: &DatumEntry| match (
+            f.vector(entry.point),
+            entry.direction.map(|it| f.vector(it)),
+            entry.scale,
+        ) {
+            (v, None, _) => format!("Point datum\n\tV {v}"),
+            (v, Some(direction), None | Some(0.0)) => format!("Line datum\n\tV {v}\n\tDIR {direction}"),
+            (v, Some(normal), Some(w)) => format!("Plane datum\n\tV {v}\n\tDIR {normal}\n\tW ({})", tidy(w)),
+        };
+        listing("Datum Set (DATUM)", f.verbose(|| lines(&self.entries, entry)), "")
     }
 }

@@ -1,36 +1,34 @@
 //! `ebm`: an extruded bitmap.
 
 use glam::{DAffine3, DVec3};
-use serde::{Deserialize, Serialize};
 
 use super::DataSource;
 use crate::codec::{Codec, Reader, Writer};
+use crate::fields::kinds::*;
 use crate::key_text::{KeyText, Spelling, joined, quoted};
 use crate::local::cells::Cells;
 use crate::local::require_lengths;
-use crate::{Matrix, Polyline, Prepared, Primitive, Resources, SolidError};
+use crate::mged::{Figures, Listing, listing};
+use crate::{Polyline, Prepared, Primitive, Resources, SolidError};
 
-/// An extruded bitmap. Each byte that is not zero fills a local cell of 1 × 1 × `height`.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Ebm {
-    /// What kind of thing `data_name` names.
-    #[serde(default)]
-    pub source: DataSource,
-    /// The file or binary object that holds the samples, x fastest.
-    pub data_name: String,
-    /// The number of samples along x.
-    pub width: u32,
-    /// The number of samples along y.
-    pub length: u32,
-    /// The length of the extrusion along local z.
-    pub height: f64,
-    /// From local coordinates to the model; the identity by default.
-    #[serde(default)]
-    pub matrix: Matrix,
-    /// The text that this was read from.
-    #[serde(skip)]
-    pub spelling: Spelling,
+fields! {
+    /// An extruded bitmap. Each byte that is not zero fills a local cell of 1 × 1 × `height`.
+    struct Ebm {
+        /// What kind of thing `data_name` names.
+        source (default): DataSource ["| src", "whether the data is in a file or an object"],
+        /// The file or binary object that holds the samples, x fastest.
+        data_name: Text ["F | file", "the name of the file or object"],
+        /// The number of samples along x.
+        width: Count ["W", "the number of samples along X"],
+        /// The number of samples along y.
+        length: Count ["N", "the number of samples along Y"],
+        /// The length of the extrusion along local z.
+        height: Distance ["H", "the extrusion distance"],
+        /// From local coordinates to the model; the identity by default.
+        matrix (default): Placement ["M"],
+        /// The text that this was read from.
+        spelling (skip): Hidden<Spelling>,
+    }
 }
 
 impl Codec for Ebm {
@@ -62,17 +60,19 @@ impl Codec for Ebm {
 }
 
 impl Primitive for Ebm {
-    fn transform(&mut self, matrix: &Matrix) {
-        self.matrix = *matrix * self.matrix;
-    }
-
-    fn prepare(&self, resources: &dyn Resources, _: &mut Vec<String>) -> Prepared {
+    fn prepare(&self, resources: &dyn Resources, warnings: &mut Vec<String>) -> Prepared {
         let (cells, frame) = self.cells(resources)?;
-        cells.prepared_if_filled(frame)
+        cells.prepared_if_filled(frame, warnings)
     }
 
     fn wireframe(&self, resources: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
         self.cells(resources).map(|(cells, frame)| cells.wireframe(frame))
+    }
+
+    fn describe(&self, _: &str, f: &Figures) -> Listing {
+        let data = self.source.describe(&self.data_name, self.width, self.length);
+        let rest = format!("{data} depth={}\nmat={}", f.length(self.height), Placement::show(&self.matrix, f));
+        listing("extruded bitmap (EBM)", "", rest)
     }
 }
 

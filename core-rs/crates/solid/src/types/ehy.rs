@@ -1,43 +1,33 @@
 //! `ehy`: an elliptical hyperboloid.
 
 use glam::{DAffine3, DVec3};
-use serde::{Deserialize, Serialize};
 
-use crate::codec::stored_as;
+use super::Epa;
+use crate::fields::kinds::*;
 use crate::local::quadric::{Quadric, turned_box, turned_frame};
 use crate::local::{LocalShape, require_lengths};
-use crate::{Bounds, Matrix, Polyline, Prepared, Primitive, Resources, SolidError};
+use crate::mged::{Answers, Asked, Figures, Listing, listing};
+use crate::{Bounds, Measures, Polyline, Prepared, Primitive, Resources, SolidError};
 
-/// An elliptical hyperboloid.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Ehy {
-    /// The centre of the base.
-    pub base: DVec3,
-    /// From `base` to the apex.
-    pub height: DVec3,
-    /// The unit direction of the base's major axis, square to `height`.
-    pub major_direction: DVec3,
-    /// The semi-major length of the base.
-    pub major_radius: f64,
-    /// The semi-minor length of the base.
-    pub minor_radius: f64,
-    /// The distance from the apex to where the asymptotes cross.
-    pub apex_to_asymptotes: f64,
+fields! {
+    /// An elliptical hyperboloid.
+    struct Ehy: stored {
+        /// The centre of the base.
+        base: Point ["V"] = [0.0, 0.0, -0.5],
+        /// From `base` to the apex.
+        height: Vector ["H"] = DVec3::Z,
+        /// The unit direction of the base's major axis, square to `height`.
+        major_direction: Direction ["A"] = DVec3::Y,
+        /// The semi-major length of the base.
+        major_radius: Length ["r_1"] = 0.5,
+        /// The semi-minor length of the base.
+        minor_radius: Length ["r_2"] = 0.25,
+        /// The distance from the apex to where the asymptotes cross.
+        apex_to_asymptotes: Positive<Length> ["c", "the apex-to-asymptotes distance, c"] = 0.25,
+    }
 }
 
-stored_as!(Ehy: base, height, major_direction, major_radius, minor_radius, apex_to_asymptotes);
-
 impl Primitive for Ehy {
-    fn transform(&mut self, matrix: &Matrix) {
-        self.base = matrix.point(self.base);
-        self.height = matrix.vector(self.height);
-        self.major_direction = matrix.direction(self.major_direction);
-        self.major_radius = matrix.length(self.major_radius);
-        self.minor_radius = matrix.length(self.minor_radius);
-        self.apex_to_asymptotes = matrix.length(self.apex_to_asymptotes);
-    }
-
     fn prepare(&self, _: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         let (quadric, frame) = self.quadric()?;
         quadric.prepared(frame)
@@ -51,8 +41,21 @@ impl Primitive for Ehy {
         self.quadric().map(|(quadric, frame)| quadric.wireframe(frame))
     }
 
-    fn has_scalar_lengths(&self) -> bool {
-        true
+    fn measure(&self, _: &dyn Resources) -> Option<Measures> {
+        self.quadric().ok().and_then(|(quadric, frame)| quadric.measure(frame).known())
+    }
+
+    fn typed(word: &str, ask: &mut Answers) -> Asked<Self> {
+        let Epa { base, height, major_direction, major_radius, minor_radius } = Epa::typed(word, ask)?;
+        let ehy = Self { base, height, major_direction, major_radius, minor_radius, ..Self::asked(&[], "", ask)? };
+        ehy.quadric()?;
+        Ok(ehy)
+    }
+
+    fn describe(&self, _: &str, f: &Figures) -> Listing {
+        let [a, b, c] = [self.major_radius, self.minor_radius, self.apex_to_asymptotes].map(|it| f.length(it));
+        let brief = format!("V {}\nH {}", f.vector(self.base), f.sized(self.height));
+        listing("Elliptical Hyperboloid (EHY)", brief, format!("A={a}\nB={b}\nc={c}"))
     }
 }
 

@@ -1,40 +1,30 @@
 //! `epa`: an elliptical paraboloid.
 
 use glam::{DAffine3, DVec3};
-use serde::{Deserialize, Serialize};
 
-use crate::codec::stored_as;
-use crate::local::LocalShape;
+use crate::fields::kinds::*;
 use crate::local::quadric::{Quadric, turned_box, turned_frame};
-use crate::{Bounds, Matrix, Polyline, Prepared, Primitive, Resources, SolidError};
+use crate::local::{LocalShape, require};
+use crate::mged::{Answers, Asked, Figures, Listing, above_zero, listing};
+use crate::{Bounds, Measures, Polyline, Prepared, Primitive, Resources, SolidError};
 
-/// An elliptical paraboloid.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Epa {
-    /// The centre of the base.
-    pub base: DVec3,
-    /// From `base` to the apex.
-    pub height: DVec3,
-    /// The unit direction of the base's major axis, square to `height`.
-    pub major_direction: DVec3,
-    /// The semi-major length of the base.
-    pub major_radius: f64,
-    /// The semi-minor length of the base.
-    pub minor_radius: f64,
+fields! {
+    /// An elliptical paraboloid.
+    struct Epa: stored {
+        /// The centre of the base.
+        base: Point ["V", "the vertex"] = [0.0, 0.0, -0.5],
+        /// From `base` to the apex.
+        height: Positive<Vector> ["H", "vector H"] = DVec3::Z,
+        /// The unit direction of the base's major axis, square to `height`.
+        major_direction: Direction ["A"] = DVec3::Y,
+        /// The semi-major length of the base.
+        major_radius: Length ["r_1"] = 0.5,
+        /// The semi-minor length of the base.
+        minor_radius: Length ["r_2"] = 0.25,
+    }
 }
 
-stored_as!(Epa: base, height, major_direction, major_radius, minor_radius);
-
 impl Primitive for Epa {
-    fn transform(&mut self, matrix: &Matrix) {
-        self.base = matrix.point(self.base);
-        self.height = matrix.vector(self.height);
-        self.major_direction = matrix.direction(self.major_direction);
-        self.major_radius = matrix.length(self.major_radius);
-        self.minor_radius = matrix.length(self.minor_radius);
-    }
-
     fn prepare(&self, _: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         let (quadric, frame) = self.quadric()?;
         quadric.prepared(frame)
@@ -48,8 +38,21 @@ impl Primitive for Epa {
         self.quadric().map(|(quadric, frame)| quadric.wireframe(frame))
     }
 
-    fn has_scalar_lengths(&self) -> bool {
-        true
+    fn measure(&self, _: &dyn Resources) -> Option<Measures> {
+        self.quadric().ok().and_then(|(quadric, frame)| quadric.measure(frame).known())
+    }
+
+    fn typed(_: &str, ask: &mut Answers) -> Asked<Self> {
+        let (epa, major) = (Self::asked(&[], "", ask)?, ask.vector("vector A")?);
+        let (major_radius, minor_radius) = (major.length(), ask.length("the magnitude of vector B")?);
+        above_zero("the magnitude of B", minor_radius)?;
+        require(minor_radius <= major_radius, "the magnitude of B must not be more than that of A")?;
+        Ok(Self { major_direction: major / major_radius, major_radius, minor_radius, ..epa })
+    }
+
+    fn describe(&self, _: &str, f: &Figures) -> Listing {
+        let rest = format!("A={}\nB={}", f.length(self.major_radius), f.length(self.minor_radius));
+        listing("Elliptical Paraboloid (EPA)", format!("V {}\nH {}", f.vector(self.base), f.sized(self.height)), rest)
     }
 }
 

@@ -1,41 +1,31 @@
 //! `eto`: an elliptical torus.
 
 use glam::{DVec2, DVec3};
-use serde::{Deserialize, Serialize};
 
-use crate::codec::stored_as;
+use crate::fields::kinds::*;
 use crate::local::ring::Ring;
 use crate::local::{LocalShape, frame_along, require, require_lengths};
-use crate::wire;
-use crate::{Bounds, Matrix, Polyline, Prepared, Primitive, Resources, SolidError, TOLERANCE};
+use crate::measure::Lump;
+use crate::mged::{Answers, Asked, Figures, Listing, listing};
+use crate::{Bounds, Measures, Polyline, Prepared, Primitive, Resources, SolidError, TOLERANCE, wire};
 
-/// An elliptical torus.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Eto {
-    /// The centre of the ring.
-    pub center: DVec3,
-    /// The direction of the axis.
-    pub normal: DVec3,
-    /// The semi-major axis of the cross-section; only its length and its tilt from `normal` count.
-    pub major_axis: DVec3,
-    /// From the axis to the centre of the cross-section.
-    pub radius: f64,
-    /// The semi-minor length of the cross-section.
-    pub minor_radius: f64,
+fields! {
+    /// An elliptical torus.
+    struct Eto: stored {
+        /// The centre of the ring.
+        center: Point ["V", "the vertex"],
+        /// The direction of the axis.
+        normal: Positive<Axis> ["N", "vector N"] = DVec3::Z,
+        /// The semi-major axis of the cross-section; only its length and its tilt from `normal` count.
+        major_axis: Vector ["C", "vector C"] = [0.1, 0.0, 0.1],
+        /// From the axis to the centre of the cross-section.
+        radius: Positive<Length> ["r", "the radius of revolution, r"] = 0.4,
+        /// The semi-minor length of the cross-section.
+        minor_radius: Positive<Length> ["r_d", "the semi-minor axis, d"] = 0.05,
+    }
 }
 
-stored_as!(Eto: center, normal, major_axis, radius, minor_radius);
-
 impl Primitive for Eto {
-    fn transform(&mut self, matrix: &Matrix) {
-        self.center = matrix.point(self.center);
-        self.normal = matrix.vector(self.normal);
-        self.major_axis = matrix.vector(self.major_axis);
-        self.radius = matrix.length(self.radius);
-        self.minor_radius = matrix.length(self.minor_radius);
-    }
-
     fn prepare(&self, _: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         require_lengths(&[
             ("axis", self.normal.length()),
@@ -59,8 +49,28 @@ impl Primitive for Eto {
         Ok(wire::ring(self.center, self.normal, self.radius, major.into(), minor.into()))
     }
 
-    fn has_scalar_lengths(&self) -> bool {
-        true
+    fn measure(&self, _: &dyn Resources) -> Option<Measures> {
+        let [major, minor] = self.section();
+        // The end of a tilted section that is further out sweeps more, and draws the centroid its way.
+        let rise = (major.element_product() + minor.element_product()) / (4.0 * self.radius);
+        let ring =
+            Lump::ring(self.center + self.normal.normalize() * rise, self.radius, major.length(), minor.length());
+        ring.known().filter(|_| major.x.hypot(minor.x) <= self.radius + TOLERANCE)
+    }
+
+    fn typed(_: &str, ask: &mut Answers) -> Asked<Self> {
+        let eto = Self::asked(&["center", "normal", "radius", "major_axis", "minor_radius"], "", ask)?;
+        require(eto.minor_radius <= eto.major_axis.length(), "d must not be more than the magnitude of C")?;
+        Ok(eto)
+    }
+
+    fn describe(&self, _: &str, f: &Figures) -> Listing {
+        let brief = format!("V {}\nN={}\nC={}", f.vector(self.center), f.vector(self.normal), f.sized(self.major_axis));
+        listing(
+            "Elliptical Torus (ETO)",
+            brief,
+            format!("r={}\nd={}", f.length(self.radius), f.length(self.minor_radius)),
+        )
     }
 }
 

@@ -1,47 +1,40 @@
 //! `extrude`: a sketch swept along a line.
 
 use glam::{DAffine3, DVec2, DVec3};
-use serde::{Deserialize, Serialize};
 
-use super::sketch::{Profile, Sketch};
-use crate::codec::stored_as;
+use super::sketch::{Flat, Profile, Sketch};
+use crate::fields::kinds::*;
 use crate::local::{Line, LocalShape, pair_up, push_hit, require};
-use crate::wire;
-use crate::{Matrix, Polyline, Prepared, Primitive, Resources, Segment, SolidError};
+use crate::measure::Lump;
+use crate::mged::{Figures, Listing, listing};
+use crate::{Measures, Polyline, Prepared, Primitive, Resources, Segment, SolidError, wire};
 
-/// A sketch swept along a line.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Extrude {
-    /// Where the origin of the sketch goes.
-    pub base: DVec3,
-    /// The sweep, which may lean.
-    pub height: DVec3,
-    /// Where a unit of the sketch's x goes.
-    pub u: DVec3,
-    /// Where a unit of the sketch's y goes.
-    pub v: DVec3,
-    /// The name of the sketch.
-    pub sketch: String,
-    /// Stored bytes with no meaning.
-    #[serde(skip)]
-    pub unused: u32,
+fields! {
+    /// A sketch swept along a line.
+    struct Extrude: stored {
+        /// Where the origin of the sketch goes.
+        base: Point ["V", "the vertex"],
+        /// The sweep, which may lean.
+        height: Vector ["H", "vector H"] = DVec3::Z,
+        /// Where a unit of the sketch's x goes.
+        u: Axis ["A", "vector A"] = DVec3::X,
+        /// Where a unit of the sketch's y goes.
+        v: Axis ["B", "vector B"] = DVec3::Y,
+        /// Stored bytes with no meaning.
+        unused (skip): Hidden<u32>,
+        /// The name of the sketch.
+        sketch: Text ["S | sk_name", "the name of the sketch"],
+    }
 }
 
-stored_as!(Extrude: base, height, u, v, unused, sketch);
-
 impl Primitive for Extrude {
-    fn transform(&mut self, matrix: &Matrix) {
-        self.base = matrix.point(self.base);
-        self.height = matrix.vector(self.height);
-        self.u = matrix.vector(self.u);
-        self.v = matrix.vector(self.v);
-    }
-
-    fn prepare(&self, resources: &dyn Resources, _: &mut Vec<String>) -> Prepared {
+    fn prepare(&self, resources: &dyn Resources, warnings: &mut Vec<String>) -> Prepared {
         let mut outline = Sketch::load(&self.sketch, resources)?;
-        outline.keep_loops();
+        let closed = outline.keep_loops();
         require(!outline.0.is_empty(), &format!("its sketch \"{}\" has no closed loop", self.sketch))?;
+        if !closed {
+            warnings.push(format!("its sketch \"{}\" has curves that do not close; they are left out", self.sketch));
+        }
         Prism(Profile::new(&outline.0)).prepared(self.frame())
     }
 
@@ -51,6 +44,22 @@ impl Primitive for Extrude {
         lines.extend(wire::placed(lines.clone(), |point| point + DVec3::Z));
         lines.extend(outline.corners().iter().map(|corner| vec![corner.extend(0.0), corner.extend(1.0)]));
         Ok(wire::placed(lines, |point| self.frame().transform_point3(point)))
+    }
+
+    fn measure(&self, resources: &dyn Resources) -> Option<Measures> {
+        let mut outline = Sketch::load(&self.sketch, resources).ok()?;
+        outline.keep_loops();
+        let (frame, across, Flat { area, centroid, rim }) = (self.frame(), self.u.cross(self.v), outline.flat()?);
+        let wall: f64 =
+            rim.iter().map(|step| frame.transform_vector3(step.extend(0.0)).cross(self.height).length()).sum();
+        let (volume, centroid) = (area * across.dot(self.height).abs(), frame.transform_point3(centroid.extend(0.5)));
+        Lump { volume, area: 2.0 * area * across.length() + wall, centroid }.known()
+    }
+
+    fn describe(&self, _: &str, f: &Figures) -> Listing {
+        let [base, h, u, v] = [self.base, self.height, self.u, self.v].map(|vector| f.spaced(vector));
+        let brief = format!("V = {base}\nH = {h}\nu_dir = {u}\nv_dir = {v}");
+        listing("2D extrude (EXTRUDE)", brief, format!("sketch name: {}", self.sketch))
     }
 }
 

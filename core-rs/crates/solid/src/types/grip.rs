@@ -1,34 +1,32 @@
 //! `grip`: an editing handle, with no volume.
 
 use glam::DVec3;
-use serde::{Deserialize, Serialize};
 
-use crate::codec::stored_as;
-use crate::wire;
-use crate::{Matrix, Polyline, Primitive, Resources, SolidError};
+use crate::fields::kinds::*;
+use crate::mged::{Figures, Listing, listing};
+use crate::{Polyline, Primitive, Resources, SolidError, wire};
 
-/// An editing handle, with no volume.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Grip {
-    /// Where it is.
-    pub center: DVec3,
-    /// The unit direction in which it points.
-    pub normal: DVec3,
-    /// How long it is drawn.
-    pub length: f64,
+fields! {
+    /// An editing handle, with no volume.
+    struct Grip: stored {
+        /// Where it is.
+        center: Point ["V", "the vertex"],
+        /// The unit direction in which it points.
+        normal: Direction ["N", "vector N"] = DVec3::X,
+        /// How long it is drawn.
+        length: Magnitude ["L", "the magnitude"] = 0.375,
+    }
 }
 
-stored_as!(Grip: center, normal, length);
-
 impl Primitive for Grip {
-    fn transform(&mut self, matrix: &Matrix) {
-        self.center = matrix.point(self.center);
-        self.normal = matrix.direction(self.normal);
-        self.length = matrix.length(self.length);
-    }
+    const MADE_AS: &[&str] = &["grp"];
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
         Ok(wire::plane(self.center, self.normal, self.length))
+    }
+
+    fn describe(&self, _: &str, f: &Figures) -> Listing {
+        let rest = format!("C {} mag={}", f.spaced(self.center), f.length(self.length));
+        listing("grip", format!("N {}", Figures::MM.vector(self.normal)), rest)
     }
 }

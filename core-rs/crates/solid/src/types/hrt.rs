@@ -1,42 +1,31 @@
 //! `hrt`: a heart.
 
 use glam::{DAffine3, DMat3, DVec3};
-use serde::{Deserialize, Serialize};
 
-use crate::codec::stored_as;
+use crate::fields::kinds::*;
 use crate::local::{Line, LocalShape, box_reach, require_square};
+use crate::mged::{Figures, Listing, lines, listing, tidy};
 use crate::polynomial::add_product;
 use crate::roots::{sign_changes, turning_points};
-use crate::wire;
-use crate::{Bounds, Matrix, Polyline, Prepared, Primitive, Resources, Segment, SolidError};
+use crate::{Bounds, Polyline, Prepared, Primitive, Resources, Segment, SolidError, wire};
 
-/// A heart.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Hrt {
-    /// The centre.
-    pub center: DVec3,
-    /// The unit of the axis across the lobes.
-    pub x: DVec3,
-    /// The unit of the axis through the thickness, square to `x`.
-    pub y: DVec3,
-    /// The unit of the axis from the tip to the cleft, square to both.
-    pub z: DVec3,
-    /// Positive; it does not change the shape.
-    pub cusp_distance: f64,
+fields! {
+    /// A heart.
+    struct Hrt: stored {
+        /// The centre.
+        center: Point ["V", "the vertex"],
+        /// The unit of the axis across the lobes.
+        x: Vector ["X", "vector X"],
+        /// The unit of the axis through the thickness, square to `x`.
+        y: Vector ["Y", "vector Y"],
+        /// The unit of the axis from the tip to the cleft, square to both.
+        z: Vector ["Z", "vector Z"],
+        /// Positive; it does not change the shape.
+        cusp_distance: Magnitude ["d", "the distance to the cusps"],
+    }
 }
 
-stored_as!(Hrt: center, x, y, z, cusp_distance);
-
 impl Primitive for Hrt {
-    fn transform(&mut self, matrix: &Matrix) {
-        self.center = matrix.point(self.center);
-        self.x = matrix.vector(self.x);
-        self.y = matrix.vector(self.y);
-        self.z = matrix.vector(self.z);
-        self.cusp_distance = matrix.length(self.cusp_distance);
-    }
-
     fn prepare(&self, _: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         require_square(&[("x axis", self.x), ("y axis", self.y), ("z axis", self.z)])?;
         Heart.prepared(DAffine3::from_cols(self.x, self.y, self.z, self.center))
@@ -52,6 +41,13 @@ impl Primitive for Hrt {
             self.center + DMat3::from_cols(self.x, self.y, self.z) * local
         };
         Ok(wire::placed(wire::globe(), point))
+    }
+
+    fn describe(&self, _: &str, f: &Figures) -> Listing {
+        let axes = [("Xdir", self.x), ("Ydir", self.y), ("Zdir", self.z)];
+        let sizes = lines(axes, |_, (label, axis)| format!("{label} {}", f.sized(axis)));
+        let brief = format!("V {}\n{sizes}d={}", f.vector(self.center), tidy(self.cusp_distance));
+        listing("Heart (HRT)", brief, f.directions(&axes))
     }
 }
 

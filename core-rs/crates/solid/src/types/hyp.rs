@@ -1,42 +1,32 @@
 //! `hyp`: a hyperboloid of one sheet.
 
 use glam::{DAffine3, DVec3};
-use serde::{Deserialize, Serialize};
 
-use crate::codec::stored_as;
+use crate::fields::kinds::*;
 use crate::local::quadric::{Quadric, turned_frame};
 use crate::local::{LocalShape, require};
-use crate::{Bounds, Matrix, Polyline, Prepared, Primitive, Resources, SolidError};
+use crate::mged::{Answers, Asked, Figures, Listing, listing, tidy};
+use crate::{Bounds, Measures, Polyline, Prepared, Primitive, Resources, SolidError};
 
-/// A hyperboloid of one sheet.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Hyp {
-    /// The centre of the base.
-    pub base: DVec3,
-    /// From the centre of the base to the centre of the top.
-    pub height: DVec3,
-    /// The semi-major axis of the base, square to `height`.
-    pub major_axis: DVec3,
-    /// The semi-minor length of the base.
-    pub minor_radius: f64,
-    /// The width of the waist over the width of the base, between 0 and 1.
-    pub neck_ratio: f64,
-    /// Stored bytes with no meaning.
-    #[serde(skip)]
-    pub unused: u64,
+fields! {
+    /// A hyperboloid of one sheet.
+    struct Hyp: stored {
+        /// The centre of the base.
+        base: Point ["V", "the vertex"] = [0.0, 0.0, -0.5],
+        /// From the centre of the base to the centre of the top.
+        height: Vector ["H", "vector H"] = DVec3::Z,
+        /// The semi-major axis of the base, square to `height`.
+        major_axis: Vector ["A", "vector A"] = [0.0, 0.5, 0.0],
+        /// The semi-minor length of the base.
+        minor_radius: Length ["b", "the magnitude of vector B"] = 0.25,
+        /// The width of the waist over the width of the base, between 0 and 1.
+        neck_ratio: Number ["bnr", "the ratio of neck to base"] = 0.4,
+        /// Stored bytes with no meaning.
+        unused (skip): Hidden<u64>,
+    }
 }
 
-stored_as!(Hyp: base, height, major_axis, minor_radius, neck_ratio, unused);
-
 impl Primitive for Hyp {
-    fn transform(&mut self, matrix: &Matrix) {
-        self.base = matrix.point(self.base);
-        self.height = matrix.vector(self.height);
-        self.major_axis = matrix.vector(self.major_axis);
-        self.minor_radius = matrix.length(self.minor_radius);
-    }
-
     fn prepare(&self, _: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         let (quadric, frame) = self.quadric()?;
         quadric.prepared(frame)
@@ -51,8 +41,25 @@ impl Primitive for Hyp {
         self.quadric().map(|(quadric, frame)| quadric.wireframe(frame))
     }
 
-    fn has_scalar_lengths(&self) -> bool {
-        true
+    fn measure(&self, _: &dyn Resources) -> Option<Measures> {
+        self.quadric().ok().and_then(|(quadric, frame)| quadric.measure(frame).known())
+    }
+
+    fn typed(_: &str, ask: &mut Answers) -> Asked<Self> {
+        let mut hyp = Self::asked(&[], "", ask)?;
+        hyp.quadric()?;
+        require(hyp.neck_ratio < 1.0, "the ratio of neck to base must be between 0 and 1")?;
+        if hyp.minor_radius > hyp.major_axis.length() {
+            let longer = hyp.height.cross(hyp.major_axis).normalize() * hyp.minor_radius + 0.0;
+            (hyp.major_axis, hyp.minor_radius) = (longer, hyp.major_axis.length());
+        }
+        Ok(hyp)
+    }
+
+    fn describe(&self, _: &str, f: &Figures) -> Listing {
+        let (v, h, a) = (f.vector(self.base), f.sized(self.height), f.vector(self.major_axis));
+        let (b, neck) = (f.length(self.minor_radius), tidy(self.neck_ratio));
+        listing("truncated general hyp (HYP)", "", format!("V {v}\nH {h}\nA {a}\nMag B={b}\nNeck to Base Ratio={neck}"))
     }
 }
 

@@ -2,37 +2,31 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::codec::{Codec, Reader, Writer, stored_as};
-use crate::{Matrix, Primitive, SolidError};
+use crate::codec::{Codec, Reader, Writer};
+use crate::fields::kinds::*;
+use crate::fields::{Field, Schema};
+use crate::mged::{Answers, Asked, Figures, Listing, lines, listing};
+use crate::{Primitive, SolidError};
 
-/// The properties of a material, which regions name in `material_name`.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Material {
-    /// What the material is called.
-    #[serde(default)]
-    pub material_name: String,
-    /// The material that it derives from.
-    #[serde(default)]
-    pub parent: String,
-    /// Where the figures come from.
-    #[serde(default)]
-    pub source: String,
-    /// Physical properties, such as `density` in g/cm³ and the material `id`.
-    #[serde(default)]
-    pub physical: Properties,
-    /// Mechanical properties.
-    #[serde(default)]
-    pub mechanical: Properties,
-    /// Optical properties.
-    #[serde(default)]
-    pub optical: Properties,
-    /// Thermal properties.
-    #[serde(default)]
-    pub thermal: Properties,
+fields! {
+    /// The properties of a material, which regions name in `material_name`.
+    struct Material: stored {
+        /// What the material is called.
+        material_name (default): Text ["name", "the name of the material"],
+        /// The material that it derives from.
+        parent (default): Text ["parent", "the name of its parent"],
+        /// Where the figures come from.
+        source (default): Text ["source", "the source of the figures"],
+        /// Physical properties, such as `density` in g/cm³ and the material `id`.
+        physical (default): Properties ["", "a physical property"],
+        /// Mechanical properties.
+        mechanical (default): Properties ["", "a mechanical property"],
+        /// Optical properties.
+        optical (default): Properties ["", "an optical property"],
+        /// Thermal properties.
+        thermal (default): Properties ["", "a thermal property"],
+    }
 }
-
-stored_as!(Material: material_name, parent, source, physical, mechanical, optical, thermal);
 
 /// Keys and values in stored order; an object to serde.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -42,6 +36,20 @@ impl Properties {
     /// The value of `key`.
     pub fn get(&self, key: &str) -> Option<&str> {
         self.0.iter().find(|pair| pair.0 == key).map(|pair| pair.1.as_str())
+    }
+}
+
+impl Kind for Properties {
+    type Value = Self;
+    const SCHEMA: Schema = Schema::Plain("Record<string, string>");
+
+    fn ask(properties: &mut Self, what: &str, ask: &mut Answers) -> Asked<()> {
+        let mut pairs = std::collections::BTreeMap::new();
+        while let Some(key) = Some(ask.word(&format!("{what}, or . to end them"))?).filter(|key| key != ".") {
+            pairs.insert(key.clone(), ask.word(&format!("the value of {key}"))?);
+        }
+        properties.0.extend(pairs);
+        Ok(())
     }
 }
 
@@ -81,5 +89,12 @@ impl Codec for Properties {
 }
 
 impl Primitive for Material {
-    fn transform(&mut self, _: &Matrix) {}
+    fn describe(&self, _: &str, _: &Figures) -> Listing {
+        let brief = format!("name:  {}\nparent:  {}\nsource:  {}", self.material_name, self.parent, self.source);
+        let groups = [&self.physical, &self.mechanical, &self.optical, &self.thermal];
+        let group = |(field, Properties(pairs)): (&Field, &Properties)| {
+            format!("{} properties\n{}", field.name, lines(pairs, |_, (key, value)| format!("\t{key}:{value}")))
+        };
+        listing("material (MATERIAL)", brief, Self::FIELDS[3..].iter().zip(groups).map(group).collect::<String>())
+    }
 }

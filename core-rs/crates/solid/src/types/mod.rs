@@ -40,52 +40,49 @@ mod tgc;
 mod tor;
 mod vol;
 
-pub use annot::*;
-pub use arb8::*;
-pub use arbn::*;
-pub use ars::*;
-pub use bot::*;
-pub use brep::*;
-pub use bspline::*;
-pub use cline::*;
-pub use constraint::*;
-pub use data_source::*;
-pub use datum::*;
-pub use dsp::*;
-pub use ebm::*;
-pub use ehy::*;
-pub use ell::*;
-pub use epa::*;
-pub use eto::*;
-pub use extrude::*;
-pub use grip::*;
-pub use half::*;
-pub use hrt::*;
-pub use hyp::*;
-pub use joint::*;
-pub use material::*;
-pub use metaball::*;
-pub use nmg::*;
-pub use part::*;
-pub use pipe::*;
-pub use pnts::*;
-pub use revolve::*;
-pub use rhc::*;
-pub use rpc::*;
-pub use script::*;
-pub use sketch::*;
-pub use submodel::*;
-pub use superell::*;
-pub use tgc::*;
-pub use tor::*;
-pub use vol::*;
-
 use serde::{Deserialize, Serialize};
 
-use crate::{Matrix, Polyline, Prepared, Primitive, Resources, SolidError};
+use crate::fields::{Field, Fields, Kind, Schema};
+use crate::mged::{Answers, Asked, Figures, Ruler};
+use crate::{Matrix, Measures, Polyline, Prepared, Primitive, Resources, SolidError};
+
+pub use self::data_source::DataSource;
+
+/// What there is to know of a type without having a solid of it.
+pub struct SolidType {
+    /// The minor type that it is stored as.
+    pub minor: u8,
+    /// BRL-CAD's name for it.
+    pub name: &'static str,
+    /// Its form in TypeScript.
+    pub schema: &'static Schema,
+    /// Its fields, in order.
+    pub fields: &'static [Field],
+    /// See [`Primitive::prototype`].
+    pub prototype: fn(&str, &Ruler) -> Option<Solid>,
+    /// See [`Primitive::typed`].
+    pub typed: fn(&str, &mut Answers) -> Asked<Solid>,
+    made_as: &'static [&'static str],
+    typed_as: &'static [&'static str],
+    has_sample: bool,
+}
+
+impl SolidType {
+    /// The words by which `make` knows it.
+    pub fn made_as(&self) -> impl Iterator<Item = &'static str> {
+        self.made_as.iter().copied().chain(self.has_sample.then_some(self.name))
+    }
+
+    /// The words by which `in` knows it.
+    pub fn typed_as(&self) -> impl Iterator<Item = &'static str> {
+        self.typed_as.iter().copied().chain(self.fields.iter().any(|it| !it.prompt.is_empty()).then_some(self.name))
+    }
+}
 
 macro_rules! solids {
-    ($($minor:literal $name:literal $variant:ident($parameters:ty),)*) => {
+    ($($minor:literal $name:literal $variant:ident($module:ident::$parameters:ident),)*) => {
+        $(#[allow(unused_imports)] pub use $module::*;)*
+
         /// Any v5 geometry record but a combination. To serde it is the type's fields and a `type`.
         #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
         #[serde(tag = "type")]
@@ -94,8 +91,28 @@ macro_rules! solids {
         }
 
         impl Solid {
-            /// The minor type and name of every variant.
-            pub const TYPES: &[(u8, &str)] = &[$(($minor, $name)),*];
+            /// Every variant.
+            pub const TYPES: &[SolidType] = &[$(SolidType {
+                minor: $minor,
+                name: $name,
+                schema: &$parameters::SCHEMA,
+                fields: $parameters::FIELDS,
+                prototype: |word, ruler| $parameters::prototype(word, ruler).map(Self::$variant),
+                typed: |word, ask| $parameters::typed(word, ask).map(Self::$variant),
+                made_as: $parameters::MADE_AS,
+                typed_as: $parameters::TYPED_AS,
+                has_sample: $parameters::SAMPLE.is_some(),
+            }),*];
+
+            /// Its fields, in order.
+            pub fn fields(&self) -> &'static [Field] {
+                match self { $(Self::$variant(_) => $parameters::FIELDS,)* }
+            }
+
+            /// See [`Fields::field`].
+            pub fn field(&mut self, index: usize) -> Option<&mut dyn std::any::Any> {
+                match self { $(Self::$variant(solid) => solid.field(index),)* }
+            }
 
             /// Reads the body of an object of major type 1.
             pub fn decode(minor: u8, body: &[u8]) -> Result<Self, SolidError> {
@@ -134,7 +151,22 @@ macro_rules! solids {
 
             /// See [`Primitive::prepare`].
             pub fn prepare(&self, resources: &dyn Resources, warnings: &mut Vec<String>) -> Prepared {
+                if let Some(field) = match self { $(Self::$variant(solid) => solid.not_finite(),)* } {
+                    let field = field.replace('_', " ");
+                    return Err(SolidError::Invalid(format!("a number in its {field} is not finite")));
+                }
                 match self { $(Self::$variant(solid) => solid.prepare(resources, warnings),)* }
+            }
+
+            /// See [`Primitive::measure`]. It fails and warns as [`Solid::prepare`] does.
+            pub fn measure(&self, resources: &dyn Resources, warnings: &mut Vec<String>) -> Result<Measures, SolidError> {
+                self.prepare(resources, warnings)?;
+                Ok(match self { $(Self::$variant(solid) => solid.measure(resources),)* }.unwrap_or_default())
+            }
+
+            /// What `l` says of it.
+            pub fn describe(&self, figures: &Figures) -> String {
+                figures.text(match self { $(Self::$variant(solid) => solid.describe($name, figures),)* })
             }
 
             /// See [`Primitive::wireframe`].
@@ -156,44 +188,44 @@ macro_rules! solids {
 }
 
 solids! {
-    1 "tor" Tor(Tor),
-    2 "tgc" Tgc(Tgc),
-    3 "ell" Ell(Ell),
-    4 "arb8" Arb8(Arb8),
-    5 "ars" Ars(Ars),
-    6 "half" Half(Half),
-    7 "rec" Rec(Tgc),
-    9 "bspline" Bspline(Bspline),
-    10 "sph" Sph(Ell),
-    11 "nmg" Nmg(Nmg),
-    12 "ebm" Ebm(Ebm),
-    13 "vol" Vol(Vol),
-    14 "arbn" Arbn(Arbn),
-    15 "pipe" Pipe(Pipe),
-    16 "part" Part(Part),
-    17 "rpc" Rpc(Rpc),
-    18 "rhc" Rhc(Rhc),
-    19 "epa" Epa(Epa),
-    20 "ehy" Ehy(Ehy),
-    21 "eto" Eto(Eto),
-    22 "grip" Grip(Grip),
-    23 "joint" Joint(Joint),
-    25 "dsp" Dsp(Dsp),
-    26 "sketch" Sketch(Sketch),
-    27 "extrude" Extrude(Extrude),
-    28 "submodel" Submodel(Submodel),
-    29 "cline" Cline(Cline),
-    30 "bot" Bot(Bot),
-    35 "superell" Superell(Superell),
-    36 "metaball" Metaball(Metaball),
-    37 "brep" Brep(Brep),
-    38 "hyp" Hyp(Hyp),
-    39 "constraint" Constraint(Constraint),
-    40 "revolve" Revolve(Revolve),
-    41 "pnts" Pnts(Pnts),
-    42 "annot" Annot(Annot),
-    43 "hrt" Hrt(Hrt),
-    44 "datum" Datum(Datum),
-    45 "script" Script(Script),
-    46 "material" Material(Material),
+    1 "tor" Tor(tor::Tor),
+    2 "tgc" Tgc(tgc::Tgc),
+    3 "ell" Ell(ell::Ell),
+    4 "arb8" Arb8(arb8::Arb8),
+    5 "ars" Ars(ars::Ars),
+    6 "half" Half(half::Half),
+    7 "rec" Rec(tgc::Tgc),
+    9 "bspline" Bspline(bspline::Bspline),
+    10 "sph" Sph(ell::Ell),
+    11 "nmg" Nmg(nmg::Nmg),
+    12 "ebm" Ebm(ebm::Ebm),
+    13 "vol" Vol(vol::Vol),
+    14 "arbn" Arbn(arbn::Arbn),
+    15 "pipe" Pipe(pipe::Pipe),
+    16 "part" Part(part::Part),
+    17 "rpc" Rpc(rpc::Rpc),
+    18 "rhc" Rhc(rhc::Rhc),
+    19 "epa" Epa(epa::Epa),
+    20 "ehy" Ehy(ehy::Ehy),
+    21 "eto" Eto(eto::Eto),
+    22 "grip" Grip(grip::Grip),
+    23 "joint" Joint(joint::Joint),
+    25 "dsp" Dsp(dsp::Dsp),
+    26 "sketch" Sketch(sketch::Sketch),
+    27 "extrude" Extrude(extrude::Extrude),
+    28 "submodel" Submodel(submodel::Submodel),
+    29 "cline" Cline(cline::Cline),
+    30 "bot" Bot(bot::Bot),
+    35 "superell" Superell(superell::Superell),
+    36 "metaball" Metaball(metaball::Metaball),
+    37 "brep" Brep(brep::Brep),
+    38 "hyp" Hyp(hyp::Hyp),
+    39 "constraint" Constraint(constraint::Constraint),
+    40 "revolve" Revolve(revolve::Revolve),
+    41 "pnts" Pnts(pnts::Pnts),
+    42 "annot" Annot(annot::Annot),
+    43 "hrt" Hrt(hrt::Hrt),
+    44 "datum" Datum(datum::Datum),
+    45 "script" Script(script::Script),
+    46 "material" Material(material::Material),
 }

@@ -1,37 +1,30 @@
 //! `part`: a particle: the convex hull of two spheres.
 
+use std::f64::consts::{PI, TAU};
+
 use glam::{DVec2, DVec3};
-use serde::{Deserialize, Serialize};
 
-use crate::codec::stored_as;
+use crate::fields::kinds::*;
 use crate::local::{Line, LocalShape, frame_along, require, require_lengths, turn};
-use crate::wire;
-use crate::{Matrix, Polyline, Prepared, Primitive, Resources, Segment, SolidError};
+use crate::measure::Lump;
+use crate::mged::{Figures, Listing, listing};
+use crate::{Measures, Polyline, Prepared, Primitive, Resources, Segment, SolidError, wire};
 
-/// A particle: the convex hull of two spheres.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Part {
-    /// The centre of the first sphere.
-    pub base: DVec3,
-    /// From the first centre to the second.
-    pub height: DVec3,
-    /// The radius of the first sphere.
-    pub base_radius: f64,
-    /// The radius of the second sphere.
-    pub top_radius: f64,
+fields! {
+    /// A particle: the convex hull of two spheres.
+    struct Part: stored {
+        /// The centre of the first sphere.
+        base: Point ["V", "the vertex"] = [0.0, 0.0, -0.25],
+        /// From the first centre to the second.
+        height: Positive<Vector> ["H", "vector H"] = [0.0, 0.0, 0.5],
+        /// The radius of the first sphere.
+        base_radius: Positive<Length> ["r_v", "the radius at V"] = 0.25,
+        /// The radius of the second sphere.
+        top_radius: Positive<Length> ["r_h", "the radius at H"] = 0.125,
+    }
 }
 
-stored_as!(Part: base, height, base_radius, top_radius);
-
 impl Primitive for Part {
-    fn transform(&mut self, matrix: &Matrix) {
-        self.base = matrix.point(self.base);
-        self.height = matrix.vector(self.height);
-        self.base_radius = matrix.length(self.base_radius);
-        self.top_radius = matrix.length(self.top_radius);
-    }
-
     fn prepare(&self, _: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         require(self.base_radius >= 0.0 && self.top_radius >= 0.0, "its radii must not be negative")?;
         require_lengths(&[("larger radius", self.base_radius.max(self.top_radius))])?;
@@ -44,8 +37,27 @@ impl Primitive for Part {
         Ok(wire::placed(particle.wireframe(), |point| frame.transform_point3(point)))
     }
 
-    fn has_scalar_lengths(&self) -> bool {
-        true
+    fn measure(&self, _: &dyn Resources) -> Option<Measures> {
+        let (particle, axis) = (Particle::new(self), self.height.normalize_or_zero());
+        let cap = |end: usize, up: f64| {
+            let (radius, deep) = (particle.radii[end], particle.radii[end] * (1.0 - up * particle.taper));
+            let rise = 0.75 * (2.0 * radius - deep).powi(2) / (3.0 * radius - deep).max(f64::MIN_POSITIVE);
+            let centroid = self.base + axis * (particle.centers[end].z + up * rise);
+            Lump { volume: PI * deep * deep * (radius - deep / 3.0), area: TAU * radius * deep, centroid }
+        };
+        let [low, high] = particle.seams();
+        let cone = Lump::frustum(self.base + axis * low.y, axis * (high.y - low.y), low.x, high.x);
+        [cap(0, -1.0), cone, cap(1, 1.0)].into_iter().sum::<Lump>().known()
+    }
+
+    fn describe(&self, _: &str, f: &Figures) -> Listing {
+        let Particle { centers, radii, .. } = Particle::new(self);
+        let (v, h, [low, high]) = (f.vector(self.base), f.vector(self.height), radii.map(|radius| f.length(radius)));
+        match (centers[1].z == 0.0, radii[0] == radii[1]) {
+            (true, _) => listing("spherical particle", "", format!("V {v}\nradius = {low}")),
+            (_, true) => listing("cylindrical particle (lozenge)", "", format!("V {v}\nH {h}\nradius = {low}")),
+            _ => listing("conical particle", "", format!("V {v}\nH {h}\nv end radius = {low}\nh end radius = {high}")),
+        }
     }
 }
 

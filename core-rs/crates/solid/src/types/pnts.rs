@@ -1,38 +1,35 @@
 //! `pnts`: a cloud of points, with no volume.
 
 use glam::DVec3;
-use serde::{Deserialize, Serialize};
 
 use crate::codec::{Codec, Reader, Writer};
-use crate::wire;
-use crate::{Bounds, Matrix, Polyline, Primitive, Resources, SolidError};
+use crate::fields::kinds::*;
+use crate::local::require;
+use crate::mged::{Answers, Asked, Figures, Listing, lines, listing};
+use crate::{Bounds, Polyline, Primitive, Resources, SolidError, wire};
 
-/// A cloud of points, with no volume.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Pnts {
-    /// The size at which points with none of their own are drawn.
-    #[serde(default)]
-    pub size: f64,
-    /// The points.
-    pub points: Vec<CloudPoint>,
+fields! {
+    /// A cloud of points, with no volume.
+    struct Pnts {
+        /// The size at which points with none of their own are drawn.
+        size (default): Number,
+        /// The points.
+        points: List<CloudPoint> = [CloudPoint::default()],
+    }
 }
 
-/// A point of a cloud. If any point has an optional field, all are stored with it.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct CloudPoint {
-    /// Where it is.
-    pub position: DVec3,
-    /// Red, green and blue, each from 0 to 1.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub color: Option<DVec3>,
-    /// The size at which it is drawn.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub size: Option<f64>,
-    /// The direction that it faces.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub normal: Option<DVec3>,
+fields! {
+    /// A point of a cloud. If any point has an optional field, all are stored with it.
+    struct CloudPoint {
+        /// Where it is.
+        position: Point,
+        /// Red, green and blue, each from 0 to 1.
+        color (default, skip_serializing_if = "Option::is_none"): Maybe<Triple>,
+        /// The size at which it is drawn.
+        size (default, skip_serializing_if = "Option::is_none"): Maybe<Number>,
+        /// The direction that it faces.
+        normal (default, skip_serializing_if = "Option::is_none"): Maybe<Direction>,
+    }
 }
 
 const COLORED: u16 = 1;
@@ -76,12 +73,7 @@ impl Codec for Pnts {
 }
 
 impl Primitive for Pnts {
-    fn transform(&mut self, matrix: &Matrix) {
-        for point in &mut self.points {
-            point.position = matrix.point(point.position);
-            point.normal = point.normal.map(|normal| matrix.direction(normal));
-        }
-    }
+    const TYPED_AS: &[&str] = &["pnts"];
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
         let extent = Bounds::of_points(self.points.iter().map(|point| point.position)).size().max_element();
@@ -89,5 +81,32 @@ impl Primitive for Pnts {
             Some(point.size.unwrap_or(self.size)).filter(|&size| size > 0.0).unwrap_or(0.005 * extent.max(1.0))
         };
         Ok(self.points.iter().flat_map(|point| wire::cross(point.position, size(point))).collect())
+    }
+
+    fn typed(_: &str, ask: &mut Answers) -> Asked<Self> {
+        require(!ask.boolean("whether the points are in a file")?, "points cannot be read from a file; type them")?;
+        let count = ask.integer("the number of points (-1 for all that follow)", -1..=i32::MAX)?;
+        let mut have = |what: &str| ask.boolean(&format!("whether they have {what}"));
+        let (normals, colors, sizes) = (have("normals")?, have("colours")?, have("sizes")?);
+        let (size, mut points) = (ask.number("the default size")?.max(0.0), Vec::new());
+        while if count < 0 { ask.words.len() > 0 } else { points.len() < count as usize } {
+            let name = format!("point {}", points.len() + 1);
+            let (position, normal) =
+                (ask.vector(&name)?, normals.then(|| ask.triple(&format!("the normal of {name}"))).transpose()?);
+            let mut level = |part: char| ask.integer(&format!("{part} of {name}"), 0..=255).map(f64::from);
+            let color = if colors { Some(DVec3::new(level('R')?, level('G')?, level('B')?) / 255.0) } else { None };
+            let size = sizes.then(|| ask.length(&format!("the size of {name}"))).transpose()?;
+            points.push(CloudPoint { position, color, size, normal });
+        }
+        Ok(Self { size, points })
+    }
+
+    fn describe(&self, _: &str, f: &Figures) -> Listing {
+        let points = || lines(&self.points, |at, point| format!("{}, {}", at + 1, f.spaced(point.position)));
+        listing(
+            "Point Cloud (PNTS)",
+            f.verbose(|| format!("Total number of points: {}\n{}", self.points.len(), points())),
+            "",
+        )
     }
 }

@@ -3,32 +3,31 @@
 use std::f64::consts::{PI, TAU};
 
 use glam::{DAffine3, DQuat, DVec2, DVec3};
-use serde::{Deserialize, Serialize};
 
 use super::sketch::{Piece, Profile, Sketch};
 use crate::codec::{Codec, Reader, Writer};
+use crate::fields::kinds::*;
 use crate::local::{Line, LocalShape, arc_reach, pair_up, push_hit, require, require_lengths, turn};
+use crate::mged::{Answers, Asked, Figures, Listing, listing};
 use crate::roots::evaluate;
-use crate::wire;
-use crate::{Bounds, Matrix, Polyline, Prepared, Primitive, Resources, Segment, SolidError};
+use crate::{Bounds, Matrix, Polyline, Prepared, Primitive, Resources, Segment, SolidError, wire};
 
-/// A sketch swept about an axis. Its x is the distance from the axis, and its y the distance along it.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Revolve {
-    /// Where the origin of the sketch goes.
-    pub base: DVec3,
-    /// The direction of the axis.
-    pub axis: DVec3,
-    /// The direction from the axis in which the sweep starts.
-    pub start: DVec3,
-    /// The sweep in radians, counter-clockwise about `axis`.
-    pub angle: f64,
-    /// The name of the sketch.
-    pub sketch: String,
-    /// How much matrices have enlarged the sketch. A file has no room for this.
-    #[serde(skip, default = "unscaled")]
-    pub scale: f64,
+fields! {
+    /// A sketch swept about an axis. Its x is the distance from the axis, and its y the distance along it.
+    struct Revolve {
+        /// Where the origin of the sketch goes.
+        base: Point ["V", "the vertex"],
+        /// The direction of the axis.
+        axis: Axis ["axis"],
+        /// The direction from the axis in which the sweep starts.
+        start: Axis ["R"],
+        /// The sweep in radians, counter-clockwise about `axis`.
+        angle: Angle ["ang", "the angle"],
+        /// The name of the sketch.
+        sketch: Text ["sk_name", "the name of the sketch"],
+        /// How much matrices have enlarged the sketch. A file has no room for this.
+        scale (skip, default = "unscaled"): Length,
+    }
 }
 
 fn unscaled() -> f64 {
@@ -52,10 +51,7 @@ impl Primitive for Revolve {
             // A mirror reverses the sense of the sweep, so it starts from what was its end.
             self.start = DQuat::from_axis_angle(self.axis.normalize_or(DVec3::Z), self.angle.min(TAU)) * self.start;
         }
-        self.scale = matrix.length(self.scale);
-        self.base = matrix.point(self.base);
-        self.axis = matrix.vector(self.axis);
-        self.start = matrix.vector(self.start);
+        Self::apply(self, matrix);
     }
 
     fn prepare(&self, resources: &dyn Resources, _: &mut Vec<String>) -> Prepared {
@@ -86,12 +82,21 @@ impl Primitive for Revolve {
         Ok(wire::placed(lines, |point| frame.transform_point3(point)))
     }
 
-    fn has_scalar_lengths(&self) -> bool {
-        true
-    }
-
     fn can_store(&self, matrix: &Matrix) -> bool {
         (matrix.length(1.0) - 1.0).abs() < 1e-12
+    }
+
+    fn typed(_: &str, ask: &mut Answers) -> Asked<Self> {
+        let base = Self::asked(&["base"], "", ask)?.base;
+        let (axis, start) = (ask.direction("the axis")?, ask.direction("a vector in the start plane")?);
+        Ok(Self { base, axis, start, scale: unscaled(), ..Self::asked(&["angle", "sketch"], "", ask)? })
+    }
+
+    fn describe(&self, _: &str, f: &Figures) -> Listing {
+        let [v, axis, start] = [self.base, self.axis, self.start].map(|vector| f.vector(vector));
+        let (angle, sketch) = (Angle::show(&self.angle, f), &self.sketch);
+        let rest = format!("V {v}\nAxis {axis}\nR {start}\nAngle={angle}\nsketch name: {sketch}");
+        listing("truncated general revolve (REVOLVE)", "", rest)
     }
 }
 

@@ -1,40 +1,30 @@
 //! `rhc`: a right hyperbolic cylinder.
 
-use glam::{DAffine3, DVec3};
-use serde::{Deserialize, Serialize};
+use glam::DAffine3;
 
-use crate::codec::stored_as;
+use crate::fields::kinds::*;
 use crate::local::quadric::{Quadric, drawn_box, drawn_frame};
 use crate::local::{LocalShape, require_lengths};
-use crate::{Bounds, Matrix, Polyline, Prepared, Primitive, Resources, SolidError};
+use crate::mged::{Figures, Listing, listing};
+use crate::{Bounds, Measures, Polyline, Prepared, Primitive, Resources, SolidError};
 
-/// A right hyperbolic cylinder.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Rhc {
-    /// The middle of the straight edge of the first end.
-    pub base: DVec3,
-    /// From the first end to the second.
-    pub height: DVec3,
-    /// From `base` to the apex, square to `height`.
-    pub breadth: DVec3,
-    /// Half the width of the rectangular face.
-    pub half_width: f64,
-    /// The distance from the apex to where the asymptotes cross.
-    pub apex_to_asymptotes: f64,
+fields! {
+    /// A right hyperbolic cylinder.
+    struct Rhc: stored {
+        /// The middle of the straight edge of the first end.
+        base: Point ["V", "the vertex"] = [0.0, -0.25, -0.25],
+        /// From the first end to the second.
+        height: Positive<Vector> ["H", "vector H"] = [0.0, 0.0, 0.5],
+        /// From `base` to the apex, square to `height`.
+        breadth: Positive<Vector> ["B", "vector B"] = [0.0, 0.5, 0.0],
+        /// Half the width of the rectangular face.
+        half_width: Positive<Length> ["r", "the rectangular half-width, r"] = 0.25,
+        /// The distance from the apex to where the asymptotes cross.
+        apex_to_asymptotes: Positive<Length> ["c", "the apex-to-asymptotes distance, c"] = 0.1,
+    }
 }
 
-stored_as!(Rhc: base, height, breadth, half_width, apex_to_asymptotes);
-
 impl Primitive for Rhc {
-    fn transform(&mut self, matrix: &Matrix) {
-        self.base = matrix.point(self.base);
-        self.height = matrix.vector(self.height);
-        self.breadth = matrix.vector(self.breadth);
-        self.half_width = matrix.length(self.half_width);
-        self.apex_to_asymptotes = matrix.length(self.apex_to_asymptotes);
-    }
-
     fn prepare(&self, _: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         let (quadric, frame) = self.quadric()?;
         quadric.prepared(frame)
@@ -48,8 +38,14 @@ impl Primitive for Rhc {
         self.quadric().map(|(quadric, frame)| quadric.wireframe(frame))
     }
 
-    fn has_scalar_lengths(&self) -> bool {
-        true
+    fn measure(&self, _: &dyn Resources) -> Option<Measures> {
+        self.quadric().ok().and_then(|(quadric, frame)| quadric.measure(frame).known())
+    }
+
+    fn describe(&self, _: &str, f: &Figures) -> Listing {
+        let (v, b, h) = (f.vector(self.base), f.sized(self.breadth), f.sized(self.height));
+        let (r, c) = (f.length(self.half_width), f.length(self.apex_to_asymptotes));
+        listing("Right Hyperbolic Cylinder (RHC)", "", format!("V {v}\nB {b}\nH {h}\nr={r}\nc={c}"))
     }
 }
 

@@ -1,37 +1,28 @@
 //! `rpc`: a right parabolic cylinder.
 
-use glam::{DAffine3, DVec3};
-use serde::{Deserialize, Serialize};
+use glam::DAffine3;
 
-use crate::codec::stored_as;
+use crate::fields::kinds::*;
 use crate::local::LocalShape;
 use crate::local::quadric::{Quadric, drawn_box, drawn_frame};
-use crate::{Bounds, Matrix, Polyline, Prepared, Primitive, Resources, SolidError};
+use crate::mged::{Figures, Listing, listing};
+use crate::{Bounds, Measures, Polyline, Prepared, Primitive, Resources, SolidError};
 
-/// A right parabolic cylinder.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Rpc {
-    /// The middle of the straight edge of the first end.
-    pub base: DVec3,
-    /// From the first end to the second.
-    pub height: DVec3,
-    /// From `base` to the apex, square to `height`.
-    pub breadth: DVec3,
-    /// Half the width of the rectangular face.
-    pub half_width: f64,
+fields! {
+    /// A right parabolic cylinder.
+    struct Rpc: stored {
+        /// The middle of the straight edge of the first end.
+        base: Point ["V", "the vertex"] = [0.0, -0.25, -0.5],
+        /// From the first end to the second.
+        height: Positive<Vector> ["H", "vector H"] = [0.0, 0.0, 1.0],
+        /// From `base` to the apex, square to `height`.
+        breadth: Positive<Vector> ["B", "vector B"] = [0.0, 0.5, 0.0],
+        /// Half the width of the rectangular face.
+        half_width: Positive<Length> ["r", "the rectangular half-width, r"] = 0.25,
+    }
 }
 
-stored_as!(Rpc: base, height, breadth, half_width);
-
 impl Primitive for Rpc {
-    fn transform(&mut self, matrix: &Matrix) {
-        self.base = matrix.point(self.base);
-        self.height = matrix.vector(self.height);
-        self.breadth = matrix.vector(self.breadth);
-        self.half_width = matrix.length(self.half_width);
-    }
-
     fn prepare(&self, _: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         let (quadric, frame) = self.quadric()?;
         quadric.prepared(frame)
@@ -45,8 +36,13 @@ impl Primitive for Rpc {
         self.quadric().map(|(quadric, frame)| quadric.wireframe(frame))
     }
 
-    fn has_scalar_lengths(&self) -> bool {
-        true
+    fn measure(&self, _: &dyn Resources) -> Option<Measures> {
+        self.quadric().ok().and_then(|(quadric, frame)| quadric.measure(frame).known())
+    }
+
+    fn describe(&self, _: &str, f: &Figures) -> Listing {
+        let (v, b, h) = (f.vector(self.base), f.sized(self.breadth), f.sized(self.height));
+        listing("Right Parabolic Cylinder (RPC)", "", format!("V {v}\nB {b}\nH {h}\nr={}", f.length(self.half_width)))
     }
 }
 

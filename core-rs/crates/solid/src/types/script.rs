@@ -1,16 +1,16 @@
 //! `script`: a script record, kept as bytes and never run.
 
-use serde::{Deserialize, Serialize};
-
 use crate::codec::{Codec, Reader, Writer};
-use crate::{Matrix, Primitive, SolidError};
+use crate::fields::kinds::*;
+use crate::mged::{Answers, Asked};
+use crate::{Primitive, SolidError};
 
-/// A script record, kept as bytes and never run.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Script {
-    /// The stored body.
-    pub data: Vec<u8>,
+fields! {
+    /// A script record, kept as bytes and never run.
+    struct Script {
+        /// The stored body.
+        data: Bytes,
+    }
 }
 
 impl Codec for Script {
@@ -24,5 +24,9 @@ impl Codec for Script {
 }
 
 impl Primitive for Script {
-    fn transform(&mut self, _: &Matrix) {}
+    const TYPED_AS: &[&str] = &["script"];
+
+    fn typed(_: &str, ask: &mut Answers) -> Asked<Self> {
+        Ok(Self { data: format!("scri{}\0", ask.word("the language")?).into() })
+    }
 }

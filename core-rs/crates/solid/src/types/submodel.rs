@@ -1,26 +1,23 @@
 //! `submodel`: a tree of this or another database, placed as one solid.
 
-use serde::{Deserialize, Serialize};
-
 use crate::codec::{Codec, Reader, Writer};
+use crate::fields::kinds::*;
 use crate::key_text::{KeyText, Spelling, quoted};
+use crate::mged::{Answers, Asked, Figures, Listing, listing};
 use crate::{Matrix, Prepared, Primitive, Resources, SolidError};
 
-/// A tree of this or another database, placed as one solid.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Submodel {
-    /// The database; empty for this one.
-    #[serde(default)]
-    pub file: String,
-    /// The object at the top of the tree.
-    pub treetop: String,
-    /// BRL-CAD's hint for partitioning space.
-    #[serde(default)]
-    pub method: i32,
-    /// The text that this was read from.
-    #[serde(skip)]
-    pub spelling: Spelling,
+fields! {
+    /// A tree of this or another database, placed as one solid.
+    struct Submodel {
+        /// The database; empty for this one.
+        file (default): Text ["file", "the name of the .g file, or \"\" for this one"],
+        /// The object at the top of the tree.
+        treetop: Text ["treetop", "the name of the treetop"],
+        /// BRL-CAD's hint for partitioning space.
+        method (default): Integer ["meth", "the space partitioning method"],
+        /// The text that this was read from.
+        spelling (skip): Hidden<Spelling>,
+    }
 }
 
 impl Codec for Submodel {
@@ -42,13 +39,20 @@ impl Codec for Submodel {
 }
 
 impl Primitive for Submodel {
-    fn transform(&mut self, _: &Matrix) {}
-
     fn prepare(&self, _: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         Err(SolidError::Unsupported("a submodel is traced as part of a scene, not alone".into()))
     }
 
     fn can_store(&self, _: &Matrix) -> bool {
         false
+    }
+
+    fn typed(_: &str, ask: &mut Answers) -> Asked<Self> {
+        Self::asked(&["treetop", "method", "file"], "", ask)
+    }
+
+    fn describe(&self, _: &str, _: &Figures) -> Listing {
+        let rest = format!("file='{}', treetop='{}', meth={}", self.file, self.treetop, self.method);
+        listing("instanced submodel (SUBMODEL)", "", rest)
     }
 }

@@ -1,42 +1,35 @@
 //! `superell`: a superellipsoid.
 
-use glam::{DAffine3, DMat3, DVec3};
-use serde::{Deserialize, Serialize};
+use std::f64::consts::TAU;
 
-use crate::codec::stored_as;
+use glam::{DAffine3, DMat3, DVec3};
+
+use super::Ell;
+use crate::fields::kinds::*;
 use crate::local::implicit::Field;
 use crate::local::{Line, LocalShape, require_lengths, require_square};
-use crate::wire;
-use crate::{Bounds, Matrix, Polyline, Prepared, Primitive, Resources, Segment, SolidError};
+use crate::mged::{Figures, Listing, listing, tidy};
+use crate::{Bounds, Measures, Polyline, Prepared, Primitive, Resources, Segment, SolidError, wire};
 
-/// A superellipsoid.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Superell {
-    /// The centre.
-    pub center: DVec3,
-    /// The first semi-axis.
-    pub a: DVec3,
-    /// The second semi-axis, square to `a`.
-    pub b: DVec3,
-    /// The third semi-axis, square to both.
-    pub c: DVec3,
-    /// The exponent along `c`: 1 is round, less is squarer, more is pointed.
-    pub north_south: f64,
-    /// The exponent in the plane of `a` and `b`.
-    pub east_west: f64,
+fields! {
+    /// A superellipsoid.
+    struct Superell: stored {
+        /// The centre.
+        center: Point ["V", "the vertex"],
+        /// The first semi-axis.
+        a: Vector ["A", "vector A"] = [0.5, 0.0, 0.0],
+        /// The second semi-axis, square to `a`.
+        b: Vector ["B", "vector B"] = [0.0, 0.25, 0.0],
+        /// The third semi-axis, square to both.
+        c: Vector ["C", "vector C"] = [0.0, 0.0, 0.125],
+        /// The exponent along `c`: 1 is round, less is squarer, more is pointed.
+        north_south: Number ["n", "the north-south power, n"] = 1,
+        /// The exponent in the plane of `a` and `b`.
+        east_west: Number ["e", "the east-west power, e"] = 1,
+    }
 }
 
-stored_as!(Superell: center, a, b, c, north_south, east_west);
-
 impl Primitive for Superell {
-    fn transform(&mut self, matrix: &Matrix) {
-        self.center = matrix.point(self.center);
-        self.a = matrix.vector(self.a);
-        self.b = matrix.vector(self.b);
-        self.c = matrix.vector(self.c);
-    }
-
     fn prepare(&self, _: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         require_square(&[("a axis", self.a), ("b axis", self.b), ("c axis", self.c)])?;
         self.gauge()?.prepared(DAffine3::from_cols(self.a, self.b, self.c, self.center))
@@ -46,6 +39,22 @@ impl Primitive for Superell {
         let (gauge, axes) = (self.gauge()?, DMat3::from_cols(self.a, self.b, self.c));
         Ok(wire::placed(wire::globe(), |direction| self.center + axes * direction / gauge.of(direction)))
     }
+
+    fn measure(&self, resources: &dyn Resources) -> Option<Measures> {
+        let Self { center, a, b, c, north_south: n, east_west: e } = *self;
+        if n == 1.0 && e == 1.0 {
+            return Ell { center, a, b, c }.measure(resources);
+        }
+        let beta = |p: f64, q: f64| (log_gamma(p) + log_gamma(q) - log_gamma(p + q)).exp();
+        let volume = 2.0 * a.dot(b.cross(c)).abs() * n * e * beta(0.5 * n + 1.0, n) * beta(0.5 * e, 0.5 * e);
+        Some(Measures { volume: Some(volume), area: None, centroid: Some(center) })
+    }
+
+    fn describe(&self, _: &str, f: &Figures) -> Listing {
+        let Self { center, a, b, c, north_south: n, east_west: e } = *self;
+        let brief = format!("{}<n, e> ({}, {})", Ell::show(&Ell { center, a, b, c }, f), tidy(n), tidy(e));
+        listing("superellipsoid (SUPERELL)", brief, f.directions(&[("A", a), ("B", b), ("C", c)]))
+    }
 }
 
 impl Superell {
@@ -53,6 +62,12 @@ impl Superell {
         require_lengths(&[("north-south exponent", self.north_south), ("east-west exponent", self.east_west)])?;
         Ok(Gauge { around: 2.0 / self.east_west, along: 2.0 / self.north_south })
     }
+}
+
+/// Stirling's series, which is exact to double precision from 50 up.
+fn log_gamma(x: f64) -> f64 {
+    let series = 1.0 / (12.0 * x) - 1.0 / (360.0 * x.powi(3)) + 1.0 / (1260.0 * x.powi(5));
+    if x < 50.0 { log_gamma(x + 1.0) - x.ln() } else { (x - 0.5) * x.ln() - x + 0.5 * TAU.ln() + series }
 }
 
 /// The unit ball of one p-norm over x and y inside another with z.

@@ -1,42 +1,40 @@
 //! `vol`: a grid of bytes, solid where they lie in a range.
 
-use glam::{DAffine3, DVec3};
-use serde::{Deserialize, Serialize};
+use glam::DAffine3;
 
 use super::DataSource;
 use crate::codec::{Codec, Reader, Writer};
+use crate::fields::kinds::*;
 use crate::key_text::{KeyText, Spelling, joined, quoted};
 use crate::local::cells::Cells;
 use crate::local::require_lengths;
-use crate::{Matrix, Polyline, Prepared, Primitive, Resources, SolidError};
+use crate::mged::{Answers, Asked, Figures, Listing, listing};
+use crate::{Polyline, Prepared, Primitive, Resources, SolidError};
 
-/// A grid of bytes, solid where they lie in a range.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Vol {
-    /// What kind of thing `data_name` names.
-    #[serde(default)]
-    pub source: DataSource,
-    /// The file or binary object that holds the samples, x fastest.
-    pub data_name: String,
-    /// The number of samples along x.
-    pub width: u32,
-    /// The number of samples along y.
-    pub length: u32,
-    /// The number of samples along z.
-    pub height: u32,
-    /// The least solid value.
-    pub low: u32,
-    /// The greatest solid value.
-    pub high: u32,
-    /// The local size of a cell.
-    pub cell_size: DVec3,
-    /// From local coordinates to the model; the identity by default.
-    #[serde(default)]
-    pub matrix: Matrix,
-    /// The text that this was read from.
-    #[serde(skip)]
-    pub spelling: Spelling,
+fields! {
+    /// A grid of bytes, solid where they lie in a range.
+    struct Vol {
+        /// The file or binary object that holds the samples, x fastest.
+        data_name: Text ["file name", "the name of the file or object"],
+        /// What kind of thing `data_name` names.
+        source (default): DataSource ["src", "whether the data is in a file or an object"],
+        /// The number of samples along x.
+        width: Count ["w", "the number of samples along X"],
+        /// The number of samples along y.
+        length: Count ["n", "the number of samples along Y"],
+        /// The number of samples along z.
+        height: Count ["d", "the number of samples along Z"],
+        /// The least solid value.
+        low: Level ["lo", "the lower threshold"],
+        /// The greatest solid value.
+        high: Level ["hi", "the upper threshold"],
+        /// The local size of a cell.
+        cell_size: Extent ["size", "the size of a cell"],
+        /// From local coordinates to the model; the identity by default.
+        matrix (default): Placement ["mat"],
+        /// The text that this was read from.
+        spelling (skip): Hidden<Spelling>,
+    }
 }
 
 impl Codec for Vol {
@@ -74,17 +72,24 @@ impl Codec for Vol {
 }
 
 impl Primitive for Vol {
-    fn transform(&mut self, matrix: &Matrix) {
-        self.matrix = *matrix * self.matrix;
-    }
-
-    fn prepare(&self, resources: &dyn Resources, _: &mut Vec<String>) -> Prepared {
+    fn prepare(&self, resources: &dyn Resources, warnings: &mut Vec<String>) -> Prepared {
         let (cells, frame) = self.cells(resources)?;
-        cells.prepared_if_filled(frame)
+        cells.prepared_if_filled(frame, warnings)
     }
 
     fn wireframe(&self, resources: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
         self.cells(resources).map(|(cells, frame)| cells.wireframe(frame))
+    }
+
+    fn typed(_: &str, ask: &mut Answers) -> Asked<Self> {
+        Self::asked(&["source", "data_name", "width", "length", "height", "low", "high", "cell_size"], "", ask)
+    }
+
+    fn describe(&self, _: &str, f: &Figures) -> Listing {
+        let data = self.source.describe(&self.data_name, self.width, self.length);
+        let (size, matrix) = (f.joined(&self.cell_size.to_array(), ","), Placement::show(&self.matrix, f));
+        let brief = format!("{data} d={}\nlo={} hi={}\nsize={size}\nmat={matrix}", self.height, self.low, self.high);
+        listing("thresholded volumetric solid (VOL)", brief, "")
     }
 }
 

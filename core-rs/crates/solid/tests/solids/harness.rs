@@ -57,7 +57,7 @@ impl Random {
         (self.0 >> 11) as f64 / (1_u64 << 53) as f64
     }
 
-    fn vector(&mut self) -> DVec3 {
+    pub fn vector(&mut self) -> DVec3 {
         DVec3::new(self.next(), self.next(), self.next())
     }
 }
@@ -82,7 +82,7 @@ pub fn stretches(shape: &dyn Shape, ray: &Ray) -> Vec<Segment> {
     joined(segments)
 }
 
-fn joined(mut segments: Vec<Segment>) -> Vec<Segment> {
+pub fn joined(mut segments: Vec<Segment>) -> Vec<Segment> {
     segments.sort_by(|a, b| a.enter.distance.total_cmp(&b.enter.distance));
     segments.dedup_by(|next, last| {
         let touches = next.enter.distance <= last.exit.distance + 1e-7;
@@ -200,7 +200,8 @@ fn check_cover(shape: &dyn Shape, random: &mut Random, inside: &impl Fn(DVec3) -
     }
 }
 
-fn measure(shape: &dyn Shape) -> f64 {
+/// The volume, by a grid of rays.
+pub fn measure(shape: &dyn Shape) -> f64 {
     const SIDE: u32 = 160;
     let (corner, cell) = (shape.bounds().min, shape.bounds().size() / f64::from(SIDE));
     let origins =

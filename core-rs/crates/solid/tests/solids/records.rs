@@ -62,7 +62,7 @@ fn a_huge_count_is_refused() {
 #[test]
 fn random_bodies_are_read_or_refused_with_no_panic() {
     let (mut random, mut read) = (Random(3), 0);
-    for &(minor, _) in Solid::TYPES {
+    for minor in Solid::TYPES.iter().map(|kind| kind.minor) {
         for length in (0..260).step_by(4) {
             let body: Vec<u8> = (0..length).map(|_| [0, 0, 0, 1, 0x40, 0xff][(random.next() * 6.0) as usize]).collect();
             if let Ok(solid) = Solid::decode(minor, &body) {

@@ -43,17 +43,24 @@ impl Wire {
                 if tree.is_union() { Vec::new() } else { tree.postfix().iter().map(|&token| token as u8).collect() };
             return Ok((wire, vec![tokens]));
         }
-        let typed = Solid::TYPES.iter().any(|&(known, word)| known == minor && !UNINTERPRETED.contains(&word));
+        let typed = Solid::TYPES.iter().any(|known| known.minor == minor && !UNINTERPRETED.contains(&known.name));
         if !(kind.is_primitive() && typed) {
             return Ok((Self::Bytes { major, minor }, vec![reordered(kind, object.body().into_owned())]));
         }
-        let (mut solid, mut buffers) = (object.solid()?, Vec::new());
+        object.solid().map(Self::of_solid)
+    }
+
+    pub fn of_solid(mut solid: Solid) -> (Self, Vec<Vec<u8>>) {
+        if UNINTERPRETED.contains(&solid.type_name()) {
+            return (Self::Bytes { major: Kind::GEOMETRY, minor: solid.minor() }, vec![solid.encode()]);
+        }
+        let mut buffers = Vec::new();
         for (vectors, faces) in arrays(&mut solid) {
             buffers
                 .push(take(vectors).iter().flat_map(|vector| vector.to_array()).flat_map(f64::to_ne_bytes).collect());
             buffers.push(take(faces).into_iter().flatten().flat_map(u32::to_ne_bytes).collect());
         }
-        Ok((Self::Solid(Box::new(solid)), buffers))
+        (Self::Solid(Box::new(solid)), buffers)
     }
 
     /// The object, and for a combination what its standard attributes are to say.

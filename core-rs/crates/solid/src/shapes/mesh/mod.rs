@@ -71,6 +71,11 @@ impl Mesh {
         Self { vertices, faces, bvh, bounds, mode, corner_normals: Vec::new(), sound: OnceLock::new() }
     }
 
+    /// Takes the same triangles in another mode that has no thickness.
+    pub fn with_mode(self, mode: MeshMode) -> Self {
+        Self { mode, ..self }
+    }
+
     /// Adds normals for shading, three for each triangle.
     pub fn with_corner_normals(self, corner_normals: Vec<[DVec3; 3]>) -> Self {
         Self { corner_normals, ..self }

@@ -1,15 +1,12 @@
-//! The planes of an arb8.
+//! A convex arb8 that is ready for rays.
 
 use glam::{DMat3, DVec2, DVec3};
 
-use super::Arb8;
+use super::form::{FACES, first_axes, triples};
 use crate::cover::{Cell, Cover, Facets};
 use crate::packet::{Packet, Window};
 use crate::shapes::{Convex, Plane};
-use crate::{Bounds, Layers, Ray, Segment, Shape, SolidError, TOLERANCE};
-
-/// The first three usable points of a face fix its plane, so their order matters where a face is warped.
-const FACES: [[usize; 4]; 6] = [[3, 2, 1, 0], [4, 5, 6, 7], [4, 7, 3, 0], [2, 6, 5, 1], [1, 5, 4, 0], [7, 6, 2, 3]];
+use crate::{Bounds, Layers, Ray, Segment, Shape, TOLERANCE};
 
 /// The points come last, as only textures need them.
 #[repr(C)]
@@ -18,27 +15,10 @@ pub(super) struct Polyhedron {
     points: [DVec3; 8],
 }
 
-pub(super) fn prepare(arb: &Arb8) -> Result<Polyhedron, SolidError> {
-    let mut points = arb.points;
-    for index in 1..8 {
-        let same = points[..index].iter().find(|earlier| earlier.distance(points[index]) < TOLERANCE);
-        points[index] = *same.unwrap_or(&points[index]);
-    }
-    let middle = points.iter().sum::<DVec3>() / 8.0;
-    let planes: Vec<Plane> = FACES.iter().filter_map(|face| plane_of(face.map(|i| points[i]), middle)).collect();
-    if planes.len() < 4 {
-        return Err(SolidError::Invalid(format!("it has {} faces, and needs 4 to 6", planes.len())));
-    }
-    if planes.iter().all(|plane| plane.offset - plane.normal.dot(middle) < 1e-9) {
-        return Err(SolidError::Invalid("its points lie in one plane".into()));
-    }
-    let mut bounds = Bounds::of_points(points);
-    let on_planes = |point: &DVec3| planes.iter().filter(|p| (p.normal.dot(*point) - p.offset).abs() < 1e-4).count();
-    if points.iter().any(|point| on_planes(point) < 3) {
-        // The planes of warped faces may meet outside the points.
-        bounds = bounds.union(Bounds::of_points(corners(&planes)));
-    }
-    Ok(Polyhedron { convex: Convex::new(planes, bounds), points })
+pub(super) fn prepare(planes: Vec<Plane>, points: [DVec3; 8], flat: bool) -> Polyhedron {
+    // The planes of faces that are not quite flat may meet outside the points.
+    let beyond = if flat { Bounds::EMPTY } else { Bounds::of_points(corners(&planes)) };
+    Polyhedron { convex: Convex::new(planes, Bounds::of_points(points).union(beyond)), points }
 }
 
 impl Shape for Polyhedron {
@@ -74,23 +54,8 @@ impl Shape for Polyhedron {
     }
 }
 
-/// The direction of a face's first edge, and its unit normal by the right-hand rule; none if it has no area.
-fn first_axes([first, rest @ ..]: [DVec3; 4]) -> Option<(DVec3, DVec3)> {
-    let mut edges = rest.into_iter().filter_map(|point| (point - first).try_normalize());
-    let along = edges.next()?;
-    Some((along, edges.map(|edge| along.cross(edge)).find(|normal| normal.length() > 1e-9)?.normalize()))
-}
-
-fn plane_of(corners: [DVec3; 4], inside: DVec3) -> Option<Plane> {
-    let (first, (_, normal)) = (corners[0], first_axes(corners)?);
-    let normal = if normal.dot(inside - first) > 0.0 { -normal } else { normal };
-    Some(Plane { normal, offset: normal.dot(first) })
-}
-
 fn corners(planes: &[Plane]) -> impl Iterator<Item = DVec3> {
-    let count = planes.len();
-    let triples = (0..count).flat_map(move |i| (0..i).flat_map(move |j| (0..j).map(move |k| [i, j, k])));
-    triples
+    triples(planes.len())
         .filter_map(|triple| {
             let [a, b, c] = triple.map(|index| planes[index]);
             let normals = DMat3::from_cols(a.normal, b.normal, c.normal).transpose();

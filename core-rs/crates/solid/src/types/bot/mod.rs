@@ -1,87 +1,77 @@
 //! `bot`: a triangle mesh ("bag of triangles").
 
+mod edits;
 mod shape;
+mod text;
+mod winding;
 
 use glam::DVec3;
-use serde::{Deserialize, Serialize};
 
 use crate::codec::{Codec, Reader, Writer, flat, malformed};
-use crate::{Matrix, Polyline, Prepared, Primitive, Resources, SolidError};
+use crate::fields::kinds::*;
+use crate::mged::{Answers, Asked, Figures, Listing, Ruler};
+use crate::{Matrix, Measures, Polyline, Prepared, Primitive, Resources, SolidError};
 
-/// A triangle mesh ("bag of triangles").
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Bot {
-    /// What the triangles stand for.
-    #[serde(default)]
-    pub mode: BotMode,
-    /// How they are wound.
-    #[serde(default)]
-    pub orientation: BotOrientation,
-    /// Three coordinates for each vertex.
-    #[serde(with = "flat")]
-    pub vertices: Vec<DVec3>,
-    /// Three vertex indices, from 0, for each triangle.
-    #[serde(with = "flat")]
-    pub faces: Vec<[u32; 3]>,
-    /// In the plate modes, the thickness of each face.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub thickness: Vec<f64>,
-    /// In the plate modes, whether each face's thickness starts at the hit instead of being centred on it.
-    #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    pub appended: Vec<bool>,
-    /// Normals for shading.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub normals: Option<BotCornerValues>,
-    /// Whether shading uses `normals`.
-    #[serde(default)]
-    pub use_normals: bool,
-    /// Texture coordinates.
-    #[serde(default, skip_serializing_if = "Option::is_none")]
-    pub uvs: Option<BotCornerValues>,
-    /// Whether BRL-CAD may trace it in single precision.
-    #[serde(default)]
-    pub single_precision: bool,
+fields! {
+    /// A triangle mesh ("bag of triangles").
+    struct Bot {
+        /// What the triangles stand for.
+        mode (default): BotMode,
+        /// How they are wound.
+        orientation (default): BotOrientation,
+        /// Three coordinates for each vertex.
+        vertices (with = "flat"): List<Point>,
+        /// Three vertex indices, from 0, for each triangle.
+        faces (with = "flat"): List<Triangle>,
+        /// In the plate modes, the thickness of each face.
+        thickness (default, skip_serializing_if = "Vec::is_empty"): List<Length>,
+        /// In the plate modes, whether each face's thickness starts at the hit instead of being centred on it.
+        appended (default, skip_serializing_if = "Vec::is_empty"): List<Flag>,
+        /// Normals for shading.
+        normals (default, skip_serializing_if = "Option::is_none"): Maybe<BotCornerValues>,
+        /// Whether shading uses `normals`.
+        use_normals (default): Flag,
+        /// Texture coordinates.
+        uvs (default, skip_serializing_if = "Option::is_none"): Maybe<BotCornerValues>,
+        /// Whether BRL-CAD may trace it in single precision.
+        single_precision (default): Flag,
+    }
 }
 
-/// What the triangles of a mesh stand for.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub enum BotMode {
-    /// A surface with no thickness.
-    Surface = 1,
-    /// The boundary of a solid.
-    #[default]
-    Solid = 2,
-    /// Plates, thicker along a slanting ray.
-    Plate = 3,
-    /// Plates of the same thickness along every ray.
-    PlateNoCosine = 4,
+choices! {
+    /// What the triangles of a mesh stand for.
+    enum BotMode = Solid {
+        /// A surface with no thickness.
+        Surface = 1, "surf";
+        /// The boundary of a solid.
+        Solid = 2, "volume";
+        /// Plates, thicker along a slanting ray.
+        Plate = 3, "plate";
+        /// Plates of the same thickness along every ray.
+        PlateNoCosine = 4, "plate_nocos";
+    }
 }
 
-/// How the triangles of a mesh are wound, seen from outside.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub enum BotOrientation {
-    /// Either way.
-    #[default]
-    Unoriented = 1,
-    /// By the right-hand rule.
-    CounterClockwise = 2,
-    /// By the left-hand rule.
-    Clockwise = 3,
+choices! {
+    /// How the triangles of a mesh are wound, seen from outside.
+    enum BotOrientation = Unoriented {
+        /// Either way.
+        Unoriented = 1, "no";
+        /// By the right-hand rule.
+        CounterClockwise = 2, "rh";
+        /// By the left-hand rule.
+        Clockwise = 3, "lh";
+    }
 }
 
-/// Vectors at the corners of the triangles of a mesh.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct BotCornerValues {
-    /// Three numbers for each vector.
-    #[serde(with = "flat")]
-    pub values: Vec<DVec3>,
-    /// Three indices into the vectors for each triangle.
-    #[serde(with = "flat")]
-    pub faces: Vec<[u32; 3]>,
+fields! {
+    /// Vectors at the corners of the triangles of a mesh.
+    struct BotCornerValues {
+        /// Three numbers for each vector.
+        values (with = "flat"): List<Triple>,
+        /// Three indices into the vectors for each triangle.
+        faces (with = "flat"): List<Triangle>,
+    }
 }
 
 impl Codec for BotCornerValues {
@@ -107,6 +97,16 @@ impl BotMode {
     }
 }
 
+impl BotOrientation {
+    fn reversed(self) -> Self {
+        match self {
+            Self::Unoriented => Self::Unoriented,
+            Self::CounterClockwise => Self::Clockwise,
+            Self::Clockwise => Self::CounterClockwise,
+        }
+    }
+}
+
 /// One flag for each face, from a hexadecimal number whose bit i belongs to face i.
 fn flags_from_hex(hex: &str, faces: usize) -> Result<Vec<bool>, SolidError> {
     let mut flags = Vec::new();
@@ -128,18 +128,8 @@ impl Codec for Bot {
         let (vertex_count, face_count) = (reader.count()?, reader.count()?);
         let [orientation, mode, flags] = reader.read::<[u8; 3]>()?;
         let mut bot = Self {
-            mode: match mode {
-                1 => BotMode::Surface,
-                2 => BotMode::Solid,
-                3 => BotMode::Plate,
-                4 => BotMode::PlateNoCosine,
-                _ => return Err(malformed(format!("{mode} is not a mesh mode"))),
-            },
-            orientation: match orientation {
-                2 => BotOrientation::CounterClockwise,
-                3 => BotOrientation::Clockwise,
-                _ => BotOrientation::Unoriented,
-            },
+            mode: BotMode::from_code(mode).ok_or_else(|| malformed(format!("{mode} is not a mesh mode")))?,
+            orientation: BotOrientation::from_code(orientation).unwrap_or_default(),
             vertices: reader.list(vertex_count)?,
             faces: reader.list(face_count)?,
             use_normals: flags & USE_NORMALS != 0,
@@ -171,23 +161,21 @@ impl Codec for Bot {
 }
 
 impl Primitive for Bot {
+    const MADE_AS: &[&str] = &["bot"];
+    const TYPED_AS: &[&str] = &["bot"];
+
     fn transform(&mut self, matrix: &Matrix) {
-        self.vertices.iter_mut().for_each(|vertex| *vertex = matrix.point(*vertex));
-        self.thickness.iter_mut().for_each(|thickness| *thickness = matrix.length(*thickness));
+        Self::apply(self, matrix);
         for normal in self.normals.iter_mut().flat_map(|normals| &mut normals.values) {
             *normal = matrix.plane(*normal, 0.0).0;
         }
         if matrix.mirrors() {
-            self.orientation = match self.orientation {
-                BotOrientation::Unoriented => BotOrientation::Unoriented,
-                BotOrientation::CounterClockwise => BotOrientation::Clockwise,
-                BotOrientation::Clockwise => BotOrientation::CounterClockwise,
-            };
+            self.orientation = self.orientation.reversed();
         }
     }
 
-    fn prepare(&self, _: &dyn Resources, _: &mut Vec<String>) -> Prepared {
-        Ok(Some(Box::new(shape::prepare(self)?)))
+    fn prepare(&self, _: &dyn Resources, warnings: &mut Vec<String>) -> Prepared {
+        Ok(Some(Box::new(shape::prepare(self, warnings)?)))
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
@@ -199,5 +187,28 @@ impl Primitive for Bot {
             .iter()
             .filter_map(|edge| edge.iter().map(|&end| self.vertices.get(end as usize).copied()).collect())
             .collect())
+    }
+
+    fn has_scalar_lengths(&self) -> bool {
+        self.mode.is_plate()
+    }
+
+    fn measure(&self, _: &dyn Resources) -> Option<Measures> {
+        shape::measure(self)
+    }
+
+    fn prototype(_: &str, ruler: &Ruler) -> Option<Self> {
+        let vertices = [[0.0; 3], [-0.5, 0.5, -1.0], [-0.5, -0.5, -1.0], [0.5, 0.5, -1.0]].map(DVec3::from).into();
+        Some(
+            Self { vertices, faces: vec![[0, 3, 1], [0, 1, 2], [0, 2, 3], [1, 3, 2]], ..Self::default() }.placed(ruler),
+        )
+    }
+
+    fn typed(_: &str, ask: &mut Answers) -> Asked<Self> {
+        text::typed(ask)
+    }
+
+    fn describe(&self, _: &str, f: &Figures) -> Listing {
+        text::describe(self, f)
     }
 }

@@ -2,63 +2,52 @@
 
 mod terrain;
 
-use serde::{Deserialize, Serialize};
-
 use self::terrain::Terrain;
 use super::DataSource;
 use crate::codec::{Codec, Reader, Writer};
+use crate::fields::kinds::*;
 use crate::local::{LocalShape, require};
-use crate::wire;
-use crate::{Matrix, Polyline, Prepared, Primitive, Resources, SolidError};
+use crate::mged::{Answers, Asked, Figures, Listing, above_zero, listing};
+use crate::{Polyline, Prepared, Primitive, Resources, SolidError, wire};
 
-/// A height field of unsigned 16-bit samples. Sample (i, j) is the local point (i, j, height).
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Dsp {
-    /// What kind of thing `data_name` names.
-    #[serde(default)]
-    pub source: DataSource,
-    /// The file or binary object that holds the samples, x fastest.
-    pub data_name: String,
-    /// The number of samples along x.
-    pub width: u32,
-    /// The number of samples along y.
-    pub length: u32,
-    /// Whether shading normals are interpolated.
-    #[serde(default)]
-    pub smooth: bool,
-    /// How cells are split into triangles.
-    #[serde(default)]
-    pub cut: DspCut,
-    /// From local coordinates to the model; the identity by default.
-    #[serde(default)]
-    pub matrix: Matrix,
+fields! {
+    /// A height field of unsigned 16-bit samples. Sample (i, j) is the local point (i, j, height).
+    struct Dsp {
+        /// The file or binary object that holds the samples, x fastest.
+        data_name: Text ["file name", "the name of the file or object"],
+        /// What kind of thing `data_name` names.
+        source (default): DataSource ["src", "whether the data is in a file or an object"],
+        /// The number of samples along x.
+        width: Count ["w", "the number of samples along X"],
+        /// The number of samples along y.
+        length: Count ["n", "the number of samples along Y"],
+        /// Whether shading normals are interpolated.
+        smooth (default): Flag ["sm", "whether to interpolate normals"],
+        /// How cells are split into triangles.
+        cut (default): DspCut ["cut", "the cut direction"],
+        /// From local coordinates to the model; the identity by default.
+        matrix (default): Placement ["stom"],
+    }
 }
 
-/// Which diagonal splits each cell of a height field.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-#[repr(u8)]
-pub enum DspCut {
-    /// From (i, j) to (i + 1, j + 1).
-    #[default]
-    LowerLeft = b'l',
-    /// From (i, j + 1) to (i + 1, j).
-    UpperLeft = b'L',
-    /// Whichever the surface curves less along.
-    Adaptive = b'a',
+choices! {
+    /// Which diagonal splits each cell of a height field.
+    enum DspCut = LowerLeft {
+        /// From (i, j) to (i + 1, j + 1).
+        LowerLeft = b'l', "l";
+        /// From (i, j + 1) to (i + 1, j).
+        UpperLeft = b'L', "L";
+        /// Whichever the surface curves less along.
+        Adaptive = b'a', "a";
+    }
 }
 
 impl Codec for Dsp {
     fn read(reader: &mut Reader) -> Result<Self, SolidError> {
         let (width, length, matrix) = (reader.read()?, reader.read()?, reader.read()?);
         let smooth = reader.read::<u16>()? != 0;
-        let source = DataSource::from_code(reader.read()?);
-        let cut = match reader.read::<u8>()? {
-            b'a' => DspCut::Adaptive,
-            b'L' => DspCut::UpperLeft,
-            _ => DspCut::LowerLeft,
-        };
+        let source = DataSource::from_code(reader.read::<u8>()?).unwrap_or_default();
+        let cut = DspCut::from_code(reader.read::<u8>()?).unwrap_or_default();
         Ok(Self { source, data_name: reader.read()?, width, length, smooth, cut, matrix })
     }
 
@@ -69,16 +58,31 @@ impl Codec for Dsp {
 }
 
 impl Primitive for Dsp {
-    fn transform(&mut self, matrix: &Matrix) {
-        self.matrix = *matrix * self.matrix;
-    }
-
     fn prepare(&self, resources: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         self.terrain(resources)?.prepared(self.matrix.affine())
     }
 
     fn wireframe(&self, resources: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
         Ok(wire::placed(self.terrain(resources)?.wireframe(), |point| self.matrix.point(point)))
+    }
+
+    fn typed(_: &str, ask: &mut Answers) -> Asked<Self> {
+        let mut dsp = Self::asked(&["source", "data_name", "width", "length", "smooth", "cut"], "", ask)?;
+        let (cell, step) = (ask.length("the size of a cell")?, ask.length("the unit of elevation")?);
+        above_zero("the size of a cell", cell).and(above_zero("the unit of elevation", step))?;
+        (dsp.matrix.0[0], dsp.matrix.0[5], dsp.matrix.0[10]) = (cell, cell, step);
+        Ok(dsp)
+    }
+
+    fn describe(&self, _: &str, f: &Figures) -> Listing {
+        let data = self.source.describe(&self.data_name, self.width, self.length);
+        let cut = match self.cut {
+            DspCut::LowerLeft => "lR",
+            DspCut::UpperLeft => "Lr",
+            DspCut::Adaptive => "ad",
+        };
+        let (smooth, matrix) = (u8::from(self.smooth), Placement::show(&self.matrix, f));
+        listing("Displacement Map", format!("{data} sm={smooth} cut={cut}\nmat={matrix}"), "")
     }
 }
 

@@ -2,36 +2,31 @@
 
 mod shape;
 
+use std::f64::consts::PI;
+
 use glam::DVec3;
-use serde::{Deserialize, Serialize};
 
-use crate::codec::stored_as;
-use crate::wire;
-use crate::{Matrix, Polyline, Prepared, Primitive, Resources, SolidError};
+use crate::fields::kinds::*;
+use crate::measure::{Lump, around, integrate};
+use crate::mged::{Figures, Listing, Ruler, listing};
+use crate::{Measures, Polyline, Prepared, Primitive, Resources, SolidError, wire};
 
-/// An ellipsoid or a sphere.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Ell {
-    /// The centre.
-    pub center: DVec3,
-    /// The first semi-axis.
-    pub a: DVec3,
-    /// The second semi-axis, square to `a`.
-    pub b: DVec3,
-    /// The third semi-axis, square to both.
-    pub c: DVec3,
+fields! {
+    /// An ellipsoid or a sphere.
+    struct Ell: stored {
+        /// The centre.
+        center: Point ["V", "the vertex"],
+        /// The first semi-axis.
+        a: Vector ["A", "vector A"],
+        /// The second semi-axis, square to `a`.
+        b: Vector ["B", "vector B"],
+        /// The third semi-axis, square to both.
+        c: Vector ["C", "vector C"],
+    }
 }
 
-stored_as!(Ell: center, a, b, c);
-
 impl Primitive for Ell {
-    fn transform(&mut self, matrix: &Matrix) {
-        self.center = matrix.point(self.center);
-        self.a = matrix.vector(self.a);
-        self.b = matrix.vector(self.b);
-        self.c = matrix.vector(self.c);
-    }
+    const MADE_AS: &[&str] = &["ell", "ell1", "ellg", "sph"];
 
     fn prepare(&self, _: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         Ok(Some(Box::new(shape::prepare(self)?)))
@@ -39,5 +34,27 @@ impl Primitive for Ell {
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
         Ok([(self.a, self.b), (self.b, self.c), (self.c, self.a)].map(|(u, v)| wire::ellipse(self.center, u, v)).into())
+    }
+
+    fn measure(&self, _: &dyn Resources) -> Option<Measures> {
+        let (x, y, z) = (self.b.cross(self.c), self.c.cross(self.a), self.a.cross(self.b));
+        let belt = |s: f64| {
+            let (out, up) = (PI * s).sin_cos();
+            PI * out * around(|turn| ((x * turn.x + y * turn.y) * out + z * up).length())
+        };
+        Lump { volume: PI / 0.75 * self.a.dot(x).abs(), area: integrate(belt), centroid: self.center }.known()
+    }
+
+    fn prototype(word: &str, ruler: &Ruler) -> Option<Self> {
+        let [b, c] = match word {
+            "sph" => [0.5, 0.5],
+            "ell1" => [0.25, 0.25],
+            _ => [0.25, 0.125],
+        };
+        Some(Self { center: DVec3::ZERO, a: 0.5 * DVec3::X, b: b * DVec3::Y, c: c * DVec3::Z }.placed(ruler))
+    }
+
+    fn describe(&self, _: &str, f: &Figures) -> Listing {
+        listing("ellipsoid (ELL)", Self::show(self, f), f.directions(&[("A", self.a), ("B", self.b), ("C", self.c)]))
     }
 }

@@ -3,23 +3,20 @@
 mod shape;
 
 use glam::DVec3;
-use serde::{Deserialize, Serialize};
 
-use crate::codec::stored_as;
-use crate::wire;
-use crate::{Matrix, Polyline, Prepared, Primitive, Resources, SolidError};
+use crate::fields::kinds::*;
+use crate::mged::{Figures, Listing, Ruler, listing};
+use crate::{Matrix, Polyline, Prepared, Primitive, Resources, SolidError, wire};
 
-/// Everything on one side of a plane.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Half {
-    /// The outward unit normal.
-    pub normal: DVec3,
-    /// The distance of the plane from the origin, along `normal`.
-    pub distance: f64,
+fields! {
+    /// Everything on one side of a plane.
+    struct Half: stored {
+        /// The outward unit normal.
+        normal: Direction ["N", "the outward normal"] = DVec3::Z,
+        /// The distance of the plane from the origin, along `normal`.
+        distance: Distance ["d", "the distance from the origin"],
+    }
 }
-
-stored_as!(Half: normal, distance);
 
 impl Primitive for Half {
     fn transform(&mut self, matrix: &Matrix) {
@@ -33,5 +30,13 @@ impl Primitive for Half {
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
         let (normal, distance) = Matrix::IDENTITY.plane(self.normal, self.distance);
         Ok(wire::plane(normal * distance, normal, 1000.0))
+    }
+
+    fn prototype(_: &str, ruler: &Ruler) -> Option<Self> {
+        Some(Self { normal: DVec3::Z, distance: ruler.center.z })
+    }
+
+    fn describe(&self, _: &str, f: &Figures) -> Listing {
+        listing("halfspace", "", format!("N {} d={}", Figures::MM.vector(self.normal), f.length(self.distance)))
     }
 }

@@ -4,22 +4,22 @@ mod build;
 mod records;
 
 use glam::DVec3;
-use serde::{Deserialize, Serialize};
 
 pub use self::records::NmgFace;
 use self::records::Records;
 use super::{Bot, BotOrientation};
 use crate::codec::{Codec, Reader, Writer};
+use crate::fields::kinds::*;
+use crate::mged::{Figures, Listing, listing};
 use crate::polygon::{encloses, triangulate};
-use crate::wire;
-use crate::{Matrix, Polyline, Prepared, Primitive, Resources, SolidError};
+use crate::{Matrix, Measures, Polyline, Prepared, Primitive, Resources, SolidError, wire};
 
-/// A polygonal boundary model, kept as bytes.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Nmg {
-    /// The stored body.
-    pub data: Vec<u8>,
+fields! {
+    /// A polygonal boundary model, kept as bytes.
+    struct Nmg {
+        /// The stored body.
+        data: Bytes,
+    }
 }
 
 impl Codec for Nmg {
@@ -51,6 +51,14 @@ impl Primitive for Nmg {
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
         Ok(self.faces()?.into_iter().flat_map(|face| [face.outlines, face.holes]).flatten().map(wire::closed).collect())
+    }
+
+    fn measure(&self, resources: &dyn Resources) -> Option<Measures> {
+        self.to_bot().ok()?.measure(resources)
+    }
+
+    fn describe(&self, _: &str, _: &Figures) -> Listing {
+        listing("n-Manifold Geometry solid (NMG)", "", "")
     }
 }
 

@@ -1,11 +1,12 @@
 //! The straight runs and bends that a pipe's control points stand for.
 
-use std::f64::consts::PI;
+use std::f64::consts::{PI, TAU};
 
-use glam::{DAffine3, DVec3};
+use glam::{DAffine3, DVec2, DVec3};
 
 use super::PipePoint;
 use crate::local::{frame_along, require};
+use crate::measure::Lump;
 use crate::{Polyline, SolidError, TOLERANCE, wire};
 
 /// The outer and inner radius of a tube. An inner radius of 0 is solid.
@@ -20,42 +21,43 @@ pub enum Stretch {
     Bend { radius: f64, angle: f64, radii: Radii },
 }
 
+/// The area of the wall's cross-section.
+pub fn annulus([outer, inner]: Radii) -> f64 {
+    PI * (outer * outer - inner * inner)
+}
+
 impl PipePoint {
-    fn radii(&self) -> Radii {
+    pub(super) fn radii(&self) -> Radii {
         [0.5 * self.outer_diameter, 0.5 * self.inner_diameter.max(0.0)]
     }
 }
 
 /// The stretches in order, and where each lies. MGED will not make a pipe whose bends are too tight or overlap, but
 /// converters do and BRL-CAD traces them: between overlapping bends, the straight run goes backwards.
-pub fn route(points: &[PipePoint]) -> Result<Vec<(Stretch, DAffine3)>, SolidError> {
+pub fn route(points: &[PipePoint], warnings: &mut Vec<String>) -> Result<Vec<(Stretch, DAffine3)>, SolidError> {
     let fault = |number: usize, fault: &str| SolidError::Invalid(format!("at point {number}, {fault}"));
-    for (number, point) in points.iter().enumerate() {
-        if !(point.position.is_finite()
-            && (point.outer_diameter + point.inner_diameter + point.bend_radius).is_finite())
-        {
-            return Err(fault(number, "a value is not finite"));
-        }
-        if point.radii()[1] > point.radii()[0] {
-            return Err(fault(number, "the outer diameter is negative, or less than the inner"));
-        }
+    let mut points: Vec<(&PipePoint, usize)> = points.iter().zip(0..).collect();
+    if let Some(&(_, number)) = points.iter().find(|(point, _)| point.radii()[1] > point.radii()[0]) {
+        return Err(fault(number, "the outer diameter is negative, or less than the inner"));
     }
-    let mut points: Vec<&PipePoint> = points.iter().collect();
-    points.dedup_by(|next, previous| next.position.distance(previous.position) < TOLERANCE);
+    points.dedup_by(|next, previous| next.0.position.distance(previous.0.position) < TOLERANCE);
     require(points.len() >= 2, "a pipe needs two distinct points")?;
 
     let mut stretches = Vec::new();
-    let mut start = points[0].position;
+    let (mut start, mut overlap) = (points[0].0.position, None);
     for index in 1..points.len() {
-        let (previous, point) = (points[index - 1], points[index]);
+        let (previous, (point, number)) = (points[index - 1].0, points[index]);
         let heading = (point.position - previous.position).normalize();
-        let onward = points.get(index + 1).map_or(heading, |next| (next.position - point.position).normalize());
+        let onward = points.get(index + 1).map_or(heading, |next| (next.0.position - point.position).normalize());
         let angle = heading.cross(onward).length().atan2(heading.dot(onward));
-        // A pipe that doubles back has no plane to bend in; BRL-CAD takes that as a straight joint too.
-        let bends = (1e-9..PI - 1e-6).contains(&angle) && point.bend_radius > 0.0;
+        if angle > PI - 1e-6 {
+            return Err(fault(number, "it doubles back on itself"));
+        }
+        let bends = angle >= 1e-9 && point.bend_radius > 0.0;
         let setback = if bends { point.bend_radius * (0.5 * angle).tan() } else { 0.0 };
         let end = point.position - heading * setback;
         let length = (end - start).dot(heading);
+        overlap = overlap.or((-length > TOLERANCE.max(1e-3 * point.outer_diameter)).then_some(number));
         if length.abs() > 1e-9 {
             let straight = Stretch::Straight { length: length.abs(), start: previous.radii(), end: point.radii() };
             stretches.push((straight, frame_along(start, heading * length)));
@@ -68,10 +70,31 @@ pub fn route(points: &[PipePoint]) -> Result<Vec<(Stretch, DAffine3)>, SolidErro
         }
         start = point.position + onward * setback;
     }
+    let phrase = |number| format!("its bends do not fit before point {number}, so the run between them goes backwards");
+    warnings.extend(overlap.map(phrase));
     Ok(stretches)
 }
 
 impl Stretch {
+    /// The outside and the bore, with no ends in their areas.
+    pub fn lumps(self, frame: DAffine3) -> [Lump; 2] {
+        [(0, 1.0), (1, -1.0)].map(|(side, sign)| {
+            let Lump { volume, area, centroid } = match self {
+                Self::Straight { length, start, end } => {
+                    Lump::frustum(DVec3::ZERO, DVec3::Z * length, start[side], end[side])
+                }
+                Self::Bend { radius, angle, radii } => {
+                    // The outer side of a bend holds more, which draws its centroid outward.
+                    let (tube, half) = (radii[side], 0.5 * angle);
+                    let out = DVec2::from_angle(half) * (radius + tube * tube / (4.0 * radius)) * half.sin() / half;
+                    let area = TAU * tube * radius * angle;
+                    Lump { volume: 0.5 * tube * area, area, centroid: out.extend(0.0) }
+                }
+            };
+            Lump { volume: sign * volume, area, centroid: frame.transform_point3(centroid) }
+        })
+    }
+
     /// The walls, in the stretch's own coordinates.
     pub fn wireframe(&self) -> Vec<Polyline> {
         let (x, y, z) = (DVec3::X, DVec3::Y, DVec3::Z);

@@ -5,33 +5,34 @@ mod piece;
 mod profile;
 mod segment;
 
-use glam::{DVec2, DVec3};
-use serde::{Deserialize, Serialize};
+use glam::DVec3;
 
 pub(crate) use self::outline::Outline;
 pub(crate) use self::piece::Piece;
-pub(crate) use self::profile::Profile;
+pub(crate) use self::profile::{Flat, Profile};
 pub use self::segment::{SketchCurve, SketchSegment};
-pub(crate) use self::segment::{read_drawing, write_drawing};
+pub(crate) use self::segment::{describe_drawing, read_drawing, write_drawing};
 use super::Solid;
 use crate::codec::{Codec, Reader, Writer};
-use crate::wire;
-use crate::{Matrix, Polyline, Primitive, Resources, SolidError};
+use crate::fields::kinds::*;
+use crate::measure::Lump;
+use crate::mged::{Figures, Listing, listing};
+use crate::{Measures, Polyline, Primitive, Resources, SolidError, wire};
 
-/// Curves in a plane, with no volume of their own.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Sketch {
-    /// Where its origin is drawn.
-    pub origin: DVec3,
-    /// Where a unit of its x is drawn.
-    pub u: DVec3,
-    /// Where a unit of its y is drawn.
-    pub v: DVec3,
-    /// The points that the segments refer to.
-    pub vertices: Vec<DVec2>,
-    /// The curves.
-    pub segments: Vec<SketchSegment>,
+fields! {
+    /// Curves in a plane, with no volume of their own.
+    struct Sketch {
+        /// Where its origin is drawn.
+        origin: Point ["V"],
+        /// Where a unit of its x is drawn.
+        u: Axis ["A"] = DVec3::X,
+        /// Where a unit of its y is drawn.
+        v: Axis ["B"] = DVec3::Y,
+        /// The points that the segments refer to.
+        vertices: List<FlatPoint> ["VL"],
+        /// The curves.
+        segments: List<SketchSegment> ["SL"],
+    }
 }
 
 impl Codec for Sketch {
@@ -47,14 +48,20 @@ impl Codec for Sketch {
 }
 
 impl Primitive for Sketch {
-    fn transform(&mut self, matrix: &Matrix) {
-        self.origin = matrix.point(self.origin);
-        self.u = matrix.vector(self.u);
-        self.v = matrix.vector(self.v);
-    }
-
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
         Ok(wire::placed(self.outline()?.wireframe(), |point| self.origin + self.u * point.x + self.v * point.y))
+    }
+
+    fn measure(&self, _: &dyn Resources) -> Option<Measures> {
+        let mut outline = self.outline().ok()?;
+        let Flat { area, centroid, .. } = outline.keep_loops().then(|| outline.flat())??;
+        Lump { volume: 0.0, area, centroid: self.origin + self.u * centroid.x + self.v * centroid.y }.known()
+    }
+
+    fn describe(&self, _: &str, f: &Figures) -> Listing {
+        let [origin, u, v] = [self.origin, self.u, self.v].map(|vector| f.spaced(vector));
+        let (count, curves) = (self.vertices.len(), f.verbose(|| describe_drawing(&self.vertices, &self.segments)));
+        listing("2D sketch (SKETCH)", format!("V = {origin},  A = {u}, B = {v}\n{count} vertices\n{curves}"), "")
     }
 }
 

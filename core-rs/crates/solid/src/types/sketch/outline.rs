@@ -6,7 +6,7 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 
 use glam::{DVec2, DVec3};
 
-use super::{Piece, SketchCurve, SketchSegment};
+use super::{Flat, Piece, Profile, SketchCurve, SketchSegment};
 use crate::local::require;
 use crate::{Polyline, SolidError, TOLERANCE, wire};
 
@@ -155,9 +155,10 @@ impl Outline {
         loose
     }
 
-    /// Drops the chains that lead to a loose end.
-    pub fn keep_loops(&mut self) {
+    /// Drops the chains that lead to a loose end, and returns whether there were none.
+    pub fn keep_loops(&mut self) -> bool {
         let mut loose = self.join_ends();
+        let closed = loose.is_empty();
         let (junctions, mut kept) = (self.junctions(), vec![true; self.0.len()]);
         while let Some(end) = loose.pop() {
             let remaining: Vec<usize> = junctions[&key(end)].iter().copied().filter(|&index| kept[index]).collect();
@@ -167,6 +168,12 @@ impl Outline {
             }
         }
         self.0 = self.0.iter().zip(kept).filter_map(|(piece, kept)| kept.then_some(*piece)).collect();
+        closed
+    }
+
+    /// What its loops enclose, unless they cross.
+    pub fn flat(&self) -> Option<Flat> {
+        Profile::new(&self.0).flat()
     }
 
     /// The curves in the plane z = 0, joined where they follow on.

@@ -5,6 +5,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::SolidError;
 use crate::codec::{Codec, Reader, Writer, malformed};
+use crate::fields::{Kind, Schema};
+use crate::mged::{lines, tidy};
 
 /// One curve of a sketch or an annotation.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -19,7 +21,7 @@ pub struct SketchSegment {
 
 /// The shape of a segment. Vertices are counted from 0.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(tag = "kind", rename_all = "camelCase", rename_all_fields = "camelCase")]
+#[serde(tag = "kind", rename_all = "camelCase", rename_all_fields = "camelCase", deny_unknown_fields)]
 pub enum SketchCurve {
     /// A straight line.
     Line {
@@ -76,6 +78,17 @@ pub enum SketchCurve {
         #[serde(default)]
         rotation: f64,
     },
+}
+
+impl Default for SketchSegment {
+    fn default() -> Self {
+        Self { curve: SketchCurve::Line { start: 0, end: 0 }, reversed: false }
+    }
+}
+
+impl Kind for SketchSegment {
+    type Value = Self;
+    const SCHEMA: Schema = Schema::Plain("SketchSegment");
 }
 
 impl Codec for SketchCurve {
@@ -143,4 +156,34 @@ pub(crate) fn write_drawing(writer: &mut Writer, vertices: &[DVec2], segments: &
     writer.count(vertices.len()).count(segments.len()).list(vertices);
     segments.iter().for_each(|segment| segment.curve.write(writer));
     segments.iter().for_each(|segment| segment.reversed.write(writer));
+}
+
+/// The vertices and curves, as `l` lists them.
+pub(crate) fn describe_drawing(vertices: &[DVec2], segments: &[SketchSegment]) -> String {
+    let at = |index: &u32| match vertices.get(*index as usize) {
+        Some(vertex) => format!("({} {})", tidy(vertex.x), tidy(vertex.y)),
+        None => format!("vertex #{index}"),
+    };
+    let all = |points: &[u32]| points.iter().map(at).collect::<Vec<_>>().join(" ");
+    let curves = lines(segments, |_, segment| match &segment.curve {
+        SketchCurve::Line { start, end } => format!("\tLine segment {} <-> {}", at(start), at(end)),
+        SketchCurve::Arc { start, end, radius: ..=0.0, .. } => {
+            format!("\tFull Circle: center {}, point on circle {}", at(end), at(start))
+        }
+        SketchCurve::Arc { start, end, radius, center_is_left, clockwise } => {
+            let (sense, side) =
+                (if *clockwise { "" } else { "counter-" }, if *center_is_left { "left" } else { "right" });
+            let (start, end, radius) = (at(start), at(end), tidy(*radius));
+            format!(
+                "\tCircular Arc: start {start}, end {end}, radius {radius}, {sense}clock-wise, center on the {side}"
+            )
+        }
+        SketchCurve::Bezier { points } => format!("\tBezier segment: {}", all(points)),
+        SketchCurve::Nurbs { points, .. } => format!("\tNURB Curve: {}", all(points)),
+        SketchCurve::Text { vertex, text, size, .. } => {
+            format!("\tLabel text: {text}, at {}, size {}", at(vertex), tidy(*size))
+        }
+    });
+    let places: String = (0..vertices.len() as u32).map(|index| format!(" {index}-{}", at(&index))).collect();
+    format!("Vertices:\n{places}\nCurve:\n{curves}")
 }

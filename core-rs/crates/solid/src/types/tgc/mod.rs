@@ -3,32 +3,32 @@
 mod section;
 mod shape;
 
-use glam::DVec3;
-use serde::{Deserialize, Serialize};
+use std::f64::consts::PI;
 
-use crate::codec::stored_as;
-use crate::wire;
-use crate::{Bounds, Matrix, Polyline, Prepared, Primitive, Resources, SolidError};
+use glam::{DVec2, DVec3};
 
-/// A truncated general cone. Cylinders and cones of every kind are stored as this.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-#[serde(rename_all = "camelCase")]
-pub struct Tgc {
-    /// The centre of the base.
-    pub base: DVec3,
-    /// From the centre of the base to the centre of the top.
-    pub height: DVec3,
-    /// The first semi-axis of the base.
-    pub a: DVec3,
-    /// The second semi-axis of the base, square to `a`.
-    pub b: DVec3,
-    /// The semi-axis of the top that is parallel to `a`.
-    pub c: DVec3,
-    /// The semi-axis of the top that is parallel to `b`.
-    pub d: DVec3,
+use crate::fields::kinds::*;
+use crate::measure::{Lump, around, integrate};
+use crate::mged::{Figures, Listing, Ruler, listing};
+use crate::{Bounds, Measures, Polyline, Prepared, Primitive, Resources, SolidError, wire};
+
+fields! {
+    /// A truncated general cone. Cylinders and cones of every kind are stored as this.
+    struct Tgc: stored {
+        /// The centre of the base.
+        base: Point ["V"],
+        /// From the centre of the base to the centre of the top.
+        height: Vector ["H"],
+        /// The first semi-axis of the base.
+        a: Vector ["A"],
+        /// The second semi-axis of the base, square to `a`.
+        b: Vector ["B"],
+        /// The semi-axis of the top that is parallel to `a`.
+        c: Vector ["C"],
+        /// The semi-axis of the top that is parallel to `b`.
+        d: Vector ["D"],
+    }
 }
-
-stored_as!(Tgc: base, height, a, b, c, d);
 
 impl Tgc {
     fn has_equal_ends(&self) -> bool {
@@ -37,14 +37,7 @@ impl Tgc {
 }
 
 impl Primitive for Tgc {
-    fn transform(&mut self, matrix: &Matrix) {
-        self.base = matrix.point(self.base);
-        self.height = matrix.vector(self.height);
-        self.a = matrix.vector(self.a);
-        self.b = matrix.vector(self.b);
-        self.c = matrix.vector(self.c);
-        self.d = matrix.vector(self.d);
-    }
+    const MADE_AS: &[&str] = &["tgc", "tec", "rec", "trc", "rcc"];
 
     fn prepare(&self, _: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         Ok(Some(Box::new(shape::prepare(self)?)))
@@ -60,5 +53,42 @@ impl Primitive for Tgc {
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
         Ok(wire::cone([self.base, self.a, self.b], [self.base + self.height, self.c, self.d]))
+    }
+
+    fn measure(&self, _: &dyn Resources) -> Option<Measures> {
+        let (u, v) = ((self.a + self.c).normalize(), (self.b + self.d).normalize());
+        let [low, high] = [(self.a, self.b), (self.c, self.d)].map(|(a, b)| DVec2::new(a.length(), b.length()));
+        let (across, slice) = (u.cross(v), |s: f64| PI * low.lerp(high, s).element_product());
+        let in_plane = |flat: DVec2| u * flat.x + v * flat.y;
+        let wall = |s: f64, turn: DVec2| {
+            in_plane(low.lerp(high, s) * turn.perp()).cross(self.height + in_plane((high - low) * turn)).length()
+        };
+        // Simpson's rule is exact here.
+        let [bottom, middle, top] = [0.0, 0.5, 1.0].map(slice);
+        let mean = (bottom + 4.0 * middle + top) / 6.0;
+        let area = integrate(|s| around(|turn| wall(s, turn))) + (bottom + top) * across.length();
+        let centroid = self.base + self.height * (2.0 * middle + top) / (6.0 * mean);
+        Lump { volume: mean * across.dot(self.height).abs(), area, centroid }.known()
+    }
+
+    fn prototype(word: &str, ruler: &Ruler) -> Option<Self> {
+        let [b, c, d] = match word {
+            "tec" => [0.125, 0.125, 0.0625],
+            "rec" => [0.125, 0.25, 0.125],
+            "trc" => [0.25, 0.125, 0.125],
+            "rcc" => [0.25; 3],
+            _ => [0.125, 0.125, 0.25],
+        };
+        let (x, y, z) = (DVec3::X, DVec3::Y, DVec3::Z);
+        Some(Self { base: -0.5 * z, height: z, a: 0.25 * x, b: b * y, c: c * x, d: d * y }.placed(ruler))
+    }
+
+    fn describe(&self, _: &str, f: &Figures) -> Listing {
+        let [h, a, b, c, d] = [self.height, self.a, self.b, self.c, self.d].map(|vector| f.sized(vector));
+        let (v, top) = (f.vector(self.base), f.vector(self.base + self.height));
+        let up = f.directions(&[("H", self.height)]);
+        let across = f.directions(&[("AxB", (self.a + self.c).cross(self.b + self.d))]);
+        let rest = format!("V {v}\nTop {top}\nH {h}\n{up}A {a}\nB {b}\nC {c}\nD {d}\n{across}");
+        listing("truncated general cone (TGC)", "", rest)
     }
 }
