@@ -1,7 +1,6 @@
-import { checkOutput, holdInput } from "../api/files/mod.ts";
+import { checkOutput, holdInput, lineBatches } from "../api/files/mod.ts";
 import { parseViewScript, Picture, type RenderOptions, type Vec3, type ViewScriptFrame } from "../api/geometry/mod.ts";
 import { collect, type Command, InvalidValue } from "./support/command.ts";
-import { lineBatches } from "./support/lines.ts";
 import { number } from "./support/numbers.ts";
 import { warn, write } from "./support/output.ts";
 import { watchedJob } from "./support/progress.ts";

@@ -1,8 +1,6 @@
 import type { Shell } from "../api/shell/mod.ts";
-import { holdInput } from "../api/files/mod.ts";
 import { runBatch, runLines } from "./shell/session.ts";
 import type { Command } from "./support/command.ts";
-import { encodingOf } from "./support/lines.ts";
 
 /** `billet run`: a Tcl script with every Billet command. */
 export function define(command: Command): void {
@@ -13,10 +11,9 @@ export function define(command: Command): void {
     .passThrough()
     .action(async (script: string | undefined, args: string[], { wait }: { wait?: boolean }) => {
       if (script === undefined) return await runLines("billet> ", (shell) => setArguments(shell, "billet", []));
-      using _script = holdInput(script);
       await runBatch(async (shell) => {
         await setArguments(shell, script, args);
-        await shell.call("source", "-encoding", isUtf16(script) ? "unicode" : "utf-8", script);
+        await shell.call("source", script);
         if (wait) await shell.exited;
       });
     });
@@ -24,13 +21,4 @@ export function define(command: Command): void {
 
 async function setArguments(shell: Shell, script: string, args: string[]): Promise<void> {
   await shell.call("lassign", [script, args, args.length], "argv0", "argv", "argc");
-}
-
-function isUtf16(path: string): boolean {
-  try {
-    // Looking into a pipe would use up the script.
-    return Deno.statSync(path).isFile && encodingOf(Deno.readFileSync(path)) === "utf-16le";
-  } catch {
-    return false;
-  }
 }

@@ -1,9 +1,8 @@
+import { lineBatches } from "../api/files/mod.ts";
 import type { Scene } from "../api/geometry/mod.ts";
-import { BilletError } from "../api/mod.ts";
 import type { Command } from "./support/command.ts";
-import { lineBatches } from "./support/lines.ts";
-import { decimal } from "./support/numbers.ts";
 import { write } from "./support/output.ts";
+import { RayReader } from "./support/rays.ts";
 import { type SceneFlags, withScene, withSceneArguments } from "./support/scene.ts";
 
 export function define(command: Command): void {
@@ -12,33 +11,18 @@ export function define(command: Command): void {
     .helpText("\nReads `x y z dx dy dz` a line, in mm, and prints a JSON line for each ray.")
     .action((file: string, objects: string[], flags: SceneFlags) =>
       withScene(file, objects, flags, async (scene) => {
-        let lineNumber = 0;
+        const reader = new RayReader();
         // Answering each batch as it arrives lets another program converse with this one.
         for await (const lines of lineBatches(Deno.stdin.readable)) {
           const rays: number[] = [];
           try {
-            for (const line of lines) rays.push(...parseRay(line, ++lineNumber));
+            for (const line of lines) rays.push(...reader.read(line));
           } finally {
             write(answers(scene, Float64Array.from(rays), flags.threads));
           }
         }
       })
     );
-}
-
-/** Six numbers, or none for a blank line or a comment. */
-function parseRay(line: string, lineNumber: number): number[] {
-  const text = line.replace(/#.*/, "").trim();
-  // Beside semicolons or tabs, a comma can only be a decimal comma.
-  const words = (/;|\t.*\d,\d/.test(text) ? text.replaceAll(",", ".") : text).split(/[\s,;"]+/).filter(Boolean);
-  const ray = words.map(decimal);
-  if (ray.length > 0 && (ray.length !== 6 || ray.some(Number.isNaN))) {
-    throw new BilletError("format", `line ${lineNumber}: want six numbers, x y z dx dy dz, not "${text.slice(0, 80)}"`);
-  }
-  if (ray.length > 0 && ray.slice(3).every((part) => part === 0)) {
-    throw new BilletError("format", `line ${lineNumber}: the direction has no length`);
-  }
-  return ray;
 }
 
 function answers(scene: Scene, rays: Float64Array, threads?: number): string {

@@ -54,6 +54,8 @@ const pinned = new Set<readonly ArrayBufferView[]>();
 
 /** A typed view of some of the calls of a native library. Making one opens nothing. */
 export class Library<Calls extends CallTable<Calls>> {
+  /** Hears of each short call of any library, and may refuse it by throwing. */
+  static beforeCall: ((name: string) => void) | undefined;
   readonly #name: LibraryName;
 
   constructor(name: LibraryName) {
@@ -87,6 +89,7 @@ export class Library<Calls extends CallTable<Calls>> {
     buffers: readonly ArrayBufferView[] = [],
   ): Reply<Calls[Name]["value"]> {
     const symbols = open(this.#name);
+    Library.beforeCall?.(name);
     const text = encoder.encode(`${name} ${JSON.stringify(request)}`);
     return readAnswer(symbols, symbols.billet_call(text, text.length, spansOf(buffers), buffers.length, null));
   }

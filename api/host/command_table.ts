@@ -9,11 +9,10 @@ const RESOLVE = "::billet::resolve";
 
 /** A name that no command has is ours to explain, unless Tcl can load a procedure of that name. */
 const UNKNOWN = `namespace unknown {::apply {{name args} {
-  if {[namespace which ::auto_load] eq "" || ![auto_load $name]} {
-    lassign [${RESOLVE} $name] made refusal
-    if {$made} {tailcall $name {*}$args}
-    if {$refusal ne ""} {return -code error -errorcode {BILLET unsupported} $refusal}
-  }
+  if {[namespace which ::auto_load] ne "" && [auto_load $name]} {tailcall $name {*}$args}
+  lassign [${RESOLVE} $name] made refusal
+  if {$made} {tailcall $name {*}$args}
+  if {$refusal ne ""} {return -code error -errorcode {BILLET unsupported} $refusal}
   if {[namespace which ::unknown] eq ""} {return -code error "invalid command name \\"$name\\""}
   tailcall ::unknown $name {*}$args
 }}}`;

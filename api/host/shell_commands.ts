@@ -5,6 +5,7 @@ import { Console } from "./console.ts";
 import { inDirectoryOrder } from "./directory_order.ts";
 import { expandCommand } from "./globbing.ts";
 import { helpCommands } from "./help.ts";
+import { historyCommand } from "./history_command.ts";
 import { JournalFile } from "./journal_file.ts";
 import type { CommandGroup, Session, SessionCommand } from "./session.ts";
 import { runSystemCommand, runUserShell } from "./system.ts";
@@ -52,9 +53,9 @@ const commands: SessionCommand[] = [
     name: "hist",
 
     summary: "Adds to the history of typed lines, steps through it, or lists it.",
-    differences: "`hist all` stands in for MGED's `history`, a name that Tcl owns.",
     ...subcommands((session: Session) => session.state(Console), HISTORY),
   },
+  historyCommand,
   command({
     name: "journal",
     takes: "[-d] [file]",

@@ -1,6 +1,8 @@
+import { printToProcess } from "../host/closed_output.ts";
 import { CommandTable } from "../host/command_table.ts";
 import { Console } from "../host/console.ts";
 import { Session } from "../host/session.ts";
+import { prepareSource } from "../host/source_command.ts";
 import { enterLine } from "../host/typed_line.ts";
 import { type EvaluateOptions, Interpreter } from "../tcl/interpreter.ts";
 import { AREAS } from "./areas.ts";
@@ -30,6 +32,7 @@ export async function startShell({ database, onOutput, onTerminalLine, history }
       tcl.output.destination = onOutput;
       tcl.capturePuts();
     }
+    await tcl.evaluate(`${prepareSource(tcl)}\n${onOutput ? "" : printToProcess(tcl, session)}`);
     await table.install(AREAS, COMMAND_INDEX, (script) => tcl.evaluate(script));
     return { tcl, session, console, table, enter: (line, options) => enterLine(line, tcl, session, options) };
   } catch (error) {

@@ -1,3 +1,4 @@
+import { writeAll } from "../files/mod.ts";
 import type { OutputHandler } from "./command.ts";
 
 const encoder = new TextEncoder();
@@ -27,7 +28,13 @@ export class Output {
   }
 }
 
-function writeToProcess(text: string, stream: "stdout" | "stderr"): void {
-  const bytes = encoder.encode(text);
-  for (let sent = 0; sent < bytes.length;) sent += Deno[stream].writeSync(bytes.subarray(sent));
+/** Writes to the process's own stream. Gives false, and drops the text, if nobody reads it any more. */
+export function writeToProcess(text: string, stream: "stdout" | "stderr"): boolean {
+  try {
+    writeAll(Deno[stream], encoder.encode(text));
+    return true;
+  } catch (error) {
+    if (error instanceof Deno.errors.BrokenPipe) return false;
+    throw error;
+  }
 }

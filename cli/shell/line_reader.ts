@@ -1,4 +1,4 @@
-import { encodingOf } from "../support/lines.ts";
+import { lineBatches } from "../../api/files/mod.ts";
 
 /** The user has dropped the line being typed. */
 export class CancelledLine extends Error {
@@ -11,33 +11,26 @@ export interface LineReader {
   read(prompt: string): Promise<string | undefined>;
 }
 
-/** Reads piped standard input, in UTF-8 or, after its byte order mark, UTF-16. */
+/** Reads piped standard input. */
 export class PipeReader implements LineReader {
   /** The number of the line last read, from 1. */
   lineNumber = 0;
-  readonly #chunk = new Uint8Array(1 << 16);
-  #decoder: TextDecoder | undefined;
+  readonly #batches = lineBatches(standardInput());
   #lines: string[] = [];
-  #partial = "";
-  #ended = false;
 
   async read(): Promise<string | undefined> {
-    while (this.#lines.length === 0 && !this.#ended) await this.#fill();
-    const line = this.#lines.pop();
-    if (line !== undefined) this.lineNumber++;
-    return line;
+    while (this.#lines.length === 0) {
+      const { value, done } = await this.#batches.next();
+      if (done) return undefined;
+      this.#lines = value.reverse();
+    }
+    this.lineNumber++;
+    return this.#lines.pop();
   }
+}
 
-  async #fill(): Promise<void> {
-    const count = await Deno.stdin.read(this.#chunk);
-    this.#ended = count === null;
-    const bytes = this.#chunk.subarray(0, count ?? 0);
-    this.#decoder ??= new TextDecoder(encodingOf(bytes));
-    const text = this.#partial + this.#decoder.decode(bytes, { stream: !this.#ended });
-    // A carriage return at the very end may be half of a CRLF.
-    const lines = text.split(this.#ended ? /\r\n?|\n/ : /\r\n|\r(?!$)|\n/);
-    this.#partial = lines.pop()!;
-    if (this.#ended && this.#partial !== "") lines.push(this.#partial);
-    this.#lines = lines.reverse();
-  }
+/** Each chunk is valid until the next is asked for. */
+async function* standardInput(): AsyncGenerator<Uint8Array> {
+  const chunk = new Uint8Array(1 << 16);
+  for (let count; (count = await Deno.stdin.read(chunk)) !== null;) yield chunk.subarray(0, count);
 }

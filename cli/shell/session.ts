@@ -1,4 +1,5 @@
 /** The life of a shell in the `billet` program: signals, errors, the loop over typed or piped lines, the exit status. */
+import { heedStopRequests } from "../../api/host/mod.ts";
 import { BilletError } from "../../api/mod.ts";
 import { Shell, type ShellOptions, TclError } from "../../api/shell/mod.ts";
 import { GRACE_MS, STOP_SIGNALS } from "../support/exit.ts";
@@ -22,7 +23,7 @@ export async function runLines(prompt: string, prepare: Task): Promise<never> {
       try {
         if (!await enterNext(shell, reader, prompt)) break;
       } catch (error) {
-        if (isInterruption(error) || error instanceof Deno.errors.BrokenPipe) throw error;
+        if (isInterruption(error)) throw error;
         console.error(describe(error, `stdin:${line}: `));
         Deno.exitCode = 1;
       }
@@ -85,15 +86,16 @@ async function runShell(
 ): Promise<never> {
   const shell = await Shell.open(options);
   const stopped = Promise.withResolvers<number>();
-  const stopWith = (status: number) => (): void => {
-    stopped.resolve(status);
-    setTimeout(() => Deno.exit(status), GRACE_MS);
-  };
   for (const [signal, status] of STOP_SIGNALS) {
-    Deno.addSignalListener(signal, interactive && signal === "SIGINT" ? () => shell.interrupt() : stopWith(status));
+    Deno.addSignalListener(signal, () => {
+      heard();
+      if (interactive && signal === "SIGINT") return shell.interrupt();
+      stopped.resolve(status);
+      setTimeout(() => Deno.exit(status), GRACE_MS);
+    });
   }
+  const heard = heedStopRequests({ interruptEnds: !interactive, graceMs: GRACE_MS });
   const status = await Promise.race([shell.exited, stopped.promise, work(shell).then(() => 0)]).catch((error) => {
-    if (error instanceof Deno.errors.BrokenPipe) return 0;
     console.error(describe(error, "billet: "));
     return 1;
   });

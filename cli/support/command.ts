@@ -19,6 +19,8 @@ export interface Flag {
   /** A flag with none is left out of the help. */
   description: string;
   parse?: ValueParser;
+  /** Its parser gathers the values of a repeated flag, as `collect` does. Other flags keep the last, with a warning. */
+  repeats?: boolean;
   fallback?: unknown;
   choices?: string[];
   /** The name of a flag that may not be given with this one. */
@@ -71,4 +73,9 @@ export class Command {
 /** The value parser of a flag that may be repeated. */
 export function collect(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];
+}
+
+/** Whether repeating the flag would drop a value. */
+export function keepsLast({ usage, parse, repeats }: Flag): boolean {
+  return usage.includes("<") && !(repeats || parse === collect || parse?.length === 2);
 }

@@ -1,8 +1,8 @@
 /** The subcommands in Commander's terms, for help, messages about wrong usage, and completion. */
 import * as commander from "npm:commander@14.0.2";
 import { loadSubcommand, SUBCOMMANDS } from "../subcommands.ts";
-import { type Command, type Flag, InvalidValue } from "./command.ts";
-import { write } from "./output.ts";
+import { type Command, type Flag, InvalidValue, keepsLast } from "./command.ts";
+import { warn, write } from "./output.ts";
 
 /** Runs any command line. Of the subcommands, only `loaded` has its flags declared. Returns the exit status. */
 export async function runWithCommander(words: string[], loaded?: Command): Promise<number> {
@@ -36,12 +36,26 @@ export function declare(command: Command, target = new commander.Command(command
     const argument = new commander.Argument(usage, description);
     target.addArgument(choices ? argument.choices(choices) : argument);
   }
-  for (const flag of command.flags) target.addOption(optionFor(flag));
+  for (const flag of command.flags) {
+    const option = optionFor(flag);
+    target.addOption(option);
+    if (keepsLast(flag)) warnOfRepeats(target, option);
+  }
   if (command.epilogue) target.addHelpText("after", command.epilogue);
   return target
     .description(command.summary)
     .passThroughOptions(command.flagsComeFirst)
     .action(async (...values) => void await command.run(...values.slice(0, -1) as never[]));
+}
+
+function warnOfRepeats(target: commander.Command, option: commander.Option): void {
+  let earlier: string | undefined;
+  target.on(`option:${option.name()}`, (text: string) => {
+    if (earlier !== undefined && earlier !== text) {
+      warn(`${option.long ?? option.short} takes one value, so ${text} replaces ${earlier}`);
+    }
+    earlier = text;
+  });
 }
 
 function optionFor({ usage, description, parse, fallback, choices, conflicts, implies }: Flag): commander.Option {

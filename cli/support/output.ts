@@ -1,9 +1,10 @@
+import { writeAll } from "../../api/files/mod.ts";
+
 const encoder = new TextEncoder();
 
 /** Writes all of `data` to standard output, adding nothing. */
 export function write(data: string | Uint8Array): void {
-  const bytes = typeof data === "string" ? encoder.encode(data) : data;
-  for (let sent = 0; sent < bytes.length;) sent += Deno.stdout.writeSync(bytes.subarray(sent));
+  writeAll(Deno.stdout, typeof data === "string" ? encoder.encode(data) : data);
 }
 
 /** Prints a warning on standard error. */

@@ -18,7 +18,8 @@ export function attributeValue(attributes: Readonly<Record<string, string>>, key
 
 /** Sets attributes, or with `null` removes them, under every spelling that the object has for them. */
 export function changeAttributes(db: Database, name: string, changes: AttributeChanges): void {
-  const stored = db.attributes(name);
+  const respelt = Object.keys(changes).some((key) => SYNONYMS.some((group) => group.includes(key)));
+  const stored = respelt ? db.attributes(name) : {};
   const pairs = Object.entries(changes).flatMap(([key, value]) => {
     const unset = EVERYDAY.find((group) => group[1] === key && !group.some((each) => Object.hasOwn(stored, each)));
     const [standard, ...others] = TWINS.find((group) => group.includes(key)) ?? unset ?? [key];

@@ -3,7 +3,7 @@ import { BilletError } from "../../../ffi/billet_error.ts";
 import type { Database } from "../database.ts";
 import { IDENTITY } from "../math/matrix.ts";
 import type { Matrix } from "../objects/mod.ts";
-import { firstFree, redirect } from "./names.ts";
+import { redirect } from "./names.ts";
 import { entryOf, subtree } from "./paths.ts";
 import { transformObject } from "./transform.ts";
 
@@ -24,6 +24,12 @@ export interface CloneOptions {
 
 /** Copies an object and all below it. Returns the names of each object's copies, members before their holders. */
 export function cloneTree(db: Database, top: string, options: CloneOptions = {}): Map<string, string[]> {
+  const steps = cloneInSteps(db, top, options);
+  for (let step = steps.next();; step = steps.next()) if (step.done) return step.value;
+}
+
+/** As {@linkcode cloneTree}, with a pause after each object. Its transaction is dropped if it is ended early. */
+export function* cloneInSteps(db: Database, top: string, options: CloneOptions): Generator<void, Map<string, string[]>> {
   const { copies = 1, step = IDENTITY, increment = 100, secondNumber = false } = options;
   for (const [what, value] of Object.entries({ "number of copies": copies, increment })) {
     if (!Number.isSafeInteger(value) || value < 1) {
@@ -34,30 +40,51 @@ export function cloneTree(db: Database, top: string, options: CloneOptions = {})
   if (originals.length * copies > MOST_CLONES) {
     throw new BilletError("limit", `${copies} copies of ${top} would be over ${MOST_CLONES} objects`);
   }
-  return db.transaction(() => {
-    for (const original of originals) {
-      const { type, region } = entryOf(db, original), names: string[] = [];
-      for (let copy = 0; copy < copies; copy++) {
-        const former = names.at(-1) ?? original, [before, number, after] = numbered(former, secondNumber);
-        const nameFor = (count: number): string =>
-          type === "comb" && !region
-            ? `${before}${(number || 1) + count}`
-            : `${before}${number + count * increment}${after}`;
-        const name = nameFor(firstFree((each) => db.has(each), nameFor, 1));
-        db.copy(type === "comb" ? original : former, name);
-        if (type === "comb") redirect(db, name, (member) => clones.get(member)?.[copy] ?? member);
-        else transformObject(db, name, step);
-        names.push(name);
-      }
-      clones.set(original, names);
+  using transaction = db.begin();
+  const freeName = nameFinder(db);
+  for (const original of originals) {
+    const { type, region } = entryOf(db, original), names: string[] = [];
+    for (let copy = 0; copy < copies; copy++) {
+      const former = names.at(-1) ?? original, [before, number, after] = numbered(former, secondNumber);
+      const name = type === "comb" && !region
+        ? freeName(before, number || 1n, "", 1n)
+        : freeName(before, number, after, BigInt(increment));
+      db.copy(type === "comb" ? original : former, name);
+      if (type === "comb") redirect(db, name, (member) => clones.get(member)?.[copy] ?? member);
+      else transformObject(db, name, step);
+      names.push(name);
+      yield;
     }
-    return clones;
-  });
+    clones.set(original, names);
+  }
+  transaction.commit();
+  return clones;
+}
+
+/**
+ * Makes a function that gives the first free name in a series, after the one with `number`. It remembers how far each
+ * search went, since objects with neighbouring numbers would each walk the same run of taken names.
+ */
+function nameFinder(db: Database): (before: string, number: bigint, after: string, stride: bigint) => string {
+  const leaps = new Map<string, bigint>();
+  return (before, number, after, stride) => {
+    const passed: string[] = [];
+    for (let next = number + stride;;) {
+      const name = `${before}${next}${after}`, key = `${stride} ${before.length} ${after.length} ${name}`;
+      const leap = leaps.get(key);
+      passed.push(key);
+      if (leap === undefined && !db.has(name)) {
+        for (const each of passed) leaps.set(each, next + stride);
+        return name;
+      }
+      next = leap ?? next + stride;
+    }
+  };
 }
 
 /** A name, split at the number that counts its copies. One with no number has a 0 at its end. */
-function numbered(name: string, second: boolean): [before: string, number: number, after: string] {
+function numbered(name: string, second: boolean): [before: string, number: bigint, after: string] {
   const [, before, digits, after] = (second && /^(\D*\d+\D+)(0*[1-9]\d*)(.*)$/s.exec(name)) ||
     /^(\D*)(\d*)(.*)$/s.exec(name)!;
-  return [before, Number(digits), after];
+  return [before, BigInt(digits), after];
 }

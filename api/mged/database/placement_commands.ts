@@ -1,11 +1,12 @@
 /** The commands that move and repeat objects with no edit state. */
 import type { Database } from "../../geometry/database.ts";
-import { cloneTree } from "../../geometry/edit/clone.ts";
+import { cloneInSteps } from "../../geometry/edit/clone.ts";
 import { transformPlaced } from "../../geometry/edit/transform.ts";
 import { about, multiply, reflection, rotation, scaling, translation } from "../../geometry/math/matrix.ts";
 import { AXES, mean, scale, subtract } from "../../geometry/math/vector.ts";
 import type { Matrix, Vec3 } from "../../geometry/objects/mod.ts";
 import type { CommandGroup, Session, SessionCommand } from "../../host/session.ts";
+import { runSteps } from "../../support/run_steps.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { command } from "../../tcl/declare.ts";
 import { type Arguments, lastGiven } from "../../tcl/grammar.ts";
@@ -33,14 +34,14 @@ function transformAbout(
   transformPlaced(db, path, about(pivot ?? middleOf(db, path, context), matrix));
 }
 
-function clone([flags, top]: Arguments<typeof CLONE>, _context: CommandContext, session: Session): [string, string[]] {
+async function clone([flags, top]: Arguments<typeof CLONE>, context: CommandContext, session: Session): Promise<[string, string[]]> {
   const { db } = session, { a, b, m, p: pivot = ZERO, i: increment = 100, c: secondNumber } = flags;
   const copies = { a: a?.[0], b: b?.[0], n: flags.n }[lastGiven(flags, "a", "b", "n") ?? "n"] ?? 1;
   const shift = a && lastGiven(flags, "a", "t") === "a" ? scale(a[1], 1 / a[0]) : flags.t ?? ZERO;
   const angles = b && lastGiven(flags, "b", "r") === "b" ? scale(b[1], 1 / b[0]) : flags.r ?? ZERO;
   const mirror = m && reflection({ normal: AXES[m[0]], distance: m[1] });
   const step = multiply(translation(shift), mirror, about(pivot, rotation(angles)));
-  const clones = cloneTree(db, top, { copies, step, increment, secondNumber });
+  const clones = await runSteps(cloneInSteps(db, top, { copies, step, increment, secondNumber }), context.signal);
   session.state(Stage).made.push({ name: top });
   return [clones.get(top)![0], [...clones.values()].flat()];
 }

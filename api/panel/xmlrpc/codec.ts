@@ -45,7 +45,7 @@ function encodeValue(value: XmlRpcValue | undefined): string {
   if (typeof value === "boolean") return typed("boolean", Number(value));
   if (typeof value === "number") {
     if (!Number.isFinite(value)) throw new BilletError("invalid-argument", `XML-RPC cannot carry ${value}`);
-    return typed(value === (value | 0) ? "int" : "double", value);
+    return value === (value | 0) ? typed("int", value) : typed("double", withoutExponent(value));
   }
   if (value instanceof Uint8Array) return typed("base64", value.toBase64());
   if (value instanceof Date) return typed("dateTime.iso8601", value.toISOString().replace(/-|\..*/g, ""));
@@ -53,6 +53,14 @@ function encodeValue(value: XmlRpcValue | undefined): string {
   const members = Object.entries(value)
     .map(([name, member]) => `<member><name>${escapeXml(name)}</name>${encodeValue(member)}</member>`);
   return typed("struct", members.join(""));
+}
+
+/** The specification allows only digits, a sign and a point. These are the shortest digits that give the number back. */
+function withoutExponent(value: number): string {
+  const [, sign, first, rest = "", exponent] = /^(-?)(\d)(?:\.(\d+))?e(.*)$/.exec(value.toExponential())!;
+  const digits = first + rest, whole = Number(exponent) + 1;
+  if (whole <= 0) return `${sign}0.${"0".repeat(-whole)}${digits}`;
+  return `${sign}${digits.slice(0, whole).padEnd(whole, "0")}.${digits.slice(whole) || "0"}`;
 }
 
 function decodeParams(parent: XmlElement): XmlRpcValue[] {

@@ -12,3 +12,4 @@ mod unfinished;
 pub use draft::{Draft, is_draft, sweep};
 pub use inputs::Input;
 pub use target::{check, create_growing, make_folders, open_in_place, open_locked, remove};
+pub use unfinished::abandon_drafts;

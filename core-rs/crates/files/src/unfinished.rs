@@ -19,7 +19,8 @@ fn drafts() -> MutexGuard<'static, Option<BTreeSet<PathBuf>>> {
     DRAFTS.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-extern "C" fn discard_all() {
+/// Removes every draft and refuses any more, as an exit does.
+pub extern "C" fn abandon_drafts() {
     let all = drafts().take();
     all.into_iter().flatten().for_each(|path| erase(&path));
 }
@@ -31,7 +32,7 @@ fn erase(path: &Path) {
 /// Runs a step that makes or renames drafts. An exit waits for it, and after an exit it does not run.
 pub(crate) fn undisturbed<T>(step: impl FnOnce(&mut BTreeSet<PathBuf>) -> Result<T>) -> Result<T> {
     static AT_EXIT: Once = Once::new();
-    AT_EXIT.call_once(|| _ = atexit(discard_all));
+    AT_EXIT.call_once(|| _ = atexit(abandon_drafts));
     step(drafts().as_mut().ok_or_else(|| Error::other("the program is ending"))?)
 }
 

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 
 use bytes::Bytes;
+use foldhash::HashMap;
 
 use crate::{Error, Result, text};
 
@@ -51,14 +52,23 @@ impl Attributes {
 
     /// A copy in which each key has its new value, or is removed. Other keys keep their order.
     pub fn changed<'a>(&self, changes: impl IntoIterator<Item = (&'a str, Option<&'a str>)>) -> Result<Self> {
-        let mut pairs: Vec<_> = self.iter().collect();
-        for (key, value) in changes {
-            let place = pairs.iter().position(|(known, _)| known == key).unwrap_or(pairs.len());
-            pairs.retain(|(known, _)| known != key);
-            if let Some(value) = value {
-                pairs.insert(place, (key.to_owned().into(), value.to_owned().into()));
+        // For each key: its turn among those that are added, whether it keeps any place that it has, and its value.
+        let mut last: HashMap<&str, (usize, bool, Option<&str>)> = HashMap::default();
+        for (order, (key, value)) in changes.into_iter().enumerate() {
+            let change = last.entry(key).or_insert((order, true, value));
+            // A key that is removed and set again goes to the end.
+            *change = if change.2.is_none() { (order, false, value) } else { (change.0, change.1, value) };
+        }
+        let mut pairs = Vec::new();
+        for (key, old) in self.iter() {
+            match last.get_mut(&*key) {
+                None => pairs.push((key, old)),
+                Some((_, true, value)) => pairs.extend(value.take().map(|value| (key, value.into()))),
+                Some(_) => {}
             }
         }
-        Self::from_pairs(pairs)
+        let mut added: Vec<_> = last.into_iter().filter_map(|(key, (order, _, value))| Some((order, key, value?))).collect();
+        added.sort_unstable();
+        Self::from_pairs(pairs.into_iter().chain(added.into_iter().map(|(_, key, value)| (key.into(), value.into()))))
     }
 }

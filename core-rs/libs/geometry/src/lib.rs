@@ -12,6 +12,7 @@ mod render;
 mod scene;
 mod search;
 mod solids;
+mod signals;
 mod voxel;
 
 #[global_allocator]
@@ -21,6 +22,7 @@ billet_abi::export_library!([
     database::CALLS,
     database::objects::CALLS,
     search::CALLS,
+    signals::CALLS,
     edit::CALLS,
     solids::CALLS,
     files::CALLS,

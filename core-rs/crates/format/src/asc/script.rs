@@ -3,22 +3,47 @@
 use std::borrow::Cow;
 use std::path::Path;
 
+use indexmap::IndexMap;
+
 use super::{DIRECTIVE, swapped};
 use crate::loader::Loader;
 use crate::tcl::pairs;
 use crate::tcl::values::{Value, excerpt, expected, from_hex};
 use crate::tcl::words::{Place, Words};
-use crate::{ColorRange, Database, Error, Kind, Object, Result, check_name, units};
+use crate::{Attributes, ColorRange, Database, Error, Kind, Object, Result, check_name, units};
 
 pub fn read(text: &str, path: Option<&Path>) -> Result<Database> {
     let (mut loader, mut words) = (Loader::new(path)?, Words { rest: text });
+    let mut waiting = Waiting::default();
     while skip_to_command(&mut words) {
         let start = text.len() - words.rest.len();
-        command(&mut words).and_then(|command| apply(&command, &mut loader)).map_err(|error| {
+        command(&mut words).and_then(|command| apply(&command, &mut loader, &mut waiting)).map_err(|error| {
             Error::format(error).about(format_args!("line {}", 1 + text[..start].matches('\n').count()))
         })?;
     }
+    waiting.apply(&mut loader.database)?;
     loader.finish()
+}
+
+/// Changes of attributes, by object. Making each by itself would copy all of the object's attributes each time.
+#[derive(Default)]
+struct Waiting(IndexMap<String, Vec<(String, Option<String>)>>);
+
+impl Waiting {
+    fn add(&mut self, database: &Database, name: &str, changes: Vec<(&str, Option<&str>)>) -> Result<()> {
+        // Any fault is found while its line is known.
+        database.find(name)?;
+        Attributes::default().changed(changes.iter().copied())?;
+        let owned = changes.into_iter().map(|(key, value)| (key.into(), value.map(Into::into)));
+        self.0.entry(name.into()).or_default().extend(owned);
+        Ok(())
+    }
+
+    fn apply(&mut self, database: &mut Database) -> Result<()> {
+        std::mem::take(&mut self.0).into_iter().try_for_each(|(name, changes)| {
+            database.change_attributes(&name, changes.iter().map(|(key, value)| (&**key, value.as_deref())))
+        })
+    }
 }
 
 /// Passes over blanks and comments, and returns whether anything is left.
@@ -49,10 +74,14 @@ fn command<'a>(words: &mut Words<'a>) -> Result<Vec<Cow<'a, str>>> {
     }
 }
 
-fn apply(command: &[Cow<str>], loader: &mut Loader) -> Result<()> {
+fn apply(command: &[Cow<str>], loader: &mut Loader, waiting: &mut Waiting) -> Result<()> {
     let words: Vec<&str> = command.iter().map(|word| &**word).collect();
     let database = &mut loader.database;
-    match words.strip_prefix(&["db"]).unwrap_or(&words) {
+    let words = words.strip_prefix(&["db"]).unwrap_or(&words);
+    if !matches!(words, [] | ["attr" | "put" | "color", ..]) {
+        waiting.apply(database)?;
+    }
+    match words {
         [] | ["title" | "units"] | ["find" | "dbfind", ..] => Ok(()),
         ["title", title @ ..] => database.set_title(&title.join(" ")),
         ["units", name] => {
@@ -63,9 +92,9 @@ fn apply(command: &[Cow<str>], loader: &mut Loader) -> Result<()> {
             add(database, object)
         }
         ["attr", "set", name, rest @ ..] => {
-            database.change_attributes(name, pairs(rest)?.iter().map(|&[key, value]| (key, Some(value))))
+            waiting.add(database, name, pairs(rest)?.iter().map(|&[key, value]| (key, Some(value))).collect())
         }
-        ["attr", "rm", name, keys @ ..] => database.change_attributes(name, keys.iter().map(|&key| (key, None))),
+        ["attr", "rm", name, keys @ ..] => waiting.add(database, name, keys.iter().map(|&key| (key, None)).collect()),
         ["color", low, high, red, green, blue] => {
             let color = [Value::parse(red)?, Value::parse(green)?, Value::parse(blue)?];
             loader.colors.push(ColorRange { low: Value::parse(low)?, high: Value::parse(high)?, color });
@@ -79,7 +108,7 @@ fn apply(command: &[Cow<str>], loader: &mut Loader) -> Result<()> {
         ["#billet", "hide", name] => database.set_hidden(name, true),
         ["#billet", "raw", name, major, minor, body, attributes] => {
             let kind = Kind { major: Value::parse(major)?, minor: Value::parse(minor)? };
-            let attributes = crate::Attributes(from_hex(attributes)?.into());
+            let attributes = Attributes(from_hex(attributes)?.into());
             add(database, Object { attributes, ..Object::new(*name, kind, from_hex(body)?) })
         }
         [name @ ("put" | "attr" | "color" | "units" | "rm" | "#billet"), ..] => {

@@ -1,0 +1,2 @@
+/** What the `billet` program needs to host a shell. `mod.ts` does not export it. */
+export { heedStopRequests } from "../../ffi/stop_requests.ts";
