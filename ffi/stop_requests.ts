@@ -7,8 +7,9 @@ import { Library } from "./library.ts";
 
 interface SignalCalls {
   "signals.watch": { request: { interruptEnds: boolean; graceMs: number }; value: null };
-  "signals.pending": { request: null; value: boolean };
-  "signals.clear": { request: null; value: boolean };
+  /** The exit status that goes with the signal that has not been heard yet, or 0. */
+  "signals.pending": { request: null; value: number };
+  "signals.clear": { request: null; value: number };
 }
 
 const calls = new Library<SignalCalls>("geometry");
@@ -17,11 +18,11 @@ const POLL_MS = 20;
 const TIDYING = /^signals\.|\.(begin|commit|rollback|flush|close|release)$/;
 
 /**
- * Makes native calls fail with the code `aborted` from a signal's arrival until its listeners can run, and ends a process
- * that is still there `graceMs` after SIGTERM or SIGHUP, or after SIGINT if `interruptEnds`. Add the listeners first, and
- * have them call the function that this returns.
+ * Calls `stop` as soon as a signal is noticed, and makes native calls fail with the code `aborted` until listeners can
+ * run. A process that is still there `graceMs` after SIGTERM or SIGHUP is ended. So it is after SIGINT if `interruptEnds`,
+ * or else after two that went unheard. Add the listeners first, and have them call the function that this returns.
  */
-export function heedStopRequests(options: { interruptEnds: boolean; graceMs: number }): () => void {
+export function heedStopRequests(options: { interruptEnds: boolean; graceMs: number }, stop: (status: number) => void): () => void {
   let [watching, stopping, nextPoll] = [false, false, 0];
   const heard = (): void => {
     stopping = false;
@@ -32,8 +33,10 @@ export function heedStopRequests(options: { interruptEnds: boolean; graceMs: num
     nextPoll = performance.now() + POLL_MS;
     if (!watching) calls.call("signals.watch", options);
     watching = true;
-    if (!stopping && calls.call("signals.pending", null)) {
+    const status = !stopping && calls.call("signals.pending", null);
+    if (status) {
       stopping = true;
+      stop(status);
       // A listener may have run just before the library took note.
       setTimeout(heard, POLL_MS);
     }

@@ -24,8 +24,10 @@ export const historyCommand: SessionCommand = {
   differences: "MGED's lists them without numbers, as `hist all` does. For `-delays`, use `journal -d`.",
   async run(args, context, session) {
     const [{ history }, copied] = [session.state(Console), session.state(Copied)];
-    const added = history.slice(copied.count).slice(-1000).map((line) => formatList(["::tcl::history", "add", line]));
-    copied.count = history.length;
+    // Tcl counts the line that is running as the latest, and the console takes it only when it has ended.
+    const lines = context.canAsk ? [...history, formatList([context.name, ...args])] : history;
+    const added = lines.slice(copied.count).slice(-1000).map((line) => formatList(["::tcl::history", "add", line]));
+    copied.count = Math.max(copied.count, lines.length);
     await context.evaluate([LOAD, ...added].join("\n"));
     return await context.delegate(formatList(["::tcl::history", ...args.length > 0 ? args : ["info"]]));
   },

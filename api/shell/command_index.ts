@@ -2,8 +2,8 @@
 /** The names of each group's commands. `deno task reference` writes this file. */
 export const COMMAND_INDEX: Readonly<Record<string, string>> = {
   "The shell": `
-    ! ? % apropos db_glob delay echo expand get_more_default help helpdevel helplib man hist journal
-    output_hook q quit redo set_more_default stuff_str undo`,
+    ! ? % apropos db_glob delay echo expand get_more_default help helpdevel helplib man hist history
+    journal output_hook q quit redo set_more_default stuff_str undo`,
   "Making solids": `
     3ptarb arb copyeval cpi in inside make mirror rcc-blend rcc-cap rcc-tgc rcc-tor rfarb rpp-arch
     rpp-cap sph-part tor-rcc track voxelize`,

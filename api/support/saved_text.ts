@@ -19,19 +19,19 @@ export function readSavedText(path: string, kind: string): string {
   return decodeText(readSavedFile(path, kind));
 }
 
-/** A line that holds something other than a comment or empty cells. */
+/** A line that holds something other than empty cells. */
 export interface SavedLine {
   /** Counted from 1. */
   number: number;
   text: string;
 }
 
-/** The lines with content, trimmed. */
-export function savedLines(input: string | Uint8Array): SavedLine[] {
+/** The lines with content, trimmed; with `comments`, those too. */
+export function savedLines(input: string | Uint8Array, { comments = false }: { comments?: boolean } = {}): SavedLine[] {
   const text = typeof input === "string" ? input : decodeText(input);
   return text.replaceAll("\0", "").replaceAll("\x1a", "").replaceAll("\u00a0", " ").split(/\r*\n|\r/)
     .map((line, index) => ({ number: index + 1, text: line.trim() }))
-    .filter((line) => !/^[\s,;|"]*(#|$)/.test(line.text));
+    .filter((line) => !(comments ? /^[\s,;|"]*$/ : /^[\s,;|"]*(#|$)/).test(line.text));
 }
 
 /** Splits at `separator`, except inside double quotes. Cells keep their blanks; quoted ones lose their quotes. */

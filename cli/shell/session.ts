@@ -86,15 +86,13 @@ async function runShell(
 ): Promise<never> {
   const shell = await Shell.open(options);
   const stopped = Promise.withResolvers<number>();
-  for (const [signal, status] of STOP_SIGNALS) {
-    Deno.addSignalListener(signal, () => {
-      heard();
-      if (interactive && signal === "SIGINT") return shell.interrupt();
-      stopped.resolve(status);
-      setTimeout(() => Deno.exit(status), GRACE_MS);
-    });
-  }
-  const heard = heedStopRequests({ interruptEnds: !interactive, graceMs: GRACE_MS });
+  const stop = (status: number): void => {
+    if (interactive && status === STOP_SIGNALS.get("SIGINT")) return shell.interrupt();
+    stopped.resolve(status);
+    setTimeout(() => Deno.exit(status), GRACE_MS);
+  };
+  for (const [signal, status] of STOP_SIGNALS) Deno.addSignalListener(signal, () => (heard(), stop(status)));
+  const heard = heedStopRequests({ interruptEnds: !interactive, graceMs: GRACE_MS }, stop);
   const status = await Promise.race([shell.exited, stopped.promise, work(shell).then(() => 0)]).catch((error) => {
     console.error(describe(error, "billet: "));
     return 1;
@@ -114,6 +112,7 @@ function describe(error: unknown, otherwise: string): string {
     return otherwise + (error instanceof Error ? error.message : error);
   }
   const { location: { file, line }, message, errorInfo } = error;
-  const trace = errorInfo.slice(message.length, errorInfo.indexOf("\n", errorInfo.lastIndexOf('\n    (file "') + 1));
+  const trace = errorInfo.slice(message.length, errorInfo.indexOf("\n", errorInfo.lastIndexOf('\n    (file "') + 1))
+    .replace(/\n +invoked from within\n"::billet::source .*/g, "");
   return `${file}:${line}: ${message}${trace.includes("invoked from within") ? trace : ""}`;
 }

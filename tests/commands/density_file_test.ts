@@ -46,10 +46,79 @@ Deno.test("a line that cannot be read is named, and the rest loads", () => {
     assert.match(faults[0], /^line 2: /);
     assert.match(faults[0], why);
   }
-  assert.deepEqual(edit.parseDensities("id,density (kg/m3),name\n1,7820,Steel"), {
-    densities: [],
-    faults: ["line 1: densities must be in g/cm³, not kg/m3"],
-  });
+});
+
+Deno.test("columns are chosen by their meaning, and units are converted", () => {
+  const [perCubicInch, perCubicFoot] = [16.387064, 28316.846592].map((volume) => 7.82 * volume / 453.59237);
+  for (
+    const table of [
+      "No.,Material ID,Density,Name\n1,2,7.82,Steel",
+      "#,MatID,Density,Material Name\n1,2,7.82,Steel",
+      ",id,density,name\n0,2,7.82,Steel",
+      "Index;Region ID;Material;Density;Name\n1;1000;2;7,82;Steel",
+      "No. Material ID Name Density (kg/m3)\n1 2 Steel 7820",
+      "id,name,Atom density,Density\n2,Steel,0.0847,7.82",
+      "id,name,Density error,Atom density (atoms/b-cm),Mass density (g/cc)\n2,Steel,0.1,0.0847,7.82",
+      "id,name,Density (lb/in3),Density (g/cm3)\n2,Steel,0.283,7.82",
+      "id,density (20 °C),name\n2,7.82,Steel",
+      "Key,Specific gravity,Label\n2,7.82,Steel",
+      ...["density_kg_m3", "DensityKgM3", "Density [kg m⁻³]", "rho / kg·m^-3", "Density in g/L", "density (mg/cm3)"]
+        .map((heading) => `id,${heading},name\n2,7820,Steel`),
+      "id,density (Mg/m3),name\n2,7.82,Steel",
+      "id,density (t/mm3),name\n2,7.82e-9,Steel",
+      "id,density (g/mm³),name\n2,0.00782,Steel",
+      `id,Density pcf,name\n2,${perCubicFoot},Steel`,
+      `id,density (pounds per cubic foot),name\n2,${perCubicFoot},Steel`,
+      `id,density,unit,name\n2,${perCubicInch},lb/in3,Steel`,
+      "id,name,modulus,unit,density,unit\n2,Steel,200,GPa,7820,kg/m3",
+      "id,density,name,given in\n2,7820,Steel,kg/m3",
+      "id,density,name\n-,kg/m3,-\n2,7820,Steel",
+      "id,density,name\n2,7820 kg/m3,Steel",
+      "Densities of 2024, in kg/m3\nid,density,name\n2,7820,Steel",
+      "All in kg/m3\n2 7820 Steel",
+      "# id,density_kg_m3,name\n2,7820,Steel",
+      "# converted from kg/m3\n2 7.82 Steel",
+      "2 7820 kg/m3 Steel",
+      "2,7820,Steel,kg/m3",
+    ]
+  ) {
+    assert.deepEqual(edit.parseDensities(table), { densities: [{ id: 2, density: 7.82, name: "Steel" }], faults: [] }, table);
+  }
+});
+
+Deno.test("a table that could mean two things is refused, with the cause", () => {
+  for (
+    const [table, why] of Object.entries({
+      "No.,Code,Density,Name\n1,2,7.82,Steel": /"No." and "Code" could each be the material id/,
+      "Region ID,Density,Name\n1000,7.82,Steel": /no column holds the material id/,
+      "id,Atom density,name\n2,0.0847,Steel": /no column holds a mass density/,
+      "id,Min density,Max density,name\n2,7.7,8,Steel": /could each be the density/,
+      "id,Density,Density,name\n2,7.82,2.7,Steel": /disagree/,
+      "id,density (ton/m3),name\n2,7.82,Steel": /unit .* is not known/,
+      "id,density (kN/m3),name\n2,77,Steel": /unit .* is not known/,
+      "id,density (10^3 kg/m3),name\n2,7.82,Steel": /unit .* is not known/,
+      "id,density,unit,name\n2,7.82,stone,Steel": /"stone" is not a unit/,
+      "id;density (kg/m3);name\n2;7.820;Steel": /mark for thousands/,
+      "Converted from kg/m3\n2 7.82 Steel": /unit cannot be told/,
+      "1,2,7.82,Steel": /three numbers/,
+    })
+  ) {
+    const { densities, faults } = edit.parseDensities(table);
+    assert.deepEqual(densities, [], table);
+    assert.match(faults[0], why);
+  }
+});
+
+Deno.test("a density in the wrong unit draws a warning, and a stored table is in g/cm³", () => {
+  using db = Database.inMemory();
+  using files = scratch();
+  const [file, warnings] = [files.path("table"), [] as string[]];
+  Deno.writeTextFileSync(file, "2 7820 Steel\n3 0.098 Aluminium\n4 0.3 Aluminium foam\n5 0.0012 Air\n");
+  edit.regionDensities(db, { file, onWarning: (text) => warnings.push(text) })({ materialId: 2 });
+  assert.deepEqual(warnings.map((text) => /^\w+|denser|lighter/g[Symbol.match](text)), [["Steel", "denser"], ["Aluminium", "lighter"]]);
+  Deno.writeTextFileSync(file, "2 7820 kg/m3 Steel\n");
+  edit.importDensities(db, file);
+  assert.equal(new TextDecoder().decode(db.get("_DENSITIES", "binunif").data as Int8Array), "2\t7.82\tSteel\n");
 });
 
 Deno.test("a region's density comes from a file, else the table, and a material object wins", () => {

@@ -32,6 +32,7 @@ function silentCapture(filename: string) {
 Deno.test("lossless files decode as sox decodes them, from the start and after a seek", async () => {
   using files = scratch();
   const kinds = ["wav -b 16", "wav -b 24", "wav -b 8", "wav -e mu-law", "wav -e float", "flac -b 16", "flac -b 24"];
+  kinds.push("wav -b 16 -B", "wav -b 24 -B", "wav -e float -B", "wav -e a-law", "wav -b 32", "wav -e float -b 64");
   for (
     const kind of [...kinds, "au -b 16", "au -b 8 -e signed", "au -b 24", "au -e mu-law", "au -e a-law", "au -e float"]
   ) {
@@ -44,6 +45,33 @@ Deno.test("lossless files decode as sox decodes them, from the start and after a
       assert.equal(samples.length, expected.length - 2 * first, kind);
       assert.ok(samples.every((sample, index) => Math.abs(sample - expected[index + 2 * first]) < 1e-6), kind);
     }
+  }
+});
+
+Deno.test("a WAV from a pipe, an RF64 file and ADPCM decode to their ends", async () => {
+  using files = scratch();
+  const sox = (...args: string[]) => new Deno.Command("sox", { args }).outputSync().stdout;
+  const whole = Deno.readFileSync(writeTone(files.path("a.wav"), 1.03, "-r 8000 -c 2 -b 16"));
+  const expected = await decode(files.path("a.wav")), path = files.path("b.wav");
+  const words = (...numbers: number[]) => new Uint8Array(Uint32Array.from(numbers).buffer);
+  const save = (...parts: (string | Uint8Array)[]) =>
+    new Blob(parts as BlobPart[]).bytes().then((bytes) => Deno.writeFileSync(path, bytes));
+  const [format, data] = [whole.subarray(12, 40), whole.subarray(44)];
+  // As arecord, GStreamer, FFmpeg and a recorder that was killed leave the sizes.
+  for (const size of [0x80000000, 0x7fff0000, 0xffffffff, 0]) {
+    await save("RIFF", words(Math.min(size + 36, 0xffffffff)), "WAVE", format, words(size), data);
+    assert.deepEqual(await decode(path), expected);
+  }
+  await save("RF64", words(-1), "WAVEds64", words(28, data.length + 84, 0, data.length, 0, 0, 0, 0), format, words(-1), data, "LIST", words(4), "INFO");
+  assert.deepEqual(await decode(path), expected);
+  await save(sox("-n", "-r", "8000", "-b", "24", "-t", "wav", "-", "synth", "1", "sine", "440"));
+  assert.equal((await decode(path)).length, 8000);
+  for (const options of ["-c 1 -e ima-adpcm", "-c 2 -e ima-adpcm", "-c 2 -e ms-adpcm"]) {
+    const decoded = new Float32Array(sox(writeTone(path, 1.03, `-r 8000 ${options}`), "-t", "f32", "-").buffer);
+    const [all, tail] = [await decode(path), await decode(path, 0.55)];
+    assert.equal(all.length, 8240 * Number(options[3]), options);
+    assert.ok(all.every((sample, index) => Math.abs(sample - decoded[index]) < 0.005), options);
+    assert.deepEqual(tail, all.subarray(4000 * Number(options[3])), options);
   }
 });
 

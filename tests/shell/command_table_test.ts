@@ -34,10 +34,10 @@ Deno.test("every command of the manuals is declared, and a new shell has every d
   assert.equal(missing, "", "run `deno task reference`");
 });
 
-Deno.test("no name is declared twice or shadows one of Tcl's, and each command has a summary", async () => {
+Deno.test("no name is declared twice or shadows one of Tcl's but history, and each command has a summary", async () => {
   await using tcl = await Interpreter.open();
   const tcls = parseList(await tcl.evaluate("auto_load_index; concat [info commands] [array names auto_index]"));
-  assert.deepEqual(names.filter((name, index) => names.indexOf(name) < index || tcls.includes(name)), []);
+  assert.deepEqual(names.filter((name, index) => names.indexOf(name) < index || tcls.includes(name)), ["history"]);
   assert.deepEqual(commands.filter(({ summary }) => !summary).map(({ name }) => name), []);
 });
 

@@ -38,7 +38,7 @@ Deno.test("source reads each encoding, in the caller's frame, and names the line
     await shell.evaluate("set fail 0");
     assert.equal(await shell.call("load_it", path), "s.tcl Träger€ {}", name);
     await shell.evaluate("set fail 1");
-    await assert.rejects(shell.call("source", path), { message: "no", location: { file: path, line: 2 } }, name);
+    await assert.rejects(shell.call("source", path), { message: "no", location: { file: path, line: 3 } }, name);
   }
   // The low byte of this letter is the ^Z that ends a script.
   Deno.writeFileSync(path, savedForms("set a К; set a $a!").utf16);

@@ -39,12 +39,13 @@ Deno.test("a signal stops a command that keeps JavaScript busy, and takes its ed
     using db = await Database.create(path);
     db.put("s", { type: "ell", center: [0, 0, 0], a: [1, 0, 0], b: [0, 1, 0], c: [0, 0, 1] });
     // Each level doubles the paths to the solid.
-    for (let level = 0; level < 40; level++) {
-      const members = [{ name: level ? `g${level - 1}` : "s" }, { name: level ? `g${level - 1}` : "s" }];
+    for (let level = 0; level < 17; level++) {
+      const name = level ? `g${level - 1}` : "s", matrix = [1, 0, 0, 2 ** level, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
+      const members = [{ name }, { name, matrix }];
       db.put(`g${level}`, { type: "comb", members });
     }
   }
-  const cases = [["SIGINT", 130, "clone -n 900000 s"], ["SIGTERM", 143, "xpush g18"]] as const;
+  const cases = [["SIGINT", 130, "clone -n 900000 s"], ["SIGTERM", 143, "xpush g16"]] as const;
   for (const [signal, status, command] of cases) {
     const args = [...BILLET, "mged", path, `title ${signal}; puts go; ${command}`];
     const child = new Deno.Command(Deno.execPath(), { args, stdin: "null", stdout: "piped", stderr: "null" }).spawn();
@@ -55,7 +56,7 @@ Deno.test("a signal stops a command that keeps JavaScript busy, and takes its ed
     assert.equal((await child.status).code, status);
     await reader.cancel();
     using db = await Database.open(path);
-    assert.deepEqual([db.title, db.list().length], [signal, 41]);
+    assert.deepEqual([db.title, db.list().length], [signal, 18]);
   }
 });
 
@@ -76,7 +77,8 @@ Deno.test("history lists typed lines, and has Tcl's subcommands", async () => {
   await shell.evaluate("history add {set b 2}");
   await shell.enter("incr a");
   assert.deepEqual((await shell.evaluate("history")).split(/\s*\n\s*/), ["     1  set a 1", "2  set b 2", "3  incr a"]);
-  assert.equal(await shell.evaluate("history redo 3"), "3");
+  await shell.enter("history redo", { ask: () => Promise.resolve(undefined) });
+  assert.equal(await shell.evaluate("set a"), "3");
   await assert.rejects(shell.evaluate("history banana"), /unknown or ambiguous subcommand/);
   assert.equal(await shell.evaluate("tcl_wordBreakAfter {ab cd} 0"), "2");
 });

@@ -1,6 +1,8 @@
 /** Density files: a material id, a density in g/cm³ and a name on each line. */
 import { BilletError } from "../../../ffi/billet_error.ts";
 import { type SavedLine, savedLines, splitCells } from "../../support/saved_text.ts";
+import { cellsOf, type Columns, readHeader } from "./density_header.ts";
+import { converted, densityUnit, findDensityUnit } from "./density_units.ts";
 
 /** One row of a density table. */
 export interface Density {
@@ -20,20 +22,26 @@ export interface DensityFile {
   faults: string[];
 }
 
-/** Where the id, the density and the name stand, in a file whose header row names its columns. */
-interface Columns {
-  separator: string;
-  places: [number, number, number];
-  count: number;
+/** What the lines above the rows say. */
+interface Heading {
+  /** How many lines it takes. */
+  length: number;
+  columns?: Columns;
+  /** The size in g/cm³ of the unit that a title or a row of units names. */
+  factor?: number;
 }
 
+/** How many rows are looked at to tell what a column holds. */
+const SAMPLE_ROWS = 20;
+/** How far two columns that give one density in different units may differ, for their rounding. */
+const AGREEMENT = 0.02;
 const DECIMAL = /^\+?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
 const BARE_NUMBER = /(^|[\s,;|"])[+-]?\d+([.,]\d+)?($|[\s,;|"])/;
 const OTHER_UNIT = /\b(kg|lbs?|lbm|oz|slugs?)\s*\/\s*\w+|\bg\s*\/\s*(mm|m|l)(\b|\d)/i;
 
 /**
  * Reads a density file. Besides BRL-CAD's own form it takes what spreadsheets save: commas, semicolons, decimal commas,
- * quotes, a header row, any line ending, a byte order mark and UTF-16.
+ * quotes, a header row, other units, any line ending, a byte order mark and UTF-16.
  *
  * @example
  * ```ts
@@ -41,17 +49,13 @@ const OTHER_UNIT = /\b(kg|lbs?|lbm|oz|slugs?)\s*\/\s*\w+|\bg\s*\/\s*(mm|m|l)(\b|
  * ```
  */
 export function parseDensities(input: string | Uint8Array): DensityFile {
-  const lines = savedLines(input);
-  const headerAt = lines.findIndex((line) => startsWithId(line) || columnsOf(line));
-  const columns = headerAt >= 0 && !startsWithId(lines[headerAt]) ? columnsOf(lines[headerAt]) : undefined;
+  const lines = savedLines(input, { comments: true });
+  const heading = readHeading(lines);
+  if (typeof heading === "string") return { densities: [], faults: [heading] };
   const rows: Density[] = [];
   const faults: string[] = [];
-  for (const [index, line] of lines.entries()) {
-    const isHeading = columns ? index <= headerAt : index < headerAt && !BARE_NUMBER.test(line.text);
-    const unit = isHeading && OTHER_UNIT.exec(line.text);
-    if (unit) return { densities: [], faults: [`line ${line.number}: densities must be in g/cm³, not ${unit[0]}`] };
-    if (isHeading) continue;
-    const row = readRow(line.text, columns);
+  for (const line of lines.slice(heading.length).filter((line) => !isComment(line))) {
+    const row = readRow(line.text, heading);
     if (typeof row === "string") faults.push(`line ${line.number}: ${row}`);
     else rows.push(row);
   }
@@ -74,7 +78,10 @@ export function mergeDensities(rows: readonly Density[]): Density[] {
 
 /** Whether BRL-CAD would read the same table from this text, so that it can be stored with its comments. */
 export function isPlainDensityText(text: string): boolean {
-  return text.split(/\r?\n/).every((line) => /^[ \t]*(#.*|\d+[ \t]+[\d.e+-]+[ \t]+[^"\s][^\t\u00a0]*)?$/i.test(line));
+  const isPlain = (line: string): boolean =>
+    /^[ \t]*(#.*|\d+[ \t]+[\d.e+-]+[ \t]+[^"\s][^\t\u00a0]*)?$/i.test(line) &&
+    (/^\s*(#|$)/.test(line) || leadingCells(line.trim()).unit === "");
+  return text.split(/\r?\n/).every(isPlain);
 }
 
 function densityFault({ id, density, name }: Density): string | undefined {
@@ -88,49 +95,134 @@ function startsWithId(line: SavedLine): boolean {
   return /^[,;|]*"?\s*[+-]?\d+([.,]0+)?\s*"?[\s,;|]+"?[+-]?[.,]?\d/.test(line.text);
 }
 
-function columnsOf({ text }: SavedLine): Columns | undefined {
-  for (const separator of ["\t", ";", "|", ","]) {
-    const cells = splitCells(text, separator).map((cell) => cell.trim().toLowerCase());
-    const density = cells.findIndex((cell) => /dens|dichte|rho|g\/c/.test(cell));
-    const id = cells.findIndex((cell) => /(^|[\W_]|mat|material)(id|no|nr|number|index|code)\.?$/.test(cell));
-    const other = (pattern: RegExp): number[] =>
-      cells.flatMap((cell, at) => at !== id && at !== density && pattern.test(cell) ? [at] : []);
-    const [name] = [...other(/name/), ...other(/material|description/)];
-    if (id >= 0 && density >= 0 && id !== density && name !== undefined) {
-      return { separator, places: [id, density, name], count: cells.length };
+function isComment({ text }: SavedLine): boolean {
+  return /^[\s,;|"]*#/.test(text);
+}
+
+/** What comes before the first row, or why the table cannot be read. */
+function readHeading(lines: SavedLine[]): Heading | string {
+  const first = lines.findIndex(startsWithId);
+  let columns: Columns | undefined, length = 0;
+  for (const [index, line] of lines.slice(0, first < 0 ? SAMPLE_ROWS : first).entries()) {
+    const below = lines.slice(index + 1, index + SAMPLE_ROWS).filter((each) => !isComment(each)).map(({ text }) => text);
+    // NumPy writes its header as a comment. In BRL-CAD's own form, a comment is only that.
+    const commented = isComment(line) && !/^"?#"?[\t,;|]/.test(line.text);
+    if (commented && (isComment(lines[index + 1] ?? line) || !/^[^\s,;|]*\s*[,;|]/.test(below[0]))) continue;
+    const header = readHeader(commented ? line.text.replace(/^\W+/, "") : line.text, below);
+    const isProse = commented && !/\bid\b/i.test(line.text);
+    if (typeof header === "string" && !isProse && !below.some((text, at) => at < 3 && typeof readHeader(text, []) === "object")) {
+      return `line ${line.number}: ${header}`;
     }
+    if (typeof header !== "object") continue;
+    [columns, length] = [header, index + 1];
+    break;
   }
+  const under = columns && lines[length] && unitUnder(lines[length].text, columns);
+  if (under) return { length: length + 1, columns, factor: under };
+  while (!columns && length < first && (isComment(lines[length]) || isTitle(lines[length]))) length++;
+  if (columns?.densities[0].factor !== undefined) return { length, columns };
+  const titles = lines.slice(0, columns ? length - 1 : length).filter((line) => !isComment(line));
+  const factor = unitOfTitles(titles);
+  return typeof factor === "string" ? factor : { length, columns, factor };
+}
+
+/** The unit in a row of units, which some tables have under the header. */
+function unitUnder(text: string, { separator, densities }: Columns): number | undefined {
+  const cells = cellsOf(text, separator);
+  // Blanks around a line are gone, and with them any empty first cells.
+  return densityUnit(cells[cells.length === 1 ? 0 : densities[0].place] ?? "");
+}
+
+function isTitle({ text }: SavedLine): boolean {
+  return !BARE_NUMBER.test(text) || /^\D/.test(text) && findDensityUnit(text) !== undefined;
+}
+
+/** The one unit that titles name, if they name any, or why it cannot be told. */
+function unitOfTitles(titles: SavedLine[]): number | string | undefined {
+  let factor: number | undefined;
+  for (const { text, number } of titles) {
+    const unit = findDensityUnit(text);
+    const unclear = unit
+      ? findDensityUnit(unit.rest) || /\bfrom\b|\b10\s*[\^*]|1000/.test(unit.rest) || (factor ?? unit.factor) !== unit.factor
+      : OTHER_UNIT.test(text);
+    if (unclear) return `line ${number}: the unit cannot be told; name it in a header, as in id,density (kg/m3),name`;
+    factor ??= unit?.factor;
+  }
+  return factor;
 }
 
 /** The row, or what is wrong with it. */
-function readRow(text: string, columns: Columns | undefined): Density | string {
-  const cells = columns && text.includes(columns.separator) ? namedCells(text, columns) : leadingCells(text);
-  const [id, density, rest] = cells.map((cell) => cell.trim());
+function readRow(text: string, { columns, factor }: Heading): Density | string {
+  const named = columns && (text.includes(columns.separator) || columns.id !== 0 || columns.count !== 3);
+  const cells = named ? namedCells(text, columns) : leadingCells(text);
+  const [id, rest] = [cells.id.trim(), cells.name.trim()], first = cells.densities[0].trim();
   if (!/^\+?\d+([.,]0+)?$/.test(id)) return `the id must be a whole number of 0 or more, not "${id}"`;
-  if (!DECIMAL.test(density)) return `the density must be a number of 0 or more, not "${density}"`;
-  if (/^\d+$/.test(density) && /^\d+,/.test(rest) && text.includes(`${density},${rest}`)) {
-    return `"${density},${rest.split(",")[0]}" may be one number or two columns; use a decimal point`;
+  if (/^\d+$/.test(first) && /^\d+,/.test(rest) && text.includes(`${first},${rest}`)) {
+    return `"${first},${rest.split(",")[0]}" may be one number or two columns; use a decimal point`;
   }
-  const row = { id: parseInt(id), density: Number(density.replace(",", ".")), name: rest.split("#")[0].trim() };
+  if (!named && /^\d+$/.test(first) && /^\d+([.,]\d+)?(e[-+]?\d+)?[;|]|^\d*\.\d+(e[-+]?\d+)?,/i.test(rest)) {
+    return "it starts with three numbers; add a header that names the id, density and name";
+  }
+  const unit = cells.unit.trim(), own = densityUnit(unit), headed = columns?.densities[0].factor ?? factor;
+  if (own === undefined && (unit !== "" || columns?.unit !== undefined && headed === undefined)) {
+    return `"${unit}" is not a unit of density, such as g/cm3, kg/m3 or lb/in3`;
+  }
+  if (own !== undefined && (columns?.densities[0].factor ?? own) !== own) return `${unit} is not the unit of the header`;
+  const density = readDensity(first, own ?? headed ?? 1, text);
+  if (typeof density === "string") return density;
+  for (const [at, cell] of cells.densities.entries()) {
+    const again = at > 0 && readDensity(cell.trim(), columns!.densities[at].factor ?? 1, text);
+    if (typeof again === "number" && Math.abs(again - density) > AGREEMENT * density + 1e-3) {
+      return `its two densities, ${first} and ${cell.trim()}, disagree`;
+    }
+  }
+  const row = { id: parseInt(id), density, name: rest.split("#")[0].trim() };
   return densityFault(row) ?? row;
 }
 
-function namedCells(text: string, { separator, places, count }: Columns): string[] {
-  const cells = splitCells(text, separator);
-  while (cells.length > count && cells.at(-1)!.trim() === "") cells.pop();
-  // A name in the last column may hold the separator without quotes.
-  if (places[2] === count - 1) cells.push(cells.splice(count - 1).join(separator));
-  return places.map((place) => cells[place] ?? "");
+/** A number, perhaps with its own unit, in g/cm³; or what is wrong with it. */
+function readDensity(cell: string, columnFactor: number, line: string): number | string {
+  const [, digits, unit] = /^(.*?\d)\s*(?!e[-+]?\d)([a-z].*)$/i.exec(cell) ?? [];
+  const own = unit === undefined ? undefined : densityUnit(unit);
+  const [number, factor] = own === undefined ? [cell, columnFactor] : [digits, own];
+  if (!DECIMAL.test(number)) return `the density must be a number of 0 or more, not "${cell}"`;
+  // In kg/m³, both readings are densities of everyday things.
+  if (factor < 0.01 && /^[1-9]\d?[.,]\d{3}$/.test(number) && (number.includes(",") || line.includes(";"))) {
+    return `"${number}" may have a decimal mark or a mark for thousands; write it with neither, or with more decimals`;
+  }
+  return converted(Number(number.replace(",", ".")), factor);
 }
 
-/** The first two cells and the rest, split by whatever follows the id. */
-function leadingCells(line: string): string[] {
+interface Cells {
+  id: string;
+  densities: string[];
+  name: string;
+  unit: string;
+}
+
+function namedCells(text: string, { separator, count, id, densities, name, unit }: Columns): Cells {
+  const cells = cellsOf(text, separator);
+  while (cells.length > count && cells.at(-1)!.trim() === "") cells.pop();
+  // A name in the last column may hold the separator without quotes, and a name anywhere may hold blanks.
+  if (cells.length > count && (name === count - 1 || separator === " ")) {
+    cells.splice(name, 0, cells.splice(name, cells.length - count + 1).join(separator));
+  }
+  const cell = (place = -1): string => cells[place] ?? "";
+  return { id: cell(id), densities: densities.map(({ place }) => cell(place)), name: cell(name), unit: cell(unit) };
+}
+
+/** The first two cells and the rest, split by whatever follows the id. A unit may stand beside the name. */
+function leadingCells(line: string): Cells {
   const text = line.replace(/^[,;|]+|[,;|\s]+$/g, "");
   const separator = /^"?[^\s,;|"]*"?\s*([,;|])/.exec(text)?.[1];
-  if (separator) {
-    const [id, density = "", ...name] = splitCells(text, separator);
-    return [id, density, name.join(separator)];
-  }
+  const [id, density = "", ...rest] = separator ? splitCells(text, separator) : spacedCells(text);
+  const place = rest.length > 1 ? rest.findIndex((cell) => densityUnit(cell) !== undefined) : -1;
+  const [unit = ""] = place < 0 ? [] : rest.splice(place, 1);
+  return { id, densities: [density], name: rest.join(separator ?? " "), unit };
+}
+
+function spacedCells(text: string): string[] {
   const [, id, density, name] = /^"?([^\s"]*)"?\s*"?([^\s"]*)"?\s*(.*)$/s.exec(text)!;
-  return [id, density, splitCells(name, "\t").join(" ")];
+  const [, unit = "", rest] = /^(\S+\/\S+) +(.*)$/s.exec(name) ?? [];
+  return [id, density, ...densityUnit(unit) ? [unit, ...splitCells(rest, "\t")] : splitCells(name, "\t")];
 }

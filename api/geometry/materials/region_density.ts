@@ -1,12 +1,13 @@
 import type { Database } from "../database.ts";
 import type { Density } from "./density_file.ts";
 import { activeDensities } from "./density_table.ts";
+import { unitDoubt } from "./density_units.ts";
 
 /** Where {@linkcode regionDensities} looks. */
 export interface RegionDensityOptions {
   /** A density file to use in place of the database's own table. */
   file?: string;
-  /** Told of each line or material object that cannot be read. */
+  /** Told of each line or material object that cannot be read, and of each density that seems to be in another unit. */
   onWarning?: (message: string) => void;
 }
 
@@ -36,5 +37,14 @@ export function regionDensities(
     if (!byName.has(row.name)) byName.set(row.name, row);
     byName.set(name, row);
   }
-  return ({ materialId = 0, materialName = "" }) => byName.get(materialName) ?? byId.get(materialId);
+  const checked = new Set<Density | undefined>([undefined]);
+  const check = (row: Density | undefined): Density | undefined => {
+    const doubt = !checked.has(row) && unitDoubt(row!);
+    if (doubt) onWarning?.(doubt);
+    checked.add(row);
+    return row;
+  };
+  // A model's own table often has rows that it does not use.
+  if (file !== undefined) densities.forEach(check);
+  return ({ materialId = 0, materialName = "" }) => check(byName.get(materialName) ?? byId.get(materialId));
 }

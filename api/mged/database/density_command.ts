@@ -14,6 +14,7 @@ import {
   storedDensities,
   storedDensityBytes,
 } from "../../geometry/materials/density_table.ts";
+import { DENSEST_ELEMENT, unitDoubt } from "../../geometry/materials/density_units.ts";
 import {
   assignMaterialIds,
   assignMaterialNames,
@@ -28,8 +29,6 @@ import { type Form, method, type Methods, subcommands } from "../../tcl/declare.
 import { general, parseNumber } from "../../tcl/numbers.ts";
 import { lines } from "./names.ts";
 
-/** Osmium, in g/cm³. */
-const DENSEST_ELEMENT = 22.59;
 const MM3_PER_CM3 = 1000;
 /** In g/mm³. */
 const DEFAULT_TOLERANCE = 0.0005;
@@ -48,7 +47,11 @@ function warnOfDense(context: CommandContext, what: string, density: number): vo
 
 function warnOfRows(context: CommandContext, rows: readonly Density[], faults: readonly string[] = []): void {
   for (const fault of faults) context.warn(`mater: skipped ${fault}`);
-  for (const { name, density } of rows) warnOfDense(context, name, density);
+  for (const row of rows) {
+    const doubt = row.density <= DENSEST_ELEMENT && unitDoubt(row);
+    if (doubt) context.warn(`mater: ${doubt}`);
+    warnOfDense(context, row.name, row.density);
+  }
 }
 
 function demandTable(db: Database): Uint8Array {

@@ -2,7 +2,7 @@ import { BilletError } from "../../../ffi/billet_error.ts";
 import { HEADER_BYTES, MAGIC } from "../../../webgpu/framebuffer_protocol.ts";
 import type { Picture } from "../../geometry/render/picture.ts";
 
-const [OPEN, CLOSE, WRITE_RECTANGLE_UNANSWERED, REPLY] = [1, 2, 116, 21];
+const [OPEN, CLOSE, WRITE_RECTANGLE_UNANSWERED, REPLY, TOKEN] = [1, 2, 116, 21, 34];
 /** BRL-CAD adds this to a port below 1024. */
 const FIRST_PORT = 5559;
 
@@ -24,6 +24,9 @@ export async function sendPicture(picture: Picture, address: Deno.ConnectOptions
   const hangUp = (): void => socket[Symbol.dispose]();
   signal.addEventListener("abort", hangUp);
   cleanup.defer(() => signal.removeEventListener("abort", hangUp));
+  const allowed = Deno.permissions.querySync({ name: "env", variable: "FBSERV_TOKEN" }).state === "granted";
+  const token = allowed && Deno.env.get("FBSERV_TOKEN");
+  if (token) await send(socket, TOKEN, [], new TextEncoder().encode(token));
   await send(socket, OPEN, [picture.width, picture.height]);
   const reply = await receive(socket, where);
   const [width, height] = [Math.min(picture.width, reply.getInt32(12)), Math.min(picture.height, reply.getInt32(16))];
@@ -52,7 +55,7 @@ async function send(
 /** The next reply, which must report success. Messages for the user that come before it are dropped. */
 async function receive(socket: Deno.Conn, where: string): Promise<DataView> {
   const refused = (): BilletError =>
-    new BilletError("network", `${where} did not take the picture as a framebuffer would`);
+    new BilletError("network", `${where} did not take the picture as a framebuffer would; it may want FBSERV_TOKEN`);
   const read = async (length: number): Promise<DataView> => {
     const bytes = new Uint8Array(length);
     for (let filled = 0; filled < length;) {

@@ -3,9 +3,11 @@
 //! Samples are interleaved `f32` with full scale at ±1. A *frame* is one sample of every channel.
 
 mod au;
+mod blocks;
 mod error;
 mod format;
 mod reader;
+mod wav;
 mod writer;
 
 pub use error::Error;

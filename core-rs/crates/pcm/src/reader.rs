@@ -12,14 +12,14 @@ use symphonia::core::io::MediaSourceStream;
 use symphonia::core::packet::Packet;
 use symphonia::core::units::Timestamp;
 
-use crate::au::{self, AuPackets};
-use crate::{Encoding, Error, Format};
+use crate::blocks::Blocks;
+use crate::{Encoding, Error, Format, au, wav};
 
 /// Frames decoded before the target of a seek, because an MP3 packet depends on those before it.
 const RUN_UP: u64 = 4 * 1152;
 
 enum Packets {
-    Au(AuPackets),
+    Blocks(Blocks),
     Other { reader: Box<dyn FormatReader>, track_id: u32 },
 }
 
@@ -72,7 +72,8 @@ impl Reader {
         if self.frames.is_some_and(|frames| from >= frames) {
             return Ok(Vec::new());
         }
-        let wanted = count * self.format.channels;
+        let left = self.frames.map_or(u64::MAX, |frames| frames - from);
+        let wanted = left.min(count as u64) as usize * self.format.channels;
         match self.fill(from, wanted) {
             Err(fault) if !is_end(&fault) => return Err(explain(&self.path, fault)),
             _ => {}
@@ -116,7 +117,7 @@ impl Reader {
         self.decoder.reset();
         self.position = frame;
         match &mut self.packets {
-            Packets::Au(packets) => packets.seek(frame),
+            Packets::Blocks(blocks) => blocks.seek(frame),
             Packets::Other { reader, track_id } => {
                 reader.seek(
                     SeekMode::Accurate,
@@ -129,7 +130,7 @@ impl Reader {
 
     fn next_packet(&mut self) -> Result<Option<Packet>, Fault> {
         match &mut self.packets {
-            Packets::Au(packets) => packets.next_packet(),
+            Packets::Blocks(blocks) => blocks.next_packet(),
             Packets::Other { reader, .. } => reader.next_packet(),
         }
     }
@@ -139,10 +140,10 @@ fn open_container(mut file: File) -> Result<(Packets, AudioCodecParameters, Opti
     let mut magic = [0; 4];
     file.read_exact(&mut magic)?;
     file.rewind()?;
-    if magic == au::MAGIC {
-        let packets = AuPackets::open(file)?;
-        let (parameters, frames) = (packets.parameters.clone(), packets.frames);
-        return Ok((Packets::Au(packets), parameters, frames));
+    if magic == au::MAGIC || wav::MAGICS.contains(&magic) {
+        let layout = if magic == au::MAGIC { au::read_header(&mut file) } else { wav::read_header(&mut file, magic) }?;
+        let (parameters, frames) = (layout.parameters(), layout.frames);
+        return Ok((Packets::Blocks(Blocks::new(file, layout)), parameters, frames));
     }
     let stream = MediaSourceStream::new(Box::new(file), Default::default());
     let reader = symphonia::default::get_probe()

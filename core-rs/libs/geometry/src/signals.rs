@@ -1,10 +1,10 @@
 //! Notes requests to stop while JavaScript is too busy to; `ffi/stop_requests.ts` is the other half.
 
 use std::sync::atomic::Ordering::SeqCst;
-use std::sync::atomic::{AtomicBool, AtomicUsize};
+use std::sync::atomic::AtomicUsize;
 use std::sync::{Arc, LazyLock};
 use std::thread;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use billet_abi::{Call, Failure, Handler, Reply};
 use serde::Deserialize;
@@ -19,12 +19,13 @@ const SIGNALS: &[i32] = &[
     signal_hook::consts::SIGHUP,
 ];
 
-static PENDING: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
+/// The exit status that goes with the signal that JavaScript has yet to hear of, or 0.
+static PENDING: LazyLock<Arc<AtomicUsize>> = LazyLock::new(Arc::default);
 
 pub const CALLS: &[(&str, Handler)] = &[
     ("signals.watch", watch),
     ("signals.pending", |_| Reply::of(&PENDING.load(SeqCst))),
-    ("signals.clear", |_| Reply::of(&PENDING.swap(false, SeqCst))),
+    ("signals.clear", |_| Reply::of(&PENDING.swap(0, SeqCst))),
 ];
 
 fn watch(call: Call) -> Result<Reply, Failure> {
@@ -35,22 +36,39 @@ fn watch(call: Call) -> Result<Reply, Failure> {
         grace_ms: u64,
     }
     let Request { interrupt_ends, grace_ms } = call.request()?;
-    let status = Arc::new(AtomicUsize::new(0));
+    let latest = Arc::new(AtomicUsize::new(0));
     // Deno's handlers are called too. On Windows they would be replaced.
     for &signal in SIGNALS.iter().filter(|_| cfg!(unix)) {
-        let failed = |cause| Failure::new("internal", cause);
-        flag::register(signal, PENDING.clone()).map_err(failed)?;
-        if signal != SIGINT || interrupt_ends {
-            flag::register_usize(signal, status.clone(), 128 + signal as usize).map_err(failed)?;
+        for place in [&*PENDING, &latest] {
+            let status = 128 + signal as usize;
+            flag::register_usize(signal, place.clone(), status).map_err(|cause| Failure::new("internal", cause))?;
         }
     }
     thread::spawn(move || {
-        while status.load(SeqCst) == 0 {
-            thread::sleep(POLL);
-        }
-        thread::sleep(Duration::from_millis(grace_ms));
+        let status = wait_for_end(&latest, interrupt_ends, Duration::from_millis(grace_ms));
         billet_files::abandon_drafts();
-        low_level::exit(status.load(SeqCst) as i32)
+        low_level::exit(status)
     });
     Reply::of(&())
+}
+
+/// Returns the exit status once the process has outstayed a signal.
+fn wait_for_end(latest: &AtomicUsize, interrupt_ends: bool, grace: Duration) -> i32 {
+    let mut unheard: Vec<Instant> = Vec::new();
+    loop {
+        thread::sleep(POLL);
+        match latest.swap(0, SeqCst) as i32 {
+            0 => {}
+            status if status == 128 + SIGINT && !interrupt_ends => unheard.push(Instant::now()),
+            status => {
+                thread::sleep(grace);
+                return status;
+            }
+        }
+        if PENDING.load(SeqCst) == 0 {
+            unheard.clear();
+        } else if unheard.get(1).is_some_and(|second| second.elapsed() > grace) {
+            return 128 + SIGINT;
+        }
+    }
 }
