@@ -44,3 +44,26 @@ for (
   const picture = await withPeak(billetCommand("rt", "-B", "-s1024", "-o", files.path("large.pix"), path, "all"));
   printRow(`${count.toLocaleString("en")} ${label}`, grid.seconds, grid.megabytes, picture.seconds, picture.megabytes);
 }
+
+printHeadings("Job", "s", "MB");
+for (const count of [8_000, 80_000]) {
+  {
+    using db = await Database.create(path, { overwrite: true });
+    const members = Array.from({ length: count }, (_, index) => ({ name: `r${index}` }));
+    db.transaction(() => {
+      members.forEach(({ name }, n) => {
+        cylinder(db, `s${n}`, [n, 0, 0]);
+        db.put(name, { type: "comb", region: true, members: [{ name: `s${n}` }] });
+      });
+      db.put("all", { type: "comb", members });
+    });
+  }
+  const { seconds, megabytes } = await withPeak(billetCommand("mged", path, "clone -t 1000 0 0 all"));
+  printRow(`\`clone\` of ${count.toLocaleString("en")} regions with numbered names`, seconds, megabytes);
+}
+for (const count of [20_000, 200_000]) {
+  const lines = Array.from({ length: count }, (_, n) => `attr set g key${n} value${n}\n`);
+  Deno.writeTextFileSync(files.path("large.asc"), `put g comb\n${lines.join("")}`);
+  const { seconds, megabytes } = await withPeak(billetCommand("convert", files.path("large.asc"), path));
+  printRow(`\`convert\` of ${count.toLocaleString("en")} \`attr set\` lines on one object`, seconds, megabytes);
+}

@@ -133,3 +133,16 @@ Deno.test("paths and their matrices, hidden names, patterns and forms", async ()
   assert.equal(await m.run("form tor"), "V {%f %f %f} H {%f %f %f} r_a %f r_h %f");
   assert.equal(await m.run("dbversion"), "5");
 });
+
+Deno.test("rcodes reads what wcodes wrote, whatever blanks the names have", async () => {
+  await using m = await mged("in s sph 0 0 0 1");
+  const names = ["b", "b ", "my r", " c", "d\u00a0e", 'f"g\t', "h "];
+  for (const name of names) await m.shell.call("r", name, "u", "s");
+  await m.shell.call("g", "a g", ...names);
+  await m.run("wcodes $dir/codes {a g}");
+  const written = Deno.readTextFileSync(m.path("codes")).replace(/^10/gm, "20");
+  // The last is as MGED writes it.
+  Deno.writeTextFileSync(m.path("codes"), `id air material los path\n${written.replace('"/a g/h "', "/a g/h ")}`);
+  await m.run("rcodes $dir/codes");
+  assert.deepEqual(names.map((name) => m.db.get(name, "comb").regionId), [2000, 2001, 2002, 2003, 2004, 2005, 2006]);
+});

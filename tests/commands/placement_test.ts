@@ -71,3 +71,19 @@ Deno.test("meshes are fused, wound, merged and split without changing their shap
   await m.run("adjust d mode surf");
   await m.refuses("bot_merge x c d", /not all of one mode/);
 });
+
+Deno.test("clone gives each object the first free name of its series", async () => {
+  await using m = await mged("foreach n {1 2 3 5 9007199254740993} {in s$n sph 0 0 0 1; g all s$n}");
+  assert.equal(
+    await m.words("clone -n 2 -i 1 all"),
+    "all2 s4 s6 s7 s8 s9 s10 s11 s12 s9007199254740994 s9007199254740995 all2 all3",
+  );
+});
+
+Deno.test("a flag takes a word for yes or no, and nothing else", async () => {
+  await using m = await mged("in s sph 0 0 0 1; g a s");
+  for (const key of ["region", "inherit"]) await m.refuses(`adjust a ${key} banana`, /yes or no.*banana/);
+  for (const [word, flag] of Object.entries({ R: "yes", off: "no", TRUE: "yes", 0: "no", 1: "yes", none: "no" })) {
+    assert.equal(await m.run(`adjust a region ${word}; get a region`), flag);
+  }
+});

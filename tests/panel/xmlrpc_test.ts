@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { callXmlRpc, serveXmlRpc } from "../../api/panel/mod.ts";
+import { decodeResponse, encodeResponse } from "../../api/panel/xmlrpc/codec.ts";
 import { exchangeOn, panelShell, rawExchange } from "./support.ts";
 
 function python(script: string, ...args: string[]): Deno.ChildProcess {
@@ -160,4 +161,12 @@ Deno.test("with no token the server still refuses web pages, entities and malfor
   assert.deepEqual(calls, []);
   assert.match(await post("Host: localhost"), /<int>1<\/int>/);
   await assert.rejects(serveXmlRpc({}, { port: server.port }), { code: "network", message: /it is in use/ });
+});
+
+Deno.test("a double has no exponent, and comes back the same", () => {
+  for (const value of [1e21, -1.5e-7, 0.1, 2 ** 31, 123.456, Number.MAX_VALUE, Number.MIN_VALUE]) {
+    const text = encodeResponse(value);
+    assert.match(text, /<double>-?\d+\.\d+<\/double>/);
+    assert.deepEqual(decodeResponse(new TextEncoder().encode(text)), { value });
+  }
 });

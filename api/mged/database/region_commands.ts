@@ -11,15 +11,15 @@ import {
   updateCombination,
 } from "../../geometry/edit/combinations.ts";
 import { entryOf } from "../../geometry/edit/paths.ts";
-import { type RegionPlace, regionsBelow, regionsByCode } from "../../geometry/edit/regions.ts";
+import { regionsBelow, regionsByCode } from "../../geometry/edit/regions.ts";
 import type { CommandGroup, SessionCommand } from "../../host/session.ts";
 import { readSavedFile } from "../../support/saved_text.ts";
-import type { CommandContext } from "../../tcl/command.ts";
 import { command } from "../../tcl/declare.ts";
 import { formatList } from "../../tcl/list.ts";
 import { parseColor, parseInteger } from "../../tcl/numbers.ts";
 import { editText } from "../editor.ts";
 import { assemblyCommands } from "./assembly_commands.ts";
+import { applyCodeLines, codeLines } from "./code_lines.ts";
 import { eachLine } from "./each_line.ts";
 import { byCodes, existing, lines } from "./names.ts";
 import { RegionDefaults } from "./region_defaults.ts";
@@ -30,31 +30,6 @@ const MOST_LISTED_CODES = 1_000_000;
 /** Codes by name, for as many of `names` as there are codes. */
 function named(codes: (number | undefined)[], names: (keyof RegionCodes)[]): Partial<RegionCodes> {
   return Object.fromEntries(codes.map((code, at) => [names[at], code]));
-}
-
-function codeLines(places: RegionPlace[]): string {
-  const cell = (code: number, width: number): string => `${code} `.padEnd(width);
-  return lines(
-    places.map(({ path, codes: { regionId, airCode, materialId, los } }) =>
-      `${cell(regionId, 7)}${cell(airCode, 4)}${cell(materialId, 4)}${cell(los, 6)}${path}`
-    ),
-  );
-}
-
-/** A region on several lines takes the one that was changed. */
-function applyCodeLines(db: Database, text: string | Uint8Array, context: CommandContext): string {
-  const changes = new Map(eachLine(text, (line) => {
-    const [, ...words] = /^([^\s,;]+)[\s,;]+([^\s,;]+)[\s,;]+([^\s,;]+)[\s,;]+([^\s,;]+)[\s,;]+(.+)$/.exec(line) ?? [];
-    if (words.length === 0) {
-      throw new BilletError("format", "a line needs an id, an air code, a material, a los and a path");
-    }
-    const name = words.pop()!.split("/").at(-1)!,
-      codes = named(words.map((word) => parseInteger(word, "each code")), ["regionId", "airCode", "materialId", "los"]);
-    if (!db.entry(name)?.region) return context.warn(`${context.name}: ${name} is not a region`), [];
-    return JSON.stringify(codes) === JSON.stringify(codesOf(db.get(name, "comb"))) ? [] : [[name, codes] as const];
-  }));
-  db.transaction(() => changes.forEach((codes, name) => setRegionCodes(db, name, codes)));
-  return `${changes.size} ${changes.size === 1 ? "region" : "regions"} updated\n`;
 }
 
 function colorRow(words: string[]): ColorRange {
