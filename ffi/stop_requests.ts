@@ -22,7 +22,10 @@ const TIDYING = /^signals\.|\.(begin|commit|rollback|flush|close|release)$/;
  * run. A process that is still there `graceMs` after SIGTERM or SIGHUP is ended. So it is after SIGINT if `interruptEnds`,
  * or else after two that went unheard. Add the listeners first, and have them call the function that this returns.
  */
-export function heedStopRequests(options: { interruptEnds: boolean; graceMs: number }, stop: (status: number) => void): () => void {
+export function heedStopRequests(
+  options: { interruptEnds: boolean; graceMs: number },
+  stop: (status: number) => void,
+): () => void {
   let [watching, stopping, nextPoll] = [false, false, 0];
   const heard = (): void => {
     stopping = false;

@@ -5,7 +5,9 @@ const ORIGIN = "o|p|pos|position|origin|start|point", DIRECTION = "d|dir|directi
 /** The names that a header may give to x, y, z, dx, dy and dz, in lower case and without punctuation. */
 const COLUMNS = [
   ...["x", "y", "z"].map((axis) => new RegExp(`^(${ORIGIN})?${axis}0?(mm)?$`)),
-  ...["xu", "yv", "zw"].map(([axis, cosine]) => new RegExp(`^((${DIRECTION})${axis}|${axis}(${DIRECTION})|${cosine})$`)),
+  ...["xu", "yv", "zw"].map(([axis, cosine]) =>
+    new RegExp(`^((${DIRECTION})${axis}|${axis}(${DIRECTION})|${cosine})$`)
+  ),
 ];
 
 /** Reads rays, one a line. A header may put the six numbers in any order, and among other columns. */
@@ -36,7 +38,9 @@ export class RayReader {
     const names = cells.map((cell) => cell.toLowerCase().replace(/[^a-z0-9]/g, "")).filter(Boolean);
     const found = COLUMNS.map((pattern) => names.flatMap((name, place) => pattern.test(name) ? [place] : []));
     if (found.some((places) => places.length !== 1)) {
-      throw this.#fault(`want six numbers, or a header that names x, y, z (in mm), dx, dy and dz, not "${text.slice(0, 80)}"`);
+      throw this.#fault(
+        `want six numbers, or a header that names x, y, z (in mm), dx, dy and dz, not "${text.slice(0, 80)}"`,
+      );
     }
     this.#header = { places: found.flat(), count: names.length };
   }

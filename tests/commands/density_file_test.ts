@@ -82,7 +82,11 @@ Deno.test("columns are chosen by their meaning, and units are converted", () => 
       "2,7820,Steel,kg/m3",
     ]
   ) {
-    assert.deepEqual(edit.parseDensities(table), { densities: [{ id: 2, density: 7.82, name: "Steel" }], faults: [] }, table);
+    assert.deepEqual(
+      edit.parseDensities(table),
+      { densities: [{ id: 2, density: 7.82, name: "Steel" }], faults: [] },
+      table,
+    );
   }
 });
 
@@ -115,7 +119,10 @@ Deno.test("a density in the wrong unit draws a warning, and a stored table is in
   const [file, warnings] = [files.path("table"), [] as string[]];
   Deno.writeTextFileSync(file, "2 7820 Steel\n3 0.098 Aluminium\n4 0.3 Aluminium foam\n5 0.0012 Air\n");
   edit.regionDensities(db, { file, onWarning: (text) => warnings.push(text) })({ materialId: 2 });
-  assert.deepEqual(warnings.map((text) => /^\w+|denser|lighter/g[Symbol.match](text)), [["Steel", "denser"], ["Aluminium", "lighter"]]);
+  assert.deepEqual(warnings.map((text) => /^\w+|denser|lighter/g[Symbol.match](text)), [["Steel", "denser"], [
+    "Aluminium",
+    "lighter",
+  ]]);
   Deno.writeTextFileSync(file, "2 7820 kg/m3 Steel\n");
   edit.importDensities(db, file);
   assert.equal(new TextDecoder().decode(db.get("_DENSITIES", "binunif").data as Int8Array), "2\t7.82\tSteel\n");

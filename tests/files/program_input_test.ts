@@ -14,7 +14,9 @@ Deno.test("a repeated flag draws a warning, unless it gathers its values", async
 Deno.test("shoot takes its columns from a header", async () => {
   using files = await workshop();
   const shoot = (input: string) => billet(["shoot", "m.g", "all"], { cwd: files.folder, input });
-  for (const input of ["x,y,z,dx,dy,dz\n-20,0,0,1,0,0\n", "Ray;Dir X;Dir Y;Dir Z;X (mm);Y (mm);Z (mm)\n7;1;0;0;-20,0;0;0"]) {
+  for (
+    const input of ["x,y,z,dx,dy,dz\n-20,0,0,1,0,0\n", "Ray;Dir X;Dir Y;Dir Z;X (mm);Y (mm);Z (mm)\n7;1;0;0;-20,0;0;0"]
+  ) {
     const [hit] = JSON.parse((await shoot(input)).stdout).hits;
     assert.deepEqual([hit.in, hit.out], [11, 29]);
   }

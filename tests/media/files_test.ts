@@ -62,7 +62,18 @@ Deno.test("a WAV from a pipe, an RF64 file and ADPCM decode to their ends", asyn
     await save("RIFF", words(Math.min(size + 36, 0xffffffff)), "WAVE", format, words(size), data);
     assert.deepEqual(await decode(path), expected);
   }
-  await save("RF64", words(-1), "WAVEds64", words(28, data.length + 84, 0, data.length, 0, 0, 0, 0), format, words(-1), data, "LIST", words(4), "INFO");
+  await save(
+    "RF64",
+    words(-1),
+    "WAVEds64",
+    words(28, data.length + 84, 0, data.length, 0, 0, 0, 0),
+    format,
+    words(-1),
+    data,
+    "LIST",
+    words(4),
+    "INFO",
+  );
   assert.deepEqual(await decode(path), expected);
   await save(sox("-n", "-r", "8000", "-b", "24", "-t", "wav", "-", "synth", "1", "sine", "440"));
   assert.equal((await decode(path)).length, 8000);

@@ -21,8 +21,15 @@ Deno.test("a stream gives the same lines however it is encoded and cut", async (
   const lines = ["title Träger", "", "€ µ", "last é"];
   for (const [name, bytes] of Object.entries(savedForms(lines.join("\n")))) {
     for (const size of [1, 2, 3, 7, 99]) {
-      const chunks = Array.from({ length: bytes.length / size + 1 }, (_, at) => bytes.subarray(at * size, (at + 1) * size));
-      assert.deepEqual((await Array.fromAsync(lineBatches(ReadableStream.from(chunks)))).flat(), lines, `${name} ${size}`);
+      const chunks = Array.from(
+        { length: bytes.length / size + 1 },
+        (_, at) => bytes.subarray(at * size, (at + 1) * size),
+      );
+      assert.deepEqual(
+        (await Array.fromAsync(lineBatches(ReadableStream.from(chunks)))).flat(),
+        lines,
+        `${name} ${size}`,
+      );
     }
   }
 });
@@ -32,7 +39,8 @@ Deno.test("source reads each encoding, in the caller's frame, and names the line
   await using shell = await Shell.open();
   const path = files.path("s.tcl");
   await shell.evaluate("proc load_it path {list [source $path] $local [info script]}");
-  const script = 'set local Träger€\nif {$::fail} {\n  error no\n}\nreturn [file tail [info script]]\nerror "not reached"';
+  const script =
+    'set local Träger€\nif {$::fail} {\n  error no\n}\nreturn [file tail [info script]]\nerror "not reached"';
   for (const [name, bytes] of Object.entries(savedForms(script))) {
     Deno.writeFileSync(path, bytes);
     await shell.evaluate("set fail 0");
@@ -54,7 +62,8 @@ Deno.test("a Windows-1252 script may be piped or run", async () => {
   const bytes = savedForms("puts Träger€\n").windows;
   Deno.writeFileSync(files.path("s.tcl"), bytes);
   for (const args of [["mged"], ["run", files.path("s.tcl")]]) {
-    const child = new Deno.Command(Deno.execPath(), { args: [...BILLET, ...args], stdin: "piped", stdout: "piped" }).spawn();
+    const child = new Deno.Command(Deno.execPath(), { args: [...BILLET, ...args], stdin: "piped", stdout: "piped" })
+      .spawn();
     await ReadableStream.from([bytes]).pipeTo(child.stdin).catch(() => {});
     assert.equal(new TextDecoder().decode((await child.output()).stdout), "Träger€\n");
   }

@@ -32,33 +32,37 @@ Deno.test("a closed output loses no work, whoever prints", { ignore: !UNIX }, as
   assert.match((await billet(["run"], { input: "puts nowhere x" })).stderr, /can not find channel named "nowhere"/);
 });
 
-Deno.test("a signal stops a command that keeps JavaScript busy, and takes its edits back", { ignore: !UNIX }, async () => {
-  using files = scratch();
-  const path = files.path("m.g");
-  {
-    using db = await Database.create(path);
-    db.put("s", { type: "ell", center: [0, 0, 0], a: [1, 0, 0], b: [0, 1, 0], c: [0, 0, 1] });
-    // Each level doubles the paths to the solid.
-    for (let level = 0; level < 17; level++) {
-      const name = level ? `g${level - 1}` : "s", matrix = [1, 0, 0, 2 ** level, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
-      const members = [{ name }, { name, matrix }];
-      db.put(`g${level}`, { type: "comb", members });
+Deno.test(
+  "a signal stops a command that keeps JavaScript busy, and takes its edits back",
+  { ignore: !UNIX },
+  async () => {
+    using files = scratch();
+    const path = files.path("m.g");
+    {
+      using db = await Database.create(path);
+      db.put("s", { type: "ell", center: [0, 0, 0], a: [1, 0, 0], b: [0, 1, 0], c: [0, 0, 1] });
+      // Each level doubles the paths to the solid.
+      for (let level = 0; level < 17; level++) {
+        const name = level ? `g${level - 1}` : "s", matrix = [1, 0, 0, 2 ** level, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1];
+        const members = [{ name }, { name, matrix }];
+        db.put(`g${level}`, { type: "comb", members });
+      }
     }
-  }
-  const cases = [["SIGINT", 130, "clone -n 900000 s"], ["SIGTERM", 143, "xpush g16"]] as const;
-  for (const [signal, status, command] of cases) {
-    const args = [...BILLET, "mged", path, `title ${signal}; puts go; ${command}`];
-    const child = new Deno.Command(Deno.execPath(), { args, stdin: "null", stdout: "piped", stderr: "null" }).spawn();
-    const reader = child.stdout.getReader();
-    await reader.read();
-    await setTimeout(300);
-    child.kill(signal);
-    assert.equal((await child.status).code, status);
-    await reader.cancel();
-    using db = await Database.open(path);
-    assert.deepEqual([db.title, db.list().length], [signal, 18]);
-  }
-});
+    const cases = [["SIGINT", 130, "clone -n 900000 s"], ["SIGTERM", 143, "xpush g16"]] as const;
+    for (const [signal, status, command] of cases) {
+      const args = [...BILLET, "mged", path, `title ${signal}; puts go; ${command}`];
+      const child = new Deno.Command(Deno.execPath(), { args, stdin: "null", stdout: "piped", stderr: "null" }).spawn();
+      const reader = child.stdout.getReader();
+      await reader.read();
+      await setTimeout(300);
+      child.kill(signal);
+      assert.equal((await child.status).code, status);
+      await reader.cancel();
+      using db = await Database.open(path);
+      assert.deepEqual([db.title, db.list().length], [signal, 18]);
+    }
+  },
+);
 
 Deno.test("a program can stop a clone", async () => {
   using database = Database.inMemory();

@@ -29,7 +29,11 @@ export function cloneTree(db: Database, top: string, options: CloneOptions = {})
 }
 
 /** As {@linkcode cloneTree}, with a pause after each object. Its transaction is dropped if it is ended early. */
-export function* cloneInSteps(db: Database, top: string, options: CloneOptions): Generator<void, Map<string, string[]>> {
+export function* cloneInSteps(
+  db: Database,
+  top: string,
+  options: CloneOptions,
+): Generator<void, Map<string, string[]>> {
   const { copies = 1, step = IDENTITY, increment = 100, secondNumber = false } = options;
   for (const [what, value] of Object.entries({ "number of copies": copies, increment })) {
     if (!Number.isSafeInteger(value) || value < 1) {

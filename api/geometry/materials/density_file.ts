@@ -104,13 +104,18 @@ function readHeading(lines: SavedLine[]): Heading | string {
   const first = lines.findIndex(startsWithId);
   let columns: Columns | undefined, length = 0;
   for (const [index, line] of lines.slice(0, first < 0 ? SAMPLE_ROWS : first).entries()) {
-    const below = lines.slice(index + 1, index + SAMPLE_ROWS).filter((each) => !isComment(each)).map(({ text }) => text);
+    const below = lines.slice(index + 1, index + SAMPLE_ROWS).filter((each) => !isComment(each)).map(({ text }) =>
+      text
+    );
     // NumPy writes its header as a comment. In BRL-CAD's own form, a comment is only that.
     const commented = isComment(line) && !/^"?#"?[\t,;|]/.test(line.text);
     if (commented && (isComment(lines[index + 1] ?? line) || !/^[^\s,;|]*\s*[,;|]/.test(below[0]))) continue;
     const header = readHeader(commented ? line.text.replace(/^\W+/, "") : line.text, below);
     const isProse = commented && !/\bid\b/i.test(line.text);
-    if (typeof header === "string" && !isProse && !below.some((text, at) => at < 3 && typeof readHeader(text, []) === "object")) {
+    if (
+      typeof header === "string" && !isProse &&
+      !below.some((text, at) => at < 3 && typeof readHeader(text, []) === "object")
+    ) {
       return `line ${line.number}: ${header}`;
     }
     if (typeof header !== "object") continue;
@@ -143,7 +148,8 @@ function unitOfTitles(titles: SavedLine[]): number | string | undefined {
   for (const { text, number } of titles) {
     const unit = findDensityUnit(text);
     const unclear = unit
-      ? findDensityUnit(unit.rest) || /\bfrom\b|\b10\s*[\^*]|1000/.test(unit.rest) || (factor ?? unit.factor) !== unit.factor
+      ? findDensityUnit(unit.rest) || /\bfrom\b|\b10\s*[\^*]|1000/.test(unit.rest) ||
+        (factor ?? unit.factor) !== unit.factor
       : OTHER_UNIT.test(text);
     if (unclear) return `line ${number}: the unit cannot be told; name it in a header, as in id,density (kg/m3),name`;
     factor ??= unit?.factor;
@@ -167,7 +173,9 @@ function readRow(text: string, { columns, factor }: Heading): Density | string {
   if (own === undefined && (unit !== "" || columns?.unit !== undefined && headed === undefined)) {
     return `"${unit}" is not a unit of density, such as g/cm3, kg/m3 or lb/in3`;
   }
-  if (own !== undefined && (columns?.densities[0].factor ?? own) !== own) return `${unit} is not the unit of the header`;
+  if (own !== undefined && (columns?.densities[0].factor ?? own) !== own) {
+    return `${unit} is not the unit of the header`;
+  }
   const density = readDensity(first, own ?? headed ?? 1, text);
   if (typeof density === "string") return density;
   for (const [at, cell] of cells.densities.entries()) {

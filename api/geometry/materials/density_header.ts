@@ -37,7 +37,9 @@ const NAMES = [/^((material|mat) ?)?name$/, /name/, /material|werkstoff/, /descr
 
 /** The cells of a row, or of a header. */
 export function cellsOf(text: string, separator: string): string[] {
-  return separator === " " ? text.match(/"[^"]*"|\S+/g)!.map((cell) => cell.replaceAll('"', "")) : splitCells(text, separator);
+  return separator === " "
+    ? text.match(/"[^"]*"|\S+/g)!.map((cell) => cell.replaceAll('"', ""))
+    : splitCells(text, separator);
 }
 
 /** The columns that `text` names, what is wrong with them, or nothing if it is no header. `below` are the next lines. */
@@ -53,7 +55,10 @@ export function readHeader(text: string, below: readonly string[]): Columns | st
 /** Headings that only blanks divide. Some words belong to their neighbours. */
 function spacedHeadings(text: string): string[] {
   const glued = text.replace(/\s+(?=[([]|\S+\/\S|pc[fi]\b)|(?<=\b(?:atom|atomic|mass))\s+/gi, "\0")
-    .replace(/(?<=\bmat(?:erial)?)\s+(?=(id|no|number|name)\b)/gi, "\0").replace(/\([^)]*\)/g, (all) => all.replaceAll(" ", "\0"));
+    .replace(/(?<=\bmat(?:erial)?)\s+(?=(id|no|number|name)\b)/gi, "\0").replace(
+      /\([^)]*\)/g,
+      (all) => all.replaceAll(" ", "\0"),
+    );
   return cellsOf(glued, " ").map((cell) => cell.replaceAll("\0", " "));
 }
 
@@ -65,7 +70,8 @@ function chooseColumns(cells: string[], separator: string, rows: string[][]): Co
   const words = cells.map(wordsOf), places = [...cells.keys()];
   const where = (pattern: RegExp, among = places): number[] => among.filter((place) => pattern.test(words[place]));
   const quoted = (among: number[]): string => among.map((place) => `"${cells[place]}"`).join(" and ");
-  const isWhole = (place: number): boolean => rows.length > 0 && rows.every((row) => /^\s*\d+\s*$/.test(row[place] ?? ""));
+  const isWhole = (place: number): boolean =>
+    rows.length > 0 && rows.every((row) => /^\s*\d+\s*$/.test(row[place] ?? ""));
 
   const mentions = places.filter((place) => DENSITY.test(words[place]) || densityUnit(cells[place]) !== undefined);
   const others = places.filter((place) => !mentions.includes(place) || /\b(id|name)\b/.test(words[place]));
@@ -100,7 +106,8 @@ function chooseColumns(cells: string[], separator: string, rows: string[][]): Co
   const unit = where(DENSITY, units)[0] ?? (units.length === 1 ? units[0] : units.find((at) => at === place + 1)) ??
     others.find((at) => rows.length > 0 && rows.every((row) => densityUnit(row[at] ?? "") !== undefined));
   if (unit === undefined && units.length > 1) return 'several columns hold units; call the right one "Density unit"';
-  const name = names[0] ?? others.find((at) => at !== id && at !== unit && cells[at] !== "" && !ranked.flat().includes(at));
+  const name = names[0] ??
+    others.find((at) => at !== id && at !== unit && cells[at] !== "" && !ranked.flat().includes(at));
   if (name === undefined) return 'no column holds the name of the material; call it "Name"';
   return { separator, count: cells.length, id, name, densities, unit };
 }
@@ -109,7 +116,9 @@ function chooseColumns(cells: string[], separator: string, rows: string[][]): Co
 function readDensityHeading(cell: string): { factor: number | undefined; known: boolean; isPlain: boolean } {
   const { factor, rest = cell.toLowerCase() } = findDensityUnit(cell) ?? {};
   const left = rest.replace(REMARKS, " ").replace(/\/\s*$/, "");
-  const strange = /[\d/%]|\b(per|kg|g|lbs?|lbm|oz|t|tons?|tonnes?|slugs?|n|kn|si|imperial)\b/.test(left.replaceAll("_", " "));
+  const strange = /[\d/%]|\b(per|kg|g|lbs?|lbm|oz|t|tons?|tonnes?|slugs?|n|kn|si|imperial)\b/.test(
+    left.replaceAll("_", " "),
+  );
   const known = !strange && (factor !== undefined || !/[([][^)\]]*\p{L}/u.test(left));
   return { factor, known, isPlain: PLAIN_DENSITY.test(wordsOf(left)) };
 }

@@ -13,7 +13,9 @@ export function codeLines(places: RegionPlace[]): string {
   const cell = (code: number, width: number): string => `${code} `.padEnd(width);
   return lines(
     places.map(({ path, codes: { regionId, airCode, materialId, los } }) =>
-      `${cell(regionId, 7)}${cell(airCode, 4)}${cell(materialId, 4)}${cell(los, 6)}${path === asRead(path) ? path : quoted(path)}`
+      `${cell(regionId, 7)}${cell(airCode, 4)}${cell(materialId, 4)}${cell(los, 6)}${
+        path === asRead(path) ? path : quoted(path)
+      }`
     ),
   );
 }

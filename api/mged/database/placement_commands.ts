@@ -34,7 +34,11 @@ function transformAbout(
   transformPlaced(db, path, about(pivot ?? middleOf(db, path, context), matrix));
 }
 
-async function clone([flags, top]: Arguments<typeof CLONE>, context: CommandContext, session: Session): Promise<[string, string[]]> {
+async function clone(
+  [flags, top]: Arguments<typeof CLONE>,
+  context: CommandContext,
+  session: Session,
+): Promise<[string, string[]]> {
   const { db } = session, { a, b, m, p: pivot = ZERO, i: increment = 100, c: secondNumber } = flags;
   const copies = { a: a?.[0], b: b?.[0], n: flags.n }[lastGiven(flags, "a", "b", "n") ?? "n"] ?? 1;
   const shift = a && lastGiven(flags, "a", "t") === "a" ? scale(a[1], 1 / a[0]) : flags.t ?? ZERO;

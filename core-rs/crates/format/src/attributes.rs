@@ -67,7 +67,8 @@ impl Attributes {
                 Some(_) => {}
             }
         }
-        let mut added: Vec<_> = last.into_iter().filter_map(|(key, (order, _, value))| Some((order, key, value?))).collect();
+        let mut added: Vec<_> =
+            last.into_iter().filter_map(|(key, (order, _, value))| Some((order, key, value?))).collect();
         added.sort_unstable();
         Self::from_pairs(pairs.into_iter().chain(added.into_iter().map(|(_, key, value)| (key.into(), value.into()))))
     }

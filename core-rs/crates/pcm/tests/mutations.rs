@@ -10,7 +10,8 @@ fn chunk(name: &str, body: &[u8]) -> Vec<u8> {
 fn adpcm(tag: u16) -> Vec<u8> {
     let format = [tag, 2, 8000, 0, 0, 0, 64, 4].map(u16::to_le_bytes).concat();
     let sizes = [284u64, 200, 0].map(u64::to_le_bytes).concat();
-    [b"RF64\xff\xff\xff\xffWAVE", &*chunk("ds64", &sizes), &chunk("fmt ", &format), b"data\xff\xff\xff\xff", &[0; 200]].concat()
+    [b"RF64\xff\xff\xff\xffWAVE", &*chunk("ds64", &sizes), &chunk("fmt ", &format), b"data\xff\xff\xff\xff", &[0; 200]]
+        .concat()
 }
 
 #[test]

@@ -11,8 +11,8 @@ mod processor;
 mod render;
 mod scene;
 mod search;
-mod solids;
 mod signals;
+mod solids;
 mod voxel;
 
 #[global_allocator]

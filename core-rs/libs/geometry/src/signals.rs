@@ -1,7 +1,7 @@
 //! Notes requests to stop while JavaScript is too busy to; `ffi/stop_requests.ts` is the other half.
 
-use std::sync::atomic::Ordering::SeqCst;
 use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::SeqCst;
 use std::sync::{Arc, LazyLock};
 use std::thread;
 use std::time::{Duration, Instant};
