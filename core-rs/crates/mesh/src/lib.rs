@@ -1,13 +1,17 @@
 //! Triangle meshes from other programs. The readers ([`stl`], [`obj`], [`ply`]) give the parts of a file as they are;
 //! [`solidify`] mends them into closed, outward-facing solids, and says what it did. Coordinates have no unit here.
+//! [`threemf`] and [`gltf`] give an assembly in millimetres, of meshes for [`Mesh::into_solids`].
 
 mod faults;
+pub mod gltf;
 pub mod obj;
 pub mod ply;
 mod polygon;
+mod products;
 mod repair;
 pub mod stl;
 mod text;
+pub mod threemf;
 mod weld;
 
 use glam::DVec3;

@@ -31,6 +31,19 @@ pub fn decode(file: &[u8]) -> std::borrow::Cow<'_, str> {
     }
 }
 
+/// An address with each `%` and two digits made the byte that they stand for.
+pub fn percent_decoded(address: &str) -> String {
+    let mut pieces = address.split('%');
+    let mut bytes = Vec::from(pieces.next().unwrap_or_default());
+    for piece in pieces {
+        match piece.split_at_checked(2).and_then(|(digits, rest)| Some((u8::from_str_radix(digits, 16).ok()?, rest))) {
+            Some((byte, rest)) => bytes.extend([byte].into_iter().chain(rest.bytes())),
+            None => bytes.extend([b'%'].into_iter().chain(piece.bytes())),
+        }
+    }
+    String::from_utf8_lossy(&bytes).into()
+}
+
 impl Line<'_> {
     pub fn fault(&self, fault: impl std::fmt::Display) -> String {
         format!("line {}: {fault}", self.number)

@@ -17,7 +17,8 @@ use rayon::prelude::*;
 
 use self::shells::{Nested, Shell, assemble, joined_at_vertices, nest};
 use self::stitch::{Reaches, stitch};
-use self::topology::{is_closed, pieces};
+pub(crate) use self::topology::is_closed;
+use self::topology::pieces;
 use crate::faults::{Fault, Faults};
 use crate::{Contents, Face, Mesh, Part};
 

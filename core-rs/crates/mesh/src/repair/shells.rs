@@ -4,7 +4,7 @@ use billet_solid::Bounds;
 use billet_solid::bvh::Bvh;
 use glam::DVec3;
 
-use super::topology::{grouped, joined_vertices};
+use super::topology::{grouped, is_closed, joined_vertices};
 use super::winding::{Winding, generalized, spots};
 use crate::{Face, Mesh, area_vector};
 
@@ -73,6 +73,7 @@ pub fn joined_at_vertices(mesh: &Mesh) -> Vec<Shell> {
 /// Notes which shells the faces that were `stored` had hollow, as repair joins bodies that are wound both ways into one
 /// shell, whose winding then says nothing.
 pub fn note_hollows(mesh: &Mesh, stored: &[Face], shells: &mut [Shell]) {
+    let closed = is_closed(stored);
     let affordable = MOST_ANGLES / (6 * stored.len()).max(1);
     let largest = shells.iter().fold(0.0, |most, shell| shell.volume.max(most));
     for shell in shells.iter_mut().filter(|shell| shell.volume < largest).take(affordable) {
@@ -85,12 +86,13 @@ pub fn note_hollows(mesh: &Mesh, stored: &[Face], shells: &mut [Shell]) {
         };
         let probes = shell.probes(mesh, -1.0).into_iter().zip(shell.probes(mesh, 1.0)).step_by(PROBES[1] / 3);
         let numbers = probes.map(|(outside, inside)| [outside, inside].map(|point| generalized(mesh, stored, point)));
-        let held: Vec<[f64; 2]> = numbers.filter(|[outside, _]| outside.abs() > 0.5).collect();
-        // Where the numbers are not whole, there are stray faces, and the probe may be on one.
-        let is_whole = |numbers: &&[f64; 2]| numbers.iter().all(|number| (number - number.round()).abs() < 0.02);
-        let by_step =
-            held.iter().find(is_whole).map(|[outside, inside]| (outside - inside - own) * outside.signum() > 0.5);
-        shell.hollow = by_step.or(held.first().map(|[outside, _]| shell.inward != (*outside < 0.0)));
+        let numbers: Vec<[f64; 2]> = numbers.collect();
+        let around = numbers.iter().map(|[outside, _]| outside).sum::<f64>() / 3.0;
+        // With stray faces, the step across one face says nothing, and only the sign around the shell is of use.
+        shell.hollow = match numbers.iter().find(|[outside, _]| closed && outside.abs() > 0.5) {
+            Some([outside, inside]) => Some((outside - inside - own) * outside.signum() > 0.5),
+            None => (around.abs() > 0.75).then_some(shell.inward != (around < 0.0)),
+        };
     }
 }
 

@@ -107,13 +107,7 @@ fn damaged_files_are_refused_or_closed() {
     ];
     let mut opened = 0;
     for (read, file) in files.iter().cycle().take(1500) {
-        let mut file = file.clone();
-        for _ in 0..=random.below(4) {
-            let at = random.below(file.len());
-            file[at] =
-                if file[at].is_ascii_digit() { b'0' + random.below(8) as u8 } else { file[random.below(file.len())] };
-        }
-        opened += read(&file).map(mended).iter().count();
+        opened += read(&random.damaged(file)).map(mended).iter().count();
     }
     assert!(opened > 300);
 }

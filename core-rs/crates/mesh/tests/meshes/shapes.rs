@@ -35,6 +35,17 @@ impl Random {
         DQuat::from_scaled_axis(self.vector() * 3.0)
     }
 
+    /// The file with a few bytes changed. A digit stays one, so that many such files still parse.
+    pub fn damaged(&mut self, file: &[u8]) -> Vec<u8> {
+        let mut file = file.to_vec();
+        for _ in 0..=self.below(4) {
+            let at = self.below(file.len());
+            file[at] =
+                if file[at].is_ascii_digit() { b'0' + self.below(8) as u8 } else { file[self.below(file.len())] };
+        }
+        file
+    }
+
     pub fn shuffle<T>(&mut self, items: &mut [T]) {
         (1..items.len()).for_each(|last| items.swap(last, self.below(last + 1)));
     }
