@@ -4,7 +4,7 @@ import { fraction } from "./support/numbers.ts";
 import { write } from "./support/output.ts";
 import { watchedJob } from "./support/progress.ts";
 import { accuracyLine, type Cell, csv, type MeasureFlags, short, table, withMeasureFlags } from "./support/report.ts";
-import { type SceneFlags, warnAll, withScene, withSceneArguments } from "./support/scene.ts";
+import { type SceneFlags, warnAll, withMaterialFlags, withScene, withSceneArguments } from "./support/scene.ts";
 
 interface Flags extends SceneFlags, MeasureFlags {
   densities?: string;
@@ -12,8 +12,7 @@ interface Flags extends SceneFlags, MeasureFlags {
 }
 
 export function define(command: Command): void {
-  withMeasureFlags(withSceneArguments(command))
-    .option("--densities <file>", "a density file to use in place of the model's table")
+  withMeasureFlags(withMaterialFlags(withSceneArguments(command)))
     .option(
       "--tolerance <t>",
       "refine until the relative error is below this, as 0.001 (the default) or 0.1%",

@@ -2,6 +2,7 @@ import { openViewer, type ViewerOptions } from "../api/display/mod.ts";
 import { checkOutput, holdInput, writeOutput } from "../api/files/mod.ts";
 import { BilletError } from "../api/mod.ts";
 import { type Command, InvalidValue } from "./support/command.ts";
+import { modelFiles } from "./support/model_words.ts";
 import { length, number } from "./support/numbers.ts";
 import { warn, write } from "./support/output.ts";
 import { type ReadFlags, reading, withReadFlags } from "./support/reading.ts";
@@ -16,7 +17,7 @@ interface Flags extends ReadFlags, Pick<ViewerOptions, "view" | "shaded" | "pers
 export function define(command: Command): void {
   withReadFlags(command)
     .argument("<file>", "a database, a mesh, or a voxel grid (.npy, .vti, .zarr and the other arrays)")
-    .argument("[object...]", "what to show of a database; by default its top objects")
+    .argument("[object...]", "what to show of a database; by default its top objects. Further files may follow")
     .option("--view <view>", "iso, front, left, top, rear, right, bottom, or AZIMUTH,ELEVATION in degrees", view)
     .option("--shaded", "start with the ray-traced picture")
     .option("--perspective", "start in perspective")
@@ -26,7 +27,8 @@ export function define(command: Command): void {
     .option("--screenshot <file.png>", "save the picture and exit, without opening a window", pngPath)
     .option("--no-watch", "do not reload the file when it changes")
     .helpText("\nIn the window, h lists the keys. The path of each picked region is printed.")
-    .action(async (file: string, objects: string[], { size, screenshot, watch, ...flags }: Flags) => {
+    .action(async (first: string, words: string[], { size, screenshot, watch, ...flags }: Flags) => {
+      const [{ path: file, objects }, ...files] = await modelFiles(first, words);
       using _input = holdInput(file);
       if (screenshot !== undefined) checkOutput(screenshot);
       using viewer = await reading(flags, (options) =>
@@ -34,6 +36,7 @@ export function define(command: Command): void {
           ...flags,
           ...options,
           objects,
+          files,
           width: size?.[0],
           height: size?.[1],
           offscreen: screenshot !== undefined,

@@ -5,7 +5,7 @@ import { withGridFlags } from "./support/grid_flags.ts";
 import { length, lengths, number, three } from "./support/numbers.ts";
 import { write } from "./support/output.ts";
 import { watchedJob } from "./support/progress.ts";
-import { type SceneFlags, warnAll, withScene, withSceneArguments } from "./support/scene.ts";
+import { type SceneFlags, warnAll, withMaterialFlags, withScene, withSceneArguments } from "./support/scene.ts";
 
 interface Flags extends SceneFlags, VoxelizeOptions {
   output?: string[];
@@ -15,7 +15,7 @@ interface Flags extends SceneFlags, VoxelizeOptions {
 }
 
 export function define(command: Command): void {
-  withSceneArguments(command)
+  withMaterialFlags(withSceneArguments(command))
     .option("-o, --output <file>", "write the grid, in the format of the extension; may be repeated", collect)
     .option("--size <s|sx,sy,sz>", "the sides of a voxel, in mm or with a unit such as 0.5in", lengths)
     .option("--cells <n>", "voxels along the longest side (default: 256)", number)
@@ -29,7 +29,6 @@ export function define(command: Command): void {
     .option("--fractions <file>", "also write each material's share of each voxel, as .csv or .npy")
     .option("--shard <k/n>", "write only share k, from 1, of n of a .zarr output, skipping finished chunks", shard)
     .option("--check", "check that <file>, a .zarr store, is whole")
-    .option("--densities <file>", "a density file to use in place of the model's table")
     .option("--json", "print the summary as JSON");
   withGridFlags(command)
     .action(async (file: string, objects: string[], flags: Flags) => {

@@ -1,5 +1,5 @@
 import type { DisplayManager } from "../../webgpu/display_manager.ts";
-import type { ReadOptions } from "../geometry/database/options.ts";
+import type { ModelFile, ReadOptions } from "../geometry/database/options.ts";
 import type { Vec3 } from "../geometry/objects/vectors.ts";
 import type { VoxelGrid } from "../geometry/voxel/voxel_grid.ts";
 
@@ -7,6 +7,8 @@ import type { VoxelGrid } from "../geometry/voxel/voxel_grid.ts";
 export interface ViewerOptions extends ReadOptions {
   /** The objects of a database to show; by default its top objects. */
   objects?: readonly string[];
+  /** Further files to show with it, as one model. */
+  files?: readonly (string | ModelFile)[];
   /** Pixels across; 1100 by default. */
   width?: number;
   /** Pixels down; 750 by default. */

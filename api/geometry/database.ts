@@ -15,8 +15,10 @@ import type {
   DatabaseEntry,
   DatabaseSettings,
   ListOptions,
+  ModelFile,
   OpenOptions,
   PutOptions,
+  ReadOptions,
   Transaction,
 } from "./database/options.ts";
 import { prepareScene, Scene, wireframe } from "./scene.ts";
@@ -74,6 +76,14 @@ export class Database implements Disposable {
       if (!(missing && create && !readOnly && units === undefined) || await exists(path)) throw error;
       return Database.create(path, { batch });
     }
+  }
+
+  /**
+   * Reads several files into one database in memory, whose group `all` holds a group for each. Its scenes give each
+   * file's regions the file's `material`. If some files state no unit, `options.units` is for those alone.
+   */
+  static async openTogether(files: readonly (string | ModelFile)[], options: ReadOptions = {}): Promise<Database> {
+    return (await import("./database/open_together.ts")).openTogether(files, options);
   }
 
   /** Makes an empty v5 file, and opens it. */
@@ -371,6 +381,7 @@ export class Database implements Disposable {
     if (!force && !this.closed) this.flush();
     forgetAtExit(this.#handle);
     this.#handle.close();
+    natives.get(this)!.joined?.files.forEach((file) => file.close());
   }
 
   /** Closes it. */

@@ -5,6 +5,7 @@ import { threadCount } from "../support/checks.ts";
 import type { AreaOptions, AreaReport, MassOptions, MassReport, Overlap, OverlapOptions } from "./analysis/types.ts";
 import type { Database } from "./database.ts";
 import { handleOf } from "./database/handle.ts";
+import { hasGivenMaterials, withMaterials } from "./materials/part_materials.ts";
 import type { Vec3 } from "./objects/vectors.ts";
 import type { Picture } from "./render/picture.ts";
 import type { RenderOptions } from "./render/types.ts";
@@ -58,7 +59,7 @@ export class Scene implements Disposable {
 
   /** The same as `database.scene(objects, options)`. */
   constructor(database: Database, objects?: string | readonly string[], options: SceneOptions = {}) {
-    const { air, strict, skipUnsupported } = options;
+    const { air, strict, skipUnsupported, materials = [] } = options;
     this.objects = chooseObjects(database, objects);
     const facts = prepared.get(options) ??
       sceneCalls.call("scene.open", {
@@ -75,6 +76,14 @@ export class Scene implements Disposable {
     this.infinite = facts.infinite;
     this.solidCount = facts.solidCount;
     this.warnings = facts.warnings;
+    if (!hasGivenMaterials(database, materials)) return;
+    try {
+      const given = withMaterials(database, this.regions, materials);
+      [this.#regions, this.warnings] = [given.regions, [...facts.warnings, ...given.warnings]];
+    } catch (error) {
+      this.close();
+      throw error;
+    }
   }
 
   /** The regions in the order of the tree walk; of two that overlap, the earlier one wins. */
@@ -172,8 +181,9 @@ export async function prepareScene(
   const [objects, { air, strict, skipUnsupported }] = [chooseObjects(database, named), options];
   const [treatment, threads] = [{ air, strict, skipUnsupported }, threadCount(options.threads)];
   const request = { database: handleOf(database), objects, ...treatment, threads };
-  prepared.set(treatment, (await sceneCalls.job("scene.open", request, options)).value);
-  return new Scene(database, objects, treatment);
+  const complete = { ...treatment, materials: options.materials };
+  prepared.set(complete, (await sceneCalls.job("scene.open", request, options)).value);
+  return new Scene(database, objects, complete);
 }
 
 /** See `Database.wireframe`. */

@@ -1,6 +1,14 @@
 /** What the subcommands that trace a model share. */
-import { Database, type Scene, type SceneOptions } from "../../api/geometry/mod.ts";
+import { holdInput } from "../../api/files/mod.ts";
+import {
+  Database,
+  type PartMaterial,
+  readPartMaterials,
+  type Scene,
+  type SceneOptions,
+} from "../../api/geometry/mod.ts";
 import type { Command } from "./command.ts";
+import { modelFiles, partMaterial } from "./model_words.ts";
 import { number } from "./numbers.ts";
 import { warn } from "./output.ts";
 import { progressBar } from "./progress.ts";
@@ -9,18 +17,28 @@ import { type ReadFlags, reading, withReadFlags } from "./reading.ts";
 const WARNINGS_SHOWN = 20;
 
 /** The flags that {@linkcode withSceneArguments} adds. */
-export interface SceneFlags extends SceneOptions, ReadFlags {
+export interface SceneFlags extends Omit<SceneOptions, "materials">, ReadFlags {
+  material?: PartMaterial[];
+  materials?: string;
   threads?: number;
 }
 
 /** Adds `FILE [OBJECT…]` and the flags that say how to treat the model. */
 export function withSceneArguments(command: Command): Command {
   return withReadFlags(command)
-    .argument("<file>", "the model")
-    .argument("[objects...]", "names or paths; the default is the only top-level object")
+    .argument("<file>", "the model; FILE:MATERIAL says what all of it is made of")
+    .argument("[objects...]", "names or paths; the default is the only top-level object. Further files may follow")
     .option("--air", "include air regions")
     .option("--strict", "fail on a missing member or an invalid solid, instead of warning")
     .option("--threads <n>", "how many threads to use (default: one for each core)", number);
+}
+
+/** Adds the flags that say what parts are made of. */
+export function withMaterialFlags(command: Command): Command {
+  return command
+    .option("--material <part=material>", "what the parts of a name or glob are made of; may be repeated", partMaterial)
+    .option("--materials <file>", "a file with a part and its material on each line")
+    .option("--densities <file>", "a density file to use in place of the model's table");
 }
 
 /** Opens a file read-only, and prints its warnings. */
@@ -30,20 +48,28 @@ export async function openModel(file: string, flags: ReadFlags): Promise<Databas
   return db;
 }
 
-/** Runs `action` on a scene of `objects`, after printing its warnings. */
+/** Runs `action` on a scene of the objects and further files that `words` name, after printing its warnings. */
 export async function withScene<T>(
   file: string,
-  objects: string[],
+  words: string[],
   flags: SceneFlags,
   action: (scene: Scene, db: Database) => Promise<T>,
 ): Promise<T> {
-  using db = await openModel(file, flags);
-  using scene = await prepare(db, objects, flags);
+  const files = await modelFiles(file, words), [{ path, material, objects }] = files, alone = files.length === 1;
+  using _materials = holdInput(flags.materials);
+  const materials = [
+    ...alone && material !== undefined ? [{ part: "*", material }] : [],
+    ...flags.materials === undefined ? [] : readPartMaterials(flags.materials),
+    ...flags.material ?? [],
+  ];
+  using db = alone ? await openModel(path, flags) : await reading(flags, (how) => Database.openTogether(files, how));
+  if (!alone) warnAll(db.warnings);
+  using scene = await prepare(db, alone ? objects : ["all"], { ...flags, materials });
   warnAll(scene.warnings);
   return await action(scene, db);
 }
 
-async function prepare(db: Database, objects: string[], flags: SceneFlags): Promise<Scene> {
+async function prepare(db: Database, objects: readonly string[] | undefined, flags: SceneOptions): Promise<Scene> {
   using bar = progressBar("preparing");
   return await db.prepareScene(objects, { ...flags, onProgress: bar.onProgress });
 }

@@ -11,6 +11,8 @@ export const MODULE = JSON.stringify(import.meta.resolve("../../mod.ts"));
 const TEXTS = {
   "mod.ts": `export * from ${MODULE};`,
   "densities.csv": "id,density,name\n1,7.82,Carbon Steel\n",
+  "alloys.csv": "id,density,name\n2,7.85,Steel\n3,2.7,Aluminium\n4,0.92,Soft Rubber\n",
+  "parts.txt": "* = Steel\nwheel* = Soft Rubber\n",
   "build.mged": "in ball.s sph 0 0 0 5\n",
   "build.tcl": "in rod.s rcc 0 0 0 0 0 9 1\n",
   "script.tcl": "puts $argv\n",
@@ -55,7 +57,7 @@ export async function writeReaderFiles(folder: string): Promise<void> {
   await cart.saveAs(path("cart.g"));
 
   using part = await Database.open(path("part.obj"), { readOnly: true });
-  await part.saveAs(path("part.stl"));
+  for (const name of ["part.stl", "hull.stl", "tank.stl"]) await part.saveAs(path(name));
   using scene = part.scene();
   await scene.voxelizeTo(path("grid.npy"), { cells: 8 });
   await (await scene.render({ width: 16 })).save(path("hills.png"));

@@ -11,15 +11,19 @@ const GRID_FILE = /\.(np[yz]|raw|mh[da]|vt[ir]|nrrd|zarr|png)[\\/]*$/i;
 /** Reads what the viewer is to show. */
 export async function loadSubject(
   source: string | VoxelGrid,
-  { objects = [], units, skipUnsupported, signal, onProgress }: ViewerOptions,
+  { objects = [], files = [], units, skipUnsupported, signal, onProgress }: ViewerOptions,
 ): Promise<Subject> {
   if (typeof source !== "string" || GRID_FILE.test(source)) {
     if (objects.length > 0) throw new BilletError("invalid-argument", "a voxel grid has no objects to choose from");
+    if (files.length > 0) throw new BilletError("invalid-argument", "a voxel grid cannot be shown with other files");
     return typeof source === "string" ? new VoxelSubject(await VoxelGrid.load(source), true) : new VoxelSubject(source);
   }
-  const database = await Database.open(source, { readOnly: true, units, skipUnsupported, signal, onProgress });
+  const reading = { units, skipUnsupported, signal, onProgress };
+  const database = files.length > 0
+    ? await Database.openTogether([{ path: source, objects }, ...files], reading)
+    : await Database.open(source, { ...reading, readOnly: true });
   try {
-    return new ModelSubject(database, objects);
+    return new ModelSubject(database, files.length > 0 ? [] : objects);
   } catch (error) {
     database.close();
     throw error;

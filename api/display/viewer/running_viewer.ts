@@ -23,13 +23,14 @@ export class RunningViewer implements Viewer, Workbench {
   readonly #controls: Controls;
   readonly #frames: Frames;
   readonly #end = Promise.withResolvers<void>();
-  #watcher: Disposable | undefined;
+  readonly #watchers = new DisposableStack();
   #fullScreen = false;
 
   static async open(source: string | VoxelGrid, options: ViewerOptions): Promise<Viewer> {
     const { width = 1100, height = 750, offscreen = false, watch = !offscreen } = options;
     const path = typeof source === "string" ? source : undefined;
-    const stamp = path && watch ? fileStamp(path) : "";
+    const others = (options.files ?? []).map((file) => typeof file === "string" ? file : file.path);
+    const stamps = path && watch ? [path, ...others].map((file) => [file, fileStamp(file)] as const) : [];
     using undo = new DisposableStack();
     const subject = undo.use(await loadSubject(source, options));
     const title = `${path?.split(/[\\/]/).at(-1) ?? "Voxels"} - Billet`;
@@ -38,7 +39,7 @@ export class RunningViewer implements Viewer, Workbench {
     if (!offscreen) await display.show();
     const { zoom } = new Sheet(display);
     if (zoom > 1 && !options.width && !options.height) display.resize(width * zoom, height * zoom);
-    if (path && watch) viewer.#watcher = watchFile(path, stamp, () => viewer.#reload(path));
+    for (const [file, stamp] of stamps) viewer.#watchers.use(watchFile(file, stamp, () => viewer.#reload(path!)));
     viewer.#redraw();
     undo.move();
     return viewer;
@@ -62,7 +63,7 @@ export class RunningViewer implements Viewer, Workbench {
       this.#redraw();
     });
     display.on("close", () => {
-      for (const part of [this.#watcher, this.#frames, this.subject]) part?.[Symbol.dispose]();
+      for (const part of [this.#watchers, this.#frames, this.subject]) part[Symbol.dispose]();
       this.#end.resolve();
     });
   }

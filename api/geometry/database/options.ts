@@ -9,6 +9,18 @@ export interface ReadOptions extends JobOptions {
   skipUnsupported?: boolean;
 }
 
+/** One of several files that make a model. */
+export interface ModelFile {
+  /** A database, or a mesh or CAD file. */
+  path: string;
+  /** What all of it is made of: a name in the density table, or an id. */
+  material?: string | number;
+  /** The names of the objects to take. The default is its only top-level object. */
+  objects?: readonly string[];
+  /** The millimetres in one of its units. */
+  units?: number;
+}
+
 /** How to open a database. */
 export interface OpenOptions extends ReadOptions {
   /** Refuses edits and takes no lock, so that it opens while another program writes the file. */

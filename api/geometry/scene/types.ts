@@ -9,6 +9,14 @@ export interface Bounds {
   max: Vec3;
 }
 
+/** What the parts of some name are made of. */
+export interface PartMaterial {
+  /** A region or a group, with or without `.r`; a glob; or several steps of a path, such as `lid/bolt*`. */
+  part: string;
+  /** A name in the density table, in any letter case, or an id. */
+  material: string | number;
+}
+
 /** How a scene treats what a model holds. */
 export interface SceneOptions {
   /** Trace air regions too. By default they are left out, as in BRL-CAD. */
@@ -17,6 +25,8 @@ export interface SceneOptions {
   strict?: boolean;
   /** Leave out, with a warning, a solid that cannot be traced. By default it is an error. */
   skipUnsupported?: boolean;
+  /** Materials in place of the regions' own. The last that fits a region counts; one that fits none is an error. */
+  materials?: readonly PartMaterial[];
 }
 
 /** What `db.prepareScene` takes. */
@@ -39,6 +49,8 @@ export interface SceneRegion {
   los: number;
   /** The name of its material. */
   materialName?: string;
+  /** Whether it was given its material by name. The density table's id for that name then replaces `materialId`. */
+  byName?: boolean;
   /** Red, green and blue from 0 to 255: its own, inherited, or from the colour table. */
   color?: Vec3;
   /** Its own or inherited shader. */
