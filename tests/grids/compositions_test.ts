@@ -76,11 +76,13 @@ Deno.test("a file may be typed, or saved from a spreadsheet", () => {
       "# mine\nTool steel, mild: Fe 98.5, C 1.5 # by mass\n3 H2O\n",
       '\ufeffMaterial,Element,Mass fraction (%)\r\n"Tool steel, mild",Fe,98.5\r\n,C,1.5\r\n3,H2O,\r\n,,\r\n',
       "Tool Steel, mild;Fe;98,5\nTool Steel, mild;C;1,5\n003;H2O;1\n",
+      "Fraction;Note;Element;Material\n98,5;checked;Fe;Tool steel, mild\n1,5;;C;Tool steel, mild\n1;;H2O;3",
       "Tool steel, mild\tFe\t98.5\tC\t1.5\n3 = H2O",
     ]
   ) assert.deepEqual(fromFile(text), wanted, text);
   assert.deepEqual(fromFile("id,nuclide,atom_fraction\n1,H,2\n1,O,1").get("1"), nuclidesOf("atoms H 2 O 1"));
   assert.throws(() => fromFile("a: Fe\nb: C\nA: Pb"), /c\.txt, line 3: A has a composition already/);
   assert.throws(() => fromFile("\nSteel,Fe,0,98,C,0,02"), /c\.txt, line 2 \(Steel\): 98 stands where/);
+  assert.throws(() => fromFile("material,element,fraction\nSteel,Fe,98,5\nSteel,C,1,5"), /5 stands where/);
   assert.throws(() => fromFile("# nothing"), /has no compositions/);
 });

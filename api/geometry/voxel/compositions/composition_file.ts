@@ -8,7 +8,13 @@ import { type Nuclide, nuclidesOf } from "./nuclides.ts";
 export type Compositions = Map<string, Nuclide[]>;
 
 const MAX_BYTES = 2 ** 24;
-const HEADER = /^\W*(material|mat\b|name|id\b).*(composition|constituent|element|nuclide|isotope|formula|fraction)/i;
+const SEPARATORS = ["\t", ";", "|", ","];
+/** The headings of the columns for the material, the constituent and its amount. */
+const HEADINGS = [
+  /^\W*(material|mat\b|name|id\b)/i,
+  /composition|constituent|element|nuclide|isotope|formula/i,
+  /fraction|share|amount|percent|%|ratio/i,
+];
 
 /** Reads the file that `source` names, or takes the compositions that it holds. */
 export function readCompositions(source: string | Readonly<Record<string, string>>): Compositions {
@@ -20,14 +26,14 @@ export function readCompositions(source: string | Readonly<Record<string, string
   const bytes = readSavedFile(source, "composition file");
   if (bytes.length > MAX_BYTES) throw new BilletError("limit", `${source}: a composition file has at most 16 MiB`);
   const lines = savedLines(bytes);
-  const headerAt = lines.slice(0, 10).findIndex(({ text }) =>
-    HEADER.test(text) && !/\d/.test(text.replace(/\(.*?\)/g, ""))
-  );
+  const headerAt = lines.slice(0, 10).findIndex(({ text }) => columnsOf(text));
+  const columns = columnsOf(lines[headerAt]?.text ?? "");
   const byAtoms = /\b(atom|mole?\b|molar|ao\b|at\s*%)/i.test(lines[headerAt]?.text.replaceAll("_", " ") ?? "");
   // A material may go on over several lines in a row, as in a table with a row for each element.
   const entries: { name: string; text: string; line: number }[] = [];
   for (const { number, text } of lines.slice(headerAt + 1)) {
-    const [name, rest] = splitName(text.replace(/(^|\s)#.*/, ""));
+    const content = text.replace(/(^|\s)#.*/, "");
+    const [name, rest] = columns?.amountsApart ? namedCells(content, columns) : splitName(content);
     const last = entries.at(-1);
     if (last && (name === "" || keyOf(name) === keyOf(last.name))) last.text += ` ${rest}`;
     else entries.push({ name, text: rest, line: number });
@@ -59,12 +65,42 @@ function parse(text: string, place: string, byAtoms?: boolean): Nuclide[] {
   }
 }
 
+/** Where the material, the constituent and the amount stand, in a table whose header row names its columns. */
+interface Columns {
+  separator: string;
+  places: number[];
+  count: number;
+  /** Whether there is one column of constituents and one of amounts, so that any other can be left out. */
+  amountsApart: boolean;
+}
+
+function columnsOf(line: string): Columns | undefined {
+  if (/\d/.test(line.replace(/\(.*?\)/g, ""))) return undefined;
+  const separator = SEPARATORS.find((mark) => line.includes(mark)) ?? " ";
+  const cells = splitCells(line, separator);
+  const [names, constituents, amounts] = HEADINGS.map((heading) =>
+    cells.flatMap((cell, at) => heading.test(cell) ? [at] : [])
+  );
+  if (names.length === 0 || constituents.length === 0) return undefined;
+  const places = [names[0], constituents[0], amounts[0]];
+  const amountsApart = separator !== " " && constituents.length === 1 && amounts.length === 1 &&
+    new Set(places).size === 3;
+  return { separator, places, amountsApart, count: cells.length };
+}
+
+function namedCells(line: string, { separator, places, count }: Columns): [name: string, rest: string] {
+  const cells = splitCells(line, separator);
+  // Cells past the header's are kept, so that a decimal comma without quotes is not cut off in silence.
+  const [name = "", ...rest] = [...places.map((place) => cells[place]), ...cells.slice(count)];
+  return [name.trim(), rest.join(" ")];
+}
+
 /** The material, and the rest. A name may have blanks, and also commas if it is quoted or a colon ends it. */
 function splitName(line: string): [name: string, rest: string] {
   const outside = line.replace(/"[^"]*"/g, "");
   const named = /^("[^"]*"|[^"\t;|:=]*)\s*[:=](.*)/s.exec(line);
   if (named) return [named[1].replaceAll('"', "").trim(), named[2]];
-  const separator = ["\t", ";", "|", ","].find((mark) => outside.includes(mark));
+  const separator = SEPARATORS.find((mark) => outside.includes(mark));
   if (separator) {
     const [name, ...cells] = splitCells(line, separator);
     return [name.trim(), cells.join(" ")];

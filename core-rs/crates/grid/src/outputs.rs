@@ -83,6 +83,7 @@ impl Outputs {
             layers: Vec::from_iter(Some(0..first.layout.shape[2])),
             report: Report::default(),
         };
+        fractions.into_iter().try_for_each(|table| outputs.side_files.add(table, Vec::new()))?;
         match (shard, paths) {
             (Some(shard), [store]) if fractions.is_none() => outputs.add_shard(store, headers, shard)?,
             (Some(_), _) => return Err(Error::invalid("a shard writes one .zarr store and nothing else")),
@@ -135,7 +136,7 @@ impl Outputs {
                 (0..headers.len()).collect()
             }
         };
-        self.side_files.add(path, format, fields)
+        self.side_files.add(path, fields)
     }
 
     /// The z layers that it must be given, in order.
@@ -168,7 +169,7 @@ impl Outputs {
     /// Completes the files, after the last layer.
     pub fn finish(self) -> Result<Report> {
         let (mut report, (mut files, mut stale)) = (self.report, self.side_files.finish()?);
-        // Side files that keep an older grid's legend come first; a side file that is ahead of its grid is not used.
+        // Side files come first: should the process be killed between two renames, their checksums tell.
         for (writer, _) in self.writers {
             report.warnings.extend(writer.warnings());
             stale.extend(writer.stale());

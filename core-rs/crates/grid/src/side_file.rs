@@ -10,7 +10,7 @@ use billet_format::{Error, Result};
 use crc32fast::Hasher;
 use serde::{Deserialize, Serialize};
 
-use crate::formats::Format;
+use crate::formats::ends_in;
 use crate::legend::{rank, sorted};
 use crate::samples::Stored;
 use crate::staged_file::Staging;
@@ -49,8 +49,7 @@ fn own_path(grid: &Path) -> PathBuf {
 
 fn shared_path(grid: &Path) -> PathBuf {
     let slices = crate::formats::png_stack::numbered(grid, |_| "slices".into());
-    let is_png = grid.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("png"));
-    slices.as_deref().filter(|_| is_png).unwrap_or(grid).with_extension("legend.json")
+    slices.as_deref().filter(|_| ends_in(grid, ".png")).unwrap_or(grid).with_extension("legend.json")
 }
 
 fn name(path: &Path) -> String {
@@ -113,7 +112,7 @@ pub(crate) fn field_beside(grid: &Path) -> Option<Field> {
 
 struct Output {
     path: PathBuf,
-    /// Places among the headers; none for a deck of mixtures.
+    /// Places among the headers; none for a deck of mixtures or a table.
     fields: Vec<usize>,
     /// Whether it gets a side file of its own.
     own: bool,
@@ -132,15 +131,17 @@ impl SideFiles {
         Self { headers: headers.into(), checksums: vec![None; headers.len()], outputs: Vec::new() }
     }
 
-    /// Takes note of an output, and refuses it if its side file would replace something else.
-    pub fn add(&mut self, path: &Path, format: &Format, fields: Vec<usize>) -> Result<()> {
-        let (own, side) = (!format.extension.ends_with(".zarr"), own_path(path));
-        if own && side.metadata().is_ok_and(|file| file.len() > 0) && SideFile::read(&side).is_none() {
-            let message = format!("{} is in the way of the side file of {}", side.display(), name(path));
-            return Err(Error::new("exists", message));
+    /// Takes note of an output and its `fields`, and refuses it if its side file would replace something else.
+    pub fn add(&mut self, path: &Path, fields: Vec<usize>) -> Result<()> {
+        let (own, side) = (!ends_in(path, ".zarr"), own_path(path));
+        if own && !fields.is_empty() {
+            if side.metadata().is_ok_and(|file| file.len() > 0) && SideFile::read(&side).is_none() {
+                let message = format!("{} is in the way of the side file of {}", side.display(), name(path));
+                return Err(Error::new("exists", message));
+            }
+            billet_files::check(&side).map_err(|cause| Error::io("write", &side, &cause))?;
+            fields.iter().for_each(|&place| self.checksums[place] = Some(Hasher::new()));
         }
-        billet_files::check(&side).map_err(|cause| Error::io("write", &side, &cause))?;
-        fields.iter().filter(|_| own).for_each(|&place| self.checksums[place] = Some(Hasher::new()));
         self.outputs.push(Output { path: path.into(), fields, own });
         Ok(())
     }
@@ -174,7 +175,7 @@ impl SideFiles {
         for Output { path, fields, .. } in self.outputs.iter().filter(|output| output.own) {
             match fields.split_first() {
                 Some((&first, further)) => files.push(self.describe(first, further).stage(&own_path(path))?),
-                None => stale.push(own_path(path)),
+                None => stale.extend(SideFile::read(&own_path(path)).map(|_| own_path(path))),
             }
         }
         Ok((files, stale))
@@ -199,7 +200,7 @@ impl SideFiles {
                 for heir in heirs.map(|grid| own_path(&grid)).filter(|own| !own.exists()) {
                     files.push(SideFile { grids: None, ..old.clone() }.stage(&heir)?);
                 }
-            } else if others.is_empty() {
+            } else if others.is_empty() && outputs().any(|output| is_there(&&output.path)) {
                 stale.push(shared.into());
             } else if old.grids.as_ref().is_some_and(|grids| grids.len() != others.len()) {
                 old.grids = Some(others.iter().map(|grid| name(grid)).collect());

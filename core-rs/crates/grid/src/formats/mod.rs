@@ -122,7 +122,7 @@ const READERS: &[(&str, Read)] = &[
     (".png", png_stack::read),
 ];
 
-fn ends_in(path: &Path, extension: &str) -> bool {
+pub(crate) fn ends_in(path: &Path, extension: &str) -> bool {
     path.file_name().unwrap_or_default().to_string_lossy().to_lowercase().ends_with(extension)
 }
 

@@ -85,8 +85,8 @@ fn rounding_keeps_each_total_and_moves_no_share_by_more_than_a_step() {
             assert!((got / given - 1.0).abs() < 1e-6 && (total.mass_g.unwrap() / grams - 1.0).abs() < 1e-6);
         }
         let distinct: HashSet<_> = found.iter().map(|voxel| voxel.map(f32::to_bits)).collect();
-        // Empty voxels and pure steel are no mixtures.
-        assert_eq!(report.decks[0].mixtures, distinct.len() - 2);
+        let is_mixed = |voxel: &&[u32; 3]| **voxel != [0; 3] && !voxel.contains(&1_f32.to_bits());
+        assert_eq!(report.decks[0].mixtures, distinct.iter().filter(is_mixed).count());
         assert!(distinct.len() <= most && report.warnings.is_empty(), "{} at {step}: {report:?}", distinct.len());
     }
 }

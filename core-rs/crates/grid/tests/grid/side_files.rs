@@ -62,6 +62,14 @@ fn a_legend_goes_with_the_last_grid_that_it_describes() {
 }
 
 #[test]
+fn the_legend_of_a_grid_that_is_not_replaced_stays() {
+    let folder = tempdir().unwrap();
+    write_as_first_release(&folder.path().join("d.g"), &grid(Field::Region, 1));
+    write(&folder.path().join("d.npy"), &grid(Field::Fill, 1));
+    assert_eq!(names(folder.path()), ["d.g", "d.legend.json", "d.npy", "d.npy.json"]);
+}
+
+#[test]
 fn values_from_elsewhere_do_not_get_the_side_file_that_was_there() {
     let folder = tempdir().unwrap();
     let at = |name| folder.path().join(name);
