@@ -150,7 +150,7 @@ export interface DatabaseCalls {
   "database.setHidden": { request: [number, string, boolean]; value: null };
   "database.title": { request: number; value: string };
   "database.undo": { request: number; value: boolean };
-  "database.unitName": { request: number; value: string | null };
+  "database.unitTable": { request: null; value: Array<[number, Array<string>]> };
   "database.units": { request: number; value: number };
 }
 

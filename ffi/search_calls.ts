@@ -34,6 +34,7 @@ export type SearchStart = {
 export interface SearchCalls {
   "search.close": { request: number; value: boolean };
   "search.cyclicPaths": { request: [number, string | null]; value: Array<string> };
+  "search.glob": { request: [Array<string>, Array<string>]; value: Array<string> };
   "search.next": { request: [number, string, boolean]; value: [number, boolean, [Array<string>, string] | null] };
   "search.start": { request: [number, SearchQuery]; value: [number, Array<string>] };
 }

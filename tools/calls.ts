@@ -1,4 +1,4 @@
-/** Writes the files `ffi/*_calls.ts` from what the native libraries say of their own calls. */
+/** Writes the files `ffi/*_calls.ts`, and the table of units, from what the native libraries say of themselves. */
 import { Library } from "../ffi/library.ts";
 import type { LibraryName } from "../ffi/locate.ts";
 
@@ -10,6 +10,7 @@ interface Group {
 
 interface SelfDescription {
   "library.describe": { request: null; value: Record<string, Group> };
+  "database.unitTable": { request: null; value: [number, string[]][] };
 }
 
 const ROOT = new URL("..", import.meta.url);
@@ -32,6 +33,12 @@ function source(library: LibraryName, prefix: string, { calls, types }: Group): 
   ].join("\n\n").replace(/\/\*\*\n \* (.{1,110})\n \*\//g, "/** $1 */");
 }
 
+/** A copy, so that a unit can be read with no library loaded. */
+function unitTable(rows: [number, string[]][]): string {
+  return `${NOTICE}\n\n/** Millimetres in each unit, and its names; the first is the one that is printed. */
+    export const UNITS: readonly [number, ...string[]][] = ${JSON.stringify(rows.map((row) => row.flat()))};`;
+}
+
 async function formatted(text: string): Promise<string> {
   const fmt = new Deno.Command(Deno.execPath(), { args: ["fmt", "-"], cwd: ROOT, stdin: "piped", stdout: "piped" })
     .spawn();
@@ -42,12 +49,12 @@ async function formatted(text: string): Promise<string> {
 
 /** Each file of a library's calls, with what it should hold. */
 export function callFiles(library: LibraryName): Promise<[URL, string][]> {
-  const groups = new Library<SelfDescription>(library).call("library.describe", null);
+  const native = new Library<SelfDescription>(library);
+  const texts = Object.entries(native.call("library.describe", null))
+    .map(([prefix, group]) => [`${prefix || library}_calls`, source(library, prefix || library, group)]);
+  if (library === "geometry") texts.push(["unit_table", unitTable(native.call("database.unitTable", null))]);
   return Promise.all(
-    Object.entries(groups).map(async ([prefix, group]): Promise<[URL, string]> => [
-      new URL(`ffi/${prefix || library}_calls.ts`, ROOT),
-      await formatted(source(library, prefix || library, group)),
-    ]),
+    texts.map(async ([name, text]): Promise<[URL, string]> => [new URL(`ffi/${name}.ts`, ROOT), await formatted(text)]),
   );
 }
 

@@ -21,10 +21,11 @@ import type {
   ReadOptions,
   Transaction,
 } from "./database/options.ts";
+import { pack, packMatrix, unpack } from "./database/wire.ts";
 import { prepareScene, Scene, wireframe } from "./scene.ts";
 import type { PrepareSceneOptions, SceneOptions, Wireframe } from "./scene/types.ts";
 import { search, type SearchOptions } from "./search/search.ts";
-import { pack, packMatrix, unpack } from "./database/wire.ts";
+import { knownUnitName } from "./units.ts";
 
 /**
  * A BRL-CAD database, held in memory. Lengths are millimetres, whatever its `units`.
@@ -119,7 +120,7 @@ export class Database implements Disposable {
 
   /** The name of the editing unit, such as `mm` or `in`, if it has one. */
   get unitName(): string | undefined {
-    return calls.call("database.unitName", this.#handle.id) ?? undefined;
+    return knownUnitName(this.units);
   }
 
   /** The colours of regions by id, in rising order. On setting it, a range cuts into those before it. */

@@ -1,32 +1,6 @@
 /** The names of units of length. */
 import { BilletError } from "../../ffi/billet_error.ts";
-
-/** Millimetres in each unit, and its names; the first is the one that is printed. */
-const UNITS: [number, ...string[]][] = [
-  [1e-9, "pm", "picometer"],
-  [1e-7, "angstrom"],
-  [1e-6, "nm", "nanometer"],
-  [1e-3, "um", "µm", "micrometer", "micron"],
-  [1, "mm", "millimeter"],
-  [10, "cm", "centimeter"],
-  [100, "dm", "decimeter"],
-  [1e3, "m", "meter"],
-  [1e4, "Dm", "decameter"],
-  [1e5, "hm", "hectometer"],
-  [1e6, "km", "kilometer"],
-  [1e9, "Mm", "megameter"],
-  [1e12, "Gm", "gigameter"],
-  [0.0254, "mil", "thou"],
-  [25.4, "in", "inch", "inches"],
-  [101.6, "hand"],
-  [304.8, "ft", "foot", "feet"],
-  [914.4, "yd", "yard"],
-  [5029.2, "rd", "rod"],
-  [20116.8, "chain"],
-  [201168, "furlong"],
-  [1609344, "mi", "mile"],
-  [1852000, "nmile"],
-];
+import { UNITS } from "../../ffi/unit_table.ts";
 
 export const UNIT_NAMES: readonly string[] = UNITS.map(([, name]) => name);
 
@@ -41,7 +15,12 @@ export function parseUnit(text: string): number {
   throw new BilletError("invalid-argument", `"${text}" is not a unit; the units are ${UNIT_NAMES.join(" ")}`);
 }
 
+/** The name of a unit of so many millimetres, if it has one. */
+export function knownUnitName(size: number): string | undefined {
+  return UNITS.find(([known]) => Math.abs(known - size) <= 1e-7 * known)?.[1];
+}
+
 /** The name of a unit of so many millimetres. */
 export function unitName(size: number): string {
-  return UNITS.find(([known]) => Math.abs(known - size) <= 1e-7 * known)?.[1] ?? `${size}mm`;
+  return knownUnitName(size) ?? `${size}mm`;
 }

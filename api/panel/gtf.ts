@@ -1,6 +1,6 @@
 /** The `.gtf` file: a panel's name, buttons, Glade file, scripts and saved inputs, written in xnm. */
 import { BilletError } from "../../ffi/billet_error.ts";
-import { parseFlag } from "./parse_flag.ts";
+import { truthOf } from "../support/truth.ts";
 import type { PanelButton } from "./widget.ts";
 import { formatXnm, parseXnm, type XnmTable, type XnmValue } from "./xnm.ts";
 
@@ -24,7 +24,7 @@ const KEYS = ["name", "use_glade", "glade_filename", "buttons", "glade_scripts",
 export function parseGtf(bytes: Uint8Array): Gtf {
   const table = parseXnm(bytes);
   if (!KEYS.some((key) => table.has(key))) throw new BilletError("format", `it has none of ${KEYS.join(", ")}`);
-  const useGlade = parseFlag(text(table, "use_glade") || "0");
+  const useGlade = truthOf(text(table, "use_glade") || "0");
   if (useGlade === undefined) throw new BilletError("format", "use_glade must be 0 or 1");
   return {
     name: text(table, "name"),

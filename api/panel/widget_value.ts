@@ -1,6 +1,6 @@
 /** Widgets' values as the text that scripts and `.gtf` files see. */
 import { BilletError } from "../../ffi/billet_error.ts";
-import { parseFlag } from "./parse_flag.ts";
+import { truthOf } from "../support/truth.ts";
 import { readImage } from "./read_image.ts";
 import type { Widget } from "./widget.ts";
 
@@ -27,7 +27,7 @@ export function valueFields(widget: Widget, text: string, folders: string[]): Pa
     case "check":
     case "radio":
     case "expander":
-      return { value: parseFlag(text) ?? refuse(widget, "0 or 1", text) };
+      return { value: truthOf(text) ?? refuse(widget, "0 or 1", text) };
     case "combo":
       if (widget.editable || text === "" || widget.items.includes(text)) return { value: text };
       return refuse(widget, `one of ${widget.items.join(", ")}`, text);

@@ -1,5 +1,6 @@
 /** Numbers as MGED reads and prints them. */
 import { BilletError } from "../../ffi/billet_error.ts";
+import { truthOf } from "../support/truth.ts";
 
 /** Reads a finite number. `what` names it in the error. */
 export function parseNumber(word: string, what: string): number {
@@ -35,10 +36,10 @@ export function parseColor(words: string | readonly string[]): [number, number, 
   return [red, green, blue];
 }
 
-/** Reads yes or no in any of the ways that MGED and Tcl spell them. */
+/** Reads yes or no as {@linkcode truthOf} does. As in MGED, nothing at all is no. */
 export function parseBoolean(word: string, what: string): boolean {
-  if (/^(1|y|yes|t|true|on)$/i.test(word.trim())) return true;
-  if (/^(0|n|no|f|false|off|)$/i.test(word.trim())) return false;
+  const truth = truthOf(word.trim() || "no");
+  if (truth !== undefined) return truth;
   throw new BilletError("invalid-argument", `${what} must be yes or no (1 or 0), not "${word}"`);
 }
 

@@ -30,7 +30,7 @@ export async function listDirectory(
   path: string,
   filter: DirectoryFilter = {},
 ): Promise<{ directories: string[]; files: string[] }> {
-  const { matchesGlob } = await import("../support/glob.ts");
+  const { matchesGlob } = await import("./glob.ts");
   const { directories = true, files = true, hiddenDirectories = true, hiddenFiles = true } = filter;
   const folder = await explained(`list ${path}`, () => Deno.realPath(path));
   const entries = await explained(`list ${path}`, () => Array.fromAsync(Deno.readDir(folder)));

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { Database } from "../../api/geometry/mod.ts";
+import { UNITS } from "../../ffi/unit_table.ts";
 import { billet } from "../support/billet.ts";
 import { scratch } from "../support/scratch.ts";
 import { mged } from "./support.ts";
@@ -98,4 +99,16 @@ Deno.test("edcodes and edcolor go through the user's editor", async () => {
 Deno.test("sync puts every change in the file", async () => {
   await using m = await mged("opendb -c $dir/a.g; in late.s sph 0 0 0 1; sync; file copy $dir/a.g $dir/copy.g");
   assert.equal(await m.run("opendb $dir/copy.g; get late.s A"), "1 0 0");
+});
+
+Deno.test("every unit means the same to `units`, to an .asc file and to the API", async () => {
+  await using m = await mged();
+  for (const name of [...UNITS.flatMap(([, ...names]) => names), "Furlongs", "millimetres", "MM", "2.5in"]) {
+    Deno.writeTextFileSync(m.path("in.asc"), `title t\nunits ${name}\n`);
+    await m.run(`units ${name}; dump $dir/out.asc`);
+    using read = await Database.open(m.path("in.asc"), { readOnly: true });
+    using again = await Database.open(m.path("out.asc"), { readOnly: true });
+    assert.deepEqual([read.units, again.units], [m.db.units, m.db.units], name);
+    assert.equal(read.unitName ?? "63.5mm", await m.run("units -s"));
+  }
 });

@@ -3,8 +3,8 @@ import { BilletError } from "../../../ffi/billet_error.ts";
 import type { Database } from "../../geometry/database.ts";
 import { attributeValue, changeAttributes } from "../../geometry/edit/attributes.ts";
 import { entryOf } from "../../geometry/edit/paths.ts";
+import { matching } from "../../geometry/search/glob.ts";
 import type { SessionCommand } from "../../host/session.ts";
-import { matchesGlob } from "../../support/glob.ts";
 import type { CommandResult } from "../../tcl/command.ts";
 import { command, type Form, method, subcommands } from "../../tcl/declare.ts";
 import { formatList, pairsOf } from "../../tcl/list.ts";
@@ -94,8 +94,11 @@ const SUBCOMMANDS = subcommands((request: Request) => request, {
     ({ db }, names, [order]) => names.map((name) => shown(db, name, sortedPairs(db, name, order))).join(""),
   ),
   list: onEach("[namePattern [valuePattern]]", ({ db }, names, [keys = "*", values]) => {
-    const pairs = names.flatMap((name) => Object.entries(db.attributes(name)))
-      .filter(([key, value]) => matchesGlob(keys, key) && matchesGlob(values ?? "*", value));
+    const all = names.flatMap((name) => Object.entries(db.attributes(name)));
+    const [named, valued] = [keys, values ?? "*"].map((pattern, at) =>
+      matching([pattern], all.map((pair) => pair[at]))
+    );
+    const pairs = all.filter(([key, value]) => named.has(key) && valued.has(value));
     pairs.sort((a, b) => byCodes(a[0], b[0]) || Number(a[1]) - Number(b[1]) || byCodes(a[1], b[1]));
     return lines([...new Set(pairs.map((pair) => values === undefined ? pair[0] : pair.join("=")))]);
   }),

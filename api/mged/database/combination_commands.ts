@@ -21,6 +21,7 @@ import { push, pushWithCopies } from "../../geometry/edit/push.ts";
 import { about, IDENTITY, multiply, rotation, scaling, translation } from "../../geometry/math/matrix.ts";
 import type { Matrix } from "../../geometry/objects/mod.ts";
 import type { CommandGroup, Session, SessionCommand } from "../../host/session.ts";
+import { truthOf } from "../../support/truth.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { command } from "../../tcl/declare.ts";
 import { formatList, type TclValue } from "../../tcl/list.ts";
@@ -64,7 +65,7 @@ function memberLines(text: string, db: Database): Leaf[] {
 
 /** The fields that the words of `put_comb` stand for. The manual puts the region flag first, and today's MGED last. */
 function combinationFields(args: string[], db: Database, context: CommandContext): Partial<Combination> {
-  const flagFirst = /^(y|yes|n|no|true|false|0|1)$/i.test(args[0]);
+  const flagFirst = truthOf(args[0]) !== undefined;
   const [flag, ...codes] = flagFirst ? args.slice(0, -4) : args.slice(4);
   const [color, shader, inherit, expression] = flagFirst ? args.slice(-4) : args;
   const region = parseBoolean(flag, "the region flag");

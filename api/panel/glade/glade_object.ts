@@ -1,4 +1,4 @@
-import { parseFlag } from "../parse_flag.ts";
+import { truthOf } from "../../support/truth.ts";
 import { elements, type XmlElement } from "../xml.ts";
 
 /** The `<property>` elements of an object or of its packing. GTK takes `-` and `_` in a name to be the same. */
@@ -21,7 +21,7 @@ class Properties {
   }
 
   flag(name: string): boolean | undefined {
-    return parseFlag(this.text(name) ?? "");
+    return truthOf(this.text(name) ?? "");
   }
 
   /** Whether an enumeration or a set of flags has `word`, spelt `GTK_FILL` or `fill`. */

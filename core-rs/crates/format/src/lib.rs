@@ -39,7 +39,7 @@ pub use properties::{Properties, standard_name};
 pub use repair::{Salvage, repair, salvage};
 pub use source::{ReadOptions, Source};
 pub use store::replace_file;
-pub use units::unit_name;
+pub use units::UNITS;
 pub use v5::HEADER as V5_HEADER;
 
 /// The name of an object. Bytes that are not UTF-8 are escaped as [`text`] describes.

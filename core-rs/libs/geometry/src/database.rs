@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use billet_abi::{Call, Entry, Failure, Handles, Partial, Result, calls};
-use billet_format::{Access, ColorRange, Database, Editor, Error, ReadOptions, Salvage, unit_name};
+use billet_format::{Access, ColorRange, Database, Editor, Error, ReadOptions, Salvage, UNITS};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
@@ -28,7 +28,7 @@ pub const CALLS: &[Entry] = calls![
     ("database.repair", repair),
     ("database.title", |handle: u64, _| with_database(handle, |database| Ok(database.title()))),
     ("database.units", |handle: u64, _| with_database(handle, |database| Ok(database.units()))),
-    ("database.unitName", |handle: u64, _| with_database(handle, |database| Ok(unit_name(database.units())))),
+    ("database.unitTable", |(): (), _| Ok(UNITS.iter().map(|&(mm, names)| (mm, names.to_vec())).collect::<Vec<_>>())),
     ("database.colorTable", |handle: u64, _| with_database(handle, |database| Ok(database.color_table()))),
     ("database.configure", |(handle, settings): (u64, Settings), _| edit(handle, |database| settings.apply(database))),
 ];

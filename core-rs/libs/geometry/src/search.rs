@@ -3,7 +3,7 @@
 use std::sync::{Mutex, PoisonError};
 
 use billet_abi::{Call, Entry, Handles, Result, calls};
-use billet_search::{Query, Search, Step};
+use billet_search::{Glob, Query, Search, Step};
 
 use crate::database::with_database;
 
@@ -14,6 +14,7 @@ pub const CALLS: &[Entry] = calls![
     ("search.next", next),
     ("search.close", |handle: u64, _| Ok(SEARCHES.remove(handle).is_some())),
     ("search.cyclicPaths", cyclic_paths),
+    ("search.glob", glob),
 ];
 
 fn start((handle, query): (u64, Query), _: &mut Call) -> Result<(u64, Vec<String>)> {
@@ -40,6 +41,13 @@ fn next((handle, terminator, answer): (u64, char, bool), call: &mut Call) -> Res
     let command = if let Step::Execute { words, subject } = step { Some((words, subject)) } else { None };
     call.returned = vec![text.into_bytes()];
     Ok((count, done, command))
+}
+
+/// Answers with the texts that match any of the patterns.
+fn glob((patterns, mut texts): (Vec<String>, Vec<String>), _: &mut Call) -> Result<Vec<String>> {
+    let globs: Vec<Glob> = patterns.iter().map(|pattern| Glob::new(pattern)).collect();
+    texts.retain(|text| globs.iter().any(|glob| glob.matches(text)));
+    Ok(texts)
 }
 
 fn cyclic_paths((handle, name): (u64, Option<String>), _: &mut Call) -> Result<Vec<String>> {

@@ -8,7 +8,8 @@ use super::{DIRECTIVE, swapped};
 use crate::global::COLOR_TABLE;
 use crate::tcl::values::to_hex;
 use crate::tcl::words::{quote, split};
-use crate::{ColorRange, Database, GLOBAL, Object, Result, text, unit_name};
+use crate::units::unit_name;
+use crate::{ColorRange, Database, GLOBAL, Object, Result, text};
 
 /// The types that BRL-CAD's `put` cannot make, though Billet's can.
 const NOT_PORTABLE: [&str; 2] = ["annot", "datum"];

@@ -1,5 +1,5 @@
-/** Reads a truth value as Tcl, Glade and xnm spell one. Gives `undefined` for any other text. */
-export function parseFlag(text: string): boolean | undefined {
+/** Reads a truth value as MGED, Tcl, Glade and xnm spell one. Gives `undefined` for any other text. */
+export function truthOf(text: string): boolean | undefined {
   const word = text.trim().toLowerCase();
   if (["true", "yes", "on", "t", "y"].includes(word)) return true;
   if (["false", "no", "off", "f", "n"].includes(word)) return false;

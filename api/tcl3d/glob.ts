@@ -1,4 +1,7 @@
-/** Whether a file name matches a pattern of Tcl's `glob`: `*`, `?`, `[a-z]`, `{a,b}` and backslash escapes. */
+/**
+ * Whether a file name matches a pattern of Tcl's `glob`: `*`, `?`, `[a-z]`, `{a,b}` and backslash escapes. This is not
+ * the language of patterns in a database, which has `[!a]` and no braces.
+ */
 export function matchesGlob(pattern: string, name: string): boolean {
   const choice = /(?<!\\)\{([^{}]*)\}/.exec(pattern);
   if (choice) {
