@@ -4,13 +4,13 @@ import { billet, ROOT } from "../support/billet.ts";
 import { findPixels } from "../support/pixels.ts";
 import { scratch } from "../support/scratch.ts";
 import { run } from "./helpers.ts";
-import { COMMANDS, PAGE } from "./reference.ts";
 
-Deno.test("the reference has one row for each command, and names real exports", async () => {
-  const table = (await Deno.readTextFile(PAGE)).split("## Reference")[1];
-  const rows = [...table.matchAll(/^\| `([\w:]+)/gm)].map(([, name]) => name);
-  assert.deepEqual(rows.sort(), COMMANDS.map(({ name }) => name).sort(), "run tests/tcl3d/reference.ts");
-  assert.deepEqual(COMMANDS.filter(({ typed }) => typed && !(typed in tcl3d)), []);
+Deno.test("the reference names real exports", async () => {
+  const named = [...(await Deno.readTextFile(`${ROOT}docs/commands.md`)).matchAll(/`tcl3d\.(\w+)`/g)].map(([, name]) =>
+    name
+  );
+  assert.ok(named.includes("degreesToRadians"));
+  assert.deepEqual(named.filter((name) => !(name in tcl3d)), []);
 });
 
 Deno.test("the Tcl3D example runs", async () => {

@@ -1,9 +1,9 @@
 /** The functions of Tcl3D's manual that have no meaning here. Calling one fails with the reason. */
 import { BilletError } from "../../../ffi/billet_error.ts";
-import type { Tcl3dCommand } from "./declare.ts";
+import type { SessionCommand } from "../../host/session.ts";
 import { moded } from "./mode_commands.ts";
 
-export const absentCommands: Tcl3dCommand[] = [
+export const absentCommands: SessionCommand[] = [
   ...absent(
     "it only wraps OpenSceneGraph, which Billet does not use",
     "tcl3dOsg",
@@ -33,7 +33,7 @@ export const absentCommands: Tcl3dCommand[] = [
   ),
 ];
 
-function absent(reason: string, prefix: string, endings: string): Tcl3dCommand[] {
+function absent(reason: string, prefix: string, endings: string): SessionCommand[] {
   return endings.split(/\s+/).map((ending) => ({
     name: `${prefix}${ending}`,
     summary: `Not offered: ${reason}.`,

@@ -1,12 +1,13 @@
 /** Angles, WGS84, colours, characters, and the names of keys and events. */
 import { invalid } from "../../../ffi/billet_error.ts";
+import type { SessionCommand } from "../../host/session.ts";
 import * as colors from "../colors.ts";
 import * as geodesy from "../geodesy.ts";
 import * as names from "../input_names.ts";
 import { charToNumber, numberToChar } from "../vectors.ts";
-import { declare, real, type Tcl3dCommand } from "./declare.ts";
+import { declare, real } from "./declare.ts";
 
-export const geodesyCommands: Tcl3dCommand[] = [
+export const geodesyCommands: SessionCommand[] = [
   declare("tcl3dDegToRad ang:angle = degreesToRadians", "Degrees to radians.", ([angle]) => {
     return real(geodesy.degreesToRadians(angle));
   }),
@@ -54,7 +55,7 @@ export const geodesyCommands: Tcl3dCommand[] = [
   ),
 ];
 
-export const colorCommands: Tcl3dCommand[] = [
+export const colorCommands: SessionCommand[] = [
   declare("tcl3dGetColorNames = colorNames", "Tk 8.6's colour names.", () => colors.colorNames()),
   declare("tcl3dFindColorName colorName = isColorName", "The name if it is a colour's, else nothing.", ([name]) => {
     return colors.isColorName(name) ? name : "";
@@ -63,7 +64,7 @@ export const colorCommands: Tcl3dCommand[] = [
   ...colorConversions(4),
 ];
 
-export const nameCommands: Tcl3dCommand[] = [
+export const nameCommands: SessionCommand[] = [
   declare("tcl3dCharToNum char = charToNumber", "A character's code.", ([text]) => charToNumber(text)),
   declare("tcl3dNumToChar num:integer = numberToChar", "The character with a code.", ([code]) => numberToChar(code)),
   declare(
@@ -81,7 +82,7 @@ export const nameCommands: Tcl3dCommand[] = [
   stateName("Event", "eventName", "An SDL 1.2 or SDL 2 event's name, such as `KEYDOWN`, or nothing.", names.eventName),
 ];
 
-function colorConversions(count: 3 | 4): Tcl3dCommand[] {
+function colorConversions(count: 3 | 4): SessionCommand[] {
   const [a, channels, hex] = count === 4
     ? ["a", "r g b a", "`#RRGGBBAA`"] as const
     : ["", "r g b", "`#RRGGBB`"] as const;
@@ -115,7 +116,7 @@ function stateName(
   typed: string,
   summary: string,
   name: (state: number) => string | string[] | undefined,
-): Tcl3dCommand {
+): SessionCommand {
   return declare(
     `tcl3dSDLGet${kind}Name state:0.. = ${typed}`,
     summary,

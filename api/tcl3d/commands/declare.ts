@@ -4,12 +4,6 @@ import type { CommandContext } from "../../tcl/command.ts";
 import { command, type Result } from "../../tcl/declare.ts";
 import type { Arguments } from "../../tcl/grammar.ts";
 
-/** A command, with what the reference table says of it. */
-export interface Tcl3dCommand extends SessionCommand {
-  /** The export of the `tcl3d` namespace that does the same from TypeScript. */
-  typed?: string;
-}
-
 /** What the handler of a synopsis gets. */
 export type ArgumentsOf<Synopsis extends string> = Synopsis extends `${infer Call} = ${string}` ? ArgumentsOf<Call>
   : Arguments<Synopsis extends `${string} ${infer Takes}` ? Takes : "">;
@@ -18,14 +12,15 @@ export type ArgumentsOf<Synopsis extends string> = Synopsis extends `${infer Cal
 export type LaterArguments<Synopsis extends string> = ArgumentsOf<Synopsis> extends [unknown, ...infer Rest] ? Rest
   : [];
 
-/** Declares a command. `synopsis` is its name and its grammar, and may end in ` = name`, the typed counterpart. */
+/** Declares a command. `synopsis` is its name and its grammar, and may end in ` = name`, the export that does the same. */
 export function declare<const Synopsis extends string>(
   synopsis: Synopsis,
   summary: string,
   run: (args: ArgumentsOf<Synopsis>, context: CommandContext, session: Session) => Result,
-): Tcl3dCommand {
+): SessionCommand {
   const [, name, takes, typed] = /^(\S+) ?(.*?)(?: ?= (\w+))?$/.exec(synopsis)!;
-  return { ...command<Session, string>({ name, takes, summary, run: run as () => Result }), typed };
+  const told = typed ? `${summary} In TypeScript, \`tcl3d.${typed}\`.` : summary;
+  return command<Session, string>({ name, takes, summary: told, run: run as () => Result });
 }
 
 /** As {@linkcode declare}, for commands whose first word names what `find` gives. */
@@ -34,7 +29,7 @@ export function declareOn<Subject>(find: (name: string, session: Session) => Sub
     synopsis: Synopsis,
     summary: string,
     run: (subject: Subject, args: LaterArguments<Synopsis>, context: CommandContext) => Result,
-  ): Tcl3dCommand =>
+  ): SessionCommand =>
     declare(synopsis, summary, (args, context, session) => {
       const [name, ...rest] = args as string[];
       return run(find(name, session), rest as LaterArguments<Synopsis>, context);

@@ -2,12 +2,12 @@
 import { invalid } from "../../../ffi/billet_error.ts";
 import type { DisplayManager } from "../../../webgpu/display_manager.ts";
 import { NamedDisplays } from "../../display/named_displays.ts";
-import type { Session } from "../../host/session.ts";
+import type { Session, SessionCommand } from "../../host/session.ts";
 import { method, type Methods, subcommands } from "../../tcl/declare.ts";
 import { formatList, type TclValue } from "../../tcl/list.ts";
 import { type BoundEvent, canonicalPattern, EventBindings, MOUSE_EVENTS } from "../event_bindings.ts";
 import { keysymNumber } from "../input_names.ts";
-import { declare, type Tcl3dCommand } from "./declare.ts";
+import { declare } from "./declare.ts";
 import { displayOf } from "./displays.ts";
 
 /** The scripts that are bound to one display. */
@@ -115,7 +115,7 @@ const EVENT_METHODS: Methods<Events> = {
   ),
 };
 
-export const eventCommands: Tcl3dCommand[] = [
+export const eventCommands: SessionCommand[] = [
   declare(
     "tcl3dAddEvents = MOUSE_EVENTS",
     "Defines `<<LeftMousePress>>`, `<<MiddleMousePress>>` and `<<RightMousePress>>` for `bind`.",
@@ -141,8 +141,8 @@ export const eventCommands: Tcl3dCommand[] = [
   {
     name: "event",
 
-    summary: "Tk's `event` for displays: defines virtual events, and runs the binding for a made-up event.",
-    typed: "EventBindings",
+    summary:
+      "Tk's `event` for displays: defines virtual events, and runs the binding for a made-up event. In TypeScript, `tcl3d.EventBindings`.",
     ...subcommands((session: Session) => session.state(Events), EVENT_METHODS),
   },
 ];

@@ -1,8 +1,9 @@
 /** Directories and files. A Starpack is a virtual file system to Tcl; a compiled binary is one to Deno. */
+import type { SessionCommand } from "../../host/session.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { formatList, parseList } from "../../tcl/list.ts";
 import * as files from "../files.ts";
-import { declare, type Tcl3dCommand } from "./declare.ts";
+import { declare } from "./declare.ts";
 
 /** Moves a path out of every virtual file system that it is in, by leaving out the name of each mount. */
 const BESIDE_MOUNT = `path {
@@ -16,7 +17,7 @@ const BESIDE_MOUNT = `path {
   return $outside
 }`;
 
-export const fileCommands: Tcl3dCommand[] = [
+export const fileCommands: SessionCommand[] = [
   declare(
     "tcl3dGetDirList dirName:file [showDirs:boolean] [showFiles:boolean] [showHiddenDirs:boolean] [showHiddenFiles:boolean] [dirPattern] [filePattern] = listDirectory",
     "Two sorted lists: directories as absolute paths, files as names. A pattern may be a list of patterns.",

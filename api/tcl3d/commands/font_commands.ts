@@ -1,8 +1,8 @@
 /** Fonts that measure strings, made under the names of FTGL's constructors. */
-import type { Session } from "../../host/session.ts";
+import type { Session, SessionCommand } from "../../host/session.ts";
 import { method, type Methods } from "../../tcl/declare.ts";
 import { Font, type TextMetrics } from "../font.ts";
-import { declare, real, type Tcl3dCommand } from "./declare.ts";
+import { declare, real } from "./declare.ts";
 import { readablePath } from "./file_commands.ts";
 import { ObjectTable } from "./object_table.ts";
 
@@ -30,7 +30,7 @@ class Fonts extends ObjectTable<Face> {
   }
 }
 
-export const fontCommands: Tcl3dCommand[] = [
+export const fontCommands: SessionCommand[] = [
   declare(
     "tcl3dFTGLGetBBox font str = Font",
     "`xmin ymin zmin xmax ymax zmax` of a string's outlines, kerned and unhinted.",

@@ -1,11 +1,11 @@
 /** Packages, versions, extensions, limits, state and errors. */
-import type { Session } from "../../host/session.ts";
+import type { Session, SessionCommand } from "../../host/session.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { formatList, parseList, type TclValue } from "../../tcl/list.ts";
 import { parseInteger } from "../../tcl/numbers.ts";
 import { type GraphicsInfo, graphicsInfo, graphicsState, isStateVariable, takeGraphicsError } from "../graphics.ts";
 import { havePackage, isAtLeast, packageInfo } from "../packages.ts";
-import { declare, real, type Tcl3dCommand } from "./declare.ts";
+import { declare, real } from "./declare.ts";
 import { displayOf, hasContext } from "./displays.ts";
 import { enumName } from "./gl_enums.ts";
 import { moded } from "./mode_commands.ts";
@@ -14,7 +14,7 @@ import { shaderCommands } from "./shader_commands.ts";
 /** Loads a package in the version wanted or a later one, and gives whether that worked. */
 const REQUIRE = "{name version} {expr {![catch {package require $name $version-}]}}";
 
-export const packageCommands: Tcl3dCommand[] = [
+export const packageCommands: SessionCommand[] = [
   declare(
     "tcl3dGetPackageInfo = packageInfo",
     "For each sub-package: its name, 0 or 1, its version and its library's.",
@@ -49,7 +49,7 @@ export const packageCommands: Tcl3dCommand[] = [
   declare("tcl3dSDLGetInfoString", "The system and Tcl's version.", (_, context) => infoString(context, "no SDL")),
 ];
 
-export const graphicsCommands: Tcl3dCommand[] = [
+export const graphicsCommands: SessionCommand[] = [
   declare(
     "tcl3dOglGetInfoString = graphicsInfo",
     "The system, the adapter and Tcl's version.",
@@ -125,7 +125,7 @@ export const graphicsCommands: Tcl3dCommand[] = [
   ),
 ];
 
-function have(name: string, summary: string): Tcl3dCommand {
+function have(name: string, summary: string): SessionCommand {
   return declare(`tcl3dHave${name} = havePackage`, summary, () => havePackage(`tcl3d${name}`));
 }
 
@@ -153,7 +153,7 @@ function onAdapter(
   synopsis: string,
   summary: string,
   read: (info: GraphicsInfo, argument: string | undefined) => TclValue,
-): Tcl3dCommand {
+): SessionCommand {
   return declare(`${synopsis} = graphicsInfo`, summary, async (args, _, session) => {
     const [name, argument] = args as string[];
     displayOf(session, name);
@@ -164,7 +164,7 @@ function onAdapter(
 function stateReader(
   kind: "Boolean" | "Integer" | "Float" | "Double",
   convert: (value: number) => TclValue,
-): Tcl3dCommand {
+): SessionCommand {
   return moded(declare(
     `tcl3dOglGet${kind}State state [numVals] = graphicsState`,
     `A state variable of the current display, or a WebGPU limit, as ${kind.toLowerCase()}s.`,
@@ -175,7 +175,7 @@ function stateReader(
   ));
 }
 
-function namedState(name: string, state: string, summary: string): Tcl3dCommand {
+function namedState(name: string, state: string, summary: string): SessionCommand {
   return moded(declare(`tcl3dOglGet${name} = graphicsState`, summary, (_, __, session) => {
     return graphicsState(displayOf(session), state);
   }));

@@ -1,9 +1,9 @@
 /** The normal, safe and debug modes, which apply to the commands that stand for OpenGL's functions. */
 import { invalid } from "../../../ffi/billet_error.ts";
-import type { Session } from "../../host/session.ts";
+import type { Session, SessionCommand } from "../../host/session.ts";
 import { formatList } from "../../tcl/list.ts";
 import { callInMode, type GraphicsMode } from "../graphics.ts";
-import { declare, type Tcl3dCommand } from "./declare.ts";
+import { declare } from "./declare.ts";
 
 class Mode {
   mode: GraphicsMode = "normal";
@@ -12,7 +12,7 @@ class Mode {
   printing = false;
 }
 
-export const modeCommands: Tcl3dCommand[] = [
+export const modeCommands: SessionCommand[] = [
   declare(
     "tcl3dOglSetMode mode [printCmd] = callInMode",
     "Sets the normal, safe or debug mode.",
@@ -26,21 +26,21 @@ export const modeCommands: Tcl3dCommand[] = [
 ];
 
 /** Makes a command obey the session's mode. */
-export function moded(command: Tcl3dCommand): Tcl3dCommand {
-  const run: Tcl3dCommand["run"] = (args, context, session) => {
+export function moded(command: SessionCommand): SessionCommand {
+  const run: SessionCommand["run"] = (args, context, session) => {
     const state = session.state(Mode);
     const print = async (message: string): Promise<void> => {
       state.printing = true;
       await context.evaluate(`${state.printCommand} ${formatList([message])}`, { global: true })
         .finally(() => state.printing = false);
     };
-    const call = (): ReturnType<Tcl3dCommand["run"]> => command.run(args, context, session);
+    const call = (): ReturnType<SessionCommand["run"]> => command.run(args, context, session);
     return callInMode(state.printing ? "normal" : state.mode, formatList([context.name, ...args]), call, print);
   };
   return { ...command, run };
 }
 
-function modeSetter(mode: "Normal" | "Safe" | "Debug", summary: string): Tcl3dCommand {
+function modeSetter(mode: "Normal" | "Safe" | "Debug", summary: string): SessionCommand {
   return declare(`tcl3dOglSet${mode}Mode [printCmd] = callInMode`, summary, ([printCommand], _, session) => {
     setMode(session, mode.toLowerCase(), printCommand);
   });

@@ -1,6 +1,6 @@
 /** Photos. There is no Tk here, so this also has the part of Tk's `image` command that makes and reads them. */
 import { invalid } from "../../../ffi/billet_error.ts";
-import type { Session } from "../../host/session.ts";
+import type { Session, SessionCommand } from "../../host/session.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { method, type Methods, subcommands } from "../../tcl/declare.ts";
 import { Grammar } from "../../tcl/grammar.ts";
@@ -11,7 +11,7 @@ import { extensionOf } from "../files.ts";
 import * as photos from "../photo.ts";
 import { colorPhoto, type Photo } from "../photo.ts";
 import { createVector } from "../vectors.ts";
-import { declare, type Tcl3dCommand } from "./declare.ts";
+import { declare } from "./declare.ts";
 import { nativePath, readablePath } from "./file_commands.ts";
 import { GL_ENUMS } from "./gl_enums.ts";
 import { ObjectTable } from "./object_table.ts";
@@ -51,7 +51,7 @@ const IMAGE_METHODS: Methods<Photos> = {
   names: method("", (table) => table.names),
 };
 
-export const photoCommands: Tcl3dCommand[] = [
+export const photoCommands: SessionCommand[] = [
   declare(
     "tcl3dReadImg imgName:file [ignoreAlphaChannel:boolean] = readPhoto",
     "Reads PNG, JPEG, BMP, GIF, PNM or TGA into a dictionary: `data` (bottom row first), `width`, `height`, `chans`, `format`.",

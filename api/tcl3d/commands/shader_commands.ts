@@ -1,11 +1,12 @@
 /** Shaders and programs, which scripts know by number. */
 import { BilletError, invalid } from "../../../ffi/billet_error.ts";
+import type { SessionCommand } from "../../host/session.ts";
 import { decodeText } from "../../support/decode_text.ts";
 import type { CommandResult } from "../../tcl/command.ts";
 import { parseList } from "../../tcl/list.ts";
 import { readFile } from "../files.ts";
 import { Shader, ShaderProgram } from "../shader_program.ts";
-import { declare, type Tcl3dCommand } from "./declare.ts";
+import { declare } from "./declare.ts";
 import { displayOf } from "./displays.ts";
 import { readablePath } from "./file_commands.ts";
 import { enumName, GL_ENUMS } from "./gl_enums.ts";
@@ -76,7 +77,7 @@ const PROGRAM_STATES: Record<string, (program: ShaderProgram) => number | boolea
   GL_ACTIVE_UNIFORM_MAX_LENGTH: ({ uniforms }) => Math.max(0, ...uniforms.map(cLength)),
 };
 
-export const shaderCommands: Tcl3dCommand[] = [
+export const shaderCommands: SessionCommand[] = [
   gl(
     `tcl3dOglCompileProgram ${SOURCES} = ShaderProgram`,
     "Compiles WGSL into a dictionary of `program`, `vertex` and `fragment`. The three middle sources must be empty.",
@@ -152,7 +153,7 @@ function gl(
   synopsis: string,
   summary: string,
   run: (objects: GlObjects, args: string[]) => CommandResult | Promise<CommandResult>,
-): Tcl3dCommand {
+): SessionCommand {
   return moded(declare(synopsis, summary, (args, _, session) => run(session.state(GlObjects), args as string[])));
 }
 

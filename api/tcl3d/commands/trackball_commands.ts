@@ -2,9 +2,9 @@
 import { BilletError } from "../../../ffi/billet_error.ts";
 import type { DisplayManager } from "../../../webgpu/display_manager.ts";
 import { multiply } from "../../geometry/math/matrix.ts";
-import type { Session } from "../../host/session.ts";
+import type { Session, SessionCommand } from "../../host/session.ts";
 import { Trackball } from "../../view/trackball.ts";
-import { declare, declareOn, real, type Tcl3dCommand } from "./declare.ts";
+import { declare, declareOn, real } from "./declare.ts";
 import { displayOf } from "./displays.ts";
 import { Events } from "./event_commands.ts";
 
@@ -51,7 +51,7 @@ const onBall = declareOn((name, session) => {
   return it;
 });
 
-export const trackballCommands: Tcl3dCommand[] = [
+export const trackballCommands: SessionCommand[] = [
   declare(
     "tcl3dTbInit toglwin = Trackball",
     "Gives a display a trackball at rest, with spin on.",

@@ -1,13 +1,13 @@
 /** Typed vectors as Tcl commands. */
 import { invalid } from "../../../ffi/billet_error.ts";
-import type { Session } from "../../host/session.ts";
+import type { Session, SessionCommand } from "../../host/session.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { type Form, method, type Methods } from "../../tcl/declare.ts";
 import { formatList, parseList } from "../../tcl/list.ts";
 import { parseInteger, parseNumber } from "../../tcl/numbers.ts";
 import * as vectors from "../vectors.ts";
 import { checkRange, holdsIntegers, storeValues, type Vector, vectorType } from "../vectors.ts";
-import { declare, declareOn, type LaterArguments, real, type Tcl3dCommand } from "./declare.ts";
+import { declare, declareOn, type LaterArguments, real } from "./declare.ts";
 import { ObjectTable } from "./object_table.ts";
 
 const METHODS: Methods<Vector> = {
@@ -31,7 +31,7 @@ export class Vectors extends ObjectTable<Vector> {
 
 const reader = declareOn((name, session) => session.state(Vectors).get(name));
 
-export const vectorCommands: Tcl3dCommand[] = [
+export const vectorCommands: SessionCommand[] = [
   maker("tcl3dVector type size:integer = createVector", "A vector of zeros.", (type, [size]) => {
     return vectors.createVector(type, size);
   }),
@@ -110,7 +110,7 @@ function maker<const Synopsis extends string>(
   synopsis: Synopsis,
   summary: string,
   make: (type: vectors.VectorType, args: LaterArguments<Synopsis>) => Vector,
-): Tcl3dCommand {
+): SessionCommand {
   const on = declareOn((type, session) => ({ type: vectorType(type), table: session.state(Vectors) }));
   return on(synopsis, summary, ({ type, table }, args) => table.add(make(type, args)));
 }
@@ -120,7 +120,7 @@ function matrixPrinter(
   summary: string,
   rows: number,
   columns: number,
-): Tcl3dCommand {
+): SessionCommand {
   return reader(`${synopsis} [format] = formatMatrix`, summary, (vector, [pattern], context) => {
     return print(part(vector, 0, rows * columns), pattern, context, (values, format) => {
       return vectors.formatMatrix(values, { rows, columns, format });

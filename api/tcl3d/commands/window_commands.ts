@@ -1,11 +1,11 @@
 /** A display's window, and pictures of it. */
-import type { Session } from "../../host/session.ts";
+import type { Session, SessionCommand } from "../../host/session.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { parseList } from "../../tcl/list.ts";
 import { capture, copyToClipboard, exportVector, pasteFromClipboard, type VectorFormat } from "../capture.ts";
 import { extensionOf } from "../files.ts";
 import { imageFormat, type Photo } from "../photo.ts";
-import { type ArgumentsOf, declare, type Tcl3dCommand } from "./declare.ts";
+import { type ArgumentsOf, declare } from "./declare.ts";
 import { displayOf } from "./displays.ts";
 import { nativePath } from "./file_commands.ts";
 import { Photos, savePhoto } from "./photo_commands.ts";
@@ -13,7 +13,7 @@ import { Photos, savePhoto } from "./photo_commands.ts";
 const DRAWING =
   "tcl3dGl2psCreateFile toglwin filename:file format [title] [drawBackground:boolean] [producer] = exportVector";
 
-export const windowCommands: Tcl3dCommand[] = [
+export const windowCommands: SessionCommand[] = [
   declare("tcl3dSetFullScreenMode wid", "Makes a display's window fill the screen.", ([name], _, session) => {
     displayOf(session, name).setFullScreen(true);
   }),
@@ -36,7 +36,7 @@ export const windowCommands: Tcl3dCommand[] = [
   declare("tcl3dShowIndicator", "1 on macOS.", () => Deno.build.os === "darwin"),
 ];
 
-export const captureCommands: Tcl3dCommand[] = [
+export const captureCommands: SessionCommand[] = [
   declare(
     "tcl3dWidget2Img win [ign] = capture",
     "A display's last frame as a photo. It has no parts for `ign` to skip.",
