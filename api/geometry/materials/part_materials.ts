@@ -1,10 +1,10 @@
 /** Giving materials to the regions of a scene by the names of parts. */
 import { BilletError } from "../../../ffi/billet_error.ts";
-import { matchesGlob } from "../../support/glob.ts";
 import type { Database } from "../database.ts";
 import { hasOwnIds, natives } from "../database/handle.ts";
 import { someOf } from "../scene/region_materials.ts";
 import type { PartMaterial, SceneRegion } from "../scene/types.ts";
+import { matching } from "../search/glob.ts";
 
 /** Whether the regions of a scene of `db` may have other materials than their attributes say. */
 export function hasGivenMaterials(db: Database, rules: readonly PartMaterial[]): boolean {
@@ -27,7 +27,7 @@ export function withMaterials(
   const winners: (PartMaterial | undefined)[] = paths.map(() => undefined);
   for (const rule of rules) {
     checkRule(rule);
-    const fits = matcher(rule.part, spellings);
+    const fits = matcher(rule.part, paths.flat(), spellings);
     const found = paths.flatMap((path, index) => fits(path) ? [index] : []);
     if (found.length === 0) throw noSuchPart(rule.part, paths, spellings);
     found.forEach((index) => winners[index] = rule);
@@ -81,11 +81,13 @@ function plain(pattern: string): string {
 }
 
 /** Tells whether `pattern`, which may have several steps, fits somewhere in a path. */
-function matcher(pattern: string, spellings: (name: string) => string[]): (path: string[]) => boolean {
+function matcher(pattern: string, names: string[], spellings: (name: string) => string[]): (path: string[]) => boolean {
   const step = (text: string): (name: string) => boolean => {
-    const known = new Map<string, boolean>(), cleaned = plain(text), isGlob = /[*?[{\\]/.test(text);
-    const fits = (name: string): boolean =>
-      name === text || name === cleaned || isGlob && (matchesGlob(text, name) || matchesGlob(cleaned, name));
+    const known = new Map<string, boolean>(), cleaned = plain(text);
+    const matched = /[*?[\\]/.test(text)
+      ? matching([text, cleaned], [...new Set(names)].flatMap(spellings))
+      : undefined;
+    const fits = (name: string): boolean => name === text || name === cleaned || (matched?.has(name) ?? false);
     return (name) => known.get(name) ?? known.set(name, spellings(name).some(fits)).get(name)!;
   };
   const [whole, steps] = [step(pattern), pattern.split("/").filter(Boolean).map(step)];
@@ -97,7 +99,8 @@ function matcher(pattern: string, spellings: (name: string) => string[]): (path:
 
 function noSuchPart(pattern: string, paths: string[][], spellings: (name: string) => string[]): BilletError {
   const names = [...new Set(paths.flat().map((name) => spellings(name)[1]))];
-  const alike = names.filter((name) => matchesGlob(`*${plain(pattern).toLowerCase()}*`, name.toLowerCase()));
+  const matched = matching([`*${plain(pattern).toLowerCase()}*`], names.map((name) => name.toLowerCase()));
+  const alike = names.filter((name) => matched.has(name.toLowerCase()));
   const hint = alike.length > 0 ? `did you mean ${someOf(alike)}?` : `the parts are ${someOf(names, 20)}`;
   return new BilletError("not-found", `no part is named ${pattern}; ${hint}`);
 }
