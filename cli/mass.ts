@@ -1,4 +1,4 @@
-import type { MassProperties, MassReport } from "../api/geometry/mod.ts";
+import type { MassProperties, MassReport, MaterialMass } from "../api/geometry/mod.ts";
 import type { Command } from "./support/command.ts";
 import { fraction } from "./support/numbers.ts";
 import { write } from "./support/output.ts";
@@ -33,17 +33,27 @@ function asTables(report: MassReport): string {
   const vector = (parts: readonly number[]): string => parts.map(short).join(", ");
   const those = withoutDensity.length === 1 ? "region that has" : "regions that have";
   const lacking = withoutDensity.length > 0 ? `, without ${withoutDensity.length} ${those} no density` : "";
+  const overlapping = report.overlapMm3 > 0;
+  const headings = ["volume mm³", "mass g", "error %", ...overlapping ? ["lost mm³"] : [], ""];
+  const figures = (row: MaterialMass): Cell[] => [
+    row.volumeMm3,
+    row.massG,
+    Number((100 * row.error).toPrecision(2)),
+    ...overlapping ? [row.overlapMm3] : [],
+    row.converged ? "" : "rough",
+  ];
   return [
     table(
-      ["region", "material", "los", "volume mm³", "mass g"],
-      regions.map((region) => [region.path, region.materialId, region.los, region.volumeMm3, region.massG]),
+      ["region", "material", "los", ...headings],
+      regions.map((region) => [region.path, region.materialId, region.los, ...figures(region)]),
     ),
     "\n",
     table(
-      ["material", "name", "g/cm³", "volume mm³", "mass g"],
-      materials.map((row) => [row.materialId, row.material ?? "", row.density, row.volumeMm3, row.massG]),
+      ["material", "name", "g/cm³", ...headings],
+      materials.map((row) => [row.materialId, row.material ?? "", row.density, ...figures(row)]),
     ),
     `\nvolume    ${short(volumeMm3)} mm³\n`,
+    overlapping ? `lost      ${short(report.overlapMm3)} mm³ more is claimed in overlaps, and counts once\n` : "",
     `mass      ${massG === null ? "unknown: no region has a density" : `${short(massG)} g${lacking}`}\n`,
     centroid ? `centroid  ${vector(centroid)} mm${massG ? "" : ", of the volume"}\n` : "",
     inertia ? `inertia   ${inertia.map(vector).join("\n          ")} g·mm², about the centroid\n` : "",
@@ -52,19 +62,20 @@ function asTables(report: MassReport): string {
 }
 
 function asCsv(report: MassReport): string {
-  const figures = ({ volumeMm3, massG, centroid, inertia }: MassProperties): Cell[] => [
+  const figures = ({ volumeMm3, massG, centroid, inertia, error }: MassProperties & { error: number }): Cell[] => [
     volumeMm3,
     massG,
     ...centroid ?? [null, null, null],
     ...[[0, 0], [1, 1], [2, 2], [0, 1], [0, 2], [1, 2]].map(([row, column]) => inertia?.[row][column] ?? null),
+    error,
   ];
   const headings =
     "kind name material_id density_g_cm3 los volume_mm3 mass_g x_mm y_mm z_mm ixx iyy izz ixy ixz iyz error";
   return csv(headings.split(" "), [
-    ...report.regions.map((row) => ["region", row.path, row.materialId, row.density, row.los, ...figures(row), null]),
+    ...report.regions.map((row) => ["region", row.path, row.materialId, row.density, row.los, ...figures(row)]),
     ...report.materials.map((
       row,
-    ) => ["material", row.material, row.materialId, row.density, null, ...figures(row), null]),
-    ["total", null, null, null, null, ...figures(report), report.error],
+    ) => ["material", row.material, row.materialId, row.density, null, ...figures(row)]),
+    ["total", null, null, null, null, ...figures(report)],
   ]);
 }

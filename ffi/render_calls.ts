@@ -19,7 +19,7 @@ export type Camera = {
 export type Edges = "over" | "only";
 
 /** How surfaces get their colour. */
-export type Model = "full" | "diffuse" | "normals" | "uv";
+export type LightingModel = "full" | "diffuse" | "normals" | "uv";
 
 export type Picture = {
   scene: number;
@@ -48,7 +48,7 @@ export type Settings = {
   /** Whether pixels that differ from a neighbour get 16 rays. */
   smooth: boolean;
   /** How surfaces get their colour. */
-  model: Model;
+  model: LightingModel;
   /** A unit normal N and a distance d: whatever has N·P > d is cut away. */
   cut: [number, number, number, number] | null;
   /** Lines to draw. */

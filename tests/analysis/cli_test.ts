@@ -49,3 +49,10 @@ Deno.test("area prints the total and each region's share", async () => {
   assertClose(json.regions.map(({ areaMm2 }: { areaMm2: number }) => areaMm2), [100, 100], 0.5);
   assert.equal(csv[3], `total,${json.areaMm2}`);
 });
+
+Deno.test("mass shows what a region loses in an overlap, and marks a row that is rough", async () => {
+  using model = await modelFile({ a: box([0, 0, 0], [40, 20, 10]), b: box([30, 0, 0], [50, 20, 10]) });
+  const printed = async (...flags: string[]) => (await billet(["mass", model.file, "a", "b", ...flags])).stdout;
+  assert.match(await printed(), /error % +lost mm³\n\/a .* 0\n\/b .* (199\d|200\d)[.\d]*\n/);
+  assert.match(await printed("--spacing=4"), /^\/b .* rough$/m);
+});

@@ -92,6 +92,26 @@ Deno.test("a small region far from a large one is measured too", async () => {
   assertShare((await scene.mass()).regions[1].volumeMm3, PI / 6, 0.02);
 });
 
+Deno.test("each row has its own error, and one that stays above 1% is marked and named", async () => {
+  const objects = { hull: sphere([0, 0, 0], 500), foil: box([600, 0, 0], [640, 50, 0.02]) };
+  using scene = sceneOf(objects, ["hull", "foil"]);
+  const refined = await scene.mass();
+  assertShare(refined.regions[1].volumeMm3, 40, refined.regions[1].error);
+  assert.ok(refined.regions.every(({ error, converged }) => converged && error > 0 && error <= 0.01));
+  const coarse = await scene.mass({ spacing: 10 });
+  assert.deepEqual(coarse.regions.map(({ converged }) => converged), [true, false]);
+  assert.match(coarse.warnings.join("\n"), /error is above 1% in \/foil$/m);
+});
+
+Deno.test("what has no volume measures 0, and is named", async () => {
+  const vertices = Float64Array.of(0, 0, 0, 10, 0, 1, 0, 10, 2), faces = Uint32Array.of(0, 1, 2, 0, 2, 1);
+  const sheet = { type: "bot", mode: "solid", orientation: "unoriented", vertices, faces } as const;
+  using scene = sceneOf({ ...BLOCKS, sheet, gone: region("a - a") }, ["sheet", "gone"]);
+  const { volumeMm3, centroid, converged, warnings } = await scene.mass();
+  assert.deepEqual([volumeMm3, centroid, converged], [0, null, true]);
+  assert.match(warnings.join(), /no ray finds any volume in \/sheet, \/gone/);
+});
+
 Deno.test("a fixed spacing is one pass, and says when it misses the tolerance", async () => {
   using scene = sceneOf(BLOCKS, ["a"]);
   const report = await scene.mass({ spacing: 4, tolerance: 1e-6 });
@@ -128,7 +148,11 @@ Deno.test("each overlapping pair comes once, with its volume and a point inside 
 
 Deno.test("an overlap counts once in the mass, for the region that wins it", async () => {
   using scene = sceneOf({ ...BLOCKS, c: box([30, 0, 0], [50, 20, 10]) }, ["c", "a"]);
-  assertClose((await scene.mass()).regions.map(({ volumeMm3 }) => volumeMm3), [4000, 6000], 10);
+  for (const spacing of [undefined, 0.1]) {
+    const { regions, materials, overlapMm3 } = await scene.mass({ spacing });
+    assertClose(regions.flatMap((row) => [row.volumeMm3, row.overlapMm3]), [4000, 0, 6000, 2000], 10);
+    assertClose([materials[0].overlapMm3, overlapMm3], [2000, 2000], 10);
+  }
 });
 
 Deno.test("the valve's parts touch without overlapping, unless its gland is too narrow", async () => {

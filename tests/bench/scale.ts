@@ -1,10 +1,11 @@
 /** Very large models, at one size and at ten times that, as whole processes. */
-import { Database, type Vec3 } from "../../api/geometry/mod.ts";
+import { Database, type Member, type Vec3 } from "../../api/geometry/mod.ts";
+import { translation } from "../../api/geometry/math/matrix.ts";
 import { scratch } from "../support/scratch.ts";
 import { billetCommand, printHeadings, printRow, withPeak } from "./process_timing.ts";
 
-/** Puts a solid 0.8 mm across at `corner`. */
-type Maker = (db: Database, name: string, corner: Vec3) => void;
+/** Puts a solid at `corner`, or gives a member that places one there. */
+type Maker = (db: Database, name: string, corner: Vec3) => Member | void;
 
 const box: Maker = (db, name, [x, y, z]) => {
   const face = (at: number): Vec3[] => [[at, y, z], [at, y + 0.8, z], [at, y + 0.8, z + 0.8], [at, y, z + 0.8]];
@@ -16,14 +17,26 @@ const cylinder: Maker = (db, name, base) => {
   db.put(name, { type: "tgc", base, height: [0, 0, 0.8], a, b, c: a, d: b });
 };
 
+const placedCylinder: Maker = (db, name, corner) => {
+  if (name === "s0") cylinder(db, name, [0, 0, 0]);
+  return { name: "s0", matrix: translation(corner) };
+};
+
+/** So large that all of them share one place. */
+const crowdedSphere: Maker = (db, name, center) =>
+  db.put(name, { type: "ell", center, a: [20, 0, 0], b: [0, 20, 0], c: [0, 0, 20] });
+
+const triangle: Maker = (db, name, [x, y, z]) => {
+  const [vertices, faces] = [Float64Array.of(x, y, z, x + 1, y, z, x, y + 1, z + 1), Uint32Array.of(0, 1, 2, 0, 2, 1)];
+  db.put(name, { type: "bot", mode: "solid", orientation: "unoriented", vertices, faces });
+};
+
 async function build(path: string, count: number, make: Maker, region: boolean): Promise<void> {
   using db = await Database.create(path, { overwrite: true });
   const side = Math.ceil(Math.cbrt(count));
-  const members = Array.from({ length: count }, (_, index) => ({ name: `s${index}` }));
   db.transaction(() => {
-    members.forEach(({ name }, n) =>
-      make(db, name, [n % side, Math.floor(n / side) % side, Math.floor(n / side ** 2)])
-    );
+    const corner = (n: number): Vec3 => [n % side, Math.floor(n / side) % side, Math.floor(n / side ** 2)];
+    const members = Array.from({ length: count }, (_, n) => make(db, `s${n}`, corner(n)) ?? { name: `s${n}` });
     db.put("all", { type: "comb", region, members });
   });
 }
@@ -37,6 +50,7 @@ for (
     ["boxes in one region", 300_000, box, true],
     ["cylinders in one group", 40_000, cylinder, false],
     ["cylinders in one group", 400_000, cylinder, false],
+    ["places of one cylinder", 400_000, placedCylinder, false],
   ] as const
 ) {
   await build(path, count, make, region);
@@ -66,4 +80,21 @@ for (const count of [20_000, 200_000]) {
   Deno.writeTextFileSync(files.path("large.asc"), `put g comb\n${lines.join("")}`);
   const { seconds, megabytes } = await withPeak(billetCommand("convert", files.path("large.asc"), path));
   printRow(`\`convert\` of ${count.toLocaleString("en")} \`attr set\` lines on one object`, seconds, megabytes);
+}
+
+printHeadings("Measure", "Small", "s", "Larger", "s");
+for (
+  const [label, subcommand, counts, make, region] of [
+    ["spheres that all share one place", "overlaps", [10, 30], crowdedSphere, false],
+    ["overlapping spheres in one region", "mass", [100, 1000], crowdedSphere, true],
+    ["triangles, which have no volume", "mass", [1, 10], triangle, true],
+    ["cylinders, each a region", "mass", [1000, 10_000], cylinder, false],
+  ] as const
+) {
+  const cells: (string | number)[] = [];
+  for (const count of counts) {
+    await build(path, count, make, region);
+    cells.push(count.toLocaleString("en"), (await withPeak(billetCommand(subcommand, path, "all"))).seconds);
+  }
+  printRow(`\`${subcommand}\`, ${label}`, ...cells);
 }

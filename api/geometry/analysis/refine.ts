@@ -27,7 +27,7 @@ export async function refine<T>(
   measure: (pass: Sent<Pass>) => Promise<T>,
   totals: (result: T) => number[][],
 ): Promise<{ result: T; accuracy: Accuracy }> {
-  const tolerance = between("tolerance", options.tolerance ?? 0.001, 1e-9, 1);
+  const tolerance = toleranceOf(options);
   const { min, max } = context.scene.extent ?? context.scene.bounds;
   let previous: number[] | undefined;
   for (let rays = FIRST_RAYS;; rays *= 2) {
@@ -41,16 +41,24 @@ export async function refine<T>(
     // A first pass, or one that has found nothing, may have slipped past the model.
     const trusted = previous !== undefined && (means[0] > 0 || rays >= 8 * FIRST_RAYS);
     if (options.spacing !== undefined || (trusted && error <= tolerance) || rays >= MOST_RAYS) {
-      const converged = error <= tolerance;
-      const spacing = options.spacing ?? length(subtract(max, min)) / rays;
-      const unmet = !converged && (options.spacing === undefined || options.tolerance !== undefined);
-      const warnings = unmet
-        ? [`the estimated error, ${error.toPrecision(2)}, is above the tolerance of ${tolerance}`]
-        : [];
-      return { result, accuracy: { error, converged, spacing, warnings } };
+      return { result, accuracy: accuracyOf(error, options.spacing ?? length(subtract(max, min)) / rays, options) };
     }
     previous = means;
   }
+}
+
+export function toleranceOf(options: RefinedOptions): number {
+  return between("tolerance", options.tolerance ?? 0.001, 1e-9, 1);
+}
+
+/** A fixed spacing is held to a tolerance only if one was asked for. */
+export function accuracyOf(error: number, spacing: number, options: RefinedOptions): Accuracy {
+  const tolerance = toleranceOf(options), converged = error <= tolerance;
+  const unmet = !converged && (options.spacing === undefined || options.tolerance !== undefined);
+  const warnings = unmet
+    ? [`the estimated error, ${error.toPrecision(2)}, is above the tolerance of ${tolerance}`]
+    : [];
+  return { error, converged, spacing, warnings };
 }
 
 export function mean(values: readonly number[]): number {

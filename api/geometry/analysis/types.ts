@@ -1,7 +1,7 @@
 import type { JobOptions } from "../../../ffi/library.ts";
 import type { Vec3 } from "../objects/vectors.ts";
 
-/** What every measure of a scene takes. Progress starts again with each finer pass. */
+/** What every measure of a scene takes. With each finer pass, progress starts again or its total grows. */
 export interface MeasureOptions extends JobOptions {
   /** Makes one pass with rays this many millimetres apart, instead of choosing how fine to go. */
   spacing?: number;
@@ -17,11 +17,11 @@ export interface RefinedOptions extends MeasureOptions {
 
 /** How good a refined measure is. */
 export interface Accuracy {
-  /** The estimated relative error of the total: the spread of three grids, or the last refinement's change if larger. */
+  /** The estimated relative error of the total, from the scatter of several grids. */
   error: number;
   /** Whether `error` is within the tolerance. */
   converged: boolean;
-  /** Millimetres between the rays of the last pass. Small regions get closer rays of their own. */
+  /** Millimetres between the rays of the last pass; for mass, those through the largest region. */
   spacing: number;
   /** What the result leaves out. */
   warnings: string[];
@@ -43,6 +43,8 @@ export interface MassProperties {
   centroid: Vec3 | null;
   /** The inertia tensor about the centroid in g·mm², as three rows; null where the mass is. */
   inertia: [Vec3, Vec3, Vec3] | null;
+  /** The cubic millimetres lost to other regions in overlaps, which are not in `volumeMm3`. */
+  overlapMm3: number;
 }
 
 /** The mass of one material. */
@@ -53,6 +55,10 @@ export interface MaterialMass extends MassProperties {
   material: string | null;
   /** In g/cm³; null if no table has it. */
   density: number | null;
+  /** The estimated relative error of this volume and mass. */
+  error: number;
+  /** Whether `error` is within 1%, or within the tolerance if that is looser. */
+  converged: boolean;
 }
 
 /** The mass of one region, less what it loses in overlaps. */

@@ -1,6 +1,6 @@
 //! The area that a scene presents in some direction.
 
-use billet_format::{Error, Result};
+use billet_base::{Error, Result};
 use billet_trace::{Control, Scene, Tracer};
 use glam::{DMat3, DVec3};
 

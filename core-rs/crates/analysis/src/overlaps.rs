@@ -1,14 +1,16 @@
 //! The places that two regions both claim.
 
-use std::collections::BTreeMap;
-
-use billet_format::Result;
-use billet_solid::packet::LANES;
-use billet_trace::{Control, Overlap, Partitions, Scene, Tracer};
+use billet_base::{Control, Result};
+use billet_solid::Layer;
+use billet_solid::packet::{LANES, Lanes, Packet, Window, greater, lesser};
+use billet_trace::{Scene, Tracer};
+use foldhash::HashMap;
 use glam::DVec3;
+use multiversion::multiversion;
 use serde::Serialize;
 use ts_rs::TS;
 
+use crate::claims::{Claims, fold_lanes};
 use crate::survey::{Fineness, Survey};
 use crate::sweep::each_band;
 
@@ -27,41 +29,66 @@ pub struct RegionOverlap {
     pub point: DVec3,
 }
 
-type Pairs = BTreeMap<[u32; 2], RegionOverlap>;
+type Pairs = HashMap<[u32; 2], RegionOverlap>;
 
-fn merge(pairs: &mut Pairs, found: RegionOverlap) {
-    let known = pairs.entry(found.regions).or_insert(RegionOverlap { volume_mm3: 0.0, ..found });
-    let deeper = if found.depth > known.depth { found } else { *known };
-    *known = RegionOverlap { volume_mm3: known.volume_mm3 + found.volume_mm3, ..deeper };
-}
-
-/// Each pair of regions that some ray finds overlapping, once.
+/// Each pair of regions that some ray finds overlapping, once, in the order of their numbers.
 pub fn overlaps(scene: &Scene, fineness: Fineness, control: &Control<'_>) -> Result<Vec<RegionOverlap>> {
     let survey = Survey::new(scene, fineness)?;
-    let start = || (Tracer::new(scene), Partitions::with_overlaps(), Vec::<Overlap>::new());
-    let bands = each_band(&survey.sweeps, control, start, |(tracer, partitions, pieces), index, rows| {
-        let (sweep, mut pairs) = (&survey.sweeps[index], Pairs::new());
-        sweep.packets(rows, control, |packet, window| {
+    let start = || (Tracer::new(scene), Claims::default());
+    let bands = each_band(&survey.sweeps, control, start, |(tracer, claims), index, rows| {
+        let mut pairs = Pairs::default();
+        survey.sweeps[index].packets(rows, control, |packet, window| {
             let layers = tracer.trace(packet, window);
-            for lane in (0..LANES).take_while(|_| layers.iter().any(|layer| layer.owner != layers[0].owner)) {
-                partitions.of_lane(layers, lane);
-                pieces.clear();
-                pieces.extend(partitions.overlaps().iter().filter(|piece| survey.measures_pair(index, piece.regions)));
-                pieces.sort_by_key(|piece| piece.regions);
-                for run in pieces.chunk_by(|a, b| a.regions == b.regions && a.exit == b.enter) {
-                    let (near, far) =
-                        (run[0].enter.max(window.near[lane]), run[run.len() - 1].exit.min(window.far[lane]));
-                    if near < far {
-                        let (depth, point) = (far - near, packet.ray(lane).at(0.5 * (near + far)));
-                        let volume_mm3 = depth * sweep.spacing * sweep.spacing / 3.0;
-                        merge(&mut pairs, RegionOverlap { regions: run[0].regions, volume_mm3, depth, point });
-                    }
-                }
+            if layers.iter().any(|layer| layer.owner != layers[0].owner) {
+                claims.unite(layers);
+                add_packet(&mut pairs, claims, layers, (&survey, index), packet, window);
             }
         })?;
         Ok(pairs)
     })?;
-    let mut pairs = Pairs::new();
-    bands.into_iter().flat_map(|(_, band)| band.into_values()).for_each(|found| merge(&mut pairs, found));
-    Ok(pairs.into_values().collect())
+    let mut pairs = Pairs::default();
+    for found in bands.into_iter().flat_map(|(_, band)| band.into_values()) {
+        let known = pairs.entry(found.regions).or_insert(RegionOverlap { volume_mm3: 0.0, ..found });
+        let deeper = if found.depth > known.depth { found } else { *known };
+        *known = RegionOverlap { volume_mm3: known.volume_mm3 + found.volume_mm3, ..deeper };
+    }
+    let mut pairs = Vec::from_iter(pairs.into_values());
+    pairs.sort_unstable_by_key(|pair| pair.regions);
+    Ok(pairs)
+}
+
+/// Adds the overlaps among the united layers of a packet of one of a survey's sweeps.
+#[multiversion(targets("x86_64+avx512vl+avx512dq", "x86_64+avx2"))]
+fn add_packet(
+    pairs: &mut Pairs,
+    claims: &mut Claims,
+    layers: &[Layer],
+    (survey, sweep): (&Survey, usize),
+    packet: &Packet,
+    window: &Window,
+) {
+    let area = survey.sweeps[sweep].spacing.powi(2) / 3.0;
+    claims.each_dispute(layers, |one, other, lanes| {
+        let (a, b) = (&layers[one], &layers[other]);
+        let regions = if a.owner < b.owner { [a, b] } else { [b, a] }.map(Scene::region_of);
+        if !survey.measures_pair(sweep, regions) {
+            return;
+        }
+        let (mut near, mut depths): (Lanes, Lanes) = Default::default();
+        for lane in 0..LANES {
+            near[lane] = greater(greater(a.enter[lane], b.enter[lane]), window.near[lane]);
+            let depth = lesser(lesser(a.exit[lane], b.exit[lane]), window.far[lane]) - near[lane];
+            depths[lane] = if lanes.0 >> lane & 1 == 0 { 0.0 } else { greater(depth, 0.0) };
+        }
+        let depth = fold_lanes(&depths, greater);
+        if depth > 0.0 {
+            let none = RegionOverlap { regions, volume_mm3: 0.0, depth: 0.0, point: DVec3::ZERO };
+            let known = pairs.entry(regions).or_insert(none);
+            known.volume_mm3 += area * fold_lanes(&depths, |a, b| a + b);
+            if depth > known.depth {
+                let lane = depths.iter().position(|&found| found == depth).unwrap_or_default();
+                (known.depth, known.point) = (depth, packet.ray(lane).at(near[lane] + 0.5 * depth));
+            }
+        }
+    });
 }

@@ -1,13 +1,12 @@
 //! Chooses the grids that measure a scene: three over the whole, and three more over each region too small for those.
 
-use billet_format::{Error, Result};
+use billet_base::{Error, Result};
 use billet_solid::Bounds;
 use billet_trace::Scene;
-use glam::{DMat3, DQuat};
 use serde::Deserialize;
 use ts_rs::TS;
 
-use crate::sweep::Sweep;
+use crate::sweep::{Sweep, tilted_frame};
 
 /// A region's own grid has this many times fewer rays across than the scene's.
 const OWN_GRID_RATIO: f64 = 16.0;
@@ -74,18 +73,10 @@ impl Survey {
     }
 
     fn add(&mut self, bounds: Bounds, spacing: f64) -> Result<usize> {
-        let tilt = DMat3::from_quat(DQuat::from_xyzw(0.131, 0.173, 0.097, 0.97).normalize());
-        for first in 0..3 {
-            let [across, up, along] = [0, 1, 2].map(|column| tilt.col((first + column) % 3));
-            self.sweeps.push(Sweep::new(bounds, DMat3::from_cols(across, up, along), spacing)?);
+        for grid in 0..3 {
+            self.sweeps.push(Sweep::new(bounds, tilted_frame(grid), spacing)?);
         }
         Ok(self.sweeps.len() / 3 - 1)
-    }
-
-    /// Whether `sweep` is one of the three that measure `region`.
-    #[inline]
-    pub fn measures(&self, sweep: usize, region: u32) -> bool {
-        self.measured_by[region as usize] == sweep / 3
     }
 
     /// Whether `sweep` is one of the three that measure where two regions overlap: the finer of theirs.

@@ -57,7 +57,8 @@ impl Fit {
     /// How `solid` takes `matrix`.
     pub fn of(solid: &Solid, matrix: &Matrix) -> Self {
         let is_flat_faced = matches!(solid, Solid::Half(_) | Solid::Arbn(_) | Solid::Bot(_) | Solid::Ars(_));
-        if shears(matrix) && !is_flat_faced { Self::Mapped } else { Self::Parameters }
+        let follows = is_flat_faced && !solid.has_scalar_lengths();
+        if shears(matrix) && !follows { Self::Mapped } else { Self::Parameters }
     }
 }
 

@@ -1,6 +1,6 @@
 //! Shaded pictures of a scene, with BRL-CAD's lighting model.
 //!
-//! A [`Stage`] holds each region's material and the lights. [`render`] sends a packet through every 4 × 4 pixels;
+//! A [`LitScene`] holds each region's material and the lights. [`render`] sends a packet through every 4 × 4 pixels;
 //! shadow, reflected and refracted rays stay in packets too (`painter`). Smoothing traces 16 more rays through each
 //! pixel that differs from a neighbour.
 
@@ -8,6 +8,7 @@ mod camera;
 mod edges;
 mod light;
 mod lighting;
+mod lit_scene;
 mod material;
 mod noise;
 mod painter;
@@ -16,10 +17,9 @@ mod picture;
 mod settings;
 mod shaders;
 mod shadow;
-mod stage;
 mod texture;
 
 pub use camera::Camera;
+pub use lit_scene::LitScene;
 pub use picture::render;
-pub use settings::{Edges, Model, Settings};
-pub use stage::Stage;
+pub use settings::{Edges, LightingModel, Settings};

@@ -66,12 +66,12 @@ pub(crate) fn illuminate(
     lanes: LaneSet,
     colors: &mut Vectors,
 ) {
-    let stage = painter.stage;
+    let lit_scene = painter.lit_scene;
     for lane in 0..LANES {
         let facing = greater(-surfaces.normals.get(lane).dot(packet.ray(lane).direction), 0.0);
-        colors.add(lane, surfaces.colors.get(lane) * (stage.settings.ambient * facing));
+        colors.add(lane, surfaces.colors.get(lane) * (lit_scene.settings.ambient * facing));
     }
-    for light in &stage.lights {
+    for light in &lit_scene.lights {
         let (mut towards, mut cosines) = (Vectors::ZERO, [0.0; LANES]);
         let (source, parallax) =
             if light.infinite { (light.position.normalize_or(DVec3::Z), 0.0) } else { (light.position, 1.0) };

@@ -11,7 +11,7 @@ use glam::DVec3;
 use crate::light::Light;
 use crate::lighting::{self, Surfaces};
 use crate::material::Phong;
-use crate::{Model, Stage};
+use crate::{LightingModel, LitScene};
 
 /// How far from a surface a ray that leaves it starts to look, in millimetres.
 pub(crate) const CLEARANCE: f64 = 4.0 * TOLERANCE;
@@ -26,19 +26,19 @@ const BURIED: f64 = 0.18;
 
 /// One thread's means of shading.
 pub(crate) struct Painter<'a> {
-    pub stage: &'a Stage<'a>,
+    pub lit_scene: &'a LitScene<'a>,
     pub tracer: Tracer<'a>,
     pub partitions: Partitions,
 }
 
 /// Rays that carry on from a packet's hits, and the colour by which each counts.
-struct Onward {
+struct SecondaryRays {
     rays: [Ray; LANES],
     filters: [DVec3; LANES],
     lanes: LaneSet,
 }
 
-impl Onward {
+impl SecondaryRays {
     fn new() -> Self {
         Self {
             rays: [Ray { origin: DVec3::ZERO, direction: DVec3::Z }; LANES],
@@ -54,16 +54,16 @@ impl Onward {
 }
 
 impl<'a> Painter<'a> {
-    pub fn new(stage: &'a Stage<'a>) -> Self {
-        Self { stage, tracer: Tracer::new(stage.scene), partitions: Partitions::default() }
+    pub fn new(lit_scene: &'a LitScene<'a>) -> Self {
+        Self { lit_scene, tracer: Tracer::new(lit_scene.scene), partitions: Partitions::default() }
     }
 
     /// The first hit of each of `lanes` from distance `near` on, and the stretch that was searched.
     pub fn look(&mut self, packet: &Packet, lanes: LaneSet, near: f64) -> (Nearest, Window) {
         let mut window = if lanes == LaneSet::ALL { Window::between(near, FAR) } else { Window::IDLE };
-        if lanes != LaneSet::ALL || self.stage.settings.cut.is_some() {
+        if lanes != LaneSet::ALL || self.lit_scene.settings.cut.is_some() {
             for lane in lanes {
-                let (near, far) = self.stage.settings.uncut(&packet.ray(lane), near, FAR);
+                let (near, far) = self.lit_scene.settings.uncut(&packet.ray(lane), near, FAR);
                 if near <= far {
                     window.set(lane, near, far)
                 } else {
@@ -71,18 +71,18 @@ impl<'a> Painter<'a> {
                 }
             }
         }
-        (self.tracer.nearest(packet, &window, &self.stage.visible), window)
+        (self.tracer.nearest(packet, &window, &self.lit_scene.visible), window)
     }
 
     /// A normal, of any length and sense, of the hit at `point`; on the face that the cutting plane leaves, that plane's.
     #[inline]
     pub fn any_normal(&self, point: DVec3, hits: &Nearest, window: &Window, lane: usize) -> DVec3 {
-        match self.stage.settings.cut {
+        match self.lit_scene.settings.cut {
             Some(plane) if hits.distance[lane] == window.near[lane] && hits.distance[lane] > CLEARANCE => {
                 plane.truncate()
             }
             _ => {
-                let (shape, face) = self.stage.scene.surface(hits.surface[lane]);
+                let (shape, face) = self.lit_scene.scene.surface(hits.surface[lane]);
                 shape.shading_normal(point, face)
             }
         }
@@ -97,10 +97,10 @@ impl<'a> Painter<'a> {
         weights: &Lanes,
         depth: usize,
     ) -> Vectors {
-        let stage = self.stage;
+        let lit_scene = self.lit_scene;
         let (mut surfaces, mut colors) = (Surfaces::new(packet, &hits.distance), Vectors::ZERO);
         let hit = LaneSet(lanes.0 & hits.lanes().0);
-        LaneSet(lanes.0 & !hit.0).for_each(|lane| colors.set(lane, stage.sky(packet.ray(lane).direction)));
+        LaneSet(lanes.0 & !hit.0).for_each(|lane| colors.set(lane, lit_scene.sky(packet.ray(lane).direction)));
         let inside = hit.only(|lane| hits.distance[lane] == 0.0);
         let faced = LaneSet(hit.0 & !inside.0);
         for lane in hit {
@@ -111,24 +111,31 @@ impl<'a> Painter<'a> {
         let (mut lit, mut mixed, mut see_through) = (LaneSet(0), LaneSet(0), LaneSet(0));
         for lane in faced {
             let region = surfaces.regions[lane];
-            let (look, material) = (&stage.looks[region], stage.material(region));
+            let (look, material) = (&lit_scene.looks[region], lit_scene.material(region));
             let (point, mut color) = (surfaces.points.get(lane), look.color);
-            if stage.settings.model != Model::Full {
+            if lit_scene.settings.model != LightingModel::Full {
                 let normal = surfaces.normals.get(lane);
                 colors.set(lane, self.diagnostic_color(&packet.ray(lane), point, normal, hits.surface[lane]));
                 continue;
             }
             if !material.patterns.is_empty() {
-                let spot =
-                    stage.patterned(region, hits.surface[lane], &packet.ray(lane), point, surfaces.normals.get(lane));
+                let spot = lit_scene.patterned(
+                    region,
+                    hits.surface[lane],
+                    &packet.ray(lane),
+                    point,
+                    surfaces.normals.get(lane),
+                );
                 (color, surfaces.cover[lane]) = (spot.color, 1.0 - spot.clear);
                 surfaces.normals.set(lane, spot.normal);
                 see_through.0 |= u32::from(spot.clear > 0.0) << lane;
             }
             match (look.light, &material.phong) {
                 (Some(light), _) => {
-                    colors
-                        .set(lane, glow(&stage.lights[light], surfaces.normals.get(lane), packet.ray(lane).direction));
+                    colors.set(
+                        lane,
+                        glow(&lit_scene.lights[light], surfaces.normals.get(lane), packet.ray(lane).direction),
+                    );
                 }
                 (None, None) => colors.set(lane, color),
                 (None, Some(phong)) => {
@@ -149,15 +156,15 @@ impl<'a> Painter<'a> {
     }
 
     fn diagnostic_color(&self, ray: &Ray, point: DVec3, normal: DVec3, surface: u64) -> DVec3 {
-        let settings = self.stage.settings;
+        let settings = self.lit_scene.settings;
         match settings.model {
-            Model::Normals => 0.5 - 0.5 * normal,
-            Model::Uv => {
-                let (shape, face) = self.stage.scene.surface(surface);
+            LightingModel::Normals => 0.5 - 0.5 * normal,
+            LightingModel::Uv => {
+                let (shape, face) = self.lit_scene.scene.surface(surface);
                 let uv = shape.uv(point, face);
                 DVec3::new(uv.x, 0.0, uv.y)
             }
-            Model::Diffuse | Model::Full => {
+            LightingModel::Diffuse | LightingModel::Full => {
                 DVec3::splat(settings.ambient - (1.0 - settings.ambient) * normal.dot(ray.direction))
             }
         }
@@ -170,8 +177,9 @@ impl<'a> Painter<'a> {
         surfaces: &Surfaces,
         [mixed, see_through, inside]: [LaneSet; 3],
         colors: &mut Vectors,
-    ) -> [Onward; 3] {
-        let [mut reflected, mut refracted, mut straight] = [Onward::new(), Onward::new(), Onward::new()];
+    ) -> [SecondaryRays; 3] {
+        let [mut reflected, mut refracted, mut straight] =
+            [SecondaryRays::new(), SecondaryRays::new(), SecondaryRays::new()];
         for lane in mixed {
             let (phong, origin, normal) =
                 (surfaces.phongs[lane], surfaces.points.get(lane), surfaces.normals.get(lane));
@@ -203,7 +211,12 @@ impl<'a> Painter<'a> {
     }
 
     /// Follows each ray through its region to where it comes out, and bends it there.
-    fn cross_regions<'p>(&mut self, onward: &mut Onward, surfaces: &Surfaces, phong: impl Fn(usize) -> &'p Phong) {
+    fn cross_regions<'p>(
+        &mut self,
+        onward: &mut SecondaryRays,
+        surfaces: &Surfaces,
+        phong: impl Fn(usize) -> &'p Phong,
+    ) {
         let mut within = onward.lanes;
         for _ in 0..MAX_INNER_REFLECTIONS {
             if within.0 == 0 {
@@ -225,7 +238,7 @@ impl<'a> Painter<'a> {
                     continue;
                 }
                 let origin = ray.at(exit.distance);
-                let normal = self.stage.scene.normal(exit.surface, origin, ray.direction);
+                let normal = self.lit_scene.scene.normal(exit.surface, origin, ray.direction);
                 let leaving = ray.direction.refract(normal, phong.refractive_index).try_normalize();
                 within.0 |= u32::from(leaving.is_none()) << lane;
                 onward.rays[lane] = Ray { origin, direction: leaving.unwrap_or(ray.direction.reflect(normal)) };
@@ -236,7 +249,7 @@ impl<'a> Painter<'a> {
         onward.lanes.0 &= !within.0;
     }
 
-    fn add_onward(&mut self, onward: &Onward, weights: &Lanes, depth: usize, colors: &mut Vectors) {
+    fn add_onward(&mut self, onward: &SecondaryRays, weights: &Lanes, depth: usize, colors: &mut Vectors) {
         if onward.lanes.0 == 0 {
             return;
         }

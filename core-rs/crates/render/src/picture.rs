@@ -10,7 +10,7 @@ use multiversion::multiversion;
 
 use crate::camera::Lens;
 use crate::painter::Painter;
-use crate::{Edges, Stage};
+use crate::{Edges, LitScene};
 
 /// Pixels along each side of a packet, and rows in a band.
 const SIDE: usize = 4;
@@ -21,15 +21,15 @@ type Pixel = [u8; 4];
 
 /// Fills `pixels` with red, green, blue and alpha, rows from the top. Colours already include the background; alpha
 /// says how much of the pixel the model covers.
-pub fn render(stage: &Stage, pixels: &mut [u8], control: &Control<'_>) -> Result<()> {
-    let (width, height) = (stage.settings.width, stage.settings.height);
+pub fn render(lit_scene: &LitScene, pixels: &mut [u8], control: &Control<'_>) -> Result<()> {
+    let (width, height) = (lit_scene.settings.width, lit_scene.settings.height);
     if pixels.is_empty() || Some(pixels.len()) != width.checked_mul(height).and_then(|count| count.checked_mul(4)) {
         return Err(Error::invalid("a picture needs four bytes for each pixel"));
     }
     let pixels = pixels.as_chunks_mut::<4>().0;
-    let film = Film { stage, lens: Lens::new(stage.settings.camera, width, height) };
+    let film = Film { lit_scene, lens: Lens::new(lit_scene.settings.camera, width, height) };
     film.each_band(pixels, control, |painter, top, band| paint(&film, painter, top, band, control))?;
-    if stage.settings.smooth {
+    if lit_scene.settings.smooth {
         let rough = rough_pixels(pixels, width);
         film.each_band(pixels, control, |painter, top, band| {
             film.smooth(painter, top, band, &rough[top * width..], control)
@@ -39,7 +39,7 @@ pub fn render(stage: &Stage, pixels: &mut [u8], control: &Control<'_>) -> Result
 }
 
 struct Film<'a> {
-    stage: &'a Stage<'a>,
+    lit_scene: &'a LitScene<'a>,
     lens: Lens,
 }
 
@@ -51,17 +51,17 @@ impl<'a> Film<'a> {
         work: impl Fn(&mut Painter<'a>, usize, &mut [Pixel]) -> Result<()> + Sync,
     ) -> Result<()> {
         let bands: Vec<Mutex<&mut [Pixel]>> =
-            pixels.chunks_mut(SIDE * self.stage.settings.width).map(Mutex::new).collect();
+            pixels.chunks_mut(SIDE * self.lit_scene.settings.width).map(Mutex::new).collect();
         let each = |painter: &mut Painter<'a>, band: usize| {
             work(painter, band * SIDE, &mut bands[band].lock().unwrap_or_else(PoisonError::into_inner))
         };
-        run_units(control, bands.len(), || Painter::new(self.stage), each).map(drop)
+        run_units(control, bands.len(), || Painter::new(self.lit_scene), each).map(drop)
     }
 
     /// The lens's coordinates of a pixel.
     #[inline]
     fn place(&self, column: usize, row: usize) -> DVec2 {
-        DVec2::new(column as i32 as f64, (self.stage.settings.height as i32 - 1 - row as i32) as f64)
+        DVec2::new(column as i32 as f64, (self.lit_scene.settings.height as i32 - 1 - row as i32) as f64)
     }
 
     fn smooth(
@@ -72,7 +72,7 @@ impl<'a> Film<'a> {
         rough: &[bool],
         control: &Control<'_>,
     ) -> Result<()> {
-        let width = self.stage.settings.width;
+        let width = self.lit_scene.settings.width;
         for (index, pixel) in band.iter_mut().enumerate().filter(|(index, _)| rough[*index]) {
             control.check()?;
             let (middle, mut sums) = (self.place(index % width, top + index / width), Exposure::NONE);
@@ -87,10 +87,10 @@ impl<'a> Film<'a> {
     /// Adds to `sums` the colour and a count of each ray that shows something, and says whether any did.
     #[inline(always)]
     fn expose(&self, painter: &mut Painter, pixel: impl Fn(usize) -> DVec2, sums: &mut Exposure) -> bool {
-        let settings = self.stage.settings;
+        let settings = self.lit_scene.settings;
         let packet = self.lens.packet(&pixel);
         let found = painter.look(&packet, LaneSet::ALL, 0.0);
-        let shown = if self.stage.has_environment() { LaneSet::ALL } else { found.0.lanes() };
+        let shown = if self.lit_scene.has_environment() { LaneSet::ALL } else { found.0.lanes() };
         let edges =
             if settings.edges.is_some() { painter.edges(&self.lens, pixel, &packet, &found) } else { LaneSet(0) };
         if edges.0 != 0 {
@@ -109,7 +109,7 @@ impl<'a> Film<'a> {
     /// never has exactly the background's colour.
     #[inline(always)]
     fn develop(&self, sum: DVec3, count: f64, samples: usize) -> u32 {
-        let ([red, green, blue], each) = (self.stage.settings.background, 1.0 / samples as i32 as f64);
+        let ([red, green, blue], each) = (self.lit_scene.settings.background, 1.0 / samples as i32 as f64);
         let color = sum * (255.0 * each) + DVec3::new(red.into(), green.into(), blue.into()) * (1.0 - count * each);
         // Adding 2^52 rounds to an integer in the low bits, which vectorizes where a cast would not.
         let byte = |channel: f64| (channel + (1_u64 << 52) as f64).to_bits() & 0xff;
@@ -140,7 +140,7 @@ impl Exposure {
 
 #[multiversion(targets("x86_64+avx512vl+avx512dq", "x86_64+avx2"))]
 fn paint(film: &Film, painter: &mut Painter, top: usize, band: &mut [Pixel], control: &Control) -> Result<()> {
-    let (width, samples) = (film.stage.settings.width, film.stage.settings.samples);
+    let (width, samples) = (film.lit_scene.settings.width, film.lit_scene.settings.samples);
     let across: Lanes = std::array::from_fn(|lane| (lane % SIDE) as f64);
     let down: Lanes = std::array::from_fn(|lane| (lane / SIDE) as f64);
     band.fill(film.develop(DVec3::ZERO, 0.0, 1).to_le_bytes());

@@ -9,7 +9,7 @@ use crate::Camera;
 /// How surfaces get their colour.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, TS)]
 #[serde(rename_all = "camelCase")]
-pub enum Model {
+pub enum LightingModel {
     /// Shaders, lights and shadows.
     Full,
     /// Grey, from the default light.
@@ -49,7 +49,7 @@ pub struct Settings {
     /// Whether pixels that differ from a neighbour get 16 rays.
     pub smooth: bool,
     /// How surfaces get their colour.
-    pub model: Model,
+    pub model: LightingModel,
     /// A unit normal N and a distance d: whatever has N·P > d is cut away.
     #[ts(as = "Option<[f64; 4]>")]
     pub cut: Option<DVec4>,

@@ -24,7 +24,7 @@ impl Painter<'_> {
             for lane in lanes {
                 let (direction, distance) = light.seen_from(points.get(lane), u * flat.x + v * flat.y);
                 rays[lane] = Ray { origin: points.get(lane), direction };
-                let (near, far) = self.stage.settings.uncut(&rays[lane], CLEARANCE, distance);
+                let (near, far) = self.lit_scene.settings.uncut(&rays[lane], CLEARANCE, distance);
                 window.set(lane, near, far);
             }
             let passed = self.passed(&Packet::from_fn(|lane| rays[lane]), &window);
@@ -35,12 +35,12 @@ impl Painter<'_> {
 
     /// The share of the light that gets through each ray's window, going straight.
     fn passed(&mut self, packet: &Packet, window: &Window) -> Lanes {
-        let stage = self.stage;
-        let obstacles = self.tracer.obstacle(packet, window, &stage.shading, &stage.opaque);
+        let lit_scene = self.lit_scene;
+        let obstacles = self.tracer.obstacle(packet, window, &lit_scene.shading, &lit_scene.opaque);
         let (mut passed, mut filtered) = ([1.0; LANES], Window::IDLE);
         for lane in window.lanes() {
             match obstacles.region(lane) {
-                Some(region) if stage.opaque[region] => passed[lane] = 0.0,
+                Some(region) if lit_scene.opaque[region] => passed[lane] = 0.0,
                 Some(_) => filtered.set(lane, window.near[lane], window.far[lane]),
                 None => {}
             }
@@ -53,14 +53,14 @@ impl Painter<'_> {
             let ray = packet.ray(lane);
             for partition in self.partitions.of_lane(layers, lane) {
                 let (region, enter) = (partition.region as usize, partition.enter);
-                if stage.shading[region]
+                if lit_scene.shading[region]
                     && partition.exit.distance > window.near[lane]
                     && enter.distance < window.far[lane]
                 {
-                    let (material, point) = (stage.material(region), ray.at(enter.distance.max(0.0)));
-                    let normal = stage.scene.normal(enter.surface, point, ray.direction);
+                    let (material, point) = (lit_scene.material(region), ray.at(enter.distance.max(0.0)));
+                    let normal = lit_scene.scene.normal(enter.surface, point, ray.direction);
                     let clear = if material.has_holes {
-                        stage.patterned(region, enter.surface, &ray, point, normal).clear
+                        lit_scene.patterned(region, enter.surface, &ray, point, normal).clear
                     } else {
                         0.0
                     };

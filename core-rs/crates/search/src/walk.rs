@@ -17,7 +17,7 @@ use crate::states::States;
 type Reached = Vec<(u32, u64)>;
 
 /// Something to do with one edge of a node.
-struct Turn {
+struct EdgeTask {
     edge: u32,
     descends: bool,
     /// Whether it is spelt as the turn before it is.
@@ -28,7 +28,7 @@ struct Turn {
 struct Frame {
     reached: Reached,
     node: u32,
-    turns: Arc<[Turn]>,
+    turns: Arc<[EdgeTask]>,
     next: usize,
     /// Of its text.
     length: usize,
@@ -43,7 +43,7 @@ pub struct Walk {
     /// Each root has two turns.
     root_turn: usize,
     /// By node, once it has been entered.
-    turns: Vec<Option<Arc<[Turn]>>>,
+    turns: Vec<Option<Arc<[EdgeTask]>>>,
     path: Vec<Frame>,
     /// The results with the present text that are still to be given.
     due: Reached,
@@ -92,7 +92,7 @@ impl Walk {
         let rest = &frame.turns[frame.next..];
         let alike = &rest[..1 + rest[1..].iter().take_while(|turn| turn.repeats).count()];
         frame.next += alike.len();
-        for &Turn { edge, descends, .. } in alike {
+        for &EdgeTask { edge, descends, .. } in alike {
             let below = frame.reached.iter().map(|&(state, count)| (states.children(state)[edge as usize], count));
             self.due.extend(below.filter(|&(state, _)| self.wanted[state as usize][usize::from(descends)]));
         }
@@ -108,7 +108,7 @@ impl Walk {
 }
 
 /// The turns of a node's edges, in the order of the text that they add.
-fn turns(graph: &Graph, node: u32, verbosity: u8) -> Arc<[Turn]> {
+fn turns(graph: &Graph, node: u32, verbosity: u8) -> Arc<[EdgeTask]> {
     let (mut text, mut keys) = (String::new(), Vec::new());
     for (&Edge { node, operator, .. }, edge) in graph.edges_of(node).iter().zip(0..) {
         let start = text.len();
@@ -123,7 +123,7 @@ fn turns(graph: &Graph, node: u32, verbosity: u8) -> Arc<[Turn]> {
     let target = |edge: u32| graph.edges_of(node)[edge as usize].node;
     let alike = keys.chunk_by(|a, b| text[a.0.clone()] == text[b.0.clone()] && target(a.1) == target(b.1));
     let numbered = alike.flat_map(|keys| keys.iter().enumerate());
-    numbered.map(|(at, &(_, edge, descends))| Turn { edge, descends, repeats: at > 0 }).collect()
+    numbered.map(|(at, &(_, edge, descends))| EdgeTask { edge, descends, repeats: at > 0 }).collect()
 }
 
 fn spell(object: &Object, operator: Token, verbosity: u8, text: &mut String) {

@@ -162,7 +162,7 @@ fn agree(
 fn reason(error: &cpal::Error) -> &str {
     match error.kind() {
         ErrorKind::DeviceNotAvailable => "there is no such device",
-        ErrorKind::DeviceBusy => "another program is using it",
+        ErrorKind::DeviceBusy => "another playlist is using it",
         ErrorKind::PermissionDenied => "permission denied",
         _ => error.message().unwrap_or("it refused"),
     }

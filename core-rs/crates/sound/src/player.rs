@@ -12,7 +12,7 @@ use crate::block::{Block, Grid, logical_grid, mix};
 use crate::device::{Direction, Port, Stream};
 use crate::health::{Health, Timing};
 use crate::queue::{Account, Queue};
-use crate::speaker::{Program, Speaker};
+use crate::speaker::{Playlist, Speaker};
 use crate::{Clock, Device, system_time};
 
 /// Frames that a simulated device mixes at a time.
@@ -43,7 +43,7 @@ pub struct PlayerStats {
 enum Output {
     System {
         stream: Stream,
-        programs: triple_buffer::Input<Program>,
+        programs: triple_buffer::Input<Playlist>,
     },
     /// `null` and `file`: mixed up to the present by each call, so they have no latency and never run dry.
     Simulated {
@@ -83,7 +83,7 @@ impl Player {
             Device::System(name) => {
                 let port = Port::find(name, Direction::Play, rate, channels, period)?;
                 (format.rate, format.channels) = (port.config.sample_rate, port.config.channels.into());
-                let (programs, reader) = triple_buffer::triple_buffer(&Program::default());
+                let (programs, reader) = triple_buffer::triple_buffer(&Playlist::default());
                 let speaker = Speaker::new(reader, health.clone(), format.rate, format.channels, gain);
                 let stream = port.start(speaker, health.clone())?;
                 Output::System { stream, programs }
@@ -171,7 +171,8 @@ impl State {
         match &mut self.output {
             Output::System { stream, programs } => {
                 let until = now.max(health.reached.get()) + self.send_ahead.max(0.1);
-                programs.write(Program { clock: *clock, blocks: queue.between(*clock, now, until).cloned().collect() });
+                programs
+                    .write(Playlist { clock: *clock, blocks: queue.between(*clock, now, until).cloned().collect() });
                 stream.check()?;
             }
             Output::Simulated { grid, frames, file } => {

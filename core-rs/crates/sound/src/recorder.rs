@@ -62,7 +62,7 @@ enum Input {
 }
 
 /// A stretch of system time in which the clock ran at speed 1.
-struct Take {
+struct RunningSpan {
     clock: Clock,
     end: f64,
     frames_read: u64,
@@ -76,7 +76,7 @@ pub struct Recorder {
     health: Arc<Health>,
     /// Sound in system time.
     heard: VecDeque<Block>,
-    takes: VecDeque<Take>,
+    takes: VecDeque<RunningSpan>,
 }
 
 impl Recorder {
@@ -104,7 +104,7 @@ impl Recorder {
             take.end = take.end.min(clock.since);
         }
         if clock.speed == 1.0 {
-            self.takes.push_back(Take { clock, end: f64::INFINITY, frames_read: 0 });
+            self.takes.push_back(RunningSpan { clock, end: f64::INFINITY, frames_read: 0 });
             if let Input::File { reader, grid, .. } = &mut self.input {
                 grid.get_or_insert(Grid::at_rate(clock.since, reader.format().rate));
             }
@@ -140,7 +140,7 @@ impl Recorder {
     /// Takes in what the device has heard, and returns the system time up to which the sound is complete.
     fn listen(&mut self) -> Result<f64, Error> {
         let (now, channels) = (system_time(), self.format.channels);
-        let next = |take: &Take| Grid::at_rate(take.clock.since, self.format.rate).time(take.frames_read);
+        let next = |take: &RunningSpan| Grid::at_rate(take.clock.since, self.format.rate).time(take.frames_read);
         let needed = self.takes.front().map_or(now, next).max(now - MAX_BACKLOG) - TAIL;
         while self.heard.pop_front_if(|block| block.end() < needed).is_some() {}
         match &mut self.input {

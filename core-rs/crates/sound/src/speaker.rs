@@ -17,14 +17,14 @@ const SLICE: usize = 1024;
 
 /// What is to be played next. It reaches the callback through a triple buffer, whose writer frees the old ones.
 #[derive(Clone, Default)]
-pub struct Program {
+pub struct Playlist {
     pub clock: Clock,
     pub blocks: Vec<Arc<Block>>,
 }
 
 /// All that the callback owns.
 pub struct Speaker {
-    programs: triple_buffer::Output<Program>,
+    programs: triple_buffer::Output<Playlist>,
     health: Arc<Health>,
     tracker: Tracker,
     channels: usize,
@@ -35,7 +35,7 @@ pub struct Speaker {
 
 impl Speaker {
     pub fn new(
-        programs: triple_buffer::Output<Program>,
+        programs: triple_buffer::Output<Playlist>,
         health: Arc<Health>,
         rate: u32,
         channels: usize,
@@ -53,7 +53,7 @@ impl Speaker {
             self.health.note_placement(&placement);
         }
         self.health.reached.set(placement.grid.time(frames as u64));
-        let Program { clock, blocks } = self.programs.read();
+        let Playlist { clock, blocks } = self.programs.read();
         self.sounding = false;
         for (index, slice) in output.chunks_mut(self.mixed.len()).enumerate() {
             let grid = logical_grid(*clock, placement.grid.skip((index * SLICE) as u64));

@@ -7,7 +7,7 @@ use crate::Clock;
 use crate::block::{Block, Grid, mix};
 use crate::health::Health;
 use crate::microphone::Microphone;
-use crate::speaker::{Program, Speaker};
+use crate::speaker::{Playlist, Speaker};
 use crate::tracker::Tracker;
 
 /// Counts the allocations and frees of each thread.
@@ -98,7 +98,7 @@ fn a_lasting_jump_is_followed() {
 
 #[test]
 fn the_callbacks_neither_allocate_nor_free() {
-    let (mut programs, reader) = triple_buffer::triple_buffer(&Program::default());
+    let (mut programs, reader) = triple_buffer::triple_buffer(&Playlist::default());
     let health = Arc::<Health>::default();
     let mut speaker = Speaker::new(reader, health.clone(), 48000, 1, 1.0);
     let (mut microphone, mut captured) = Microphone::new(Arc::default(), 1000, 1);
@@ -106,7 +106,7 @@ fn the_callbacks_neither_allocate_nor_free() {
     for callback in 0..10 {
         let clock = Clock { since: 0.0, value: 0.0, speed: 1.0 };
         let blocks = tone(440.0, 8000).into_iter().map(Arc::new).collect();
-        programs.write(Program { clock, blocks });
+        programs.write(Playlist { clock, blocks });
         let time = f64::from(callback) * 0.05;
         assert_eq!(allocator_calls(|| speaker.fill(time, &mut frames)), 0);
         // The ring overflows after four of these.

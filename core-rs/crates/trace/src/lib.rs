@@ -8,6 +8,7 @@
 mod boolean;
 mod extents;
 mod nearest;
+mod one_region;
 mod partition;
 mod prepare;
 mod pruned;
@@ -19,7 +20,8 @@ mod tree;
 pub use billet_base::{Control, run_units};
 pub use billet_model::{Region, Regions, SceneOptions, Wireframe, WireframeSolid};
 pub use nearest::Nearest;
-pub use partition::{Boundary, Overlap, Partition, Partitions};
+pub use one_region::{Focus, Owners};
+pub use partition::{Boundary, Partition, Partitions};
 pub use pruned::{Contents, Expression, Fallback, Member, Pruner};
 pub use scene::Scene;
 pub use tracer::Tracer;

@@ -42,17 +42,6 @@ impl Partition {
     }
 }
 
-/// A stretch of a ray that two regions claim.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Overlap {
-    /// The two regions, the one that comes first in an overlap first.
-    pub regions: [u32; 2],
-    /// Where it starts.
-    pub enter: f64,
-    /// Where it ends.
-    pub exit: f64,
-}
-
 /// The partitions of one ray. It keeps its memory from ray to ray.
 #[derive(Debug, Default)]
 pub struct Partitions {
@@ -60,20 +49,9 @@ pub struct Partitions {
     claims: Vec<Partition>,
     active: Vec<Partition>,
     list: Vec<Partition>,
-    overlaps: Option<Vec<Overlap>>,
 }
 
 impl Partitions {
-    /// Partitions that also record each pair of regions that overlap.
-    pub fn with_overlaps() -> Self {
-        Self { overlaps: Some(Vec::new()), ..Self::default() }
-    }
-
-    /// The overlaps of the last ray; one pair's may come in several pieces.
-    pub fn overlaps(&self) -> &[Overlap] {
-        self.overlaps.as_deref().unwrap_or_default()
-    }
-
     /// Works out the partitions of one lane. Ends closer than the tolerance become one boundary; in an overlap, solid
     /// beats air, and then the region that comes first in the tree wins.
     pub fn of_lane(&mut self, layers: &[Layer], lane: usize) -> &[Partition] {
@@ -91,7 +69,6 @@ impl Partitions {
 
     fn settle(&mut self) -> &[Partition] {
         self.list.clear();
-        self.overlaps.iter_mut().for_each(Vec::clear);
         self.claims.sort_unstable_by(|a, b| {
             a.enter.distance.partial_cmp(&b.enter.distance).unwrap_or(std::cmp::Ordering::Equal)
         });
@@ -155,7 +132,6 @@ impl Partitions {
                 Some(last) if last.region == winner.region & !AIR => last.exit = end,
                 _ => self.list.push(Partition { region: winner.region & !AIR, enter: at, exit: end }),
             }
-            self.record_overlaps(at.distance, end.distance);
             at = end;
         }
         if self.list.len() == start {
@@ -163,14 +139,5 @@ impl Partitions {
             self.list.push(Partition { region: first.region & !AIR, ..first });
         }
         next
-    }
-
-    fn record_overlaps(&mut self, enter: f64, exit: f64) {
-        let Some(overlaps) = &mut self.overlaps else { return };
-        self.active.sort_by_key(|claim| claim.region);
-        let owners = || self.active.chunk_by(|a, b| a.region == b.region).map(|claims| claims[0].region & !AIR);
-        for (index, first) in owners().enumerate() {
-            overlaps.extend(owners().skip(index + 1).map(|second| Overlap { regions: [first, second], enter, exit }));
-        }
     }
 }

@@ -17,7 +17,7 @@ pub struct Tracer<'a> {
     pub(crate) scene: &'a Scene,
     pub(crate) layers: Layers,
     pub(crate) pending: Vec<usize>,
-    scratch: Vec<(Boundary, Boundary)>,
+    pub(crate) scratch: Vec<(Boundary, Boundary)>,
 }
 
 impl<'a> Tracer<'a> {

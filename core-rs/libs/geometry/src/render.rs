@@ -1,7 +1,7 @@
 //! Pictures of scenes.
 
 use billet_abi::{Call, Entry, Result, calls};
-use billet_render::{Settings, Stage};
+use billet_render::{LitScene, Settings};
 use serde::Deserialize;
 use ts_rs::TS;
 
@@ -22,12 +22,12 @@ struct Picture {
 /// Fills the buffer with RGBA pixels, and answers with the warnings.
 fn run(Picture { scene: handle, database, settings, threads }: Picture, call: &mut Call) -> Result<Vec<String>> {
     let (scene, [pixels]) = (scene(handle)?, call.take_buffers()?);
-    let stage = match database {
-        Some(database) => with_database(database, |database| Ok(Stage::new(&scene, &settings, database)))?,
-        None => Stage::new(&scene, &settings, &billet_format::Database::default()),
+    let lit_scene = match database {
+        Some(database) => with_database(database, |database| Ok(LitScene::new(&scene, &settings, database)))?,
+        None => LitScene::new(&scene, &settings, &billet_format::Database::default()),
     };
-    billet_render::render(&stage, pixels, &call.control(threads))?;
-    Ok(stage.warnings)
+    billet_render::render(&lit_scene, pixels, &call.control(threads))?;
+    Ok(lit_scene.warnings)
 }
 
 #[derive(Deserialize, TS)]

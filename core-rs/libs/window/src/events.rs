@@ -10,7 +10,7 @@ const PIXELS_PER_STEP: f64 = 40.0;
 
 /// The pointer's position and the modifier keys.
 #[derive(Clone, Copy, Default, Serialize, TS)]
-pub struct Hand {
+pub struct Pointer {
     x: f64,
     y: f64,
     shift: bool,
@@ -39,13 +39,13 @@ pub struct Event {
     #[serde(flatten)]
     kind: Kind,
     #[serde(flatten)]
-    hand: Hand,
+    pointer: Pointer,
 }
 
 /// The events of one window that have not been collected.
 #[derive(Default)]
 pub struct Queue {
-    hand: Hand,
+    pointer: Pointer,
     events: Vec<Event>,
 }
 
@@ -62,7 +62,7 @@ impl Queue {
         if repeats {
             self.events.pop();
         }
-        self.events.push(Event { kind, hand: self.hand });
+        self.events.push(Event { kind, pointer: self.pointer });
     }
 
     /// Empties the queue.
@@ -77,12 +77,16 @@ impl Queue {
             WindowEvent::CloseRequested | WindowEvent::Destroyed => Kind::Close,
             WindowEvent::ModifiersChanged(modifiers) => {
                 let held = modifiers.state();
-                self.hand =
-                    Hand { shift: held.shift_key(), control: held.control_key(), alt: held.alt_key(), ..self.hand };
+                self.pointer = Pointer {
+                    shift: held.shift_key(),
+                    control: held.control_key(),
+                    alt: held.alt_key(),
+                    ..self.pointer
+                };
                 return None;
             }
             WindowEvent::CursorMoved { position, .. } => {
-                (self.hand.x, self.hand.y) = (position.x, position.y);
+                (self.pointer.x, self.pointer.y) = (position.x, position.y);
                 Kind::Move
             }
             WindowEvent::MouseInput { state, button, .. } => match state {

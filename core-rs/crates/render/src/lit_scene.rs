@@ -11,21 +11,21 @@ use crate::material::{Material, Spot};
 use crate::{Settings, shaders};
 
 /// How one region looks.
-pub(crate) struct Look {
+pub(crate) struct Appearance {
     pub material: usize,
     pub color: DVec3,
-    /// Its index in [`Stage::lights`], if it is one.
+    /// Its index in [`LitScene::lights`], if it is one.
     pub light: Option<usize>,
     /// If it has patterns: the matrix into its own frame, and its box there.
     frame: Option<Box<(DAffine3, Bounds)>>,
 }
 
 /// Everything that a picture needs. It holds no reference to the database.
-pub struct Stage<'a> {
+pub struct LitScene<'a> {
     pub(crate) scene: &'a Scene,
     pub(crate) settings: &'a Settings,
     pub(crate) materials: Vec<Material>,
-    pub(crate) looks: Vec<Look>,
+    pub(crate) looks: Vec<Appearance>,
     pub(crate) lights: Vec<Light>,
     /// For each region: whether the eye sees it, whether it casts a shadow, and whether that shadow is full.
     pub(crate) visible: Vec<bool>,
@@ -37,7 +37,7 @@ pub struct Stage<'a> {
     pub warnings: Vec<String>,
 }
 
-impl<'a> Stage<'a> {
+impl<'a> LitScene<'a> {
     /// Sets up every region's shader, reading textures from `resources`.
     pub fn new(scene: &'a Scene, settings: &'a Settings, resources: &dyn Resources) -> Self {
         let (mut materials, mut warnings, mut known) = (Vec::new(), Vec::new(), HashMap::new());
@@ -51,13 +51,13 @@ impl<'a> Stage<'a> {
                 materials.len() - 1
             })
         };
-        let look = |region: &'a Region| Look {
+        let look = |region: &'a Region| Appearance {
             material: material_of(region.shader.as_deref().unwrap_or_default()),
             color: region.color.map_or(DVec3::ONE, |color| DVec3::from_array(color.map(f64::from)) / 255.0),
             light: None,
             frame: None,
         };
-        let mut looks: Vec<Look> = scene.regions().iter().map(look).collect();
+        let mut looks: Vec<Appearance> = scene.regions().iter().map(look).collect();
         for (look, region) in looks.iter_mut().zip(scene.regions().iter()) {
             look.frame = (!materials[look.material].patterns.is_empty()).then(|| own_frame(scene, region).into());
         }
@@ -86,7 +86,7 @@ impl<'a> Stage<'a> {
     /// A point of a region once its patterns have had their say.
     pub(crate) fn patterned(&self, region: usize, surface: u64, ray: &Ray, point: DVec3, normal: DVec3) -> Spot {
         let (shape, face) = self.scene.surface(surface);
-        let Look { color, ref frame, .. } = self.looks[region];
+        let Appearance { color, ref frame, .. } = self.looks[region];
         let (to_own, bounds) = frame.as_deref().copied().unwrap_or((DAffine3::IDENTITY, Bounds::EVERYTHING));
         let uv = if self.material(region).is_mapped { shape.uv(point, face) } else { DVec2::ZERO };
         let point = to_own.transform_point3(point);
@@ -121,7 +121,7 @@ fn own_frame(scene: &Scene, region: &Region) -> (DAffine3, Bounds) {
 }
 
 /// The model's own lights, scaled so that the brightest has full strength, or else the default light.
-fn lights(scene: &Scene, settings: &Settings, materials: &[Material], looks: &mut [Look]) -> Vec<Light> {
+fn lights(scene: &Scene, settings: &Settings, materials: &[Material], looks: &mut [Appearance]) -> Vec<Light> {
     let lamps = || looks.iter().filter_map(|look| materials[look.material].lamp);
     let brightest = lamps().filter(|lamp| lamp.fraction.is_none()).fold(0.0, |most, lamp| lamp.brightness.max(most));
     let mut lights = Vec::new();
