@@ -148,7 +148,7 @@ impl Boundary {
     }
 
     /// Puts chains in the place of edges, in every loop.
-    fn replace(&mut self, replaced: &HashMap<u32, Vec<Coedge>>) {
+    pub fn replace(&mut self, replaced: &HashMap<u32, Vec<Coedge>>) {
         for chain in self.faces.iter_mut().flat_map(|face| &mut face.loops) {
             for coedge in std::mem::take(chain) {
                 match replaced.get(&coedge.edge) {

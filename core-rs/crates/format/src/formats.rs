@@ -6,7 +6,7 @@ use std::path::Path;
 use bytes::Bytes;
 
 use crate::store::replace_file;
-use crate::{Control, Database, Error, ReadOptions, Result, Source, asc, meshes, v4, v5};
+use crate::{Control, Database, Error, ReadOptions, Result, Source, asc, assembly, meshes, v4, v5};
 
 /// The only format that is edited in place.
 pub(crate) const V5: &str = "v5";
@@ -34,6 +34,15 @@ impl Reader {
     /// A format with no reliable mark and no unit, named by its one extension.
     const fn bare_mesh(extensions: &'static [&'static str], read: fn(&Source) -> Result<Database>) -> Self {
         Self { name: extensions[0], extensions, recognises: |_| false, takes_units: true, tight: false, read }
+    }
+
+    /// A format of CAD programs, which states its unit.
+    const fn cad(
+        extensions: &'static [&'static str],
+        recognises: fn(&[u8]) -> bool,
+        read: fn(&Source) -> Result<Database>,
+    ) -> Self {
+        Self { name: extensions[0], extensions, recognises, takes_units: true, tight: true, read }
     }
 
     fn of(Source { bytes, path, .. }: &Source) -> Result<&'static Self> {
@@ -66,6 +75,9 @@ const READERS: &[Reader] = &[
     Reader::bare_mesh(&["stl"], |source| meshes::read(source, billet_mesh::stl::read)),
     Reader::bare_mesh(&["obj"], |source| meshes::read(source, billet_mesh::obj::read)),
     Reader::bare_mesh(&["ply"], |source| meshes::read(source, billet_mesh::ply::read)),
+    Reader::cad(&["3dm"], billet_opennurbs::recognises, |source| {
+        assembly::load(source, billet_opennurbs::rhino::read(&source.bytes, &source.control)?)
+    }),
     Reader::native("v4", v4::recognises, |source| v4::read(&source.bytes, source.path)),
     Reader::native("asc", asc::recognises, |source| asc::read(&source.bytes, source.path)),
 ];
@@ -122,6 +134,8 @@ impl Database {
                 path.display()
             )));
         };
-        replace_file(path, |out| write(self, out))
+        let stores_breps = ["g", "asc"].iter().any(|known| extension.eq_ignore_ascii_case(known));
+        let lost = if stores_breps { assembly::encode_breps(self) } else { Vec::new() };
+        replace_file(path, |out| write(self, out)).map(|warnings| [lost, warnings].concat())
     }
 }

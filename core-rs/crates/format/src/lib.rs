@@ -4,6 +4,7 @@
 //! Bodies and attributes stay as the bytes that were stored, and are decoded on demand. All lengths are millimetres.
 
 mod asc;
+mod assembly;
 mod attributes;
 mod combination;
 mod database;

@@ -133,7 +133,7 @@ impl Loader {
     }
 
     /// A name that needs no quoting in a path, a glob or a script. Repeats are numbered: `bolt.r`, `bolt_2.r`.
-    fn free_name(&mut self, stem: &str, suffix: &str) -> String {
+    pub(crate) fn free_name(&mut self, stem: &str, suffix: &str) -> String {
         let plain = |letter: char| if letter.is_alphanumeric() || "._-".contains(letter) { letter } else { '_' };
         let stem: String = stem.trim().trim_start_matches(['.', '-']).chars().map(plain).collect();
         let stem = if stem.is_empty() { "part" } else { &stem };

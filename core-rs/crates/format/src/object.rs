@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use billet_solid::Solid;
+use billet_solid::types::{Archive, Brep};
+use billet_solid::{Solid, SolidError};
 use bytes::Bytes;
 
 use crate::{Attributes, Combination, Error, Name, Result, text};
@@ -74,6 +75,8 @@ pub(crate) enum Body {
     Stored(Bytes),
     /// A combination that is kept decoded, so that members can be added without touching the others.
     Tree(Arc<Combination>),
+    /// A brep from another program's file, which is not encoded until its bytes are asked for.
+    Boundary(Archive),
 }
 
 /// An object of any type. Cloning shares the bytes.
@@ -101,7 +104,11 @@ impl Object {
 
     /// A visible primitive with no attributes.
     pub fn from_solid(name: impl Into<Name>, solid: &Solid) -> Self {
-        Self::new(name, Kind { major: Kind::GEOMETRY, minor: solid.minor() }, solid.encode())
+        let kind = Kind { major: Kind::GEOMETRY, minor: solid.minor() };
+        match solid {
+            Solid::Brep(brep) => Self { body: Body::Boundary(brep.data.clone()), ..Self::new(name, kind, Bytes::new()) },
+            _ => Self::new(name, kind, solid.encode()),
+        }
     }
 
     /// Its parameters, if it is a primitive. The error names the object.
@@ -109,7 +116,19 @@ impl Object {
         if !self.kind.is_primitive() {
             return Err(Error::invalid(format!("{} is not a primitive", self.name)));
         }
-        Solid::decode(self.kind.minor, &self.body()).map_err(|cause| Error::from(cause).about(&self.name))
+        self.decode().map_err(|cause| Error::from(cause).about(&self.name))
+    }
+
+    /// The same for an object that is known to be a primitive. The error does not name it.
+    pub fn decode(&self) -> std::result::Result<Solid, SolidError> {
+        let mut solid = match &self.body {
+            Body::Boundary(archive) => Solid::Brep(Brep { data: archive.clone(), plate: None }),
+            _ => Solid::decode(self.kind.minor, &self.body())?,
+        };
+        if let Solid::Brep(brep) = &mut solid {
+            brep.read_plate(|key| self.attributes.get(key))?;
+        }
+        Ok(solid)
     }
 
     /// A visible combination with no attributes.
@@ -129,6 +148,7 @@ impl Object {
         match &self.body {
             Body::Stored(bytes) => bytes[..].into(),
             Body::Tree(combination) => combination.encode().into(),
+            Body::Boundary(archive) => archive.bytes().into(),
         }
     }
 
@@ -137,6 +157,7 @@ impl Object {
         match &self.body {
             Body::Stored(bytes) => bytes.len(),
             Body::Tree(combination) => combination.encoded_length(),
+            Body::Boundary(archive) => archive.bytes().len(),
         }
     }
 
@@ -173,8 +194,8 @@ impl Object {
     pub fn combination(&self) -> Result<Cow<'_, Combination>> {
         match &self.body {
             _ if !self.is_combination() => Err(Error::invalid(format!("{} is not a combination", self.name))),
-            Body::Stored(bytes) => Combination::decode(bytes).map(Cow::Owned).map_err(|error| error.about(&self.name)),
             Body::Tree(combination) => Ok(Cow::Borrowed(combination)),
+            _ => Combination::decode(&self.body()).map(Cow::Owned).map_err(|error| error.about(&self.name)),
         }
     }
 }

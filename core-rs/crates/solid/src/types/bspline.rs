@@ -1,14 +1,16 @@
-//! `bspline`: nURBS patches that together enclose a solid.
+//! `bspline`: NURBS patches that together enclose a solid.
 
+use billet_brep::{Boundary, Knots, NurbsSurface, Surface};
 use glam::DVec3;
 
+use super::brep::{boundary_lines, prepare_boundary};
 use crate::codec::{Codec, Reader, Writer};
 use crate::fields::kinds::*;
 use crate::mged::{Figures, Listing, lines, listing};
 use crate::{Matrix, Polyline, Prepared, Primitive, Resources, SolidError};
 
 fields! {
-    /// NURBS patches that together enclose a solid. It cannot be traced.
+    /// NURBS patches that together enclose a solid.
     struct Bspline: stored {
         /// The patches.
         surfaces: List<BsplineSurface>,
@@ -61,25 +63,12 @@ impl Primitive for Bspline {
         }
     }
 
-    fn prepare(&self, _: &dyn Resources, _: &mut Vec<String>) -> Prepared {
-        Err(SolidError::Unsupported("NURBS solids (bspline) cannot be traced; convert it to a mesh first".into()))
+    fn prepare(&self, _: &dyn Resources, warnings: &mut Vec<String>) -> Prepared {
+        prepare_boundary(&self.boundary()?, None, warnings)
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
-        let mut lines = Vec::new();
-        for surface in &self.surfaces {
-            let unweighted = |point: &[f64]| {
-                DVec3::from_slice(point) / point.get(3).copied().filter(|&weight| weight != 0.0).unwrap_or(1.0)
-            };
-            let net: Vec<DVec3> =
-                surface.points.chunks_exact(surface.dimension.max(3) as usize).map(unweighted).collect();
-            let columns = (surface.columns as usize).clamp(1, net.len().max(1));
-            lines.extend(net.chunks(columns).map(<[DVec3]>::to_vec));
-            lines.extend(
-                (0..columns.min(net.len())).map(|column| net[column..].iter().step_by(columns).copied().collect()),
-            );
-        }
-        Ok(lines)
+        Ok(boundary_lines(&self.boundary()?))
     }
 
     fn describe(&self, _: &str, _: &Figures) -> Listing {
@@ -87,5 +76,30 @@ impl Primitive for Bspline {
             format!("Surface {at}: order {} x {}, mesh {} x {}", it.u_order, it.v_order, it.rows, it.columns)
         });
         listing("Non-Uniform Rational B-Spline (NURBS) solid", format!("{} surfaces", self.surfaces.len()), surfaces)
+    }
+}
+
+impl Bspline {
+    /// The patches, as faces that are yet to be sewn.
+    pub fn boundary(&self) -> Result<Boundary, SolidError> {
+        let mut boundary = Boundary::default();
+        for (patch, label) in self.surfaces.iter().zip(0..) {
+            let add = |surface: Surface| boundary.add_window(surface.clone(), surface.domain(), label).map(drop);
+            patch.surface().and_then(add).map_err(|cause| SolidError::Invalid(format!("surface {label}: {cause}")))?;
+        }
+        Ok(boundary)
+    }
+}
+
+impl BsplineSurface {
+    /// A row runs along the stored u, which is the kernel's v.
+    fn surface(&self) -> Result<Surface, String> {
+        let knots = |order: u32, values: &[f64]| Knots::new(order.max(1) as usize - 1, values.into());
+        let knots = [knots(self.v_order, &self.v_knots)?, knots(self.u_order, &self.u_knots)?];
+        if !matches!(self.dimension, 3 | 4) || knots.each_ref().map(Knots::count) != [self.rows, self.columns].map(|n| n as usize) {
+            return Err("its control points do not fit its knots, or are not points in space".into());
+        }
+        let weighted = |point: &[f64]| DVec3::from_slice(point).extend(point.get(3).copied().unwrap_or(1.0));
+        NurbsSurface::new(knots, self.points.chunks_exact(self.dimension as usize).map(weighted).collect()).map(Surface::from)
     }
 }
