@@ -38,10 +38,12 @@ fn elevated(piece: &[DVec4]) -> Piece {
     (0..=count).map(point).collect()
 }
 
-/// Knots at which polynomials meet end to end.
-fn meeting_at(breaks: &[f64], degree: usize) -> Result<Knots, String> {
-    let inner = breaks.iter().flat_map(|&knot| repeat_n(knot, degree));
-    Knots::new(degree, breaks.first().copied().into_iter().chain(inner).chain(breaks.last().copied()).collect())
+impl Knots {
+    /// Knots at which polynomials meet end to end.
+    pub fn meeting_at(breaks: &[f64], degree: usize) -> Result<Self, String> {
+        let inner = breaks.iter().flat_map(|&knot| repeat_n(knot, degree));
+        Self::new(degree, breaks.first().copied().into_iter().chain(inner).chain(breaks.last().copied()).collect())
+    }
 }
 
 /// The control points of the cubic through four evenly spaced points.
@@ -69,7 +71,7 @@ impl NurbsCurve {
                 breaks.push(breaks[breaks.len() - 1] + length);
             }
         }
-        Self::new(meeting_at(&breaks, degree).map_err(|_| "it has no length")?, points)
+        Self::new(Knots::meeting_at(&breaks, degree).map_err(|_| "it has no length")?, points)
     }
 
     /// Cubics that follow `point`, with the same parameter, between rising `breaks`. A cubic is halved until
@@ -94,7 +96,7 @@ impl NurbsCurve {
                 pending.extend([(0.5 * (from + to), to, halvings + 1), (from, 0.5 * (from + to), halvings + 1)]);
             }
         }
-        Self::new(meeting_at(&knots, 3)?, points)
+        Self::new(Knots::meeting_at(&knots, 3)?, points)
     }
 
     /// The curve whose control points `place` has moved. It must be an affine map.
@@ -192,7 +194,7 @@ impl Surface {
                     (points[first + step], points[first + 2 * step]) = (b, c);
                 }
             }
-            let knots = [meeting_at(&breaks[0], 3)?, meeting_at(&breaks[1], 3)?];
+            let knots = [Knots::meeting_at(&breaks[0], 3)?, Knots::meeting_at(&breaks[1], 3)?];
             let fit = NurbsSurface::new(knots, points.iter().map(|point| point.extend(1.0)).collect())?;
             let strays = |at: DVec2| fit.evaluate(at).point.distance(self.point(at)) > 10.0 * FIT_SHARE * size;
             let finer = [0, 1].map(|axis| {

@@ -1,5 +1,7 @@
 //! A CAD file's products as a database: a solid in a region for each body, and a group for each assembly.
 
+use std::cell::RefCell;
+
 use billet_brep::{Assembly, Body, Geometry, Instance, Material, Product};
 use billet_mesh::Mesh;
 use billet_solid::types::{self, Bot, BotOrientation};
@@ -41,6 +43,19 @@ pub(crate) fn load(source: &Source, assembly: Assembly) -> Result<Database> {
     }
 }
 
+/// Reads a STEP file, with the files that its assemblies name.
+pub(crate) fn read_step(source: &Source) -> Result<Database> {
+    let others = RefCell::new(Vec::new());
+    let open = |name: &str| {
+        let (path, bytes) = source.named_file(name)?;
+        others.borrow_mut().push(path);
+        Ok(bytes.into())
+    };
+    let database = load(source, billet_step::read(&source.bytes, &open, &source.control)?)?;
+    others.take().iter().for_each(|path| database.note_input(path));
+    Ok(database)
+}
+
 /// The products that the roots lead to, each after all that it places.
 fn children_first(products: &[Product], roots: &[Instance]) -> Result<Vec<usize>> {
     let (mut order, mut finished) = (Vec::new(), vec![None; products.len()]);
@@ -56,7 +71,9 @@ fn children_first(products: &[Product], roots: &[Instance]) -> Result<Vec<usize>
         };
         match finished[product] {
             Some(true) => {}
-            Some(false) => return Err(Error::format(format!("the assembly {:?} holds itself", products[product].name))),
+            Some(false) => {
+                return Err(Error::format(format!("the assembly {:?} holds itself", products[product].name)));
+            }
             None => {
                 finished[product] = Some(false);
                 path.push((Some(product), products[product].children.iter()));
@@ -117,7 +134,8 @@ impl Builder {
                 Ok(vec![Solid::Brep(boundary.into())])
             }
             Geometry::Mesh { vertices, triangles } => {
-                let mesh = Mesh { vertices: vertices.iter().map(|&vertex| vertex * self.scale).collect(), faces: triangles };
+                let mesh =
+                    Mesh { vertices: vertices.iter().map(|&vertex| vertex * self.scale).collect(), faces: triangles };
                 let (meshes, faults) = mesh.into_solids();
                 faults.describe(&[]).into_iter().for_each(|warning| self.loader.warn(format!("{stem}: {warning}")));
                 let orientation = BotOrientation::CounterClockwise;
@@ -135,7 +153,8 @@ impl Builder {
         let add = || {
             let Some(density) = density else { return (id, material_name) };
             let own = loader.free_name(if material_name.trim().is_empty() { "material" } else { &material_name }, "");
-            let physical = types::Properties(vec![("density".into(), density.to_string()), ("id".into(), id.to_string())]);
+            let physical =
+                types::Properties(vec![("density".into(), density.to_string()), ("id".into(), id.to_string())]);
             let (parent, source, mechanical, optical, thermal) = Default::default();
             let material = types::Material { material_name, parent, source, physical, mechanical, optical, thermal };
             loader.add_solid(&own, &Solid::Material(material));

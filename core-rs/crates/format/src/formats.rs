@@ -75,8 +75,12 @@ const READERS: &[Reader] = &[
     Reader::bare_mesh(&["stl"], |source| meshes::read(source, billet_mesh::stl::read)),
     Reader::bare_mesh(&["obj"], |source| meshes::read(source, billet_mesh::obj::read)),
     Reader::bare_mesh(&["ply"], |source| meshes::read(source, billet_mesh::ply::read)),
+    Reader::cad(&["step", "stp", "stpz"], billet_step::recognises, assembly::read_step),
     Reader::cad(&["3dm"], billet_opennurbs::recognises, |source| {
         assembly::load(source, billet_opennurbs::rhino::read(&source.bytes, &source.control)?)
+    }),
+    Reader::cad(&["iges", "igs"], billet_iges::recognises, |source| {
+        assembly::load(source, billet_iges::read(&source.bytes, &source.control)?)
     }),
     Reader::native("v4", v4::recognises, |source| v4::read(&source.bytes, source.path)),
     Reader::native("asc", asc::recognises, |source| asc::read(&source.bytes, source.path)),

@@ -106,7 +106,9 @@ impl Object {
     pub fn from_solid(name: impl Into<Name>, solid: &Solid) -> Self {
         let kind = Kind { major: Kind::GEOMETRY, minor: solid.minor() };
         match solid {
-            Solid::Brep(brep) => Self { body: Body::Boundary(brep.data.clone()), ..Self::new(name, kind, Bytes::new()) },
+            Solid::Brep(brep) => {
+                Self { body: Body::Boundary(brep.data.clone()), ..Self::new(name, kind, Bytes::new()) }
+            }
             _ => Self::new(name, kind, solid.encode()),
         }
     }
@@ -119,8 +121,7 @@ impl Object {
         self.decode().map_err(|cause| Error::from(cause).about(&self.name))
     }
 
-    /// The same for an object that is known to be a primitive. The error does not name it.
-    pub fn decode(&self) -> std::result::Result<Solid, SolidError> {
+    fn decode(&self) -> std::result::Result<Solid, SolidError> {
         let mut solid = match &self.body {
             Body::Boundary(archive) => Solid::Brep(Brep { data: archive.clone(), plate: None }),
             _ => Solid::decode(self.kind.minor, &self.body())?,

@@ -41,7 +41,7 @@ pub fn records(file: &[u8]) -> Result<Vec<Reader<'_>>> {
             let record = table.chunk()?;
             match record.code {
                 TABLE_END => break,
-                LIBRARY_VERSION => archive.library = record.value & 0xFFFF_FFFF,
+                LIBRARY_VERSION => archive.writer = record.value & 0xFFFF_FFFF,
                 _ => records.push(record),
             }
         }

@@ -2,10 +2,10 @@
 
 use billet_brep::{Boundary, Coedge, Edge, Face};
 
+use crate::Result;
 use crate::chunk::{GROUP, Object, Reader};
 use crate::curve::{self, Stretch};
 use crate::surface::{self, Sheet};
-use crate::Result;
 
 /// The first library that gave edges and trims a domain of their own.
 const OWN_DOMAINS: u64 = 200_206_180;
@@ -103,14 +103,13 @@ pub fn read(mut fields: Reader) -> Result<Boundary> {
     if fields.clone().byte()? >> 4 == 2 {
         return read_layout_2(fields);
     }
-    let has_domains = fields.version >= 3 && fields.library >= OWN_DOMAINS;
+    let has_domains = fields.version >= 3 && fields.writer >= OWN_DOMAINS;
     let mut builder = Builder::default();
     fields.minor(3)?;
     fields.chunk_of(GROUP)?;
     let (curves, surfaces) = (objects(&mut fields, curve::read)?, objects(&mut fields, surface::read)?);
-    builder.boundary.vertices = list(&mut fields, |item| {
-        Ok((item.int()?, item.vector()?, item.list(4, Reader::int)?, item.bytes(8)?).1)
-    })?;
+    builder.boundary.vertices =
+        list(&mut fields, |item| Ok((item.int()?, item.vector()?, item.list(4, Reader::int)?, item.bytes(8)?).1))?;
     let vertex_count = builder.boundary.vertices.len();
     list(&mut fields, |item| {
         let (index, curve, backwards, part) = (item.int()?, item.index()?, item.int()? != 0, item.span()?);
@@ -136,7 +135,8 @@ pub fn read(mut fields: Reader) -> Result<Boundary> {
         let (index, own, surface) = (item.int()?, item.list(4, Reader::index)?, item.index()?);
         let (flipped, _) = (item.int()? != 0, item.int()?);
         let mut add = || {
-            let sheet = pick(&surfaces, surface, "a surface")?.as_ref().map_err(|cause| format!("its surface: {cause}"))?;
+            let sheet =
+                pick(&surfaces, surface, "a surface")?.as_ref().map_err(|cause| format!("its surface: {cause}"))?;
             let mut chains = Vec::new();
             for &number in &own {
                 // Slits, and curves and points that lie on the face, bound nothing.
@@ -148,14 +148,19 @@ pub fn read(mut fields: Reader) -> Result<Boundary> {
             builder.add_face(sheet, chains, flipped);
             Ok(())
         };
-        if index < 0 { Ok(()) } else { add().map_err(|cause: String| item.fault(format_args!("face #{index}: {cause}"))) }
+        if index < 0 {
+            Ok(())
+        } else {
+            add().map_err(|cause: String| item.fault(format_args!("face #{index}: {cause}")))
+        }
     })?;
     Ok(builder.boundary)
 }
 
 /// The layout of Rhino 2, which has no vertices, and keeps each face's loops and trims with it.
 fn read_layout_2(mut fields: Reader) -> Result<Boundary> {
-    let (_, faces, edges, _, trims) = (fields.byte()?, fields.count(8)?, fields.count(8)?, fields.int()?, fields.count(8)?);
+    let (_, faces, edges, _, trims) =
+        (fields.byte()?, fields.count(8)?, fields.count(8)?, fields.int()?, fields.count(8)?);
     let mut builder = Builder::default();
     fields.bytes(52)?;
     for _ in 0..trims {

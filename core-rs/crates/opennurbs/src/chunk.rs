@@ -44,7 +44,7 @@ pub struct Reader<'a> {
     /// The version of the archive.
     pub version: u32,
     /// The version of the library that wrote it.
-    pub library: u64,
+    pub writer: u64,
     /// The checksum of the chunk's own bytes up to `summed`, and what it should come to.
     sum: Hasher,
     summed: usize,
@@ -62,7 +62,7 @@ pub struct Object<'a> {
 impl<'a> Reader<'a> {
     /// Reads all of `file` from offset `at`.
     pub fn new(file: &'a [u8], at: usize, version: u32) -> Self {
-        Self { file, at, code: 0, value: 0, version, library: 0, sum: Hasher::new(), summed: at, expected: None }
+        Self { file, at, code: 0, value: 0, version, writer: 0, sum: Hasher::new(), summed: at, expected: None }
     }
 
     /// The offset in the archive.
@@ -165,7 +165,7 @@ impl<'a> Reader<'a> {
         self.summed = self.at;
         let expected = body.last_chunk().filter(|_| code & CHECKED != 0).copied().map(u32::from_le_bytes);
         let file = &self.file[..self.at - expected.map_or(0, |_| 4)];
-        Ok(Self { code, value, library: self.library, expected, ..Self::new(file, start, self.version) })
+        Ok(Self { code, value, writer: self.writer, expected, ..Self::new(file, start, self.version) })
     }
 
     /// The next chunk, which must have this code.

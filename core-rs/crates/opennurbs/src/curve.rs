@@ -28,7 +28,11 @@ pub fn cut(chain: &[Stretch], part: [f64; 2]) -> impl Iterator<Item = Stretch> {
     chain.iter().filter_map(move |stretch| {
         let domain = [stretch.domain[0].max(part[0]), stretch.domain[1].min(part[1])];
         let range = domain.map(|t| map(t, stretch.domain, stretch.range));
-        (domain[1] - domain[0] > 1e-9 * (part[1] - part[0])).then(|| Stretch { curve: stretch.curve.clone(), range, domain })
+        (domain[1] - domain[0] > 1e-9 * (part[1] - part[0])).then(|| Stretch {
+            curve: stretch.curve.clone(),
+            range,
+            domain,
+        })
     })
 }
 
@@ -43,7 +47,8 @@ pub fn whole(chain: &[Stretch]) -> Result<(Curve, [f64; 2])> {
 }
 
 pub fn frame(fields: &mut Reader) -> Result<Frame> {
-    let (origin, x, y, _, _) = (fields.vector()?, fields.vector()?, fields.vector()?, fields.vector()?, fields.bytes(32)?);
+    let (origin, x, y, _, _) =
+        (fields.vector()?, fields.vector()?, fields.vector()?, fields.vector()?, fields.bytes(32)?);
     Ok(Frame::new(origin, x.cross(y), x))
 }
 
@@ -82,7 +87,8 @@ fn nested(Object { class, mut fields, .. }: Object, depth: usize) -> Result<Vec<
         fields.bytes(minor.min(1).into())?;
         vec![Stretch { range: curve.domain(), domain: curve.domain(), curve }]
     } else if is(class::LINE) {
-        let (_, from, to, domain, _) = (fields.minor(1)?, fields.vector()?, fields.vector()?, fields.span()?, fields.int()?);
+        let (_, from, to, domain, _) =
+            (fields.minor(1)?, fields.vector()?, fields.vector()?, fields.span()?, fields.int()?);
         vec![line(from, to, domain)]
     } else if is(class::POLYLINE) {
         let (_, points) = (fields.minor(1)?, fields.list(24, Reader::vector)?);

@@ -80,9 +80,10 @@ fn sum(fields: &mut Reader) -> Result<Sheet> {
         return Err(fields.fault(format_args!("the sum of two curves has more than {MAX_POINTS} control points")));
     }
     let plain = |point: &DVec4| -> DVec3 { point.truncate() / point.w };
-    let points = first.points().iter().flat_map(|a| {
-        second.points().iter().map(move |b| (base + plain(a) + plain(b)).extend(1.0) * (a.w * b.w))
-    });
+    let points = first
+        .points()
+        .iter()
+        .flat_map(|a| second.points().iter().map(move |b| (base + plain(a) + plain(b)).extend(1.0) * (a.w * b.w)));
     let surface = Surface::from(NurbsSurface::new([first.knots().clone(), second.knots().clone()], points.collect())?);
     Ok(Sheet { window: surface.domain(), surface, turned: false })
 }

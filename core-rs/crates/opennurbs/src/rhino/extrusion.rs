@@ -70,7 +70,12 @@ pub fn read(mut fields: Reader) -> Result<Boundary> {
 }
 
 /// Adds a face for each stretch of a profile, and gives the chains of edges at the two ends.
-fn add_walls(boundary: &mut Boundary, profile: &[Stretch], closed: bool, places: &[DAffine3; 2]) -> Result<[Vec<Coedge>; 2]> {
+fn add_walls(
+    boundary: &mut Boundary,
+    profile: &[Stretch],
+    closed: bool,
+    places: &[DAffine3; 2],
+) -> Result<[Vec<Coedge>; 2]> {
     let mut rims = [Vec::<Coedge>::new(), Vec::new()];
     let corners = profile.iter().map(|stretch| stretch.curve.point(stretch.range[0]));
     let last = profile.last().filter(|_| !closed).map(|stretch| stretch.curve.point(stretch.range[1]));
@@ -90,7 +95,8 @@ fn add_walls(boundary: &mut Boundary, profile: &[Stretch], closed: bool, places:
         // The wall is made of the profile as it is, square to the path, so that a mitred cylinder is still one.
         let DAffine3 { matrix3: axes, translation } = places[0];
         let [x, y] = [axes.x_axis, axes.y_axis].map(|axis| axis.reject_from_normalized(axes.z_axis));
-        let (curve, range) = stretch.curve.transformed(stretch.range, &DAffine3::from_cols(x, y, axes.z_axis, translation))?;
+        let (curve, range) =
+            stretch.curve.transformed(stretch.range, &DAffine3::from_cols(x, y, axes.z_axis, translation))?;
         let surface = Surface::Extrusion { curve: Arc::new(curve), range, direction: axes.z_axis };
         let chain = vec![rims[0][index], sides[1], rims[1][index].backwards(), sides[0].backwards()];
         let mut wall = Face { surface, flipped: false, loops: vec![chain], label: boundary.faces.len() as u64 };

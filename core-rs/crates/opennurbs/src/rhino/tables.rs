@@ -89,7 +89,7 @@ pub struct Material {
 
 impl Material {
     pub fn read(mut fields: Reader) -> Result<Self> {
-        let (name, mut rest) = if fields.version >= 60 && fields.library >= NAMED_MATERIALS {
+        let (name, mut rest) = if fields.version >= 60 && fields.writer >= NAMED_MATERIALS {
             let (mut group, _) = fields.versioned()?;
             (component(&mut group)?.2, group)
         } else if fields.byte()? >> 4 == 2 {

@@ -78,7 +78,8 @@ impl Rim<'_> {
             let (slack, mut is_break) = (trims[index].slack[1].max(trims[next].slack[0]), false);
             for (axis, ends) in self.window.into_iter().enumerate() {
                 let side = |at: &DVec2| usize::from(2.0 * at[axis] > ends[0] + ends[1]);
-                let jumps = self.chart.periodic[axis] && (corner[0] - corner[1])[axis].abs() > 0.5 * (ends[1] - ends[0]);
+                let jumps =
+                    self.chart.periodic[axis] && (corner[0] - corner[1])[axis].abs() > 0.5 * (ends[1] - ends[0]);
                 let is_near = |at: &DVec2| (at[axis] - ends[side(at)]).abs() <= slack[axis];
                 let at_pole = self.chart.poles[axis][side(&corner[0])] && corner.iter().any(is_near);
                 // The two ends at a pole may be any distance apart along it, and neither is uncertain for that.
@@ -88,7 +89,8 @@ impl Rim<'_> {
                     let on_seam = self.chart.periodic[axis] && if is_apart { is_sure(at) } else { is_near(at) };
                     at[axis] = if at_pole || on_seam { ends[side(at)] } else { at[axis].clamp(ends[0], ends[1]) };
                 }
-                is_break |= jumps || at_pole && (corner[0] - corner[1])[1 - axis].abs() > 10.0 * HAIR * self.size()[1 - axis];
+                is_break |=
+                    jumps || at_pole && (corner[0] - corner[1])[1 - axis].abs() > 10.0 * HAIR * self.size()[1 - axis];
             }
             if is_break {
                 corner = corner.map(|at| self.onto_border(at));
@@ -161,7 +163,9 @@ impl Rim<'_> {
         let (low, high) = places.fold((DVec2::MAX, DVec2::MIN), |(low, high), at| (low.min(at), high.max(at)));
         let margin = (high - low) * 0.01;
         [0, 1].map(|axis| match self.window[axis] {
-            [from, to] if is_free(&self.chart.surface, axis) => [from.max((low - margin)[axis]), to.min((high + margin)[axis])],
+            [from, to] if is_free(&self.chart.surface, axis) => {
+                [from.max((low - margin)[axis]), to.min((high + margin)[axis])]
+            }
             fixed => fixed,
         })
     }
@@ -173,7 +177,9 @@ fn join(trims: &mut [Trim]) -> Result<()> {
         let [start, end] = trim.ends();
         match trim.along {
             Along::Side { axis: own, .. } if own == axis => 2,
-            _ => u8::from(trim.is_straight() && (end - start)[axis].abs() <= trim.slack[0][axis].min(trim.slack[1][axis])),
+            _ => u8::from(
+                trim.is_straight() && (end - start)[axis].abs() <= trim.slack[0][axis].min(trim.slack[1][axis]),
+            ),
         }
     };
     for trim in trims.iter_mut() {
@@ -186,7 +192,8 @@ fn join(trims: &mut [Trim]) -> Result<()> {
     }
     for (index, next) in (0..trims.len()).zip((1..trims.len()).chain([0])) {
         let (end, start) = (trims[index].ends()[1], trims[next].ends()[0]);
-        let pick = |axis: usize| if firmness(&trims[next], axis) > firmness(&trims[index], axis) { start } else { end }[axis];
+        let pick =
+            |axis: usize| if firmness(&trims[next], axis) > firmness(&trims[index], axis) { start } else { end }[axis];
         let corner = DVec2::new(pick(0), pick(1));
         trims[index].set_ends([trims[index].ends()[0], corner])?;
         trims[next].set_ends([corner, trims[next].ends()[1]])?;
@@ -218,11 +225,13 @@ fn nest(loops: Vec<Vec<Trim>>) -> Result<Vec<Vec<Vec<Trim>>>> {
     let outlined = loops.into_iter().map(|trims| (polygon(&trims), trims));
     let (mut outers, holes): (Vec<_>, Vec<_>) = outlined.partition(|(polygon, _)| area(polygon) >= 0.0);
     outers.sort_by(|a, b| area(&a.0).total_cmp(&area(&b.0)));
-    let (polygons, mut pieces): (Vec<_>, Vec<_>) = outers.into_iter().map(|(polygon, trims)| (polygon, vec![trims])).unzip();
+    let (polygons, mut pieces): (Vec<_>, Vec<_>) =
+        outers.into_iter().map(|(polygon, trims)| (polygon, vec![trims])).unzip();
     let largest = pieces.len().checked_sub(1).ok_or("it has no outer loop")?;
     for (hole, trims) in holes {
         let at = hole[hole.len().min(2) - 1];
-        let crosses = |&(a, b): &(DVec2, DVec2)| (a.y > at.y) != (b.y > at.y) && ((b - a).perp_dot(at - a) > 0.0) == (b.y > a.y);
+        let crosses =
+            |&(a, b): &(DVec2, DVec2)| (a.y > at.y) != (b.y > at.y) && ((b - a).perp_dot(at - a) > 0.0) == (b.y > a.y);
         let holder = polygons[..largest].iter().position(|polygon| sides(polygon).filter(crosses).count() % 2 == 1);
         pieces[holder.unwrap_or(largest)].push(trims);
     }

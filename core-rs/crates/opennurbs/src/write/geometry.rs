@@ -42,7 +42,9 @@ fn knots_and_points(out: &mut Writer, knots: &[Knots], points: &[DVec4], dimensi
     out.sizes(knots.iter().map(Knots::count)).ints([0; 2]).empty_box();
     knots.iter().for_each(|knots| _ = out.list(&knots.values()[1..knots.values().len() - 1]));
     out.sizes([points.len()]);
-    points.iter().for_each(|point| _ = out.numbers(point.to_array().into_iter().take(dimension).chain(rational.then_some(point.w))));
+    points.iter().for_each(|point| {
+        _ = out.numbers(point.to_array().into_iter().take(dimension).chain(rational.then_some(point.w)))
+    });
 }
 
 fn line(out: &mut Writer, ends: [DVec3; 2], domain: [f64; 2], dimension: usize) {

@@ -34,6 +34,7 @@ pub fn write_body(boundary: &Boundary) -> Result<Vec<u8>> {
     let (starts, cuts): (Vec<_>, Vec<_>) =
         each_face(&boundary, |_, face| window::choose_seams(&boundary, face))?.into_iter().unzip();
     window::cut_edges(&mut boundary, cuts.concat());
-    let faces = each_face(&boundary, |index, face| trims::follow(&boundary, face, starts[index]).and_then(closing::close))?;
+    let faces =
+        each_face(&boundary, |index, face| trims::follow(&boundary, face, starts[index]).and_then(closing::close))?;
     records::archive(&Topology::new(&boundary, faces))
 }

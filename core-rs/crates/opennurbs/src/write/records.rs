@@ -111,7 +111,8 @@ fn iso(topology: &Topology, trim: &Use) -> i32 {
     let [start, end] = trim.trim.ends();
     let spread = (end - start).abs() / size;
     let axis = usize::from(spread.x > spread.y);
-    let is_along = |side: &usize| [start, end].iter().all(|at| (at[axis] - window[axis][*side]).abs() <= SAME * size[axis]);
+    let is_along =
+        |side: &usize| [start, end].iter().all(|at| (at[axis] - window[axis][*side]).abs() <= SAME * size[axis]);
     match (0..2).find(is_along) {
         _ if !trim.trim.is_straight() || spread[axis] > 2.0 * SAME => 0,
         Some(side) => (3 + axis + 2 * side) as i32,

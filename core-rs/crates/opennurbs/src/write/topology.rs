@@ -35,7 +35,12 @@ pub struct Edge {
 pub enum Source {
     Curve(Curve, [f64; 2]),
     /// The line of a surface along which `axis` has `value`.
-    Seam { surface: usize, axis: usize, value: f64, range: [f64; 2] },
+    Seam {
+        surface: usize,
+        axis: usize,
+        value: f64,
+        range: [f64; 2],
+    },
 }
 
 /// A trim in its place.
@@ -160,7 +165,8 @@ impl Topology {
             if first == slot {
                 self.vertices.push(Vertex { point, edges: Vec::new(), tolerance: 0.0 });
             }
-            let number = if first == slot { self.vertices.len() - 1 } else { self.trims[first / 2].vertices[first % 2] };
+            let number =
+                if first == slot { self.vertices.len() - 1 } else { self.trims[first / 2].vertices[first % 2] };
             let vertex = &mut self.vertices[number];
             vertex.tolerance = vertex.tolerance.max(vertex.point.distance(point));
             self.trims[slot / 2].vertices[slot % 2] = number;
@@ -177,7 +183,8 @@ impl Topology {
             }
         }
         for edge in &mut self.edges {
-            edge.tolerance = edge.vertices.iter().fold(edge.tolerance, |most, &at| most.max(self.vertices[at].tolerance));
+            edge.tolerance =
+                edge.vertices.iter().fold(edge.tolerance, |most, &at| most.max(self.vertices[at].tolerance));
         }
     }
 
@@ -191,7 +198,7 @@ impl Topology {
                 done += 1;
                 for own in self.trims_of(face).collect::<Vec<_>>() {
                     let mates = self.trims[own].edge.map_or(&[][..], |edge| &self.edges[edge].trims);
-                    is_closed &= mates.len() % 2 == 0;
+                    is_closed &= mates.len().is_multiple_of(2);
                     let &[a, b] = mates else { continue };
                     let other = &self.trims[a + b - own];
                     let neighbour = self.loops[other.owner].1;
@@ -223,10 +230,14 @@ impl Topology {
     fn measure(&self, shell: &[usize]) -> (f64, [DVec3; 2]) {
         const STEPS: u32 = 12;
         let share = |step: u32| (f64::from(step) + 0.5) / f64::from(STEPS);
-        let origin = self.trims_of(shell[0]).next().map_or(DVec3::ZERO, |trim| self.vertices[self.trims[trim].vertices[0]].point);
+        let origin = self
+            .trims_of(shell[0])
+            .next()
+            .map_or(DVec3::ZERO, |trim| self.vertices[self.trims[trim].vertices[0]].point);
         let (mut flux, mut corners) = (0.0, [origin; 2]);
         for &face in shell {
-            let ((chart, window), sense) = (&self.surfaces[self.faces[face].surface], if self.faces[face].flipped { -1.0 } else { 1.0 });
+            let ((chart, window), sense) =
+                (&self.surfaces[self.faces[face].surface], if self.faces[face].flipped { -1.0 } else { 1.0 });
             for path in self.trims_of(face).map(|trim| &self.trims[trim].trim.path) {
                 let [low, high] = path.knots().domain();
                 let place = |share: f64| path.evaluate(low + share * (high - low)).0.truncate();

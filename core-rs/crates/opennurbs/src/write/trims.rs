@@ -16,7 +16,10 @@ pub type Window = [[f64; 2]; 2];
 pub enum Along {
     Edge(Coedge),
     /// The side of the window at one end of an axis: a seam, or a pole.
-    Side { axis: usize, end: usize },
+    Side {
+        axis: usize,
+        end: usize,
+    },
 }
 
 /// A piece of a loop, with the face on its left.
@@ -136,7 +139,9 @@ pub fn follow(boundary: &Boundary, face: &Face, starts: [f64; 2]) -> Result<Trac
         let or_padded = |end: f64, padded: f64| if end.is_finite() { end } else { padded };
         window[axis] = match chart.periodic[axis] {
             true => [starts[axis], starts[axis] + chart.span(axis)],
-            false => [or_padded(window[axis][0], 2.0 * low - high - 1.0), or_padded(window[axis][1], 2.0 * high - low + 1.0)],
+            false => {
+                [or_padded(window[axis][0], 2.0 * low - high - 1.0), or_padded(window[axis][1], 2.0 * high - low + 1.0)]
+            }
         };
     }
     if !window.iter().all(|[low, high]| low < high && (high - low).is_finite()) {
@@ -148,7 +153,8 @@ pub fn follow(boundary: &Boundary, face: &Face, starts: [f64; 2]) -> Result<Trac
         let trim = |track: &Track| {
             let path = Follower::new(chart, boundary, track).path(backwards)?;
             let ends = [track.stations[0], track.stations[track.stations.len() - 1]];
-            let slack = [ends[usize::from(backwards)], ends[usize::from(!backwards)]].map(|end| slack(&outline, track, &end));
+            let slack =
+                [ends[usize::from(backwards)], ends[usize::from(!backwards)]].map(|end| slack(&outline, track, &end));
             let coedge = if backwards { track.coedge.backwards() } else { track.coedge };
             let trim = Trim { along: Along::Edge(coedge), path, gap: track.gap, slack };
             into_window(trim, chart, window)
@@ -168,7 +174,8 @@ fn has_face_on_right(tracks: &[Track], inside: &billet_brep::Trim) -> bool {
     let vote = |ends: &[Station]| {
         let (middle, step) = (0.5 * (ends[0].at + ends[1].at), (ends[1].at - ends[0].at) / (high - low));
         let hair = step.perp().normalize_or_zero() * (high - low) * 1e-5;
-        step.length() * (f64::from(inside.verdict(middle - hair).inside) - f64::from(inside.verdict(middle + hair).inside))
+        step.length()
+            * (f64::from(inside.verdict(middle - hair).inside) - f64::from(inside.verdict(middle + hair).inside))
     };
     tracks.iter().flat_map(|track| track.stations.windows(2)).map(vote).sum::<f64>() > 0.0
 }

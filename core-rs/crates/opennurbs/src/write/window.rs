@@ -107,9 +107,16 @@ pub fn cut_edges(boundary: &mut Boundary, mut cuts: Vec<Cut>) {
         }
         stops.push((edge.range[1], edge.vertices[1]));
         let first = boundary.edges.len() as u32;
-        let piece = |ends: &[(f64, u32)]| Edge { range: [ends[0].0, ends[1].0], vertices: [ends[0].1, ends[1].1], ..edge.clone() };
+        let piece = |ends: &[(f64, u32)]| Edge {
+            range: [ends[0].0, ends[1].0],
+            vertices: [ends[0].1, ends[1].1],
+            ..edge.clone()
+        };
         boundary.edges.extend(stops.windows(2).map(piece));
-        chains.insert(number, (first..boundary.edges.len() as u32).map(|edge| Coedge { edge, reversed: false }).collect());
+        chains.insert(
+            number,
+            (first..boundary.edges.len() as u32).map(|edge| Coedge { edge, reversed: false }).collect(),
+        );
     }
     boundary.replace(&chains);
 }
@@ -150,7 +157,9 @@ pub fn choose_seams(boundary: &Boundary, face: &Face) -> Result<([f64; 2], Vec<C
 /// Whether the stored surface can start and end anywhere along `axis`, as all but a B-spline can.
 pub fn is_free(surface: &Surface, axis: usize) -> bool {
     match (surface, axis) {
-        (Surface::Extrusion { curve, .. }, 0) | (Surface::Revolution { curve, .. }, 1) => !matches!(**curve, Curve::Nurbs(_)),
+        (Surface::Extrusion { curve, .. }, 0) | (Surface::Revolution { curve, .. }, 1) => {
+            !matches!(**curve, Curve::Nurbs(_))
+        }
         _ => !matches!(surface, Surface::Nurbs(_)),
     }
 }

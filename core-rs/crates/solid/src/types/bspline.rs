@@ -96,10 +96,13 @@ impl BsplineSurface {
     fn surface(&self) -> Result<Surface, String> {
         let knots = |order: u32, values: &[f64]| Knots::new(order.max(1) as usize - 1, values.into());
         let knots = [knots(self.v_order, &self.v_knots)?, knots(self.u_order, &self.u_knots)?];
-        if !matches!(self.dimension, 3 | 4) || knots.each_ref().map(Knots::count) != [self.rows, self.columns].map(|n| n as usize) {
+        if !matches!(self.dimension, 3 | 4)
+            || knots.each_ref().map(Knots::count) != [self.rows, self.columns].map(|n| n as usize)
+        {
             return Err("its control points do not fit its knots, or are not points in space".into());
         }
         let weighted = |point: &[f64]| DVec3::from_slice(point).extend(point.get(3).copied().unwrap_or(1.0));
-        NurbsSurface::new(knots, self.points.chunks_exact(self.dimension as usize).map(weighted).collect()).map(Surface::from)
+        NurbsSurface::new(knots, self.points.chunks_exact(self.dimension as usize).map(weighted).collect())
+            .map(Surface::from)
     }
 }

@@ -33,7 +33,8 @@ fn edge_line(edge: &Edge) -> Polyline {
 fn face_lines(boundary: &Boundary, face: &Face) -> Vec<Polyline> {
     let Ok(outline) = Outline::of(boundary, face) else { return Vec::new() };
     let (chart, trim) = (&outline.chart, Trim::new(&outline, face.flipped, |_| 0.0));
-    let ([mut low, mut high], around) = ([0, 1].map(|end| DVec2::from_array(chart.domain.map(|ends| ends[end]))), trim.window());
+    let ([mut low, mut high], around) =
+        ([0, 1].map(|end| DVec2::from_array(chart.domain.map(|ends| ends[end]))), trim.window());
     for axis in 0..2 {
         // A face that reaches past its loops runs to a pole, or right round.
         let [low_is_in, high_is_in] = around.map(|corner| {
@@ -50,7 +51,8 @@ fn face_lines(boundary: &Boundary, face: &Face) -> Vec<Polyline> {
         }
     }
     let mut lines = Vec::new();
-    for (axis, across) in [(0, 0.25), (0, 0.75), (1, 0.25), (1, 0.75)].into_iter().filter(|_| (high - low).is_finite()) {
+    for (axis, across) in [(0, 0.25), (0, 0.75), (1, 0.25), (1, 0.75)].into_iter().filter(|_| (high - low).is_finite())
+    {
         let place = |step: u32| {
             let mut shares = DVec2::splat(across);
             shares[axis] = f64::from(step) / f64::from(FACE_STEPS);

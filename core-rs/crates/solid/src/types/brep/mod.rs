@@ -12,7 +12,7 @@ pub use self::archive::Archive;
 pub(super) use self::lines::boundary_lines;
 use crate::codec::{Codec, Reader, Writer};
 use crate::fields::kinds::Hidden;
-use crate::fields::{Kind, Schema};
+use crate::fields::{Kind, Schema, fields};
 use crate::mged::{Figures, Listing, lines, listing};
 use crate::shapes::{BoundaryShape, Skin};
 use crate::{Bounds, Matrix, Polyline, Prepared, Primitive, Resources, Shape, SolidError};
@@ -50,10 +50,14 @@ impl From<Boundary> for Brep {
 impl Brep {
     /// Takes the thickness of an open one from its object's attributes.
     pub fn read_plate<'a>(&mut self, attribute: impl Fn(&str) -> Option<Cow<'a, str>>) -> Result<(), SolidError> {
-        let Some(text) = attribute("_plate_mode_thickness").filter(|text| !text.trim().is_empty()) else { return Ok(()) };
+        let Some(text) = attribute("_plate_mode_thickness").filter(|text| !text.trim().is_empty()) else {
+            return Ok(());
+        };
         let thickness = text.trim().parse().ok().filter(|number: &f64| number.is_finite()).map(f64::abs);
-        let fault = || SolidError::Invalid(format!("its _plate_mode_thickness, {text:?}, is not a number of millimetres"));
-        let (thickness, oblique) = (thickness.ok_or_else(fault)?, attribute("_plate_mode_nocos").as_deref() != Some("1"));
+        let fault =
+            || SolidError::Invalid(format!("its _plate_mode_thickness, {text:?}, is not a number of millimetres"));
+        let (thickness, oblique) =
+            (thickness.ok_or_else(fault)?, attribute("_plate_mode_nocos").as_deref() != Some("1"));
         self.plate = (thickness > 0.0).then_some(Skin::Plate { thickness, oblique });
         Ok(())
     }
