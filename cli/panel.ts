@@ -42,7 +42,7 @@ async function serve(shell: Shell, files: string[], flags: Flags): Promise<void>
   write(`Panels: ${url}\n${remote ? `XML-RPC: ${remote}\n` : ""}`);
   if (flags.open) await shell.call("gemtcl_page", "-open");
   // They run as if typed on the page, which can then stop them and shows their errors.
-  for (const file of files.filter(isScript)) await shell.call("gemtcl_enter", ["source", "-encoding", "utf-8", file]);
+  for (const file of files.filter(isScript)) await shell.call("gemtcl_enter", ["source", file]);
   if (flags.command) await shell.call("gemtcl_enter", flags.command);
   await shell.exited;
 }

@@ -91,7 +91,11 @@ export class Library<Calls extends CallTable<Calls>> {
     const symbols = open(this.#name);
     Library.beforeCall?.(name);
     const text = encoder.encode(`${name} ${JSON.stringify(request)}`);
-    return readAnswer(symbols, symbols.billet_call(text, text.length, spansOf(buffers), buffers.length, null));
+    try {
+      return readAnswer(symbols, symbols.billet_call(text, text.length, spansOf(buffers), buffers.length, null));
+    } catch (error) {
+      throw explained(error, request);
+    }
   }
 
   /** Runs a long call on another thread. */
@@ -128,13 +132,25 @@ export class Library<Calls extends CallTable<Calls>> {
       if (listenerFault) throw listenerFault.error;
       return reply;
     } catch (error) {
-      throw listenerFault ? listenerFault.error : error;
+      throw listenerFault ? listenerFault.error : explained(error, request);
     } finally {
       pinned.delete(held);
       signal?.removeEventListener("abort", cancel);
       if (timer !== undefined) clearInterval(timer);
     }
   }
+}
+
+/** JSON spells a number that is not finite as null, which is then what the library complains of. */
+function explained(error: unknown, request: unknown): unknown {
+  if (!(error instanceof BilletError && error.message.includes("invalid type: null"))) return error;
+  let [found, field] = ["", "a value"];
+  JSON.stringify(request, (key, value: unknown) => {
+    if (/^\D/.test(key)) field = key;
+    if (typeof value === "number" && !Number.isFinite(value)) found ||= `${field} must be a finite number, not ${value}`;
+    return value;
+  });
+  return found ? new BilletError("invalid-argument", error.message.replace(/invalid type: null.*/, found)) : error;
 }
 
 function open(name: LibraryName): Symbols {

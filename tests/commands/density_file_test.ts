@@ -78,6 +78,8 @@ Deno.test("columns are chosen by their meaning, and units are converted", () => 
       "All in kg/m3\n2 7820 Steel",
       "# id,density_kg_m3,name\n2,7820,Steel",
       "# converted from kg/m3\n2 7.82 Steel",
+      'id,density (kg/m3),name\n2,"7,820.0",Steel',
+      "id;density (kg/m3);name\n2;7 820;Steel",
       "2 7820 kg/m3 Steel",
       "2,7820,Steel,kg/m3",
     ]
@@ -104,6 +106,7 @@ Deno.test("a table that could mean two things is refused, with the cause", () =>
       "id,density,unit,name\n2,7.82,stone,Steel": /"stone" is not a unit/,
       "id;density (kg/m3);name\n2;7.820;Steel": /mark for thousands/,
       "Converted from kg/m3\n2 7.82 Steel": /unit cannot be told/,
+      "id,name,density\n2,Steel,7,82": /one number or two columns/,
       "1,2,7.82,Steel": /three numbers/,
     })
   ) {

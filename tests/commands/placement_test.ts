@@ -83,7 +83,25 @@ Deno.test("clone gives each object the first free name of its series", async () 
 Deno.test("a flag takes a word for yes or no, and nothing else", async () => {
   await using m = await mged("in s sph 0 0 0 1; g a s");
   for (const key of ["region", "inherit"]) await m.refuses(`adjust a ${key} banana`, /yes or no.*banana/);
+  await m.run("attr set a los 100 region R id x; attr set a region banana los 050 material_id steel");
+  assert.deepEqual(m.warnings.flatMap((text) => /^attr: .*"(.*)"/.exec(text)?.[1] ?? []), ["banana", "050", "steel"]);
   for (const [word, flag] of Object.entries({ R: "yes", off: "no", TRUE: "yes", 0: "no", 1: "yes", none: "no" })) {
     assert.equal(await m.run(`adjust a region ${word}; get a region`), flag);
+  }
+});
+
+Deno.test("a step that leaves the range of numbers is refused, and the edit goes on", async () => {
+  const steps = ["sca 1e200", "sca 1e-200", "tra -m 1e308 0 0"];
+  for (const start of ["sed s", "sed s; press {Set A}", "oed / a/r/s", "oed /a r/s"]) {
+    for (const step of start.includes("press") ? steps.slice(0, 1) : steps) {
+      await using m = await mged(`in s ell 0 0 0 1 0 0 0 1 0 0 0 1; r r u s; g a r; draw a; ${start}; ${step}`);
+      await m.refuses(step, /too large or too small|finite number/);
+      await m.run("accept");
+      assert.doesNotMatch(await m.run("list [get s] [get r] [get a]"), /inf|nan/i, `${start}; ${step}`);
+    }
+  }
+  for (const step of ["db oscale s 1e200 0 0 0", "db oscale r 1e200 0 0 0", "otranslate s 1e308 0 0", "otranslate r 1e308 0 0"]) {
+    await using m = await mged(`in s sph 0 0 0 1; r r u s; ${step}`);
+    await m.refuses(step, /too large or too small|finite numbers/);
   }
 });

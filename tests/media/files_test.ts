@@ -75,6 +75,8 @@ Deno.test("a WAV from a pipe, an RF64 file and ADPCM decode to their ends", asyn
     "INFO",
   );
   assert.deepEqual(await decode(path), expected);
+  await save("RIFF", words(-1), "WAVE", "JUNK\0\0\0\0".repeat(10_000), whole.subarray(12));
+  await assert.rejects(decode(path), { code: "format", message: /makes no sense/ });
   await save(sox("-n", "-r", "8000", "-b", "24", "-t", "wav", "-", "synth", "1", "sine", "440"));
   assert.equal((await decode(path)).length, 8000);
   for (const options of ["-c 1 -e ima-adpcm", "-c 2 -e ima-adpcm", "-c 2 -e ms-adpcm"]) {

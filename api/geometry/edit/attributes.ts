@@ -31,3 +31,15 @@ export function changeAttributes(db: Database, name: string, changes: AttributeC
   });
   db.setAttributes(name, Object.fromEntries(pairs));
 }
+
+/** How the value of a standard attribute will be taken for something that it does not say, if it will. */
+export function misreading(key: string, value: string): string | undefined {
+  const text = value.trim();
+  if (["region", "inherit"].includes(key) && !/^(|[01rny]|yes|no|true|false|on|off|\(null\))$/i.test(text)) {
+    return `${key} is yes or no, and "${value}" counts as yes`;
+  }
+  const isNumber = ["region_id", "material_id", "aircode", "los"].includes(key);
+  if (isNumber && !/^(|[-+]?(0+[0-7]?|[1-9]\d*(\.0*)?|0x\p{AHex}+))$/u.test(text)) {
+    return `${key} is a whole number with no leading zero, so "${value}" will not be read as it is written`;
+  }
+}

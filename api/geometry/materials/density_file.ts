@@ -36,6 +36,8 @@ const SAMPLE_ROWS = 20;
 /** How far two columns that give one density in different units may differ, for their rounding. */
 const AGREEMENT = 0.02;
 const DECIMAL = /^\+?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
+/** A number whose marks for thousands cannot be taken for a decimal mark. */
+const GROUPED = /^\d{1,3}(,\d{3}\.\d+|\.\d{3},\d+| \d{3}([.,]\d+)?)$/;
 const BARE_NUMBER = /(^|[\s,;|"])[+-]?\d+([.,]\d+)?($|[\s,;|"])/;
 const OTHER_UNIT = /\b(kg|lbs?|lbm|oz|slugs?)\s*\/\s*\w+|\bg\s*\/\s*(mm|m|l)(\b|\d)/i;
 
@@ -96,7 +98,7 @@ function startsWithId(line: SavedLine): boolean {
 }
 
 function isComment({ text }: SavedLine): boolean {
-  return /^[\s,;|"]*#/.test(text);
+  return /^[\s,;|"]*#|^```\w*$/.test(text);
 }
 
 /** What comes before the first row, or why the table cannot be read. */
@@ -166,6 +168,9 @@ function readRow(text: string, { columns, factor }: Heading): Density | string {
   if (/^\d+$/.test(first) && /^\d+,/.test(rest) && text.includes(`${first},${rest}`)) {
     return `"${first},${rest.split(",")[0]}" may be one number or two columns; use a decimal point`;
   }
+  if (/^\d+$/.test(first) && cells.spilt !== undefined && /^\d+$/.test(cells.spilt)) {
+    return `"${first},${cells.spilt}" may be one number or two columns; use a decimal point`;
+  }
   if (!named && /^\d+$/.test(first) && /^\d+([.,]\d+)?(e[-+]?\d+)?[;|]|^\d*\.\d+(e[-+]?\d+)?,/i.test(rest)) {
     return "it starts with three numbers; add a header that names the id, density and name";
   }
@@ -192,7 +197,8 @@ function readRow(text: string, { columns, factor }: Heading): Density | string {
 function readDensity(cell: string, columnFactor: number, line: string): number | string {
   const [, digits, unit] = /^(.*?\d)\s*(?!e[-+]?\d)([a-z].*)$/i.exec(cell) ?? [];
   const own = unit === undefined ? undefined : densityUnit(unit);
-  const [number, factor] = own === undefined ? [cell, columnFactor] : [digits, own];
+  const [written, factor] = own === undefined ? [cell, columnFactor] : [digits, own];
+  const number = GROUPED.test(written) ? written.replace(/ |[.,](?=\d+[.,])/g, "") : written;
   if (!DECIMAL.test(number)) return `the density must be a number of 0 or more, not "${cell}"`;
   // In kg/m³, both readings are densities of everyday things.
   if (factor < 0.01 && /^[1-9]\d?[.,]\d{3}$/.test(number) && (number.includes(",") || line.includes(";"))) {
@@ -206,17 +212,20 @@ interface Cells {
   densities: string[];
   name: string;
   unit: string;
+  /** The cell after the density, in a row that has more cells than the header. */
+  spilt?: string;
 }
 
 function namedCells(text: string, { separator, count, id, densities, name, unit }: Columns): Cells {
   const cells = cellsOf(text, separator);
   while (cells.length > count && cells.at(-1)!.trim() === "") cells.pop();
+  const spilt = cells.length > count && separator === "," ? cells[densities[0].place + 1] : undefined;
   // A name in the last column may hold the separator without quotes, and a name anywhere may hold blanks.
   if (cells.length > count && (name === count - 1 || separator === " ")) {
     cells.splice(name, 0, cells.splice(name, cells.length - count + 1).join(separator));
   }
   const cell = (place = -1): string => cells[place] ?? "";
-  return { id: cell(id), densities: densities.map(({ place }) => cell(place)), name: cell(name), unit: cell(unit) };
+  return { id: cell(id), densities: densities.map(({ place }) => cell(place)), name: cell(name), unit: cell(unit), spilt };
 }
 
 /** The first two cells and the rest, split by whatever follows the id. A unit may stand beside the name. */

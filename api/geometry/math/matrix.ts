@@ -50,6 +50,13 @@ export function sameMatrix(a: Matrix = IDENTITY, b: Matrix = IDENTITY): boolean 
   return a.every((value, at) => Math.abs(value - b[at]) <= (at % 4 === 3 && at < 15 ? TOLERANCE : 1e-9));
 }
 
+/** The matrix, unless repeated scales or moves have taken it, or a point that it moves, out of the range of numbers. */
+export function inRange(m: Matrix, point: Vec3 = [1, 1, 1]): Matrix {
+  const [a, b, c] = rowsOf(m), volume = dot(a, cross(b, c));
+  if ([...m, 1 / m[15], ...transformPoint(m, point), volume, 1 / volume].every(Number.isFinite)) return m;
+  throw new BilletError("invalid-argument", "this would make it too large or too small to store");
+}
+
 export function isIdentity(m: Matrix | undefined): boolean {
   return !m || m.every((value, at) => value === IDENTITY[at]);
 }

@@ -1,7 +1,7 @@
 /** MGED's `attr`. */
 import { BilletError } from "../../../ffi/billet_error.ts";
 import type { Database } from "../../geometry/database.ts";
-import { attributeValue, changeAttributes } from "../../geometry/edit/attributes.ts";
+import { attributeValue, changeAttributes, misreading } from "../../geometry/edit/attributes.ts";
 import { entryOf } from "../../geometry/edit/paths.ts";
 import { matching } from "../../geometry/search/glob.ts";
 import type { SessionCommand } from "../../host/session.ts";
@@ -16,6 +16,7 @@ interface Request {
   db: Database;
   /** What `-c` puts between the words of an answer. */
   separator: string | undefined;
+  warn(line: string): void;
 }
 
 const ORDERS = new Map<string, (pair: Pair) => string>([
@@ -62,11 +63,19 @@ function onEach(
 /** A subcommand that works out changes for each object from its attributes. */
 function changing(
   usage: string,
-  changes: (words: string[], now: Record<string, string>) => [string, string | null][],
+  changes: (words: string[], now: (key: string) => string | undefined) => [string, string | null][],
 ): Form<Request> {
-  return onEach(usage, ({ db }, names, words) =>
+  return onEach(usage, ({ db, warn }, names, words) =>
     db.transaction(() => {
-      for (const name of names) changeAttributes(db, name, Object.fromEntries(changes(words, db.attributes(name))));
+      for (const name of names) {
+        let now: Record<string, string> | undefined;
+        const pairs = changes(words, (key) => attributeValue(now ??= db.attributes(name), key));
+        changeAttributes(db, name, Object.fromEntries(pairs));
+        for (const [key, value] of pairs) {
+          const doubt = value !== null && misreading(key, value);
+          if (doubt && db.entry(name)!.type === "comb") warn(`attr: ${name}: ${doubt}`);
+        }
+      }
     }));
 }
 
@@ -105,14 +114,14 @@ const SUBCOMMANDS = subcommands((request: Request) => request, {
   set: changing("[name value]…", pairsOf),
   append: changing(
     "[name value]…",
-    (words, now) => pairsOf(words).map(([key, more]) => [key, (attributeValue(now, key) ?? "") + more]),
+    (words, now) => pairsOf(words).map(([key, more]) => [key, (now(key) ?? "") + more]),
   ),
   rm: changing("name…", (words) => words.map((key) => [key, null])),
   copy: changing(
     "[name newName]…",
     (words, now) =>
       pairsOf(words).flatMap(([from, to]) =>
-        attributeValue(now, from) === undefined ? [] : [[to, attributeValue(now, from)!]]
+        now(from) === undefined ? [] : [[to, now(from)!]]
       ),
   ),
 });
@@ -125,5 +134,5 @@ export const attrCommand: SessionCommand = command({
   summary: "Reads and changes the attributes of an object, or of all whose names match a pattern.",
   differences: "`color` and `rgb`, and `shader` and `oshader`, are each one attribute. A colour above 255 is an error.",
   run: ([{ c: separator }, action, ...words], context, { db }) =>
-    SUBCOMMANDS.run([action.toLowerCase(), ...words], context, { db, separator }),
+    SUBCOMMANDS.run([action.toLowerCase(), ...words], context, { db, separator, warn: (line) => context.warn(line) }),
 });

@@ -3,7 +3,7 @@ import type { Database } from "../../geometry/database.ts";
 import { placeMember } from "../../geometry/edit/combinations.ts";
 import { pathMatrix } from "../../geometry/edit/paths.ts";
 import { solidNamed, transformObject } from "../../geometry/edit/transform.ts";
-import { about, IDENTITY, invert, multiply, scaling, transformPoint, translation } from "../../geometry/math/matrix.ts";
+import { about, IDENTITY, inRange, invert, multiply, scaling, transformPoint, translation } from "../../geometry/math/matrix.ts";
 import { scale, subtract } from "../../geometry/math/vector.ts";
 import type { Matrix, Vec3 } from "../../geometry/objects/mod.ts";
 import { keypointOf } from "./keypoint.ts";
@@ -64,18 +64,18 @@ export class ObjectEdit {
   }
 
   moveBy(offset: Vec3): void {
-    this.#change = multiply(translation(offset), this.#change);
+    this.#change = inRange(multiply(translation(offset), this.#change), this.keypoint);
   }
 
   /** Makes the whole turn about the keypoint equal to a rotation. As in MGED, scales along one axis are dropped. */
   turnTo(turn: Matrix): void {
     [this.#turned, this.#stretched] = [turn, [1, 1, 1]];
     const size = scaling(1 / this.#change[15]);
-    this.#change = multiply(translation(this.handle), this.#turned, size, translation(scale(this.keypoint, -1)));
+    this.#change = inRange(multiply(translation(this.handle), this.#turned, size, translation(scale(this.keypoint, -1))), this.keypoint);
   }
 
   turnBy(turn: Matrix, pivot: Vec3): void {
-    this.#change = multiply(about(pivot, turn), this.#change);
+    this.#change = inRange(multiply(about(pivot, turn), this.#change), this.keypoint);
     this.#turned = multiply(turn, this.#turned);
   }
 
@@ -89,7 +89,7 @@ export class ObjectEdit {
   scaleBy(factor: number, axis: number | undefined = this.#stretchAxis()): void {
     if (!(factor > 0)) throw new BilletError("invalid-argument", "a scale must be above zero");
     const size = axis === undefined ? scaling(factor) : IDENTITY.with(5 * axis, factor);
-    this.#change = multiply(about(this.handle, size), this.#change);
+    this.#change = inRange(multiply(about(this.handle, size), this.#change), this.keypoint);
     if (axis !== undefined) this.#stretched[axis] *= factor;
   }
 

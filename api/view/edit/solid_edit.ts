@@ -5,6 +5,7 @@ import { solidNamed, transformSolid } from "../../geometry/edit/transform.ts";
 import {
   about,
   IDENTITY,
+  inRange,
   invert,
   multiply,
   rotation,
@@ -14,6 +15,7 @@ import {
 } from "../../geometry/math/matrix.ts";
 import { add, subtract } from "../../geometry/math/vector.ts";
 import type { Matrix, SolidObject, Vec3 } from "../../geometry/objects/mod.ts";
+import { finite } from "../../support/checks.ts";
 import { keypointOf } from "./keypoint.ts";
 import type { Draft, Menu, MenuItem, PointItem, SizeItem, TurnItem, WordsItem } from "./menu.ts";
 import { menuOf } from "./menus.ts";
@@ -175,7 +177,7 @@ export class SolidEdit {
 
   #setSize(item: SizeItem<SolidObject>, value: number): void {
     demand(value > 0 || value === 0 && item.zeroAllowed, `the value for "${item.label}" must be above zero`);
-    this.change((draft) => item.set(draft, value));
+    this.change((draft) => item.set(draft, finite(`the value for "${item.label}"`, value)));
   }
 
   #inSolidSpace(matrix: Matrix): Matrix {
@@ -183,6 +185,6 @@ export class SolidEdit {
   }
 
   #transform(matrix: Matrix): void {
-    this.#draft = { ...this.#draft, solid: transformSolid(this.solid, this.#inSolidSpace(matrix)) };
+    this.#draft = { ...this.#draft, solid: transformSolid(this.solid, inRange(this.#inSolidSpace(matrix))) };
   }
 }

@@ -95,7 +95,7 @@ const WRITERS: &[(&str, Writer)] = &[
 ];
 
 impl Database {
-    /// Reads a file of any known format, and keeps no hold on it.
+    /// Reads a file of any known format, and takes no lock on it.
     pub fn open(path: &Path) -> Result<Self> {
         Self::read(&Source::open(path, ReadOptions::default(), Control::unwatched(None))?)
     }
@@ -111,6 +111,7 @@ impl Database {
             reader.check(source.options)?;
             let database = (reader.read)(source)?;
             source.control.check()?;
+            source.named.lock().iter().flat_map(|paths| paths.iter()).for_each(|path| database.note_input(path));
             Ok(Self { format: Some(reader.name), history: Default::default(), ..database })
         });
         let Some(path) = source.path else { return read };

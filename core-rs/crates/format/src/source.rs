@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use billet_base::Control;
 use bytes::Bytes;
@@ -32,17 +33,19 @@ pub struct Source<'a> {
     pub options: ReadOptions,
     /// Where a reader reports progress, and learns that it is to stop.
     pub control: Control<'a>,
+    /// What [`Source::named_file`] has read, which the database then holds as its inputs.
+    pub(crate) named: Arc<Mutex<Vec<PathBuf>>>,
 }
 
 impl<'a> Source<'a> {
     /// The file at `path`.
     pub fn open(path: &'a Path, options: ReadOptions, control: Control<'a>) -> Result<Self> {
-        Ok(Self { bytes: read_steadily(path)?.into(), path: Some(path), options, control })
+        Ok(Self { bytes: read_steadily(path)?.into(), path: Some(path), options, control, named: Arc::default() })
     }
 
     /// Bytes from memory, with no options, which nobody watches being read.
     pub fn of(bytes: Bytes) -> Self {
-        Self { bytes, path: None, options: ReadOptions::default(), control: Control::unwatched(None) }
+        Self { bytes, path: None, options: ReadOptions::default(), control: Control::unwatched(None), named: Arc::default() }
     }
 
     /// The file's name without its folder and extension.
@@ -61,6 +64,7 @@ impl<'a> Source<'a> {
             below.map(|tail| folder.join(tail.join("/"))).find(|path| path.is_file())
         });
         let path = found.ok_or_else(|| Error::new("not-found", format!("it names {name}, which is not beside it")))?;
+        self.named.lock().unwrap_or_else(PoisonError::into_inner).push(path.clone());
         read_steadily(&path).map(|bytes| (path, bytes.into()))
     }
 }

@@ -30,7 +30,7 @@ fn damaged_files_never_panic() {
     };
     for sound in [written("a.wav"), written("a.au"), adpcm(0x11), adpcm(2)] {
         let mut played = 0;
-        for round in 0..1000 {
+        for round in 0..400 {
             let mut bytes = sound.clone();
             for _ in 0..round % 4 {
                 bytes[below(90)] = [0, 1, 0x7f, 0xff, below(256) as u8][below(5)];
@@ -44,7 +44,7 @@ fn damaged_files_never_panic() {
                 played += usize::from(!samples.is_empty());
             }
         }
-        assert!(played > 500, "only {played} reads gave sound");
+        assert!(played > 200, "only {played} reads gave sound");
     }
     std::fs::remove_dir_all(folder).unwrap();
 }

@@ -58,6 +58,11 @@ impl<'a> Reader<'a> {
         Ok(items)
     }
 
+    /// Whether these bytes come next.
+    pub fn starts_with(&self, bytes: &[u8]) -> bool {
+        self.0.starts_with(bytes)
+    }
+
     /// Checks that nothing but padding remains.
     pub fn finish(self) -> Result<(), SolidError> {
         match self.0.iter().all(|&byte| byte == 0) {

@@ -23,6 +23,7 @@ mod primitive;
 pub mod roots;
 mod shape;
 pub mod shapes;
+mod trailer;
 pub mod types;
 mod wire;
 

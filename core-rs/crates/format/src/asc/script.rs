@@ -88,7 +88,10 @@ fn apply(command: &[Cow<str>], loader: &mut Loader, waiting: &mut Waiting) -> Re
             database.set_units(units::from_name(name).ok_or_else(|| expected("a unit of length", name))?)
         }
         ["put", name, word, rest @ ..] => {
-            let object = Object::from_tcl(name, word, rest, &mut database.warnings)?;
+            let object = Object::from_tcl(name, word, rest, &mut database.warnings).unwrap_or_else(|error| {
+                database.warnings.push(format!("{error}; it is kept as it is written, but cannot be drawn or traced"));
+                Object::unread(name, &words[2..])
+            });
             add(database, object)
         }
         ["attr", "set", name, rest @ ..] => {

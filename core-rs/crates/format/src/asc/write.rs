@@ -11,8 +11,8 @@ use crate::tcl::words::{quote, split};
 use crate::units::unit_name;
 use crate::{ColorRange, Database, GLOBAL, Object, Result, text};
 
-/// The types that BRL-CAD's `put` cannot make, though Billet's can.
-const NOT_PORTABLE: [&str; 2] = ["annot", "datum"];
+/// The types that `put` cannot make in BRL-CAD 7.38, though Billet's can.
+const NOT_PORTABLE: [&str; 3] = ["annot", "datum", "pnts"];
 
 /// Returns a warning for each object that BRL-CAD will not get back whole.
 pub fn write(database: &Database, out: &mut dyn Write) -> io::Result<Vec<String>> {
@@ -75,6 +75,9 @@ fn attributes(object: &Object, skip: impl Fn(&str) -> bool) -> Option<String> {
 
 /// The form of an object's body, if it has one that reads back.
 fn form(object: &Object, warnings: &mut Vec<String>) -> Option<String> {
+    if let Some(form) = object.unread_form() {
+        return Some(form);
+    }
     let word = Some(object.kind.word()).filter(|word| !NOT_PORTABLE.contains(word))?;
     let form = match word {
         // BRL-CAD's `put` garbles integers of 32 bits, and refuses those of 64.

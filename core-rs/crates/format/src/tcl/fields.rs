@@ -8,7 +8,7 @@ use billet_solid::{Matrix, Solid};
 use glam::{DVec2, DVec3};
 
 use super::values::{Slot, indexed, slot, spelt_as_words};
-use super::{lists, mesh};
+use super::{lists, mesh, points};
 use crate::Result;
 
 spelt_as_words!(DataSource from 0, DspCut from 0, MetaballMethod from 0);
@@ -42,6 +42,7 @@ pub fn keys(solid: &Solid) -> Vec<String> {
         Solid::Pipe(pipe) => numbered(&["V", "O", "I", "R"], pipe.points.len()).collect(),
         Solid::Bspline(_) => fixed(&["N", "S"]),
         Solid::Nmg(_) => fixed(&["V", "F"]),
+        Solid::Pnts(_) => fixed(&points::KEYS),
         Solid::Bot(bot) => fixed(&mesh::keys(bot)),
         other => declared_keys(other).map(String::from).collect(),
     }
@@ -68,7 +69,10 @@ fn field<'a>(solid: &'a mut Solid, key: &str, grow: bool) -> Option<Slot<'a>> {
 
 /// The value of a key, if there is such a key.
 pub fn print(solid: &mut Solid, key: &str) -> Option<String> {
-    field(solid, key, false).map(|field| field.get())
+    match solid {
+        Solid::Pnts(cloud) => points::print(cloud, key),
+        _ => field(solid, key, false).map(|field| field.get()),
+    }
 }
 
 /// Changes the value of a key, if there is such a key.

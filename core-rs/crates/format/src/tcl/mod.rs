@@ -5,6 +5,7 @@ mod combination;
 pub(crate) mod fields;
 mod lists;
 pub(crate) mod mesh;
+mod points;
 mod sketch;
 pub(crate) mod tree;
 pub(crate) mod values;
@@ -14,16 +15,38 @@ use base64::Engine;
 use base64::prelude::BASE64_STANDARD;
 use billet_solid::Solid;
 
-use crate::{Combination, Error, Kind, Object, Result};
+use crate::{Combination, Error, Kind, Object, Result, text};
 use values::{Value, from_hex, to_hex};
 use words::quote;
 
 /// MGED's spellings that differ from [`Kind::word`].
 const CONSTRAINT: &str = "constrnt";
 
+/// The type of an object that is only a Tcl form that could not be read. BRL-CAD reserves the number.
+const UNREAD: Kind = Kind { major: Kind::GEOMETRY, minor: 0 };
+/// How the body of such an object starts.
+const UNREAD_MARK: &str = "Tcl form: ";
+
 impl Object {
+    /// An object that keeps the type word and the other words of a `put` that could not be read.
+    pub(crate) fn unread(name: &str, words: &[&str]) -> Self {
+        let form = words.iter().map(|word| quote(word)).collect::<Vec<_>>().join(" ");
+        Self::new(name, UNREAD, text::encode(&format!("{UNREAD_MARK}{form}")).into_owned())
+    }
+
+    /// What [`Object::unread`] kept, spelt afresh so that it is one list whatever the body holds.
+    pub(crate) fn unread_form(&self) -> Option<String> {
+        let body = (self.kind == UNREAD).then(|| self.body())?;
+        let kept = text::decode(&body);
+        let words = words::split(kept.strip_prefix(UNREAD_MARK)?).ok().filter(|words| !words.is_empty())?;
+        Some(words.iter().map(|word| quote(word)).collect::<Vec<_>>().join(" "))
+    }
+
     /// Its whole Tcl form.
     pub fn tcl_form(&self) -> Result<String> {
+        if let Some(form) = self.unread_form() {
+            return Ok(form);
+        }
         let word = self.kind.word();
         let mut form = String::from(if word == "constraint" { CONSTRAINT } else { word });
         let mut add = |key: &str, value: &str| form.extend([" ", key, " ", &quote(value)]);
@@ -76,7 +99,7 @@ impl Object {
 
     fn editable_solid(&self) -> Result<Solid> {
         match self.kind.word() {
-            word @ ("pnts" | "script" | "attributes" | "unknown") => {
+            word @ ("script" | "attributes" | "unknown") => {
                 Err(Error::new("unsupported", format!("{}: an object of type {word} has no Tcl form", self.name)))
             }
             _ => self.solid(),
@@ -133,6 +156,7 @@ impl Object {
 fn adjust_solid(mut solid: Solid, words: &[&str]) -> Result<Solid> {
     match &mut solid {
         Solid::Material(material) => lists::adjust_material(material, words)?,
+        Solid::Pnts(cloud) => points::adjust(cloud, pairs(words)?)?,
         Solid::Nmg(nmg) => lists::adjust_nmg(nmg, pairs(words)?)?,
         _ => {
             for &[key, value] in pairs(words)? {

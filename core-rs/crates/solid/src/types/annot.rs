@@ -1,11 +1,12 @@
 //! `annot`: an annotation: curves and text that face the viewer, with no volume.
 
-use glam::DVec2;
+use glam::{DVec2, DVec3};
 
 use super::sketch::{Outline, SketchCurve, SketchSegment, describe_drawing, read_drawing, write_drawing};
 use crate::codec::{Codec, Reader, Writer};
 use crate::fields::kinds::*;
 use crate::mged::{Answers, Asked, Figures, Listing, listing};
+use crate::trailer::{OfAnnot, Trailer};
 use crate::{Polyline, Primitive, Resources, SolidError, wire};
 
 fields! {
@@ -17,6 +18,8 @@ fields! {
         vertices: List<FlatPoint> ["VL"],
         /// The curves.
         segments: List<SketchSegment> ["SL"],
+        /// What newer versions of BRL-CAD add, in hexadecimal. Pass it on as it is.
+        trailer (default, skip_serializing_if = "String::is_empty"): Trailer<OfAnnot>,
     }
 }
 
@@ -24,17 +27,20 @@ impl Codec for Annot {
     fn read(reader: &mut Reader) -> Result<Self, SolidError> {
         let anchor = reader.read()?;
         let (vertices, segments) = read_drawing(reader)?;
-        Ok(Self { anchor, vertices, segments })
+        Ok(Self { anchor, vertices, segments, trailer: Trailer::<OfAnnot>::read(reader) })
     }
 
     fn write(&self, writer: &mut Writer) {
         write_drawing(writer.put(&self.anchor), &self.vertices, &self.segments);
+        Trailer::<OfAnnot>::write(&self.trailer, self.segments.len(), writer);
     }
 }
 
 impl Primitive for Annot {
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
-        Ok(wire::placed(Outline::new(&self.vertices, &self.segments)?.wireframe(), |point| self.anchor + point))
+        let [u, v] = OfAnnot::axes(&self.trailer).unwrap_or([DVec3::X, DVec3::Y]);
+        let lines = Outline::new(&self.vertices, &self.segments)?.wireframe();
+        Ok(wire::placed(lines, |point| self.anchor + u * point.x + v * point.y))
     }
 
     fn typed(_: &str, ask: &mut Answers) -> Asked<Self> {

@@ -5,6 +5,7 @@ use glam::DVec3;
 use crate::codec::{Codec, Reader, Writer, malformed};
 use crate::fields::kinds::*;
 use crate::mged::{Answers, Asked, Figures, Listing, Ruler, lines, listing, tidy};
+use crate::trailer::{OfDatum, Trailer};
 use crate::{Polyline, Primitive, Resources, SolidError, wire};
 
 fields! {
@@ -12,6 +13,8 @@ fields! {
     struct Datum {
         /// The references.
         entries: List<DatumEntry> ["data"],
+        /// What newer versions of BRL-CAD add, in hexadecimal. Pass it on as it is.
+        trailer (default, skip_serializing_if = "String::is_empty"): Trailer<OfDatum>,
     }
 }
 
@@ -51,13 +54,14 @@ impl Codec for DatumEntry {
 
 impl Codec for Datum {
     fn read(reader: &mut Reader) -> Result<Self, SolidError> {
-        Ok(Self { entries: reader.read()? })
+        Ok(Self { entries: reader.read()?, trailer: Trailer::<OfDatum>::read(reader) })
     }
 
     fn write(&self, writer: &mut Writer) {
         // BRL-CAD leaves room for every entry to be a plane.
         let end = writer.0.len() + 4 + 60 * self.entries.len();
-        writer.put(&self.entries).0.resize(end, 0);
+        Trailer::<OfDatum>::write(&self.trailer, self.entries.len(), writer.put(&self.entries));
+        writer.0.resize(end.max(writer.0.len()), 0);
     }
 }
 
@@ -77,7 +81,7 @@ impl Primitive for Datum {
     fn prototype(_: &str, ruler: &Ruler) -> Option<Self> {
         let entry = |direction, scale| DatumEntry { point: ruler.center, direction, scale };
         let [lines, planes] = [None, Some(1.0)].map(|scale| DVec3::AXES.map(|axis| entry(Some(axis), scale)));
-        Some(Self { entries: [&[entry(None, None)][..], &lines, &planes].concat() })
+        Some(Self { entries: [&[entry(None, None)][..], &lines, &planes].concat(), ..Self::default() })
     }
 
     fn typed(_: &str, ask: &mut Answers) -> Asked<Self> {
@@ -91,7 +95,7 @@ impl Primitive for Datum {
                 scale: (dimensions == 2).then_some(1.0),
             });
         }
-        Ok(Self { entries })
+        Ok(Self { entries, ..Self::default() })
     }
 
     fn describe(&self, _: &str, f: &Figures) -> Listing {

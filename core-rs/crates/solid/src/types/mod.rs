@@ -118,8 +118,14 @@ macro_rules! solids {
             pub fn decode(minor: u8, body: &[u8]) -> Result<Self, SolidError> {
                 match minor {
                     $($minor => Primitive::decode(body).map(Self::$variant),)*
+                    0 => Err(SolidError::Unsupported("it was not understood when its file was read".into())),
                     _ => Err(SolidError::Unsupported(format!("{minor} is not a known type of solid"))),
                 }
+            }
+
+            /// Whether all of its numbers are finite.
+            pub fn is_finite(&self) -> bool {
+                match self { $(Self::$variant(solid) => solid.not_finite().is_none(),)* }
             }
 
             /// The minor type that it is stored as.

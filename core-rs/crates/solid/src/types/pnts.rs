@@ -32,9 +32,23 @@ fields! {
     }
 }
 
-const COLORED: u16 = 1;
-const SIZED: u16 = 2;
-const ORIENTED: u16 = 4;
+impl Pnts {
+    /// The bit of [`Pnts::kind`] for colours.
+    pub const COLORED: u16 = 1;
+    /// The bit for sizes.
+    pub const SIZED: u16 = 2;
+    /// The bit for normals.
+    pub const ORIENTED: u16 = 4;
+
+    /// BRL-CAD's code for what is stored with each point.
+    pub fn kind(&self) -> u16 {
+        self.points.iter().fold(0, |kind, point| {
+            kind | point.color.map_or(0, |_| Self::COLORED)
+                | point.size.map_or(0, |_| Self::SIZED)
+                | point.normal.map_or(0, |_| Self::ORIENTED)
+        })
+    }
+}
 
 impl Codec for Pnts {
     fn read(reader: &mut Reader) -> Result<Self, SolidError> {
@@ -42,30 +56,26 @@ impl Codec for Pnts {
         let points = reader.list_with(count, |reader| {
             Ok(CloudPoint {
                 position: reader.read()?,
-                color: (kind & COLORED != 0).then(|| reader.read()).transpose()?,
-                size: (kind & SIZED != 0).then(|| reader.read()).transpose()?,
-                normal: (kind & ORIENTED != 0).then(|| reader.read()).transpose()?,
+                color: (kind & Self::COLORED != 0).then(|| reader.read()).transpose()?,
+                size: (kind & Self::SIZED != 0).then(|| reader.read()).transpose()?,
+                normal: (kind & Self::ORIENTED != 0).then(|| reader.read()).transpose()?,
             })
         })?;
         Ok(Self { size, points })
     }
 
     fn write(&self, writer: &mut Writer) {
-        let kind = self.points.iter().fold(0, |kind, point| {
-            kind | point.color.map_or(0, |_| COLORED)
-                | point.size.map_or(0, |_| SIZED)
-                | point.normal.map_or(0, |_| ORIENTED)
-        });
+        let kind = self.kind();
         writer.put(&self.size).put(&kind).count(self.points.len());
         for point in &self.points {
             writer.put(&point.position);
-            if kind & COLORED != 0 {
+            if kind & Self::COLORED != 0 {
                 writer.put(&point.color.unwrap_or(DVec3::ONE));
             }
-            if kind & SIZED != 0 {
+            if kind & Self::SIZED != 0 {
                 writer.put(&point.size.unwrap_or(self.size));
             }
-            if kind & ORIENTED != 0 {
+            if kind & Self::ORIENTED != 0 {
                 writer.put(&point.normal.unwrap_or_default());
             }
         }
