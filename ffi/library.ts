@@ -147,7 +147,9 @@ function explained(error: unknown, request: unknown): unknown {
   let [found, field] = ["", "a value"];
   JSON.stringify(request, (key, value: unknown) => {
     if (/^\D/.test(key)) field = key;
-    if (typeof value === "number" && !Number.isFinite(value)) found ||= `${field} must be a finite number, not ${value}`;
+    if (typeof value === "number" && !Number.isFinite(value)) {
+      found ||= `${field} must be a finite number, not ${value}`;
+    }
     return value;
   });
   return found ? new BilletError("invalid-argument", error.message.replace(/invalid type: null.*/, found)) : error;

@@ -31,7 +31,12 @@ export function savedLines(input: string | Uint8Array, { comments = false }: { c
   const text = typeof input === "string" ? input : decodeText(input);
   return text.replaceAll("\0", "").replaceAll("\x1a", "").replaceAll("\u00a0", " ").split(/\r*\n|\r/)
     .map((line, index) => ({ number: index + 1, text: line.trim() }))
-    .filter((line) => !(comments ? /^[\s,;|"]*$/ : /^[\s,;|"]*(#|$)/).test(line.text));
+    .filter((line) => !/^[\s,;|"]*$/.test(line.text) && (comments || !isComment(line)));
+}
+
+/** Whether a line is a comment. A spreadsheet's error, such as `#N/A`, is none: its row must not go missing. */
+export function isComment({ text }: SavedLine): boolean {
+  return /^[\s,;|"]*#(?!N\/A|[A-Z/0]+[!?]"?[\t,;|])|^```\w*$/.test(text);
 }
 
 /** Splits at `separator`, except inside double quotes. Cells keep their blanks; quoted ones lose their quotes. */

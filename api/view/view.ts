@@ -40,7 +40,7 @@ export class View {
   }
   set size(size: number) {
     if (!(size > 0 && size < Infinity)) {
-      throw new BilletError("invalid-argument", `the size of a view must be finite and above zero, not ${size}`);
+      throw new BilletError("invalid-argument", `the size of a view must be above zero and finite, not ${size}`);
     }
     this.#size = size;
   }

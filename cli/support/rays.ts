@@ -1,6 +1,8 @@
 import { BilletError } from "../../api/mod.ts";
 import { decimal } from "./numbers.ts";
 
+/** A spreadsheet's error, such as `#DIV/0!`, is no comment: its ray must not go missing. */
+const COMMENT = /#(?!N\/A|[A-Z/0]+[!?]).*/;
 const ORIGIN = "o|p|pos|position|origin|start|point", DIRECTION = "d|dir|direction|v|n";
 /** The names that a header may give to x, y, z, dx, dy and dz, in lower case and without punctuation. */
 const COLUMNS = [
@@ -19,9 +21,11 @@ export class RayReader {
   /** Six numbers, or none for a blank line, a comment or the header. */
   read(line: string): number[] {
     this.#lineNumber++;
-    const text = line.replace(/#.*/, "").trim(), words = wordsOf(text);
+    const text = line.replace(COMMENT, "").trim(), words = wordsOf(text);
     if (words.length === 0 || /^sep=.$/.test(text)) return [];
-    if (!this.#started && !words.some((word) => /^[-+.]?\d/.test(word))) return this.#readHeader(text), [];
+    if (!this.#started && !text.includes("#") && !words.some((word) => /^[-+.]?\d/.test(word))) {
+      return this.#readHeader(text), [];
+    }
     this.#started = true;
     const { places = [0, 1, 2, 3, 4, 5], count = 6 } = this.#header ?? {};
     const ray = places.map((place) => decimal(words[place] ?? ""));

@@ -36,6 +36,7 @@ Deno.test("a line that cannot be read is named, and the rest loads", () => {
       "2 heavy Lead": /density must be a number/,
       "2 -1 Lead": /density must be a number/,
       "-2 11 Lead": /id must be a whole number/,
+      "#N/A,11.3,Lead": /id must be a whole number/,
       "2 11.3": /name is missing/,
       "2,11,34,Lead": /one number or two columns/,
     })

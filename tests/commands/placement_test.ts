@@ -94,13 +94,20 @@ Deno.test("a step that leaves the range of numbers is refused, and the edit goes
   const steps = ["sca 1e200", "sca 1e-200", "tra -m 1e308 0 0"];
   for (const start of ["sed s", "sed s; press {Set A}", "oed / a/r/s", "oed /a r/s"]) {
     for (const step of start.includes("press") ? steps.slice(0, 1) : steps) {
-      await using m = await mged(`in s ell 0 0 0 1 0 0 0 1 0 0 0 1; r r u s; g a r; draw a; ${start}; ${step}`);
+      await using m = await mged(`in s ell 0 0 0 1 0 0 0 1 0 0 0 1; r r u s; g a r; Z; draw a; ${start}; ${step}`);
       await m.refuses(step, /too large or too small|finite number/);
       await m.run("accept");
       assert.doesNotMatch(await m.run("list [get s] [get r] [get a]"), /inf|nan/i, `${start}; ${step}`);
     }
   }
-  for (const step of ["db oscale s 1e200 0 0 0", "db oscale r 1e200 0 0 0", "otranslate s 1e308 0 0", "otranslate r 1e308 0 0"]) {
+  for (
+    const step of [
+      "db oscale s 1e200 0 0 0",
+      "db oscale r 1e200 0 0 0",
+      "otranslate s 1e308 0 0",
+      "otranslate r 1e308 0 0",
+    ]
+  ) {
     await using m = await mged(`in s sph 0 0 0 1; r r u s; ${step}`);
     await m.refuses(step, /too large or too small|finite numbers/);
   }

@@ -20,6 +20,7 @@ Deno.test("shoot takes its columns from a header", async () => {
     const [hit] = JSON.parse((await shoot(input)).stdout).hits;
     assert.deepEqual([hit.in, hit.out], [11, 29]);
   }
+  assert.match((await shoot("#DIV/0!,0,0,1,0,0\n")).stderr, /line 1: want six numbers/);
   assert.match((await shoot("x (in),y (in),z (in),dx,dy,dz\n")).stderr, /line 1: .* \(in mm\)/);
 });
 

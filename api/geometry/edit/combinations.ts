@@ -60,7 +60,10 @@ export function combine(db: Database, name: string, members: Leaf[], region?: Re
 /** A member with another matrix. The identity is stored as none. */
 export function withMatrix(leaf: Leaf, matrix: Matrix | undefined): Leaf {
   if (matrix && !(matrix.every(Number.isFinite) && Number.isFinite(1 / matrix[15]))) {
-    throw new BilletError("invalid-argument", `the matrix of ${leaf.name} must have finite numbers, and a last one that is not zero`);
+    throw new BilletError(
+      "invalid-argument",
+      `the matrix of ${leaf.name} must have finite numbers, and a last one that is not zero`,
+    );
   }
   return { ...leaf, matrix: isIdentity(matrix) ? undefined : matrix };
 }

@@ -1,6 +1,6 @@
 /** Density files: a material id, a density in g/cm³ and a name on each line. */
 import { BilletError } from "../../../ffi/billet_error.ts";
-import { type SavedLine, savedLines, splitCells } from "../../support/saved_text.ts";
+import { isComment, type SavedLine, savedLines, splitCells } from "../../support/saved_text.ts";
 import { cellsOf, type Columns, readHeader } from "./density_header.ts";
 import { converted, densityUnit, findDensityUnit } from "./density_units.ts";
 
@@ -95,10 +95,6 @@ function densityFault({ id, density, name }: Density): string | undefined {
 
 function startsWithId(line: SavedLine): boolean {
   return /^[,;|]*"?\s*[+-]?\d+([.,]0+)?\s*"?[\s,;|]+"?[+-]?[.,]?\d/.test(line.text);
-}
-
-function isComment({ text }: SavedLine): boolean {
-  return /^[\s,;|"]*#|^```\w*$/.test(text);
 }
 
 /** What comes before the first row, or why the table cannot be read. */
@@ -225,7 +221,13 @@ function namedCells(text: string, { separator, count, id, densities, name, unit 
     cells.splice(name, 0, cells.splice(name, cells.length - count + 1).join(separator));
   }
   const cell = (place = -1): string => cells[place] ?? "";
-  return { id: cell(id), densities: densities.map(({ place }) => cell(place)), name: cell(name), unit: cell(unit), spilt };
+  return {
+    id: cell(id),
+    densities: densities.map(({ place }) => cell(place)),
+    name: cell(name),
+    unit: cell(unit),
+    spilt,
+  };
 }
 
 /** The first two cells and the rest, split by whatever follows the id. A unit may stand beside the name. */

@@ -54,6 +54,8 @@ export interface AnnotObject {
   vertices: Vec2[];
   /** The curves. */
   segments: SketchSegment[];
+  /** What newer versions of BRL-CAD add, in hexadecimal. Pass it on as it is. */
+  trailer?: string;
 }
 
 /** A polyhedron of eight points. Repeating points gives arb4 to arb7. */
@@ -219,6 +221,8 @@ export interface DatumObject {
   type: "datum";
   /** The references. */
   entries: DatumEntry[];
+  /** What newer versions of BRL-CAD add, in hexadecimal. Pass it on as it is. */
+  trailer?: string;
 }
 
 /**

@@ -119,10 +119,7 @@ const SUBCOMMANDS = subcommands((request: Request) => request, {
   rm: changing("name…", (words) => words.map((key) => [key, null])),
   copy: changing(
     "[name newName]…",
-    (words, now) =>
-      pairsOf(words).flatMap(([from, to]) =>
-        now(from) === undefined ? [] : [[to, now(from)!]]
-      ),
+    (words, now) => pairsOf(words).flatMap(([from, to]) => now(from) === undefined ? [] : [[to, now(from)!]]),
   ),
 });
 

@@ -3,7 +3,16 @@ import type { Database } from "../../geometry/database.ts";
 import { placeMember } from "../../geometry/edit/combinations.ts";
 import { pathMatrix } from "../../geometry/edit/paths.ts";
 import { solidNamed, transformObject } from "../../geometry/edit/transform.ts";
-import { about, IDENTITY, inRange, invert, multiply, scaling, transformPoint, translation } from "../../geometry/math/matrix.ts";
+import {
+  about,
+  IDENTITY,
+  inRange,
+  invert,
+  multiply,
+  scaling,
+  transformPoint,
+  translation,
+} from "../../geometry/math/matrix.ts";
 import { scale, subtract } from "../../geometry/math/vector.ts";
 import type { Matrix, Vec3 } from "../../geometry/objects/mod.ts";
 import { keypointOf } from "./keypoint.ts";
@@ -71,7 +80,10 @@ export class ObjectEdit {
   turnTo(turn: Matrix): void {
     [this.#turned, this.#stretched] = [turn, [1, 1, 1]];
     const size = scaling(1 / this.#change[15]);
-    this.#change = inRange(multiply(translation(this.handle), this.#turned, size, translation(scale(this.keypoint, -1))), this.keypoint);
+    this.#change = inRange(
+      multiply(translation(this.handle), this.#turned, size, translation(scale(this.keypoint, -1))),
+      this.keypoint,
+    );
   }
 
   turnBy(turn: Matrix, pivot: Vec3): void {

@@ -165,7 +165,10 @@ export class SolidEdit {
   scaleBy(factor: number): void {
     const mode = this.#mode;
     if (mode?.kind === "length" || mode?.kind === "ratio") return this.#setSize(mode, factor * mode.get(this.#draft));
-    this.#transform(about(this.keypoint, scaling(factor)));
+    const size = scaling(factor);
+    // A solid that shrinks to nothing still has finite numbers.
+    inRange(size.with(15, size[15] / this.#scaled));
+    this.#transform(about(this.keypoint, size));
     this.#scaled *= factor;
   }
 

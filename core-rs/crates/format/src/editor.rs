@@ -63,7 +63,8 @@ impl Editor {
                 let mut bytes = Vec::new();
                 file.read_to_end(&mut bytes).map_err(|cause| Error::io("read", path, &cause))?;
                 if !bytes.starts_with(&v5::HEADER) {
-                    let source = Source { bytes: bytes.into(), path: Some(path), options, control, named: Arc::default() };
+                    let source =
+                        Source { bytes: bytes.into(), path: Some(path), options, control, named: Arc::default() };
                     return Ok(Self::refusing(Database::read(&source)?, conversion_advice(path)));
                 }
                 let (database, mut layout) = v5::read(bytes.into()).map_err(|error| error.about(&shown))?;

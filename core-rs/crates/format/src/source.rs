@@ -45,7 +45,13 @@ impl<'a> Source<'a> {
 
     /// Bytes from memory, with no options, which nobody watches being read.
     pub fn of(bytes: Bytes) -> Self {
-        Self { bytes, path: None, options: ReadOptions::default(), control: Control::unwatched(None), named: Arc::default() }
+        Self {
+            bytes,
+            path: None,
+            options: ReadOptions::default(),
+            control: Control::unwatched(None),
+            named: Arc::default(),
+        }
     }
 
     /// The file's name without its folder and extension.

@@ -17,7 +17,10 @@ fn transform(mut call: Call) -> Result<Reply, Failure> {
     let was_finite = solid.is_finite();
     solid.transform(&matrix);
     if was_finite && !solid.is_finite() {
-        return Err(Failure::new("invalid-argument", format!("{name}: this would make it too large or too small to store")));
+        return Err(Failure::new(
+            "invalid-argument",
+            format!("{name}: this would make it too large or too small to store"),
+        ));
     }
     Reply::with_buffers(&(), vec![solid.encode()])
 }

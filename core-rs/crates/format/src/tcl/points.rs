@@ -35,7 +35,9 @@ pub fn adjust(cloud: &mut Pnts, pairs: &[[&str; 2]]) -> Result<()> {
         match key {
             // As in BRL-CAD, the data decides the count.
             "count" => drop(u32::parse(text)?),
-            "type" => kind = text.parse().ok().filter(|&kind| kind < 8).ok_or_else(|| expected("a type from 0 to 7", text))?,
+            "type" => {
+                kind = text.parse().ok().filter(|&kind| kind < 8).ok_or_else(|| expected("a type from 0 to 7", text))?
+            }
             "scale" => cloud.size = Value::parse(text)?,
             "data" => data = Some(text),
             _ => return Err(unknown_key(key, &KEYS)),
@@ -43,7 +45,9 @@ pub fn adjust(cloud: &mut Pnts, pairs: &[[&str; 2]]) -> Result<()> {
     }
     match data {
         Some(data) => cloud.points = words::split(data)?.iter().map(|row| point(row, kind)).collect::<Result<_>>()?,
-        None if kind != cloud.kind() && !cloud.points.is_empty() => return Err(Error::invalid("another type needs data")),
+        None if kind != cloud.kind() && !cloud.points.is_empty() => {
+            return Err(Error::invalid("another type needs data"));
+        }
         None => {}
     }
     Ok(())
