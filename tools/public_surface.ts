@@ -4,12 +4,13 @@
  * takes a line out.
  */
 import { join } from "node:path";
+import { AREAS } from "../api/shell/areas.ts";
 import { allCommands } from "../cli/support/commander.ts";
 import { ROOT } from "./files.ts";
 import { exportPromises } from "./surface/exports.ts";
 import { commandPromises } from "./surface/flags.ts";
 import { jsonPromises, SAMPLES } from "./surface/json_keys.ts";
-import { tclPromises } from "./surface/tcl.ts";
+import { grammarPromises, tclPromises } from "./surface/tcl.ts";
 
 const SNAPSHOT: string = join(ROOT, "tests/install/public_surface.txt");
 
@@ -21,6 +22,7 @@ export function promised(): string[] {
 /** Every promise that this checkout makes, and those that it has been held to and keeps in other words. */
 export async function publicSurface(): Promise<string[]> {
   const flags = (await allCommands()).flatMap((command) => [...commandPromises(command)]);
+  for (const { load } of AREAS.flatMap(({ groups }) => groups)) flags.push(...grammarPromises(await load()));
   const others = await Promise.all([exportPromises(join(ROOT, "mod.ts")), tclPromises(), jsonPromises()]);
   const reworded = new Set(await exportPromises(join(ROOT, "mod.ts"), true)).intersection(new Set(promised()));
   return [...new Set([...flags, ...others.flat(), ...reworded])].sort();

@@ -55,14 +55,9 @@ export class Session {
     return this.#database;
   }
 
-  /** Millimetres in one of the database's units, or 1 with no database. */
-  get mmPerUnit(): number {
-    return this.#units ?? this.#database?.units ?? 1;
-  }
-
-  /** The unit in which commands take and list lengths. */
+  /** The unit in which commands take and list lengths: the database's, or else millimetres. */
   get unit(): Unit {
-    return new Unit(this.mmPerUnit);
+    return new Unit(this.#units ?? this.#database?.units ?? 1);
   }
   /** That of a read-only database changes for this session only. */
   set unit({ mm }: Unit) {

@@ -1,4 +1,4 @@
-import { demand, FINITE, type Rule, rule } from "./slots.ts";
+import { checkSlot, FINITE, type Rule, rule } from "./slots.ts";
 import { BilletError } from "../../ffi/billet_error.ts";
 
 /** The settings of a {@linkcode LogicalClock}. */
@@ -85,7 +85,7 @@ export class LogicalClock {
 
   /** Changes several settings at one instant. */
   configure({ speed = this.#speed, value, offset }: Partial<LogicalClockSlots>): void {
-    for (const [name, number] of Object.entries({ speed, value, offset })) demand(name, number ?? 0, FINITE);
+    for (const [name, number] of Object.entries({ speed, value, offset })) checkSlot(name, number ?? 0, FINITE);
     if (value !== undefined && offset !== undefined) {
       throw new BilletError("invalid-argument", "set the value or the offset of a clock, not both");
     }

@@ -2,7 +2,7 @@ import { audioCalls } from "../../ffi/audio_calls.ts";
 import type { AudioFormat, SampleFormat } from "./audio_types.ts";
 import { BilletError } from "../../ffi/billet_error.ts";
 import { MediaBuffer } from "./buffers.ts";
-import { COUNT, demand, FINITE, oneOf, type Rule } from "./slots.ts";
+import { checkSlot, COUNT, FINITE, oneOf, type Rule } from "./slots.ts";
 
 /** A typed stretch of a buffer. */
 export interface BufferChunk {
@@ -122,9 +122,9 @@ export function audioChunks(list: ScatterList): { bytes: Uint8Array; header: Req
  * ```
  */
 export function packAudio({ samples, ...header }: AudioSamples, buffer: MediaBuffer = new MediaBuffer()): ScatterList {
-  demand("time", header.time, FINITE);
-  demand("format", header.format, SAMPLE_FORMAT);
-  for (const name of ["sampleRate", "channels"] as const) demand(name, header[name], COUNT);
+  checkSlot("time", header.time, FINITE);
+  checkSlot("format", header.format, SAMPLE_FORMAT);
+  for (const name of ["sampleRate", "channels"] as const) checkSlot(name, header[name], COUNT);
   const length = samples.length * SAMPLE_BYTES[header.format];
   buffer.configure({ size: Math.max(buffer.slots.size, HEADER_BYTES + length) });
   const buffers = [Float32Array.from(samples), buffer.bytes.subarray(HEADER_BYTES)];

@@ -26,7 +26,7 @@ export const FLAG: Rule = rule("true or false", (it) => typeof it === "boolean")
 export const FUNCTION: Rule = rule("a function", (it) => typeof it === "function");
 
 /** Throws unless `value` obeys `rule`. */
-export function demand(name: string, value: unknown, rule: Rule): void {
+export function checkSlot(name: string, value: unknown, rule: Rule): void {
   const wanted = rule(value);
   if (wanted) throw new BilletError("invalid-argument", `${name} must be ${wanted}, not "${value}"`);
 }
@@ -40,7 +40,7 @@ export function withChanges<Slots>(table: SlotTable<Slots>, changes: Partial<Slo
   for (const name of names) {
     const [fallback, rule] = table[name];
     if (merged[name] === undefined) merged[name] = fallback;
-    else demand(name, merged[name], rule);
+    else checkSlot(name, merged[name], rule);
   }
   return Object.freeze(merged);
 }

@@ -1,18 +1,19 @@
 import type { Vec3 } from "../geometry/objects/vectors.ts";
+import { MILLIMETRE, type Unit } from "../host/unit.ts";
 import type { CommandContext } from "../tcl/command.ts";
-import { parseBoolean, parseInteger, parseNumber } from "../tcl/numbers.ts";
+import { parseInteger, parseNumber } from "../tcl/numbers.ts";
 
 /** The arguments of a command that prompts for those that are missing. Lengths come back in millimetres. */
 export class Answers {
   readonly #context: CommandContext;
-  readonly #mmPerUnit: number;
+  readonly #unit: Unit;
   #words: readonly string[];
   #next = 0;
 
-  constructor(words: readonly string[], context: CommandContext, mmPerUnit: number) {
+  constructor(words: readonly string[], context: CommandContext, unit: Unit = MILLIMETRE) {
     this.#words = words;
     this.#context = context;
-    this.#mmPerUnit = mmPerUnit;
+    this.#unit = unit;
   }
 
   /** How many words have been given and not yet taken. */
@@ -45,10 +46,6 @@ export class Answers {
     return choices[key];
   }
 
-  async boolean(what: string): Promise<boolean> {
-    return parseBoolean(await this.word(`${what} (yes or no)`), what);
-  }
-
   async integer(what: string, least?: number, most?: number): Promise<number> {
     return parseInteger(await this.word(what), what, least, most);
   }
@@ -60,7 +57,7 @@ export class Answers {
 
   /** `question` may ask for several values at once. */
   async length(what: string, question = what): Promise<number> {
-    return parseNumber(await this.word(question), what) * this.#mmPerUnit;
+    return this.#unit.toMm(parseNumber(await this.word(question), what));
   }
 
   /** Three numbers with no unit. */
@@ -71,7 +68,7 @@ export class Answers {
 
   /** A point, or a vector that has a length. */
   async vector(what: string): Promise<Vec3> {
-    return (await this.direction(what)).map((part) => part * this.#mmPerUnit) as Vec3;
+    return (await this.direction(what)).map((part) => this.#unit.toMm(part)) as Vec3;
   }
 
   /** Reads `count` items in turn. */

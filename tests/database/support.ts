@@ -24,7 +24,7 @@ export function modelOf(objects: Record<string, DatabaseObject>): Database {
   return db;
 }
 
-/** What `assert.throws` and `assert.rejects` take to demand a `BilletError`. */
+/** What `assert.throws` and `assert.rejects` take to checkGeometry a `BilletError`. */
 export function failure(code: BilletErrorCode, message: RegExp): (error: unknown) => boolean {
   return (error) => {
     assert.ok(error instanceof BilletError, String(error));

@@ -1,11 +1,12 @@
 import assert from "node:assert/strict";
 import { Command } from "npm:commander@14.0.2";
+import { command, method, subcommands } from "../../api/tcl/declare.ts";
 import * as billet from "../../mod.ts";
 import { broken, promised, publicSurface } from "../../tools/public_surface.ts";
 import { exportPromises } from "../../tools/surface/exports.ts";
 import { commandPromises } from "../../tools/surface/flags.ts";
 import { keyPromises } from "../../tools/surface/json_keys.ts";
-import { tclPromises } from "../../tools/surface/tcl.ts";
+import { grammarPromises, tclPromises } from "../../tools/surface/tcl.ts";
 import { scratch } from "../support/scratch.ts";
 
 Deno.test("the exports, flags, Tcl commands and JSON reports keep every promise that was made", async () => {
@@ -61,6 +62,32 @@ Deno.test("a Tcl command or variable may be added, but not removed", async () =>
   const released = promised().filter((line) => /^tcl (command|variable) /.test(line));
   const kept = await tclPromises("proc extra {} {}; rename killtree {}; unset M_PI");
   assert.deepEqual(broken(released, kept), ["tcl command killtree", "tcl variable M_PI"]);
+});
+
+Deno.test("a Tcl command's flag or subcommand may be added, but not removed", () => {
+  const promises = (takes: string, ...names: string[]) => {
+    const methods = Object.fromEntries(names.map((name) => [name, method(takes, () => {})]));
+    return [
+      ...grammarPromises({
+        commands: [command({ name: "x", takes, run() {} }), {
+          name: "y",
+          ...subcommands(() => 0, methods),
+        }],
+      }),
+    ];
+  };
+  const before = promises("[-a] [-b]", "get", "set");
+  assert.deepEqual(broken(before, promises("[-a|-c] [-b]", "get", "set", "put")), []);
+  assert.deepEqual(broken(before, promises("[-a] [-b]", "get")), [
+    "tcl y takes set",
+    "tcl y takes set -a",
+    "tcl y takes set -b",
+  ]);
+  assert.deepEqual(broken(before, promises("[-a]", "get", "set")), [
+    "tcl x takes -b",
+    "tcl y takes get -b",
+    "tcl y takes set -b",
+  ]);
 });
 
 Deno.test("a JSON key may be added, but not removed or given another type", () => {

@@ -4,7 +4,7 @@
  */
 import { distance, heightAbove, mean, meet, type Plane, planeThrough, scale, TOLERANCE } from "../math/vector.ts";
 import type { Arb8Object, ArbnObject, Vec3 } from "../objects/mod.ts";
-import { demand } from "./errors.ts";
+import { checkGeometry } from "./errors.ts";
 import { distinctPoints, isBehindAll, measurePolygons, polygonsOf } from "./polyhedron.ts";
 
 /** A face of an arb. */
@@ -34,7 +34,7 @@ const SLOTS: Record<number, number[]> = {
 
 /** An arb4 to arb8 from its corners, in MGED's order. */
 export function arb(corners: readonly Vec3[]): Arb8Object {
-  demand(SLOTS[corners.length], `an arb has 4 to 8 corners, not ${corners.length}`);
+  checkGeometry(SLOTS[corners.length], `an arb has 4 to 8 corners, not ${corners.length}`);
   return { type: "arb8", points: SLOTS[corners.length].map((corner) => [...corners[corner]]) };
 }
 
@@ -52,7 +52,7 @@ export function cornerNumbers(solid: Arb8Object): number[] {
 /** The faces of an arb, in the order in which MGED lists them. */
 export function arbFaces(solid: Arb8Object): ArbFace[] {
   const faces = facesWithArea(solid);
-  demand(surround(faces, mean(solid.points)), "the arb has no volume");
+  checkGeometry(surround(faces, mean(solid.points)), "the arb has no volume");
   return faces;
 }
 
@@ -98,7 +98,7 @@ function arbFromPlanes(solid: Arb8Object, faces: readonly ArbFace[]): Arb8Object
 export function solidBehind(solid: Arb8Object, faces: readonly ArbFace[]): Arb8Object | ArbnObject {
   const planes = faces.map((face) => face.plane);
   const polygons = polygonsOf(planes);
-  demand(measurePolygons(polygons).volume > TOLERANCE ** 3, "the faces leave no space between them");
+  checkGeometry(measurePolygons(polygons).volume > TOLERANCE ** 3, "the faces leave no space between them");
   const bySides = (sides: number[][]): Arb8Object | undefined =>
     arbWhereMeeting(sides.map((wanted) => faces.filter((face) => wanted.includes(face.side))));
   const own = [...solid.points.keys()].map((slot) => [...SIDES.keys()].filter((side) => SIDES[side].includes(slot)));

@@ -5,7 +5,7 @@ import type { Combination, Member } from "../database/objects.ts";
 import { isIdentity } from "../math/matrix.ts";
 import type { Matrix } from "../objects/mod.ts";
 import { type Leaf, mapLeaves } from "./members.ts";
-import { create, demandFreeName, privateTree, redirect, removeAll } from "./names.ts";
+import { create, privateTree, redirect, removeAll, requireFreeName } from "./names.ts";
 import { entryOf, firstLeaf, memberNames, subtree, usedOutside, walk } from "./paths.ts";
 
 /** The numbers that identify a region and its material. */
@@ -82,7 +82,7 @@ export function wrapCombination(db: Database, name: string): string {
   const inner = `${name}.c`;
   db.transaction(() => {
     db.get(name, "comb");
-    demandFreeName(db, inner);
+    requireFreeName(db, inner);
     db.copy(name, inner);
     updateCombination(db, inner, { region: undefined, color: undefined, shader: undefined });
     updateCombination(db, name, { members: [{ name: inner }] });

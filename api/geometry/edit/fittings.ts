@@ -14,8 +14,8 @@ import {
 } from "../math/vector.ts";
 import type { Arb8Object, EllObject, PartObject, TgcObject, TorObject, Vec3 } from "../objects/mod.ts";
 import { arb } from "./arb.ts";
-import { demand } from "./errors.ts";
-import { cylinder, demandPositive, ellipticalCone } from "./shapes.ts";
+import { checkGeometry } from "./errors.ts";
+import { cylinder, ellipticalCone, requirePositive } from "./shapes.ts";
 
 /** An end of a cylinder. */
 export type End = "base" | "top";
@@ -31,7 +31,7 @@ function endOf(solid: TgcObject, end: End): { center: Vec3; outward: Vec3; a: Ve
 
 /** An ellipsoid that rounds an end of a cylinder. */
 export function capOn(solid: TgcObject, end: End, height: number = length(solid.a)): EllObject {
-  demandPositive({ height });
+  requirePositive({ height });
   const { center, outward, a, b } = endOf(solid, end);
   return { type: "ell", center, a, b, c: withLength(outward, height) };
 }
@@ -45,7 +45,7 @@ export function pointOn(solid: TgcObject, end: End, apex: Vec3): TgcObject {
 /** A torus that rounds the rim of a disc. */
 export function rimOf({ base, height, a }: TgcObject): TorObject {
   const [majorRadius, minorRadius] = [length(a), length(height) / 2];
-  demand(minorRadius < majorRadius, "the cylinder must be less high than it is wide");
+  checkGeometry(minorRadius < majorRadius, "the cylinder must be less high than it is wide");
   return { type: "tor", center: along(base, height, .5), normal: unit(height), majorRadius, minorRadius };
 }
 
@@ -56,7 +56,7 @@ export function plugOf({ center, normal, majorRadius, minorRadius }: TorObject):
 
 /** The parts of a fillet around an end of a cylinder, which is the collar less the groove and the cylinder. */
 export function filletOn(solid: TgcObject, end: End, radius: number): { collar: TgcObject; groove: TorObject } {
-  demandPositive({ thickness: radius });
+  requirePositive({ thickness: radius });
   const { center, outward } = endOf(solid, end), normal = unit(solid.height), majorRadius = length(solid.a) + radius;
   const inside = along(center, unit(outward), -radius);
   return {
@@ -68,19 +68,22 @@ export function filletOn(solid: TgcObject, end: End, radius: number): { collar: 
 /** The particle whose ends are two spheres. */
 export function particleBetween(first: EllObject, second: EllObject): PartObject {
   const height = subtract(second.center, first.center);
-  demandPositive({ "distance between the spheres": height });
+  requirePositive({ "distance between the spheres": height });
   return { type: "part", base: first.center, height, baseRadius: length(first.a), topRadius: length(second.a) };
 }
 
 function cornersOf({ points }: Arb8Object, face: string): Vec3[] {
-  demand(/^[1-8]{4}$/.test(face) && new Set(face).size === 4, `a face is four corners, such as 1234, not ${face}`);
+  checkGeometry(
+    /^[1-8]{4}$/.test(face) && new Set(face).size === 4,
+    `a face is four corners, such as 1234, not ${face}`,
+  );
   return [...face].map((digit) => points[Number(digit) - 1]);
 }
 
 /** A roof on a face of a box. Its ridge starts over the face's first edge, or with `turned` over its second. */
 export function roofOn(solid: Arb8Object, face: string, height: number, turned: boolean): Arb8Object {
   const corners = cornersOf(solid, face), plane = planeThrough(corners[0], corners[1], corners[2]);
-  demand(plane, `the corners ${face} are in a line`);
+  checkGeometry(plane, `the corners ${face} are in a line`);
   const rise = scale(plane.normal, heightAbove(plane, mean(solid.points)) > 0 ? -height : height);
   const [a, b, c, d] = turned ? [...corners.slice(1), corners[0]] : corners;
   return arb([a, b, c, d, add(mean([a, b]), rise), add(mean([c, d]), rise)]);

@@ -3,7 +3,7 @@ import { BilletError } from "../../../ffi/billet_error.ts";
 import { add, along, cross, dot, length, scale, unit, withLength } from "../math/vector.ts";
 import type { SolidObject, TgcObject, Vec3 } from "../objects/mod.ts";
 import { arbFaces, isConvex, solidBehind } from "./arb.ts";
-import { demand } from "./errors.ts";
+import { checkGeometry } from "./errors.ts";
 
 const TOO_THICK = "the walls are too thick to leave anything inside";
 
@@ -41,7 +41,7 @@ export function inside(solid: SolidObject, thicknesses: readonly number[]): Soli
   const [first, second, third, fourth] = thicknesses;
   switch (solid.type) {
     case "arb8":
-      demand(isConvex(solid), "cannot find the inside of an arb that is concave or twisted");
+      checkGeometry(isConvex(solid), "cannot find the inside of an arb that is concave or twisted");
       return solidBehind(
         solid,
         arbFaces(solid).map(({ plane, ...face }, at) => (
@@ -77,7 +77,10 @@ export function inside(solid: SolidObject, thicknesses: readonly number[]): Soli
     case "eto":
       return { ...solid, majorAxis: shorten(solid.majorAxis, first), minorRadius: less(solid.minorRadius, first) };
     case "tor":
-      demand(first >= 0 || solid.minorRadius - first <= solid.majorRadius, "the tube would be wider than the ring");
+      checkGeometry(
+        first >= 0 || solid.minorRadius - first <= solid.majorRadius,
+        "the tube would be wider than the ring",
+      );
       return { ...solid, minorRadius: less(solid.minorRadius, first) };
     default:
       return solid;
@@ -85,7 +88,7 @@ export function inside(solid: SolidObject, thicknesses: readonly number[]): Soli
 }
 
 function less(size: number, thickness: number): number {
-  demand(thickness < size, TOO_THICK);
+  checkGeometry(thickness < size, TOO_THICK);
   return size - thickness;
 }
 
@@ -101,15 +104,15 @@ function insideCone(cone: TgcObject, base: number, top: number, side: number): T
     return { direction, growth, start: length(lower) - side / length(cross(slant, direction)) };
   });
   const tall = Math.abs(dot(cone.height, unit(cross(axes[0].direction, axes[1].direction))));
-  demand(tall > 0, "the cone has no volume");
+  checkGeometry(tall > 0, "the cone has no volume");
   let [from, to] = [base / tall, 1 - top / tall];
   // Where a side wall closes before the end does, the inner cone stops there.
   for (const { start, growth } of axes) {
     if (growth > 0) from = Math.max(from, -start / growth);
     else if (growth < 0) to = Math.min(to, -start / growth);
-    else demand(start > 0, TOO_THICK);
+    else checkGeometry(start > 0, TOO_THICK);
   }
-  demand(from < to, TOO_THICK);
+  checkGeometry(from < to, TOO_THICK);
   const [[a, b], [c, d]] = [from, to].map((t) =>
     axes.map(({ direction, start, growth }) => scale(direction, Math.max(0, start + growth * t)))
   );

@@ -8,21 +8,21 @@ import { entryOf, subtree, usedOutside } from "./paths.ts";
 /** The object that holds a database's title, units and colour table. */
 export const GLOBAL = "_GLOBAL";
 
-function demandValidName(name: string): void {
+function requireValidName(name: string): void {
   if (name === "" || name.includes("/")) {
     throw new BilletError("invalid-argument", `"${name}" cannot be a name: it must not be empty or hold a /`);
   }
 }
 
 /** Throws unless a new object could take this name. */
-export function demandFreeName(db: Database, name: string): void {
-  demandValidName(name);
+export function requireFreeName(db: Database, name: string): void {
+  requireValidName(name);
   if (db.has(name)) throw new BilletError("exists", `${name} already exists`);
 }
 
 /** Adds an object, and fails if the name is taken. */
 export function create(db: Database, name: string, object: DatabaseObject): void {
-  demandFreeName(db, name);
+  requireFreeName(db, name);
   db.put(name, object);
 }
 
@@ -50,7 +50,7 @@ export function renameEverywhere(db: Database, renames: ReadonlyMap<string, stri
   db.transaction(() => {
     const users = new Set<string>();
     for (const [from, to] of renames) {
-      demandValidName(to);
+      requireValidName(to);
       const referrers = db.referrers(from);
       if (referrers.length === 0) entryOf(db, from);
       for (const user of referrers) users.add(user);
@@ -58,7 +58,7 @@ export function renameEverywhere(db: Database, renames: ReadonlyMap<string, stri
     for (const user of users) redirect(db, user, (name) => renames.get(name) ?? name);
     for (const [from, to] of renames) {
       if (!db.has(from)) continue;
-      demandFreeName(db, to);
+      requireFreeName(db, to);
       db.rename(from, to);
     }
   });

@@ -21,22 +21,22 @@ import {
 } from "../math/vector.ts";
 import type { Arb8Object, EllObject, TgcObject, Vec3 } from "../objects/mod.ts";
 import { arb } from "./arb.ts";
-import { demand } from "./errors.ts";
+import { checkGeometry } from "./errors.ts";
 
 /** Lengths up to this many millimetres count as zero. */
 const LEAST_LENGTH = 1e-8;
 
 /** Throws unless each named length or vector is above zero. */
-export function demandPositive(dimensions: Record<string, number | Vec3>): void {
+export function requirePositive(dimensions: Record<string, number | Vec3>): void {
   for (const [name, value] of Object.entries(dimensions)) {
-    demand((typeof value === "number" ? value : length(value)) > LEAST_LENGTH, `the ${name} must be above zero`);
+    checkGeometry((typeof value === "number" ? value : length(value)) > LEAST_LENGTH, `the ${name} must be above zero`);
   }
 }
 
 /** A box along the axes, between its lowest and highest corners. */
 export function box(low: Vec3, high: Vec3): Arb8Object {
   const wrong = low.findIndex((value, axis) => !(value < high[axis]));
-  demand(wrong < 0, `${"XYZ"[wrong]}MIN must be less than ${"XYZ"[wrong]}MAX`);
+  checkGeometry(wrong < 0, `${"XYZ"[wrong]}MIN must be less than ${"XYZ"[wrong]}MAX`);
   const end = (
     x: number,
   ): Vec3[] => [[x, low[1], low[2]], [x, high[1], low[2]], [x, high[1], high[2]], [x, low[1], high[2]]];
@@ -50,26 +50,26 @@ export function prism(face: readonly Vec3[], sweep: Vec3): Arb8Object {
 
 /** A box from one corner and its three edges. */
 export function parallelepiped(corner: Vec3, height: Vec3, width: Vec3, depth: Vec3): Arb8Object {
-  demandPositive({ height, width, depth });
+  requirePositive({ height, width, depth });
   return prism([corner, add(corner, width), add(add(corner, width), height), add(corner, height)], depth);
 }
 
 /** Half of a {@linkcode parallelepiped}: the triangle of `height` and `width`, swept along `depth`. */
 export function wedge(corner: Vec3, height: Vec3, width: Vec3, depth: Vec3): Arb8Object {
-  demandPositive({ height, width, depth });
+  requirePositive({ height, width, depth });
   const wide = add(corner, width), high = add(corner, height);
   return arb([wide, high, add(high, depth), add(wide, depth), corner, add(corner, depth)]);
 }
 
 /** A sphere. */
 export function sphere(center: Vec3, radius: number): EllObject {
-  demandPositive({ radius });
+  requirePositive({ radius });
   return { type: "ell", center, a: [radius, 0, 0], b: [0, radius, 0], c: [0, 0, radius] };
 }
 
 /** An ellipsoid of revolution about the semi-axis `axis`. */
 export function spheroid(center: Vec3, axis: Vec3, radius: number): EllObject {
-  demandPositive({ axis, radius });
+  requirePositive({ axis, radius });
   const [b, c] = crossSection(axis);
   return { type: "ell", center, a: axis, b: scale(b, radius), c: scale(c, radius) };
 }
@@ -77,15 +77,15 @@ export function spheroid(center: Vec3, axis: Vec3, radius: number): EllObject {
 /** An ellipsoid of revolution from its foci and the whole length of its long axis. */
 export function spheroidByFoci(first: Vec3, second: Vec3, axisLength: number): EllObject {
   const apart = distance(first, second);
-  demandPositive({ "distance between the foci": apart });
-  demand(axisLength > apart, "the axis must be longer than the distance between the foci");
+  requirePositive({ "distance between the foci": apart });
+  checkGeometry(axisLength > apart, "the axis must be longer than the distance between the foci");
   const axis = withLength(subtract(second, first), axisLength / 2);
   return spheroid(mean([first, second]), axis, Math.sqrt(axisLength ** 2 - apart ** 2) / 2);
 }
 
 /** A right circular cone with a flat top, or with one radius a cylinder. */
 export function cone(base: Vec3, height: Vec3, radius: number, topRadius: number = radius): TgcObject {
-  demandPositive({ height, radius, "radius of the top": topRadius });
+  requirePositive({ height, radius, "radius of the top": topRadius });
   const [u, v] = crossSection(height);
   const [a, b, c, d] = [scale(u, radius), scale(v, radius), scale(u, topRadius), scale(v, topRadius)];
   return { type: "tgc", base, height, a, b, c, d };
@@ -98,7 +98,7 @@ export function cylinder(base: Vec3, height: Vec3, radius: number): TgcObject {
 
 /** A cone from the semi-axes of its base and the lengths of those of its top, which are the same by default. */
 export function ellipticalCone(base: Vec3, height: Vec3, a: Vec3, b: Vec3, top?: [number, number]): TgcObject {
-  demandPositive({ height, "axis A": a, "axis B": b, "size of the top": Math.min(...top ?? [1]) });
+  requirePositive({ height, "axis A": a, "axis B": b, "size of the top": Math.min(...top ?? [1]) });
   const [c, d] = top ? [withLength(a, top[0]), withLength(b, top[1])] : [a, b];
   return { type: "tgc", base, height, a, b, c, d };
 }
@@ -118,20 +118,23 @@ export interface PartialPoint {
 
 function completePoint(plane: Plane, { solve, known }: PartialPoint): Vec3 {
   const axis = "xyz".indexOf(solve);
-  demand(Math.abs(plane.normal[axis]) > 1e-12, `the face is parallel to ${solve}, so ${solve} cannot be solved for`);
+  checkGeometry(
+    Math.abs(plane.normal[axis]) > 1e-12,
+    `the face is parallel to ${solve}, so ${solve} cannot be solved for`,
+  );
   const point = known.toSpliced(axis, 0, 0) as Vec3;
   return along(point, AXES[solve], -heightAbove(plane, point) / plane.normal[axis]);
 }
 
 function plate(face: Vec3[], { normal }: Plane, thickness: number): Arb8Object {
-  demand(thickness !== 0, "the thickness must not be zero");
+  checkGeometry(thickness !== 0, "the thickness must not be zero");
   return prism(face, scale(normal, thickness));
 }
 
 /** A plate from three corners of a face and part of the fourth. It thickens by the right-hand rule. */
 export function plateThrough(corners: [Vec3, Vec3, Vec3], fourth: PartialPoint, thickness: number): Arb8Object {
   const plane = planeThrough(...corners);
-  demand(plane, "the three points are in a line");
+  checkGeometry(plane, "the three points are in a line");
   return plate([...corners, completePoint(plane, fourth)], plane, thickness);
 }
 

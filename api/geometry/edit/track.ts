@@ -3,10 +3,10 @@ import type { Database } from "../database.ts";
 import { add, along, distance, scale, subtract, unit } from "../math/vector.ts";
 import type { Arb8Object, SolidObject, TgcObject, Vec3 } from "../objects/mod.ts";
 import { createCombination } from "./combinations.ts";
-import { demand } from "./errors.ts";
+import { checkGeometry } from "./errors.ts";
 import type { Leaf } from "./members.ts";
 import { create } from "./names.ts";
-import { demandPositive, parallelepiped, prism } from "./shapes.ts";
+import { parallelepiped, prism, requirePositive } from "./shapes.ts";
 
 /** A wheel seen from the side. */
 export interface Wheel {
@@ -68,12 +68,15 @@ export function addTrack(db: Database, layout: TrackLayout, { group, stem = grou
 
 function trackSolids(layout: TrackLayout): SolidObject[] {
   const { firstRoadWheel, lastRoadWheel, drive, idler, sides, thickness } = layout;
-  demand(lastRoadWheel.x < firstRoadWheel.x, "the first road wheel must be in front of the last, at a greater x");
-  demand(drive.x < lastRoadWheel.x, "the drive wheel must be behind the road wheels, at a lesser x");
-  demand(idler.x > firstRoadWheel.x, "the idler must be in front of the road wheels, at a greater x");
+  checkGeometry(
+    lastRoadWheel.x < firstRoadWheel.x,
+    "the first road wheel must be in front of the last, at a greater x",
+  );
+  checkGeometry(drive.x < lastRoadWheel.x, "the drive wheel must be behind the road wheels, at a lesser x");
+  checkGeometry(idler.x > firstRoadWheel.x, "the idler must be in front of the road wheels, at a greater x");
   const radius = Math.min(...[firstRoadWheel, lastRoadWheel, drive, idler].map((wheel) => wheel.radius));
   const y = Math.min(...sides), width: Vec3 = [0, Math.max(...sides) - y, 0];
-  demandPositive({ "radius of each wheel": radius, "width of the track": width, thickness });
+  requirePositive({ "radius of each wheel": radius, "width of the track": width, thickness });
   const [front, rear] = [
     trackEnd(firstRoadWheel, idler, y, width, thickness),
     trackEnd(lastRoadWheel, drive, y, width, thickness),
@@ -90,10 +93,10 @@ function trackSolids(layout: TrackLayout): SolidObject[] {
 function trackEnd(road: Wheel, end: Wheel, y: number, width: Vec3, thickness: number): [Arb8Object, ...SolidObject[]] {
   const hub: Vec3 = [end.x, y, end.z], roadHub: Vec3 = [road.x, y, road.z], forward = Math.sign(end.x - road.x);
   const apart = unit(subtract(hub, roadHub)), lean = (road.radius - end.radius) / distance(hub, roadHub);
-  demand(Math.abs(lean) < 1, "an end wheel and a road wheel lie one inside the other");
+  checkGeometry(Math.abs(lean) < 1, "an end wheel and a road wheel lie one inside the other");
   const outward = along(scale(apart, lean), [apart[2], 0, -apart[0]], forward * Math.sqrt(1 - lean * lean));
   const touch = along(hub, outward, end.radius), climb = unit(subtract(touch, along(roadHub, outward, road.radius)));
-  demand(climb[2] > 1e-9, "the bottom of each end wheel must be above the bottom of the road wheels");
+  checkGeometry(climb[2] > 1e-9, "the bottom of each end wheel must be above the bottom of the road wheels");
   const skin = scale(outward, thickness), outer = add(touch, skin), ground = road.z - road.radius - thickness;
   const foot = along(outer, climb, (ground - outer[2]) / climb[2]), head = along(outer, climb, LAP);
   const rim = (radius: number): TgcObject => (

@@ -8,7 +8,7 @@ import type { Plane } from "../math/vector.ts";
 import type { Matrix, SolidObject } from "../objects/mod.ts";
 import { updateCombination, withMatrix } from "./combinations.ts";
 import { mapLeaves } from "./members.ts";
-import { demandFreeName } from "./names.ts";
+import { requireFreeName } from "./names.ts";
 import { entryOf, pathMatrix, splitPath } from "./paths.ts";
 
 const GEOMETRY = 1;
@@ -56,7 +56,7 @@ export function transformSolid<Solid extends SolidObject>(solid: Solid, matrix: 
 
 /** Copies the object at the end of a path in `from` to a new name in `db`, placed as the path places it. */
 export function copyPlaced(db: Database, path: string, name: string, from: Database = db): void {
-  demandFreeName(db, name);
+  requireFreeName(db, name);
   const matrix = pathMatrix(from, path);
   db.transaction(() => {
     db.copy(splitPath(path).at(-1)!, name, { from });

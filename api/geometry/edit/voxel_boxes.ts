@@ -4,7 +4,7 @@ import type { Database } from "../database.ts";
 import type { Vec3 } from "../objects/mod.ts";
 import type { VoxelizeOptions } from "../voxel/types.ts";
 import type { VoxelGrid } from "../voxel/voxel_grid.ts";
-import { create, demandFreeName } from "./names.ts";
+import { create, requireFreeName } from "./names.ts";
 import { box } from "./shapes.ts";
 
 /** The most boxes that {@linkcode voxelizeToBoxes} makes. */
@@ -38,7 +38,7 @@ export async function voxelizeToBoxes(
   objects: readonly string[],
   { merge = false, onWarning, ...options }: VoxelBoxOptions,
 ): Promise<number> {
-  demandFreeName(db, name);
+  requireFreeName(db, name);
   using scene = db.scene(objects, { air: true });
   const { min, max } = scene.bounds;
   const cells = options.size.reduce((count, side, axis) => count * Math.ceil((max[axis] - min[axis]) / side), 1);

@@ -4,7 +4,8 @@ import type { Measures } from "../../geometry/edit/measure.ts";
 import { measurePolygons, polygonsOf } from "../../geometry/edit/polyhedron.ts";
 import { anglesOf, distance, type Plane } from "../../geometry/math/vector.ts";
 import type { Arb8Object, SolidObject, Vec3 } from "../../geometry/objects/mod.ts";
-import { tidy } from "../numbers.ts";
+import type { Unit } from "../../host/unit.ts";
+import { tidy } from "../../tcl/numbers.ts";
 import { lines } from "./names.ts";
 
 const MM3_PER_GALLON = 3_785_411.784;
@@ -45,15 +46,15 @@ function aligned(rows: string[][]): string[] {
   return rows.map((row) => row.map((cell, at) => cell.padStart(widths[at])).join(" "));
 }
 
-function faceTable(names: string[], planes: Plane[], mmPerUnit: number): string {
-  const areas = polygonsOf(planes).map((polygon) => measurePolygons([polygon]).area / mmPerUnit ** 2);
+function faceTable(names: string[], planes: Plane[], unit: Unit): string {
+  const areas = polygonsOf(planes).map((polygon) => unit.fromMm(measurePolygons([polygon]).area, 2));
   const angles = aligned([["ROT", "FB"], ...planes.map(({ normal }) => Object.values(anglesOf(normal)).map(fixed))]);
-  const equations = aligned(planes.map((plane) => [...plane.normal, plane.distance / mmPerUnit].map(fixed)));
+  const equations = aligned(planes.map((plane) => [...plane.normal, unit.fromMm(plane.distance)].map(fixed)));
   const rows = names.map((name, at) => [name, angles[at + 1], equations[at], fixed(areas[at])]);
   return framed(rows, 0, ["FACE", angles[0], "PLANE EQUATION", "SURFACE AREA"]);
 }
 
-function arbTables(solid: Arb8Object, mmPerUnit: number): string {
+function arbTables(solid: Arb8Object, unit: Unit): string {
   const faces = arbFaces(solid),
     corners = arbCorners(solid),
     sorted = (text: string): string => [...text].sort().join("");
@@ -70,28 +71,28 @@ function arbTables(solid: Arb8Object, mmPerUnit: number): string {
   const end = (edge: string, at: number): Vec3 => corners[Number(edge[at]) - 1];
   const [heading, ...cells] = aligned([
     ["EDGE", "LENGTH"],
-    ...edges.map((edge) => [edge.padEnd(4), fixed(distance(end(edge, 0), end(edge, 1)) / mmPerUnit)]),
+    ...edges.map((edge) => [edge.padEnd(4), fixed(unit.fromMm(distance(end(edge, 0), end(edge, 1))))]),
   ]);
   const rows = Array.from(
     { length: Math.ceil(cells.length / 4) },
     (_, row) => [0, 1, 2, 3].map((at) => cells[4 * row + at] ?? ""),
   );
-  return faceTable(names, faces.map((face) => face.plane), mmPerUnit) + framed(rows, 2, Array(4).fill(heading));
+  return faceTable(names, faces.map((face) => face.plane), unit) + framed(rows, 2, Array(4).fill(heading));
 }
 
 /** What `analyze` adds to the listing of a solid. An invalid one has no `measures`. */
-export function analysis(solid: SolidObject, measures: Measures | null, mmPerUnit: number): string {
+export function analysis(solid: SolidObject, measures: Measures | null, unit: Unit): string {
   const { volume, area, centroid } = measures ?? {};
-  const shown = (value: number | undefined, unit: number): string =>
-    value === undefined ? "COULD NOT DETERMINE" : fixed(value / unit);
+  const shown = (value: number | undefined, size: number): string =>
+    value === undefined ? "COULD NOT DETERMINE" : fixed(value / size);
   const totals = aligned([
-    ["Volume       =", shown(volume, mmPerUnit ** 3)],
-    ["Surface Area =", shown(area, mmPerUnit ** 2)],
+    ["Volume       =", shown(volume, unit.mm ** 3)],
+    ["Surface Area =", shown(area, unit.mm ** 2)],
     ["Gallons      =", shown(volume, MM3_PER_GALLON)],
   ]);
   const table = framed(totals.map((row) => [row]), 4);
   if (!measures) return table;
-  if (solid.type === "arb8" && isConvex(solid)) return arbTables(solid, mmPerUnit) + table;
-  if (solid.type === "arbn") return faceTable(solid.planes.map((_, at) => String(at)), solid.planes, mmPerUnit) + table;
-  return centroid ? `\n    Centroid: (${centroid.map((part) => tidy(part / mmPerUnit)).join(", ")})\n${table}` : table;
+  if (solid.type === "arb8" && isConvex(solid)) return arbTables(solid, unit) + table;
+  if (solid.type === "arbn") return faceTable(solid.planes.map((_, at) => String(at)), solid.planes, unit) + table;
+  return centroid ? `\n    Centroid: (${centroid.map((part) => tidy(unit.fromMm(part))).join(", ")})\n${table}` : table;
 }

@@ -54,7 +54,7 @@ function warnOfRows(context: CommandContext, rows: readonly Density[], faults: r
   }
 }
 
-function demandTable(db: Database): Uint8Array {
+function requireTable(db: Database): Uint8Array {
   const bytes = storedDensityBytes(db);
   if (!bytes) {
     throw new BilletError("not-found", "the database has no density table; use `mater -d import` or `mater -d set`");
@@ -93,7 +93,7 @@ const get = method(
         "a pattern is needed; * lists every material",
       );
     }
-    demandTable(db);
+    requireTable(db);
 
     const readDensity = (text: string): number => {
       const density = toCubicCentimetres(parseNumber(text, "the density"));
@@ -136,7 +136,7 @@ const map = method("[-I|-N] [-d file] [-m file] [file…]", (db: Database, [flag
   const densityFile = flags.d ?? (takesFirst ? operands.shift() : undefined),
     mapFile = flags.m ?? operands.shift();
   if (operands.length > 0 || (mapFile && flags.N)) throw context.usageError("too many files");
-  if (!densityFile) demandTable(db);
+  if (!densityFile) requireTable(db);
   const { densities } = densityFile ? readDensityFile(densityFile, { strict: true }) : storedDensities(db);
   const aliases = mapFile ? parseMaterialMap(readSavedFile(mapFile, "map file"), densities) : undefined;
   const warnings = flags.N ? assignMaterialNames(db, densities) : assignMaterialIds(db, densities, aliases);
@@ -154,7 +154,7 @@ const SUBCOMMANDS: Methods<Database> = {
     const { densities, faults } = importDensities(db, file, { strict });
     warnOfRows(context, densities, faults);
   }),
-  export: method("file", (db, [file]) => writeOutput(file, demandTable(db), { createNew: true })),
+  export: method("file", (db, [file]) => writeOutput(file, requireTable(db), { createNew: true })),
   validate: method(
     "file",
     (_, [file], context) => warnOfRows(context, readDensityFile(file, { strict: true }).densities),

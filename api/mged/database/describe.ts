@@ -9,20 +9,21 @@ import { entryOf } from "../../geometry/edit/paths.ts";
 import { anglesOf } from "../../geometry/math/vector.ts";
 import type { Matrix } from "../../geometry/objects/mod.ts";
 import { unitName } from "../../geometry/units.ts";
-import { general } from "../numbers.ts";
+import type { Unit } from "../../host/unit.ts";
+import { general } from "../../tcl/numbers.ts";
 import { lines, SIGNS } from "./names.ts";
 
 /** How much to say: 0 is terse, 1 is usual, and 2 lists every face or point. */
 export type Detail = 0 | 1 | 2;
 
 /** What follows the name of an object in a listing. A `matrix` places a solid. */
-export function describe(db: Database, name: string, mmPerUnit: number, detail: Detail, matrix?: Matrix): string {
+export function describe(db: Database, name: string, unit: Unit, detail: Detail, matrix?: Matrix): string {
   const { type, major } = entryOf(db, name);
   if (major === 1 && type !== "comb") {
-    return solidCalls.call("solid.describe", [handleOf(db), name, matrix ?? null, mmPerUnit, detail]);
+    return solidCalls.call("solid.describe", [handleOf(db), name, matrix ?? null, unit.mm, detail]);
   }
   const object = db.get(name);
-  if (object.type === "comb") return describeCombination(object, mmPerUnit, detail);
+  if (object.type === "comb") return describeCombination(object, unit, detail);
   if (object.type === "binunif") {
     return `uniform-array binary object (BINUNIF)\n${object.data.length} ${
       elementName(object.data.constructor.name)
@@ -41,7 +42,7 @@ function elementName(array: string): string {
   return `${array.includes("Uint") ? "unsigned " : ""}${/\d+/.exec(array)}-bit ints`;
 }
 
-function describeCombination(combination: Combination, mmPerUnit: number, detail: Detail): string {
+function describeCombination(combination: Combination, unit: Unit, detail: Detail): string {
   const { region, shader, color, inherit, members } = combination;
   const { regionId, airCode, los, materialId } = codesOf(combination);
   const flat = detail > 0 ? flatMembers(members) : undefined;
@@ -50,18 +51,16 @@ function describeCombination(combination: Combination, mmPerUnit: number, detail
     ...shader ? [`Shader '${shader}'`] : [],
     ...color ? [`Color ${color.join(" ")}`] : [],
     ...inherit && (shader || color) ? ["(These material properties override all lower ones in the tree)"] : [],
-    ...members.length === 0
-      ? ["(empty tree)"]
-      : flat?.map((leaf) => memberLine(leaf, mmPerUnit)) ?? [expression(members)],
+    ...members.length === 0 ? ["(empty tree)"] : flat?.map((leaf) => memberLine(leaf, unit)) ?? [expression(members)],
   ]);
 }
 
-function memberLine({ op = "union", name, matrix: m }: Leaf, mmPerUnit: number): string {
+function memberLine({ op = "union", name, matrix: m }: Leaf, unit: Unit): string {
   const line = `   ${SIGNS[op]} ${name}`;
   if (!m) return line;
   const { rotation, fallback } = anglesOf([m[0], m[1], m[2]]), shift = [m[3], m[7], m[11]];
   return line + (m[0] !== 1 || m[5] !== 1 || m[10] !== 1 ? ` az=${general(rotation)}, el=${general(fallback)}, ` : "") +
-    (shift.some(Boolean) ? ` [${shift.map((part) => general(part / mmPerUnit)).join(", ")}]` : "") +
+    (shift.some(Boolean) ? ` [${shift.map((part) => general(unit.fromMm(part))).join(", ")}]` : "") +
     ` scale ${general(1 / m[15])}`;
 }
 

@@ -41,7 +41,7 @@ function openOther(db: Database, file: string): Promise<Database> {
   return Database.open(file, { readOnly: true });
 }
 
-async function demandOther(db: Database, file: string): Promise<void> {
+async function requireOther(db: Database, file: string): Promise<void> {
   if (await realPath(file) === (await realPath(db.path) ?? "")) {
     throw new BilletError("invalid-argument", `${file} is the open database`);
   }
@@ -102,7 +102,7 @@ const commands: SessionCommand[] = [
       "Copies objects and all below them (-R: only the objects) into another file, which if new gets these units.",
     differences: "A file that exists keeps its title and units. It is an error if none of the objects exists.",
     async run([flags, file, ...names], context, { db }) {
-      await demandOther(db, file);
+      await requireOther(db, file);
       const found = existing(db, names, context);
       const existed = await keep(db, file, found.length > 0 ? found : names, { shallow: flags.R });
       return existed ? `keep: Appending to '${file}'\n` : "";
@@ -113,7 +113,7 @@ const commands: SessionCommand[] = [
     takes: "file",
     summary: "Writes a copy of the whole database, as text if the name ends in `.asc`.",
     async run([file], context, { db }) {
-      await demandOther(db, file);
+      await requireOther(db, file);
       for (const warning of await db.saveAs(file)) context.warn(`dump: ${warning}`);
     },
   }),

@@ -1,7 +1,7 @@
 /** The commands that make a solid to fit another. */
 import type { Database } from "../../geometry/database.ts";
 import { createCombination } from "../../geometry/edit/combinations.ts";
-import { demand } from "../../geometry/edit/errors.ts";
+import { checkGeometry } from "../../geometry/edit/errors.ts";
 import {
   archOn,
   capOn,
@@ -12,26 +12,26 @@ import {
   rimOf,
   roofOn,
 } from "../../geometry/edit/fittings.ts";
-import { create, demandFreeName } from "../../geometry/edit/names.ts";
+import { create, requireFreeName } from "../../geometry/edit/names.ts";
 import type { EllObject, SolidObject, TgcObject } from "../../geometry/objects/mod.ts";
 import type { Session, SessionCommand } from "../../host/session.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { command } from "../../tcl/declare.ts";
 import type { Arguments } from "../../tcl/grammar.ts";
 import { parseNumber } from "../../tcl/numbers.ts";
-import { Stage } from "../stage.ts";
+import { ViewLink } from "../view_link.ts";
 import { NameCounter } from "./name_counter.ts";
 import { RegionDefaults } from "./region_defaults.ts";
 
 export function cylinderNamed(db: Database, name: string): TgcObject {
   const solid = db.get(name);
-  demand(solid.type === "tgc" || solid.type === "rec", `${name} is not a cylinder`);
+  checkGeometry(solid.type === "tgc" || solid.type === "rec", `${name} is not a cylinder`);
   return solid;
 }
 
 function sphereNamed(db: Database, name: string): EllObject {
   const solid = db.get(name);
-  demand(solid.type === "ell" || solid.type === "sph", `${name} is not a sphere`);
+  checkGeometry(solid.type === "ell" || solid.type === "sph", `${name} is not a sphere`);
   return solid;
 }
 
@@ -51,7 +51,7 @@ function fitting<const Takes extends string>(
     run(args, context, session: Session) {
       const made = args[takes.split(" ").indexOf("name")] as string;
       create(session.db, made, make(args, session, context));
-      session.state(Stage).made.push({ name: made });
+      session.state(ViewLink).made.push({ name: made });
       return made;
     },
   });
@@ -112,7 +112,7 @@ export const fittingCommands: SessionCommand[] = [
       const { db } = session, defaults = session.state(RegionDefaults);
 
       const { collar, groove } = filletOn(cylinderNamed(db, from), END[end], radius);
-      demandFreeName(db, name);
+      requireFreeName(db, name);
       db.transaction(() => {
         const [cut, kept] = [groove, collar].map((solid) => {
           const part = session.state(NameCounter).take(name, "");
@@ -123,7 +123,7 @@ export const fittingCommands: SessionCommand[] = [
         createCombination(db, name, members, defaults.codes);
       });
       defaults.advance();
-      session.state(Stage).made.push({ name });
+      session.state(ViewLink).made.push({ name });
       return name;
     },
   }),

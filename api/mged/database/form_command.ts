@@ -2,18 +2,18 @@
 import { Database } from "../../geometry/database.ts";
 import { getTclForm } from "../../geometry/database/tcl_form.ts";
 import { prototype } from "../../geometry/edit/prototype.ts";
+import type { SessionCommand } from "../../host/session.ts";
+import { command } from "../../tcl/declare.ts";
 import { parseList } from "../../tcl/list.ts";
-import type { MgedCommand } from "../session.ts";
 
 const COMBINATION =
   "region {%s} id {%d} air {%d} los {%d} GIFTmater {%d} rgb {%d %d %d} shader {%s} material {%s} inherit {%s} tree {%s}";
 
-export const formCommand: MgedCommand = {
+export const formCommand: SessionCommand = command({
   name: "form",
-  usage: "type",
+  takes: "type",
   summary: "Gives the parameters that `get` and `put` use for a type, each with a pattern for its value.",
   differences: "It knows combinations and the types that `make` knows. A list of any length is `%s`.",
-  arity: [1, 1],
   run([type]) {
     if (type === "comb") return COMBINATION;
     using scratch = Database.inMemory();
@@ -24,4 +24,4 @@ export const formCommand: MgedCommand = {
       return parts.length > 0 && parts.every((part) => Number.isFinite(Number(part))) ? parts.map(() => "%f") : "%s";
     });
   },
-};
+});

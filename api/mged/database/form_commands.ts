@@ -4,9 +4,9 @@ import { adjustTclForm, getTclForm, putTclForm } from "../../geometry/database/t
 import { arbCorners } from "../../geometry/edit/arb.ts";
 import { entryOf, splitPath } from "../../geometry/edit/paths.ts";
 import { copyPlaced } from "../../geometry/edit/transform.ts";
-import { runCommand } from "../../tcl/command.ts";
+import type { CommandGroup, SessionCommand } from "../../host/session.ts";
+import { command } from "../../tcl/declare.ts";
 import { formatList } from "../../tcl/list.ts";
-import type { MgedCommand, MgedGroup } from "../session.ts";
 import { existsCommand } from "./exists_command.ts";
 import { formCommand } from "./form_command.ts";
 import { existing, lines, typeLabel } from "./names.ts";
@@ -28,12 +28,11 @@ const RENAMED = new Map([
   ["close", "closedb"],
 ]);
 
-const commands: MgedCommand[] = [
-  {
+const commands: SessionCommand[] = [
+  command({
     name: "get",
-    usage: "object|path [parameter]",
+    takes: "object|path:object [parameter]",
     summary: "Gives the type and parameters of an object, or one parameter, in millimetres. A path places the object.",
-    arity: [1, 2],
     run([path, key], _, { db }) {
       if (!path.includes("/") || db.has(path)) return getTclForm(db, path, key);
       using scratch = Database.inMemory();
@@ -41,30 +40,28 @@ const commands: MgedCommand[] = [
       copyPlaced(scratch, path, name, db);
       return getTclForm(scratch, name, key);
     },
-  },
-  {
+  }),
+  command({
     name: "put",
-    usage: "name type [parameter value]…",
+    takes: "name type [parameter value]…",
     summary: "Makes an object from a type and parameters such as `get` gives.",
-    arity: [2],
     run: ([name, type, ...words], context, { db }) =>
       putTclForm(db, name, type, words).forEach((text) => context.warn(text)),
-  },
-  {
+  }),
+  command({
     name: "adjust",
     usage: "object parameter value [parameter value]…",
+    takes: "object parameter value…",
     summary: "Changes some parameters of an object.",
     differences: "A parameter that cannot be read is an error, which MGED 7.38 reports as success.",
-    arity: [3],
     run: ([name, ...words], context, { db }) => adjustTclForm(db, name, words).forEach((text) => context.warn(text)),
-  },
-  {
+  }),
+  command({
     name: "tab",
-    usage: "object…",
+    takes: "object…",
     summary:
       "Lists objects as they are stored: the name, then the type and parameters in millimetres, then any attributes.",
     differences: "MGED 7.38 no longer has it.",
-    arity: [1],
     run: (names, context, { db }) =>
       lines(
         existing(db, names, context).flatMap((name) => [
@@ -74,26 +71,24 @@ const commands: MgedCommand[] = [
           ...Object.entries(db.attributes(name)).map((pair) => `\t${formatList(pair)}`),
         ]),
       ),
-  },
-  {
+  }),
+  command({
     name: "get_type",
-    usage: "object|path",
+    takes: "object|path:object",
     summary: "Gives the type of an object, telling arb4 to arb8 apart.",
-    arity: [1, 1],
     run([path], _, { db }) {
       const { name, type } = entryOf(db, db.has(path) ? path : splitPath(path).at(-1)!);
       return type === "arb8" ? `arb${arbCorners(db.get(name, type)).length}` : type;
     },
-  },
+  }),
   formCommand,
   existsCommand,
   searchCommand,
-  {
+  command({
     name: "db",
-    usage: "subcommand [argument…]",
+    takes: "subcommand [argument…]",
     summary: "Runs a database command, as in `db get x`. `db concat`, `db find` and `db version` are `dbconcat`, " +
       "`dbfind` and `dbversion`. `db oscale object factor [x y z]` scales as `orotate` turns.",
-    arity: [1],
     run([name, ...args], context, session) {
       if (!SAME_NAMED.has(name) && !RENAMED.has(name)) {
         throw context.usageError(`the subcommands are ${[...SAME_NAMED, ...RENAMED.keys()].sort().join(" ")}`);
@@ -101,9 +96,9 @@ const commands: MgedCommand[] = [
       // Scripts call these in loops, and a direct call saves a turn through Tcl.
       const near = name === "oscale" ? objectScaleCommand : commands.find((command) => command.name === name);
       if (!near) return context.evaluate(formatList([RENAMED.get(name) ?? name, ...args]), { global: true });
-      return runCommand({ ...near, run: () => near.run(args, context, session) }, args, context);
+      return near.run(args, context, session);
     },
-  },
+  }),
 ];
 
-export const formGroup: MgedGroup = { commands };
+export const formGroup: CommandGroup = { commands };

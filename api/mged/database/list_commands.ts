@@ -12,7 +12,7 @@ import type { CommandContext } from "../../tcl/command.ts";
 import { command } from "../../tcl/declare.ts";
 import type { Arguments } from "../../tcl/grammar.ts";
 import { pairsOf } from "../../tcl/list.ts";
-import { Stage } from "../stage.ts";
+import { ViewLink } from "../view_link.ts";
 import { byCodes, columns, existing, isPrimitive, lines, marked, SIGNS, typeLabel } from "./names.ts";
 
 const LS = "[-a|-c|-r|-p|-s|-l|-H|-S|-q|-A|-o] [object…]";
@@ -133,10 +133,10 @@ const commands: SessionCommand[] = [
     differences: "A combination is not followed inside itself.",
     run([flags, ...operands], context, session) {
       const { db } = session,
-        stage = session.state(Stage);
+        link = session.state(ViewLink);
       const tops = operands.length > 0
         ? operands
-        : stage.viewer?.displayed() ?? stage.made.map(({ name }) => name).filter((name) => db.has(name));
+        : link.viewer?.displayed() ?? link.made.map(({ name }) => name).filter((name) => db.has(name));
       const names = tops.map((path) => db.has(path) ? path : splitPath(path).at(-1)!);
       const text = existing(db, names, context).map((top) => treeLines(db, top, flags)).join("\n");
       if (flags.o !== undefined) writeOutput(flags.o, text);

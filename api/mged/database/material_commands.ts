@@ -56,7 +56,7 @@ const commands: SessionCommand[] = [
       if (args.length === 3 && args[0] !== "-s" && args.slice(1).every((word) => /^\d+$/.test(word))) {
         return setRegionCodes(db, args[0], { materialId: Number(args[1]), los: Number(args[2]) });
       }
-      const ask = new Answers(args.slice(args[0] === "-s" ? 1 : 0), context, 1);
+      const ask = new Answers(args.slice(args[0] === "-s" ? 1 : 0), context);
       const name = await ask.word("the name of the combination"), now = db.get(name, "comb");
       const shader = await askShader(ask, now.shader), color = await askColor(ask, now.color, context);
       const word = await ask.word(

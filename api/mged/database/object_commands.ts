@@ -2,13 +2,13 @@
 import { BilletError } from "../../../ffi/billet_error.ts";
 import type { Database } from "../../geometry/database.ts";
 import {
-  demandFreeName,
   GLOBAL,
   holdersOf,
   privateTree,
   removeAll,
   removeReferences,
   renameEverywhere,
+  requireFreeName,
 } from "../../geometry/edit/names.ts";
 import { entryOf, subtree } from "../../geometry/edit/paths.ts";
 import type { CommandGroup, SessionCommand } from "../../host/session.ts";
@@ -68,7 +68,7 @@ function twoNames(
     summary,
     run([from, to], _, { db }) {
       entryOf(db, from);
-      demandFreeName(db, to);
+      requireFreeName(db, to);
       act(db, from, to);
     },
   });

@@ -10,7 +10,7 @@ import { runSteps } from "../../support/run_steps.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { command } from "../../tcl/declare.ts";
 import { type Arguments, lastGiven } from "../../tcl/grammar.ts";
-import { Stage } from "../stage.ts";
+import { ViewLink } from "../view_link.ts";
 import { extentOf } from "./extent.ts";
 
 const CLONE =
@@ -46,7 +46,7 @@ async function clone(
   const mirror = m && reflection({ normal: AXES[m[0]], distance: m[1] });
   const step = multiply(translation(shift), mirror, about(pivot, rotation(angles)));
   const clones = await runSteps(cloneInSteps(db, top, { copies, step, increment, secondNumber }), context.signal);
-  session.state(Stage).made.push({ name: top });
+  session.state(ViewLink).made.push({ name: top });
   return [clones.get(top)![0], [...clones.values()].flat()];
 }
 

@@ -9,13 +9,12 @@ import { copyPlaced, isSolid, solidNamed } from "../../geometry/edit/transform.t
 import { subtract } from "../../geometry/math/vector.ts";
 import type { SolidObject, Vec3 } from "../../geometry/objects/mod.ts";
 import type { Bounds } from "../../geometry/scene/types.ts";
-import { unitName } from "../../geometry/units.ts";
+import type { CommandGroup, Session, SessionCommand } from "../../host/session.ts";
 import type { CommandContext } from "../../tcl/command.ts";
+import { command } from "../../tcl/declare.ts";
+import { general } from "../../tcl/numbers.ts";
 import { Answers } from "../answers.ts";
-import { general } from "../numbers.ts";
-import { readOptions } from "../options.ts";
-import type { MgedCommand, MgedGroup, MgedSession } from "../session.ts";
-import { Stage } from "../stage.ts";
+import { ViewLink } from "../view_link.ts";
 import { analysis } from "./analysis.ts";
 import { describe, type Detail } from "./describe.ts";
 import { extentOf } from "./extent.ts";
@@ -24,28 +23,26 @@ import { existing, lines } from "./names.ts";
 import { summaryTable, type TableKind } from "./summary_tables.ts";
 
 /** Lists an object, or the end of a path as the path places it. */
-function list({ db, mmPerUnit }: MgedSession, path: string, detail: Detail, context: CommandContext): string {
-  if (db.has(path)) return `${path}:  ${describe(db, path, mmPerUnit, detail)}`;
+function list({ db, unit }: Session, path: string, detail: Detail, context: CommandContext): string {
+  if (db.has(path)) return `${path}:  ${describe(db, path, unit, detail)}`;
   if (!path.includes("/")) return existing(db, [path], context).join();
   using scratch = Database.inMemory();
   copyPlaced(scratch, path, "placed", db);
-  return `${path}:  ${describe(scratch, "placed", mmPerUnit, detail)}`;
+  return `${path}:  ${describe(scratch, "placed", unit, detail)}`;
 }
 
-function listEvaluated({ db, mmPerUnit }: MgedSession, start: string, detail: Detail): string {
-  return solidPaths(db, start).map(({ path, name, matrix }) =>
-    `${path}:\n${describe(db, name, mmPerUnit, detail, matrix)}`
-  )
+function listEvaluated({ db, unit }: Session, start: string, detail: Detail): string {
+  return solidPaths(db, start).map(({ path, name, matrix }) => `${path}:\n${describe(db, name, unit, detail, matrix)}`)
     .join("");
 }
 
 /** A path given with slashes or as separate words, or else asked for. */
 async function pathFrom(words: string[], context: CommandContext): Promise<string> {
-  return (await new Answers(words, context, 1).rest("the path to match")).join("/");
+  return (await new Answers(words, context).rest("the path to match")).join("/");
 }
 
-function editedSolid(session: MgedSession, context: CommandContext): { name: string; solid: SolidObject } {
-  const edited = session.state(Stage).viewer?.edited();
+function editedSolid(session: Session, context: CommandContext): { name: string; solid: SolidObject } {
+  const edited = session.state(ViewLink).viewer?.edited();
   if (!edited) throw context.usageError();
   return edited;
 }
@@ -61,7 +58,7 @@ async function measureByRays(db: Database, name: string, context: CommandContext
 
 /** `edited` stands in for the stored solid. */
 async function analyze(
-  { db, mmPerUnit }: MgedSession,
+  { db, unit }: Session,
   name: string,
   context: CommandContext,
   edited?: SolidObject,
@@ -75,7 +72,7 @@ async function analyze(
   if (measures && measures.volume === undefined && !draft) {
     measures = { ...measures, ...await measureByRays(db, name, context) };
   }
-  return `${name}:  ${describe(draft ?? db, name, mmPerUnit, 1)}${analysis(solid, measures, mmPerUnit)}`;
+  return `${name}:  ${describe(draft ?? db, name, unit, 1)}${analysis(solid, measures, unit)}`;
 }
 
 /** A box with its corners in the order that `bb -c` gives them. */
@@ -84,44 +81,42 @@ function boxSolid({ min, max }: Bounds): SolidObject {
   return prism(face, [max[0] - min[0], 0, 0]);
 }
 
-function table(kind: TableKind, summary: string): MgedCommand {
-  return {
+function table(kind: TableKind, summary: string): SessionCommand {
+  return command({
     name: kind,
-    usage: "file object…",
+    takes: "file object…",
     summary,
     differences: kind === "idents" ? undefined : "A subtracted solid is marked `-`, where MGED 7.38 writes `u`.",
-    arity: [2],
     run([file, ...names], context, session) {
       checkOutput(file);
       const { text, counted } = summaryTable(session, kind, existing(session.db, names, context));
       writeOutput(file, text);
       return `Summary written to: ${file}\nProcessed ${counted}\n`;
     },
-  };
+  });
 }
 
-const commands: MgedCommand[] = [
-  {
+const commands: SessionCommand[] = [
+  command({
     name: "l",
-    usage: "[-r] [-t|-v] object|path…",
+    takes: "[-r] [-t|-v] [object|path:object…]",
     summary: "Lists objects: -t tersely, -v with every face and point, -r every solid below them as it is placed.",
-    run(args, context, session) {
-      const { flags, operands } = readOptions(args, context, "rtv");
-      const detail = flags.has("t") ? 0 : flags.has("v") ? 2 : 1;
+    run([flags, ...operands], context, session) {
+      const detail = flags.t ? 0 : flags.v ? 2 : 1;
       if (operands.length === 0) return list(session, editedSolid(session, context).name, detail, context);
       return operands.map((path) =>
-        flags.has("r") ? listEvaluated(session, path, detail) : list(session, path, detail, context)
+        flags.r ? listEvaluated(session, path, detail) : list(session, path, detail, context)
       )
         .join("");
     },
-  },
-  {
+  }),
+  command({
     name: "cat",
     usage: "object…\nfile [prefix]",
+    takes: "name [word…]",
     summary:
       "Lists objects tersely. Given a file that is no object, imports those of its objects whose names are free.",
     differences: "MGED 7.38 only lists; the old manual's `cat` only imports.",
-    arity: [1],
     async run(args, context, session) {
       const [file, prefix] = args, { db } = session;
       const imports = args.length <= 2 && !db.has(file) &&
@@ -132,41 +127,38 @@ const commands: MgedCommand[] = [
       const skipped = importObjects(db, other, { prefix, onClash: "skip" });
       return lines([...skipped.keys()].map((name) => `skipped ${name}, which already exists`));
     },
-  },
-  {
+  }),
+  command({
     name: "paths",
     usage: "top [member…]",
+    takes: "[path:object…]",
     summary: "Lists every path to a solid that starts with the given one, asking for that if it is missing.",
     differences: "A path that does not exist is an error.",
     run: async (args, context, { db }) =>
       lines(solidPaths(db, await pathFrom(args, context)).map(({ path }) => `${path}:`)),
-  },
-  {
+  }),
+  command({
     name: "pathlist",
-    usage: "[-noleaf] path",
+    takes: "[-noleaf] path:object",
     summary: "Gives a list of every path to a solid that starts with the given one; -noleaf leaves off the solids.",
-    arity: [1, 2],
-    run(args, context, { db }) {
-      if (args.length === 2 && args[0] !== "-noleaf") throw context.usageError();
-      return solidPaths(db, args.at(-1)!).map(({ path }) => args.length === 2 ? path.replace(/\/[^/]*$/, "") : path);
-    },
-  },
-  {
+    run: ([{ noleaf }, top], _, { db }) =>
+      solidPaths(db, top).map(({ path }) => noleaf ? path.replace(/\/[^/]*$/, "") : path),
+  }),
+  command({
     name: "listeval",
     usage: "[-t] top [member…]",
+    takes: "[-t] [path:object…]",
     summary: "As `paths`, with the parameters of each solid as its path places it.",
-    async run(args, context, session) {
-      const { flags, operands } = readOptions(args, context, "t");
-      return listEvaluated(session, await pathFrom(operands, context), flags.has("t") ? 0 : 1);
+    async run([flags, ...operands], context, session) {
+      return listEvaluated(session, await pathFrom(operands, context), flags.t ? 0 : 1);
     },
-  },
-  {
+  }),
+  command({
     name: "showmats",
-    usage: "[-a] path",
+    takes: "[-a] path:object",
     summary: "Lists the matrices along a path, and their product; -a gives only the product.",
-    run(args, context, { db }) {
-      const { flags, operands: [path] } = readOptions(args, context, "a", { least: 1, most: 1 });
-      if (flags.has("a")) return pathMatrix(db, path);
+    run([flags, path], _, { db }) {
+      if (flags.a) return pathMatrix(db, path);
       const rows = (of: string): string[] => {
         const cells = pathMatrix(db, of).map((value) => value.toFixed(3).padStart(9));
         return ["MATRIX :", ...[0, 4, 8, 12].map((at) => cells.slice(at, at + 4).join(""))];
@@ -176,10 +168,10 @@ const commands: MgedCommand[] = [
       );
       return lines([...steps, "", "Accumulated matrix:", ...rows(path)]);
     },
-  },
-  {
+  }),
+  command({
     name: "analyze",
-    usage: "[solid…]",
+    takes: "[solid:object…]",
     summary: "Lists solids with their volume, area and centroid, and the faces and edges of arbs. During an edit the " +
       "default is the solid being edited.",
     differences: "Every analytic solid gets an area, and one with no formula is measured by rays. " +
@@ -200,41 +192,39 @@ const commands: MgedCommand[] = [
       });
       return reports.join("");
     },
-  },
-  {
+  }),
+  command({
     name: "bb",
-    usage: "[-q] [-e] [-d] [-v] [-u] [-c name] object|path…",
+    takes: "[-q] [-e] [-d] [-v] [-u] [-c name] object|path:object…",
     summary:
       "Gives the box around objects: -e its corners in millimetres, -d its sides, -v its volume. -q leaves out " +
       "the heading, -u leaves out air, and -c makes it a solid.",
     differences: "The box of a pipe is tighter than MGED's. There is no -o, for the tilted box of a mesh.",
-    run(args, context, { db, mmPerUnit }) {
-      const { flags, operands } = readOptions(args, context, "qedvuc:", { least: 1 });
-      const extent = extentOf(db, operands, !flags.has("u"), context), { min, max } = extent;
-      const sides = subtract(max, min).map((side) => side / mmPerUnit), unit = unitName(mmPerUnit);
-      if (flags.has("c")) create(db, flags.get("c")!, boxSolid(extent));
-      const all = !["e", "d", "v"].some((flag) => flags.has(flag));
+    run([flags, ...operands], context, { db, unit }) {
+      const extent = extentOf(db, operands, !flags.u, context), { min, max } = extent;
+      const sides = subtract(max, min).map((side) => unit.fromMm(side));
+      if (flags.c !== undefined) create(db, flags.c, boxSolid(extent));
+      const all = !(flags.e || flags.d || flags.v);
       const corner = (point: Vec3): string => `{${point.map((part) => part.toFixed(6)).join(" ")}}`;
       return lines([
-        ...flags.has("q") ? [] : [`Bounding Box Dimensions, Object(s) ${operands.join(",  ")}:`],
-        ...flags.has("e") ? [`min ${corner(min)} max ${corner(max)}`] : [],
-        ...all || flags.has("d") ? sides.map((side, axis) => `${"XYZ"[axis]} Length: ${general(side)} ${unit}`) : [],
-        ...all || flags.has("v") ? [`Bounding Box Volume: ${general(sides[0] * sides[1] * sides[2])} ${unit}^3`] : [],
+        ...flags.q ? [] : [`Bounding Box Dimensions, Object(s) ${operands.join(",  ")}:`],
+        ...flags.e ? [`min ${corner(min)} max ${corner(max)}`] : [],
+        ...all || flags.d ? sides.map((side, axis) => `${"XYZ"[axis]} Length: ${general(side)} ${unit.name}`) : [],
+        ...all || flags.v ? [`Bounding Box Volume: ${general(sides[0] * sides[1] * sides[2])} ${unit.name}^3`] : [],
       ]);
     },
-  },
-  {
+  }),
+  command({
     name: "make_bb",
-    usage: "name object|path…",
+    takes: "name object|path:object…",
     summary: "Makes the box around objects a solid, as `bb -c` does.",
     differences: "MGED 7.38 has it only as `db make_bb`.",
-    arity: [2],
     run: ([name, ...paths], context, { db }) => create(db, name, boxSolid(extentOf(db, paths, true, context))),
-  },
+  }),
   gqaCommand,
   table("solids", "Writes a numbered table of the regions below objects, with the parameters of their solids."),
   table("regions", "Writes a numbered table of the regions below objects, with their members."),
   table("idents", "Writes a table of the codes of the regions below objects, in tree order and then by id."),
 ];
 
-export const reportGroup: MgedGroup = { commands };
+export const reportGroup: CommandGroup = { commands };

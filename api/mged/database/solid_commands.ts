@@ -2,22 +2,23 @@
 import type { Database } from "../../geometry/database.ts";
 import type { DatabaseObject } from "../../geometry/database/objects.ts";
 import { putTclForm } from "../../geometry/database/tcl_form.ts";
-import { demand } from "../../geometry/edit/errors.ts";
+import { checkGeometry } from "../../geometry/edit/errors.ts";
 import { inside, wallsOf } from "../../geometry/edit/inside.ts";
-import { create, demandFreeName, firstFree } from "../../geometry/edit/names.ts";
+import { create, firstFree, requireFreeName } from "../../geometry/edit/names.ts";
 import { prototype } from "../../geometry/edit/prototype.ts";
 import { type PartialPoint, plateFacing, plateThrough, standardPlate } from "../../geometry/edit/shapes.ts";
 import { addTrack, type TrackLayout, type TrackNames, type Wheel } from "../../geometry/edit/track.ts";
 import { copyPlaced, mirror, solidNamed } from "../../geometry/edit/transform.ts";
-import { add, along, AXES, type Axis, length, planeAt, scale, unit } from "../../geometry/math/vector.ts";
+import { add, along, AXES, type Axis, length, planeAt, unit } from "../../geometry/math/vector.ts";
+import type { Vec3 } from "../../geometry/objects/vectors.ts";
 import { MADE_AS } from "../../geometry/objects/words.ts";
+import type { CommandGroup, Session, SessionCommand } from "../../host/session.ts";
 import type { CommandContext } from "../../tcl/command.ts";
+import { command } from "../../tcl/declare.ts";
+import { lastGiven } from "../../tcl/grammar.ts";
 import { formatList } from "../../tcl/list.ts";
 import { Answers } from "../answers.ts";
-import { parseNumber, readVector } from "../numbers.ts";
-import { readOptions } from "../options.ts";
-import type { MgedCommand, MgedGroup, MgedSession } from "../session.ts";
-import { Stage, type Viewer } from "../stage.ts";
+import { type Viewer, ViewLink } from "../view_link.ts";
 import { cylinderNamed, fittingCommands } from "./fitting_commands.ts";
 import { readTyped, TYPED } from "./typed_solids.ts";
 import { voxelizeCommand } from "./voxelize_command.ts";
@@ -25,19 +26,19 @@ import { voxelizeCommand } from "./voxelize_command.ts";
 const AXIS_NAMES: Record<string, Axis> = { x: "x", y: "y", z: "z" };
 
 /** Stores a new solid and displays it. */
-function createShown(session: MgedSession, name: string, object: DatabaseObject, keepView = false): void {
+function createShown(session: Session, name: string, object: DatabaseObject, keepView = false): void {
   const { db } = session;
   if (object.type !== "datum") create(db, name, object);
   else {
-    demandFreeName(db, name);
+    requireFreeName(db, name);
     db.put(name, object, { attributes: { color: "255/255/0" } });
   }
-  session.state(Stage).made.push({ name, keepView });
+  session.state(ViewLink).made.push({ name, keepView });
 }
 
 async function newName(ask: Answers, db: Database, what: string): Promise<string> {
   const name = await ask.word(`the name of the ${what}`);
-  demandFreeName(db, name);
+  requireFreeName(db, name);
   return name;
 }
 
@@ -77,50 +78,51 @@ function nextTrackNames(db: Database): TrackNames {
 
 /** The first solid to be displayed moves the view, which only the view commands can work out. */
 async function currentView(
-  session: MgedSession,
+  session: Session,
   context: CommandContext,
 ): Promise<ReturnType<Viewer["view"]> | undefined> {
-  const stage = session.state(Stage);
-  if (!stage.viewer && stage.made[0] && !stage.made[0].keepView) await context.evaluate("who");
-  return stage.viewer?.view();
+  const link = session.state(ViewLink);
+  if (!link.viewer && link.made[0] && !link.made[0].keepView) await context.evaluate("who");
+  return link.viewer?.view();
 }
 
 function editSolid(context: CommandContext, name: string): Promise<string> {
   return context.evaluate(formatList(["sed", name]));
 }
 
-const commands: MgedCommand[] = [
-  {
+const commands: SessionCommand[] = [
+  command({
     name: "in",
     usage: "[-f] [-s] name type parameter…",
+    takes: "[-f] [-s] [word…]",
     summary: `Makes a solid from typed parameters, asking for any that are missing; -f does not display it, and -s ` +
       `edits it. Types: ${TYPED.join(", ")}.`,
     differences: "A word that is not a number is an error, where MGED reads 0. `cline` can be typed in.",
-    async run(args, context, session) {
-      const { flags, operands } = readOptions(args, context, "fs"), { db } = session;
-      const ask = new Answers(operands, context, session.mmPerUnit);
+    async run([flags, ...operands], context, session) {
+      const { db } = session;
+      const ask = new Answers(operands, context, session.unit);
       const name = await newName(ask, db, "object"), type = await ask.word("the type of object");
       const object = await readTyped([name, type], ask, context, session);
       ask.finish();
       createShown(session, name, object);
-      if (flags.has("f")) session.state(Stage).made.pop();
-      else if (flags.has("s")) await editSolid(context, name);
+      if (flags.f) session.state(ViewLink).made.pop();
+      else if (flags.s) await editSolid(context, name);
       return name;
     },
-  },
-  {
+  }),
+  command({
     name: "make",
     usage: "[-o {x y z}] [-s size] name type\n-t",
+    takes: "[-o vector] [-s size:number] [-t] [name] [type]",
     summary: "Makes a solid to edit, filling the view or at an origin and size in millimetres. -t lists the types.",
     differences: "A `brep` is not made, and an `nmg` starts empty.",
-    async run(args, context, session) {
-      const { flags, operands } = readOptions(args, context, "o:s:t", { most: 2 }), [name, type] = operands;
-      if (flags.has("t")) return [...MADE_AS, "nmg"];
-      if (operands.length < 2) throw context.usageError();
+    async run([flags, name, type], context, session) {
+      if (flags.t) return [...MADE_AS, "nmg"];
+      if (name === undefined || type === undefined) throw context.usageError();
       const { db } = session;
-      const { center, size } = flags.size === 0 ? await currentView(session, context) ?? {} : {
-        center: readVector(flags.get("o") ?? "0 0 0", "the origin"),
-        size: parseNumber(flags.get("s") ?? "1", "the size"),
+      const { center, size } = (flags.o ?? flags.s) === undefined ? await currentView(session, context) ?? {} : {
+        center: flags.o ?? [0, 0, 0] as Vec3,
+        size: flags.s ?? 1,
       };
       if (type === "nmg") return void putTclForm(db, name, type, ["V", formatList([center ?? [0, 0, 0]])]);
       const solid = prototype(type, center, size);
@@ -132,23 +134,20 @@ const commands: MgedCommand[] = [
         createShown(session, name, solid, true);
       });
     },
-  },
-  {
+  }),
+  command({
     name: "arb",
-    usage: "name rotation fallback",
+    takes: "name rotation:angle fallback:angle",
     summary: "Makes a plate whose normal has these angles in degrees.",
-    arity: [3, 3],
-    run([name, rotation, fallback], _, { db }) {
-      create(db, name, standardPlate(parseNumber(rotation, "the rotation"), parseNumber(fallback, "the fallback")));
-    },
-  },
+    run: ([name, rotation, fallback], _, { db }) => create(db, name, standardPlate(rotation, fallback)),
+  }),
   {
     name: "3ptarb",
     usage: "name x1 y1 z1 x2 y2 z2 x3 y3 z3 x|y|z c1 c2 thickness",
     summary: "Makes a plate from three corners and two coordinates of the fourth, asking for what is missing.",
     arity: [0, 14],
     async run(args, context, session) {
-      const ask = new Answers(args, context, session.mmPerUnit), name = await newName(ask, session.db, "arb");
+      const ask = new Answers(args, context, session.unit), name = await newName(ask, session.db, "arb");
       const [a, b, c] = await ask.repeat(3, (at) => ask.vector(`point ${at + 1}`));
       createShown(
         session,
@@ -164,7 +163,7 @@ const commands: MgedCommand[] = [
       "Makes a plate from a corner, its normal's angles and part of each other corner, asking for what is missing.",
     arity: [0, 16],
     async run(args, context, session) {
-      const ask = new Answers(args, context, session.mmPerUnit), name = await newName(ask, session.db, "arb");
+      const ask = new Answers(args, context, session.unit), name = await newName(ask, session.db, "arb");
       const corner = await ask.vector("point 1");
       const angles = {
         rotation: await ask.number("the rotation angle"),
@@ -182,8 +181,8 @@ const commands: MgedCommand[] = [
     differences: "Every face of an arb4 or arb6 moves inward, where MGED 7.38 moves some outward. An " +
       "arb7 gives an arb or an arbn. An nmg is refused.",
     async run(args, context, session) {
-      const ask = new Answers(args, context, session.mmPerUnit), { db } = session;
-      const outside = session.state(Stage).viewer?.edited()?.solid ??
+      const ask = new Answers(args, context, session.unit), { db } = session;
+      const outside = session.state(ViewLink).viewer?.edited()?.solid ??
         solidNamed(db, await ask.word("the name of the outside solid"));
       const walls = wallsOf(outside), name = await newName(ask, db, "inside solid");
       const thicknesses = await ask.repeat(walls.length, (at) => ask.length(`the thickness of the ${walls[at]}`));
@@ -200,49 +199,48 @@ const commands: MgedCommand[] = [
     arity: [0, 14],
     async run(args, context, session) {
       const named = args.length === 14 || Number.isNaN(Number(args[0] ?? 0));
-      const layout = await trackLayout(new Answers(args.slice(Number(named)), context, session.mmPerUnit));
+      const layout = await trackLayout(new Answers(args.slice(Number(named)), context, session.unit));
       const names = named ? { group: args[0] } : nextTrackNames(session.db);
       addTrack(session.db, layout, names);
-      session.state(Stage).made.push({ name: names.group });
+      session.state(ViewLink).made.push({ name: names.group });
       return `The track regions are in group ${names.group}\n`;
     },
   },
-  {
+  command({
     name: "cpi",
-    usage: "cylinder name",
+    takes: "cylinder:object name",
     summary: "Copies a cylinder onto its own end, and starts editing the copy.",
-    arity: [2, 2],
     async run([from, to], context, session) {
-      const solid = cylinderNamed(session.db, from), stage = session.state(Stage);
+      const solid = cylinderNamed(session.db, from), link = session.state(ViewLink);
       createShown(session, to, { ...solid, base: add(solid.base, solid.height) });
-      if (!stage.viewer?.edited()) await editSolid(context, to);
+      if (!link.viewer?.edited()) await editSolid(context, to);
     },
-  },
-  {
+  }),
+  command({
     name: "mirror",
     usage: "old new [x|y|z]\n[-x|-y|-z] [-d {direction}] [-p {point}] [-o offset] old new",
+    takes: "[-x|-y|-z] [-d vector] [-p point] [-o offset:length] old:object new [axis]",
+    spellings: { "-X": "x", "-Y": "y", "-Z": "z" },
     summary: "Makes the mirror image of a solid or combination, in a plane square to an axis or a direction. " +
       "-o shifts the image along that direction.",
     differences:
       "The plane passes through the point of -p, which is in the database's units; MGED 7.38 puts it half way there.",
-    run(args, context, session) {
-      const { flags, operands } = readOptions(args, context, "xyzXYZd:p:o:", { least: 2, most: 3 });
-      const [from, to, axis = [...flags.keys()].findLast((flag) => /[xyz]/i.test(flag))] = operands;
+    run([flags, from, to, axis = lastGiven(flags, "x", "y", "z")], context, session) {
       if (axis !== undefined && !/^[xyz]$/i.test(axis)) throw context.usageError("the axis must be x, y or z");
-      const normal = axis ? AXES[axis.toLowerCase() as Axis] : readVector(flags.get("d") ?? "1 0 0", "the direction");
-      demand(length(normal) > 0, "the direction must not be zero");
-      const offset = parseNumber(flags.get("o") ?? "0", "the offset");
-      const point = along(readVector(flags.get("p") ?? "0 0 0", "the point"), unit(normal), offset / 2);
-      mirror(session.db, from, to, planeAt(scale(point, session.mmPerUnit), normal));
-      session.state(Stage).made.push({ name: to, keepView: true });
+      const normal = axis ? AXES[axis.toLowerCase() as Axis] : flags.d ?? AXES.x;
+      checkGeometry(length(normal) > 0, "the direction must not be zero");
+
+      const point = along(flags.p ?? [0, 0, 0], unit(normal), (flags.o ?? 0) / 2);
+      mirror(session.db, from, to, planeAt(point, normal));
+      session.state(ViewLink).made.push({ name: to, keepView: true });
     },
-  },
+  }),
   {
     name: "copyeval",
     usage: "path name\nname top member… solid",
     summary: "Copies the solid at the end of a path, placed as the path places it.",
     async run(args, context, session) {
-      const ask = new Answers(args, context, 1), { db } = session;
+      const ask = new Answers(args, context), { db } = session;
       // Older MGEDs took the new name first, and then the path a word at a time.
       if (args.length > 2 || (args.length === 2 && args[1].includes("/") && !args[0].includes("/"))) {
         return copyPlaced(db, args.slice(1).join("/"), args[0]);
@@ -255,4 +253,4 @@ const commands: MgedCommand[] = [
   voxelizeCommand,
 ];
 
-export const solidGroup: MgedGroup = { commands };
+export const solidGroup: CommandGroup = { commands };

@@ -32,7 +32,7 @@ function regionLine({ codes: { regionId, airCode, materialId, los }, path }: Reg
 
 /** The text of a table, and what it counted. A solid has one number for each way in which it is placed. */
 export function summaryTable(session: Session, kind: TableKind, tops: string[]): { text: string; counted: string } {
-  const { db, mmPerUnit } = session;
+  const { db, unit } = session;
   const regions = regionsBelow(db, tops, { unionsOnly: kind === "idents" }), head = heading(session, kind, tops);
   if (kind === "idents") {
     const rows = regions.map((region, at) => ({ id: region.codes.regionId, line: regionLine(region, at) }));
@@ -49,7 +49,7 @@ export function summaryTable(session: Session, kind: TableKind, tops: string[]):
       if (!known) numbers.set(key, numbers.size + 1);
       const line = `   ${SIGNS[op]} [${numbers.get(key)}] ${name}`;
       const isListed = kind === "solids" && !known && db.entry(name)?.major === 1;
-      return isListed ? `${line}:  ${describe(db, name, mmPerUnit, 1, matrix)}` : `${line}\n`;
+      return isListed ? `${line}:  ${describe(db, name, unit, 1, matrix)}` : `${line}\n`;
     }).join("")
   );
   const text = `${head}${body.join("")}\n\nNumber Primitives = ${numbers.size}  Number Regions = ${regions.length}\n`;

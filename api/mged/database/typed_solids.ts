@@ -6,9 +6,9 @@ import { BINARY_TYPES, readBinaryFile } from "../../geometry/edit/binary.ts";
 import {
   box,
   cone,
-  demandPositive,
   ellipticalCone,
   parallelepiped,
+  requirePositive,
   sphere,
   spheroid,
   spheroidByFoci,
@@ -17,9 +17,9 @@ import {
 import { length } from "../../geometry/math/vector.ts";
 import type { Vec3 } from "../../geometry/objects/mod.ts";
 import { TYPED_AS } from "../../geometry/objects/words.ts";
+import type { Session } from "../../host/session.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { Answers } from "../answers.ts";
-import type { MgedSession } from "../session.ts";
 
 type Form = (ask: Answers) => Promise<DatabaseObject>;
 
@@ -67,7 +67,7 @@ const FORMS: Readonly<Record<string, Form>> = {
   },
   async tec(ask) {
     const [base, height, a, b] = await frame(ask, "HAB"), ratio = await ask.number("the ratio of base to top");
-    demandPositive({ ratio });
+    requirePositive({ ratio });
     return ellipticalCone(base, height, a, b, [length(a) / ratio, length(b) / ratio]);
   },
   async tgc(ask) {
@@ -88,18 +88,18 @@ export async function readTyped(
   [name, type]: [string, string],
   ask: Answers,
   context: CommandContext,
-  { db, mmPerUnit }: MgedSession,
+  { db, unit }: Session,
 ): Promise<DatabaseObject> {
   if (Object.hasOwn(FORMS, type)) return await FORMS[type](ask);
   if (!TYPED.includes(type)) throw context.usageError(`cannot type in a "${type}"; the types are ${TYPED.join(" ")}`);
   let words = ask.remaining > 0 ? await ask.rest("the parameters") : [];
   while (true) {
-    const { value, buffers } = solidCalls.exchange("solid.typed", [name, type, words, mmPerUnit]);
+    const { value, buffers } = solidCalls.exchange("solid.typed", [name, type, words, unit.mm]);
     const { question, unread, warnings } = value, [solid] = unpackSolids(value.solids, buffers);
     if (!question) {
       if ("sketch" in solid) db.get(solid.sketch, "sketch");
       warnings.forEach((text) => context.warn(text));
-      new Answers(unread, context, mmPerUnit).finish();
+      new Answers(unread, context).finish();
       return solid;
     }
     words = words.concat(await ask.rest(question));

@@ -12,8 +12,8 @@ import { boundsOf, cornersOf } from "../../view/lines.ts";
 import { drawable } from "./draw_commands.ts";
 import { displayed } from "./ray_commands.ts";
 import { changeSetting } from "./settings.ts";
-import type { Studio } from "./studio.ts";
 import type { ViewCommand } from "./view_command.ts";
+import type { ViewSession } from "./view_session.ts";
 
 const FRAME_SECONDS = 1 / 30;
 
@@ -23,9 +23,13 @@ function quote(word: string): string {
 
 const SAVEVIEW = "[-e program] [-i database:file] [-l log:file] [-o picture:file] file [rt_option…]";
 
-function saveview([flags, file, ...extra]: Arguments<typeof SAVEVIEW>, _context: CommandContext, studio: Studio): void {
-  const { view, list, pane: { resources: { variables: { perspective } } }, session: { db } } = studio;
-  const objects = displayed(studio);
+function saveview(
+  [flags, file, ...extra]: Arguments<typeof SAVEVIEW>,
+  _context: CommandContext,
+  viewing: ViewSession,
+): void {
+  const { view, list, pane: { resources: { variables: { perspective } } }, session: { db } } = viewing;
+  const objects = displayed(viewing);
   const model = boundsOf(
     list.drawings.flatMap(({ lines }) => [boundsOf(lines) ?? []].flat().flatMap(cornersOf).flat()),
   );
@@ -62,32 +66,32 @@ function objectsIn(script: string): string[] {
 }
 
 /** Displays these objects in place of all others, and leaves the view alone. */
-function showOnly(objects: string[], context: CommandContext, studio: Studio): void {
-  if (objects.length === 0 || objects.join() === studio.list.labels.join()) return;
-  studio.editor.require("a view that names other objects", "VIEWING");
-  const paths = drawable(objects, context, studio);
+function showOnly(objects: string[], context: CommandContext, viewing: ViewSession): void {
+  if (objects.length === 0 || objects.join() === viewing.list.labels.join()) return;
+  viewing.editor.require("a view that names other objects", "VIEWING");
+  const paths = drawable(objects, context, viewing);
   if (paths.length === 0) return;
-  studio.list.clear();
-  studio.draw(paths, {}, false);
+  viewing.list.clear();
+  viewing.draw(paths, {}, false);
 }
 
-function loadview([file]: string[], context: CommandContext, studio: Studio): void {
+function loadview([file]: string[], context: CommandContext, viewing: ViewSession): void {
   const script = readSavedText(file, "view file");
   const [frame] = parseViewScript(untimed(script).text);
   const [, center] = /^# center (.*)/m.exec(script) ?? [];
   const exact: Vec3 | undefined = center === undefined ? undefined : readVector(center, "the centre");
-  showOnly(frame.objects ?? objectsIn(script), context, studio);
-  applyFrame(studio.view, frame);
+  showOnly(frame.objects ?? objectsIn(script), context, viewing);
+  applyFrame(viewing.view, frame);
   // The eye in the script has backed out of the model, which would put the centre at another depth.
-  if (exact) studio.view.center = exact;
+  if (exact) viewing.view.center = exact;
   if (script.includes("<<")) {
-    changeSetting(studio.pane.resources.variables, "perspective", / -p ?([\d.]+)/.exec(script)?.[1] ?? "-1");
+    changeSetting(viewing.pane.resources.variables, "perspective", / -p ?([\d.]+)/.exec(script)?.[1] ?? "-1");
   }
 }
 
 const SAVEKEY = "file [seconds:number]";
 
-function savekey([file, time]: Arguments<typeof SAVEKEY>, _context: CommandContext, { view }: Studio): void {
+function savekey([file, time]: Arguments<typeof SAVEKEY>, _context: CommandContext, { view }: ViewSession): void {
   const rows = [[view.size], view.eye, ...[0, 4, 8, 12].map((at) => view.rotation.slice(at, at + 4))];
   if (time !== undefined) rows.unshift([time]);
   writeOutput(file, `${rows.map((row) => row.join(" ")).join("\n")}\n\n`, { append: true });
@@ -111,18 +115,18 @@ const PREVIEW = "[-d seconds:number] [-D first:integer] [-K last:integer] file";
 async function preview(
   [{ d: delay, D: first = -Infinity, K: last = Infinity }, file]: Arguments<typeof PREVIEW>,
   context: CommandContext,
-  studio: Studio,
+  viewing: ViewSession,
 ): Promise<void> {
   const { text, times } = untimed(readSavedText(file, "animation file"));
   const frames = parseViewScript(text);
 
-  const watched = studio.windows.panes.length > 1;
+  const watched = viewing.windows.panes.length > 1;
   for (const [index, frame] of frames.entries()) {
     if (frame.number < first || frame.number > last) continue;
     const started = performance.now();
-    showOnly(frame.objects ?? [], context, studio);
-    applyFrame(studio.view, frame);
-    studio.refresh();
+    showOnly(frame.objects ?? [], context, viewing);
+    applyFrame(viewing.view, frame);
+    viewing.refresh();
     const gap = times.length === frames.length ? (times[index + 1] ?? times[index]) - times[index] : FRAME_SECONDS;
     const seconds = delay ?? (watched ? gap : 0);
     await context.evaluate(`::after ${Math.max(0, Math.round(started + 1000 * seconds - performance.now()))}`);

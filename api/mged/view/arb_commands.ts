@@ -1,6 +1,6 @@
 import { BilletError } from "../../../ffi/billet_error.ts";
 import { arbCorners } from "../../geometry/edit/arb.ts";
-import { demand } from "../../geometry/edit/errors.ts";
+import { checkGeometry } from "../../geometry/edit/errors.ts";
 import { transformPoint } from "../../geometry/math/matrix.ts";
 import {
   add,
@@ -24,28 +24,28 @@ import { aimFace } from "../../view/edit/arb_menu.ts";
 import type { Draft } from "../../view/edit/menu.ts";
 import type { SolidEdit } from "../../view/edit/solid_edit.ts";
 import { Answers } from "../answers.ts";
-import type { Studio } from "./studio.ts";
 import type { ViewCommand } from "./view_command.ts";
+import type { ViewSession } from "./view_session.ts";
 
 const FACEDEF_WAYS = "a (equation), b (3 points), c (rotation, fallback and a point), d (same plane, new point) or q";
 
-function arbEdit(action: string, { editor }: Studio): { edit: SolidEdit; arb: Arb8Object } {
+function arbEdit(action: string, { editor }: ViewSession): { edit: SolidEdit; arb: Arb8Object } {
   const { edit } = editor.require(action, "SOL EDIT");
   if (edit.solid.type === "arb8") return { edit, arb: edit.solid };
   throw new BilletError("state", `${action} needs an arb, but ${edit.path.at(-1)} is of type ${edit.solid.type}`);
 }
 
 /** Sets the normal of the face that is being turned. */
-export function aimTurningFace(action: string, studio: Studio, normal: Vec3): void {
-  const { edit } = arbEdit(action, studio);
+export function aimTurningFace(action: string, viewing: ViewSession, normal: Vec3): void {
+  const { edit } = arbEdit(action, viewing);
   const face = edit.mode?.kind === "turn" ? edit.mode.face : undefined;
   if (!face) throw new BilletError("state", `${action} needs a face that is being turned; press "Rotate Face …" first`);
-  demand(length(normal) > 0, "the normal of a face cannot be zero");
+  checkGeometry(length(normal) > 0, "the normal of a face cannot be zero");
   edit.change((draft) => aimFace(draft as Draft<Arb8Object>, face, normal));
 }
 
-function edgedir(words: string[], _context: CommandContext, studio: Studio): void {
-  const { edit, arb } = arbEdit("edgedir", studio);
+function edgedir(words: string[], _context: CommandContext, viewing: ViewSession): void {
+  const { edit, arb } = arbEdit("edgedir", viewing);
   const edge = edit.mode?.kind === "point" ? edit.mode.edge : undefined;
   if (!edge) throw new BilletError("state", 'edgedir needs an edge that is being moved; press "Move Edge …" first');
   const angles = words.length === 2 ? parseNumbers(words, "the rotation and fallback", 2) : undefined;
@@ -72,12 +72,12 @@ function planeToSolid(edit: SolidEdit, { normal, distance }: Plane): Plane {
   return planeThrough(a, b, c)!;
 }
 
-async function facedef(words: string[], context: CommandContext, studio: Studio): Promise<void> {
-  const { edit, arb } = arbEdit("facedef", studio);
+async function facedef(words: string[], context: CommandContext, viewing: ViewSession): Promise<void> {
+  const { edit, arb } = arbEdit("facedef", viewing);
 
-  const answers = new Answers(words, context, studio.unit.mm);
+  const answers = new Answers(words, context, viewing.unit);
   const face = faceNamed(arb, await answers.word("the corners of the face"));
-  const point = (): Promise<Vec3> => fixedPoint(answers, edit, arb, studio.unit);
+  const point = (): Promise<Vec3> => fixedPoint(answers, edit, arb, viewing.unit);
   const way = await answers.word(FACEDEF_WAYS);
   let plane: Plane | undefined;
   if (way === "q") return;
@@ -94,7 +94,7 @@ async function facedef(words: string[], context: CommandContext, studio: Studio)
   const own = way === "d"
     ? planeAt(edit.toSolid(await point()), face.plane.normal)
     : plane && length(plane.normal) > 0 && planeToSolid(edit, plane);
-  demand(own, "those values do not make a plane");
+  checkGeometry(own, "those values do not make a plane");
   answers.finish();
   edit.change((draft) => draft.solid = placeFace(arb, face, own));
 }
@@ -104,8 +104,8 @@ export const arbCommands: ViewCommand[] = [
     name: "extrude",
     takes: "face distance:length",
     summary: "Makes the edited arb a prism on one of its faces, such as 1234. An arb4 becomes an arb6.",
-    run([face, distance], _context, studio) {
-      const { edit, arb } = arbEdit("extrude", studio);
+    run([face, distance], _context, viewing) {
+      const { edit, arb } = arbEdit("extrude", viewing);
 
       edit.replace(extrudeFace(arb, face, edit.lengthToSolid(distance)));
     },
@@ -114,8 +114,8 @@ export const arbCommands: ViewCommand[] = [
     name: "mirface",
     takes: "face axis:x|y|z",
     summary: "Replaces the opposite face of the edited arb by the mirror image of one of its faces.",
-    run([face, axis], _, studio) {
-      const { edit, arb } = arbEdit("mirface", studio);
+    run([face, axis], _, viewing) {
+      const { edit, arb } = arbEdit("mirface", viewing);
 
       edit.change((draft) => draft.solid = mirrorFace(arb, face, axis));
     },
@@ -124,8 +124,8 @@ export const arbCommands: ViewCommand[] = [
     name: "permute",
     takes: "corners",
     summary: "Numbers the edited arb's corners anew, so that those named, such as 321, come first.",
-    run([corners], _context, studio) {
-      const { edit, arb } = arbEdit("permute", studio);
+    run([corners], _context, viewing) {
+      const { edit, arb } = arbEdit("permute", viewing);
       edit.change((draft) => draft.solid = renumber(arb, corners));
     },
   }),
@@ -146,9 +146,9 @@ export const arbCommands: ViewCommand[] = [
     name: "eqn",
     usage: "A B C",
     summary: "Sets the normal of the arb's face that is being turned.",
-    async run(words, context, studio) {
-      arbEdit("eqn", studio);
-      aimTurningFace("eqn", studio, await new Answers(words, context, 1).direction("the normal (A, B, C)"));
+    async run(words, context, viewing) {
+      arbEdit("eqn", viewing);
+      aimTurningFace("eqn", viewing, await new Answers(words, context).direction("the normal (A, B, C)"));
     },
   },
 ];

@@ -6,9 +6,9 @@ import type { ObjectMode } from "../../view/edit/object_edit.ts";
 import { SolidEdit, type SolidMode } from "../../view/edit/solid_edit.ts";
 import { View } from "../../view/view.ts";
 import type { Pane } from "./pane.ts";
-import type { Studio } from "./studio.ts";
+import type { ViewSession } from "./view_session.ts";
 
-type Button = (studio: Studio, pane: Pane, name: string) => void;
+type Button = (viewing: ViewSession, pane: Pane, name: string) => void;
 
 /** A menu's title, then the labels of its items. */
 export type MenuLabels = string[];
@@ -62,11 +62,11 @@ const OBJECT_MENU: Record<string, ObjectMode> = {
   "Scale Z": "ozscale",
 };
 
-function startPick({ editor, list }: Studio, _pane: Pane, name: string): void {
+function startPick({ editor, list }: ViewSession, _pane: Pane, name: string): void {
   editor.startPick(name, name === "sill" ? "SOL PICK" : "OBJ PICK", list.solids.map(({ path }) => splitPath(path)));
 }
 
-function reject({ editor }: Studio): void {
+function reject({ editor }: ViewSession): void {
   editor.require("reject", "SOL PICK", "OBJ PICK", "OBJ PATH", "SOL EDIT", "OBJ EDIT");
   editor.reject();
 }
@@ -89,7 +89,7 @@ const BUTTONS = new Map<string, Button>([
   ...each(["zoomin", "zoomout"], (_, { view }, name) => view.size *= name === "zoomin" ? 0.5 : 2),
   ["adc", (_, { resources: { cursor } }) => cursor.draw = !cursor.draw],
   ["zero", (_, { resources }) => resources.views.knobs.stop()],
-  ["save", (studio, { view }) => studio.savedView = new View().copy(view)],
+  ["save", (viewing, { view }) => viewing.savedView = new View().copy(view)],
   ["restore", ({ savedView }, { view }) => view.copy(savedView ?? view)],
   ["reset", ({ list }, { view, resources }) => {
     Object.assign(view.copy(new View()), list.framing());
@@ -99,13 +99,13 @@ const BUTTONS = new Map<string, Button>([
 
 export const BUTTON_NAMES: readonly string[] = [...BUTTONS.keys()];
 
-function editMenu({ editor: { edit } }: Studio): [title: string, buttons: Record<string, string>] | undefined {
+function editMenu({ editor: { edit } }: ViewSession): [title: string, buttons: Record<string, string>] | undefined {
   return edit && (edit instanceof SolidEdit ? ["*PRIMITIVE EDIT*", SOLID_MENU] : ["*MATRIX EDIT*", OBJECT_MENU]);
 }
 
 /** MGED's menus 0, 1 and 2: the solid's own, the kind of edit, and the general one. The first two may be empty. */
-export function menusOf(studio: Studio): MenuLabels[] {
-  const [{ edit }, kinds] = [studio.editor, editMenu(studio)];
+export function menusOf(viewing: ViewSession): MenuLabels[] {
+  const [{ edit }, kinds] = [viewing.editor, editMenu(viewing)];
   return [
     edit instanceof SolidEdit ? [edit.menu.title, ...edit.menu.items.map(({ label }) => label)] : [],
     kinds ? [kinds[0], ...Object.keys(kinds[1])] : [],
@@ -114,22 +114,22 @@ export function menusOf(studio: Studio): MenuLabels[] {
 }
 
 /** The label of the mode that is chosen, if there is one. */
-export function chosenLabel(studio: Studio): string | undefined {
-  const { edit } = studio.editor;
+export function chosenLabel(viewing: ViewSession): string | undefined {
+  const { edit } = viewing.editor;
   if (edit instanceof SolidEdit && edit.mode?.label) return edit.mode.label;
   const isChosen = (name: string): boolean => edit?.mode !== undefined && edit.mode === (SOLID_MODES[name] ?? name);
-  return Object.entries(editMenu(studio)?.[1] ?? {}).find(([, name]) => isChosen(name))?.[0];
+  return Object.entries(editMenu(viewing)?.[1] ?? {}).find(([, name]) => isChosen(name))?.[0];
 }
 
 /** Presses a button, or an item of a menu. A menu's title folds or unfolds it. */
-export function press(studio: Studio, pane: Pane, label: string): void {
-  const labels: Record<string, string> = { ...GENERAL_MENU, ...editMenu(studio)?.[1] };
+export function press(viewing: ViewSession, pane: Pane, label: string): void {
+  const labels: Record<string, string> = { ...GENERAL_MENU, ...editMenu(viewing)?.[1] };
   const name = Object.entries(labels).find(([text]) => text.toLowerCase() === label.toLowerCase())?.[1] ?? label;
-  const [button, { edit }] = [BUTTONS.get(name), studio.editor];
-  if (button) return void button(studio, pane, name);
+  const [button, { edit }] = [BUTTONS.get(name), viewing.editor];
+  if (button) return void button(viewing, pane, name);
   const item = edit instanceof SolidEdit ? edit.findItem(label) : undefined;
   if (item) return (edit as SolidEdit).choose(item);
-  const menus = menusOf(studio);
+  const menus = menusOf(viewing);
   const titled = menus.findIndex(([title]) => title === label);
   if (titled >= 0) return void (pane.resources.menus[titled] = !pane.resources.menus[titled]);
   const items = menus[0].length > 1 ? `, and this solid's menu has ${menus[0].slice(1).join(", ")}` : "";

@@ -11,8 +11,8 @@ import { formatNumbers, parseNumbers } from "../../tcl/numbers.ts";
 import { ObjectEdit } from "../../view/edit/object_edit.ts";
 import { motionOf } from "./motion.ts";
 import { DISPLAY_UNITS } from "./paint.ts";
-import type { Studio } from "./studio.ts";
 import type { ViewCommand } from "./view_command.ts";
+import type { ViewSession } from "./view_session.ts";
 
 /** How many numbers each parameter of a view has, and whether they are lengths. */
 const PARAMETERS = { aet: 3, center: 3, size: 1, eye: 3, ypr: 3, quat: 4 } as const;
@@ -26,7 +26,7 @@ function parameterNamed(word: string): Parameter {
   throw new BilletError("invalid-argument", `a view has no parameter "${word}"; it has ${names}`);
 }
 
-function get({ view }: Studio, name: Parameter, { mm }: Unit): string {
+function get({ view }: ViewSession, name: Parameter, { mm }: Unit): string {
   return formatNumbers([view[name === "quat" ? "quaternion" : name]].flat(), LENGTHS.includes(name) ? mm : 1);
 }
 
@@ -36,28 +36,28 @@ function read(name: Parameter, words: string[], unit = MILLIMETRE): number[] {
   return LENGTHS.includes(name) ? values.map((value) => unit.toMm(value)) : values;
 }
 
-function set({ view }: Studio, name: Parameter, values: number[]): void {
+function set({ view }: ViewSession, name: Parameter, values: number[]): void {
   if (name === "size") view.size = values[0];
   else if (name === "quat") view.quaternion = values as Quaternion;
   else view[name] = values as Vec3;
 }
 
-function getOrSet(studio: Studio, name: Parameter, words: string[]): string | void {
-  const { unit } = studio;
-  return words.length === 0 ? get(studio, name, unit) : set(studio, name, read(name, words, unit));
+function getOrSet(viewing: ViewSession, name: Parameter, words: string[]): string | void {
+  const { unit } = viewing;
+  return words.length === 0 ? get(viewing, name, unit) : set(viewing, name, read(name, words, unit));
 }
 
-function viewset(words: string[], context: CommandContext, studio: Studio): void {
+function viewset(words: string[], context: CommandContext, viewing: ViewSession): void {
   const starts = words.flatMap((word, index) => /^[a-z]/i.test(word) ? [index] : []);
   if (starts[0] !== 0) throw context.usageError();
   const changes = starts.map((start, index) => {
     const name = parameterNamed(words[start]);
     return { name, values: read(name, words.slice(start + 1, starts[index + 1])) };
   });
-  for (const { name, values } of changes) set(studio, name, values);
+  for (const { name, values } of changes) set(viewing, name, values);
 }
 
-function status([wanted]: [string | undefined], context: CommandContext, { view, editor, unit }: Studio): string {
+function status([wanted]: [string | undefined], context: CommandContext, { view, editor, unit }: ViewSession): string {
   const { edit } = editor;
   const rows = (matrix: Matrix): string =>
     [0, 4, 8, 12].map((at) => formatNumbers(matrix.slice(at, at + 4))).join("\n");
@@ -84,7 +84,7 @@ function status([wanted]: [string | undefined], context: CommandContext, { view,
     : facts[wanted];
 }
 
-type Views = Studio["pane"]["resources"]["views"];
+type Views = ViewSession["pane"]["resources"]["views"];
 
 /** A subcommand of `view_ring` that moves to another view, which is then the zero of the absolute knobs. */
 function moving<const Takes extends string>(
@@ -121,7 +121,7 @@ export const cameraCommands: ViewCommand[] = [
       aliases: name === "size" ? ["viewsize"] : [],
       usage,
       summary: `Gives or sets ${what}.`,
-      run: (args, _context, studio) => getOrSet(studio, parameter, args),
+      run: (args, _context, viewing) => getOrSet(viewing, parameter, args),
     }
   )),
   command({
@@ -129,9 +129,9 @@ export const cameraCommands: ViewCommand[] = [
     usage: "[[-i] azimuth elevation [twist]]",
     takes: "[-i] [value…]",
     summary: "Gives or sets the direction that the model is seen from; `-i` adds to it.",
-    run([flags, ...operands], _, studio) {
-      if (!flags.i) return getOrSet(studio, "aet", operands);
-      studio.view.aet = add(studio.view.aet, read("aet", operands) as Vec3);
+    run([flags, ...operands], _, viewing) {
+      if (!flags.i) return getOrSet(viewing, "aet", operands);
+      viewing.view.aet = add(viewing.view.aet, read("aet", operands) as Vec3);
     },
   }),
   command({
@@ -140,13 +140,13 @@ export const cameraCommands: ViewCommand[] = [
     takes: "parameter [value…]",
     summary: "Gives or sets a parameter of the view, in the database's units.",
     differences: "The subcommands of today's MGED for view objects and the faceplate are missing.",
-    run: ([name, ...words], _context, studio) => getOrSet(studio, parameterNamed(name), words),
+    run: ([name, ...words], _context, viewing) => getOrSet(viewing, parameterNamed(name), words),
   }),
   command({
     name: "viewget",
     takes: "aet|center|size|eye|ypr|quat",
     summary: "Gives a parameter of the view, in millimetres.",
-    run: ([name], _context, studio) => get(studio, parameterNamed(name), MILLIMETRE),
+    run: ([name], _context, viewing) => get(viewing, parameterNamed(name), MILLIMETRE),
   }),
   {
     name: "viewset",
@@ -164,8 +164,8 @@ export const cameraCommands: ViewCommand[] = [
     name: "vrot",
     takes: "angles",
     summary: "Turns the view about the axes of the screen, even during an edit.",
-    run: ([angles], _context, studio) =>
-      motionOf(studio, studio.pane, { edit: false, coords: "v" }).turn(rotation(angles)),
+    run: ([angles], _context, viewing) =>
+      motionOf(viewing, viewing.pane, { edit: false, coords: "v" }).turn(rotation(angles)),
   }),
   command({
     name: "setview",
@@ -210,7 +210,7 @@ export const cameraCommands: ViewCommand[] = [
     name: "view_ring",
 
     summary: "Keeps several views of the current display, and moves among them.",
-    ...subcommands(({ pane }: Studio) => pane.resources.views, VIEW_RING),
+    ...subcommands(({ pane }: ViewSession) => pane.resources.views, VIEW_RING),
   },
   command({
     name: "status",

@@ -9,8 +9,8 @@ import { gridToView, viewToGrid } from "../../view/grid.ts";
 import { ABSOLUTE_KNOBS, RATE_KNOBS } from "../../view/knobs.ts";
 import { motionOf } from "./motion.ts";
 import { DISPLAY_UNITS } from "./paint.ts";
-import type { Studio } from "./studio.ts";
 import type { ViewCommand } from "./view_command.ts";
+import type { ViewSession } from "./view_session.ts";
 
 /** A parameter of the cursor. `unit` is how much of `value` each 1 that the user types is. */
 interface Parameter {
@@ -37,7 +37,7 @@ const CURSOR_KNOBS: Record<string, [string, (setting: number) => number]> = {
 };
 
 function parametersOf(
-  { view, pane: { resources: { cursor } }, unit: { mm: unit } }: Studio,
+  { view, pane: { resources: { cursor } }, unit: { mm: unit } }: ViewSession,
 ): Record<string, Parameter> {
   followAnchors(cursor, view);
   const { position, angles, anchored, anchors } = cursor;
@@ -76,8 +76,12 @@ function parametersOf(
 
 const ADC = "[-i] [parameter value…]";
 
-function adc([flags, name, ...words]: Arguments<typeof ADC>, context: CommandContext, studio: Studio): string | void {
-  const [{ cursor }, parameters] = [studio.pane.resources, parametersOf(studio)];
+function adc(
+  [flags, name, ...words]: Arguments<typeof ADC>,
+  context: CommandContext,
+  viewing: ViewSession,
+): string | void {
+  const [{ cursor }, parameters] = [viewing.pane.resources, parametersOf(viewing)];
   const shown = ({ value, unit }: Parameter): string => formatNumbers(value, unit);
   if (name === undefined) return void (cursor.draw = !cursor.draw);
   if (name === "reset") return void Object.assign(cursor, newAngleCursor(), { draw: cursor.draw });
@@ -96,13 +100,13 @@ function adc([flags, name, ...words]: Arguments<typeof ADC>, context: CommandCon
 
 const KNOB = "[-e|-v] [-m] [-i] [-o v|m|e|k] [id value]…";
 
-function knob([flags, ...words]: Arguments<typeof KNOB>, context: CommandContext, studio: Studio): string | void {
-  const { pane, view, unit } = studio;
+function knob([flags, ...words]: Arguments<typeof KNOB>, context: CommandContext, viewing: ViewSession): string | void {
+  const { pane, view, unit } = viewing;
   const { knobs } = pane.resources.views;
   const unitOf = (id: string): number => /^a[XYZ]$/.test(id) ? unit.mm : 1;
   const ids = [...RATE_KNOBS, ...ABSOLUTE_KNOBS];
   if (words.length === 0) return ids.map((id) => `${id} = ${formatNumbers([knobs.value(id)], unitOf(id))}`).join("\n");
-  const target = motionOf(studio, pane, {
+  const target = motionOf(viewing, pane, {
     coords: flags.m ? "m" : undefined,
     about: flags.o,
     edit: flags.e || (flags.v ? false : undefined),
@@ -122,7 +126,7 @@ function knob([flags, ...words]: Arguments<typeof KNOB>, context: CommandContext
     if (ids.includes(id)) knobs.set(id, value + (flags.i ? knobs.value(id) : 0), target, view.size);
     else {
       const [name, convert] = CURSOR_KNOBS[id];
-      adc([flags, name, String(convert(value) - (flags.i ? convert(0) : 0))], context, studio);
+      adc([flags, name, String(convert(value) - (flags.i ? convert(0) : 0))], context, viewing);
     }
   }
 }

@@ -6,12 +6,12 @@ import type { Arguments } from "../../tcl/grammar.ts";
 import { formatList, pairsOf, parseList } from "../../tcl/list.ts";
 import type { DrawnSolid } from "../../view/display_list.ts";
 import { boundsOf, centerAndSize } from "../../view/lines.ts";
-import type { Studio } from "./studio.ts";
 import type { ViewCommand } from "./view_command.ts";
+import type { ViewSession } from "./view_session.ts";
 
 /** The objects that have all of these attributes and values, or with `any` one of them. */
 function withAttributes(
-  { session: { db } }: Studio,
+  { session: { db } }: ViewSession,
   pairs: string[],
   any: true | undefined,
   context: CommandContext,
@@ -25,7 +25,7 @@ function withAttributes(
 }
 
 /** The paths that can be drawn. As in MGED the others are warnings. */
-export function drawable(paths: string[], context: CommandContext, { list }: Studio): string[] {
+export function drawable(paths: string[], context: CommandContext, { list }: ViewSession): string[] {
   return paths.filter((path) => {
     try {
       return list.check(path);
@@ -40,17 +40,17 @@ const DRAW = "[-C rgb] [-R] [-A] [-o] [-m mode] path:object…";
 async function draw(
   [flags, ...operands]: Arguments<typeof DRAW>,
   context: CommandContext,
-  studio: Studio,
+  viewing: ViewSession,
   how: "plain" | "evaluated" | "alone",
 ): Promise<void> {
-  const names = flags.A ? withAttributes(studio, operands, flags.o, context) : operands;
-  const { list } = studio;
-  const paths = drawable(names, context, studio);
+  const names = flags.A ? withAttributes(viewing, operands, flags.o, context) : operands;
+  const { list } = viewing;
+  const paths = drawable(names, context, viewing);
 
-  if (how === "alone") zap(studio);
+  if (how === "alone") zap(viewing);
   const evaluated = how === "evaluated" || flags.m === "3";
   for (const path of evaluated ? paths : []) await list.prepareEvaluated(path, context.signal);
-  studio.draw(paths, { color: flags.C, evaluated }, !flags.R);
+  viewing.draw(paths, { color: flags.C, evaluated }, !flags.R);
   for (const warning of new Set(paths.flatMap((path) => list.warningsOf(splitPath(path).join("/"))))) {
     context.warn(warning);
   }
@@ -63,23 +63,28 @@ const DRAWING = {
   ignores: "[-x transparency] [-h|-s|-w|-S]",
 } as const;
 
-async function drawByCode(finder: string, codes: string[], context: CommandContext, studio: Studio): Promise<void> {
+async function drawByCode(
+  finder: string,
+  codes: string[],
+  context: CommandContext,
+  viewing: ViewSession,
+): Promise<void> {
   const names = parseList(await context.evaluate(formatList([finder, "-s", ...codes]), { global: true }));
-  const wanted = names.filter((name) => finder === "whichid" || !studio.session.db.get(name, "comb").regionId);
+  const wanted = names.filter((name) => finder === "whichid" || !viewing.session.db.get(name, "comb").regionId);
   if (wanted.length === 0) context.warn(`${context.name}: no region has ${codes.join(" or ")}`);
-  studio.draw(wanted);
+  viewing.draw(wanted);
 }
 
-function zap({ editor, list }: Studio): void {
+function zap({ editor, list }: ViewSession): void {
   editor.reject();
   list.clear();
 }
 
 const ERASE = "[-r] [-A] [-o] path:object…";
 
-function erase([flags, ...operands]: Arguments<typeof ERASE>, context: CommandContext, studio: Studio): void {
-  const { list, editor } = studio;
-  for (const name of flags.A ? withAttributes(studio, operands, flags.o, context) : operands) {
+function erase([flags, ...operands]: Arguments<typeof ERASE>, context: CommandContext, viewing: ViewSession): void {
+  const { list, editor } = viewing;
+  for (const name of flags.A ? withAttributes(viewing, operands, flags.o, context) : operands) {
     const everywhere = flags.r || context.name === "erase_all" || context.name === "dall";
     for (const path of everywhere ? list.pathsEndingWith(splitPath(name)) : []) list.remove(path.join("/"));
     list.remove(name);
@@ -90,7 +95,7 @@ function erase([flags, ...operands]: Arguments<typeof ERASE>, context: CommandCo
   }
 }
 
-function describeSolid({ view, unit }: Studio, { path, lines, lineCount }: DrawnSolid): string {
+function describeSolid({ view, unit }: ViewSession, { path, lines, lineCount }: DrawnSolid): string {
   const { center, size } = centerAndSize(boundsOf(lines) ?? { min: [0, 0, 0], max: [0, 0, 0] });
   const [x, y] = view.toView(center);
   const inView = Math.max(Math.abs(x), Math.abs(y)) <= 1 + Math.sqrt(3) * size / view.size;
@@ -107,7 +112,7 @@ export const drawCommands: ViewCommand[] = [
     summary: "Displays objects as wireframes. On a blank screen the view is fitted to them, unless `-R`.",
     differences:
       "`-m3` draws as `E` does. The flags for shaded modes are accepted, and give wireframes; `billet view` shades.",
-    run: (args, context, studio) => draw(args, context, studio, "plain"),
+    run: (args, context, viewing) => draw(args, context, viewing, "plain"),
   }),
   command({
     name: "E",
@@ -116,26 +121,26 @@ export const drawCommands: ViewCommand[] = [
     ...DRAWING,
     summary: "Displays objects with each solid's edges clipped to the surface of its region.",
     differences: "The curves along which two solids cross are not added.",
-    run: (args, context, studio) => draw(args, context, studio, "evaluated"),
+    run: (args, context, viewing) => draw(args, context, viewing, "evaluated"),
   }),
   command({
     name: "B",
 
     ...DRAWING,
     summary: "Clears the screen, and displays objects.",
-    run: (args, context, studio) => draw(args, context, studio, "alone"),
+    run: (args, context, viewing) => draw(args, context, viewing, "alone"),
   }),
   command({
     name: "e_id",
     takes: "id|low-high…",
     summary: "Displays the regions with some ids.",
-    run: (codes, context, studio) => drawByCode("whichid", codes, context, studio),
+    run: (codes, context, viewing) => drawByCode("whichid", codes, context, viewing),
   }),
   command({
     name: "eac",
     takes: "code|low-high…",
     summary: "Displays the regions of air with some codes.",
-    run: (codes, context, studio) => drawByCode("whichair", codes, context, studio),
+    run: (codes, context, viewing) => drawByCode("whichair", codes, context, viewing),
   }),
   command({
     name: "erase",
@@ -149,7 +154,7 @@ export const drawCommands: ViewCommand[] = [
   command({
     name: "Z",
     summary: "Clears the screen, and rejects any edit.",
-    run: (_args, _context, studio) => studio.session.database && zap(studio),
+    run: (_args, _context, viewing) => viewing.session.database && zap(viewing),
   }),
   command({
     name: "who",
@@ -163,9 +168,9 @@ export const drawCommands: ViewCommand[] = [
     takes: "[level:integer]",
     summary:
       "Lists the solids on display, each with its centre, its size and whether it is in view; at -1, the paths alone.",
-    run([depth = 0], _context, studio) {
-      const lines = studio.list.solids.map((solid) =>
-        depth >= 0 ? describeSolid(studio, solid) : depth === -1 ? solid.path : splitPath(solid.path).at(-1)
+    run([depth = 0], _context, viewing) {
+      const lines = viewing.list.solids.map((solid) =>
+        depth >= 0 ? describeSolid(viewing, solid) : depth === -1 ? solid.path : splitPath(solid.path).at(-1)
       );
       return lines.join("\n");
     },
@@ -191,17 +196,17 @@ export const drawCommands: ViewCommand[] = [
   command({
     name: "refresh",
     summary: "Draws every attached display now.",
-    run: (_args, _context, studio) => studio.refresh(),
+    run: (_args, _context, viewing) => viewing.refresh(),
   }),
   command({
     name: "mged_update",
     takes: "non_blocking:integer",
     summary:
       "Handles waiting events and draws the displays. With 0 it first waits for an event; below 0 it only draws.",
-    async run([nonBlocking], context, studio) {
+    async run([nonBlocking], context, viewing) {
       if (nonBlocking === 0) await context.handleEvent();
       if (nonBlocking >= 0) await context.evaluate("::update");
-      studio.refresh();
+      viewing.refresh();
     },
   }),
 ];

@@ -6,7 +6,7 @@ import type { ObjectEdit } from "../../view/edit/object_edit.ts";
 import type { SolidEdit } from "../../view/edit/solid_edit.ts";
 import type { KnobTarget } from "../../view/knobs.ts";
 import type { Pane } from "./pane.ts";
-import type { Studio } from "./studio.ts";
+import type { ViewSession } from "./view_session.ts";
 
 /** What a command's flags choose in place of the variables. */
 export interface MotionOptions {
@@ -19,25 +19,29 @@ export interface MotionOptions {
 }
 
 /** The edit that motion goes to, unless it goes to the view. */
-export function movingEdit({ editor }: Studio, pane: Pane, wanted?: boolean): SolidEdit | ObjectEdit | undefined {
+export function movingEdit({ editor }: ViewSession, pane: Pane, wanted?: boolean): SolidEdit | ObjectEdit | undefined {
   return wanted ?? pane.resources.variables.transform === "e" ? editor.edit : undefined;
 }
 
-export function pivotOf({ editor }: Studio, { view, resources }: Pane, about = resources.variables.rotate_about): Vec3 {
+export function pivotOf(
+  { editor }: ViewSession,
+  { view, resources }: Pane,
+  about = resources.variables.rotate_about,
+): Vec3 {
   if (about === "k") return editor.edit?.handle ?? [0, 0, 0];
   return about === "v" ? view.center : about === "e" ? view.eye : [0, 0, 0];
 }
 
 /** Each call acts on the state as it is then, so a knob may keep this. */
-export function motionOf(studio: Studio, pane: Pane, options: MotionOptions = {}): KnobTarget {
-  const edit = (): SolidEdit | ObjectEdit | undefined => movingEdit(studio, pane, options.edit);
+export function motionOf(viewing: ViewSession, pane: Pane, options: MotionOptions = {}): KnobTarget {
+  const edit = (): SolidEdit | ObjectEdit | undefined => movingEdit(viewing, pane, options.edit);
   const toModel = (): Matrix => {
     const { coords = pane.resources.variables.coords } = options;
     return coords === "v" ? invert(pane.view.rotation) : coords === "o" ? edit()?.turned ?? IDENTITY : IDENTITY;
   };
   return {
     turn(by) {
-      const [{ view }, pivot] = [pane, pivotOf(studio, pane, options.about)];
+      const [{ view }, pivot] = [pane, pivotOf(viewing, pane, options.about)];
       const inModel = multiply(toModel(), by, invert(toModel()));
       if (edit()) edit()!.turnBy(inModel, pivot);
       else view.turn(multiply(view.rotation, inModel, invert(view.rotation)), pivot);

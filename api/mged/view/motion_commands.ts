@@ -10,17 +10,17 @@ import { ObjectEdit } from "../../view/edit/object_edit.ts";
 import { SolidEdit } from "../../view/edit/solid_edit.ts";
 import { aimTurningFace } from "./arb_commands.ts";
 import { motionOf, movingEdit, pivotOf } from "./motion.ts";
-import type { Studio } from "./studio.ts";
 import type { ViewCommand } from "./view_command.ts";
+import type { ViewSession } from "./view_session.ts";
 
 /** A typed point in model space. With the variable `context` off, it is typed in the solid's own. */
-function inModel(point: Vec3, edit: SolidEdit, { pane }: Studio): Vec3 {
+function inModel(point: Vec3, edit: SolidEdit, { pane }: ViewSession): Vec3 {
   return pane.resources.variables.context ? point : transformPoint(edit.placement, point);
 }
 
-function setParameter(words: string[], _context: CommandContext, studio: Studio): void {
-  const { edit } = studio.editor.require("p", "SOL EDIT");
-  const [{ mode }, { unit }] = [edit, studio];
+function setParameter(words: string[], _context: CommandContext, viewing: ViewSession): void {
+  const { edit } = viewing.editor.require("p", "SOL EDIT");
+  const [{ mode }, { unit }] = [edit, viewing];
   if (!mode) {
     throw new BilletError("state", "p needs something to set; first press sxy, srot, sscale or an item of the menu");
   }
@@ -29,14 +29,14 @@ function setParameter(words: string[], _context: CommandContext, studio: Studio)
       return edit.change((draft) => mode.set(draft, words, edit.lengthToSolid(unit.mm)));
     case "translate":
     case "point":
-      return edit.moveTo(inModel(readVector(words, "the point", unit.mm), edit, studio));
+      return edit.moveTo(inModel(readVector(words, "the point", unit.mm), edit, viewing));
     case "rotate":
     case "turn":
       if (mode.kind === "turn" && mode.face && words.length === 2) {
         const [angle, fallback] = parseNumbers(words, "the rotation and fallback", 2);
-        return aimTurningFace("p", studio, directionOf(angle, fallback));
+        return aimTurningFace("p", viewing, directionOf(angle, fallback));
       }
-      return edit.turnTo(readVector(words, "the turn"), pivotOf(studio, studio.pane));
+      return edit.turnTo(readVector(words, "the turn"), pivotOf(viewing, viewing.pane));
     default:
       edit.sizeTo(parseNumbers(words, mode.label ?? "the scale", 1)[0] * (mode.kind === "length" ? unit.mm : 1));
   }
@@ -47,22 +47,22 @@ function turnAbout([x, y, z, angle]: number[]): Matrix {
   return rotationAbout([x, y, z], angle);
 }
 
-function scaleBy(words: string[], context: CommandContext, studio: Studio): void {
+function scaleBy(words: string[], context: CommandContext, viewing: ViewSession): void {
   const factors = parseNumbers(words, "the scale", words.length === 3 ? 3 : 1);
   if (factors.some((factor) => factor <= 0)) throw context.usageError("a scale must be above zero");
   if (factors.length === 3) {
-    const { edit } = studio.editor.require("sca with three factors", "OBJ EDIT");
+    const { edit } = viewing.editor.require("sca with three factors", "OBJ EDIT");
     return factors.forEach((factor, axis) => edit.scaleBy(factor, axis));
   }
-  const edit = movingEdit(studio, studio.pane);
+  const edit = movingEdit(viewing, viewing.pane);
   if (edit) edit.scaleBy(factors[0]);
-  else studio.view.size *= factors[0];
+  else viewing.view.size *= factors[0];
 }
 
 function keypoint(
   words: string[],
   _context: CommandContext,
-  { editor, unit }: Studio,
+  { editor, unit }: ViewSession,
 ): string | void {
   const { edit } = editor.require("keypoint", "SOL EDIT", "OBJ EDIT");
   if (words.length === 0) {
@@ -86,14 +86,14 @@ export const motionCommands: ViewCommand[] = [
     name: "translate",
     takes: "point",
     summary: "Moves the edit's keypoint to a point.",
-    run([point], _context, studio) {
-      const { edit } = studio.editor.require("translate", "OBJ EDIT", "SOL EDIT");
+    run([point], _context, viewing) {
+      const { edit } = viewing.editor.require("translate", "OBJ EDIT", "SOL EDIT");
       if (edit instanceof ObjectEdit) {
         edit.moveTo(point);
         if (edit.mode !== "ox" && edit.mode !== "oy") edit.mode = "oxy";
       } else {
         edit.setMode({ kind: "translate" });
-        edit.moveTo(inModel(point, edit, studio));
+        edit.moveTo(inModel(point, edit, viewing));
       }
     },
   }),
@@ -132,29 +132,29 @@ export const motionCommands: ViewCommand[] = [
     takes: "[-m|-v] dx,dy,dz:length",
     summary:
       "Moves the edit, or else the view's centre, along the axes that the variable `coords` names: the view's at first.",
-    run([flags, offset], _, studio) {
+    run([flags, offset], _, viewing) {
       const coords = lastGiven(flags, "m", "v");
-      motionOf(studio, studio.pane, { coords }).move(movingEdit(studio, studio.pane) ? offset : scale(offset, -1));
+      motionOf(viewing, viewing.pane, { coords }).move(movingEdit(viewing, viewing.pane) ? offset : scale(offset, -1));
     },
   }),
   command({
     name: "rot",
     takes: "[-m|-v] angles",
     summary: "Turns the edit, or else the picture, clockwise about the point that the variable `rotate_about` names.",
-    run: ([flags, angles], _context, studio) =>
-      motionOf(studio, studio.pane, { coords: lastGiven(flags, "m", "v") }).turn(rotation(scale(angles, -1))),
+    run: ([flags, angles], _context, viewing) =>
+      motionOf(viewing, viewing.pane, { coords: lastGiven(flags, "m", "v") }).turn(rotation(scale(angles, -1))),
   }),
   command({
     name: "mrot",
     takes: "angles",
     summary: "Turns the edit, or else the picture, counter-clockwise about the model's axes.",
-    run: ([angles], _context, studio) => motionOf(studio, studio.pane, { coords: "m" }).turn(rotation(angles)),
+    run: ([angles], _context, viewing) => motionOf(viewing, viewing.pane, { coords: "m" }).turn(rotation(angles)),
   }),
   command({
     name: "arot",
     takes: "x,y,z,degrees:number",
     summary: "Turns the edit, or else the picture, counter-clockwise about an axis.",
-    run: ([turn], _context, studio) => motionOf(studio, studio.pane).turn(turnAbout(turn)),
+    run: ([turn], _context, viewing) => motionOf(viewing, viewing.pane).turn(turnAbout(turn)),
   }),
   command({
     name: "sca",

@@ -7,7 +7,7 @@ import { press } from "./buttons.ts";
 import { menuItemAt } from "./faceplate.ts";
 import { motionOf, movingEdit } from "./motion.ts";
 import type { Pane } from "./pane.ts";
-import type { Studio } from "./studio.ts";
+import type { ViewSession } from "./view_session.ts";
 
 const KEYS: ReadonlyMap<string, string> = new Map(Object.entries({
   3: "35,25",
@@ -24,7 +24,7 @@ const KEYS: ReadonlyMap<string, string> = new Map(Object.entries({
 const [DEGREES_ACROSS, ZOOM_STEP] = [180, 1.2];
 
 /** What MGED does when the pointer is at a place in the view, from -1 to 1: it lights up a solid or a part of a path. */
-export function pointAt({ editor }: Studio, [, y]: Vec2): void {
+export function pointAt({ editor }: ViewSession, [, y]: Vec2): void {
   const { name } = editor.state;
   if (name !== "SOL PICK" && name !== "OBJ PICK" && name !== "OBJ PATH") return;
   const fraction = Math.min(Math.max((1 + (name === "OBJ PATH" ? -y : y)) / 2, 0), 1 - 1e-9);
@@ -32,15 +32,15 @@ export function pointAt({ editor }: Studio, [, y]: Vec2): void {
 }
 
 /** What MGED's middle button does: it selects what is lit up, moves or scales the edit, or else centres the view. */
-export function clickAt(studio: Studio, pane: Pane, [x, y]: Vec2): void {
-  const { editor, session } = studio;
+export function clickAt(viewing: ViewSession, pane: Pane, [x, y]: Vec2): void {
+  const { editor, session } = viewing;
   if (editor.illuminated && !editor.edit) return editor.select("M", session.db);
   const { view, resources } = pane;
   const level = (like: Vec3, across = x, up = y): Vec3 => {
     const seen: Vec3 = [across, up, view.toView(like)[2]];
     return view.toModel(resources.grid.snap ? snapToGrid(view, pane.grid(session.unit), seen) : seen);
   };
-  const edit = movingEdit(studio, pane);
+  const edit = movingEdit(viewing, pane);
   const mode = (edit instanceof SolidEdit ? edit.mode?.kind : edit?.mode) ?? "";
   if (edit && /scale|length|ratio/.test(mode)) edit.scaleBy((1 + Math.abs(y) / 4) ** (y > 0 ? 1 : -1));
   else if (edit && /^(translate|point|ox|oy|oxy)$/.test(mode)) {
@@ -54,50 +54,50 @@ export function clickAt(studio: Studio, pane: Pane, [x, y]: Vec2): void {
  * with Control they act on the edit under way. The middle button is MGED's.
  */
 export class Mouse {
-  readonly #studio: Studio;
+  readonly #viewing: ViewSession;
   readonly #pane: Pane;
   #drag: { pans: boolean; at: Vec2 } | undefined;
 
-  constructor(studio: Studio, pane: Pane) {
-    this.#studio = studio;
+  constructor(viewing: ViewSession, pane: Pane) {
+    this.#viewing = viewing;
     this.#pane = pane;
   }
 
   handle(input: DisplayInput): void {
-    const studio = this.#studio;
-    const before = studio.editor.state;
+    const viewing = this.#viewing;
+    const before = viewing.editor.state;
     try {
       this.#act(input);
     } catch (error) {
       this.#drag = undefined;
-      studio.report(error);
+      viewing.report(error);
     }
-    if (input.type !== "move" || this.#drag || studio.editor.state !== before) studio.changed();
+    if (input.type !== "move" || this.#drag || viewing.editor.state !== before) viewing.changed();
     // This is an event that `mged_update 0` may be waiting for.
-    if (input.type === "press" || input.type === "keydown") studio.session.tcl.post("");
+    if (input.type === "press" || input.type === "keydown") viewing.session.tcl.post("");
   }
 
   #act(input: DisplayInput): void {
-    const [studio, pane] = [this.#studio, this.#pane];
+    const [viewing, pane] = [this.#viewing, this.#pane];
     if ("key" in input) {
       const button = input.type === "keydown" ? KEYS.get(input.key) : undefined;
-      return button ? press(studio, pane, button) : undefined;
+      return button ? press(viewing, pane, button) : undefined;
     }
     const { width, height } = pane.display!;
     const at: Vec2 = [(2 * input.x - width) / width, (height - 2 * input.y) / width];
-    const motion = motionOf(studio, pane, { coords: "v", edit: input.control === true });
+    const motion = motionOf(viewing, pane, { coords: "v", edit: input.control === true });
     if (input.type === "wheel") motion.enlarge(ZOOM_STEP ** input.steps);
     else if (input.type === "release") this.#drag = undefined;
     else if (input.type === "press") {
-      const label = menuItemAt(studio, pane, input.x, input.y);
-      if (label !== undefined) press(studio, pane, label);
-      else if (input.button === "middle") clickAt(studio, pane, at);
+      const label = menuItemAt(viewing, pane, input.x, input.y);
+      if (label !== undefined) press(viewing, pane, label);
+      else if (input.button === "middle") clickAt(viewing, pane, at);
       else this.#drag = { pans: input.button === "right" || input.shift === true, at };
     } else if (this.#drag) {
       const [across, up] = at.map((now, axis) => (now - this.#drag!.at[axis]) / 2);
       this.#drag.at = at;
       if (this.#drag.pans) motion.move([across * pane.view.size, up * pane.view.size, 0]);
       else motion.turn(rotation([-up * DEGREES_ACROSS, across * DEGREES_ACROSS, 0]));
-    } else pointAt(studio, [at[0], at[1] * width / height]);
+    } else pointAt(viewing, [at[0], at[1] * width / height]);
   }
 }

@@ -10,12 +10,12 @@ import { gridDots } from "../../view/grid.ts";
 import { paintFaceplate } from "./faceplate.ts";
 import type { Layer } from "./layers.ts";
 import type { Pane } from "./pane.ts";
-import type { Studio } from "./studio.ts";
+import type { ViewSession } from "./view_session.ts";
 
 /** MGED's display units from the centre to an edge. */
 export const DISPLAY_UNITS = 2048;
 
-export function paintPane(studio: Studio, pane: Pane, layers: readonly Layer[]): void {
+export function paintPane(viewing: ViewSession, pane: Pane, layers: readonly Layer[]): void {
   const [display, { colors, variables }] = [pane.display!, pane.resources];
   display.background = colors.bg;
   display.drawBegin();
@@ -40,10 +40,10 @@ export function paintPane(studio: Studio, pane: Pane, layers: readonly Layer[]):
   }
   display.normal();
   for (const paintOverlay of [paintGrid, paintAxes, paintLabels, paintCursor, paintRubberBand]) {
-    paintOverlay(studio, pane, display);
+    paintOverlay(viewing, pane, display);
     [display.lineWidth, display.dashed] = [1, false];
   }
-  if (variables.faceplate) paintFaceplate(studio, pane, display);
+  if (variables.faceplate) paintFaceplate(viewing, pane, display);
   display.drawEnd();
 }
 
@@ -63,7 +63,7 @@ function label(display: DisplayManager, text: string, [x, y]: Vec3): void {
   display.drawString(text, x, y, { useAspect: true });
 }
 
-function paintGrid({ session }: Studio, pane: Pane, display: DisplayManager): void {
+function paintGrid({ session }: ViewSession, pane: Pane, display: DisplayManager): void {
   if (!pane.resources.grid.draw) return;
   display.foreground = pane.resources.colors.grid;
   for (const [x, y] of gridDots(pane.view, pane.grid(session.unit), 1 / display.aspect)) {
@@ -71,7 +71,7 @@ function paintGrid({ session }: Studio, pane: Pane, display: DisplayManager): vo
   }
 }
 
-function paintAxes({ editor: { edit }, session }: Studio, pane: Pane, display: DisplayManager): void {
+function paintAxes({ editor: { edit }, session }: ViewSession, pane: Pane, display: DisplayManager): void {
   const { view, resources: { axes, colors } } = pane;
   const paint = (origin: Vec3, size: number, width: number, [color, textColor]: Vec3[], turned = IDENTITY): void => {
     for (const [name, axis] of Object.entries(AXES)) {
@@ -99,7 +99,7 @@ function paintAxes({ editor: { edit }, session }: Studio, pane: Pane, display: D
 }
 
 /** Numbers the corners of an arb that is being edited, since its menus name them. */
-function paintLabels({ editor: { edit } }: Studio, { view, resources }: Pane, display: DisplayManager): void {
+function paintLabels({ editor: { edit } }: ViewSession, { view, resources }: Pane, display: DisplayManager): void {
   if (!(edit instanceof SolidEdit) || edit.solid.type !== "arb8" || resources.variables.perspective > 0) return;
   display.foreground = resources.colors.geo_label;
   for (const [index, corner] of arbCorners(edit.solid).entries()) {
@@ -107,7 +107,11 @@ function paintLabels({ editor: { edit } }: Studio, { view, resources }: Pane, di
   }
 }
 
-function paintCursor(_studio: Studio, { view, resources: { cursor, colors } }: Pane, display: DisplayManager): void {
+function paintCursor(
+  _studio: ViewSession,
+  { view, resources: { cursor, colors } }: Pane,
+  display: DisplayManager,
+): void {
   if (!cursor.draw) return;
   followAnchors(cursor, view);
   for (const { from, to, kind } of cursorLines(cursor)) {
@@ -116,7 +120,11 @@ function paintCursor(_studio: Studio, { view, resources: { cursor, colors } }: P
   }
 }
 
-function paintRubberBand(_studio: Studio, { resources: { rubberBand, colors } }: Pane, display: DisplayManager): void {
+function paintRubberBand(
+  _studio: ViewSession,
+  { resources: { rubberBand, colors } }: Pane,
+  display: DisplayManager,
+): void {
   const { draw, pos, dim, linewidth, linestyle } = rubberBand;
   if (!draw) return;
   const [[left, right], [bottom, top]] = [display.width, display.height].map((pixels, axis) =>

@@ -10,13 +10,13 @@ import { SolidEdit } from "../../view/edit/solid_edit.ts";
 import { BUTTON_NAMES, press } from "./buttons.ts";
 import { clickAt, pointAt } from "./mouse.ts";
 import { DISPLAY_UNITS } from "./paint.ts";
-import type { Studio } from "./studio.ts";
 import type { ViewCommand } from "./view_command.ts";
+import type { ViewSession } from "./view_session.ts";
 
 const MOST_LISTED = 20;
 
 /** The path on display that a name, the end of a path, or a whole path with its leading slash stands for. */
-function displayedPath({ list }: Studio, text: string, instance?: string): string[] {
+function displayedPath({ list }: ViewSession, text: string, instance?: string): string[] {
   const names = list.check(text).split("/");
   const whole = text.startsWith("/") && list.shows(names);
   const paths = whole ? [names] : list.pathsEndingWith(names, instance === undefined ? MOST_LISTED : Infinity);
@@ -28,7 +28,7 @@ function displayedPath({ list }: Studio, text: string, instance?: string): strin
 }
 
 /** A path that ends at a combination, carried on down to its first solid. */
-function downToSolid({ session: { db } }: Studio, path: string[]): string[] {
+function downToSolid({ session: { db } }: ViewSession, path: string[]): string[] {
   for (let name = path.at(-1)!; combinationNamed(db, name); path = [...path, name]) {
     const member = memberNames(db, name).find((each) => db.has(each) && !path.includes(each));
     if (member === undefined) throw new BilletError("not-found", `${name} has no solid to take a keypoint from`);
@@ -42,21 +42,21 @@ const ILL = "[-n] [-i instance] name|path:object";
 function ill(
   [{ n: lightOnly, i: instance }, text]: Arguments<typeof ILL>,
   _context: CommandContext,
-  studio: Studio,
+  viewing: ViewSession,
 ): void {
-  const { editor, session } = studio;
+  const { editor, session } = viewing;
   const { paths } = editor.require("ill", "SOL PICK", "OBJ PICK");
 
-  const solid = downToSolid(studio, displayedPath(studio, text, instance));
+  const solid = downToSolid(viewing, displayedPath(viewing, text, instance));
   if (!lightOnly) return editor.select("ill", session.db, solid);
   editor.point("ill", () => paths.findIndex((each) => each.join("/") === solid.join("/")));
 }
 
-function oed([above, below]: string[], _context: CommandContext, studio: Studio): void {
-  const { editor, list, session } = studio;
+function oed([above, below]: string[], _context: CommandContext, viewing: ViewSession): void {
+  const { editor, list, session } = viewing;
   editor.require("oed", "VIEWING");
   const position = above.split("/").filter(Boolean).length;
-  const path = downToSolid(studio, list.check(`${above}/${splitPath(below).join("/")}`).split("/"));
+  const path = downToSolid(viewing, list.check(`${above}/${splitPath(below).join("/")}`).split("/"));
   if (!list.shows(path)) throw new BilletError("state", `/${path.join("/")} is not on display; draw ${path[0]} first`);
   editor.editObject("oed", session.db, path, position);
 }
@@ -66,7 +66,7 @@ const MATPICK = "[-n] number|parent/member";
 function matpick(
   [flags, place]: Arguments<typeof MATPICK>,
   _context: CommandContext,
-  { editor, session }: Studio,
+  { editor, session }: ViewSession,
 ): void {
   const { path } = editor.require("matpick", "OBJ PATH");
   const index = place.includes("/")
@@ -77,18 +77,18 @@ function matpick(
   if (!flags.n) editor.select("matpick", session.db);
 }
 
-function pressAll(labels: string[], context: CommandContext, studio: Studio): string | void {
+function pressAll(labels: string[], context: CommandContext, viewing: ViewSession): string | void {
   if (labels[0] === "help") return BUTTON_NAMES.join(" ");
   for (const label of labels) {
-    const { edit } = studio.editor;
+    const { edit } = viewing.editor;
     const turnsFace = edit instanceof SolidEdit && edit.mode?.kind === "turn" && edit.mode.face !== undefined;
     if (turnsFace && edit.solid.type === "arb8" && /^\d$/.test(label)) {
       const corner = parseInteger(label, "the fixed corner", 1, arbCorners(edit.solid).length);
       edit.change((draft) => draft.picked = [corner - 1]);
-    } else if (/^(accept|reject)$/.test(label) && studio.editor.state.name === "VIEWING") {
+    } else if (/^(accept|reject)$/.test(label) && viewing.editor.state.name === "VIEWING") {
       // Scripts press these to be sure of the state, and MGED lets them go on.
       context.warn(`press: there is nothing to ${label}; that needs a state such as SOL EDIT or OBJ EDIT`);
-    } else press(studio, studio.pane, label);
+    } else press(viewing, viewing.pane, label);
   }
 }
 
@@ -101,14 +101,15 @@ const BUTTON_COMMANDS = {
 
 export const pickCommands: ViewCommand[] = [
   ...Object.entries(BUTTON_COMMANDS).map(([name, summary]): ViewCommand => (
-    command({ name, summary, run: (_args, _context, studio) => press(studio, studio.pane, name) })
+    command({ name, summary, run: (_args, _context, viewing) => press(viewing, viewing.pane, name) })
   )),
   command({
     name: "top",
     aliases: `bottom left right front rear reset save restore zoomin zoomout sedit srot sxy sscale ox oy oxy oxscale
       oyscale ozscale o_rotate o_scale`.split(/\s+/),
     summary: "Presses the button of the same name; `o_rotate` and `o_scale` press `orot` and `oscale`.",
-    run: (_args, { name }, studio) => press(studio, studio.pane, name === "o_rotate" ? "orot" : name.replace("_", "")),
+    run: (_args, { name }, viewing) =>
+      press(viewing, viewing.pane, name === "o_rotate" ? "orot" : name.replace("_", "")),
   }),
   command({
     name: "press",
@@ -124,9 +125,9 @@ export const pickCommands: ViewCommand[] = [
     takes: "[-i instance] name|path:object",
     ignores: "[-n]",
     summary: "Starts to edit a solid that is on display.",
-    run([{ i: instance }, text], _, studio) {
-      studio.editor.require("sed", "VIEWING");
-      studio.editor.editSolid("sed", studio.session.db, displayedPath(studio, text, instance));
+    run([{ i: instance }, text], _, viewing) {
+      viewing.editor.require("sed", "VIEWING");
+      viewing.editor.editSolid("sed", viewing.session.db, displayedPath(viewing, text, instance));
     },
   }),
   command({
@@ -163,10 +164,10 @@ export const pickCommands: ViewCommand[] = [
     takes: "1|0:0..1 x:number y:number",
     summary: "Clicks the middle button (1) or moves the pointer (0) at a place on the screen, from -2048 to 2047.",
     differences: "It does not reach the menus; use `press`.",
-    run([click, ...place], _context, studio) {
+    run([click, ...place], _context, viewing) {
       const at = place.map((part) => part / DISPLAY_UNITS) as Vec2;
-      if (click) clickAt(studio, studio.pane, at);
-      else pointAt(studio, at);
+      if (click) clickAt(viewing, viewing.pane, at);
+      else pointAt(viewing, at);
     },
   }),
 ];

@@ -8,13 +8,13 @@ import type { CommandContext } from "../../tcl/command.ts";
 import { Grammar, lastGiven } from "../../tcl/grammar.ts";
 import { clipToCube, pointAt } from "../../view/lines.ts";
 import { DISPLAY_UNITS } from "./paint.ts";
-import type { Studio } from "./studio.ts";
 import type { ViewCommand } from "./view_command.ts";
+import type { ViewSession } from "./view_session.ts";
 
 /** `2` and `3` are clipped views in 2-D and 3-D integers, and `f` is the whole model in real millimetres. */
 type Form = "2" | "3" | "f";
 
-function plotOf({ layers, view, pane }: Studio, form: Form, zclip: boolean): Uint8Array<ArrayBuffer> {
+function plotOf({ layers, view, pane }: ViewSession, form: Form, zclip: boolean): Uint8Array<ArrayBuffer> {
   const [plot, { colors }] = [new Plot3Writer(), pane.resources];
   const [axes, reach] = [form === "2" ? 2 : 3, DISPLAY_UNITS - 1];
   if (form === "f") {
@@ -46,7 +46,7 @@ function plotOf({ layers, view, pane }: Studio, form: Form, zclip: boolean): Uin
 const PLOT = "[-zclip] [-2d|-3d|-float] [file]";
 const SYNTAX = { anywhere: true, spellings: { "-2": "2d", "-3": "3d" } };
 
-async function plot(args: string[], context: CommandContext, studio: Studio): Promise<void> {
+async function plot(args: string[], context: CommandContext, viewing: ViewSession): Promise<void> {
   const pipe = [...args, "|"].findIndex((word) => word.startsWith("|"));
   const filter = args.slice(pipe).join(" ").slice(1).trim();
   // As in MGED, only the first letter of a flag counts.
@@ -55,7 +55,7 @@ async function plot(args: string[], context: CommandContext, studio: Studio): Pr
   );
   const [flags, file] = new Grammar(PLOT, SYNTAX).read(words, (problem) => context.usageError(problem));
   if (file === undefined && filter === "") throw context.usageError();
-  const bytes = plotOf(studio, (lastGiven(flags, "2d", "3d", "float") ?? "3")[0] as Form, flags.zclip ?? false);
+  const bytes = plotOf(viewing, (lastGiven(flags, "2d", "3d", "float") ?? "3")[0] as Form, flags.zclip ?? false);
   if (file !== undefined) writeOutput(file, bytes);
   if (filter !== "") await runSystemCommand(filter, bytes);
 }

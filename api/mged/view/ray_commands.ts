@@ -10,20 +10,25 @@ import type { Arguments } from "../../tcl/grammar.ts";
 import { general } from "../../tcl/numbers.ts";
 import { boundsOf, centerAndSize } from "../../view/lines.ts";
 import { DISPLAY_UNITS } from "./paint.ts";
-import type { Studio } from "./studio.ts";
 import type { ViewCommand } from "./view_command.ts";
+import type { ViewSession } from "./view_session.ts";
 
 const MOST_AREA_RAYS = 4096;
 
 /** The paths on display. Throws if there are none. */
-export function displayed({ list: { paths } }: Studio): string[] {
+export function displayed({ list: { paths } }: ViewSession): string[] {
   if (paths.length === 0) throw new BilletError("state", "nothing is on display; draw something first");
   return paths;
 }
 
 /** A scene of the paths on display, or of some others, whose warnings have been printed. */
-export function sceneOf(studio: Studio, context: CommandContext, paths = displayed(studio), air?: boolean): Scene {
-  const scene = studio.session.db.scene(paths, { air: air ?? studio.pane.resources.variables.use_air !== 0 });
+export function sceneOf(
+  viewing: ViewSession,
+  context: CommandContext,
+  paths = displayed(viewing),
+  air?: boolean,
+): Scene {
+  const scene = viewing.session.db.scene(paths, { air: air ?? viewing.pane.resources.variables.use_air !== 0 });
   for (const warning of scene.warnings) context.warn(warning);
   return scene;
 }
@@ -33,7 +38,7 @@ const SOLIDS_ON_RAY = "h:number v:number";
 function solidsOnRay(
   [h, v]: Arguments<typeof SOLIDS_ON_RAY>,
   context: CommandContext,
-  { list, view, session: { db } }: Studio,
+  { list, view, session: { db } }: ViewSession,
 ): string[] {
   const place = scale([h, v, 0], 1 / DISPLAY_UNITS);
   if (place.some((part) => Math.abs(part) > 1)) throw context.usageError("the place must be from -2048 to 2048");
@@ -55,9 +60,9 @@ function solidsOnRay(
 
 const NIRT = "[-b] [-u 0|1:boolean] [point]";
 
-function nirt([flags, given]: Arguments<typeof NIRT>, context: CommandContext, studio: Studio): string {
-  const { view, unit } = studio;
-  using scene = sceneOf(studio, context, undefined, flags.u);
+function nirt([flags, given]: Arguments<typeof NIRT>, context: CommandContext, viewing: ViewSession): string {
+  const { view, unit } = viewing;
+  using scene = sceneOf(viewing, context, undefined, flags.u);
   const way = scale(view.axes[2], -1);
 
   const { center, size } = centerAndSize(scene.bounds);
@@ -82,10 +87,10 @@ function nirt([flags, given]: Arguments<typeof NIRT>, context: CommandContext, s
 
 const AREA = "[tolerance:length]";
 
-async function area([spacing]: Arguments<typeof AREA>, context: CommandContext, studio: Studio): Promise<string> {
-  const { list, view, unit } = studio;
+async function area([spacing]: Arguments<typeof AREA>, context: CommandContext, viewing: ViewSession): Promise<string> {
+  const { list, view, unit } = viewing;
   const evaluated = list.drawings.filter((drawing) => drawing.evaluated).map(({ path }) => path);
-  using scene = sceneOf(studio, context, evaluated.length > 0 ? evaluated : undefined);
+  using scene = sceneOf(viewing, context, evaluated.length > 0 ? evaluated : undefined);
 
   const finest = spacing === undefined
     ? undefined

@@ -3,8 +3,8 @@ import { command } from "../../tcl/declare.ts";
 import type { Arguments } from "../../tcl/grammar.ts";
 import type { Resources } from "./pane.ts";
 import { changeSetting, type DEFAULT_SETTINGS, formatSetting, settingNamed, type Settings } from "./settings.ts";
-import type { Studio } from "./studio.ts";
 import type { ViewCommand } from "./view_command.ts";
+import type { ViewSession } from "./view_session.ts";
 
 /** The kinds of resource, by the letters that their names start with. */
 const SETTINGS: [prefix: string, kind: keyof typeof DEFAULT_SETTINGS, title: string][] = [
@@ -27,8 +27,8 @@ function findKind<Row extends [string, ...unknown[]]>(rows: Row[], word: string,
   return row;
 }
 
-function rset([type, name, ...words]: string[], context: CommandContext, studio: Studio): string | void {
-  const { resources } = studio.pane;
+function rset([type, name, ...words]: string[], context: CommandContext, viewing: ViewSession): string | void {
+  const { resources } = viewing.pane;
   const list = ([, kind, title]: typeof SETTINGS[number]): string =>
     [title, ...Object.entries(resources[kind]).map(([key, value]) => `\t${key}=${formatSetting(value, ",")}`)].join(
       "\n",
@@ -43,7 +43,11 @@ function rset([type, name, ...words]: string[], context: CommandContext, studio:
 
 const SHARE = "[-u] resource display…";
 
-function share([flags, type, ...names]: Arguments<typeof SHARE>, context: CommandContext, { windows }: Studio): void {
+function share(
+  [flags, type, ...names]: Arguments<typeof SHARE>,
+  context: CommandContext,
+  { windows }: ViewSession,
+): void {
   if (names.length !== (flags.u ? 1 : 2)) throw context.usageError();
   const [, kind] = findKind([...SETTINGS, ...OTHERS], type, context);
   const [first, second] = names.map((name) => windows.paneNamed(name));
@@ -63,7 +67,8 @@ export const resourceCommands: ViewCommand[] = [
     name: "vars",
     usage: "[name[=value]]",
     summary: "Gives or sets the variables of `rset var`.",
-    run: (words, context, studio) => rset(["var", ...words.join(" ").split(/[=\s]+/).filter(Boolean)], context, studio),
+    run: (words, context, viewing) =>
+      rset(["var", ...words.join(" ").split(/[=\s]+/).filter(Boolean)], context, viewing),
   },
   command({
     name: "share",

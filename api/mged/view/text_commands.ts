@@ -11,8 +11,8 @@ import { formatList, parseList } from "../../tcl/list.ts";
 import { scratchWith } from "../../view/edit/scratch.ts";
 import type { SolidEdit } from "../../view/edit/solid_edit.ts";
 import { editText } from "../editor.ts";
-import type { Studio } from "./studio.ts";
 import type { ViewCommand } from "./view_command.ts";
+import type { ViewSession } from "./view_session.ts";
 
 function placed(solid: SolidObject, matrix: Matrix | undefined): SolidObject {
   return matrix ? transformSolid(solid, matrix) : solid;
@@ -38,7 +38,7 @@ function adjust(
   edit.replace(placed(solidNamed(scratch, name), matrix && invert(matrix)));
 }
 
-async function ted(_args: string[], context: CommandContext, { editor, session }: Studio): Promise<void> {
+async function ted(_args: string[], context: CommandContext, { editor, session }: ViewSession): Promise<void> {
   const { edit } = editor.require("ted", "SOL EDIT");
   const toLocal = session.unit.mm === 1 ? undefined : scaling(session.unit.fromMm(1));
   const [type, ...words] = parseList(formOf(session.db, edit, toLocal));

@@ -10,8 +10,8 @@ import { general } from "../../tcl/numbers.ts";
 import { cameraOf } from "../../view/camera.ts";
 import { framebufferAddress, sendPicture } from "./framebuffer_client.ts";
 import { sceneOf } from "./ray_commands.ts";
-import type { Studio } from "./studio.ts";
 import type { ViewCommand } from "./view_command.ts";
+import type { ViewSession } from "./view_session.ts";
 
 const RT =
   "[-s size:number] [-w width:number] [-n height:number] [-o file] [-F port|file] [-p degrees:angle] [-A ambient:number] [-C rgb] [-W] [-B] [-H rays:number] [-P threads:number] [-U 0|1:boolean] [object…]";
@@ -21,7 +21,7 @@ const RTWEIGHT = `[-d densities:file] ${RTCHECK}` as const;
 /** The grams in the unit of mass that rtweight uses with each unit of length. With any other it uses grams. */
 const MASS_UNITS: Record<string, [number, string]> = { mm: [1e3, "kg"], m: [1e3, "kg"], in: [453.59237, "lbs."] };
 
-function renderOptions(flags: Arguments<typeof RT>[0], { pane }: Studio): RenderOptions {
+function renderOptions(flags: Arguments<typeof RT>[0], { pane }: ViewSession): RenderOptions {
   const { s: size, H: extraRays, P: threads = 0 } = flags;
   const shown = (flags.o ?? flags.F ?? size) === undefined ? pane.display : undefined;
   return {
@@ -42,16 +42,20 @@ async function freeName(stem: string): Promise<string> {
   }
 }
 
-async function rt([flags, ...operands]: Arguments<typeof RT>, context: CommandContext, studio: Studio): Promise<void> {
-  const { pane, view } = studio;
+async function rt(
+  [flags, ...operands]: Arguments<typeof RT>,
+  context: CommandContext,
+  viewing: ViewSession,
+): Promise<void> {
+  const { pane, view } = viewing;
   const address = flags.F !== undefined ? framebufferAddress(flags.F) : undefined;
   const device = flags.F?.startsWith("/dev/");
   const file = flags.o ?? (address || device ? undefined : flags.F);
   const format = file !== undefined && /\.[a-z]\w*$/i.test(file) ? Picture.formatOf(file) : "pix";
   if (file !== undefined) checkOutput(file);
 
-  using scene = sceneOf(studio, context, operands.length > 0 ? operands : undefined, flags.U);
-  const options = renderOptions(flags, studio);
+  using scene = sceneOf(viewing, context, operands.length > 0 ? operands : undefined, flags.U);
+  const options = renderOptions(flags, viewing);
   const camera = cameraOf(view, options.perspective ? undefined : scene.bounds);
   const edges = context.name === "rtedge" ? "only" : undefined;
   const picture = await scene.render({ ...options, camera, edges, signal: context.signal });
@@ -80,22 +84,22 @@ function deliver(lines: string[], { o: file }: { o?: string }): string | void {
 }
 
 /** `-s` asks for that many rays across the view, and `-g` for rays that far apart. */
-function spacingOf({ s, g }: { s?: number; g?: number }, { view }: Studio): number | undefined {
+function spacingOf({ s, g }: { s?: number; g?: number }, { view }: ViewSession): number | undefined {
   return g ?? (s && view.size / s);
 }
 
 async function rtweight(
   [flags, ...operands]: Arguments<typeof RTWEIGHT>,
   context: CommandContext,
-  studio: Studio,
+  viewing: ViewSession,
 ): Promise<string | void> {
-  using _table = holdInput(densityFileOf(studio.session.db, flags.d));
+  using _table = holdInput(densityFileOf(viewing.session.db, flags.d));
   if (flags.o) checkOutput(flags.o);
-  const { unit } = studio;
-  using scene = sceneOf(studio, context, operands.length > 0 ? operands : undefined);
+  const { unit } = viewing;
+  using scene = sceneOf(viewing, context, operands.length > 0 ? operands : undefined);
   const report = await scene.mass({
     densityFile: flags.d,
-    spacing: spacingOf(flags, studio),
+    spacing: spacingOf(flags, viewing),
     signal: context.signal,
   });
   for (const warning of report.warnings) context.warn(warning);
@@ -115,12 +119,12 @@ async function rtweight(
 async function rtcheck(
   [flags, ...operands]: Arguments<typeof RTCHECK>,
   context: CommandContext,
-  studio: Studio,
+  viewing: ViewSession,
 ): Promise<string | void> {
   if (flags.o) checkOutput(flags.o);
-  const { unit } = studio;
-  using scene = sceneOf(studio, context, operands.length > 0 ? operands : undefined);
-  const overlaps = await scene.overlaps({ spacing: spacingOf(flags, studio), signal: context.signal });
+  const { unit } = viewing;
+  using scene = sceneOf(viewing, context, operands.length > 0 ? operands : undefined);
+  const overlaps = await scene.overlaps({ spacing: spacingOf(flags, viewing), signal: context.signal });
   const rows = overlaps.map(({ regions, depth, point }) =>
     `OVERLAP <${regions.join(", ")}>: maximum depth is ${general(unit.fromMm(depth))} ${unit.name}, ` +
     `at (${point.map((part) => general(unit.fromMm(part))).join(" ")})`

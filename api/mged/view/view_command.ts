@@ -3,10 +3,10 @@ import type { CommandGroup } from "../../host/session.ts";
 import type { CommandContext, TclCommand } from "../../tcl/command.ts";
 import { parseList } from "../../tcl/list.ts";
 import { changeSetting, settingNamed } from "./settings.ts";
-import { Studio } from "./studio.ts";
+import { ViewSession } from "./view_session.ts";
 
-/** A command whose handler gets the {@linkcode Studio}. */
-export type ViewCommand = TclCommand<Studio>;
+/** A command whose handler gets the {@linkcode ViewSession}. */
+export type ViewCommand = TclCommand<ViewSession>;
 
 /** The variables that MGED's scripts change with Tcl's `set`, as well as with `rset var`. */
 const TCL_VARIABLES = "autosize context coords faceplate orig_gui perspective rotate_about transform use_air".split(
@@ -19,19 +19,19 @@ const READ_VARIABLES = `::apply {{} {
   }
 }}`;
 
-/** A group whose commands each see an up-to-date studio, and have the displays drawn again. */
+/** A group whose commands each see an up-to-date session, and have the displays drawn again. */
 export function viewGroup(...lists: ViewCommand[][]): CommandGroup {
   return {
     commands: lists.flat().map((command) => ({
       ...command,
       async run(args, context, session) {
-        const studio = session.state(Studio);
-        await readVariables(studio, context);
+        const viewing = session.state(ViewSession);
+        await readVariables(viewing, context);
         try {
-          return await command.run(args, context, studio.catchUp());
+          return await command.run(args, context, viewing.catchUp());
         } finally {
-          studio.changed();
-          if (!context.signal.aborted) await writeVariables(studio, context);
+          viewing.changed();
+          if (!context.signal.aborted) await writeVariables(viewing, context);
         }
       },
     })),
@@ -39,7 +39,7 @@ export function viewGroup(...lists: ViewCommand[][]): CommandGroup {
 }
 
 /** These are plain variables, which a script may use for something else; so only a new value that fits has an effect. */
-async function readVariables({ tclVariables, pane }: Studio, context: CommandContext): Promise<void> {
+async function readVariables({ tclVariables, pane }: ViewSession, context: CommandContext): Promise<void> {
   for (const [index, text] of parseList(await context.evaluate(READ_VARIABLES)).entries()) {
     const name = TCL_VARIABLES[index];
     if (text === (tclVariables.get(name) ?? "")) continue;
@@ -53,7 +53,7 @@ async function readVariables({ tclVariables, pane }: Studio, context: CommandCon
 }
 
 /** Keeps those variables true, so that setting one to the value that it had before has an effect again. */
-async function writeVariables({ tclVariables, pane }: Studio, context: CommandContext): Promise<void> {
+async function writeVariables({ tclVariables, pane }: ViewSession, context: CommandContext): Promise<void> {
   for (const [name, text] of tclVariables) {
     const value = settingNamed(pane.resources.variables, name);
     if (value === text || value === Number(text)) continue;

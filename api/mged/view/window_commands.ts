@@ -6,8 +6,8 @@ import type { Arguments } from "../../tcl/grammar.ts";
 import { formatList } from "../../tcl/list.ts";
 import { menusOf } from "./buttons.ts";
 import type { Pane } from "./pane.ts";
-import type { Studio } from "./studio.ts";
 import type { ViewCommand } from "./view_command.ts";
+import type { ViewSession } from "./view_session.ts";
 import type { Windows } from "./windows.ts";
 
 /** The devices that the manual names. Each is now a window. */
@@ -19,10 +19,10 @@ async function open(
   type: string,
   words: string[],
   context: CommandContext,
-  studio: Studio,
+  viewing: ViewSession,
 ): Promise<Pane> {
   await context.evaluate(formatList(["dm_open", name, OLD_DEVICES.includes(type) ? "window" : type, ...words]));
-  return studio.attach(name, studio.session.state(NamedDisplays).get(name)).pane;
+  return viewing.attach(name, viewing.session.state(NamedDisplays).get(name)).pane;
 }
 
 function unusedName(prefix: string, taken: Iterable<string>): string {
@@ -35,34 +35,34 @@ const ATTACH = "[-n name] [-d|-i|-t|-S|-s|-W|-N value] [type] [file]";
 async function attach(
   [{ n: named, ...flags }, typed, path]: Arguments<typeof ATTACH>,
   context: CommandContext,
-  studio: Studio,
+  viewing: ViewSession,
 ): Promise<string | void> {
-  const displays = studio.session.state(NamedDisplays);
+  const displays = viewing.session.state(NamedDisplays);
   const [type] = typed !== undefined ? [typed] : await context.ask("attach (nu|X|ogl|offscreen|plot|null): ", "nu");
-  if (type === "nu") return studio.pane.display?.close();
+  if (type === "nu") return viewing.pane.display?.close();
   const given = displays.find(type);
-  if (given && studio.windows.panes.some(({ name }) => name === type)) {
+  if (given && viewing.windows.panes.some(({ name }) => name === type)) {
     throw new BilletError("exists", `${type} is already attached`);
   }
-  if (given) return studio.attach(type, given).pane.name;
+  if (given) return viewing.attach(type, given).pane.name;
   const file = path !== undefined ? [path] : type === "plot" ? await context.ask("Plot file: ") : [];
   const words = Object.entries(flags).flatMap(([letter, value]) => [`-${letter}`, value]);
   const name = named ?? unusedName(`.dm_${type}`, displays.names);
-  return (await open(name, type, [...words, ...file], context, studio)).name;
+  return (await open(name, type, [...words, ...file], context, viewing)).name;
 }
 
 const GUI = "[-id name] [-dt type] [-d display] [-j]";
 
-async function gui([flags]: Arguments<typeof GUI>, context: CommandContext, studio: Studio): Promise<string> {
-  const { windows } = studio;
+async function gui([flags]: Arguments<typeof GUI>, context: CommandContext, viewing: ViewSession): Promise<string> {
+  const { windows } = viewing;
 
   const id = flags.id ?? unusedName("id_", windows.commandWindows.keys());
   if (windows.commandWindows.has(id)) throw new BilletError("exists", `there is already a command window ${id}`);
   const options = flags.d ? ["-d", flags.d] : [];
-  const pane = await open(`.${id}.ur`, flags.dt ?? "window", options, context, studio).catch((error) => {
+  const pane = await open(`.${id}.ur`, flags.dt ?? "window", options, context, viewing).catch((error) => {
     if (flags.dt || error.errorCode !== "BILLET device") throw error;
     context.warn(`${error.message}\ngui: ${id} has a null display instead`);
-    return open(`.${id}.ur`, "null", [], context, studio);
+    return open(`.${id}.ur`, "null", [], context, viewing);
   });
   windows.commandWindows.set(id, { tie: pane, gui: pane });
   windows.selectCommandWindow(id);
@@ -89,7 +89,11 @@ const COLLABORATE: Methods<Windows> = {
 
 const TIE = "[-u] [window] [display]";
 
-function tie([flags, id, name]: Arguments<typeof TIE>, context: CommandContext, { windows }: Studio): CommandResult {
+function tie(
+  [flags, id, name]: Arguments<typeof TIE>,
+  context: CommandContext,
+  { windows }: ViewSession,
+): CommandResult {
   if (flags.u) {
     if (id === undefined) throw context.usageError();
     return windows.tie(id, undefined);
@@ -120,13 +124,13 @@ export const windowCommands: ViewCommand[] = [
   command({
     name: "fix",
     summary: "Makes the current display's window anew, and draws it.",
-    async run(_args, _context, studio) {
-      const { display } = studio.pane;
+    async run(_args, _context, viewing) {
+      const { display } = viewing.pane;
       if (display?.visible) {
         display.hide();
         await display.show();
       }
-      studio.refresh();
+      viewing.refresh();
     },
   }),
   command({
@@ -164,7 +168,7 @@ export const windowCommands: ViewCommand[] = [
     name: "cmd_win",
 
     summary: "Makes, closes or chooses a command window. Choosing one makes the display that it is tied to current.",
-    ...subcommands(({ windows }: Studio) => windows, COMMAND_WINDOW),
+    ...subcommands(({ windows }: ViewSession) => windows, COMMAND_WINDOW),
   },
   command({
     name: "tie",
@@ -178,14 +182,14 @@ export const windowCommands: ViewCommand[] = [
     name: "collaborate",
 
     summary: "Lets GUIs share one view and view ring.",
-    ...subcommands(({ windows }: Studio) => windows, COLLABORATE),
+    ...subcommands(({ windows }: ViewSession) => windows, COLLABORATE),
   },
   command({
     name: "mmenu_get",
     takes: "[0|1|2:0..2]",
     summary: "Gives the labels of the solid's menu (0), the edit menu (1), the button menu (2), or all three.",
     differences: "A folded menu is listed whole. The button menu has no sliders.",
-    run: ([index], _context, studio) => index === undefined ? menusOf(studio) : menusOf(studio)[index],
+    run: ([index], _context, viewing) => index === undefined ? menusOf(viewing) : menusOf(viewing)[index],
   }),
   command({
     name: "mmenu_set",

@@ -1,5 +1,5 @@
 /** The menus of the solids that a few vectors and lengths describe. */
-import { demand } from "../../geometry/edit/errors.ts";
+import { checkGeometry } from "../../geometry/edit/errors.ts";
 import { transformVector } from "../../geometry/math/matrix.ts";
 import { add, along, cross, dot, length, perpendicular, scale, subtract, unit } from "../../geometry/math/vector.ts";
 import type {
@@ -37,7 +37,7 @@ function moveEnd<Solid extends Upright>(label: string, then?: (solid: Solid) => 
     get: ({ solid }) => add(solid.base, solid.height),
     set({ solid }, end) {
       solid.height = subtract(end, solid.base);
-      demand(length(solid.height) > 0, "H cannot be zero");
+      checkGeometry(length(solid.height) > 0, "H cannot be zero");
       then?.(solid);
     },
   };
@@ -56,7 +56,7 @@ function coneHeight(label: string, moves: "base" | "top", keepSlope: boolean): S
       for (const pair of keepSlope ? [["a", "c"], ["b", "d"]] as const : []) {
         const [fixed, moved] = moves === "top" ? pair : pair.toReversed();
         solid[moved] = along(solid[fixed], subtract(solid[moved], solid[fixed]), factor);
-        demand(dot(solid[moved], solid[fixed]) > 0, "at that height the sides of the cone would have crossed");
+        checkGeometry(dot(solid[moved], solid[fixed]) > 0, "at that height the sides of the cone would have crossed");
       }
     },
   };
@@ -85,7 +85,7 @@ export const tgcMenu: Menu<TgcObject> = {
     moveEnd("Move End H"),
   ],
   check({ a, b, height }) {
-    demand(
+    checkGeometry(
       Math.abs(dot(unit(cross(a, b)), unit(height))) > 1e-6 || length(a) * length(b) === 0,
       "H would lie in the base",
     );
@@ -105,7 +105,7 @@ export const ellMenu: Menu<Pick<EllObject, "a" | "b" | "c">> = {
 export const torMenu: Menu<TorObject> = {
   title: "TORUS MENU",
   items: [scalar("Set Radius 1", "majorRadius"), scalar("Set Radius 2", "minorRadius")],
-  check: (solid) => demand(solid.minorRadius <= solid.majorRadius, "radius 2 cannot be more than radius 1"),
+  check: (solid) => checkGeometry(solid.minorRadius <= solid.majorRadius, "radius 2 cannot be more than radius 1"),
 };
 
 export const etoMenu: Menu<EtoObject> = {
@@ -117,10 +117,10 @@ export const etoMenu: Menu<EtoObject> = {
     turnVectors("Rotate C", "majorAxis"),
   ],
   check({ majorAxis, minorRadius, normal, radius }) {
-    demand(minorRadius <= length(majorAxis), "D cannot be longer than C");
+    checkGeometry(minorRadius <= length(majorAxis), "D cannot be longer than C");
     const axis = unit(normal);
     const reach = Math.max(length(cross(majorAxis, axis)), minorRadius * Math.abs(dot(unit(majorAxis), axis)));
-    demand(reach <= radius, "the cross-section would reach past the axis");
+    checkGeometry(reach <= radius, "the cross-section would reach past the axis");
   },
 };
 
@@ -142,7 +142,7 @@ export const rhcMenu: Menu<RhcObject> = {
 export const epaMenu: Menu<Omit<EpaObject, "type">> = {
   title: "EPA MENU",
   items: [vectorLength("Set H", "height"), scalar("Set A", "majorRadius"), scalar("Set B", "minorRadius")],
-  check: (solid) => demand(solid.minorRadius <= solid.majorRadius, "B cannot be longer than A"),
+  check: (solid) => checkGeometry(solid.minorRadius <= solid.majorRadius, "B cannot be longer than A"),
 };
 
 export const ehyMenu: Menu<EhyObject> = {
@@ -160,7 +160,8 @@ export const hypMenu: Menu<HypObject> = {
     scalar("Set c", "neckRatio", "ratio"),
     turnVectors("Rotate H", "height", "majorAxis"),
   ],
-  check: (solid) => demand(solid.neckRatio <= 1, "c, the width of the neck over that of the base, cannot be above 1"),
+  check: (solid) =>
+    checkGeometry(solid.neckRatio <= 1, "c, the width of the neck over that of the base, cannot be above 1"),
 };
 
 export const clineMenu: Menu<ClineObject> = {

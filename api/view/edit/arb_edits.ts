@@ -1,6 +1,6 @@
 /** Edits of an arb that keep its faces flat. Corners are numbered from 1, and a face or edge is named by its corners. */
 import { arb, arbCorners, type ArbFace, arbFaces, cornerNumbers } from "../../geometry/edit/arb.ts";
-import { demand } from "../../geometry/edit/errors.ts";
+import { checkGeometry } from "../../geometry/edit/errors.ts";
 import {
   add,
   along,
@@ -26,7 +26,10 @@ const SIDE_SLOTS = [[0, 1, 2, 3], [4, 5, 6, 7], [0, 3, 4, 7], [1, 2, 5, 6], [0, 
 export function faceNamed(solid: Arb8Object, name: string): ArbFace {
   const faces = arbFaces(solid);
   const face = faces.find(({ corners }) => corners.toSorted().join("") === [...name].sort().join(""));
-  demand(face, `there is no face ${name}; the faces are ${faces.map(({ corners }) => corners.join("")).join(" ")}`);
+  checkGeometry(
+    face,
+    `there is no face ${name}; the faces are ${faces.map(({ corners }) => corners.join("")).join(" ")}`,
+  );
   return face;
 }
 
@@ -42,11 +45,11 @@ export function placeFace(solid: Arb8Object, face: ArbFace, plane: Plane): Arb8O
 export function moveEdge(solid: Arb8Object, ends: [number, number], point: Vec3, direction?: Vec3): Arb8Object {
   const [corners, faces] = [arbCorners(solid), arbFaces(solid)];
   const way = direction ?? subtract(corners[ends[1] - 1], corners[ends[0] - 1]);
-  demand(length(way) > 0, "the direction of an edge cannot be zero");
+  checkGeometry(length(way) > 0, "the direction of an edge cannot be zero");
   const moves = ends.map((end, index): [number, Vec3] => {
     const { plane } = squarestFirst(faces, end).find((face) => !face.corners.includes(ends[1 - index]))!;
     const slope = dot(plane.normal, way);
-    demand(Math.abs(slope) > 1e-9 * length(way), `the edge would never meet the face at corner ${end}`);
+    checkGeometry(Math.abs(slope) > 1e-9 * length(way), `the edge would never meet the face at corner ${end}`);
     return [end, along(point, way, -heightAbove(plane, point) / slope)];
   });
   return moveCorners(solid, new Map(moves));
@@ -62,7 +65,7 @@ export function moveCorners(solid: Arb8Object, moves: ReadonlyMap<number, Vec3>)
     const follower = Math.max(...face.corners.filter((corner) => !moves.has(corner)));
     const [a, b, c] = face.corners.filter((corner) => corner !== follower).map((corner) => corners[corner - 1]);
     const plane = planeThrough(a, b, c);
-    demand(plane, `face ${face.corners.join("")} would have no area`);
+    checkGeometry(plane, `face ${face.corners.join("")} would have no area`);
     followers.add(follower);
     return { ...face, plane };
   });
@@ -76,7 +79,7 @@ export function extrudeFace(solid: Arb8Object, name: string, length: number): Ar
   const corners = arbCorners(solid);
   const [a, b, c] = [...name].map((digit) => corners[Number(digit) - 1]);
   const plane = planeThrough(a, b, c);
-  demand(plane, `the first three corners of face ${name} are in a line`);
+  checkGeometry(plane, `the first three corners of face ${name} are in a line`);
   const moved = (point: Vec3): Vec3 => add(point, scale(plane.normal, length));
   if (corners.length === 4) return checked(arb([a, b, moved(b), moved(a), c, moved(c)]));
   return copyAcross(solid, face, moved, "extruded");
@@ -102,14 +105,14 @@ export function renumber(solid: Arb8Object, first: string): Arb8Object {
       ),
     [[]],
   ).filter((order) => order.map((corner) => corner + 1).join("").startsWith(first));
-  demand(orders.length > 0, `an arb${corners.length} cannot be numbered to start with the corners ${first}`);
-  demand(orders.length === 1, `${first} leaves the order open; name more corners`);
+  checkGeometry(orders.length > 0, `an arb${corners.length} cannot be numbered to start with the corners ${first}`);
+  checkGeometry(orders.length === 1, `${first} leaves the order open; name more corners`);
   return rebuilt(solid, orders[0].map((corner) => corners[corner]));
 }
 
 function copyAcross(solid: Arb8Object, face: ArbFace, image: (point: Vec3) => Vec3, verb: string): Arb8Object {
   const count = arbCorners(solid).length;
-  demand(
+  checkGeometry(
     count === 8 || count === 6 && face.corners.length === 3,
     `face ${face.corners.join("")} of an arb${count} has no face opposite, so it cannot be ${verb}`,
   );
@@ -126,7 +129,7 @@ function squarestFirst(faces: readonly ArbFace[], corner: number): ArbFace[] {
 function cornerOn(planes: Plane[], faces: readonly ArbFace[], corner: number): Vec3 {
   const [p, q, r] = [...planes, ...squarestFirst(faces, corner).map(({ plane }) => plane)];
   const point = meet(p, q, r);
-  demand(point, `the faces at corner ${corner} would not meet`);
+  checkGeometry(point, `the faces at corner ${corner} would not meet`);
   return point;
 }
 
@@ -136,12 +139,12 @@ function rebuilt(solid: Arb8Object, corners: Vec3[]): Arb8Object {
 
 function checked(solid: Arb8Object, count = 6): Arb8Object {
   const corners = arbCorners(solid);
-  demand(corners.length === count, "two corners of the arb would be in the same place");
+  checkGeometry(corners.length === count, "two corners of the arb would be in the same place");
   for (const face of arbFaces(solid)) {
     const points = face.corners.map((corner) => corners[corner - 1]);
     const slack = TOLERANCE + 1e-6 * distance(points[0], points[2]);
     const flat = points.every((point) => Math.abs(heightAbove(face.plane, point)) < slack);
-    demand(flat, `face ${face.corners.join("")} would not be flat`);
+    checkGeometry(flat, `face ${face.corners.join("")} would not be flat`);
   }
   return solid;
 }

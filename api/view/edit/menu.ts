@@ -1,5 +1,5 @@
 /** The items of the edit menus. Each changes a draft, which is a private copy of the solid, in the solid's own space. */
-import { demand } from "../../geometry/edit/errors.ts";
+import { checkGeometry } from "../../geometry/edit/errors.ts";
 import { distance, length, withLength } from "../../geometry/math/vector.ts";
 import type { Matrix, SolidObject, Vec3 } from "../../geometry/objects/mod.ts";
 
@@ -86,7 +86,10 @@ export function vectorLength<Solid>(label: string, ...fields: Field<Solid, Vec3>
     get: ({ solid }) => length(solid[fields[0]] as Vec3),
     set({ solid }, value) {
       for (const field of fields) {
-        demand(length(solid[field] as Vec3) > 0, `${String(field).toUpperCase()} is zero, so it has no direction`);
+        checkGeometry(
+          length(solid[field] as Vec3) > 0,
+          `${String(field).toUpperCase()} is zero, so it has no direction`,
+        );
         (solid[field] as Vec3) = withLength(solid[field] as Vec3, value);
       }
     },
@@ -109,13 +112,13 @@ export function scalar<Solid>(
 
 /** The index of the point that is nearest to `target`. */
 export function nearest(points: readonly Vec3[], target: Vec3): number {
-  demand(points.length > 0, "there is nothing to select");
+  checkGeometry(points.length > 0, "there is nothing to select");
   return points.reduce((best, point, at) => distance(point, target) < distance(points[best], target) ? at : best, 0);
 }
 
 /** The selected indices, which must be `count` in number. `advice` names the item that selects them. */
 export function selection({ picked }: Draft<unknown>, count: number, advice: string): number[] {
-  demand(picked.length === count, `nothing of that kind is selected; use "${advice}" first`);
+  checkGeometry(picked.length === count, `nothing of that kind is selected; use "${advice}" first`);
   return picked;
 }
 
@@ -124,13 +127,13 @@ export function wholeNumbers(words: string[], count: number, least: number, most
   const numbers = words.map(Number);
   const range = most < Infinity ? `from ${least} to ${most}` : `of ${least} or more`;
   const fit = numbers.length === count && numbers.every((n) => Number.isInteger(n) && n >= least && n <= most);
-  demand(fit, `this takes ${count === 1 ? "a whole number" : `${count} whole numbers`} ${range}`);
+  checkGeometry(fit, `this takes ${count === 1 ? "a whole number" : `${count} whole numbers`} ${range}`);
   return numbers;
 }
 
 /** Reads one of some names, given as itself or by its number counted from `first`. */
 export function oneOf<const Name extends string>([word = ""]: string[], names: readonly Name[], first: number): Name {
   const name = names.find((each) => each === word) ?? names[Number(word) - first];
-  demand(name, `this takes one of ${names.map((each, at) => `${at + first} (${each})`).join(", ")}`);
+  checkGeometry(name, `this takes one of ${names.map((each, at) => `${at + first} (${each})`).join(", ")}`);
   return name;
 }

@@ -1,5 +1,5 @@
 /** The menus of the solids that are nets of points: arses and triangle meshes. */
-import { demand } from "../../geometry/edit/errors.ts";
+import { checkGeometry } from "../../geometry/edit/errors.ts";
 import { add, mean, subtract } from "../../geometry/math/vector.ts";
 import type { ArsObject, BotObject, Vec3 } from "../../geometry/objects/mod.ts";
 import { type Draft, type Menu, type MenuItem, nearest, oneOf, selection, wholeNumbers } from "./menu.ts";
@@ -82,7 +82,7 @@ export const arsMenu: Menu<ArsObject> = {
     arsMove("Move Column", "column"),
   ],
   check: ({ curves }) =>
-    demand(curves.length >= 3 && curves[0].length >= 3, "an ars needs three curves of three points"),
+    checkGeometry(curves.length >= 3 && curves[0].length >= 3, "an ars needs three curves of three points"),
 };
 
 const BOT_PARTS = ["Vertex", "Edge", "Triangle"];
@@ -108,7 +108,10 @@ function pickedFace(draft: Draft<BotObject>): number {
 
 /** Sets the value of the selected triangle or, with none selected, of all. */
 function setPerFace<Value>(draft: Draft<BotObject>, values: Value[] | undefined, value: Value): Value[] {
-  demand(values && draft.solid.mode?.startsWith("plate"), "only a mesh in a plate mode has thickness and face modes");
+  checkGeometry(
+    values && draft.solid.mode?.startsWith("plate"),
+    "only a mesh in a plate mode has thickness and face modes",
+  );
   return draft.picked.length === 3 ? values.with(pickedFace(draft), value) : values.map(() => value);
 }
 

@@ -1,5 +1,5 @@
 /** The menus of the solids that are a row of points: pipes and metaballs. */
-import { demand } from "../../geometry/edit/errors.ts";
+import { checkGeometry } from "../../geometry/edit/errors.ts";
 import type { MetaballObject, PipeObject, PipePoint, Vec3 } from "../../geometry/objects/mod.ts";
 import { type Draft, type Menu, type MenuItem, nearest, oneOf, scalar, selection, type SizeItem } from "./menu.ts";
 
@@ -20,7 +20,7 @@ function stepBy(label: string, by: number): MenuItem<Row<Placed>> {
     label,
     run(draft) {
       const index = selection(draft, 1, "Select Point")[0] + by;
-      demand(draft.solid.points[index], `the selected point is the ${by > 0 ? "last" : "first"}`);
+      checkGeometry(draft.solid.points[index], `the selected point is the ${by > 0 ? "last" : "first"}`);
       draft.picked = [index];
     },
   };
@@ -44,7 +44,7 @@ function deletePoint(least: number): MenuItem<Row<Placed>> {
     label: "Delete Point",
     run(draft) {
       const [[index], { points }] = [selection(draft, 1, "Select Point"), draft.solid];
-      demand(points.length > least, `the solid needs at least ${least} point${least > 1 ? "s" : ""}`);
+      checkGeometry(points.length > least, `the solid needs at least ${least} point${least > 1 ? "s" : ""}`);
       points.splice(index, 1);
       draft.picked = [Math.min(index, points.length - 1)];
     },
@@ -102,8 +102,8 @@ export const pipeMenu: Menu<PipeObject> = {
   ],
   check({ points }) {
     for (const { innerDiameter = 0, outerDiameter, bendRadius } of points) {
-      demand(innerDiameter < outerDiameter, "the inner diameter must be less than the outer");
-      demand(bendRadius >= outerDiameter / 2, "the bend radius cannot be less than half the outer diameter");
+      checkGeometry(innerDiameter < outerDiameter, "the inner diameter must be less than the outer");
+      checkGeometry(bendRadius >= outerDiameter / 2, "the bend radius cannot be less than half the outer diameter");
     }
   },
 };

@@ -1,5 +1,5 @@
 /** The menus of the solids that take their shape from a file or an array. */
-import { demand } from "../../geometry/edit/errors.ts";
+import { checkGeometry } from "../../geometry/edit/errors.ts";
 import { IDENTITY, multiply, transformVector } from "../../geometry/math/matrix.ts";
 import { AXES, type Axis, length } from "../../geometry/math/vector.ts";
 import type { DspObject, EbmObject, Vec3, VolObject } from "../../geometry/objects/mod.ts";
@@ -26,7 +26,10 @@ export const volMenu: Menu<VolObject> = {
       kind: "words",
       label: "Voxel Size (X Y Z)",
       set({ solid }, words, mmPerUnit) {
-        demand(words.length === 3 && words.every((word) => Number(word) > 0), "this takes three lengths above zero");
+        checkGeometry(
+          words.length === 3 && words.every((word) => Number(word) > 0),
+          "this takes three lengths above zero",
+        );
         solid.cellSize = words.map((word) => Number(word) * mmPerUnit) as Vec3;
       },
     },

@@ -1,5 +1,5 @@
 import type { Database } from "../../geometry/database.ts";
-import { demand } from "../../geometry/edit/errors.ts";
+import { checkGeometry } from "../../geometry/edit/errors.ts";
 import { pathMatrix } from "../../geometry/edit/paths.ts";
 import { solidNamed, transformSolid } from "../../geometry/edit/transform.ts";
 import {

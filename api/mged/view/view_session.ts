@@ -10,7 +10,7 @@ import { DisplayList, type DrawStyle } from "../../view/display_list.ts";
 import { Editor } from "../../view/edit/editor.ts";
 import { SolidEdit } from "../../view/edit/solid_edit.ts";
 import type { View } from "../../view/view.ts";
-import { Stage } from "../stage.ts";
+import { ViewLink } from "../view_link.ts";
 import { type Layer, Layers } from "./layers.ts";
 import { Mouse } from "./mouse.ts";
 import { paintPane } from "./paint.ts";
@@ -21,7 +21,7 @@ import { Windows } from "./windows.ts";
 const FRAME_MS = 16;
 
 /** All that a session's view and edit commands share. Displays are drawn again soon after anything changes. */
-export class Studio implements Disposable {
+export class ViewSession implements Disposable {
   readonly session: Session;
   readonly windows: Windows = new Windows();
   readonly editor: Editor = new Editor();
@@ -29,7 +29,7 @@ export class Studio implements Disposable {
   savedView: View | undefined;
   /** The values of those of MGED's variables that a script has set in Tcl. */
   readonly tclVariables: Map<string, string> = new Map();
-  readonly #stage: Stage;
+  readonly #link: ViewLink;
   readonly #layers = new Layers();
   #list: DisplayList | undefined;
   #stopWatching: (() => void) | undefined;
@@ -38,8 +38,8 @@ export class Studio implements Disposable {
 
   constructor(session: Session) {
     this.session = session;
-    this.#stage = session.state(Stage);
-    this.#stage.viewer = {
+    this.#link = session.state(ViewLink);
+    this.#link.viewer = {
       view: () => this.catchUp().view,
       displayed: () => this.catchUp().#list?.paths ?? [],
       edited: () => this.#edited(),
@@ -72,7 +72,7 @@ export class Studio implements Disposable {
 
   /** Displays what the database commands have made, and lets the rate knobs act. */
   catchUp(): this {
-    for (const { name, keepView } of this.#stage.made.splice(0)) {
+    for (const { name, keepView } of this.#link.made.splice(0)) {
       if (this.session.db.has(name)) this.draw([name], {}, !keepView);
     }
     for (const { ring, knobs } of this.#distinctViews()) {

@@ -15,7 +15,7 @@ export interface Viewer {
  * Where the database commands meet the view commands, which load only when a script uses one. A script that makes
  * thousands of solids and never looks at them pays for nothing but this list.
  */
-export class Stage {
+export class ViewLink {
   /** Objects that `in`, `make` and the like have made, and so display. The view commands take them from here. */
   readonly made: { name: string; keepView?: boolean }[] = [];
   /** Set once the view commands have loaded. */

@@ -1,5 +1,0 @@
-export type {
-  CommandGroup as MgedGroup,
-  Session as MgedSession,
-  SessionCommand as MgedCommand,
-} from "../host/session.ts";
