@@ -89,8 +89,10 @@ export class Interpreter implements TclHost, AsyncDisposable {
   }
 
   register(command: TclCommand): void {
-    if (command.name === "") throw new BilletError("invalid-argument", "a command needs a name");
     for (const name of [command.name, ...command.aliases ?? []]) {
+      if (name === "" || name.includes("\0")) {
+        throw new BilletError("invalid-argument", "a command needs a name, with no NUL in it");
+      }
       this.#commands.set(++this.#lastId, command);
       this.#ids.set(name, this.#lastId);
       this.#thread.define(this.#lastId, name);

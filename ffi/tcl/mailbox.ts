@@ -19,7 +19,7 @@ export const Kind = {
   Return: 4,
   /** To Tcl: evaluate a script with these flags. */
   Evaluate: 5,
-  /** To Tcl: pairs of a command's number and name. An empty name deletes the command. */
+  /** To Tcl: commands' numbers, and then their names, each ended by NUL. An empty name deletes the command. */
   Define: 6,
   /** To Tcl: wait for one event and handle it. */
   HandleEvent: 7,

@@ -34,7 +34,7 @@ const THREAD_SYMBOLS = {
 /** The calls of that thread which can come back into JavaScript. */
 const REENTRANT_SYMBOLS = {
   Tcl_AsyncInvoke: { parameters: [P, "i32"], result: "i32" },
-  Tcl_CreateObjCommand: { parameters: [P, "buffer", P, P, P], result: P },
+  Tcl_CreateObjCommand: { parameters: [P, "buffer", P, "usize", P], result: P },
   Tcl_DeleteCommandFromToken: { parameters: [P, P], result: "i32" },
   Tcl_DeleteInterp: { parameters: [P], result: "void" },
   Tcl_DoOneEvent: { parameters: ["i32"], result: "i32" },

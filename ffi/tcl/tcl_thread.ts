@@ -34,7 +34,7 @@ export class TclThread {
   readonly #started = Promise.withResolvers<void>();
   readonly #ended = Promise.withResolvers<void>();
   #addresses: Addresses | undefined;
-  #definitions: string[] = [];
+  #definitions: { id: number; name: string }[] = [];
   #resume: (() => void) | undefined;
   #sliceEnd = 0;
 
@@ -89,7 +89,7 @@ export class TclThread {
 
   /** Creates a command, or deletes it if `name` is empty, before Tcl next hears from this thread. Allowed at any time. */
   define(id: number, name: string): void {
-    this.#definitions.push(String(id), name);
+    this.#definitions.push({ id, name });
   }
 
   /** Requests the evaluation of a script. */
@@ -109,7 +109,14 @@ export class TclThread {
   }
 
   async #sendDefinitions(): Promise<void> {
-    while (this.#definitions.length > 0) await this.#request(Kind.Define, 0, this.#definitions.splice(0));
+    while (this.#definitions.length > 0) {
+      // A shell starts with hundreds, which cross sooner as two strings than as two each.
+      const all = this.#definitions.splice(0);
+      await this.#request(Kind.Define, 0, [
+        all.map(({ id }) => id).join(" "),
+        all.map(({ name }) => `${name}\0`).join(""),
+      ]);
+    }
   }
 
   #request(kind: number, number: number, texts: string[]): Promise<Outcome> {

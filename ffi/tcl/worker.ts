@@ -21,8 +21,10 @@ interface WorkerScope {
 
 const [OK, ERROR] = [0, 1];
 const STDOUT = 4;
+/** The first of the two bytes in which Tcl writes NUL. */
+const TCL_NUL = 0xc0;
 const scope = globalThis as unknown as WorkerScope;
-const { create: pointerFrom, value: addressOf } = Deno.UnsafePointer;
+const { value: addressOf } = Deno.UnsafePointer;
 
 class Interpreter {
   readonly #tcl: ThreadSymbols;
@@ -146,17 +148,17 @@ class Interpreter {
   }
 
   #define(): void {
-    const mailbox = this.#mailbox;
-    // Replacing a command sends a message, so all are read first.
-    const changes = Array.from({ length: mailbox.count / 2 }, () => ({
-      id: Number(mailbox.read()),
-      name: Uint8Array.of(...mailbox.readBytes(), 0),
-    }));
-    for (const { id, name } of changes) {
-      if (name.length > 1) {
-        const [run, deleted] = [this.#commandProc.pointer, this.#deleteProc.pointer];
-        this.#tokens.set(id, this.#tcl.Tcl_CreateObjCommand(this.#interp, name, run, pointerFrom(BigInt(id)), deleted));
+    // Replacing a command sends a message, so the names are copied first.
+    const [ids, names] = [this.#mailbox.read().split(" ").map(Number), this.#mailbox.readBytes().slice()];
+    const [run, deleted] = [this.#commandProc.pointer, this.#deleteProc.pointer];
+    let start = 0;
+    for (const id of ids) {
+      const end = names.indexOf(TCL_NUL, start), name = names.subarray(start);
+      names[end] = 0;
+      if (end > start) {
+        this.#tokens.set(id, this.#tcl.Tcl_CreateObjCommand(this.#interp, name, run, BigInt(id), deleted));
       } else if (this.#tokens.has(id)) this.#tcl.Tcl_DeleteCommandFromToken(this.#interp, this.#tokens.get(id)!);
+      start = end + 2;
     }
   }
 
