@@ -179,7 +179,7 @@ export class SolidEdit {
   }
 
   #setSize(item: SizeItem<SolidObject>, value: number): void {
-    demand(value > 0 || value === 0 && item.zeroAllowed, `the value for "${item.label}" must be above zero`);
+    checkGeometry(value > 0 || value === 0 && item.zeroAllowed, `the value for "${item.label}" must be above zero`);
     this.change((draft) => item.set(draft, finite(`the value for "${item.label}"`, value)));
   }
 
