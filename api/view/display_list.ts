@@ -161,8 +161,8 @@ export class DisplayList {
 
   /** The view that MGED fits to what is on display: it gives each solid room of its own size on every side. */
   framing(): { center: Vec3; size: number } {
-    const corners = this.solids.flatMap(({ lines }) => {
-      const bounds = boundsOf(lines);
+    const corners = this.solids.flatMap(({ lines, viewBox }) => {
+      const bounds = viewBox ?? boundsOf(lines);
       if (!bounds) return [];
       const { center, size } = centerAndSize(bounds);
       return [-size, size].flatMap((reach) => center.map((middle) => middle + reach));

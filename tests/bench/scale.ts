@@ -1,6 +1,7 @@
 /** Very large models, at one size and at ten times that, as whole processes. */
-import { Database, type Member, type Vec3 } from "../../api/geometry/mod.ts";
+import { type BotObject, Database, type Member, type Vec3 } from "../../api/geometry/mod.ts";
 import { translation } from "../../api/geometry/math/matrix.ts";
+import { seededFractions } from "../support/random.ts";
 import { scratch } from "../support/scratch.ts";
 import { billetCommand, printHeadings, printRow, withPeak } from "./process_timing.ts";
 
@@ -30,6 +31,19 @@ const triangle: Maker = (db, name, [x, y, z]) => {
   const [vertices, faces] = [Float64Array.of(x, y, z, x + 1, y, z, x, y + 1, z + 1), Uint32Array.of(0, 1, 2, 0, 2, 1)];
   db.put(name, { type: "bot", mode: "solid", orientation: "unoriented", vertices, faces });
 };
+
+/** A torus of `side` × `side` squares, each of two triangles that are wound against each other. */
+function miswoundRing(side: number): BotObject {
+  const vertices: number[] = [],
+    faces: number[] = [],
+    at = (i: number, j: number): number => i % side * side + j % side;
+  for (let index = 0; index < side ** 2; index++) {
+    const [i, j] = [Math.floor(index / side), index % side], [u, v] = [i, j].map((step) => 2 * Math.PI * step / side);
+    vertices.push((100 + 30 * Math.cos(v)) * Math.cos(u), (100 + 30 * Math.cos(v)) * Math.sin(u), 30 * Math.sin(v));
+    faces.push(at(i, j), at(i + 1, j), at(i + 1, j + 1), at(i, j), at(i, j + 1), at(i + 1, j + 1));
+  }
+  return { type: "bot", vertices, faces };
+}
 
 async function build(path: string, count: number, make: Maker, region: boolean): Promise<void> {
   using db = await Database.create(path, { overwrite: true });
@@ -80,6 +94,27 @@ for (const count of [20_000, 200_000]) {
   Deno.writeTextFileSync(files.path("large.asc"), `put g comb\n${lines.join("")}`);
   const { seconds, megabytes } = await withPeak(billetCommand("convert", files.path("large.asc"), path));
   printRow(`\`convert\` of ${count.toLocaleString("en")} \`attr set\` lines on one object`, seconds, megabytes);
+}
+for (const count of [20, 200, 2_000]) {
+  {
+    using db = await Database.create(path, { overwrite: true });
+    const next = seededFractions(1), side = 20 * Math.cbrt(count);
+    const position = (): Vec3 => [side * next(), side * next(), side * next()];
+    const points = Array.from({ length: count }, () => ({ position: position(), strength: 5, blobbiness: 1 }));
+    db.put("all", { type: "metaball", threshold: 0.5 * Math.cbrt(count), points });
+  }
+  const { seconds, megabytes } = await withPeak(
+    billetCommand("rt", "-s256", "-o", files.path("large.pix"), path, "all"),
+  );
+  printRow(`\`rt -s256\` of a metaball of ${count.toLocaleString("en")} points`, seconds, megabytes);
+}
+for (const side of [224, 707]) {
+  {
+    using db = await Database.create(path, { overwrite: true });
+    db.put("all", miswoundRing(side));
+  }
+  const { seconds, megabytes } = await withPeak(billetCommand("mged", path, "bot_sync all"));
+  printRow(`\`bot_sync\` of ${(2 * side ** 2).toLocaleString("en")} faces`, seconds, megabytes);
 }
 
 printHeadings("Measure", "Small", "s", "Larger", "s");

@@ -167,3 +167,24 @@ Deno.test("an object edit is picked by its place, turned about any axis, applied
     "{1 2 3} {SOL EDIT}",
   );
 });
+
+Deno.test("rot turns a tilted solid about the centre that MGED 7.38.2 gives it", async () => {
+  const recorded = [
+    ["eto 1 2 3 1 2 3 90 20 10 30 12", "1 2 3"],
+    ["ehy 1 2 3 30 0 40 0 25 0 12 10", "16.04879077746592 3.171359222084940 -1.972495610828942"],
+    ["rpc 1 2 3 10 20 20 40 -20 0 20", "14.41465129577654 10.86355513374879 -9.632213453229518"],
+    ["trc 1 2 3 10 20 30 20 5", "4.112045391636831 -0.2659830842928974 4.601902903436112"],
+    ["part 1 2 3 10 20 30 20 5", "3.358324001933950 0.2040903405812431 4.296495498509342"],
+    ["pipe 2 0 0 0 0 10 12 50 10 20 0 20 12", "11.29574526778976 10.35537052077565 -13.66939315098742"],
+    [
+      "pipe 4 0 0 0 4 10 12 50 10 20 4 10 12 60 70 10 4 10 12 0 80 60 4 12 12",
+      "2.253316894408339 12.17312113887664 -13.32577338941161",
+    ],
+  ];
+  await using s = await session("in h half 0 0 1 5; B h");
+  await s.near("list {*}[center] [size]", "0 0 255 4000");
+  for (const [words, vertex] of recorded) {
+    await s.run(`Z; kill -q s; in s ${words}; B s; sed s; rot 20 30 40; accept`);
+    await s.near("lindex [get s] 2", vertex);
+  }
+});

@@ -99,6 +99,8 @@ export interface WireframeSolid {
   firstLine: number;
   /** How many lines it has. */
   lineCount: number;
+  /** The box by which MGED frames it, if that is not the box around its lines. */
+  viewBox?: Bounds;
 }
 
 /** Straight lines that outline the solids of a tree, in model space. */

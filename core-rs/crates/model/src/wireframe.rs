@@ -1,7 +1,7 @@
 //! The wireframes of all the solids in a tree, in model space.
 
 use billet_format::{Database, Error, Result};
-use billet_solid::{Matrix, Polyline, Solid, SolidError};
+use billet_solid::{Bounds, Matrix, Polyline, Solid, SolidError};
 use serde::Serialize;
 use ts_rs::TS;
 
@@ -25,6 +25,10 @@ pub struct WireframeSolid {
     pub first_line: usize,
     /// How many lines it has.
     pub line_count: usize,
+    /// The box by which MGED frames it, if that is not the box around its lines.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[ts(optional, type = "{ min: [number, number, number]; max: [number, number, number] }")]
+    pub view_box: Option<Bounds>,
 }
 
 /// Straight lines that outline solids.
@@ -47,8 +51,8 @@ impl Wireframe {
         for placement in &model.placements {
             let (object, database) = model.solid(placement.solid);
             match decode(object).and_then(|solid| outline(solid, model.matrix(placement), database)) {
-                Ok(curves) => {
-                    wireframe.add(&curves, placement.color, placement.role == Role::Subtracted)?;
+                Ok((curves, view_box)) => {
+                    wireframe.add(&curves, view_box, placement.color, placement.role == Role::Subtracted)?;
                     paths.push(placement.path);
                 }
                 Err(fault) => diagnostics.solid(&object.name, object.kind.word(), fault)?,
@@ -60,7 +64,13 @@ impl Wireframe {
         Ok(Self { warnings: diagnostics.warnings, ..wireframe })
     }
 
-    fn add(&mut self, curves: &[Polyline], color: Option<[u8; 3]>, subtracted: bool) -> Result<()> {
+    fn add(
+        &mut self,
+        curves: &[Polyline],
+        view_box: Option<Bounds>,
+        color: Option<[u8; 3]>,
+        subtracted: bool,
+    ) -> Result<()> {
         let first_line = self.lines.len() / 6;
         let added = curves.iter().flat_map(|curve| curve.windows(2));
         let line_count = added.clone().count();
@@ -71,18 +81,22 @@ impl Wireframe {
             return Err(Error::new("limit", format!("there is no memory for a wireframe of over {first_line} lines")));
         }
         self.lines.extend(added.flatten().flat_map(|point| point.to_array()));
-        self.solids.push(WireframeSolid { path: String::new(), color, subtracted, first_line, line_count });
+        self.solids.push(WireframeSolid { path: String::new(), color, subtracted, first_line, line_count, view_box });
         Ok(())
     }
 }
 
-fn outline(mut solid: Solid, matrix: &Matrix, database: &Database) -> std::result::Result<Vec<Polyline>, SolidError> {
+fn outline(
+    mut solid: Solid,
+    matrix: &Matrix,
+    database: &Database,
+) -> std::result::Result<(Vec<Polyline>, Option<Bounds>), SolidError> {
     Fit::check(matrix)?;
     if Fit::of(&solid, matrix) == Fit::Parameters {
         solid.transform(matrix);
-        return solid.wireframe(database);
+        return Ok((solid.wireframe(database)?, solid.view_box().filter(|view_box| view_box.is_finite())));
     }
     let mut curves = solid.wireframe(database)?;
     curves.iter_mut().flatten().for_each(|point| *point = matrix.point(*point));
-    Ok(curves)
+    Ok((curves, None))
 }

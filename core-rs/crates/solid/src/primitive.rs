@@ -89,9 +89,14 @@ pub trait Primitive: Codec + Fields {
         Ok(Vec::new())
     }
 
-    /// The box that BRL-CAD reckons with, if that is looser than the shape's. Default grids and views derive from it.
+    /// The box that BRL-CAD reckons with, if that is looser than the shape's. Default grids and pictures derive from it.
     fn nominal_box(&self) -> Option<Bounds> {
         None
+    }
+
+    /// The box by which MGED frames it, if that is not the box around its wireframe. `rot` turns about that frame.
+    fn view_box(&self) -> Option<Bounds> {
+        self.nominal_box()
     }
 
     /// Whether it has scalar lengths, which a scale inside a matrix's 3×3 does not reach.

@@ -32,6 +32,13 @@ pub fn across(axis: DVec3) -> (DVec3, DVec3) {
     axis.normalize_or(DVec3::Z).any_orthonormal_pair()
 }
 
+/// The same, as BRL-CAD picks them: the first is also square to the model's axis that `axis` runs least along.
+pub fn across_as_brlcad(axis: DVec3) -> (DVec3, DVec3) {
+    let axis = axis.normalize_or(DVec3::Z);
+    let first = DVec3::AXES[axis.abs().min_position()].cross(axis).normalize();
+    (first, axis.cross(first))
+}
+
 /// The circle about `axis`.
 pub fn circle(center: DVec3, axis: DVec3, radius: f64) -> Polyline {
     let (u, v) = across(axis);
@@ -90,9 +97,9 @@ pub fn cross(center: DVec3, size: f64) -> [Polyline; 3] {
 
 /// A square that stands for a plane, with its normal.
 pub fn plane(center: DVec3, normal: DVec3, size: f64) -> Vec<Polyline> {
-    let (u, v) = across(normal);
-    let square = closed([u + v, v - u, -u - v, u - v].map(|corner| center + corner * size));
-    vec![square, vec![center, center + normal.normalize_or_zero() * size]]
+    let (u, v) = across_as_brlcad(normal);
+    let square = closed([u, v, -u, -v].map(|corner| center + corner * size));
+    vec![square, vec![center, center + normal.normalize_or_zero() * 0.5 * size]]
 }
 
 /// `lines` with every point moved by `place`.

@@ -185,6 +185,11 @@ macro_rules! solids {
                 match self { $(Self::$variant(solid) => solid.nominal_box(),)* }
             }
 
+            /// See [`Primitive::view_box`].
+            pub fn view_box(&self) -> Option<crate::Bounds> {
+                match self { $(Self::$variant(solid) => solid.view_box(),)* }
+            }
+
             /// See [`Primitive::has_scalar_lengths`].
             pub fn has_scalar_lengths(&self) -> bool {
                 match self { $(Self::$variant(solid) => solid.has_scalar_lengths(),)* }

@@ -8,7 +8,7 @@ use crate::fields::kinds::*;
 use crate::local::{Line, LocalShape, frame_along, require, require_lengths, turn};
 use crate::measure::Lump;
 use crate::mged::{Figures, Listing, listing};
-use crate::{Measures, Polyline, Prepared, Primitive, Resources, Segment, SolidError, wire};
+use crate::{Bounds, Measures, Polyline, Prepared, Primitive, Resources, Segment, SolidError, wire};
 
 fields! {
     /// A particle: the convex hull of two spheres.
@@ -30,6 +30,11 @@ impl Primitive for Part {
         require_lengths(&[("larger radius", self.base_radius.max(self.top_radius))])?;
         require(self.height.is_finite(), "its height is not finite")?;
         Particle::new(self).prepared(frame_along(self.base, self.height))
+    }
+
+    fn view_box(&self) -> Option<Bounds> {
+        let around = |center, radius| Bounds::around(center, DVec3::splat(radius));
+        Some(around(self.base, self.base_radius).union(around(self.base + self.height, self.top_radius)))
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

@@ -35,6 +35,10 @@ impl Primitive for Superell {
         self.gauge()?.prepared(DAffine3::from_cols(self.a, self.b, self.c, self.center))
     }
 
+    fn view_box(&self) -> Option<Bounds> {
+        Ell { center: self.center, a: self.a, b: self.b, c: self.c }.view_box()
+    }
+
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
         let (gauge, axes) = (self.gauge()?, DMat3::from_cols(self.a, self.b, self.c));
         Ok(wire::placed(wire::globe(), |direction| self.center + axes * direction / gauge.of(direction)))

@@ -110,6 +110,20 @@ fn an_open_mesh_warns_and_a_seam_does_not() {
 }
 
 #[test]
+fn separate_triangles_whose_corners_differ_by_rounding_are_closed() {
+    let (corners, mut random) = ([DVec3::ZERO, DVec3::X, DVec3::Y, DVec3::Z], Random(2));
+    let soup = [0, 2, 1, 0, 1, 3, 1, 2, 3, 0, 3, 2].map(|at| (6.0 * corners[at] + 1e-11 * random.vector()).to_array());
+    for (orientation, phrase) in [("counterClockwise", ""), ("clockwise", "not wound"), ("unoriented", "")] {
+        let faces: Vec<u32> = (0..12).collect();
+        check_volume(
+            json!({"type": "bot", "orientation": orientation, "vertices": soup.concat(), "faces": faces}),
+            36.0,
+            phrase,
+        );
+    }
+}
+
+#[test]
 fn a_pipe_that_doubles_back_is_invalid_and_one_whose_bends_overlap_warns() {
     let pipe = |last: [f64; 3]| {
         let point = |at| json!({"position": at, "outerDiameter": 10, "bendRadius": 10});

@@ -1,10 +1,10 @@
 //! Tidying, joining and splitting meshes. Each gives a new mesh, and needs [`Bot::check_indices`] to have passed.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, HashSet};
 
-use glam::{DVec3, I64Vec3};
+use glam::DVec3;
 
-use super::winding::patches;
+use super::winding::{fused, patches};
 use super::{Bot, BotCornerValues, BotOrientation};
 use crate::SolidError;
 use crate::local::require;
@@ -83,23 +83,8 @@ impl Bot {
 
     /// With one vertex for all that are within `tolerance` of an earlier one.
     pub fn fused_vertices(&self, tolerance: f64) -> Self {
-        // Cells are much wider than the tolerance, so that a point seldom has to look into a second one.
-        let cell = |point: DVec3| (point / (64.0 * tolerance.max(1e-12))).round().as_i64vec3();
-        let (mut kept, mut cells) = (Vec::<DVec3>::new(), HashMap::<I64Vec3, Vec<u32>>::new());
-        let mut number = |point: DVec3| {
-            let (low, high) = (cell(point - tolerance), cell(point + tolerance));
-            let columns = (low.x..=high.x).flat_map(|x| (low.y..=high.y).map(move |y| (x, y)));
-            let around = columns.flat_map(|(x, y)| (low.z..=high.z).map(move |z| I64Vec3::new(x, y, z)));
-            let near = around.filter_map(|cell| cells.get(&cell)).flatten().copied();
-            near.filter(|&other| kept[other as usize].distance(point) <= tolerance).min().unwrap_or_else(|| {
-                cells.entry(cell(point)).or_default().push(kept.len() as u32);
-                kept.push(point);
-                kept.len() as u32 - 1
-            })
-        };
-        let numbers: Vec<u32> = self.vertices.iter().map(|&point| number(point)).collect();
-        let faces = self.faces.iter().map(|face| face.map(|old| numbers[old as usize])).collect();
-        Self { vertices: kept, faces, ..self.clone() }
+        let (vertices, faces) = fused(&self.vertices, &self.faces, tolerance);
+        Self { vertices, faces, ..self.clone() }
     }
 
     /// Without the faces that repeat an earlier one, with the same thickness and, if that counts, the same winding.

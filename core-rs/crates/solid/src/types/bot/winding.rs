@@ -1,8 +1,8 @@
 //! How the triangles of a mesh are joined and wound.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
-use glam::DVec3;
+use glam::{DVec3, I64Vec3};
 use rayon::prelude::*;
 
 use crate::TOLERANCE;
@@ -79,6 +79,26 @@ pub fn welded(vertices: &[DVec3], faces: &[[u32; 3]]) -> Vec<[u32; 3]> {
     faces.iter().map(|face| face.map(|index| first[index as usize])).collect()
 }
 
+/// The same triangles, with one vertex for all that are within `tolerance` of an earlier one.
+pub fn fused(vertices: &[DVec3], faces: &[[u32; 3]], tolerance: f64) -> (Vec<DVec3>, Vec<[u32; 3]>) {
+    // Cells are much wider than the tolerance, so that a point seldom has to look into a second one.
+    let cell = |point: DVec3| (point / (64.0 * tolerance.max(1e-12))).round().as_i64vec3();
+    let (mut kept, mut cells) = (Vec::<DVec3>::new(), HashMap::<I64Vec3, Vec<u32>>::new());
+    let mut number = |point: DVec3| {
+        let (low, high) = (cell(point - tolerance), cell(point + tolerance));
+        let columns = (low.x..=high.x).flat_map(|x| (low.y..=high.y).map(move |y| (x, y)));
+        let around = columns.flat_map(|(x, y)| (low.z..=high.z).map(move |z| I64Vec3::new(x, y, z)));
+        let near = around.filter_map(|cell| cells.get(&cell)).flatten().copied();
+        near.filter(|&other| kept[other as usize].distance(point) <= tolerance).min().unwrap_or_else(|| {
+            cells.entry(cell(point)).or_default().push(kept.len() as u32);
+            kept.push(point);
+            kept.len() as u32 - 1
+        })
+    };
+    let numbers: Vec<u32> = vertices.iter().map(|&point| number(point)).collect();
+    (kept, faces.iter().map(|face| face.map(|old| numbers[old as usize])).collect())
+}
+
 /// What keeps some triangles from being the surface of a solid.
 #[derive(Default)]
 pub struct Faults {
@@ -93,13 +113,24 @@ pub struct Faults {
 impl Faults {
     /// Only a mesh that is `oriented`, counter-clockwise, is judged by its winding.
     pub fn of(vertices: &[DVec3], faces: &[[u32; 3]], oriented: bool) -> Self {
-        let inward = |faces| if oriented { inward_faces(vertices, faces) } else { Vec::new() };
         if cancels(faces, oriented) {
-            return Self { inward: inward(faces), ..Self::default() };
+            return Self {
+                inward: if oriented { inward_faces(vertices, faces) } else { Vec::new() },
+                ..Self::default()
+            };
         }
-        let faces = welded(vertices, faces);
+        let faults = Self::by_edges(vertices, &welded(vertices, faces), oriented);
+        if faults.gaps.is_none() {
+            return faults;
+        }
+        // Joining what is only near is slower, and seldom needed.
+        let (vertices, faces) = fused(vertices, faces, TOLERANCE);
+        Self::by_edges(&vertices, &faces, oriented)
+    }
+
+    fn by_edges(vertices: &[DVec3], faces: &[[u32; 3]], oriented: bool) -> Self {
         let (mut rim, mut miswound) = (Vec::new(), false);
-        for uses in edges(&edge_uses(&faces)) {
+        for uses in edges(&edge_uses(faces)) {
             let ([low, high, _], downwards) = (uses[0], uses.iter().filter(|it| it[2] % 2 == 1).count());
             match uses.len() % 2 {
                 0 => miswound |= oriented && 2 * downwards != uses.len(),
@@ -110,7 +141,8 @@ impl Faults {
         let mut gaps = Some(spanned(vertices, &rim)).filter(|&gaps| gaps > CRACKS * area);
         // A seam spans an area only if its two sides run the same way.
         miswound |= gaps.take_if(|_| is_seam(vertices, &rim)).is_some() && oriented;
-        Self { gaps, miswound, inward: if gaps.is_none() && !miswound { inward(&faces) } else { Vec::new() } }
+        let inward = if oriented && gaps.is_none() && !miswound { inward_faces(vertices, faces) } else { Vec::new() };
+        Self { gaps, miswound, inward }
     }
 }
 

@@ -9,7 +9,7 @@ use glam::DVec3;
 use crate::fields::kinds::*;
 use crate::measure::{Lump, around, integrate};
 use crate::mged::{Figures, Listing, Ruler, listing};
-use crate::{Measures, Polyline, Prepared, Primitive, Resources, SolidError, wire};
+use crate::{Bounds, Measures, Polyline, Prepared, Primitive, Resources, Shape, SolidError, wire};
 
 fields! {
     /// An ellipsoid or a sphere.
@@ -30,6 +30,10 @@ impl Primitive for Ell {
 
     fn prepare(&self, _: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         Ok(Some(Box::new(shape::prepare(self)?)))
+    }
+
+    fn view_box(&self) -> Option<Bounds> {
+        shape::prepare(self).ok().map(|shape| Shape::bounds(&shape))
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

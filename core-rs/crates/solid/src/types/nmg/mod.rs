@@ -10,6 +10,7 @@ use self::records::Records;
 use super::{Bot, BotOrientation};
 use crate::codec::{Codec, Reader, Writer};
 use crate::fields::kinds::*;
+use crate::local::require;
 use crate::mged::{Figures, Listing, listing};
 use crate::polygon::{encloses, triangulate};
 use crate::{Matrix, Measures, Polyline, Prepared, Primitive, Resources, SolidError, wire};
@@ -72,6 +73,8 @@ impl Nmg {
     pub fn to_bot(&self) -> Result<Bot, SolidError> {
         let mut bot = Bot { orientation: BotOrientation::CounterClockwise, ..Bot::default() };
         for NmgFace { normal, outlines, holes } in self.faces()? {
+            let is_finite = outlines.iter().chain(&holes).flatten().chain([&normal]).all(|point| point.is_finite());
+            require(is_finite, "a number in its faces is not finite")?;
             for outline in &outlines {
                 let is_inside = |hole: &&Vec<DVec3>| {
                     hole.len() >= 3

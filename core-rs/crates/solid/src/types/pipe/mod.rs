@@ -5,13 +5,13 @@ mod shape;
 
 use glam::DVec3;
 
-use self::route::{annulus, route};
+use self::route::{annulus, route, view_box};
 use self::shape::PipeShape;
 use crate::fields::kinds::*;
 use crate::local::require;
 use crate::measure::Lump;
 use crate::mged::{Answers, Asked, Figures, Listing, Ruler, lines, listing};
-use crate::{Measures, Polyline, Prepared, Primitive, Resources, SolidError, wire};
+use crate::{Bounds, Measures, Polyline, Prepared, Primitive, Resources, SolidError, wire};
 
 fields! {
     /// A tube or wire of straight runs and circular bends.
@@ -40,6 +40,10 @@ impl Primitive for Pipe {
 
     fn prepare(&self, _: &dyn Resources, warnings: &mut Vec<String>) -> Prepared {
         Ok(Some(Box::new(PipeShape::new(&route(&self.points, warnings)?)?)))
+    }
+
+    fn view_box(&self) -> Option<Bounds> {
+        route(&self.points, &mut Vec::new()).ok().map(|route| view_box(&route))
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

@@ -7,7 +7,7 @@ use glam::{DAffine3, DVec2, DVec3};
 use super::PipePoint;
 use crate::local::{frame_along, require};
 use crate::measure::Lump;
-use crate::{Polyline, SolidError, TOLERANCE, wire};
+use crate::{Bounds, Polyline, SolidError, TOLERANCE, wire};
 
 /// The outer and inner radius of a tube. An inner radius of 0 is solid.
 pub type Radii = [f64; 2];
@@ -73,6 +73,32 @@ pub fn route(points: &[PipePoint], warnings: &mut Vec<String>) -> Result<Vec<(St
     let phrase = |number| format!("its bends do not fit before point {number}, so the run between them goes backwards");
     warnings.extend(overlap.map(phrase));
     Ok(stretches)
+}
+
+/// BRL-CAD's box. It holds a square of twice the diameter at each end of a run, and a ball around each bend.
+pub fn view_box(route: &[(Stretch, DAffine3)]) -> Bounds {
+    let widest = |(stretch, _): &(Stretch, DAffine3)| match stretch {
+        Stretch::Straight { start, end, .. } => start[0].max(end[0]),
+        Stretch::Bend { radii, .. } => radii[0],
+    };
+    let boxes = route.iter().enumerate().map(|(index, &(stretch, frame))| match stretch {
+        Stretch::Straight { length, start, end } => {
+            let (u, v) = wire::across_as_brlcad(frame.z_axis);
+            let square = |z: f64, radius: f64| {
+                Bounds::around(frame.translation + frame.z_axis * z, 2.0 * radius * (u.abs() + v.abs()))
+            };
+            square(0.0, start[0]).union(square(length, end[0]))
+        }
+        Stretch::Bend { radius, angle, .. } => {
+            let tube = route.iter().take(index + 2).skip(index.saturating_sub(1)).map(widest).fold(0.0, f64::max);
+            let middle = (DVec2::X + DVec2::from_angle(angle)).extend(0.0) * 0.5 * radius;
+            Bounds::around(
+                frame.transform_point3(middle),
+                DVec3::splat(tube.hypot((radius + tube) * (0.5 * angle).sin())),
+            )
+        }
+    });
+    boxes.fold(Bounds::EMPTY, Bounds::union)
 }
 
 impl Stretch {

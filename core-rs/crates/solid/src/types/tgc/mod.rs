@@ -10,7 +10,7 @@ use glam::{DVec2, DVec3};
 use crate::fields::kinds::*;
 use crate::measure::{Lump, around, integrate};
 use crate::mged::{Figures, Listing, Ruler, listing};
-use crate::{Bounds, Measures, Polyline, Prepared, Primitive, Resources, SolidError, wire};
+use crate::{Bounds, Measures, Polyline, Prepared, Primitive, Resources, Shape, SolidError, wire};
 
 fields! {
     /// A truncated general cone. Cylinders and cones of every kind are stored as this.
@@ -49,6 +49,10 @@ impl Primitive for Tgc {
         let right_cylinder = self.has_equal_ends() && !leans(self.a) && !leans(self.b);
         let top = Bounds::around(self.base + self.height, self.c.abs() + self.d.abs());
         (!right_cylinder).then(|| Bounds::around(self.base, self.a.abs() + self.b.abs()).union(top))
+    }
+
+    fn view_box(&self) -> Option<Bounds> {
+        self.nominal_box().or_else(|| shape::prepare(self).ok().map(|shape| Shape::bounds(&shape)))
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

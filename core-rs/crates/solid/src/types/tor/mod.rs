@@ -10,7 +10,7 @@ use crate::fields::kinds::*;
 use crate::local::require;
 use crate::measure::Lump;
 use crate::mged::{Answers, Asked, Figures, Listing, listing};
-use crate::{Measures, Polyline, Prepared, Primitive, Resources, SolidError, wire};
+use crate::{Bounds, Measures, Polyline, Prepared, Primitive, Resources, Shape, SolidError, wire};
 
 fields! {
     /// A torus.
@@ -29,6 +29,10 @@ fields! {
 impl Primitive for Tor {
     fn prepare(&self, _: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         Ok(Some(Box::new(shape::prepare(self)?)))
+    }
+
+    fn view_box(&self) -> Option<Bounds> {
+        shape::prepare(self).ok().map(|shape| Shape::bounds(&shape))
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
@@ -51,7 +55,7 @@ impl Primitive for Tor {
 
     fn describe(&self, _: &str, f: &Figures) -> Listing {
         let (normal, ring, tube) = (self.normal.normalize_or_zero(), self.major_radius, self.minor_radius);
-        let a = DVec3::AXES[normal.abs().min_position()].cross(normal).normalize_or_zero();
+        let a = wire::across_as_brlcad(normal).0;
         let vectors = [self.center, normal, a, normal.cross(a), a * (ring - tube), a * (ring + tube)];
         let [v, n, a, b, inner, outer] = vectors.map(|vector| f.vector(vector));
         let brief = format!("V {v}, r1={} (A), r2={} (H)\nN={n}", f.length(ring), f.length(tube));
