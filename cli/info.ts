@@ -3,7 +3,7 @@ import { BilletError } from "../api/mod.ts";
 import type { Command } from "./support/command.ts";
 import { warn } from "./support/output.ts";
 import { type ReadFlags, withReadFlags } from "./support/reading.ts";
-import { openModel, warnAll } from "./support/scene.ts";
+import { openModel, prepare, warnAll } from "./support/scene.ts";
 
 const TOPS_SHOWN = 200;
 
@@ -15,7 +15,7 @@ export function define(command: Command): void {
     .action(async (file: string, objects: string[], { json, ...flags }: ReadFlags & { json?: boolean }) => {
       using db = await openModel(file, flags);
       const [tops, counts] = [db.tops(), db.counts()];
-      const bounds = boundsOf(db, objects.length > 0 ? objects : tops, objects.length > 0);
+      const bounds = await boundsOf(db, objects.length > 0 ? objects : tops, objects.length > 0);
       const [{ title, format }, units] = [db, db.unitName ?? `${db.units} mm`];
       if (json) return console.log(JSON.stringify({ title, format, units, mmPerUnit: db.units, tops, counts, bounds }));
       const more = tops.length > TOPS_SHOWN ? ` and ${tops.length - TOPS_SHOWN} more` : "";
@@ -40,10 +40,10 @@ function kindsOf({ objects, primitives, regions, groups }: DatabaseCounts): stri
 }
 
 /** A model that cannot be traced still has everything else to show, unless these objects were asked for. */
-function boundsOf(db: Database, objects: string[], required: boolean): Scene["bounds"] | null {
+async function boundsOf(db: Database, objects: string[], required: boolean): Promise<Scene["bounds"] | null> {
   if (objects.length === 0) return null;
   try {
-    using scene = db.scene(objects, { skipUnsupported: true });
+    using scene = await prepare(db, objects, { skipUnsupported: true });
     warnAll(scene.warnings);
     return scene.extent ? scene.bounds : null;
   } catch (error) {

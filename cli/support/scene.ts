@@ -69,7 +69,8 @@ export async function withScene<T>(
   return await action(scene, db);
 }
 
-async function prepare(db: Database, objects: readonly string[] | undefined, flags: SceneOptions): Promise<Scene> {
+/** Prepares a scene. A terminal shows a bar if that takes long. */
+export async function prepare(db: Database, objects: readonly string[] | undefined, flags: SceneOptions): Promise<Scene> {
   using bar = progressBar("preparing");
   return await db.prepareScene(objects, { ...flags, onProgress: bar.onProgress });
 }

@@ -23,7 +23,7 @@ export async function loadSubject(
     ? await Database.openTogether([{ path: source, objects }, ...files], reading)
     : await Database.open(source, { ...reading, readOnly: true });
   try {
-    return new ModelSubject(database, files.length > 0 ? [] : objects);
+    return await ModelSubject.of(database, files.length > 0 ? [] : objects, { signal, onProgress });
   } catch (error) {
     database.close();
     throw error;

@@ -1,4 +1,5 @@
 import { BilletError } from "../../../ffi/billet_error.ts";
+import type { JobOptions } from "../../../ffi/library.ts";
 import type { DisplayManager } from "../../../webgpu/display_manager.ts";
 import { Drawable } from "../../../webgpu/drawable.ts";
 import type { DisplayColor, DisplayImage } from "../../../webgpu/frame.ts";
@@ -32,15 +33,25 @@ export class ModelSubject implements Subject {
   #highlight: { path: string; wires: Drawable } | undefined;
 
   /** Takes over the database, and closes it when disposed of. */
-  constructor(database: Database, named: readonly string[]) {
+  static async of(database: Database, named: readonly string[], job: JobOptions): Promise<ModelSubject> {
     const tops = { tops: true, primitives: true, combinations: true, regions: true };
     const objects = named.length > 0 ? named : database.list(tops);
     if (objects.length === 0) throw new BilletError("not-found", "the database has no top objects to show");
+    const scene = await database.prepareScene(objects, { ...job, skipUnsupported: true });
+    try {
+      return new ModelSubject(database, scene);
+    } catch (error) {
+      scene.close();
+      throw error;
+    }
+  }
+
+  private constructor(database: Database, scene: Scene) {
+    const { objects, extent, warnings, solidCount, regions } = this.#scene = scene;
     this.#database = database;
     this.#wireframe = database.wireframe(objects);
     this.#wires = new Drawable(wireframeLines(this.#wireframe, wireColor));
     this.#coarse = new CoarseLines(this.#wires);
-    const { extent, warnings, solidCount, regions } = this.#scene = database.scene(objects, { skipUnsupported: true });
     this.bounds = extent ?? boundsOf(this.#wires);
     this.outline = this.#wires.vertexCount > 0 ? this.#wireframe.lines : undefined;
     this.warnings = [...new Set([...database.warnings, ...warnings, ...this.#wireframe.warnings])];
