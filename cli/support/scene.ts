@@ -70,7 +70,11 @@ export async function withScene<T>(
 }
 
 /** Prepares a scene. A terminal shows a bar if that takes long. */
-export async function prepare(db: Database, objects: readonly string[] | undefined, flags: SceneOptions): Promise<Scene> {
+export async function prepare(
+  db: Database,
+  objects: readonly string[] | undefined,
+  flags: SceneOptions,
+): Promise<Scene> {
   using bar = progressBar("preparing");
   return await db.prepareScene(objects, { ...flags, onProgress: bar.onProgress });
 }

@@ -1,5 +1,6 @@
 //! The volume of each region with its first and second moments, and how they are gathered from several grids.
 
+use billet_solid::TOLERANCE;
 use glam::{DMat3, DVec3};
 use serde::Serialize;
 use ts_rs::TS;
@@ -43,6 +44,8 @@ pub(crate) struct Sample<const GRIDS: usize> {
     /// Segments, in all grids.
     pub hits: f64,
     lost: f64,
+    /// The area across the rays that the segments stand for.
+    crossed: f64,
     first: DVec3,
     second: DMat3,
     center: DVec3,
@@ -53,6 +56,7 @@ impl<const GRIDS: usize> Sample<GRIDS> {
         volumes: [0.0; GRIDS],
         hits: 0.0,
         lost: 0.0,
+        crossed: 0.0,
         first: DVec3::ZERO,
         second: DMat3::ZERO,
         center: DVec3::ZERO,
@@ -64,6 +68,7 @@ impl<const GRIDS: usize> Sample<GRIDS> {
         self.volumes[grid] += sums.length * area;
         self.hits += sums.hits;
         self.lost += lost * area;
+        self.crossed += sums.hits * area;
         self.first += sums.first * area;
         self.second += sums.second(sweep.frame.z_axis) * area;
         self.center = sweep.center;
@@ -86,7 +91,8 @@ impl<const GRIDS: usize> Sample<GRIDS> {
         RegionMoments {
             volume,
             error,
-            lost: (self.lost / GRIDS as f64).max(0.0),
+            // Where regions only touch, rounding still moves their boundary a little.
+            lost: if self.lost > 0.01 * TOLERANCE * self.crossed { self.lost / GRIDS as f64 } else { 0.0 },
             centroid: self.center + offset,
             spread: self.second * per_volume - outer(offset),
         }

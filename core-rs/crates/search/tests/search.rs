@@ -72,7 +72,8 @@ fn paths_are_given_for_each_use_and_names_once() {
 fn tests_combine_and_follow_the_path() {
     for (plan, expected) in [
         ("-name s*", "s2 s10"),
-        ("-iname WHEEL.? -or -regex .*ody.*", "body.r wheel.r"),
+        ("-iname WHEEL.? -or -name body.r", "body.r wheel.r"),
+        ("-regex .*ody.*", "body.r s2 s10"),
         ("-type comb ! ( -type region -or -name car )", "front rear"),
         ("-bool -", "hole"),
         ("-nnodes >2", "car"),

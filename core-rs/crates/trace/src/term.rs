@@ -82,11 +82,13 @@ pub(crate) struct Operand {
     depth: u32,
     /// At most how many leaves it is laid out with.
     pub leaves: usize,
+    holds_regions: bool,
 }
 
 impl Default for Operand {
     fn default() -> Self {
-        Self { term: Term::default(), nominal: Bounds::EMPTY, extent: Bounds::EMPTY, depth: 0, leaves: 0 }
+        let (nominal, extent) = (Bounds::EMPTY, Bounds::EMPTY);
+        Self { term: Term::default(), nominal, extent, depth: 0, leaves: 0, holds_regions: false }
     }
 }
 
@@ -98,6 +100,7 @@ impl Operand {
     /// Notes that this is all of a region.
     pub fn end_region(&mut self) {
         self.extent = if self.nominal.is_finite() { self.nominal } else { Bounds::EMPTY };
+        self.holds_regions = true;
     }
 
     pub fn combine(operator: Token, left: Self, right: Self) -> Result<Self> {
@@ -108,7 +111,7 @@ impl Operand {
             (Token::Subtract | Token::Intersect, ..) => left.cut(operator, right),
             (_, Form::Empty, _) => right,
             (_, _, Form::Empty) => left,
-            (Token::Xor, form, _) if !apart || matches!(form, Form::Odd(_)) => left.exclusive_or(right),
+            (Token::Xor, ..) if !apart || left.is_open_run() => left.exclusive_or(right),
             _ => left.union(right),
         };
         if combined.depth > MAX_DEPTH {
@@ -126,7 +129,7 @@ impl Operand {
     fn spanning(&self, other: &Self) -> Self {
         let term = Term { form: Form::Empty, bounds: self.term.bounds.union(other.term.bounds) };
         let (nominal, extent) = (self.nominal.union(other.nominal), self.extent.union(other.extent));
-        Self { term, nominal, extent, depth: 0, leaves: self.leaves + other.leaves }
+        Self { term, nominal, extent, depth: 0, leaves: self.leaves + other.leaves, holds_regions: self.holds_regions }
     }
 
     fn union(self, other: Self) -> Self {
@@ -141,9 +144,18 @@ impl Operand {
         both
     }
 
+    /// Whether it is a run of exclusive ors that may be regrouped. Above regions, the grouping decides who owns what is
+    /// in three of them.
+    fn is_open_run(&self) -> bool {
+        matches!(self.term.form, Form::Odd(_)) && !self.holds_regions
+    }
+
     fn exclusive_or(self, other: Self) -> Self {
-        let mut both = self.spanning(&other);
-        let mut terms = if let Form::Odd(terms) = self.term.form { terms } else { vec![self.term].into() };
+        let (mut both, is_run) = (self.spanning(&other), self.is_open_run());
+        let mut terms = match self.term.form {
+            Form::Odd(terms) if is_run => terms,
+            _ => vec![self.term].into(),
+        };
         // Each halving of the list doubles the leaves, and adds a union and a cut to the depth.
         let (before, after) = (terms.len().next_power_of_two(), (terms.len() + 1).next_power_of_two());
         both.leaves = (self.leaves / before + other.leaves).saturating_mul(after);
@@ -154,7 +166,7 @@ impl Operand {
     }
 
     fn cut(self, operator: Token, tool: Self) -> Self {
-        let Self { term, mut nominal, mut extent, depth, leaves } = self;
+        let Self { term, mut nominal, mut extent, depth, leaves, holds_regions } = self;
         let mut bounds = term.bounds;
         let (mut cut, depth) = match term.form {
             Form::Cut(cut) => (cut, depth),
@@ -169,6 +181,6 @@ impl Operand {
         } else {
             cut.without.append(&mut tool.term.into_members());
         }
-        Self { term: Term { form: Form::Cut(cut), bounds }, nominal, extent, depth, leaves }
+        Self { term: Term { form: Form::Cut(cut), bounds }, nominal, extent, depth, leaves, holds_regions }
     }
 }
