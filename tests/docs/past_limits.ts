@@ -7,7 +7,7 @@ import {
   BilletError,
   BufferCapture,
   callXmlRpc,
-  type Database,
+  Database,
   type DatabaseObject,
   DisplayManager,
   edit,
@@ -201,6 +201,12 @@ export const QUICK: Attempts = {
     /limit of (32 MB|4000000)/,
   ],
   "Steps to spell out all cycles": [() => ring(3200).cyclicPaths(), /limit of 10000000 steps/],
+  "Vertices and triangles in 3MF or glTF": [() => {
+    const meshes = [{ primitives: [{ attributes: { POSITION: 0 } }] }];
+    const accessors = [{ componentType: 5126, count: 50_000_001, type: "VEC3" }];
+    Deno.writeTextFileSync("m.gltf", JSON.stringify({ asset: {}, nodes: [{ mesh: 0 }], meshes, accessors }));
+    return Database.open("m.gltf");
+  }, /50000000 vertices and triangles/],
   "Triangles in a mesh export": [() => doubling(22, MESH).saveAs("m.stl"), /100000000 triangles/],
   "Uses of objects in a mesh export": [() => doubling(40).saveAs("m.stl"), /10000000 uses/],
 

@@ -148,6 +148,6 @@ Deno.test("the command line converts a mesh in inches, and exports meshes where 
   near([pair.volume, pair.bounds[0][0], pair.bounds[1][0]], [2 * 25.4 ** 3, -30.4, 25.4], 0.01);
   await assert.rejects(
     Database.open(files.path("inch.g"), { units: 2 }),
-    /only \.stl, \.obj and \.ply files take units/,
+    /only \.stl, \.obj, \.ply, .* files take units/,
   );
 });

@@ -75,6 +75,8 @@ const READERS: &[Reader] = &[
     Reader::bare_mesh(&["stl"], |source| meshes::read(source, billet_mesh::stl::read)),
     Reader::bare_mesh(&["obj"], |source| meshes::read(source, billet_mesh::obj::read)),
     Reader::bare_mesh(&["ply"], |source| meshes::read(source, billet_mesh::ply::read)),
+    Reader::cad(&["3mf"], |_| false, meshes::read_3mf),
+    Reader::cad(&["gltf", "glb"], |file| file.starts_with(b"glTF"), meshes::read_gltf),
     Reader::cad(&["step", "stp", "stpz"], billet_step::recognises, assembly::read_step),
     Reader::cad(&["3dm"], billet_opennurbs::recognises, |source| {
         assembly::load(source, billet_opennurbs::rhino::read(&source.bytes, &source.control)?)

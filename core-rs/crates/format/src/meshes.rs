@@ -9,7 +9,7 @@ use billet_solid::{Matrix, Solid};
 use foldhash::HashMap;
 use indexmap::IndexSet;
 
-use crate::{Combination, Database, Error, Leaf, Name, Object, Properties, Result, Source, Token};
+use crate::{Combination, Database, Error, Leaf, Name, Object, Properties, Result, Source, Token, assembly};
 
 type Read = fn(&[u8]) -> billet_mesh::Result<billet_mesh::Contents>;
 
@@ -33,6 +33,15 @@ pub(crate) fn read(source: &Source, parse: Read) -> Result<Database> {
     let top = Combination::new(regions.collect::<Result<_>>()?, Vec::new())?;
     database.admit(Object::from_combination(TOP, top), &mut Default::default());
     Ok(database)
+}
+
+pub(crate) fn read_3mf(source: &Source) -> Result<Database> {
+    assembly::load(source, billet_mesh::threemf::read(&source.bytes, source.control)?)
+}
+
+pub(crate) fn read_gltf(source: &Source) -> Result<Database> {
+    let beside = |name: &str| source.named_file(name).map(|(_, bytes)| bytes.into());
+    assembly::load(source, billet_mesh::gltf::read(&source.bytes, &beside, source.control)?)
 }
 
 impl Database {

@@ -117,6 +117,10 @@ fn a_bad_threemf_says_why() {
         let error = read_3mf(&[(ROOT, &model().replace(from, to))]).unwrap_err();
         assert!(error.message.contains(message), "{error:?}");
     }
+    let mut swollen = archive(&[(ROOT, &model())]);
+    let entry = swollen.windows(4).rposition(|bytes| bytes == b"PK\x01\x02").unwrap();
+    swollen[entry + 27] = 0x90;
+    assert!(threemf::read(&swollen, Control::unwatched(None)).unwrap_err().message.contains("2 GiB"));
     let lattice = read_3mf(&[(ROOT, &model().replace("</mesh>", "<b:beam v1='0' v2='1'/></mesh>"))]).unwrap();
     assert!(placed(&lattice)[0].contains("a lattice of beams"));
 }

@@ -12,7 +12,7 @@ use self::crossings::Crossings;
 use crate::bvh::{Bvh, join};
 use crate::cover::{Cell, Cover, Facets};
 use crate::packet::{Packet, Window};
-use crate::{Bounds, Layers, Ray, Segment, Shape, TOLERANCE};
+use crate::{Bounds, Layers, Matrix, Ray, Segment, Shape, TOLERANCE};
 
 /// More triangles than this in a cell are reported as one surface that turns every way.
 const MOST_FACETS: usize = 128;
@@ -124,6 +124,22 @@ fn box_around(&[a, b, c]: &[DVec3; 3]) -> Bounds {
 impl Shape for Mesh {
     fn bounds(&self) -> Bounds {
         self.bounds
+    }
+
+    fn bounds_under(&self, matrix: &Matrix) -> Bounds {
+        if matches!(self.mode, MeshMode::Plate { .. }) {
+            return self.bounds.transformed(matrix);
+        }
+        let found = std::cell::Cell::new(Bounds::EMPTY);
+        let unpadded = |bounds: &Bounds| Bounds::of_points([bounds.min + TOLERANCE, bounds.max - TOLERANCE]);
+        let may_widen = |bounds: &Bounds| {
+            let so_far = found.get().padded(1e-12 * found.get().size().max_element().max(0.0));
+            so_far.union(unpadded(bounds).transformed(matrix)) != so_far
+        };
+        for face in self.bvh.leaves(may_widen).flatten() {
+            found.set(join(found.get(), box_around(&self.triangle(face as u32).map(|corner| matrix.point(corner)))));
+        }
+        found.get()
     }
 
     fn intersect(&self, ray: &Ray, out: &mut Vec<Segment>) {
