@@ -16,7 +16,7 @@ use billet_solid::Bounds;
 use rayon::prelude::*;
 
 use self::shells::{Nested, Shell, assemble, joined_at_vertices, nest};
-use self::stitch::{Reaches, stitch};
+use self::stitch::{Reaches, conform, stitch};
 pub(crate) use self::topology::is_closed;
 use self::topology::pieces;
 use crate::faults::{Fault, Faults};
@@ -27,6 +27,8 @@ use crate::{Contents, Face, Mesh, Part};
 const FIRST_REACH: f64 = 6e-7;
 const CRACK: f64 = 1e-5;
 const SEAM: f64 = 1e-3;
+/// Up to this many faces, every edge is searched for T-junctions, and not only the loose ones.
+const FEW_FACES: usize = 300_000;
 
 /// One thing, made of closed meshes that face outwards. They may overlap, and stand for their union.
 #[derive(Clone, Debug)]
@@ -129,14 +131,16 @@ fn mend((part, mut mesh): (usize, Mesh)) -> (Vec<Solid>, Faults) {
 fn repair(mesh: &mut Mesh, faults: &mut Faults) -> Vec<Shell> {
     let size = Bounds::of_points(mesh.faces.iter().flat_map(|&face| mesh.corners(face))).size().length();
     let mut two_sided = vec![false; mesh.vertices.len()];
-    repeats::drop_repeats(mesh, FIRST_REACH * size, &mut two_sided, faults);
+    if mesh.faces.len() <= FEW_FACES && size.is_normal() && !is_closed(&mesh.faces) {
+        conform(mesh, 4.0 * FIRST_REACH * size).report(faults);
+    }
+    repeats::drop_repeats(mesh, 4.0 * FIRST_REACH * size, &mut two_sided, faults);
     let mut flipped = orient::orient(mesh, 0.0);
     let done = stitch(
         mesh,
         Reaches { first: FIRST_REACH * size, growth: 4.0, own: CRACK * size, last: SEAM * size, slope: 0.1 },
     );
-    faults.add(Fault::Crack, done.welded);
-    faults.add(Fault::Junction, done.split);
+    done.report(faults);
     if done.reach > 0.0 {
         repeats::drop_repeats(mesh, done.reach / 4.0, &mut two_sided, faults);
         flipped += orient::orient(mesh, 2.0 * done.reach);

@@ -45,8 +45,16 @@ impl Rim {
                 edges.push((ends, patch_of_face[uses[0].face()] as u32));
             }
         }
-        let vertices = (0..patch_of.len() as u32).filter(|&vertex| patch_of[vertex as usize] != NONE).collect();
+        let vertices = marked(&patch_of);
         Self { edges, vertices, patch_of, patches: open.into_iter().filter(|&open| open).count() }
+    }
+
+    /// Every edge, loose or not.
+    pub fn whole(mesh: &Mesh) -> Self {
+        let edges: Vec<_> = Edges::of(mesh).iter().map(|(ends, _)| (ends, SEVERAL)).collect();
+        let mut patch_of = vec![NONE; mesh.vertices.len()];
+        mesh.faces.as_flattened().iter().for_each(|&vertex| patch_of[vertex as usize] = SEVERAL);
+        Self { edges, vertices: marked(&patch_of), patch_of, patches: 1 }
     }
 
     /// The patch of a vertex, for [`Rim::is_apart`].
@@ -78,6 +86,10 @@ impl Rim {
         widths.sort_by(f64::total_cmp);
         Some(widths[widths.len() / 4]).filter(|&width| width < limit)
     }
+}
+
+fn marked(patch_of: &[u32]) -> Vec<u32> {
+    (0..patch_of.len() as u32).filter(|&vertex| patch_of[vertex as usize] != NONE).collect()
 }
 
 /// How far along an edge, from 0 to 1, it comes nearest to `point`, and how near.

@@ -11,6 +11,7 @@ use glam::DVec3;
 use rayon::prelude::*;
 
 use super::rim::{Rim, foot};
+use crate::faults::{Fault, Faults};
 use crate::{Face, Mesh, edges};
 
 /// A rim of more edges starts at the reach that its cracks need, as each round takes long.
@@ -38,6 +39,13 @@ pub struct Stitches {
     pub reach: f64,
 }
 
+impl Stitches {
+    pub fn report(&self, faults: &mut Faults) {
+        faults.add(Fault::Crack, self.welded);
+        faults.add(Fault::Junction, self.split);
+    }
+}
+
 /// Welds loose vertices, and splits loose edges at the loose vertices that lie on them.
 pub fn stitch(mesh: &mut Mesh, Reaches { first, growth, own, mut last, slope }: Reaches) -> Stitches {
     let (mut rim, mut reach, mut done, mut joining) = (Rim::of(mesh), first, Stitches::default(), false);
@@ -55,7 +63,7 @@ pub fn stitch(mesh: &mut Mesh, Reaches { first, growth, own, mut last, slope }: 
             let changes =
                 if welding { weld(mesh, &rim, reach, own_patch) } else { split(mesh, &rim, reach, slope, own_patch) };
             if changes > 0 {
-                mesh.faces.retain(|&[a, b, c]| a != b && b != c && c != a);
+                drop_collapsed(mesh);
                 (rim, *count) = (Rim::of(mesh), *count + changes);
             }
         }
@@ -66,6 +74,20 @@ pub fn stitch(mesh: &mut Mesh, Reaches { first, growth, own, mut last, slope }: 
         (joining, reach) = (rim.patches < patches, last.min(reach * growth));
     }
     done
+}
+
+/// Welds all vertices and splits all edges, loose or not. Where bodies that were meshed face by face touch, two faces
+/// of different bodies may share an edge by chance, and would pass for neighbours.
+pub fn conform(mesh: &mut Mesh, reach: f64) -> Stitches {
+    let welded = weld(mesh, &Rim::whole(mesh), reach, true);
+    drop_collapsed(mesh);
+    let split = split(mesh, &Rim::whole(mesh), reach, 1.0, true);
+    drop_collapsed(mesh);
+    Stitches { welded, split, reach }
+}
+
+fn drop_collapsed(mesh: &mut Mesh) {
+    mesh.faces.retain(|&[a, b, c]| a != b && b != c && c != a);
 }
 
 /// Replaces each loose vertex by the nearest earlier one within `reach`, and returns how many there were.

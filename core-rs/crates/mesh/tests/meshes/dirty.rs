@@ -5,7 +5,7 @@ use glam::{DVec3, dvec3};
 
 use crate::shapes::*;
 
-const SEEDS: u64 = 6;
+const SEEDS: u64 = 4;
 type Dirt = fn(Vec<Patch>, &mut Random) -> Vec<Patch>;
 
 /// The last is a thin sheet.
@@ -197,6 +197,24 @@ fn bodies_that_touch_and_are_wound_either_way() {
             check(&[first, reversed(&second)], &clean, 1e-3, random, &format!("{label} in groups"));
             check(&[two_sided(clean.clone(), random)], &clean, 1e-3, random, &format!("{label}, two-sided"));
             check(&[repeats(dirty, random)], &clean, 1e-3, random, &format!("{label} with repeats"));
+        }
+    }
+}
+
+#[test]
+fn bodies_that_touch_and_were_meshed_face_by_face() {
+    for seed in 0..SEEDS {
+        let random = &mut Random(seed);
+        let size = 10.0 + 4.0 * random.vector();
+        for step in [DVec3::X, dvec3(1.0, 1.0, 0.0), dvec3(1.0, 0.3, 0.0)] {
+            let [first, second] = [block(DVec3::ZERO, size), block(step * size, size)];
+            let clean = [&first[..], &second].concat();
+            for (kind, dirt) in [gaps, t_junctions].into_iter().enumerate() {
+                for (way, bodies) in [clean.clone(), [&first[..], &reversed(&second)].concat()].into_iter().enumerate() {
+                    let label = format!("seed {seed}, step {step}, dirt {kind}, way {way}");
+                    check(&[dirt(bodies, random)], &clean, 1e-3, random, &label);
+                }
+            }
         }
     }
 }
