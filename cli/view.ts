@@ -36,7 +36,7 @@ export function define(command: Command): void {
           ...flags,
           ...options,
           objects,
-          files,
+          files: files.map(({ path, objects }) => ({ path, objects })),
           width: size?.[0],
           height: size?.[1],
           offscreen: screenshot !== undefined,

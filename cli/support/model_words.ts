@@ -21,10 +21,10 @@ export async function modelFiles(file: string, words: readonly string[]): Promis
 }
 
 /** The value parser of `--material`. */
-export function partMaterial(text: string, earlier: PartMaterial[] = []): PartMaterial[] {
+export function partMaterial(text: string, earlier: PartMaterial[] | undefined): PartMaterial[] {
   const [, part, material] = /^(.*\S)\s*=\s*([^=]*[^=\s])\s*$/s.exec(text) ?? [];
   if (!part) throw new InvalidValue("It must be PART=MATERIAL, as in 'bolt*=Steel'.");
-  return [...earlier, { part, material: nameOrId(material) }];
+  return [...earlier ?? [], { part, material: nameOrId(material) }];
 }
 
 function nameOrId(text: string): string | number {

@@ -65,9 +65,11 @@ impl Model {
                 ("displacementmesh", Some(object)) => object.foreign = Some("a displaced mesh"),
                 ("item", _) => model.items.push(Use::read(&tag, model.unit)?),
                 ("object", _) => {
-                    let [name, kind] = tag.get(["name", "type"]).map(Option::unwrap_or_default);
+                    let [name, kind, resolution] =
+                        tag.get(["name", "type", "meshresolution"]).map(Option::unwrap_or_default);
                     let (is_support, property) = (kind.ends_with("support"), tag.numbers(["pid", "pindex"]).ok());
-                    let object = Object { name: name.into(), is_support, property, ..Object::default() };
+                    let foreign = (resolution == "lowres").then_some("a stack of slices, which its mesh only outlines");
+                    let object = Object { name: name.into(), is_support, property, foreign, ..Object::default() };
                     objects.push((tag.numbers(["id"]).map(|[id]| id)?, object));
                 }
                 ("model", _) => model.unit = tag.get(["unit"])[0].as_deref().map_or(Ok(1.0), unit)?,

@@ -121,6 +121,8 @@ fn a_bad_threemf_says_why() {
     let entry = swollen.windows(4).rposition(|bytes| bytes == b"PK\x01\x02").unwrap();
     swollen[entry + 27] = 0x90;
     assert!(threemf::read(&swollen, Control::unwatched(None)).unwrap_err().message.contains("2 GiB"));
+    let sliced = read_3mf(&[(ROOT, &model().replace("pid='9'", "s:meshresolution='lowres'"))]).unwrap();
+    assert!(placed(&sliced)[0].contains("a stack of slices"));
     let lattice = read_3mf(&[(ROOT, &model().replace("</mesh>", "<b:beam v1='0' v2='1'/></mesh>"))]).unwrap();
     assert!(placed(&lattice)[0].contains("a lattice of beams"));
 }

@@ -210,7 +210,8 @@ fn bodies_that_touch_and_were_meshed_face_by_face() {
             let [first, second] = [block(DVec3::ZERO, size), block(step * size, size)];
             let clean = [&first[..], &second].concat();
             for (kind, dirt) in [gaps, t_junctions].into_iter().enumerate() {
-                for (way, bodies) in [clean.clone(), [&first[..], &reversed(&second)].concat()].into_iter().enumerate() {
+                for (way, bodies) in [clean.clone(), [&first[..], &reversed(&second)].concat()].into_iter().enumerate()
+                {
                     let label = format!("seed {seed}, step {step}, dirt {kind}, way {way}");
                     check(&[dirt(bodies, random)], &clean, 1e-3, random, &label);
                 }
