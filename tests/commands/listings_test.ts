@@ -145,6 +145,10 @@ Deno.test("rcodes reads what wcodes wrote, whatever blanks the names have", asyn
   Deno.writeTextFileSync(m.path("codes"), `id air material los path\n${written.replace('"/a g/h "', "/a g/h ")}`);
   await m.run("rcodes $dir/codes");
   assert.deepEqual(names.map((name) => m.db.get(name, "comb").regionId), [2000, 2001, 2002, 2003, 2004, 2005, 2006]);
+  Deno.writeTextFileSync(m.path("codes"), "id,material,air,los,path\n1,2,0,100,b\n");
+  await m.refuses("rcodes $dir/codes", /line 1: /);
+  Deno.writeTextFileSync(m.path("codes"), "1,0,2,100,/my r,\n");
+  assert.equal(await m.run("rcodes $dir/codes; whatid {my r}"), "1");
 });
 
 Deno.test("a pattern means the same to ls, search, attr and mater", async () => {

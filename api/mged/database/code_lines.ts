@@ -9,6 +9,9 @@ import { parseInteger } from "../../tcl/numbers.ts";
 import { eachLine } from "./each_line.ts";
 import { lines } from "./names.ts";
 
+/** A header is passed over only if its columns are in the order of the rows. */
+const HEADER = /^\D*id\D+air\D+mat\D+los\D*$/i;
+
 export function codeLines(places: RegionPlace[]): string {
   const cell = (code: number, width: number): string => `${code} `.padEnd(width);
   return lines(
@@ -25,11 +28,13 @@ export function applyCodeLines(db: Database, text: string | Uint8Array, context:
   let byReading: Map<string, string[]> | undefined;
   // MGED writes no quotes, so the blanks at the end of a name are lost.
   const regionNamed = (name: string): string => {
-    const alike = db.has(name) ? [] : (byReading ??= Map.groupBy(db.list({ regions: true }), asRead)).get(name) ?? [];
+    const alike = db.has(name)
+      ? []
+      : (byReading ??= Map.groupBy(db.list({ regions: true }), asRead)).get(name.replace(/[,;]+$/, "")) ?? [];
     return alike.length === 1 ? alike[0] : name;
   };
   const changes = new Map(eachLine(text, (line) => {
-    if (!/\d/.test(line) && /\blos\b/i.test(line)) return [];
+    if (HEADER.test(line)) return [];
     const [, ...words] = /^([^\s,;]+)[\s,;]+([^\s,;]+)[\s,;]+([^\s,;]+)[\s,;]+([^\s,;]+)[\s,;]+(.+)$/.exec(line) ?? [];
     if (words.length === 0) {
       throw new BilletError("format", "a line needs an id, an air code, a material, a los and a path");
