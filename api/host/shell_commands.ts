@@ -51,7 +51,6 @@ const commands: SessionCommand[] = [
   }),
   {
     name: "hist",
-
     summary: "Adds to the history of typed lines, steps through it, or lists it.",
     ...subcommands((session: Session) => session.state(Console), HISTORY),
   },

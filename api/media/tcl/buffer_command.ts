@@ -59,7 +59,6 @@ const OPERATIONS: Methods<MediaSession> = {
 
 export const bufferCommand: SessionCommand = {
   name: "buffer",
-
   summary: "Manages the buffers that audio objects pass to each other.",
   differences: "-xattach is only a mark. Attaching to a free buffer makes it inuse. pack and unpack are additions.",
   ...subcommands((session: Session) => session.state(MediaSession), OPERATIONS, { shortened: true }),

@@ -31,7 +31,6 @@ export const buildRegionCommand: SessionCommand = command({
     "TAG.s1+1. -a gives N, and adds to that region if it exists.",
   run([flags, tag, first, last], context, session) {
     const { db } = session, defaults = session.state(RegionDefaults);
-
     const name = `${tag}.r${flags.a ?? firstFree((each) => db.has(each), (count) => `${tag}.r${count}`, 1)}`;
     const made = combine(db, name, membersTagged(db, tag, first, last), defaults.codes);
     if (made) defaults.advance();

@@ -94,7 +94,6 @@ const get = method(
       );
     }
     requireTable(db);
-
     const readDensity = (text: string): number => {
       const density = toCubicCentimetres(parseNumber(text, "the density"));
       warnOfDense(context, "the density asked for", density);

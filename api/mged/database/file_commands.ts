@@ -173,7 +173,6 @@ const commands: SessionCommand[] = [
   command({
     name: "garbage_collect",
     usage: "[-c]",
-
     ignores: "[-c|--confirm]",
     summary: "Rewrites the file without its free space.",
     differences: "It needs no confirming, since the file is replaced whole or not at all.",

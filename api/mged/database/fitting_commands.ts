@@ -110,7 +110,6 @@ export const fittingCommands: SessionCommand[] = [
     summary: "Makes a region that is a fillet around the base or the top of a cylinder.",
     run([from, name, radius, end = "b"], _, session) {
       const { db } = session, defaults = session.state(RegionDefaults);
-
       const { collar, groove } = filletOn(cylinderNamed(db, from), END[end], radius);
       requireFreeName(db, name);
       db.transaction(() => {

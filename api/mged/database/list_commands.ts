@@ -89,7 +89,6 @@ const commands: SessionCommand[] = [
     name: "ls",
     aliases: ["t"],
     usage: "[-a] [-c|-r|-p] [-l [-H]] [-S] [-q] [name|pattern…]\n-A [-o] name value…",
-
     takes: LS,
     spellings: LS_WORDS,
     anywhere: true,
@@ -125,7 +124,6 @@ const commands: SessionCommand[] = [
   }),
   command({
     name: "tree",
-
     takes: TREE,
     summary:
       "Lists the tree below objects, by default those displayed: with attributes (-a), only combinations (-c), " +

@@ -60,7 +60,6 @@ const SUBCOMMANDS: Methods<Database> = {
 
 export const materialObjectCommand: SessionCommand = {
   name: "material",
-
   summary: "Makes, changes and assigns material objects. `import` makes one for each row of a density file.",
   differences: "`import` keeps every digit of a density.",
   ...subcommands(({ db }: Session) => db, SUBCOMMANDS),

@@ -62,7 +62,6 @@ const commands: SessionCommand[] = [
     name: "clone",
     usage: "[-n copies] [-t x y z] [-r xdeg ydeg zdeg] [-p x y z] [-m x|y|z place] [-i increment] [-c] object\n" +
       "[-a copies x y z] [-b copies xdeg ydeg zdeg] [-p x y z] [-i increment] [-c] object",
-
     takes: CLONE,
     summary: "Copies an object and all below it. The solids of each copy are turned (-r) about a point (-p), " +
       "mirrored (-m) and moved (-t) from those before; -a and -b give the whole move and turn. The first number in a " +

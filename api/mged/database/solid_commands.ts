@@ -229,7 +229,6 @@ const commands: SessionCommand[] = [
       if (axis !== undefined && !/^[xyz]$/i.test(axis)) throw context.usageError("the axis must be x, y or z");
       const normal = axis ? AXES[axis.toLowerCase() as Axis] : flags.d ?? AXES.x;
       checkGeometry(length(normal) > 0, "the direction must not be zero");
-
       const point = along(flags.p ?? [0, 0, 0], unit(normal), (flags.o ?? 0) / 2);
       mirror(session.db, from, to, planeAt(point, normal));
       session.state(ViewLink).made.push({ name: to, keepView: true });

@@ -136,7 +136,6 @@ async function preview(
 export const animationCommands: ViewCommand[] = [
   command({
     name: "saveview",
-
     takes: SAVEVIEW,
     summary: "Writes a shell script that ray-traces the view, and that `loadview` reads.",
     differences: "The script runs `billet rt` unless `-e rt` is given, and replaces a file of the same name.",
@@ -151,7 +150,6 @@ export const animationCommands: ViewCommand[] = [
   }),
   command({
     name: "savekey",
-
     takes: SAVEKEY,
     summary: "Appends the view to a file of keyframes.",
     run: savekey,
@@ -159,7 +157,6 @@ export const animationCommands: ViewCommand[] = [
   command({
     name: "preview",
     aliases: ["rmats"],
-
     takes: PREVIEW,
     ignores: "[-v]",
     summary:

@@ -106,7 +106,6 @@ export const arbCommands: ViewCommand[] = [
     summary: "Makes the edited arb a prism on one of its faces, such as 1234. An arb4 becomes an arb6.",
     run([face, distance], _context, viewing) {
       const { edit, arb } = arbEdit("extrude", viewing);
-
       edit.replace(extrudeFace(arb, face, edit.lengthToSolid(distance)));
     },
   }),
@@ -116,7 +115,6 @@ export const arbCommands: ViewCommand[] = [
     summary: "Replaces the opposite face of the edited arb by the mirror image of one of its faces.",
     run([face, axis], _, viewing) {
       const { edit, arb } = arbEdit("mirface", viewing);
-
       edit.change((draft) => draft.solid = mirrorFace(arb, face, axis));
     },
   }),

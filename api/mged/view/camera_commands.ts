@@ -208,7 +208,6 @@ export const cameraCommands: ViewCommand[] = [
   }),
   {
     name: "view_ring",
-
     summary: "Keeps several views of the current display, and moves among them.",
     ...subcommands(({ pane }: ViewSession) => pane.resources.views, VIEW_RING),
   },

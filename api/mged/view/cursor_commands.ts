@@ -136,7 +136,6 @@ export const cursorCommands: ViewCommand[] = [
     name: "adc",
     usage:
       "[vars|reset]\n[-i] draw|a1|a2|dst|odst|hv|xyz|x|y|anchor_PART|anchorpoint_PART [value…]\ndh|dv|dx|dy|dz step",
-
     takes: ADC,
     summary: "Shows or hides the angle-distance cursor, or gives or sets its parameters; `-i` adds to one.",
     run: adc,
@@ -144,7 +143,6 @@ export const cursorCommands: ViewCommand[] = [
   command({
     name: "knob",
     usage: "[-e|-v] [-m] [-i] [-o v|m|e|k] [id value]…\nzero",
-
     takes: KNOB,
     summary:
       "Twists knobs: x y z keep turning, X Y keep slewing and Z or S zooming until set to 0; ax to aS are absolute.",

@@ -107,7 +107,6 @@ export const drawCommands: ViewCommand[] = [
   command({
     name: "draw",
     aliases: ["e"],
-
     ...DRAWING,
     summary: "Displays objects as wireframes. On a blank screen the view is fitted to them, unless `-R`.",
     differences:
@@ -117,7 +116,6 @@ export const drawCommands: ViewCommand[] = [
   command({
     name: "E",
     aliases: ["ev"],
-
     ...DRAWING,
     summary: "Displays objects with each solid's edges clipped to the surface of its region.",
     differences: "The curves along which two solids cross are not added.",
@@ -125,7 +123,6 @@ export const drawCommands: ViewCommand[] = [
   }),
   command({
     name: "B",
-
     ...DRAWING,
     summary: "Clears the screen, and displays objects.",
     run: (args, context, viewing) => draw(args, context, viewing, "alone"),
@@ -146,7 +143,6 @@ export const drawCommands: ViewCommand[] = [
     name: "erase",
     aliases: ["d", "erase_all", "dall"],
     usage: "[-r] path…\n-A [-o] attribute value…",
-
     takes: ERASE,
     summary: "Takes paths off the screen; with `-r`, or as `erase_all` or `dall`, wherever they occur.",
     run: erase,

@@ -140,14 +140,12 @@ export const pickCommands: ViewCommand[] = [
   }),
   command({
     name: "ill",
-
     takes: ILL,
     summary: "Picks a solid by name; `-n` only lights it up.",
     run: ill,
   }),
   command({
     name: "matpick",
-
     takes: MATPICK,
     summary: "Picks the matrix of the lit path that is to be edited; `-n` only lights it up.",
     run: matpick,

@@ -108,7 +108,6 @@ async function area([spacing]: Arguments<typeof AREA>, context: CommandContext, 
 export const rayCommands: ViewCommand[] = [
   command({
     name: "solids_on_ray",
-
     takes: SOLIDS_ON_RAY,
     summary: "Lists the solids on display that are behind a place on the screen, from -2048 to 2047, nearest first.",
     run: solidsOnRay,
@@ -116,7 +115,6 @@ export const rayCommands: ViewCommand[] = [
   command({
     name: "nirt",
     aliases: ["query_ray"],
-
     takes: NIRT,
     summary:
       "Lists the regions on a ray along the view, through its centre or from a point; `-b` backs out of the model.",
@@ -125,7 +123,6 @@ export const rayCommands: ViewCommand[] = [
   }),
   command({
     name: "area",
-
     takes: AREA,
     summary: "Gives the area that the objects drawn with `E`, or else all on display, present to the view.",
     differences:

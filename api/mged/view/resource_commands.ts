@@ -73,7 +73,6 @@ export const resourceCommands: ViewCommand[] = [
   command({
     name: "share",
     usage: "ad|ax|c|d|g|m|r|var|vi display1 display2\n-u resource display",
-
     takes: SHARE,
     summary: "Makes the second display use a resource of the first, or with `-u` gives a display a private copy.",
     differences: "Display lists (`d`) are always shared.",

@@ -64,7 +64,6 @@ export const textCommands: ViewCommand[] = [
       "Gives the edited solid's name and its parameters as `get` does; with `-c`, its path, and placed along that.",
     run([{ c: inContext }], context, { editor, session }) {
       const { edit } = editor.require(context.name, "SOL EDIT");
-
       const name = inContext ? `/${edit.path.join("/")}` : edit.path.at(-1)!;
       return `${formatList([name])} ${formOf(session.db, edit, inContext ? edit.placement : undefined)}`;
     },

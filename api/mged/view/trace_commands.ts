@@ -136,7 +136,6 @@ export const traceCommands: ViewCommand[] = [
   command({
     name: "rt",
     aliases: ["rtedge"],
-
     takes: RT,
     // These affect only the logs, the buffering or the pattern of samples.
     ignores: "[-R|-r|-i|-t] [-J|-v|-x|-X|-N value]",
@@ -149,7 +148,6 @@ export const traceCommands: ViewCommand[] = [
   }),
   command({
     name: "rtweight",
-
     takes: RTWEIGHT,
     summary:
       "Gives the mass, volume and centroid of what is on display. Mass is in kg with mm or m, pounds with inches, and " +
@@ -159,7 +157,6 @@ export const traceCommands: ViewCommand[] = [
   }),
   command({
     name: "rtcheck",
-
     takes: RTCHECK,
     summary: "Lists the pairs of regions on display that overlap.",
     differences: "It checks the whole of each object, whatever the view, and does not draw the overlaps.",

@@ -106,7 +106,6 @@ export const windowCommands: ViewCommand[] = [
   command({
     name: "attach",
     usage: "[-n name] [-d display] [-S size] [-W width] [-N height] X|ogl|offscreen|null|nu\nplot file\npathName",
-
     takes: ATTACH,
     summary: "Shows the view in a new display, or in one that `dm_open` made, and makes it current. `nu` releases.",
     differences:
@@ -148,7 +147,6 @@ export const windowCommands: ViewCommand[] = [
   }),
   command({
     name: "gui",
-
     takes: GUI,
     spellings: { "-n": "id", "--id": "id", "-t": "dt", "--dt": "dt", "-gd": "d", "--gd": "d" },
     ignores: "[-k|-config|--config file] [-c|-s|-h]",
@@ -166,21 +164,18 @@ export const windowCommands: ViewCommand[] = [
   }),
   {
     name: "cmd_win",
-
     summary: "Makes, closes or chooses a command window. Choosing one makes the display that it is tied to current.",
     ...subcommands(({ windows }: ViewSession) => windows, COMMAND_WINDOW),
   },
   command({
     name: "tie",
     usage: "[command_window [display]]\n-u command_window",
-
     takes: TIE,
     summary: "Lists, gives, makes or undoes the ties between command windows and displays.",
     run: tie,
   }),
   {
     name: "collaborate",
-
     summary: "Lets GUIs share one view and view ring.",
     ...subcommands(({ windows }: ViewSession) => windows, COLLABORATE),
   },

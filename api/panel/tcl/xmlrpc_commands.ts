@@ -62,7 +62,6 @@ export const xmlRpcCommands: SessionCommand[] = [
       if (options.token !== undefined && options.notoken) throw context.usageError("give -token or -notoken, not both");
       const remote = session.state(Remote);
       if (given === "" || (remote.server && given === "on")) return remote.server?.url ?? "";
-
       remote[Symbol.dispose]();
       if (options.off) return "";
       remote.server = await serveXmlRpc(remote.methods, { port, token: options.notoken ? false : options.token });

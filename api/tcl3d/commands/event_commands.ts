@@ -140,7 +140,6 @@ export const eventCommands: SessionCommand[] = [
   ),
   {
     name: "event",
-
     summary:
       "Tk's `event` for displays: defines virtual events, and runs the binding for a made-up event. In TypeScript, `tcl3d.EventBindings`.",
     ...subcommands((session: Session) => session.state(Events), EVENT_METHODS),

@@ -69,7 +69,6 @@ export const photoCommands: SessionCommand[] = [
     "A photo's bytes, bottom row first.",
     ([name, wanted = -1, scale, offset], _, session) => {
       const photo = session.state(Photos).get(name);
-
       const channels = wanted >= 1 && wanted <= 4 ? wanted : photo.channels;
       const source = channels > photo.channels ? colorPhoto(photo, 4) : photo;
       return session.state(Vectors).add(photos.vectorFromPhoto(source, { channels, scale, offset }));
@@ -95,7 +94,6 @@ export const photoCommands: SessionCommand[] = [
   ),
   {
     name: "image",
-
     summary:
       "Tk's photos, made with `-file`, `-data`, or `-width` and `-height`. A photo has `get`, `put` and `write`.",
     ...subcommands((session: Session) => session.state(Photos), IMAGE_METHODS),

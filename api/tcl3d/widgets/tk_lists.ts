@@ -57,7 +57,6 @@ export class TkListbox extends TkWidget<"table"> {
     const rows = new Set([...this.#range([first, last]), ...this.#range([last, first])]);
     const selected = new Set(this.widget.selected);
     if (action === "includes") return !rows.isDisjointFrom(selected);
-
     this.update({
       selected: [...action === "set" ? selected.union(rows) : selected.difference(rows)].sort((a, b) => a - b),
     });
