@@ -63,10 +63,8 @@ function detailed(command: CommandFacts): string {
 }
 
 export const helpCommands: SessionCommand[] = [
-  command({
-    name: "help",
+  command("help [command…]", {
     aliases: ["helpdevel", "helplib", "man"],
-    takes: "[command…]",
     summary: "Gives the usage and purpose of some commands, or of all.",
     async run(names, _context, session) {
       if (names.length === 0) {
@@ -83,17 +81,14 @@ export const helpCommands: SessionCommand[] = [
       return texts.join("\n");
     },
   }),
-  command({
-    name: "?",
+  command("?", {
     summary: "Lists the names of all commands.",
     run: async (_args, _context, session) =>
       (await chaptersOf(session)).map(({ title, commands }) => `${title}:\n${wrap(commands.flatMap(namesOf))}`).join(
         "\n",
       ),
   }),
-  command({
-    name: "apropos",
-    takes: "word",
+  command("apropos word", {
     summary: "Lists the commands whose name or purpose holds a word.",
     run: async ([word], _context, session) =>
       (await commandsOf(session))

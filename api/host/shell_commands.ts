@@ -26,26 +26,20 @@ const HISTORY: Methods<Console> = {
 };
 
 const commands: SessionCommand[] = [
-  command({
-    name: "q",
+  command("q", {
     aliases: ["quit"],
     summary: "Leaves the shell.",
     run: (_args, context) => context.evaluate("exit"),
   }),
-  command({
-    name: "%",
+  command("%", {
     summary: "Starts the system's shell; leave it to come back.",
     run: runUserShell,
   }),
-  command({
-    name: "!",
-    takes: "command…",
+  command("! command…", {
     summary: "Runs a command of the system's shell. On a typed line, all that follows the `!` goes to it untouched.",
     run: (words) => runSystemCommand(words.join(" ")),
   }),
-  command({
-    name: "echo",
-    takes: "[word…]",
+  command("echo [word…]", {
     summary: "Gives back its arguments.",
     run: (words) => words.join(" "),
   }),
@@ -55,18 +49,14 @@ const commands: SessionCommand[] = [
     ...subcommands((session: Session) => session.state(Console), HISTORY),
   },
   historyCommand,
-  command({
-    name: "journal",
-    takes: "[-d] [file]",
+  command("journal [-d] [file]", {
     summary: "Appends each typed line to a file that `source` replays, with the pauses if `-d`. No file stops it.",
     run([{ d: delays = false }, path], context, session) {
       if (delays && path === undefined) throw context.usageError();
       session.state(Console).journal = path === undefined ? undefined : new JournalFile(path, delays);
     },
   }),
-  command({
-    name: "delay",
-    takes: "seconds:number microseconds:number",
+  command("delay seconds:number microseconds:number", {
     summary: "Pauses. Displays and sound carry on.",
     run([seconds, microseconds], context) {
       const ms = Math.round(1000 * seconds + microseconds / 1000);
@@ -74,9 +64,7 @@ const commands: SessionCommand[] = [
       return context.evaluate(formatList(["after", ms]));
     },
   }),
-  command({
-    name: "output_hook",
-    takes: "[command]",
+  command("output_hook [command]", {
     summary: "Sends what commands print to a Tcl command, as its last argument. No command removes the hook.",
     async run([hook], context, session) {
       if (hook !== undefined && await context.evaluate(`namespace which [lindex ${formatList([hook])} 0]`) === "") {
@@ -85,38 +73,27 @@ const commands: SessionCommand[] = [
       session.state(Console).hook = hook;
     },
   }),
-  command({
-    name: "stuff_str",
-    takes: "string",
+  command("stuff_str string", {
     summary: "Shows a string on the terminal, above the line being typed. Does nothing without a terminal.",
     run: ([text], _context, session) => session.state(Console).terminal?.(text),
   }),
-  command({
-    name: "get_more_default",
+  command("get_more_default", {
     summary: "Gives the value that an empty answer to the current question stands for.",
     run: (_args, _context, session) => session.state(Console).moreDefault,
   }),
-  command({
-    name: "set_more_default",
-    takes: "value",
+  command("set_more_default value", {
     summary: "Sets the value that an empty answer to the next question stands for.",
     run: ([value], _context, session) => void (session.state(Console).moreDefault = value),
   }),
-  command({
-    name: "expand",
-    takes: "pattern:object…",
+  command("expand pattern:object…", {
     summary: "Lists the objects whose names match.",
     run: (patterns, _context, { db }) => patterns.flatMap((pattern) => inDirectoryOrder(db.list({ pattern }))),
   }),
-  command({
-    name: "db_glob",
-    takes: "command",
+  command("db_glob command", {
     summary: "Expands the patterns in a command, as happens to a typed line.",
     run: ([text], _context, { db }) => expandCommand(text, db, () => Promise.resolve(false)),
   }),
-  ...(["undo", "redo"] as const).map((name): SessionCommand => (command({
-    name,
-    takes: "[count:1..]",
+  ...(["undo", "redo"] as const).map((name): SessionCommand => (command(`${name} [count:1..]`, {
     summary: name === "undo" ? "Takes back the latest changes to the database." : "Makes undone changes again.",
     differences: "MGED has no such command.",
     run([count = 1], context, { db }) {

@@ -49,12 +49,11 @@ function operation<Args extends (number | Vec3 | Matrix)[]>(
   const [names, ...parameters] = form.split(" ");
   const [name, ...aliases] = names.split("|");
   const repeats = form.endsWith("…");
-  return command({
-    name,
+  return command(`${name} ${parameters.join(" ").replace("point", "place")}` as "name word…", {
     aliases,
     usage: parameters.join(" "),
     summary,
-    takes: parameters.join(" ").replace("point", "place") as "word…",
+
     run(words) {
       const args = words.map((word, index) => {
         const parameter = repeats ? "v" : parameters[index],
@@ -180,23 +179,17 @@ export const vectorGroup: CommandGroup = {
     ),
     operation("mat4x3pnt m point", "Applies a matrix to a point.", transformPoint),
     operation("mat4x3vec m v", "Applies a matrix to a vector.", transformVector),
-    command({
-      name: "ae2dir",
-      takes: "[-i] azimuth,elevation:angle",
+    command("ae2dir [-i] azimuth,elevation:angle", {
       summary: "Gives the direction with two angles, or with -i its reverse.",
       run: ([{ i }, angles]) => formatNumbers(directionOf(...angles), i ? -1 : 1),
     }),
-    command({
-      name: "dir2ae",
-      takes: "[-i] vector",
+    command("dir2ae [-i] vector", {
       summary: "Gives the azimuth and elevation of a direction, or with -i of its reverse.",
       run: ([{ i }, direction]) =>
         Object.values(anglesOf(scale(direction, i ? -1 : 1))).map((angle) => angle.toFixed(6)),
     }),
-    command({
-      name: "bu_get_value_by_keyword",
+    command("bu_get_value_by_keyword key list…", {
       usage: "key list",
-      takes: "key list…",
       summary: "Gives the value after a key in a list such as `get` gives. The key `type` gives its first word.",
       run([key, ...rest]) {
         const words = rest.length === 1 ? parseList(rest[0]) : rest;
@@ -206,9 +199,7 @@ export const vectorGroup: CommandGroup = {
         return pairs[at + 1];
       },
     }),
-    command({
-      name: "bu_units_conversion",
-      takes: "unit",
+    command("bu_units_conversion unit", {
       summary: "Gives the millimetres in a unit.",
       run: ([name]) => parseUnit(name).toExponential(),
     }),

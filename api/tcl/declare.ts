@@ -24,12 +24,14 @@ interface Shape extends Syntax {
   usage?: string;
 }
 
-/** A command whose handler gets the arguments that `takes`, a {@linkcode Grammar}, describes. */
-export interface Declaration<Takes extends string, Session> extends Shape, Omit<TclCommand, "run" | "arity"> {
-  takes?: Takes;
+/** What the handler of a synopsis gets. A synopsis is a command's name, and then its {@linkcode Grammar}. */
+export type ArgumentsOf<Synopsis extends string> = Arguments<Synopsis extends `${string} ${infer Takes}` ? Takes : "">;
+
+/** All that there is to a command besides its synopsis. */
+export interface Declaration<Args, Session> extends Shape, Omit<TclCommand, "name" | "run" | "arity"> {
   /** Completes in place of the grammar. */
   expects?: Form<Session>["expects"];
-  run(args: Arguments<Takes>, context: CommandContext, session: Session): Result;
+  run(args: Args, context: CommandContext, session: Session): Result;
 }
 
 /** One subcommand or method. */
@@ -52,13 +54,18 @@ export function method<const Takes extends string, Subject>(
   };
 }
 
-/** Makes a command of its declaration. */
-export function command<Session, const Takes extends string = "">(
-  declaration: Declaration<Takes, Session>,
+/** Declares a command. */
+export function command<const Synopsis extends string, Session>(
+  synopsis: Synopsis,
+  { run, ...facts }: Declaration<ArgumentsOf<Synopsis>, Session>,
 ): TclCommand<Session> & Form<Session> {
-  const { takes = "" as Takes, run } = declaration;
-  const form = method(takes, (session: Session, args, context) => run(args, context, session), declaration);
-  return { ...form, ...declaration, run: form.run };
+  const [name, ...takes] = synopsis.split(" ");
+  const form = method(
+    takes.join(" "),
+    (it: Session, args, context) => run(args as ArgumentsOf<Synopsis>, context, it),
+    facts,
+  );
+  return { name, ...form, ...facts };
 }
 
 /** How the name of a subcommand is matched. */

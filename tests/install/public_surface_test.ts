@@ -69,7 +69,7 @@ Deno.test("a Tcl command's flag or subcommand may be added, but not removed", ()
     const methods = Object.fromEntries(names.map((name) => [name, method(takes, () => {})]));
     return [
       ...grammarPromises({
-        commands: [command({ name: "x", takes, run() {} }), {
+        commands: [command(`x ${takes}`, { run() {} }), {
           name: "y",
           ...subcommands(() => 0, methods),
         }],

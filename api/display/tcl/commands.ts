@@ -31,17 +31,13 @@ export const displayGroup: CommandGroup = {
       run: (args, context, session) =>
         args.length ? open.run(args, context, session) : session.state(NamedDisplays).names,
     },
-    command({
-      name: "pack",
+    command("pack word…", {
       usage: "[configure] pathName… [option value…]\nforget pathName…",
-      takes: "word…",
       summary: "Shows displays in windows, or takes them off the screen.",
       differences: "Each display has a window of its own, so Tk's layout options have no effect.",
       run: pack,
     }),
-    command({
-      name: "destroy",
-      takes: "[pathName…]",
+    command("destroy [pathName…]", {
       summary: "Closes displays. As in Tk, a name that does not exist is passed over.",
       run: (names, _, session) => names.forEach((name) => session.state(NamedDisplays).find(name)?.close()),
     }),

@@ -1,14 +1,14 @@
 /** CMT's helper procedures. They are about Tcl's own frames, channels and errors, so their bodies are Tcl. */
 import type { TclCommand } from "../../tcl/command.ts";
-import { command, type Declaration } from "../../tcl/declare.ts";
+import { command } from "../../tcl/declare.ts";
 import { formatList } from "../../tcl/list.ts";
 
+type Facts = Pick<TclCommand, "usage" | "summary" | "differences">;
+
 /** A command whose body runs as that of a procedure would, one frame below its caller. */
-function procedure(facts: Omit<Declaration<string, unknown>, "run">, parameters: string, body: string): TclCommand {
-  return command({
-    ...facts,
-    run: (args, context) => context.delegate(formatList(["::apply", [parameters, body], ...args as string[]])),
-  });
+function procedure(synopsis: string, parameters: string, facts: Facts, body: string): TclCommand {
+  const script = (args: string[]): string => formatList(["::apply", [parameters, body], ...args]);
+  return command(synopsis as "name word…", { ...facts, run: (args, context) => context.delegate(script(args)) });
 }
 
 /** Given switchL, argList, init and level, checks every switch and then sets the variables. */
@@ -38,13 +38,12 @@ const SET_SWITCHES = String.raw`
 
 export const cmappCommands: TclCommand[] = [
   procedure(
+    "CMApp_CkNum [word…]",
+    "args",
     {
-      name: "CMApp_CkNum",
       usage: "[-noerr] value…",
-      takes: "[word…]",
       summary: "Gives 1 if every value is a number. If not, it fails, or with -noerr gives 0.",
     },
-    "args",
     String.raw`
     foreach value [lsearch -all -inline -exact -not $args -noerr] {
       if {[string is double -strict $value] && $value == $value} continue
@@ -55,31 +54,26 @@ export const cmappCommands: TclCommand[] = [
   `,
   ),
   procedure(
-    {
-      name: "CMApp_GetsClean",
-      takes: "channel",
-      summary: "Reads the next line that is neither blank nor a # comment, or gives the empty string at the end.",
-    },
+    "CMApp_GetsClean channel",
     "fid",
+    { summary: "Reads the next line that is neither blank nor a # comment, or gives the empty string at the end." },
     String.raw`
     while {[gets $fid line] >= 0} {
       if {[string index [string trim $line] 0] ni {{} #}} {return [string trim $line]}
     }
   `,
   ),
-  command({
-    name: "CMApp_IsCMProccess",
+  command("CMApp_IsCMProccess", {
     summary: "Gives 1, because this process runs CMT's commands itself.",
     run: () => true,
   }),
   procedure(
+    "ASSERT script [word…]",
+    "script args",
     {
-      name: "ASSERT",
-      takes: "script [word…]",
       summary: "Fails, with the words in its message, if the script gives 0 in the caller's frame.",
       differences: "A script that does not start with the name of a command is taken as an expression.",
     },
-    "script args",
     String.raw`
     set isCommand [expr {[uplevel 1 [list namespace which -command [lindex [regexp -inline {[^\s;]+} $script] 0]]] ne ""}]
     set result [uplevel 1 [expr {$isCommand ? $script : [list expr $script]}]]
@@ -88,22 +82,13 @@ export const cmappCommands: TclCommand[] = [
     }
   `,
   ),
+  procedure("CMApp_SetDebug file", "file", {
+    summary: "Sets gCMApp_DebugFile, which is a file's name, stdout, stderr, or empty for no output.",
+  }, "set ::gCMApp_DebugFile $file; return"),
   procedure(
-    {
-      name: "CMApp_SetDebug",
-      takes: "file",
-      summary: "Sets gCMApp_DebugFile, which is a file's name, stdout, stderr, or empty for no output.",
-    },
-    "file",
-    "set ::gCMApp_DebugFile $file; return",
-  ),
-  procedure(
-    {
-      name: "CMApp_Debug",
-      takes: "moduleTag string",
-      summary: "Adds the string, as a line, to the file that gCMApp_DebugFile names.",
-    },
+    "CMApp_Debug moduleTag string",
     "moduleTag string",
+    { summary: "Adds the string, as a line, to the file that gCMApp_DebugFile names." },
     String.raw`
     upvar #0 gCMApp_DebugFile file
     if {![info exists file] || $file eq ""} return
@@ -113,13 +98,12 @@ export const cmappCommands: TclCommand[] = [
   `,
   ),
   procedure(
+    "CMApp_IfError script rethrow actScript",
+    "script actType actScript",
     {
-      name: "CMApp_IfError",
-      takes: "script rethrow actScript",
       summary:
         "Runs a script. If it fails, runs actScript with the message in _errorTxt, and then fails with _errorTxt.",
     },
-    "script actType actScript",
     String.raw`
     if {$actType ne "rethrow"} {return -code error "bad action \"$actType\": must be rethrow"}
     if {[catch {uplevel 1 $script} result options] == 1} {
@@ -132,14 +116,13 @@ export const cmappCommands: TclCommand[] = [
   `,
   ),
   procedure(
+    "CMApp_ListSet variables values [flag] [flag]",
+    "varLst vals args",
     {
-      name: "CMApp_ListSet",
       usage: "variables values [-init|-exact] [-excess]",
-      takes: "variables values [flag] [flag]",
       summary:
         "Sets variables from a list. Too few values is an error unless -init; -excess gives back those left over.",
     },
-    "varLst vals args",
     String.raw`
     foreach flag $args {
       if {$flag ni {-init -exact -excess {}}} {return -code error "bad flag \"$flag\": must be -init, -exact or -excess"}
@@ -151,25 +134,17 @@ export const cmappCommands: TclCommand[] = [
     if {"-excess" in $args} {return $excess}
   `,
   ),
+  procedure("CMApp_SwitchList switches values [init] [upCnt]", "switchL argList {init {}} {level 1}", {
+    usage: "{{name [default [legalValues]]}…} {-name value…} [-init] [upCnt]",
+    summary: "Sets a variable for each switch, upCnt frames up. One with no value is unset, or with -init made empty.",
+  }, SET_SWITCHES),
   procedure(
+    "CMApp_ArgsAndSwitchList switches words [init]",
+    "switchL words {init {}}",
     {
-      name: "CMApp_SwitchList",
-      usage: "{{name [default [legalValues]]}…} {-name value…} [-init] [upCnt]",
-      takes: "switches values [init] [upCnt]",
-      summary:
-        "Sets a variable for each switch, upCnt frames up. One with no value is unset, or with -init made empty.",
-    },
-    "switchL argList {init {}} {level 1}",
-    SET_SWITCHES,
-  ),
-  procedure(
-    {
-      name: "CMApp_ArgsAndSwitchList",
       usage: "{{name [default [legalValues]]}…} {argument… -name value…} [-init]",
-      takes: "switches words [init]",
       summary: "As CMApp_SwitchList, and gives back the arguments before the first switch.",
     },
-    "switchL words {init {}}",
     String.raw`
     set level 1
     set first [lsearch -regexp [list {*}$words -end] {^-[[:alpha:]_]}]

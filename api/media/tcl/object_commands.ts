@@ -26,7 +26,7 @@ interface Held<Subject> {
 }
 
 function objectCommand<Subject extends MediaObject>(kind: ObjectKind<Subject>): SessionCommand {
-  const { slots: table, create, operations: own, ...declaration } = kind;
+  const { name: kindName, slots: table, create, operations: own, ...declaration } = kind;
   const slots = new TclSlots(table);
   const operations: Methods<Held<Subject>> = {
     configure: method(
@@ -42,16 +42,16 @@ function objectCommand<Subject extends MediaObject>(kind: ObjectKind<Subject>): 
     }),
     ...own,
   };
-  return command({
+  return command(`${kindName} parent [option value…]`, {
     ...declaration,
     usage: `parent ${slots.takes}`,
-    takes: "parent [option value…]",
+
     run([parent, ...options], context, session: Session) {
       if (slots.options.includes(parent)) throw context.usageError('the parent comes first, and may be ""');
       const media = session.state(MediaSession);
       const object = create(media);
       object.configure(slots.read(options, media));
-      const name = media.add(parent, kind.name, object);
+      const name = media.add(parent, kindName, object);
       const methods = subcommands(() => ({ object, media }), operations, { shortened: true });
       media.tcl.register({ name, ...methods, onDelete: () => media.remove(name) });
       return name;

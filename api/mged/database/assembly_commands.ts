@@ -23,9 +23,7 @@ function recode(db: Database, top: string, key: keyof RegionCodes, codeOf: (inde
 }
 
 function recoding(name: string, key: keyof RegionCodes, what: string): SessionCommand {
-  return command({
-    name,
-    takes: "combination:object code:integer",
+  return command(`${name} combination:object code:integer`, {
     summary: `Sets the ${what} of every region at or below a combination.`,
     run: ([top, code], _, { db }) => void recode(db, top, key, () => code),
   });
@@ -53,15 +51,11 @@ function sharing(rows: string[][], flags: { d?: true; s?: true; m?: true }): str
 }
 
 export const assemblyCommands: SessionCommand[] = [
-  command({
-    name: "get_regions",
-    takes: "object",
+  command("get_regions object", {
     summary: "Gives the regions at or below an object, once each.",
     run: ([top], _, { db }) => regionNames(db, top),
   }),
-  command({
-    name: "reid",
-    takes: "[-n step:integer] combination:object id:integer",
+  command("reid [-n step:integer] combination:object id:integer", {
     summary: "Numbers the regions at or below a combination, counting up from an id.",
     run([{ n: step = 1 }, top, first], context, { db }) {
       const count = recode(db, top, "regionId", (index) => first + index * step);
@@ -71,9 +65,7 @@ export const assemblyCommands: SessionCommand[] = [
   recoding("remat", "materialId", "material"),
   recoding("relos", "los", "los"),
   recoding("reair", "airCode", "air code"),
-  command({
-    name: "lc",
-    takes: "[-d|-s|-m] [-r] [-z] [-0|-1|-2|-3|-4|-5|-6] [-f file] combination:object",
+  command("lc [-d|-s|-m] [-r] [-z] [-0|-1|-2|-3|-4|-5|-6] [-f file] combination:object", {
     anywhere: true,
     summary: "Lists the codes of the regions below a combination, sorted by a column, or backward with -z. It keeps " +
       "those with a shared id (-d), and then only where the parents or codes differ (-s) or the codes do (-m). " +

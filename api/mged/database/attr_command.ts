@@ -123,9 +123,7 @@ const SUBCOMMANDS = subcommands((request: Request) => request, {
   ),
 });
 
-export const attrCommand: SessionCommand = command({
-  name: "attr",
-  takes: "[-c separator] subcommand word…",
+export const attrCommand: SessionCommand = command("attr [-c separator] subcommand word…", {
   usage: `[-c separator] ${SUBCOMMANDS.usage}`,
   expects: SUBCOMMANDS.expects,
   summary: "Reads and changes the attributes of an object, or of all whose names match a pattern.",

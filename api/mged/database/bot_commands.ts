@@ -8,9 +8,7 @@ import { NameCounter } from "./name_counter.ts";
 import { Tolerances } from "./tol_command.ts";
 
 function inPlace(name: string, summary: string, edit: MeshEdit): SessionCommand {
-  return command({
-    name,
-    takes: "mesh:object…",
+  return command(`${name} mesh:object…`, {
     summary,
     run: (names, _, { db }) =>
       db.transaction(() => names.forEach((each) => db.put(each, editStoredMeshes(db, [each], edit)[1][0]))),
@@ -24,9 +22,7 @@ function asCopy(
   edit: (session: Session) => MeshEdit,
   report?: (count: number) => string,
 ): SessionCommand {
-  return command({
-    name,
-    takes: "new mesh:object",
+  return command(`${name} new mesh:object`, {
     summary,
     run([to, from], _, session) {
       const [before, [changed]] = editStoredMeshes(session.db, [from], edit(session));
@@ -52,16 +48,12 @@ const commands: SessionCommand[] = [
     (count) => `Fused ${count} vertices\n`,
   ),
   asCopy("bot_face_fuse", "Copies a mesh without its repeated triangles.", () => "fuseFaces"),
-  command({
-    name: "bot_merge",
-    takes: "new mesh:object…",
+  command("bot_merge new mesh:object…", {
     summary: "Makes one mesh of several.",
     differences: "The meshes must be of one mode. All triangles are wound as the result says.",
     run: ([name, ...parts], _, { db }) => create(db, name, editStoredMeshes(db, parts, "merge")[1][0]),
   }),
-  command({
-    name: "bot_split",
-    takes: "mesh:object…",
+  command("bot_split mesh:object…", {
     summary: "Makes a mesh of each separate piece of some meshes, and gives each name with those of its pieces.",
     run(names, _, session) {
       const { db } = session, counter = session.state(NameCounter);

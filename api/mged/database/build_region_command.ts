@@ -24,9 +24,7 @@ function membersTagged(db: Database, tag: string, first: number, last: number): 
   return parts.map(({ name, sign }) => ({ op: operatorOf(sign), name }));
 }
 
-export const buildRegionCommand: SessionCommand = command({
-  name: "build_region",
-  takes: "[-a N] tag first:integer last:integer",
+export const buildRegionCommand: SessionCommand = command("build_region [-a N] tag first:integer last:integer", {
   summary: "Makes the region TAG.rN of the solids TAG.sFIRST to TAG.sLAST, each cut by those named like TAG.s1-1 and " +
     "TAG.s1+1. -a gives N, and adds to that region if it exists.",
   run([flags, tag, first, last], context, session) {

@@ -105,17 +105,13 @@ function setRegionFlag(session: Session, name: string, region: boolean): void {
 }
 
 const commands: SessionCommand[] = [
-  command({
-    name: "g",
-    takes: "group:object object…",
+  command("g group:object object…", {
     summary: "Adds objects to a group by union, making it if need be.",
     run([name, ...members], context, { db }) {
       combine(db, name, existing(db, members, context).map((member) => ({ name: member })));
     },
   }),
-  command({
-    name: "r",
-    takes: "region:object operator object…",
+  command("r region:object operator object…", {
     usage: "region operator object [operator object]…",
     summary: "Adds members to a region with u, - or +, making it with the codes of `regdef` if need be.",
     differences: "An unknown operator is an error, where MGED skips the member.",
@@ -130,9 +126,7 @@ const commands: SessionCommand[] = [
     },
   }),
   buildRegionCommand,
-  command({
-    name: "i",
-    takes: "object combination:object [operator]",
+  command("i object combination:object [operator]", {
     summary: "Adds an instance of an object to a combination, making it if need be.",
     differences: "The old manual's third word, an instance name, is accepted and not stored.",
     run([name, holder, sign = "u"], _, { db }) {
@@ -140,10 +134,8 @@ const commands: SessionCommand[] = [
       combine(db, holder, [{ op: sign.length > 1 ? "union" : operator(sign), name }]);
     },
   }),
-  command({
-    name: "comb",
+  command("comb [-c|-r] [-S] [-w|-f|-l] name [operator object]…", {
     usage: "[-c|-r] [-S] name [operator object]…\n[-c|-r] -w|-f|-l name",
-    takes: "[-c|-r] [-S] [-w|-f|-l] name [operator object]…",
     summary:
       "Adds members to a combination. -r makes it a region and -c a group; -S refuses an existing one; -w wraps " +
       "its members in NAME.c; -f flattens a tree of unions; -l makes it the only region in its tree.",
@@ -166,10 +158,8 @@ const commands: SessionCommand[] = [
       });
     },
   }),
-  command({
-    name: "c",
+  command("c [-c|-g|-r] name [expression…]", {
     usage: "[-c|-r] name expression…\n-c|-r name",
-    takes: "[-c|-g|-r] name [expression…]",
     summary:
       "Makes a group, or with -r a region, from an expression with parentheses, in which + binds tightest. With " +
       "no expression, turns a combination into one or the other.",
@@ -183,9 +173,7 @@ const commands: SessionCommand[] = [
       return region ? defaults.advance() : "";
     },
   }),
-  command({
-    name: "rm",
-    takes: "combination:object member:object…",
+  command("rm combination:object member:object…", {
     summary: "Takes members out of a combination.",
     differences: "A name that is not a member draws a warning. It is an error only if none is one.",
     run([name, ...members], context, { db }) {
@@ -197,9 +185,7 @@ const commands: SessionCommand[] = [
       return lines(members.filter((each) => removed.has(each)).map((member) => `deleted ${name}/${member}`));
     },
   }),
-  command({
-    name: "get_comb",
-    takes: "name",
+  command("get_comb name", {
     summary: "Gives the name, Yes and four codes or No, the colour, shader, inheritance and members of a combination.",
     differences: "The order is the manual's; MGED 7.38 puts the region flag and codes last.",
     run([name], _, session) {
@@ -219,11 +205,9 @@ const commands: SessionCommand[] = [
       return [name, ...flag, color, shader, inherit ? "Yes" : "No", text];
     },
   }),
-  command({
-    name: "put_comb",
+  command("put_comb name word…", {
     usage: "name Yes|No [id air material los] color shader inherit members\n" +
       "name color shader inherit members Yes|No [id air material los]",
-    takes: "name word…",
     summary: "Makes or replaces a combination from words such as `get_comb` gives.",
     differences: "It takes the manual's order as well as that of MGED 7.38.",
     run([name, ...words], context, { db }) {
@@ -233,11 +217,9 @@ const commands: SessionCommand[] = [
       db.put(name, { ...db.has(name) ? db.get(name, "comb") : { type: "comb", members: [] }, ...fields });
     },
   }),
-  command({
-    name: "arced",
+  command("arced path:object kind how:rarc|lmul|rmul|rboth word…", {
     usage: "a/b matrix rarc|lmul|rmul m0 … m15\na/b matrix rarc|lmul|rmul translate|rot x y z\n" +
       "a/b matrix rarc|lmul|rmul scale factor\na/b matrix rarc|lmul|rmul scale_about x y z factor",
-    takes: "path:object kind how:rarc|lmul|rmul|rboth word…",
     summary: "Replaces the matrix of a member, or multiplies it on the left or the right. Lengths are millimetres.",
     differences: "The forms that MGED accepts and then ignores (color, material, rstack) are errors.",
     run([path, kind, how, ...words], context, { db }) {
@@ -249,10 +231,8 @@ const commands: SessionCommand[] = [
       });
     },
   }),
-  command({
-    name: "putmat",
+  command("putmat path:object [word…]", {
     usage: "a/b [I|m0 … m15]",
-    takes: "path:object [word…]",
     summary: "Sets the matrix of a member, or gives it.",
     run([path, ...words], context, { db }) {
       const arc = arcOf(db, path, context);
@@ -260,18 +240,14 @@ const commands: SessionCommand[] = [
       placeMember(db, ...arc, () => words.join() === "I" ? IDENTITY : parseNumbers(words, "a matrix", 16));
     },
   }),
-  command({
-    name: "copymat",
-    takes: "a/b c/d",
+  command("copymat a/b c/d", {
     summary: "Gives the second member the matrix of the first.",
     run([from, to], context, { db }) {
       const { matrix = IDENTITY } = firstLeaf(db, ...arcOf(db, from, context));
       placeMember(db, ...arcOf(db, to, context), () => matrix);
     },
   }),
-  command({
-    name: "push",
-    takes: "object…",
+  command("push object…", {
     ignores: "[-d] [-P processors]",
     summary: "Moves the matrices below objects into their solids. If a solid is placed in two ways, nothing changes.",
     differences: "It warns of objects that it moved although something outside the tree uses them.",
@@ -280,9 +256,7 @@ const commands: SessionCommand[] = [
       if (shared.length > 0) context.warn(`push: these have moved where else they are used: ${shared.join(" ")}`);
     },
   }),
-  command({
-    name: "xpush",
-    takes: "object",
+  command("xpush object", {
     summary: "As `push`, but copies what is placed in several ways or used elsewhere.",
     run([name], _, { db }) {
       pushWithCopies(db, name);

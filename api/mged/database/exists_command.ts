@@ -43,10 +43,8 @@ function evaluate(args: readonly string[], context: CommandContext, db: Database
   return value;
 }
 
-export const existsCommand: SessionCommand = command({
-  name: "exists",
+export const existsCommand: SessionCommand = command("exists word…", {
   usage: "[-e|-c|-p|-v] object|path\n! test\ntest -a|-o test\n( test )",
-  takes: "word…",
   summary: "Gives 1 if there is such an object, combination (-c), primitive (-p) or object with a volume (-v), and " +
     "otherwise 0. `!` is not, -a is and, and -o is or.",
   differences: "The tests -c, -p and -v work. Two objects cannot be compared.",

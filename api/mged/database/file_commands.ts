@@ -48,10 +48,8 @@ async function requireOther(db: Database, file: string): Promise<void> {
 }
 
 const commands: SessionCommand[] = [
-  command({
-    name: "opendb",
+  command("opendb [-c] [file] [y|n]", {
     usage: "[[-c] file [y|n]]",
-    takes: "[-c] [file] [y|n]",
     ignores: "[-f]",
     summary:
       "Opens a database in place of the present one, creating it with -c or y; or gives the name of the open one.",
@@ -61,29 +59,23 @@ const commands: SessionCommand[] = [
       await openDatabase(session, file, flags.c ? "y" : answer, context);
     },
   }),
-  command({
-    name: "closedb",
+  command("closedb", {
     summary: "Closes the database.",
     run: (_args, _context, session) => session.useDatabase(undefined),
   }),
-  command({
-    name: "dbversion",
+  command("dbversion", {
     summary: "Gives the version of the database's format: 4 or 5.",
     run: (_args, _context, { db }) => db.format === "v4" ? 4 : 5,
   }),
-  command({
-    name: "title",
-    takes: "[text…]",
+  command("title [text…]", {
     summary: "Sets or gives the title of the database.",
     run(words, _, { db }) {
       if (words.length === 0) return db.title;
       db.title = words.join(" ");
     },
   }),
-  command({
-    name: "units",
+  command("units [unit]", {
     usage: "[-s|-t|unit]",
-    takes: "[unit]",
     summary:
       "Sets or gives the unit in which commands take and list lengths. -s gives only its name, and -t every name.",
     run([word], _, session) {
@@ -95,9 +87,7 @@ const commands: SessionCommand[] = [
     },
   }),
   tolCommand,
-  command({
-    name: "keep",
-    takes: "[-R] file object…",
+  command("keep [-R] file object…", {
     summary:
       "Copies objects and all below them (-R: only the objects) into another file, which if new gets these units.",
     differences: "A file that exists keeps its title and units. It is an error if none of the objects exists.",
@@ -108,23 +98,18 @@ const commands: SessionCommand[] = [
       return existed ? `keep: Appending to '${file}'\n` : "";
     },
   }),
-  command({
-    name: "dump",
-    takes: "file",
+  command("dump file", {
     summary: "Writes a copy of the whole database, as text if the name ends in `.asc`.",
     async run([file], context, { db }) {
       await requireOther(db, file);
       for (const warning of await db.saveAs(file)) context.warn(`dump: ${warning}`);
     },
   }),
-  command({
-    name: "sync",
+  command("sync", {
     summary: "Returns once every change is on the disk.",
     run: (_args, _context, { db }) => db.readOnly ? undefined : db.flush(),
   }),
-  command({
-    name: "dup",
-    takes: "file [prefix]",
+  command("dup file [prefix]", {
     summary: "Lists the names in another file, with a prefix if one is given, that this database has too.",
     async run([file, prefix], _, { db }) {
       using other = await openOther(db, file);
@@ -134,9 +119,7 @@ const commands: SessionCommand[] = [
         `${columns(names.sort())}\n -----  ${names.length} duplicate names found  -----`;
     },
   }),
-  command({
-    name: "dbconcat",
-    takes: "[-p|-s] [-O] [-t] [-u] [-c] file [affix]",
+  command("dbconcat [-p|-s] [-O] [-t] [-u] [-c] file [affix]", {
     summary: "Imports every object of another file, with a prefix or (-s) a suffix. A name that is taken gets a " +
       "number, or with -O is replaced. -t, -u and -c take its title, units and colour table. The manual's `concat`.",
     differences: "A density table keeps its name if this database has none.",
@@ -153,10 +136,8 @@ const commands: SessionCommand[] = [
       clashes.forEach((name, taken) => context.warn(`dbconcat: ${taken} already exists; imported as ${name}`));
     },
   }),
-  command({
-    name: "bo",
+  command("bo [-i|-o] word…", {
     usage: "-i u f|d|c|s|i|l|C|S|I|L name file\n-o file name",
-    takes: "[-i|-o] word…",
     summary:
       "Reads a file into a binary object of floats, doubles, or integers of 1 to 8 bytes (unsigned in capitals); " +
       "or writes one out.",
@@ -170,8 +151,7 @@ const commands: SessionCommand[] = [
       create(db, name, readBinaryFile(file, BINARY_TYPES[letter]));
     },
   }),
-  command({
-    name: "garbage_collect",
+  command("garbage_collect", {
     usage: "[-c]",
     ignores: "[-c|--confirm]",
     summary: "Rewrites the file without its free space.",

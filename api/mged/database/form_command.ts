@@ -9,9 +9,7 @@ import { parseList } from "../../tcl/list.ts";
 const COMBINATION =
   "region {%s} id {%d} air {%d} los {%d} GIFTmater {%d} rgb {%d %d %d} shader {%s} material {%s} inherit {%s} tree {%s}";
 
-export const formCommand: SessionCommand = command({
-  name: "form",
-  takes: "type",
+export const formCommand: SessionCommand = command("form type", {
   summary: "Gives the parameters that `get` and `put` use for a type, each with a pattern for its value.",
   differences: "It knows combinations and the types that `make` knows. A list of any length is `%s`.",
   run([type]) {

@@ -29,9 +29,7 @@ const RENAMED = new Map([
 ]);
 
 const commands: SessionCommand[] = [
-  command({
-    name: "get",
-    takes: "object|path:object [parameter]",
+  command("get object|path:object [parameter]", {
     summary: "Gives the type and parameters of an object, or one parameter, in millimetres. A path places the object.",
     run([path, key], _, { db }) {
       if (!path.includes("/") || db.has(path)) return getTclForm(db, path, key);
@@ -41,24 +39,18 @@ const commands: SessionCommand[] = [
       return getTclForm(scratch, name, key);
     },
   }),
-  command({
-    name: "put",
-    takes: "name type [parameter value]…",
+  command("put name type [parameter value]…", {
     summary: "Makes an object from a type and parameters such as `get` gives.",
     run: ([name, type, ...words], context, { db }) =>
       putTclForm(db, name, type, words).forEach((text) => context.warn(text)),
   }),
-  command({
-    name: "adjust",
+  command("adjust object parameter value…", {
     usage: "object parameter value [parameter value]…",
-    takes: "object parameter value…",
     summary: "Changes some parameters of an object.",
     differences: "A parameter that cannot be read is an error, which MGED 7.38 reports as success.",
     run: ([name, ...words], context, { db }) => adjustTclForm(db, name, words).forEach((text) => context.warn(text)),
   }),
-  command({
-    name: "tab",
-    takes: "object…",
+  command("tab object…", {
     summary:
       "Lists objects as they are stored: the name, then the type and parameters in millimetres, then any attributes.",
     differences: "MGED 7.38 no longer has it.",
@@ -72,9 +64,7 @@ const commands: SessionCommand[] = [
         ]),
       ),
   }),
-  command({
-    name: "get_type",
-    takes: "object|path:object",
+  command("get_type object|path:object", {
     summary: "Gives the type of an object, telling arb4 to arb8 apart.",
     run([path], _, { db }) {
       const { name, type } = entryOf(db, db.has(path) ? path : splitPath(path).at(-1)!);
@@ -84,9 +74,7 @@ const commands: SessionCommand[] = [
   formCommand,
   existsCommand,
   searchCommand,
-  command({
-    name: "db",
-    takes: "subcommand [argument…]",
+  command("db subcommand [argument…]", {
     summary: "Runs a database command, as in `db get x`. `db concat`, `db find` and `db version` are `dbconcat`, " +
       "`dbfind` and `dbversion`. `db oscale object factor [x y z]` scales as `orotate` turns.",
     run([name, ...args], context, session) {

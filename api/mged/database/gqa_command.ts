@@ -49,40 +49,44 @@ function section(
   ];
 }
 
-export const gqaCommand: SessionCommand = command({
-  name: "gqa",
-  usage: "[-A bcovw] [-g spacing] [-f densities] [-r] [-t depth] [-U 0|1] [-u length,volume,mass] object…",
-  takes: "[-A bcovw] [-g spacing] [-f densities:file] [-r] [-t depth] [-U 0|1:boolean] [-u units] object…",
-  ignores: "[-q|-v] [-P|-S|-n|-N|-V|-W value]",
-  summary: "Gives the box (b), centroid (c), overlaps (o), volume (v) and weight (w) of objects; -r by region too.",
-  differences: "Only the summary is given, and an overlap has no count of rays. Of a range of spacings the finest is " +
-    "used. There are no plots, no checks of air or gaps, and no moments, which `billet mass` gives.",
-  async run([flags, ...operands], context, { db }) {
-    const wanted = flags.A?.replace("A", "bcovw") ?? "bcovw",
-      asked = (letters: RegExp): boolean => letters.test(wanted);
-    if (asked(/[^bcovw]/)) throw context.usageError(`only the analyses b, c, o, v and w are offered, not "${wanted}"`);
-    const [[mm, lengthName], volume, mass] = unitsNamed(flags.u ?? "");
-    const spacing = flags.g !== undefined ? Math.min(...flags.g.split(/,|(?<!\de)-/).map(parseUnit)) : undefined;
-    const options = { spacing, signal: context.signal }, rows: string[] = [];
-    const point = (at: readonly number[]): string => at.map((part) => general(part)).join(" ");
-    using scene = db.scene(operands, { air: flags.U ?? true });
-    scene.warnings.forEach((warning) => context.warn(`gqa: ${warning}`));
-    if (asked(/b/)) rows.push(`bounding box: ${point(scene.bounds.min)}  ${point(scene.bounds.max)}`);
-    if (asked(/[cvw]/)) {
-      const report = await scene.mass({ ...options, densityFile: flags.f });
-      if (asked(/[cw]/)) {
-        if (report.massG === null) throw new BilletError("not-found", "no region has a density; give -f, or -Av");
-        report.warnings.forEach((warning) => context.warn(`gqa: ${warning}`));
-        rows.push(...section(report, operands, "weight", mass, flags.r));
+export const gqaCommand: SessionCommand = command(
+  "gqa [-A bcovw] [-g spacing] [-f densities:file] [-r] [-t depth] [-U 0|1:boolean] [-u units] object…",
+  {
+    usage: "[-A bcovw] [-g spacing] [-f densities] [-r] [-t depth] [-U 0|1] [-u length,volume,mass] object…",
+    ignores: "[-q|-v] [-P|-S|-n|-N|-V|-W value]",
+    summary: "Gives the box (b), centroid (c), overlaps (o), volume (v) and weight (w) of objects; -r by region too.",
+    differences:
+      "Only the summary is given, and an overlap has no count of rays. Of a range of spacings the finest is " +
+      "used. There are no plots, no checks of air or gaps, and no moments, which `billet mass` gives.",
+    async run([flags, ...operands], context, { db }) {
+      const wanted = flags.A?.replace("A", "bcovw") ?? "bcovw",
+        asked = (letters: RegExp): boolean => letters.test(wanted);
+      if (asked(/[^bcovw]/)) {
+        throw context.usageError(`only the analyses b, c, o, v and w are offered, not "${wanted}"`);
       }
-      if (asked(/c/) && report.centroid) rows.push(`  Average centroid: (${point(report.centroid)}) mm`);
-      if (asked(/v/)) rows.push(...section(report, operands, "volume", volume, flags.r));
-    }
-    if (!asked(/o/)) return lines(rows);
-    const minDepth = parseFloat(flags.t ?? "0") === 0 ? 0 : parseUnit(flags.t!);
-    const overlaps = (await scene.overlaps({ ...options, minDepth })).map(({ regions, depth, point: at }) =>
-      `${regions.join(" ")} dist:${general(depth / mm)}${lengthName} @ (${point(at)})`
-    );
-    return lines([...rows, overlaps.length > 0 ? "list Overlaps:" : "No Overlaps", ...overlaps]);
+      const [[mm, lengthName], volume, mass] = unitsNamed(flags.u ?? "");
+      const spacing = flags.g !== undefined ? Math.min(...flags.g.split(/,|(?<!\de)-/).map(parseUnit)) : undefined;
+      const options = { spacing, signal: context.signal }, rows: string[] = [];
+      const point = (at: readonly number[]): string => at.map((part) => general(part)).join(" ");
+      using scene = db.scene(operands, { air: flags.U ?? true });
+      scene.warnings.forEach((warning) => context.warn(`gqa: ${warning}`));
+      if (asked(/b/)) rows.push(`bounding box: ${point(scene.bounds.min)}  ${point(scene.bounds.max)}`);
+      if (asked(/[cvw]/)) {
+        const report = await scene.mass({ ...options, densityFile: flags.f });
+        if (asked(/[cw]/)) {
+          if (report.massG === null) throw new BilletError("not-found", "no region has a density; give -f, or -Av");
+          report.warnings.forEach((warning) => context.warn(`gqa: ${warning}`));
+          rows.push(...section(report, operands, "weight", mass, flags.r));
+        }
+        if (asked(/c/) && report.centroid) rows.push(`  Average centroid: (${point(report.centroid)}) mm`);
+        if (asked(/v/)) rows.push(...section(report, operands, "volume", volume, flags.r));
+      }
+      if (!asked(/o/)) return lines(rows);
+      const minDepth = parseFloat(flags.t ?? "0") === 0 ? 0 : parseUnit(flags.t!);
+      const overlaps = (await scene.overlaps({ ...options, minDepth })).map(({ regions, depth, point: at }) =>
+        `${regions.join(" ")} dist:${general(depth / mm)}${lengthName} @ (${point(at)})`
+      );
+      return lines([...rows, overlaps.length > 0 ? "list Overlaps:" : "No Overlaps", ...overlaps]);
+    },
   },
-});
+);

@@ -85,11 +85,9 @@ function treeLines(db: Database, top: string, flags: Arguments<typeof TREE>[0]):
 }
 
 const commands: SessionCommand[] = [
-  command({
-    name: "ls",
+  command(`ls ${LS}`, {
     aliases: ["t"],
     usage: "[-a] [-c|-r|-p] [-l [-H]] [-S] [-q] [name|pattern…]\n-A [-o] name value…",
-    takes: LS,
     spellings: LS_WORDS,
     anywhere: true,
     summary:
@@ -110,9 +108,7 @@ const commands: SessionCommand[] = [
       return narrowed || flags.a ? entries.map((entry) => entry.name) : columns(entries.map(marked));
     },
   }),
-  command({
-    name: "tops",
-    takes: "[-a|-h|-p] [-n]",
+  command("tops [-a|-h|-p] [-n]", {
     ignores: "[-g|-u]",
     summary:
       "Lists the objects that nothing uses: hidden ones too (-a), only those (-h), without the / and R marks (-n).",
@@ -122,9 +118,7 @@ const commands: SessionCommand[] = [
       return columns(inOrder(entries).map((entry) => flags.n ? entry.name : marked(entry)));
     },
   }),
-  command({
-    name: "tree",
-    takes: TREE,
+  command(`tree ${TREE}`, {
     summary:
       "Lists the tree below objects, by default those displayed: with attributes (-a), only combinations (-c), " +
       "marking matrices (-v).",
@@ -141,9 +135,7 @@ const commands: SessionCommand[] = [
       return text;
     },
   }),
-  command({
-    name: "lt",
-    takes: "[-c separator] combination:object",
+  command("lt [-c separator] combination:object", {
     summary: "Gives the operator and name of each member, or with -c just the names.",
     run([flags, name], _, { db }) {
       const combination = combinationNamed(db, entryOf(db, name).name),
@@ -152,10 +144,8 @@ const commands: SessionCommand[] = [
       return members.map((member) => [SIGNS[member.op ?? "union"], member.name]);
     },
   }),
-  command({
-    name: "dbfind",
+  command("dbfind [-a] object…", {
     aliases: ["find"],
-    takes: "[-a] object…",
     summary: "Lists the combinations that hold objects, once for each use; -a includes hidden ones.",
     run([flags, ...operands], _, { db }) {
       const wanted = new Set(operands);
@@ -163,9 +153,7 @@ const commands: SessionCommand[] = [
         .flatMap((name) => db.references(name).filter((member) => wanted.has(member)).map(() => name));
     },
   }),
-  command({
-    name: "dbfindtree",
-    takes: "[-l] object…",
+  command("dbfindtree [-l] object…", {
     spellings: { "-L": "l" },
     summary: "Prints every path from a top-level object down to some objects, or with -l gives them as a list.",
     run([flags, ...operands], context, { db }) {
@@ -174,16 +162,12 @@ const commands: SessionCommand[] = [
       return flags.l ? paths : paths.forEach((path) => context.print(path));
     },
   }),
-  command({
-    name: "match",
-    takes: "pattern…",
+  command("match pattern…", {
     summary: "Gives the names that match patterns, hidden ones too.",
     run: (patterns, _, { db }) => patterns.flatMap((pattern) => inDirectoryOrder(db.list({ pattern, hidden: true }))),
   }),
-  command({
-    name: "summary",
+  command("summary [kind…]", {
     usage: "[p|s] [r] [g]",
-    takes: "[kind…]",
     summary: "Counts the objects, and lists the primitives (p or s), regions (r) or all combinations (g).",
     run(args, context, { db }) {
       const kinds = args.join(""), entries = db.entries({ hidden: true, primitives: true, combinations: true });

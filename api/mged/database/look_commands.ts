@@ -38,9 +38,7 @@ function applyLookLines(db: Database, text: string | Uint8Array): void {
 }
 
 export const lookCommands: SessionCommand[] = [
-  command({
-    name: "which_shader",
-    takes: "[-s] text…",
+  command("which_shader [-s] text…", {
     summary: "Lists the combinations whose shader holds a text; -s as a plain list.",
     run([flags, ...operands], _, { db }) {
       const shaders = db.list({ combinations: true, hidden: true }).map((name) => [name, db.get(name, "comb").shader]);
@@ -52,23 +50,17 @@ export const lookCommands: SessionCommand[] = [
       );
     },
   }),
-  command({
-    name: "wmater",
-    takes: "file combination:object…",
+  command("wmater file combination:object…", {
     summary:
       "Adds a line to a file for each combination: its name, shader, colour, whether it has one, and inheritance.",
     run: ([file, ...names], _, { db }) => writeOutput(file, lookLines(db, names), { append: true }),
   }),
-  command({
-    name: "rmater",
-    takes: "file",
+  command("rmater file", {
     summary: "Sets shaders, colours and inheritance from a file such as `wmater` writes.",
     differences: "A line that cannot be used is an error, and nothing changes.",
     run: ([file], _, { db }) => applyLookLines(db, readSavedFile(file, "file of shaders")),
   }),
-  command({
-    name: "edmater",
-    takes: "combination:object…",
+  command("edmater combination:object…", {
     summary: "Edits the lines of `wmater` in $EDITOR.",
     run: async (names, _, { db }) => applyLookLines(db, await editText(lookLines(db, names))),
   }),

@@ -71,9 +71,7 @@ const commands: SessionCommand[] = [
       });
     },
   },
-  command({
-    name: "shader",
-    takes: "combination:object [shader parameters…]",
+  command("shader combination:object [shader parameters…]", {
     summary: "Sets or gives the shader of a combination.",
     run([name, ...words], _, { db }) {
       if (words.length === 0) return db.get(name, "comb").shader;
@@ -81,9 +79,7 @@ const commands: SessionCommand[] = [
       updateCombination(db, name, { shader: [words[0], ...parameters].join(" ").trim() || undefined });
     },
   }),
-  command({
-    name: "comb_color",
-    takes: "combination:object rgb",
+  command("comb_color combination:object rgb", {
     summary: "Sets the colour of a combination.",
     run: ([name, color], _, { db }) => updateCombination(db, name, { color }),
   }),

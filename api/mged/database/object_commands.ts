@@ -47,9 +47,7 @@ function renamesIn(file: string): [string, string][] {
 }
 
 function hiding(name: string, hidden: boolean, summary: string): SessionCommand {
-  return command({
-    name,
-    takes: "object…",
+  return command(`${name} object…`, {
     summary,
     run: (args, context, { db }) =>
       db.transaction(() => existing(db, args, context).forEach((each) => db.setHidden(each, hidden))),
@@ -62,9 +60,7 @@ function twoNames(
   summary: string,
   act: (db: Database, from: string, to: string) => void,
 ): SessionCommand {
-  return command({
-    name,
-    takes: "old:object new",
+  return command(`${name} old:object new`, {
     summary,
     run([from, to], _, { db }) {
       entryOf(db, from);
@@ -81,10 +77,8 @@ const commands: SessionCommand[] = [
     (db, from, to) => db.copy(from, to),
   ),
   twoNames("mv", "Renames an object, leaving references to it as they are.", (db, from, to) => db.rename(from, to)),
-  command({
-    name: "mvall",
+  command("mvall [-n|-f] word…", {
     usage: "[-n] old new\n[-n] -f file",
-    takes: "[-n|-f] word…",
     summary:
       "Renames an object and every reference to it, or each pair of names in a file. -n only lists what refers to it.",
     run([flags, ...operands], context, { db }) {
@@ -99,35 +93,27 @@ const commands: SessionCommand[] = [
       });
     },
   }),
-  command({
-    name: "prefix",
-    takes: "text object…",
+  command("prefix text object…", {
     summary: "Puts a text before the names of objects, wherever they occur.",
     differences: "If a new name is taken, nothing is renamed.",
     run: ([text, ...names], context, { db }) =>
       renameEverywhere(db, new Map(existing(db, names, context).map((name) => [name, text + name]))),
   }),
-  command({
-    name: "kill",
-    takes: "[-f|-n] [-q] [object…]",
+  command("kill [-f|-n] [-q] [object…]", {
     summary: "Deletes objects, leaving references to them. -n only lists them, and -q does not warn of missing ones.",
     run([flags, ...operands], context, { db }) {
       if (flags.n) return [operands, []];
       removeAll(db, victims(db, operands, context, { force: flags.f, quiet: flags.q }));
     },
   }),
-  command({
-    name: "killrefs",
-    takes: "[-n] [object…]",
+  command("killrefs [-n] [object…]", {
     summary: "Takes objects out of every combination. -n only lists the combinations.",
     run([flags, ...operands], _, { db }) {
       if (flags.n) return holdersOf(db, operands);
       return lines(removeReferences(db, operands).map((path) => `deleted ${path}`));
     },
   }),
-  command({
-    name: "killall",
-    takes: "[-n] [object…]",
+  command("killall [-n] [object…]", {
     summary: "Deletes objects and every reference to them. -n only lists them and the combinations.",
     run([flags, ...operands], context, { db }) {
       if (flags.n) return [operands, holdersOf(db, operands)];
@@ -137,9 +123,7 @@ const commands: SessionCommand[] = [
       });
     },
   }),
-  command({
-    name: "killtree",
-    takes: "[-a|-f] [-n] [object…]",
+  command("killtree [-a|-f] [-n] [object…]", {
     summary: "Deletes objects and all below them, sparing what is used elsewhere. -f spares nothing, -a also takes " +
       "out the references to them, and -n only lists them.",
     differences: "An object that is itself used elsewhere is spared whole. A path such as `/` is an error.",
@@ -161,10 +145,8 @@ const commands: SessionCommand[] = [
   }),
   hiding("hide", true, "Keeps objects out of listings and searches."),
   hiding("unhide", false, "Lets hidden objects be listed again."),
-  command({
-    name: "make_name",
+  command("make_name template [count:integer]", {
     usage: "template\n-s [number]",
-    takes: "template [count:integer]",
     summary: "Gives an unused name, with a count at the template's @ or at its end; @@ is an @. -s sets the count.",
     run([template, number], context, session) {
       const counter = session.state(NameCounter);

@@ -51,40 +51,30 @@ async function clone(
 }
 
 /** `db oscale`. The command `oscale` itself belongs to an object edit. */
-export const objectScaleCommand: SessionCommand = command({
-  name: "oscale",
-  takes: "object|path:object factor:number [point]",
+export const objectScaleCommand: SessionCommand = command("oscale object|path:object factor:number [point]", {
   run: ([path, factor, pivot], context, { db }) => transformAbout(db, path, scaling(factor), pivot, context),
 });
 
 const commands: SessionCommand[] = [
-  command({
-    name: "clone",
+  command(`clone ${CLONE}`, {
     usage: "[-n copies] [-t x y z] [-r xdeg ydeg zdeg] [-p x y z] [-m x|y|z place] [-i increment] [-c] object\n" +
       "[-a copies x y z] [-b copies xdeg ydeg zdeg] [-p x y z] [-i increment] [-c] object",
-    takes: CLONE,
     summary: "Copies an object and all below it. The solids of each copy are turned (-r) about a point (-p), " +
       "mirrored (-m) and moved (-t) from those before; -a and -b give the whole move and turn. The first number in a " +
       "name, or with -c the second, rises by 100 or by -i.",
     differences: "A name that starts with a digit keeps its other characters.",
     run: clone,
   }),
-  command({
-    name: "otranslate",
-    takes: "object|path:object dx,dy,dz:length",
+  command("otranslate object|path:object dx,dy,dz:length", {
     summary: "Moves a solid, or the members of a combination.",
     differences: "MGED 7.38 has this, `orotate` and `ocenter` only as subcommands of `db`, which work here too.",
     run: ([path, offset], _, { db }) => transformPlaced(db, path, translation(offset)),
   }),
-  command({
-    name: "orotate",
-    takes: "object|path:object angles [point]",
+  command("orotate object|path:object angles [point]", {
     summary: "Turns a solid, or the members of a combination, about a point or the middle of its box.",
     run: ([path, angles, pivot], context, { db }) => transformAbout(db, path, rotation(angles), pivot, context),
   }),
-  command({
-    name: "ocenter",
-    takes: "object|path:object [point]",
+  command("ocenter object|path:object [point]", {
     summary: "Gives the middle of an object's box, or moves the object to put it at a point.",
     run([path, point], context, { db, unit }) {
       const middle = middleOf(db, path, context);

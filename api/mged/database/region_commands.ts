@@ -68,10 +68,8 @@ function runsOf(codes: number[]): string[] {
 }
 
 function which(name: string, code: "regionId" | "airCode", label: string): SessionCommand {
-  return command({
-    name,
+  return command(`${name} [-s] [-U] [-V] [-r object] code|low-high…`, {
     usage: "[-s] [-U] [-V] [--root object] code|low-high…",
-    takes: "[-s] [-U] [-V] [-r object] code|low-high…",
     spellings: { "--root": "r", "--script": "s", "--unused": "U" },
     anywhere: true,
     summary: `Lists the regions with each ${label}: -s as a plain list, -V with empty codes too, -U the unused codes.`,
@@ -98,17 +96,13 @@ function which(name: string, code: "regionId" | "airCode", label: string): Sessi
 }
 
 const commands: SessionCommand[] = [
-  command({
-    name: "item",
-    takes: "region:object id:integer [air:integer [material:integer [los:integer]]]",
+  command("item region:object id:integer [air:integer [material:integer [los:integer]]]", {
     summary: "Sets the codes of a region. The air code is 0 unless given.",
     run([name, ...codes], _, { db }) {
       setRegionCodes(db, name, { airCode: 0, ...named(codes, ["regionId", "airCode", "materialId", "los"]) });
     },
   }),
-  command({
-    name: "regdef",
-    takes: "[id:integer [air:integer [los:integer [material:integer]]]]",
+  command("regdef [id:integer [air:integer [los:integer [material:integer]]]]", {
     summary: "Sets or gives the codes of the next new region. An air code makes the id 0.",
     run(args, _, session) {
       const defaults = session.state(RegionDefaults), { regionId, airCode, los, materialId } = defaults.codes;
@@ -117,9 +111,7 @@ const commands: SessionCommand[] = [
       defaults.codes = { ...defaults.codes, ...given, ...given.airCode ? { regionId: 0 } : {} };
     },
   }),
-  command({
-    name: "edcomb",
-    takes: "combination:object R|0 id:integer air:integer los:integer material:integer",
+  command("edcomb combination:object R|0 id:integer air:integer los:integer material:integer", {
     summary: "Sets the region flag and the codes of a combination.",
     run([name, flag, ...numbers], _, { db }) {
       const region = /^(R|0*[1-9]|y)/i.test(flag),
@@ -132,9 +124,7 @@ const commands: SessionCommand[] = [
       });
     },
   }),
-  command({
-    name: "edcodes",
-    takes: "[-i|-r|-n] object…",
+  command("edcodes [-i|-r|-n] object…", {
     summary:
       "Edits the codes of the regions below objects in $EDITOR, sorted by id (-i) or path (-r). -n only lists them.",
     differences: "It uses an editor, as MGED 7.38 does, and not the old manual's cursor keys. A line that cannot be " +
@@ -147,33 +137,26 @@ const commands: SessionCommand[] = [
       return applyCodeLines(db, await editText(`# id   air mat los   path\n${codeLines(places)}`), context);
     },
   }),
-  command({
-    name: "wcodes",
-    takes: "file object…",
+  command("wcodes file object…", {
     summary: "Writes the id, air code, material, los and path of each region below objects.",
     run: ([file, ...names], context, { db }) =>
       writeOutput(file, codeLines(regionsBelow(db, existing(db, names, context)))),
   }),
-  command({
-    name: "rcodes",
-    takes: "file",
+  command("rcodes file", {
     summary: "Sets the codes of regions from a file such as `wcodes` writes.",
     run: ([file], context, { db }) => applyCodeLines(db, readSavedFile(file, "file of codes"), context),
   }),
   ...assemblyCommands,
   which("whichid", "regionId", "ident"),
   which("whichair", "airCode", "air code"),
-  command({
-    name: "whatid",
-    takes: "region:object",
+  command("whatid region:object", {
     summary: "Gives the id of a region.",
     run([name], _, { db }) {
       if (!entryOf(db, name).region) throw new BilletError("invalid-argument", `${name} is not a region`);
       return codesOf(db.get(name, "comb")).regionId;
     },
   }),
-  command({
-    name: "rmap",
+  command("rmap", {
     summary: "Gives each region id with a list of its regions. A region with no id is under minus its air code.",
     run: (_args, _context, { db }) =>
       [...Map.groupBy(db.list({ regions: true }), (name) => {
@@ -181,10 +164,8 @@ const commands: SessionCommand[] = [
         return regionId > 0 ? regionId : 0 - airCode;
       })].flat(),
   }),
-  command({
-    name: "color",
+  command("color word…", {
     usage: "low high red green blue [label]\n-e",
-    takes: "word…",
     summary: "Gives a colour to a range of region ids, or with -e edits the table.",
     differences: "A channel outside 0 to 255 is an error. The old manual's label is accepted and not stored.",
     run(args, context, { db }) {
@@ -193,14 +174,12 @@ const commands: SessionCommand[] = [
       db.colorTable = [...db.colorTable, colorRow(args)];
     },
   }),
-  command({
-    name: "edcolor",
+  command("edcolor", {
     summary: "Edits the colours of region ids in $EDITOR.",
     differences: "A line that cannot be read is an error, and nothing changes.",
     run: (_args, _context, { db }) => editColors(db),
   }),
-  command({
-    name: "prcolor",
+  command("prcolor", {
     summary: "Lists the colours of region ids.",
     run: (_args, _context, { db }) =>
       lines(

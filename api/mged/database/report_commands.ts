@@ -82,9 +82,7 @@ function boxSolid({ min, max }: Bounds): SolidObject {
 }
 
 function table(kind: TableKind, summary: string): SessionCommand {
-  return command({
-    name: kind,
-    takes: "file object…",
+  return command(`${kind} file object…`, {
     summary,
     differences: kind === "idents" ? undefined : "A subtracted solid is marked `-`, where MGED 7.38 writes `u`.",
     run([file, ...names], context, session) {
@@ -97,9 +95,7 @@ function table(kind: TableKind, summary: string): SessionCommand {
 }
 
 const commands: SessionCommand[] = [
-  command({
-    name: "l",
-    takes: "[-r] [-t|-v] [object|path:object…]",
+  command("l [-r] [-t|-v] [object|path:object…]", {
     summary: "Lists objects: -t tersely, -v with every face and point, -r every solid below them as it is placed.",
     run([flags, ...operands], context, session) {
       const detail = flags.t ? 0 : flags.v ? 2 : 1;
@@ -110,10 +106,8 @@ const commands: SessionCommand[] = [
         .join("");
     },
   }),
-  command({
-    name: "cat",
+  command("cat name [word…]", {
     usage: "object…\nfile [prefix]",
-    takes: "name [word…]",
     summary:
       "Lists objects tersely. Given a file that is no object, imports those of its objects whose names are free.",
     differences: "MGED 7.38 only lists; the old manual's `cat` only imports.",
@@ -128,34 +122,26 @@ const commands: SessionCommand[] = [
       return lines([...skipped.keys()].map((name) => `skipped ${name}, which already exists`));
     },
   }),
-  command({
-    name: "paths",
+  command("paths [path:object…]", {
     usage: "top [member…]",
-    takes: "[path:object…]",
     summary: "Lists every path to a solid that starts with the given one, asking for that if it is missing.",
     differences: "A path that does not exist is an error.",
     run: async (args, context, { db }) =>
       lines(solidPaths(db, await pathFrom(args, context)).map(({ path }) => `${path}:`)),
   }),
-  command({
-    name: "pathlist",
-    takes: "[-noleaf] path:object",
+  command("pathlist [-noleaf] path:object", {
     summary: "Gives a list of every path to a solid that starts with the given one; -noleaf leaves off the solids.",
     run: ([{ noleaf }, top], _, { db }) =>
       solidPaths(db, top).map(({ path }) => noleaf ? path.replace(/\/[^/]*$/, "") : path),
   }),
-  command({
-    name: "listeval",
+  command("listeval [-t] [path:object…]", {
     usage: "[-t] top [member…]",
-    takes: "[-t] [path:object…]",
     summary: "As `paths`, with the parameters of each solid as its path places it.",
     async run([flags, ...operands], context, session) {
       return listEvaluated(session, await pathFrom(operands, context), flags.t ? 0 : 1);
     },
   }),
-  command({
-    name: "showmats",
-    takes: "[-a] path:object",
+  command("showmats [-a] path:object", {
     summary: "Lists the matrices along a path, and their product; -a gives only the product.",
     run([flags, path], _, { db }) {
       if (flags.a) return pathMatrix(db, path);
@@ -169,9 +155,7 @@ const commands: SessionCommand[] = [
       return lines([...steps, "", "Accumulated matrix:", ...rows(path)]);
     },
   }),
-  command({
-    name: "analyze",
-    takes: "[solid:object…]",
+  command("analyze [solid:object…]", {
     summary: "Lists solids with their volume, area and centroid, and the faces and edges of arbs. During an edit the " +
       "default is the solid being edited.",
     differences: "Every analytic solid gets an area, and one with no formula is measured by rays. " +
@@ -193,9 +177,7 @@ const commands: SessionCommand[] = [
       return reports.join("");
     },
   }),
-  command({
-    name: "bb",
-    takes: "[-q] [-e] [-d] [-v] [-u] [-c name] object|path:object…",
+  command("bb [-q] [-e] [-d] [-v] [-u] [-c name] object|path:object…", {
     summary:
       "Gives the box around objects: -e its corners in millimetres, -d its sides, -v its volume. -q leaves out " +
       "the heading, -u leaves out air, and -c makes it a solid.",
@@ -214,9 +196,7 @@ const commands: SessionCommand[] = [
       ]);
     },
   }),
-  command({
-    name: "make_bb",
-    takes: "name object|path:object…",
+  command("make_bb name object|path:object…", {
     summary: "Makes the box around objects a solid, as `bb -c` does.",
     differences: "MGED 7.38 has it only as `db make_bb`.",
     run: ([name, ...paths], context, { db }) => create(db, name, boxSolid(extentOf(db, paths, true, context))),

@@ -19,10 +19,8 @@ async function execute([head, ...words]: string[], context: CommandContext): Pro
   }
 }
 
-export const searchCommand: SessionCommand = command({
-  name: "search",
+export const searchCommand: SessionCommand = command("search word…", {
   usage: "[-a] [-v] [-Q] [path…] [plan…]",
-  takes: "word…",
   summary: "Lists the objects or paths that match a plan, one a line. `-exec command… ;` runs Tcl with {} for each.",
   differences: "A bad plan is an error. All that `-exec` changes is one transaction.",
   async run(args, context, { db }) {

@@ -91,10 +91,8 @@ function editSolid(context: CommandContext, name: string): Promise<string> {
 }
 
 const commands: SessionCommand[] = [
-  command({
-    name: "in",
+  command("in [-f] [-s] [word…]", {
     usage: "[-f] [-s] name type parameter…",
-    takes: "[-f] [-s] [word…]",
     summary: `Makes a solid from typed parameters, asking for any that are missing; -f does not display it, and -s ` +
       `edits it. Types: ${TYPED.join(", ")}.`,
     differences: "A word that is not a number is an error, where MGED reads 0. `cline` can be typed in.",
@@ -110,10 +108,8 @@ const commands: SessionCommand[] = [
       return name;
     },
   }),
-  command({
-    name: "make",
+  command("make [-o vector] [-s size:number] [-t] [name] [type]", {
     usage: "[-o {x y z}] [-s size] name type\n-t",
-    takes: "[-o vector] [-s size:number] [-t] [name] [type]",
     summary: "Makes a solid to edit, filling the view or at an origin and size in millimetres. -t lists the types.",
     differences: "A `brep` is not made, and an `nmg` starts empty.",
     async run([flags, name, type], context, session) {
@@ -135,9 +131,7 @@ const commands: SessionCommand[] = [
       });
     },
   }),
-  command({
-    name: "arb",
-    takes: "name rotation:angle fallback:angle",
+  command("arb name rotation:angle fallback:angle", {
     summary: "Makes a plate whose normal has these angles in degrees.",
     run: ([name, rotation, fallback], _, { db }) => create(db, name, standardPlate(rotation, fallback)),
   }),
@@ -206,9 +200,7 @@ const commands: SessionCommand[] = [
       return `The track regions are in group ${names.group}\n`;
     },
   },
-  command({
-    name: "cpi",
-    takes: "cylinder:object name",
+  command("cpi cylinder:object name", {
     summary: "Copies a cylinder onto its own end, and starts editing the copy.",
     async run([from, to], context, session) {
       const solid = cylinderNamed(session.db, from), link = session.state(ViewLink);
@@ -216,10 +208,8 @@ const commands: SessionCommand[] = [
       if (!link.viewer?.edited()) await editSolid(context, to);
     },
   }),
-  command({
-    name: "mirror",
+  command("mirror [-x|-y|-z] [-d vector] [-p point] [-o offset:length] old:object new [axis]", {
     usage: "old new [x|y|z]\n[-x|-y|-z] [-d {direction}] [-p {point}] [-o offset] old new",
-    takes: "[-x|-y|-z] [-d vector] [-p point] [-o offset:length] old:object new [axis]",
     spellings: { "-X": "x", "-Y": "y", "-Z": "z" },
     summary: "Makes the mirror image of a solid or combination, in a plane square to an axis or a direction. " +
       "-o shifts the image along that direction.",

@@ -134,30 +134,22 @@ async function preview(
 }
 
 export const animationCommands: ViewCommand[] = [
-  command({
-    name: "saveview",
-    takes: SAVEVIEW,
+  command(`saveview ${SAVEVIEW}`, {
     summary: "Writes a shell script that ray-traces the view, and that `loadview` reads.",
     differences: "The script runs `billet rt` unless `-e rt` is given, and replaces a file of the same name.",
     run: saveview,
   }),
-  command({
-    name: "loadview",
-    takes: "file",
+  command("loadview file", {
     summary: "Takes the view, and the objects to display, from a file that `saveview` wrote. Nothing in it is run.",
     differences: "It does not open the database that the file names.",
     run: loadview,
   }),
-  command({
-    name: "savekey",
-    takes: SAVEKEY,
+  command(`savekey ${SAVEKEY}`, {
     summary: "Appends the view to a file of keyframes.",
     run: savekey,
   }),
-  command({
-    name: "preview",
+  command(`preview ${PREVIEW}`, {
     aliases: ["rmats"],
-    takes: PREVIEW,
     ignores: "[-v]",
     summary:
       "Plays a file of keyframes, or an animation script for `rt`: at the keyframes' times, or 30 frames a second.",

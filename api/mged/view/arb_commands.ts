@@ -100,27 +100,21 @@ async function facedef(words: string[], context: CommandContext, viewing: ViewSe
 }
 
 export const arbCommands: ViewCommand[] = [
-  command({
-    name: "extrude",
-    takes: "face distance:length",
+  command("extrude face distance:length", {
     summary: "Makes the edited arb a prism on one of its faces, such as 1234. An arb4 becomes an arb6.",
     run([face, distance], _context, viewing) {
       const { edit, arb } = arbEdit("extrude", viewing);
       edit.replace(extrudeFace(arb, face, edit.lengthToSolid(distance)));
     },
   }),
-  command({
-    name: "mirface",
-    takes: "face axis:x|y|z",
+  command("mirface face axis:x|y|z", {
     summary: "Replaces the opposite face of the edited arb by the mirror image of one of its faces.",
     run([face, axis], _, viewing) {
       const { edit, arb } = arbEdit("mirface", viewing);
       edit.change((draft) => draft.solid = mirrorFace(arb, face, axis));
     },
   }),
-  command({
-    name: "permute",
-    takes: "corners",
+  command("permute corners", {
     summary: "Numbers the edited arb's corners anew, so that those named, such as 321, come first.",
     run([corners], _context, viewing) {
       const { edit, arb } = arbEdit("permute", viewing);
@@ -133,10 +127,8 @@ export const arbCommands: ViewCommand[] = [
     summary: "Gives a face of the edited arb a new plane. It asks for what is missing.",
     run: facedef,
   },
-  command({
-    name: "edgedir",
+  command("edgedir value…", {
     usage: "dx dy dz\nrotation fallback",
-    takes: "value…",
     summary: "Sets the direction of the arb's edge that is being moved.",
     run: edgedir,
   }),

@@ -124,27 +124,21 @@ export const cameraCommands: ViewCommand[] = [
       run: (args, _context, viewing) => getOrSet(viewing, parameter, args),
     }
   )),
-  command({
-    name: "ae",
+  command("ae [-i] [value…]", {
     usage: "[[-i] azimuth elevation [twist]]",
-    takes: "[-i] [value…]",
     summary: "Gives or sets the direction that the model is seen from; `-i` adds to it.",
     run([flags, ...operands], _, viewing) {
       if (!flags.i) return getOrSet(viewing, "aet", operands);
       viewing.view.aet = add(viewing.view.aet, read("aet", operands) as Vec3);
     },
   }),
-  command({
-    name: "view",
+  command("view parameter [value…]", {
     usage: "aet|center|size|eye|ypr|quat [value…]",
-    takes: "parameter [value…]",
     summary: "Gives or sets a parameter of the view, in the database's units.",
     differences: "The subcommands of today's MGED for view objects and the faceplate are missing.",
     run: ([name, ...words], _context, viewing) => getOrSet(viewing, parameterNamed(name), words),
   }),
-  command({
-    name: "viewget",
-    takes: "aet|center|size|eye|ypr|quat",
+  command("viewget aet|center|size|eye|ypr|quat", {
     summary: "Gives a parameter of the view, in millimetres.",
     run: ([name], _context, viewing) => get(viewing, parameterNamed(name), MILLIMETRE),
   }),
@@ -154,28 +148,20 @@ export const cameraCommands: ViewCommand[] = [
     summary: "Sets parameters of the view, in millimetres.",
     run: viewset,
   },
-  command({
-    name: "zoom",
-    takes: "factor:number",
+  command("zoom factor:number", {
     summary: "Makes things look larger by a factor.",
     run: ([factor], _context, { view }) => void (view.size /= factor),
   }),
-  command({
-    name: "vrot",
-    takes: "angles",
+  command("vrot angles", {
     summary: "Turns the view about the axes of the screen, even during an edit.",
     run: ([angles], _context, viewing) =>
       motionOf(viewing, viewing.pane, { edit: false, coords: "v" }).turn(rotation(angles)),
   }),
-  command({
-    name: "setview",
-    takes: "angles",
+  command("setview angles", {
     summary: "Sets the view's rotation, as turns from the top view.",
     run: ([angles], _context, { view }) => void (view.rotation = rotation(angles)),
   }),
-  command({
-    name: "qvrot",
-    takes: "dx,dy,dz,degrees:number",
+  command("qvrot dx,dy,dz,degrees:number", {
     summary: "Sets the view from the direction of the eye and a twist.",
     run([[x, y, z, twist]], context, { view }) {
       if (length([x, y, z]) === 0) throw context.usageError("the direction cannot be zero");
@@ -183,26 +169,19 @@ export const cameraCommands: ViewCommand[] = [
       view.aet = [azimuth, elevation, -twist];
     },
   }),
-  command({
-    name: "viewdir",
-    takes: "[-i]",
+  command("viewdir [-i]", {
     summary: "Gives the direction from the view's centre to the eye, or with `-i` the reverse.",
     run: ([{ i }], _, { view }) => formatNumbers(view.axes[2], i ? -1 : 1),
   }),
-  command({
-    name: "lookat",
-    takes: "point",
+  command("lookat point", {
     summary: "Faces a point from the same eye.",
     run: ([point], _context, { view }) => view.lookAt(point),
   }),
-  command({
-    name: "sv",
-    takes: "x:number y:number [z:number]",
+  command("sv x:number y:number [z:number]", {
     summary: "Centres the view on a place on the screen, from -2048 to 2047.",
     run: ([x, y, z = 0], _context, { view }) => void (view.center = view.toModel(scale([x, y, z], 1 / DISPLAY_UNITS))),
   }),
-  command({
-    name: "svb",
+  command("svb", {
     summary: "Makes the present view the zero of the absolute knobs.",
     run: (_args, _context, { pane }) => pane.resources.views.knobs.rebase(),
   }),
@@ -211,11 +190,11 @@ export const cameraCommands: ViewCommand[] = [
     summary: "Keeps several views of the current display, and moves among them.",
     ...subcommands(({ pane }: ViewSession) => pane.resources.views, VIEW_RING),
   },
-  command({
-    name: "status",
-    takes:
-      "[state|Viewscale|base2local|local2base|toViewcenter|Viewrot|model2view|view2model|model2objview|objview2model]",
-    summary: "Gives the state and the matrices of the view and the edit, or one of them.",
-    run: status,
-  }),
+  command(
+    "status [state|Viewscale|base2local|local2base|toViewcenter|Viewrot|model2view|view2model|model2objview|objview2model]",
+    {
+      summary: "Gives the state and the matrices of the view and the edit, or one of them.",
+      run: status,
+    },
+  ),
 ];

@@ -28,9 +28,7 @@ const SPACES: Record<string, Space> = {
 
 function localConversion(from: string, to: string): ViewCommand {
   const { takes, toView } = SPACES[from];
-  return command({
-    name: `${from}2${to}_lu`,
-    takes,
+  return command(`${from}2${to}_lu ${takes}`, {
     summary: `Converts a point from ${from} to ${to} coordinates, both in the database's units.`,
     run: ([point], _context, { view, unit }) => unit.format(SPACES[to].fromView(view, toView(view, point))),
   });
@@ -40,23 +38,17 @@ const names = Object.keys(SPACES);
 
 export const conversionCommands: ViewCommand[] = [
   ...names.flatMap((from) => names.filter((to) => to !== from).map((to) => localConversion(from, to))),
-  command({
-    name: "model2view",
+  command("model2view [vector]", {
     aliases: ["m2v_point"],
-    takes: "[vector]",
     summary: "Converts a point from millimetres of the model to the view's -1 to 1, or gives the matrix that does.",
     run: ([at], _context, { view }) => formatNumbers(at ? view.toView(at) : view.modelToView),
   }),
-  command({
-    name: "view2model",
+  command("view2model [vector]", {
     aliases: ["v2m_point"],
-    takes: "[vector]",
     summary: "Converts a point from the view's -1 to 1 to millimetres of the model, or gives the matrix that does.",
     run: ([at], _context, { view }) => formatNumbers(at ? view.toModel(at) : view.viewToModel),
   }),
-  command({
-    name: "view2model_vec",
-    takes: "vector",
+  command("view2model_vec vector", {
     summary: "Converts a vector from the view's axes to the model's.",
     run: ([vector], _context, { view }) => formatNumbers(view.directionToModel(vector)),
   }),

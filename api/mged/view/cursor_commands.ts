@@ -132,18 +132,14 @@ function knob([flags, ...words]: Arguments<typeof KNOB>, context: CommandContext
 }
 
 export const cursorCommands: ViewCommand[] = [
-  command({
-    name: "adc",
+  command(`adc ${ADC}`, {
     usage:
       "[vars|reset]\n[-i] draw|a1|a2|dst|odst|hv|xyz|x|y|anchor_PART|anchorpoint_PART [value…]\ndh|dv|dx|dy|dz step",
-    takes: ADC,
     summary: "Shows or hides the angle-distance cursor, or gives or sets its parameters; `-i` adds to one.",
     run: adc,
   }),
-  command({
-    name: "knob",
+  command(`knob ${KNOB}`, {
     usage: "[-e|-v] [-m] [-i] [-o v|m|e|k] [id value]…\nzero",
-    takes: KNOB,
     summary:
       "Twists knobs: x y z keep turning, X Y keep slewing and Z or S zooming until set to 0; ax to aS are absolute.",
     differences: "As in the manual, only the sign of a rate counts and Z zooms. Rates go by the clock, not by frames.",

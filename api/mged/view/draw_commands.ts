@@ -58,10 +58,9 @@ async function draw(
 
 /** What `draw`, `E` and `B` take. */
 const DRAWING = {
-  takes: DRAW,
   usage: "[-C r/g/b] [-R] path…\n[-C r/g/b] [-R] -A [-o] attribute value…",
   ignores: "[-x transparency] [-h|-s|-w|-S]",
-} as const;
+};
 
 async function drawByCode(
   finder: string,
@@ -104,8 +103,7 @@ function describeSolid({ view, unit }: ViewSession, { path, lines, lineCount }: 
 }
 
 export const drawCommands: ViewCommand[] = [
-  command({
-    name: "draw",
+  command(`draw ${DRAW}`, {
     aliases: ["e"],
     ...DRAWING,
     summary: "Displays objects as wireframes. On a blank screen the view is fitted to them, unless `-R`.",
@@ -113,55 +111,42 @@ export const drawCommands: ViewCommand[] = [
       "`-m3` draws as `E` does. The flags for shaded modes are accepted, and give wireframes; `billet view` shades.",
     run: (args, context, viewing) => draw(args, context, viewing, "plain"),
   }),
-  command({
-    name: "E",
+  command(`E ${DRAW}`, {
     aliases: ["ev"],
     ...DRAWING,
     summary: "Displays objects with each solid's edges clipped to the surface of its region.",
     differences: "The curves along which two solids cross are not added.",
     run: (args, context, viewing) => draw(args, context, viewing, "evaluated"),
   }),
-  command({
-    name: "B",
+  command(`B ${DRAW}`, {
     ...DRAWING,
     summary: "Clears the screen, and displays objects.",
     run: (args, context, viewing) => draw(args, context, viewing, "alone"),
   }),
-  command({
-    name: "e_id",
-    takes: "id|low-high…",
+  command("e_id id|low-high…", {
     summary: "Displays the regions with some ids.",
     run: (codes, context, viewing) => drawByCode("whichid", codes, context, viewing),
   }),
-  command({
-    name: "eac",
-    takes: "code|low-high…",
+  command("eac code|low-high…", {
     summary: "Displays the regions of air with some codes.",
     run: (codes, context, viewing) => drawByCode("whichair", codes, context, viewing),
   }),
-  command({
-    name: "erase",
+  command(`erase ${ERASE}`, {
     aliases: ["d", "erase_all", "dall"],
     usage: "[-r] path…\n-A [-o] attribute value…",
-    takes: ERASE,
     summary: "Takes paths off the screen; with `-r`, or as `erase_all` or `dall`, wherever they occur.",
     run: erase,
   }),
-  command({
-    name: "Z",
+  command("Z", {
     summary: "Clears the screen, and rejects any edit.",
     run: (_args, _context, viewing) => viewing.session.database && zap(viewing),
   }),
-  command({
-    name: "who",
-    takes: "[real|phony]",
+  command("who [real|phony]", {
     summary: "Lists the paths on display.",
     run: ([kind = "real"], _context, { list }) => kind.startsWith("p") ? [] : list.labels,
   }),
-  command({
-    name: "x",
+  command("x [level:integer]", {
     aliases: ["solid_report"],
-    takes: "[level:integer]",
     summary:
       "Lists the solids on display, each with its centre, its size and whether it is in view; at -1, the paths alone.",
     run([depth = 0], _context, viewing) {
@@ -171,9 +156,7 @@ export const drawCommands: ViewCommand[] = [
       return lines.join("\n");
     },
   }),
-  command({
-    name: "autoview",
-    takes: "[scale:number]",
+  command("autoview [scale:number]", {
     summary: "Fits the view to what is on display. A scale above the usual 0.5 draws it larger.",
     run([scale = 0.5], _context, { list, view }) {
       const { center, size } = list.framing();
@@ -181,22 +164,18 @@ export const drawCommands: ViewCommand[] = [
       view.center = center;
     },
   }),
-  command({
-    name: "get_autoview",
+  command("get_autoview", {
     summary: "Gives the centre and size that `autoview` would set.",
     run(_args, _context, { list, unit }) {
       const { center, size } = list.framing();
       return `center {${unit.format(center)}} size ${unit.format(size)}`;
     },
   }),
-  command({
-    name: "refresh",
+  command("refresh", {
     summary: "Draws every attached display now.",
     run: (_args, _context, viewing) => viewing.refresh(),
   }),
-  command({
-    name: "mged_update",
-    takes: "non_blocking:integer",
+  command("mged_update non_blocking:integer", {
     summary:
       "Handles waiting events and draws the displays. With 0 it first waits for an event; below 0 it only draws.",
     async run([nonBlocking], context, viewing) {

@@ -75,16 +75,12 @@ function keypoint(
 }
 
 export const motionCommands: ViewCommand[] = [
-  command({
-    name: "p",
-    takes: "value…",
+  command("p value…", {
     summary: "Gives the chosen solid edit its exact value: a point, three angles, a length or a scale.",
     differences: "A value that would break the solid's rules is an error. A hyp's lengths are set, not multiplied.",
     run: setParameter,
   }),
-  command({
-    name: "translate",
-    takes: "point",
+  command("translate point", {
     summary: "Moves the edit's keypoint to a point.",
     run([point], _context, viewing) {
       const { edit } = viewing.editor.require("translate", "OBJ EDIT", "SOL EDIT");
@@ -97,10 +93,8 @@ export const motionCommands: ViewCommand[] = [
       }
     },
   }),
-  command({
-    name: "rotobj",
+  command("rotobj [-i] angles", {
     aliases: ["orot"],
-    takes: "[-i] angles",
     summary: "Sets the whole turn of an object edit about its keypoint; `-i` adds to it.",
     run([flags, angles], context, { editor }) {
       const { edit } = editor.require(context.name, "OBJ EDIT");
@@ -108,17 +102,13 @@ export const motionCommands: ViewCommand[] = [
       edit.mode = "orot";
     },
   }),
-  command({
-    name: "qorot",
-    takes: "point dx,dy,dz,degrees:number",
+  command("qorot point dx,dy,dz,degrees:number", {
     summary: "Turns an object edit about a line through a point.",
     run: ([pivot, turn], _context, { editor }) =>
       editor.require("qorot", "OBJ EDIT").edit.turnBy(turnAbout(turn), pivot),
   }),
-  command({
-    name: "scale",
+  command("scale factor:number", {
     aliases: ["oscale"],
-    takes: "factor:number",
     summary:
       "Sets the whole scale of an object edit about its keypoint, along one axis after `press oxscale` or the like.",
     run([factor], context, { editor }) {
@@ -127,9 +117,7 @@ export const motionCommands: ViewCommand[] = [
       if (!edit.mode?.endsWith("scale")) edit.mode = "oscale";
     },
   }),
-  command({
-    name: "tra",
-    takes: "[-m|-v] dx,dy,dz:length",
+  command("tra [-m|-v] dx,dy,dz:length", {
     summary:
       "Moves the edit, or else the view's centre, along the axes that the variable `coords` names: the view's at first.",
     run([flags, offset], _, viewing) {
@@ -137,29 +125,21 @@ export const motionCommands: ViewCommand[] = [
       motionOf(viewing, viewing.pane, { coords }).move(movingEdit(viewing, viewing.pane) ? offset : scale(offset, -1));
     },
   }),
-  command({
-    name: "rot",
-    takes: "[-m|-v] angles",
+  command("rot [-m|-v] angles", {
     summary: "Turns the edit, or else the picture, clockwise about the point that the variable `rotate_about` names.",
     run: ([flags, angles], _context, viewing) =>
       motionOf(viewing, viewing.pane, { coords: lastGiven(flags, "m", "v") }).turn(rotation(scale(angles, -1))),
   }),
-  command({
-    name: "mrot",
-    takes: "angles",
+  command("mrot angles", {
     summary: "Turns the edit, or else the picture, counter-clockwise about the model's axes.",
     run: ([angles], _context, viewing) => motionOf(viewing, viewing.pane, { coords: "m" }).turn(rotation(angles)),
   }),
-  command({
-    name: "arot",
-    takes: "x,y,z,degrees:number",
+  command("arot x,y,z,degrees:number", {
     summary: "Turns the edit, or else the picture, counter-clockwise about an axis.",
     run: ([turn], _context, viewing) => motionOf(viewing, viewing.pane).turn(turnAbout(turn)),
   }),
-  command({
-    name: "sca",
+  command("sca factor…", {
     usage: "factor\nxfactor yfactor zfactor",
-    takes: "factor…",
     summary: "Scales the edit about its keypoint, or else the size of the view.",
     run: scaleBy,
   }),
@@ -169,8 +149,7 @@ export const motionCommands: ViewCommand[] = [
     summary: "Gives or sets the point that the edit is moved by and scaled about.",
     run: keypoint,
   },
-  command({
-    name: "get_solid_keypoint",
+  command("get_solid_keypoint", {
     summary: "Gives the keypoint of the edit as three numbers.",
     run: (_args, { name }, { editor, unit }) => unit.format(editor.require(name, "SOL EDIT", "OBJ EDIT").edit.keypoint),
   }),

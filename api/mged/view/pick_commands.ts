@@ -101,28 +101,23 @@ const BUTTON_COMMANDS = {
 
 export const pickCommands: ViewCommand[] = [
   ...Object.entries(BUTTON_COMMANDS).map(([name, summary]): ViewCommand => (
-    command({ name, summary, run: (_args, _context, viewing) => press(viewing, viewing.pane, name) })
+    command(name, { summary, run: (_args, _context, viewing) => press(viewing, viewing.pane, name) })
   )),
-  command({
-    name: "top",
+  command("top", {
     aliases: `bottom left right front rear reset save restore zoomin zoomout sedit srot sxy sscale ox oy oxy oxscale
       oyscale ozscale o_rotate o_scale`.split(/\s+/),
     summary: "Presses the button of the same name; `o_rotate` and `o_scale` press `orot` and `oscale`.",
     run: (_args, { name }, viewing) =>
       press(viewing, viewing.pane, name === "o_rotate" ? "orot" : name.replace("_", "")),
   }),
-  command({
-    name: "press",
+  command("press label…", {
     usage: "label…\nhelp",
-    takes: "label…",
     summary: "Presses buttons, or items of the menus that `mmenu_get` lists.",
     differences: "An item of a submenu may be pressed at any time. A digit after `Rotate Face` is the corner that " +
       "stays fixed, which is otherwise the face's first.",
     run: pressAll,
   }),
-  command({
-    name: "sed",
-    takes: "[-i instance] name|path:object",
+  command("sed [-i instance] name|path:object", {
     ignores: "[-n]",
     summary: "Starts to edit a solid that is on display.",
     run([{ i: instance }, text], _, viewing) {
@@ -130,36 +125,26 @@ export const pickCommands: ViewCommand[] = [
       viewing.editor.editSolid("sed", viewing.session.db, displayedPath(viewing, text, instance));
     },
   }),
-  command({
-    name: "oed",
-    takes: "path_above path_below",
+  command("oed path_above path_below", {
     summary:
       "Starts to edit the matrix between two parts of a path on display. The solid at its end gives the keypoint.",
     differences: "A path that stops at a combination goes on to its first solid.",
     run: oed,
   }),
-  command({
-    name: "ill",
-    takes: ILL,
+  command(`ill ${ILL}`, {
     summary: "Picks a solid by name; `-n` only lights it up.",
     run: ill,
   }),
-  command({
-    name: "matpick",
-    takes: MATPICK,
+  command(`matpick ${MATPICK}`, {
     summary: "Picks the matrix of the lit path that is to be edited; `-n` only lights it up.",
     run: matpick,
   }),
-  command({
-    name: "aip",
-    takes: "[way:f|b]",
+  command("aip [way:f|b]", {
     summary: "Lights up the next or the previous solid, or place on the path.",
     differences: "Outside a pick it is an error.",
     run: ([way], _context, { editor }) => editor.point("aip", (index) => index + (way === "b" ? -1 : 1)),
   }),
-  command({
-    name: "M",
-    takes: "1|0:0..1 x:number y:number",
+  command("M 1|0:0..1 x:number y:number", {
     summary: "Clicks the middle button (1) or moves the pointer (0) at a place on the screen, from -2048 to 2047.",
     differences: "It does not reach the menus; use `press`.",
     run([click, ...place], _context, viewing) {

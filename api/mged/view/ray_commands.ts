@@ -106,24 +106,18 @@ async function area([spacing]: Arguments<typeof AREA>, context: CommandContext, 
 }
 
 export const rayCommands: ViewCommand[] = [
-  command({
-    name: "solids_on_ray",
-    takes: SOLIDS_ON_RAY,
+  command(`solids_on_ray ${SOLIDS_ON_RAY}`, {
     summary: "Lists the solids on display that are behind a place on the screen, from -2048 to 2047, nearest first.",
     run: solidsOnRay,
   }),
-  command({
-    name: "nirt",
+  command(`nirt ${NIRT}`, {
     aliases: ["query_ray"],
-    takes: NIRT,
     summary:
       "Lists the regions on a ray along the view, through its centre or from a point; `-b` backs out of the model.",
     differences: "It has one format, runs no scripts, and does not draw the ray.",
     run: nirt,
   }),
-  command({
-    name: "area",
-    takes: AREA,
+  command(`area ${AREA}`, {
     summary: "Gives the area that the objects drawn with `E`, or else all on display, present to the view.",
     differences:
       `It is measured with rays, to about 0.1%, or with up to ${MOST_AREA_RAYS} each way that are \`tolerance\` apart.`,

@@ -70,10 +70,8 @@ export const resourceCommands: ViewCommand[] = [
     run: (words, context, viewing) =>
       rset(["var", ...words.join(" ").split(/[=\s]+/).filter(Boolean)], context, viewing),
   },
-  command({
-    name: "share",
+  command(`share ${SHARE}`, {
     usage: "ad|ax|c|d|g|m|r|var|vi display1 display2\n-u resource display",
-    takes: SHARE,
     summary: "Makes the second display use a resource of the first, or with `-u` gives a display a private copy.",
     differences: "Display lists (`d`) are always shared.",
     run: share,

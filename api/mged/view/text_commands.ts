@@ -56,10 +56,8 @@ async function ted(_args: string[], context: CommandContext, { editor, session }
 }
 
 export const textCommands: ViewCommand[] = [
-  command({
-    name: "get_edit_solid",
+  command("get_edit_solid [-c]", {
     aliases: ["get_sed"],
-    takes: "[-c]",
     summary:
       "Gives the edited solid's name and its parameters as `get` does; with `-c`, its path, and placed along that.",
     run([{ c: inContext }], context, { editor, session }) {
@@ -68,10 +66,8 @@ export const textCommands: ViewCommand[] = [
       return `${formatList([name])} ${formOf(session.db, edit, inContext ? edit.placement : undefined)}`;
     },
   }),
-  command({
-    name: "put_edit_solid",
+  command("put_edit_solid [-c] type key value…", {
     aliases: ["put_sed"],
-    takes: "[-c] type key value…",
     summary: "Sets parameters of the edited solid, given as `get_edit_solid` gives them.",
     run([flags, type, ...words], context, { editor, session }) {
       const { edit } = editor.require(context.name, "SOL EDIT");
@@ -82,25 +78,21 @@ export const textCommands: ViewCommand[] = [
       adjust(session.db, edit, flags.c ? edit.placement : undefined, words, context);
     },
   }),
-  command({
-    name: "ted",
+  command("ted", {
     summary: "Opens the edited solid's parameters in `$EDITOR`, in the database's units.",
     differences: "The keys are those of `get`, and every type that `adjust` takes can be edited.",
     run: ted,
   }),
-  command({
-    name: "reset_edit_solid",
+  command("reset_edit_solid", {
     aliases: ["sed_reset"],
     summary: "Gives the edited solid its parameters from the database again.",
     run: (_args, context, { editor }) => editor.require(context.name, "SOL EDIT").edit.reset(),
   }),
-  command({
-    name: "oed_reset",
+  command("oed_reset", {
     summary: "Drops the object edit so far, and goes on editing.",
     run: (_args, context, { editor }) => editor.require(context.name, "OBJ EDIT").edit.reset(),
   }),
-  command({
-    name: "sed_apply",
+  command("sed_apply", {
     aliases: ["oed_apply"],
     summary: "Writes the edit to the database, and goes on editing.",
     run: (_args, context, { editor }) => editor.require(context.name, "SOL EDIT", "OBJ EDIT").edit.apply(),

@@ -133,10 +133,8 @@ async function rtcheck(
 }
 
 export const traceCommands: ViewCommand[] = [
-  command({
-    name: "rt",
+  command(`rt ${RT}`, {
     aliases: ["rtedge"],
-    takes: RT,
     // These affect only the logs, the buffering or the pattern of samples.
     ignores: "[-R|-r|-i|-t] [-J|-v|-x|-X|-N value]",
     summary: "Ray-traces the view into a file, to a framebuffer server, or behind the current display's lines. " +
@@ -146,18 +144,14 @@ export const traceCommands: ViewCommand[] = [
       "With nowhere else to go the picture is `rt.png`.",
     run: rt,
   }),
-  command({
-    name: "rtweight",
-    takes: RTWEIGHT,
+  command(`rtweight ${RTWEIGHT}`, {
     summary:
       "Gives the mass, volume and centroid of what is on display. Mass is in kg with mm or m, pounds with inches, and " +
       "otherwise grams.",
     differences: "It measures the whole of each object, whatever the view, and refines until the error is about 0.1%.",
     run: rtweight,
   }),
-  command({
-    name: "rtcheck",
-    takes: RTCHECK,
+  command(`rtcheck ${RTCHECK}`, {
     summary: "Lists the pairs of regions on display that overlap.",
     differences: "It checks the whole of each object, whatever the view, and does not draw the overlaps.",
     run: rtcheck,

@@ -103,25 +103,20 @@ function tie(
 }
 
 export const windowCommands: ViewCommand[] = [
-  command({
-    name: "attach",
+  command(`attach ${ATTACH}`, {
     usage: "[-n name] [-d display] [-S size] [-W width] [-N height] X|ogl|offscreen|null|nu\nplot file\npathName",
-    takes: ATTACH,
     summary: "Shows the view in a new display, or in one that `dm_open` made, and makes it current. `nu` releases.",
     differences:
       "As in today's MGED, displays that are attached stay so. The manual's devices all open a window, and " +
       "`plot` writes a file, not to a filter. The result is the display's name.",
     run: attach,
   }),
-  command({
-    name: "release",
-    takes: "[name]",
+  command("release [name]", {
     summary: "Closes the current display, or a named one. The view outlasts the last.",
     run: ([name], _context, { windows }) =>
       (name === undefined ? windows.pane : windows.paneNamed(name)).display?.close(),
   }),
-  command({
-    name: "fix",
+  command("fix", {
     summary: "Makes the current display's window anew, and draws it.",
     async run(_args, _context, viewing) {
       const { display } = viewing.pane;
@@ -132,22 +127,17 @@ export const windowCommands: ViewCommand[] = [
       viewing.refresh();
     },
   }),
-  command({
-    name: "get_dm_list",
+  command("get_dm_list", {
     summary: "Lists the attached displays.",
     differences: "`nu` is not listed.",
     run: (_args, _context, { windows }) => windows.panes.filter(({ display }) => display).map(({ name }) => name),
   }),
-  command({
-    name: "winset",
-    takes: "[pathName]",
+  command("winset [pathName]", {
     summary: "Gives or sets the current display, which is `nu` when none is attached.",
     run: ([name], _context, { windows }) =>
       name === undefined ? windows.pane.name : windows.selectPane(windows.paneNamed(name)),
   }),
-  command({
-    name: "gui",
-    takes: GUI,
+  command(`gui ${GUI}`, {
     spellings: { "-n": "id", "--id": "id", "-t": "dt", "--dt": "dt", "-gd": "d", "--gd": "d" },
     ignores: "[-k|-config|--config file] [-c|-s|-h]",
     summary: "Makes a command window that is tied to a new display, `.NAME.ur`, and gives its id. `-j` collaborates.",
@@ -156,9 +146,7 @@ export const windowCommands: ViewCommand[] = [
       "With no screen it gets a null display.",
     run: gui,
   }),
-  command({
-    name: "gui_destroy",
-    takes: "id",
+  command("gui_destroy id", {
     summary: "Closes a GUI's display and its command window.",
     run: ([id], _context, { windows }) => windows.guiPane(id).display!.close(),
   }),
@@ -167,10 +155,8 @@ export const windowCommands: ViewCommand[] = [
     summary: "Makes, closes or chooses a command window. Choosing one makes the display that it is tied to current.",
     ...subcommands(({ windows }: ViewSession) => windows, COMMAND_WINDOW),
   },
-  command({
-    name: "tie",
+  command(`tie ${TIE}`, {
     usage: "[command_window [display]]\n-u command_window",
-    takes: TIE,
     summary: "Lists, gives, makes or undoes the ties between command windows and displays.",
     run: tie,
   }),
@@ -179,16 +165,12 @@ export const windowCommands: ViewCommand[] = [
     summary: "Lets GUIs share one view and view ring.",
     ...subcommands(({ windows }: ViewSession) => windows, COLLABORATE),
   },
-  command({
-    name: "mmenu_get",
-    takes: "[0|1|2:0..2]",
+  command("mmenu_get [0|1|2:0..2]", {
     summary: "Gives the labels of the solid's menu (0), the edit menu (1), the button menu (2), or all three.",
     differences: "A folded menu is listed whole. The button menu has no sliders.",
     run: ([index], _context, viewing) => index === undefined ? menusOf(viewing) : menusOf(viewing)[index],
   }),
-  command({
-    name: "mmenu_set",
-    takes: "id 0|1|2:0..2",
+  command("mmenu_set id 0|1|2:0..2", {
     summary: "Unfolds a menu in a GUI's display.",
     run: ([id, index], _context, { windows }) => void (windows.guiPane(id).resources.menus[index] = true),
   }),

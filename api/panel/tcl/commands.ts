@@ -9,9 +9,7 @@ import { xmlRpcCommands } from "./xmlrpc_commands.ts";
 import { xnmCommand } from "./xnm_command.ts";
 
 function widgetCommand(verb: string, summary: string, fields: Partial<Widget>): SessionCommand {
-  return command({
-    name: `gemtcl_widget_${verb}`,
-    takes: "name…",
+  return command(`gemtcl_widget_${verb} name…`, {
     summary,
     run: (names, _, session) => names.forEach((name) => session.state(TclPanels).owner(name).update(name, fields)),
   });
@@ -19,9 +17,7 @@ function widgetCommand(verb: string, summary: string, fields: Partial<Widget>): 
 
 export const panelGroup: CommandGroup = {
   commands: [
-    command({
-      name: "gemtcl_load",
-      takes: "file",
+    command("gemtcl_load file", {
       summary: "Opens a .gtf file, or a bare Glade file, as a tab. None of its scripts is run.",
       async run([file], _, session): Promise<void> {
         const panels = session.state(TclPanels);
@@ -29,16 +25,12 @@ export const panelGroup: CommandGroup = {
         await panels.reveal();
       },
     }),
-    command({
-      name: "gemtcl_get",
-      takes: "name",
+    command("gemtcl_get name", {
       summary: "Gives a widget's value.",
       differences: "A name that no panel has is an error.",
       run: ([name], _, session) => session.state(TclPanels).owner(name).get(name),
     }),
-    command({
-      name: "gemtcl_set",
-      takes: "name value",
+    command("gemtcl_set name value", {
       summary: "Sets a widget's value. That of a drawing area is the name of a display manager.",
       differences: "A name that no panel has, or a value that the widget cannot take, is an error.",
       run([name, value], _, session): void {
@@ -51,9 +43,7 @@ export const panelGroup: CommandGroup = {
     widgetCommand("show", "Shows widgets that were hidden.", { visible: true }),
     widgetCommand("sensitive", "Lets widgets take input.", { sensitive: true }),
     widgetCommand("insensitive", "Greys widgets out.", { sensitive: false }),
-    command({
-      name: "gemtcl_script",
-      takes: "name [script]",
+    command("gemtcl_script name [script]", {
       summary: "Gives or sets the script that a widget runs when it is pressed or changed.",
       differences: "GemTcl lacks it.",
       run([name, script], _, session): string {
@@ -62,21 +52,16 @@ export const panelGroup: CommandGroup = {
         return panel.scripts.get(name) ?? "";
       },
     }),
-    command({
-      name: "gemtcl_serve",
+    command("gemtcl_serve", {
       summary: "Runs the scripts of the buttons that have been pressed since the calling loop began or last called it.",
       run: (_, context, session) => session.state(TclPanels).queue.serve(context),
     }),
-    command({
-      name: "gemtcl_enter",
-      takes: "script",
+    command("gemtcl_enter script", {
       summary: "Queues a script as if it were typed at the page's console, and returns at once.",
       differences: "GemTcl lacks it.",
       run: ([script], _, session) => void session.state(TclPanels).board.enter(script),
     }),
-    command({
-      name: "gemtcl_page",
-      takes: "[-port port:0..65535] [-open]",
+    command("gemtcl_page [-port port:0..65535] [-open]", {
       summary: "Serves the panel page, if it is not yet served, and gives its address. -open opens the browser.",
       differences: "GemTcl lacks it.",
       async run([{ port, open }], context, session): Promise<string> {
@@ -89,9 +74,7 @@ export const panelGroup: CommandGroup = {
     }),
     ...xmlRpcCommands,
     xnmCommand,
-    command({
-      name: "shift",
-      takes: "variable",
+    command("shift variable", {
       summary: "Removes the first element of the list in a variable, and gives it.",
       async run([variable], context): Promise<string> {
         const list = await context.getVariable(variable);
@@ -101,9 +84,7 @@ export const panelGroup: CommandGroup = {
         return first;
       },
     }),
-    command({
-      name: "head",
-      takes: "list",
+    command("head list", {
       summary: "Gives the first element of a list.",
       run: ([list]) => parseList(list)[0],
     }),

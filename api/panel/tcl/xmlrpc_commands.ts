@@ -50,10 +50,8 @@ class Remote implements Disposable {
 }
 
 export const xmlRpcCommands: SessionCommand[] = [
-  command({
-    name: "gemtcl_xmlrpc_server",
+  command("gemtcl_xmlrpc_server [-on|-off|-notoken] [-port port:0..65535] [-token token]", {
     usage: "[-on] [-port port] [-token token|-notoken]\n-off",
-    takes: "[-on|-off|-notoken] [-port port:0..65535] [-token token]",
     summary:
       "Turns the XML-RPC server on, at port 8822 unless told, or off. Gives its URL, which is empty while it is off.",
     differences: "It listens on loopback, and wants the URL's password unless -notoken is given.",
@@ -68,18 +66,15 @@ export const xmlRpcCommands: SessionCommand[] = [
       return remote.server.url;
     },
   }),
-  command({
-    name: "gemtcl_xmlrpc_client",
+  command(`gemtcl_xmlrpc_client ${CLIENT}`, {
     usage: "-connect [-host host] [-port port] [-token token] [-url url]\n" +
       "(-handle handle|[-host host] [-port port] [-token token] [-url url]) -method method [-params text]\n" +
       "-close -handle handle",
-    takes: CLIENT,
     summary: "Calls a method of an XML-RPC server, with one string as its parameter.",
     differences: "-token and -url are new. An array comes back as a list and a struct as a dict.",
     run: runClient,
   }),
-  command({
-    name: "gemtcl_get_last_command_log",
+  command("gemtcl_get_last_command_log", {
     summary: "Gives, and forgets, what AppendToLog has sent since a command was last typed or a button pressed.",
     run(_args, _context, session): string {
       const remote = session.state(Remote);

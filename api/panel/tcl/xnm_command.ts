@@ -12,36 +12,37 @@ class Documents extends Handles<XnmTable> {
   }
 }
 
-export const xnmCommand: SessionCommand = command({
-  name: "xnm",
-  usage: "[-get|-len|-ref|-keylist] (-file file|-string text|-handle handle) [-key path]\n" +
-    "-parse (-file file|-string text)\n-close -handle handle",
-  takes: "[-get|-len|-ref|-keylist|-parse|-close|-q] [-file file] [-string text] [-handle handle] [-key path]",
-  summary: "Parses xnm, and gives the value at a path, its length, its type or its keys.",
-  differences: "-len gives the bare number, with or without -q. -ref also answers BINARY.",
-  async run([options], context, session): Promise<TclValue> {
-    const { file, string, handle, key = "" } = options;
-    if ([file, string, handle].filter((source) => source !== undefined).length !== 1) {
-      throw context.usageError("give one of -file, -string and -handle");
-    }
-    const documents = session.state(Documents);
-    if (options.close) {
-      if (handle === undefined) throw context.usageError("-close needs a -handle");
-      documents.close(handle);
-      return "";
-    }
-    const root = handle !== undefined
-      ? documents.get(handle)
-      : file !== undefined
-      ? await parseFile(file, parseXnm)
-      : parseXnm(string!);
-    if (options.parse) return documents.add(root);
-    const value = xnmAt(root, key);
-    if (options.len) return Array.isArray(value) ? value.length : -1;
-    if (options.keylist) return value instanceof Map ? [...value.keys()] : [];
-    return options.ref ? typeOf(value) : textOf(value ?? "");
+export const xnmCommand: SessionCommand = command(
+  "xnm [-get|-len|-ref|-keylist|-parse|-close|-q] [-file file] [-string text] [-handle handle] [-key path]",
+  {
+    usage: "[-get|-len|-ref|-keylist] (-file file|-string text|-handle handle) [-key path]\n" +
+      "-parse (-file file|-string text)\n-close -handle handle",
+    summary: "Parses xnm, and gives the value at a path, its length, its type or its keys.",
+    differences: "-len gives the bare number, with or without -q. -ref also answers BINARY.",
+    async run([options], context, session): Promise<TclValue> {
+      const { file, string, handle, key = "" } = options;
+      if ([file, string, handle].filter((source) => source !== undefined).length !== 1) {
+        throw context.usageError("give one of -file, -string and -handle");
+      }
+      const documents = session.state(Documents);
+      if (options.close) {
+        if (handle === undefined) throw context.usageError("-close needs a -handle");
+        documents.close(handle);
+        return "";
+      }
+      const root = handle !== undefined
+        ? documents.get(handle)
+        : file !== undefined
+        ? await parseFile(file, parseXnm)
+        : parseXnm(string!);
+      if (options.parse) return documents.add(root);
+      const value = xnmAt(root, key);
+      if (options.len) return Array.isArray(value) ? value.length : -1;
+      if (options.keylist) return value instanceof Map ? [...value.keys()] : [];
+      return options.ref ? typeOf(value) : textOf(value ?? "");
+    },
   },
-});
+);
 
 function typeOf(value: XnmValue | undefined): string {
   if (value === undefined) return "UNDEF";

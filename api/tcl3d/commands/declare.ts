@@ -1,26 +1,26 @@
 /** How a Tcl3D command is declared, and the conversions between Tcl's words and typed values that all of them use. */
 import type { Session, SessionCommand } from "../../host/session.ts";
 import type { CommandContext } from "../../tcl/command.ts";
-import { command, type Result } from "../../tcl/declare.ts";
-import type { Arguments } from "../../tcl/grammar.ts";
+import { type ArgumentsOf, command, type Result } from "../../tcl/declare.ts";
 
 /** What the handler of a synopsis gets. */
-export type ArgumentsOf<Synopsis extends string> = Synopsis extends `${infer Call} = ${string}` ? ArgumentsOf<Call>
-  : Arguments<Synopsis extends `${string} ${infer Takes}` ? Takes : "">;
+export type Given<Synopsis extends string> = ArgumentsOf<
+  Synopsis extends `${infer Call} = ${string}` ? Call : Synopsis
+>;
 
 /** The same, without the first argument. */
-export type LaterArguments<Synopsis extends string> = ArgumentsOf<Synopsis> extends [unknown, ...infer Rest] ? Rest
+export type LaterArguments<Synopsis extends string> = Given<Synopsis> extends [unknown, ...infer Rest] ? Rest
   : [];
 
 /** Declares a command. `synopsis` is its name and its grammar, and may end in ` = name`, the export that does the same. */
 export function declare<const Synopsis extends string>(
   synopsis: Synopsis,
   summary: string,
-  run: (args: ArgumentsOf<Synopsis>, context: CommandContext, session: Session) => Result,
+  run: (args: Given<Synopsis>, context: CommandContext, session: Session) => Result,
 ): SessionCommand {
-  const [, name, takes, typed] = /^(\S+) ?(.*?)(?: ?= (\w+))?$/.exec(synopsis)!;
+  const [call, typed] = synopsis.split(" = ");
   const told = typed ? `${summary} In TypeScript, \`tcl3d.${typed}\`.` : summary;
-  return command<Session, string>({ name, takes, summary: told, run: run as () => Result });
+  return command<string, Session>(call, { summary: told, run: run as () => Result });
 }
 
 /** As {@linkcode declare}, for commands whose first word names what `find` gives. */

@@ -5,7 +5,7 @@ import { parseList } from "../../tcl/list.ts";
 import { capture, copyToClipboard, exportVector, pasteFromClipboard, type VectorFormat } from "../capture.ts";
 import { extensionOf } from "../files.ts";
 import { imageFormat, type Photo } from "../photo.ts";
-import { type ArgumentsOf, declare } from "./declare.ts";
+import { declare, type Given } from "./declare.ts";
 import { displayOf } from "./displays.ts";
 import { nativePath } from "./file_commands.ts";
 import { Photos, savePhoto } from "./photo_commands.ts";
@@ -114,7 +114,7 @@ function formatFor(path: string): string {
   }
 }
 
-async function toDrawing(args: ArgumentsOf<typeof DRAWING>, context: CommandContext, session: Session): Promise<void> {
+async function toDrawing(args: Given<typeof DRAWING>, context: CommandContext, session: Session): Promise<void> {
   const [name, path, format, title, drawBackground = false, producer] = args;
   const options = { format: format as VectorFormat, title, drawBackground };
   await exportVector(displayOf(session, name), await nativePath(path, context), { ...options, producer });

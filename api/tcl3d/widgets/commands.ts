@@ -67,9 +67,7 @@ function showTab(session: Session, panel: Panel, name: string): Promise<void> {
 }
 
 function scrolledCommand(type: string): SessionCommand {
-  return command({
-    name: `tcl3dCreateScrolled${type[0].toUpperCase()}${type.slice(1)}`,
-    takes: "parent title [option value…]",
+  return command(`tcl3dCreateScrolled${type[0].toUpperCase()}${type.slice(1)} parent title [option value…]`, {
     summary: `Puts a scrolled ${type} on the panel page, and gives its name.`,
     run: (args, _, session) => createScrolled([type, ...args], session),
   });
@@ -77,9 +75,7 @@ function scrolledCommand(type: string): SessionCommand {
 
 export const widgetGroup: CommandGroup = {
   commands: [
-    command({
-      name: "tcl3dCreateScrolledWidget",
-      takes: "type parent title [option value…]",
+    command("tcl3dCreateScrolledWidget type parent title [option value…]", {
       summary: `Puts a scrolled widget on the panel page, and gives its name. The types are ${
         Object.keys(TYPES).join(", ")
       }.`,
@@ -87,48 +83,37 @@ export const widgetGroup: CommandGroup = {
       run: (args, _, session) => createScrolled(args, session),
     }),
     ...Object.keys(TYPES).map(scrolledCommand),
-    command({
-      name: "tcl3dSetScrolledTitle",
-      takes: "widget title [color]",
+    command("tcl3dSetScrolledTitle widget title [color]", {
       summary: "Sets the title of a scrolled widget.",
       run: ([name, title, color = ""], _, session) =>
         setScrolledTitle(session.state(TclPanels).owner(name), name, title, cssColor(color)),
     }),
-    command({
-      name: "tcl3dToolhelpInit",
-      takes: "widget [background [foreground]]",
+    command("tcl3dToolhelpInit widget [background [foreground]]", {
       summary: "Sets the colours of all tool tips on the panel page.",
       run([, background = "yellow", foreground = "black"], _, session): void {
         const { board } = session.state(TclPanels);
         board.tips = { ...board.tips, background: cssColor(background), foreground: cssColor(foreground) };
       },
     }),
-    command({
-      name: "tcl3dToolhelpAddBinding",
-      takes: "widget text",
+    command("tcl3dToolhelpAddBinding widget text", {
       summary: "Gives a widget of a panel a tool tip.",
       run: ([name, tooltip], _, session) => session.state(TclPanels).owner(name).update(name, { tooltip }),
     }),
-    command({
-      name: "tcl3dToolhelpShow",
-      takes: "x:integer y:integer text",
+    command("tcl3dToolhelpShow x:integer y:integer text", {
       summary: "Shows a tool tip at a place on the panel page.",
       run([x, y, text], _, session): void {
         const { board } = session.state(TclPanels);
         board.tips = { ...board.tips, shown: { x, y, text } };
       },
     }),
-    command({
-      name: "tcl3dToolhelpHide",
+    command("tcl3dToolhelpHide", {
       summary: "Hides the tool tip of tcl3dToolhelpShow.",
       run(_args, _context, session): void {
         const { board } = session.state(TclPanels);
         board.tips = { ...board.tips, shown: undefined };
       },
     }),
-    command({
-      name: "tcl3dConsoleCreate",
-      takes: "name prompt title",
+    command("tcl3dConsoleCreate name prompt title", {
       summary: "Opens a Tcl console as a tab of the panel page.",
       run([name, prompt, title], _, session): Promise<void> {
         const panel = new Panel(title);
@@ -136,8 +121,7 @@ export const widgetGroup: CommandGroup = {
         return showTab(session, panel, name);
       },
     }),
-    command({
-      name: "tcl3dShowPackageInfo",
+    command("tcl3dShowPackageInfo", {
       summary: "Shows what tcl3dGetPackageInfo gives as a tab of the panel page.",
       async run(_, context, session): Promise<void> {
         const rows = parseList(await context.evaluate("tcl3dGetPackageInfo")).map((row) => parseList(row));
