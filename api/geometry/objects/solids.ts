@@ -143,7 +143,7 @@ export interface BotObject {
   singlePrecision?: boolean;
 }
 
-/** A NURBS boundary representation, kept as bytes. It cannot be traced. */
+/** A solid or a sheet given by its faces: a NURBS boundary representation. */
 export interface BrepObject {
   /** The type of object. */
   type: "brep";
@@ -171,7 +171,7 @@ export interface BsplineSurface {
   points: number[];
 }
 
-/** NURBS patches that together enclose a solid. It cannot be traced. */
+/** NURBS patches that together enclose a solid. */
 export interface BsplineObject {
   /** The type of object. */
   type: "bspline";
