@@ -16,6 +16,7 @@ mod patch;
 mod recognize;
 mod sew;
 mod surface;
+mod tessellate;
 mod transform;
 mod trim;
 
@@ -27,4 +28,5 @@ pub use nurbs::{Knots, MAX_DEGREE, NurbsCurve, NurbsSurface};
 pub use outline::{Outline, Station, Track};
 pub use patch::{Patch, Root};
 pub use surface::{Frame, Jet, Surface};
+pub use tessellate::{Fineness, Measures, Tessellation};
 pub use trim::{Trim, Verdict};

@@ -65,16 +65,23 @@ impl Knots {
         breaks
     }
 
+    /// How many functions are not zero in a span. `N` is that very number up to 4, which lets loops be unrolled, and
+    /// above that only room for it.
+    #[inline(always)]
+    fn order<const N: usize>(&self) -> usize {
+        if N <= 4 { N } else { N.min(self.degree + 1) }
+    }
+
     #[inline(always)]
     fn basis<const N: usize>(&self, t: f64) -> Basis<N> {
-        let [low, high] = self.spans;
-        let span = low + self.values[low + 1..=high].partition_point(|&knot| knot <= t);
-        let (mut values, mut slopes) = ([0.0; N], [0.0; N]);
+        let ([low, high], order) = (self.spans, self.order::<N>());
+        let first = low + self.values[low + 1..=high].partition_point(|&knot| knot <= t) + 1 - order;
+        let (knots, mut values, mut slopes) = (&self.values[first..][..2 * order], [0.0; N], [0.0; N]);
         values[0] = 1.0;
-        for degree in 1..N.min(self.degree + 1) {
+        for degree in 1..order {
             let (mut carried, mut carried_slope) = (0.0, 0.0);
             for index in 0..degree {
-                let (left, right) = (self.values[span + 1 + index - degree], self.values[span + 1 + index]);
+                let (left, right) = (knots[order + index - degree], knots[order + index]);
                 let share = values[index] * (right - left).recip();
                 values[index] = carried + (right - t) * share;
                 slopes[index] = carried_slope - degree as f64 * share;
@@ -82,7 +89,7 @@ impl Knots {
             }
             (values[degree], slopes[degree]) = (carried, carried_slope);
         }
-        Basis { first: span - self.degree, values, slopes }
+        Basis { first, values, slopes }
     }
 }
 
@@ -138,12 +145,17 @@ impl NurbsCurve {
 
     /// The point and the derivative at `t`.
     pub fn evaluate(&self, t: f64) -> (DVec3, DVec3) {
-        if self.knots.degree < 4 { self.evaluate_in::<4>(t) } else { self.evaluate_in::<{ MAX_DEGREE + 1 }>(t) }
+        match self.knots.degree {
+            2 => self.evaluate_in::<3>(t),
+            3 => self.evaluate_in::<4>(t),
+            ..8 => self.evaluate_in::<8>(t),
+            _ => self.evaluate_in::<{ MAX_DEGREE + 1 }>(t),
+        }
     }
 
     fn evaluate_in<const N: usize>(&self, t: f64) -> (DVec3, DVec3) {
         let Basis { first, values, slopes } = self.knots.basis::<N>(t);
-        let (sum, slope) = blend(&self.points[first..=first + self.knots.degree], &values, &slopes);
+        let (sum, slope) = blend(&self.points[first..][..self.knots.order::<N>()], &values, &slopes);
         let (point, scale) = (sum.truncate() * sum.w.recip(), sum.w.recip());
         (point, (slope.truncate() - point * slope.w) * scale)
     }
@@ -181,20 +193,33 @@ impl NurbsSurface {
 
     /// The point and the derivatives at `at`.
     pub fn evaluate(&self, at: DVec2) -> Jet {
-        match self.knots[0].degree.max(self.knots[1].degree) {
-            0..4 => self.evaluate_in::<4>(at),
-            4..8 => self.evaluate_in::<8>(at),
-            _ => self.evaluate_in::<{ MAX_DEGREE + 1 }>(at),
+        match self.knots[0].degree {
+            1 => self.evaluate_along::<2>(at),
+            2 => self.evaluate_along::<3>(at),
+            3 => self.evaluate_along::<4>(at),
+            ..8 => self.evaluate_along::<8>(at),
+            _ => self.evaluate_in::<{ MAX_DEGREE + 1 }, { MAX_DEGREE + 1 }>(at),
         }
     }
 
-    fn evaluate_in<const N: usize>(&self, at: DVec2) -> Jet {
+    #[inline(always)]
+    fn evaluate_along<const U: usize>(&self, at: DVec2) -> Jet {
+        match self.knots[1].degree {
+            1 => self.evaluate_in::<U, 2>(at),
+            2 => self.evaluate_in::<U, 3>(at),
+            3 => self.evaluate_in::<U, 4>(at),
+            ..8 => self.evaluate_in::<U, 8>(at),
+            _ => self.evaluate_in::<{ MAX_DEGREE + 1 }, { MAX_DEGREE + 1 }>(at),
+        }
+    }
+
+    fn evaluate_in<const U: usize, const V: usize>(&self, at: DVec2) -> Jet {
         let [u_knots, v_knots] = &self.knots;
-        let (u, v) = (u_knots.basis::<N>(at.x), v_knots.basis::<N>(at.y));
+        let (u, v) = (u_knots.basis::<U>(at.x), v_knots.basis::<V>(at.y));
         let (mut sum, mut du, mut dv) = (DVec4::ZERO, DVec4::ZERO, DVec4::ZERO);
-        for row in 0..N.min(u_knots.degree + 1) {
+        for row in 0..u_knots.order::<U>() {
             let start = (u.first + row) * v_knots.count() + v.first;
-            let (point, slope) = blend(&self.points[start..=start + v_knots.degree], &v.values, &v.slopes);
+            let (point, slope) = blend(&self.points[start..][..v_knots.order::<V>()], &v.values, &v.slopes);
             (sum, du, dv) = (sum + point * u.values[row], du + point * u.slopes[row], dv + slope * u.values[row]);
         }
         let scale = sum.w.recip();

@@ -1,6 +1,7 @@
 //! Where a face's edges lie in the parameter space of its surface.
 
 use glam::{DVec2, DVec3};
+use rayon::prelude::*;
 
 use crate::{Boundary, Chart, Coedge, Edge, Face, Jet};
 
@@ -10,6 +11,8 @@ const SAG_SHARE: f64 = 5e-5;
 const MOST_SAG: f64 = 0.001;
 /// unless that is less than this share of its length.
 const LEAST_SAG_SHARE: f64 = 2e-7;
+/// An edge that is further off its surface than this many millimetres, and a twentieth of its loop, is a fault.
+const WILD_GAP: f64 = 1.0;
 const MOST_HALVINGS: u32 = 20;
 /// Past this many points, an edge that will not settle is followed no closer.
 const MOST_POINTS: usize = 20_000;
@@ -48,6 +51,14 @@ pub struct Outline {
     pub loops: Vec<Vec<Track>>,
 }
 
+impl Boundary {
+    /// The outlines of all its faces, or which is the first that has none.
+    pub fn outlines(&self) -> Result<Vec<Outline>, String> {
+        let outline = |face: &Face| Outline::of(self, face).map_err(|why| format!("face #{}: {why}", face.label));
+        self.faces.par_iter().with_min_len(8).map(outline).collect::<Vec<_>>().into_iter().collect()
+    }
+}
+
 impl Outline {
     /// Follows the edges of one of the faces of `boundary`.
     pub fn of(boundary: &Boundary, face: &Face) -> Result<Self, String> {
@@ -62,6 +73,11 @@ impl Outline {
             let is_sound = |track: &Track| track.gap.is_finite() && track.stations.iter().all(|s| s.at.is_finite());
             if !tracks.iter().all(is_sound) {
                 return Err("one of its edges has no place on its surface".into());
+            }
+            let length = |track: &Track| boundary.edges[track.coedge.edge as usize].rough_length();
+            let gap = tracks.iter().map(|track| track.gap).fold(0.0, f64::max);
+            if gap > WILD_GAP && gap > 0.05 * tracks.iter().map(length).sum::<f64>() {
+                return Err(format!("one of its edges is {gap:.1} mm off its surface"));
             }
             loops.extend((!tracks.is_empty()).then_some(tracks));
         }

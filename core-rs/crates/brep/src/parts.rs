@@ -1,7 +1,8 @@
 //! Puts boundaries together, and takes one apart into the bodies that its faces make.
 
-use glam::DVec3;
+use glam::{DVec2, DVec3};
 
+use crate::curve::divided;
 use crate::{Boundary, Curve, Face, Geometry, Surface};
 
 /// A boundary of at least this many triangles, and nothing else, is better off as a mesh.
@@ -14,14 +15,16 @@ impl Boundary {
         boxes.fold([DVec3::MAX, DVec3::MIN], |all, each| [all[0].min(each[0]), all[1].max(each[1])])
     }
 
-    /// About how far across it is, from its vertices and from the control points of faces that have none.
+    /// About how far across it is.
     pub fn rough_size(&self) -> f64 {
-        let nets = self.faces.iter().filter(|face| face.loops.is_empty()).flat_map(|face| match &face.surface {
-            Surface::Nurbs(surface) => surface.points(),
-            _ => &[],
+        let bare = self.faces.iter().filter(|face| face.loops.is_empty()).flat_map(|Face { surface, .. }| {
+            let [us, vs] = surface.domain().map(|range| divided(&range, 4));
+            (0..25)
+                .map(move |index| surface.point(DVec2::new(us[index / 5], vs[index % 5])))
+                .filter(|point| point.is_finite())
         });
         let middles = self.edges.iter().filter(|edge| edge.vertices[0] == edge.vertices[1]).map(|edge| edge.at(0.5));
-        let points = nets.map(|point| point.truncate() / point.w).chain(self.vertices.iter().copied()).chain(middles);
+        let points = bare.chain(self.vertices.iter().copied()).chain(middles);
         let [low, high] = points.fold([DVec3::MAX, DVec3::MIN], |[low, high], point| [low.min(point), high.max(point)]);
         (high - low).max(DVec3::ZERO).length()
     }

@@ -1,5 +1,7 @@
 //! Nearly flat pieces of a surface that has no closed form, and where a line meets them.
 
+use std::sync::OnceLock;
+
 use glam::{DMat3, DVec2, DVec3};
 
 use crate::{Chart, Jet, Trim};
@@ -7,8 +9,10 @@ use crate::{Chart, Jet, Trim};
 /// A patch's derivatives turn by no more than about this angle.
 const MOST_TURN: f64 = 0.45;
 const MOST_SPLITS: u32 = 14;
-/// How often a patch is quartered for a line that grazes it.
-const MOST_QUARTERINGS: u32 = 6;
+/// How often a patch is halved for a line that grazes it,
+const MOST_HALVINGS: u32 = 12;
+/// and how many of those halvings are kept for the next line.
+const KEPT_HALVINGS: u32 = 6;
 
 /// A place where a line meets a surface.
 #[derive(Clone, Copy, Debug)]
@@ -29,10 +33,12 @@ pub struct Patch {
     center: DVec3,
     /// Turns the box into the cube from −1 to 1, with u along x and v along y.
     to_cube: DMat3,
-    normal: DVec3,
-    /// A line whose cosine with the normal is above this meets the patch once at the most.
-    spread: f64,
+    /// The middle and half the range of the surface's slopes in the cube, along x and y.
+    slopes: [DVec2; 2],
     size: f64,
+    /// Whether it bends more along v than along u; `None` if it is flat.
+    bends_along_v: Option<bool>,
+    halves: OnceLock<Box<[Patch; 2]>>,
 }
 
 /// The surface at the corners, the middles of the sides and the centre of a rectangle, by u and then v.
@@ -46,7 +52,11 @@ impl Samples {
     fn new(chart: &Chart, low: DVec2, high: DVec2) -> Self {
         // A hair inside, so that a crease along a side shows this patch's derivatives.
         const SHARES: [f64; 3] = [1e-9, 0.5, 1.0 - 1e-9];
-        Self { low, high, jets: SHARES.map(|u| SHARES.map(|v| chart.evaluate(low + (high - low) * DVec2::new(u, v)))) }
+        let mut jets = [[Jet { point: DVec3::ZERO, du: DVec3::ZERO, dv: DVec3::ZERO }; 3]; 3];
+        for (index, jet) in jets.as_flattened_mut().iter_mut().enumerate() {
+            *jet = chart.evaluate(low + (high - low) * DVec2::new(SHARES[index / 3], SHARES[index % 3]));
+        }
+        Self { low, high, jets }
     }
 
     /// About how far the surface turns along u and along v.
@@ -62,18 +72,22 @@ impl Samples {
             let twist = angle(a.du.cross(a.dv), c.du.cross(c.dv), step.x * step.y / size);
             (angle(along(a), along(b), step[axis]) + angle(along(b), along(c), step[axis])).max(twist)
         };
-        let along_u = (0..3).map(|v| turn(self.jets.map(|row| row[v]), 0));
+        let along_u = (0..3).map(|v| turn([self.jets[0][v], self.jets[1][v], self.jets[2][v]], 0));
         [along_u.fold(0.0, f64::max), self.jets.iter().map(|&row| turn(row, 1)).fold(0.0, f64::max)]
     }
 
     /// The box, as seen through `view`, around the quadratic through the samples and what its slopes leave unexplained.
     fn extent(&self, view: impl Fn(DVec3) -> DVec3) -> [DVec3; 2] {
-        let origin = self.jets[1][1].point;
-        let points = self.jets.map(|row| row.map(|jet| view(jet.point - origin)));
+        let (origin, mut points) = (self.jets[1][1].point, [[DVec3::ZERO; 3]; 3]);
+        for (point, jet) in points.as_flattened_mut().iter_mut().zip(self.jets.as_flattened()) {
+            *point = view(jet.point - origin);
+        }
         let control = |[a, b, c]: [DVec3; 3]| [a, b * 2.0 - (a + c) * 0.5, c];
-        let rows = points.map(control);
-        let net = (0..3).flat_map(|v| control(rows.map(|row| row[v])));
-        let (low, high) = net.fold((DVec3::MAX, DVec3::MIN), |(low, high), point| (low.min(point), high.max(point)));
+        let (rows, mut low, mut high) =
+            ([control(points[0]), control(points[1]), control(points[2])], DVec3::MAX, DVec3::MIN);
+        for point in [0, 1, 2].into_iter().flat_map(|v| control([rows[0][v], rows[1][v], rows[2][v]])) {
+            (low, high) = (low.min(point), high.max(point));
+        }
         let step = self.high - self.low;
         let along_u = (0..3).map(|v| view(self.jets[1][v].du) * step.x - (points[2][v] - points[0][v]));
         let along_v = (0..3).map(|u| view(self.jets[u][1].dv) * step.y - (points[u][2] - points[u][0]));
@@ -86,7 +100,24 @@ impl Samples {
         self.extent(|vector| vector).map(|corner| corner + self.jets[1][1].point)
     }
 
-    fn patch(&self, pad: f64) -> Patch {
+    /// Like its bounds, but along an axis that the surface only climbs, just around those samples that are on the face.
+    /// The face then ends at an edge, or goes on in another patch.
+    fn summits(&self, trim: &Trim) -> [DVec3; 2] {
+        let (jets, [least, most]) = (self.jets.as_flattened(), self.bounds());
+        let steady = |slope: fn(&Jet) -> DVec3| {
+            let (low, high) =
+                jets.iter().map(slope).fold((DVec3::MAX, DVec3::MIN), |(a, b), it| (a.min(it), b.max(it)));
+            (low * high).cmpgt(DVec3::ZERO)
+        };
+        let climbs = steady(|jet| jet.du) | steady(|jet| jet.dv);
+        let place =
+            |index: u32| self.low + (self.high - self.low) * glam::UVec2::new(index / 3, index % 3).as_dvec2() * 0.5;
+        let kept = (0..).zip(jets).filter(|(index, _)| trim.verdict(place(*index)).inside);
+        let (low, high) = kept.fold((DVec3::MAX, DVec3::MIN), |(a, b), (_, jet)| (a.min(jet.point), b.max(jet.point)));
+        [DVec3::select(climbs, low, least), DVec3::select(climbs, high, most)]
+    }
+
+    fn patch(&self) -> Patch {
         let point = |u: usize, v: usize| self.jets[u][v].point;
         let (a, b) = (point(2, 1) - point(0, 1), point(1, 2) - point(1, 0));
         let size = a.length().max(b.length()).max(1e-12);
@@ -98,35 +129,66 @@ impl Samples {
         let [low, high] = self.extent(|vector| inverse * vector);
         let rows = inverse.transpose();
         let per_millimetre = DVec3::new(rows.x_axis.length(), rows.y_axis.length(), 1.0);
-        let half = (high - low) * DVec3::new(0.51, 0.51, 0.55) + per_millimetre * (pad + 1e-7 * size);
-        let normals = self.jets.as_flattened().iter().map(|jet| jet.du.cross(jet.dv));
+        let half = (high - low) * DVec3::new(0.51, 0.51, 0.55) + per_millimetre * (1e-7 * size);
+        let to_cube = DMat3::from_diagonal(half.recip()) * inverse;
         let floor = 1e-4 * self.jets[1][1].du.cross(self.jets[1][1].dv).length();
-        let leans = normals.filter(|n| n.length() >= floor).map(|n| (n.normalize_or_zero() - axes.z_axis).length());
+        let (mut least, mut most) = (DVec2::MAX, DVec2::MIN);
+        for jet in self.jets.as_flattened().iter().filter(|jet| jet.du.cross(jet.dv).length() >= floor) {
+            let normal = (to_cube * jet.du).cross(to_cube * jet.dv);
+            let slope = if normal.z > 0.0 { -normal.truncate() / normal.z } else { DVec2::splat(1e30) };
+            (least, most) = (least.min(slope), most.max(slope));
+        }
+        let bend = |a: &Jet, b: &Jet, axis: usize| {
+            let change = if axis == 0 { b.du - a.du } else { b.dv - a.dv };
+            change.length() * (self.high - self.low)[axis] * 0.1
+                + change.dot(axes.z_axis).abs() * (self.high - self.low)[axis]
+        };
+        let along = |axis: usize, line: usize, step: usize| {
+            if axis == 0 { &self.jets[step][line] } else { &self.jets[line][step] }
+        };
+        let [along_u, along_v] = [0, 1].map(|axis| {
+            let steps = (0..6)
+                .map(|index| bend(along(axis, index / 2, index % 2), along(axis, index / 2, index % 2 + 1), axis));
+            // A twist is halved by either, and best by cutting the longer side.
+            steps.fold(0.0, f64::max) + (high.z - low.z) * [a, b][axis].length() / size
+        });
         Patch {
             low: self.low,
             high: self.high,
             center: point(1, 1) + axes * (low + high) * 0.5,
-            to_cube: DMat3::from_diagonal(half.recip()) * inverse,
-            normal: axes.z_axis,
-            spread: 1.2 * leans.fold(0.0, f64::max) + 1e-9,
+            to_cube,
+            slopes: [(least + most) * 0.5, (most - least) * 0.6],
             size,
+            bends_along_v: (high.z - low.z > 1e-7 * size).then_some(along_v > along_u),
+            halves: OnceLock::new(),
         }
     }
 }
 
-fn quarters(low: DVec2, high: DVec2) -> [[DVec2; 2]; 4] {
-    let half = (high - low) * 0.5;
-    [DVec2::ZERO, DVec2::X, DVec2::Y, DVec2::ONE].map(|corner| [low + corner * half, low + corner * half + half])
+fn halves(low: DVec2, high: DVec2, axis: usize) -> [[DVec2; 2]; 2] {
+    let (mut middle_low, mut middle_high) = (low, high);
+    middle_low[axis] = 0.5 * (low[axis] + high[axis]);
+    middle_high[axis] = middle_low[axis];
+    [[low, middle_high], [middle_low, high]]
 }
 
 impl Patch {
-    /// Patches that cover a face with `pad` millimetres to spare, each with the corners of an upright box around it.
+    /// Patches that cover a face and its bands of doubt, each with the corners of an upright box around it. None is split
+    /// to be smaller than `pad` millimetres.
     pub fn covering(chart: &Chart, trim: &Trim, pad: f64) -> Vec<(Self, [DVec3; 2])> {
         let [us, vs] = [0, 1].map(|axis| {
             let ([low, high], [start, end]) = (chart.domain[axis], trim.window().map(|corner| corner[axis]));
             let is_open = |side: usize| !chart.periodic[axis] && !chart.poles[axis][side];
             let range = [if is_open(0) { low.max(start) } else { low }, if is_open(1) { high.min(end) } else { high }];
-            chart.surface.breaks(axis, range)
+            let mut breaks = chart.surface.breaks(axis, range);
+            // The bands of doubt reach past the end of the domain, where the surface goes on as its last span does.
+            for (side, outer, inner) in [(0, 0, 1), (1, breaks.len() - 1, breaks.len() - 2)] {
+                let (step, wanted) = (breaks[outer] - breaks[inner], trim.widest_band()[axis]);
+                if is_open(side) && range[side] == chart.domain[axis][side] {
+                    breaks[outer] += wanted.min(0.25 * step.abs()).copysign(step);
+                }
+            }
+            breaks
         });
         let spans = us.windows(2).flat_map(|u| vs.windows(2).map(|v| [0, 1].map(|end| DVec2::new(u[end], v[end]))));
         let mut waiting: Vec<([DVec2; 2], u32)> = spans.map(|corners| (corners, 0)).collect();
@@ -141,12 +203,9 @@ impl Patch {
             let is_speck = samples.jets[0][0].point.distance(samples.jets[1][1].point) < pad;
             if turns[axis] > MOST_TURN && splits < MOST_SPLITS && !is_speck && patches.len() < 256 * us.len() * vs.len()
             {
-                let (mut middle_low, mut middle_high) = (low, high);
-                middle_low[axis] = 0.5 * (low[axis] + high[axis]);
-                middle_high[axis] = middle_low[axis];
-                waiting.extend([([low, middle_high], splits + 1), ([middle_low, high], splits + 1)]);
+                waiting.extend(halves(low, high, axis).map(|half| (half, splits + 1)));
             } else {
-                patches.push((samples.patch(pad), samples.bounds()));
+                patches.push((samples.patch(), samples.bounds()));
             }
         }
         patches
@@ -161,12 +220,14 @@ impl Patch {
     pub fn grow(&self, chart: &Chart, trim: &Trim, corners: &mut [DVec3; 2]) {
         let mut waiting = vec![([self.low, self.high], 0)];
         while let Some(([low, high], depth)) = waiting.pop() {
-            let [least, most] = Samples::new(chart, low, high).bounds();
+            let samples = Samples::new(chart, low, high);
+            let [least, most] = if depth == 3 { samples.summits(trim) } else { samples.bounds() };
             let excess = (corners[0] - least).max(most - corners[1]).max_element();
             if depth == 3 || excess <= 1e-3 * (corners[1] - corners[0]).max_element() {
                 *corners = [corners[0].min(least), corners[1].max(most)];
             } else {
-                let parts = quarters(low, high).into_iter().filter(|&[low, high]| trim.touches(low, high));
+                let quarters = halves(low, high, 0).into_iter().flat_map(|[low, high]| halves(low, high, 1));
+                let parts = quarters.filter(|&[low, high]| trim.touches(low, high));
                 waiting.extend(parts.map(|part| (part, depth + 1)));
             }
         }
@@ -186,19 +247,29 @@ impl Patch {
         if near > far || near.is_nan() {
             return true;
         }
-        let is_steep = line[1].dot(self.normal).abs() > self.spread;
-        if is_steep || depth == MOST_QUARTERINGS {
+        // A line that is steeper than all of the surface meets it once at the most.
+        let [slope, spread] = self.slopes;
+        let is_steep = (heading.z - slope.dot(heading.truncate())).abs() > spread.dot(heading.truncate().abs());
+        let axis = if is_steep { Some(depth % 2 == 1) } else { self.bends_along_v };
+        let axis = axis.filter(|_| depth < MOST_HALVINGS);
+        if is_steep || axis.is_none() {
             let guess = (start + heading * (0.5 * (near + far))).truncate().clamp(DVec2::NEG_ONE, DVec2::ONE);
             if let Some(root) = self.settle(chart, line, self.middle() + guess * (self.high - self.low) * 0.49) {
-                found(root);
-                return true;
+                // A root well outside the patch says nothing of what is inside.
+                if (root.at - self.middle()).abs().cmple((self.high - self.low) * 0.56).all() {
+                    found(root);
+                    return true;
+                } else if axis.is_none() {
+                    return true;
+                }
             }
         }
-        if depth == MOST_QUARTERINGS {
-            return !is_steep;
-        }
-        let parts = quarters(self.low, self.high).into_iter().map(|[low, high]| Samples::new(chart, low, high));
-        parts.filter(|part| !part.patch(1e-4 * self.size).search(chart, line, depth + 1, found)).count() == 0
+        let Some(axis) = axis else { return !is_steep };
+        let make =
+            || halves(self.low, self.high, axis.into()).map(|[low, high]| Samples::new(chart, low, high).patch());
+        let [first, second] =
+            if depth < KEPT_HALVINGS { self.halves.get_or_init(|| Box::new(make())) } else { &make() };
+        first.search(chart, line, depth + 1, found) & second.search(chart, line, depth + 1, found)
     }
 
     /// Newton's method, for as long as it stays near the patch.

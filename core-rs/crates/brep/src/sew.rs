@@ -1,5 +1,6 @@
 //! Joins loose faces along the edges that they share.
 
+use std::borrow::Cow;
 use std::collections::HashMap;
 use std::sync::Arc;
 
@@ -32,6 +33,15 @@ impl Boundary {
     pub fn needs_hem(&self) -> bool {
         let bare = self.faces.iter().filter(|face| face.loops.is_empty());
         bare.filter_map(|face| Chart::of(self, face).ok()).any(|chart| chart.open_side().is_some())
+    }
+
+    /// Itself, or a [hemmed](Boundary::hem) copy if it needs that.
+    pub fn hemmed(&self) -> Cow<'_, Self> {
+        let mut hemmed = Cow::Borrowed(self);
+        if self.needs_hem() {
+            hemmed.to_mut().hem();
+        }
+        hemmed
     }
 
     /// Gives each face that has no loops the open sides of its surface as edges.

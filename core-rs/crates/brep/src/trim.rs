@@ -80,7 +80,20 @@ impl Trim {
         let size = DVec2::select(period.cmpgt(DVec2::ZERO), size.min(period), size);
         let (count, extent) = ((2 * strokes.len() + 8) as f64, size / reach);
         let columns = (count * extent.x / extent.y).sqrt().max(2.0).min(count / 2.0).round();
-        let shape = DVec2::new(columns, (count / columns).ceil());
+        let mut shape = DVec2::new(columns, (count / columns).ceil());
+        // Wide bands would be listed in every cell of a fine grid.
+        let covered = |shape: DVec2| {
+            let cells = |stroke: &Stroke| {
+                let (band, run) =
+                    (stroke.reach * (2.0 * stroke.doubt) / size, (stroke.ends[1] - stroke.ends[0]).abs() / size);
+                let band = band.min(DVec2::ONE) * shape + 1.0;
+                band.element_product() + (run.min(DVec2::ONE) * shape).dot(DVec2::new(band.y, band.x))
+            };
+            strokes.iter().map(cells).sum::<f64>()
+        };
+        while shape.min_element() > 2.0 && covered(shape) > 32.0 * count || shape.max_element() > 4096.0 {
+            shape = (shape * 0.5).ceil();
+        }
         let (cells, listed, links) = (Vec::new(), Vec::new(), Vec::with_capacity(strokes.len()));
         Self { low, cells_per_unit: shape / size, shape: shape.as_uvec2(), period, cells, listed, links }
     }
@@ -181,6 +194,11 @@ impl Trim {
     /// The least and the greatest corner of a box that holds all the loops.
     pub fn window(&self) -> [DVec2; 2] {
         [self.low, self.low + self.shape.as_dvec2() / self.cells_per_unit]
+    }
+
+    /// How far, along u and v, the widest band of doubt reaches from its loop.
+    pub fn widest_band(&self) -> DVec2 {
+        self.links.iter().fold(Vec2::ZERO, |widest, link| widest.max(link.pad)).as_dvec2() / self.cells_per_unit
     }
 
     #[inline(always)]

@@ -132,7 +132,7 @@ impl Space {
     fn on_surface(&self, entity: Entity, depth: u32) -> Result<Stretch> {
         let [surface, definition] = entity.own("PCURVE", 1)?;
         let surface = self.surface(surface.entity()?, depth + 1)?.0;
-        let item = definition.entity()?.own::<1>("REPRESENTATION", 1)?[0].items()?.next();
+        let item = definition.entity()?.own::<2>("REPRESENTATION", 0)?[1].items()?.next();
         let flat = Self { scale: self.parameter_units(&surface).extend(0.0), ..*self };
         let Stretch { curve, range } =
             flat.curve(item.ok_or_else(|| entity.fault("has no curve"))?.entity()?, depth + 1)?;

@@ -5,6 +5,7 @@ mod curves;
 mod exchange;
 mod external;
 mod facets;
+mod packed;
 mod products;
 mod space;
 mod splines;
@@ -71,6 +72,7 @@ fn listing(kind: &str) -> Option<&'static str> {
 impl Library<'_> {
     /// Adds the products of one file, and gives those that no other uses.
     fn add(&mut self, bytes: &[u8]) -> Result<Vec<Instance>> {
+        let bytes = &*packed::unpacked(bytes, self.control)?;
         // Half of the first count stands for the faces, until they have been counted.
         self.control.expect(2 * bytes.len());
         let file = Exchange::scan(bytes, listing, self.control)?;

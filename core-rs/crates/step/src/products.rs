@@ -61,13 +61,13 @@ pub fn owner(mut entity: Entity) -> Option<u64> {
 }
 
 fn items(representation: Entity) -> Result<Vec<Entity>> {
-    let items = representation.own::<1>("REPRESENTATION", 1)?[0];
+    let items = representation.own::<2>("REPRESENTATION", 0)?[1];
     let items = items.given().map_or(Ok(Vec::new()), |items| items.entities())?;
     representation.spend(items.len()).map(|()| items)
 }
 
 fn sides(relationship: Entity) -> Result<[Entity; 2]> {
-    let [first, second] = relationship.own("REPRESENTATION_RELATIONSHIP", 2)?;
+    let [_, _, first, second] = relationship.own("REPRESENTATION_RELATIONSHIP", 0)?;
     Ok([first.entity()?, second.entity()?])
 }
 
@@ -154,7 +154,8 @@ impl<'a> Structure<'a> {
     }
 
     fn ends(&self, occurrence: Entity) -> Result<[usize; 2]> {
-        let [parent, child] = occurrence.own("PRODUCT_DEFINITION_RELATIONSHIP", 3)?.map(|end| {
+        let [_, _, _, parent, child] = occurrence.own("PRODUCT_DEFINITION_RELATIONSHIP", 0)?;
+        let [parent, child] = [parent, child].map(|end| {
             self.node(end.entity()?.number).ok_or_else(|| occurrence.fault("joins what is not a product definition"))
         });
         Ok([parent?, child?])
@@ -308,10 +309,10 @@ impl<'a> Structure<'a> {
         if !operator.is("ITEM_DEFINED_TRANSFORMATION") {
             return self.map(operator, second);
         }
-        let [from, to] = operator.own("ITEM_DEFINED_TRANSFORMATION", 2)?;
+        let [_, _, from, to] = operator.own("ITEM_DEFINED_TRANSFORMATION", 0)?;
         let (from, to) = (from.entity()?, to.entity()?);
         let holds = |side: Entity, item: Entity| {
-            let list = side.own::<1>("REPRESENTATION", 1).and_then(|[list]| list.items());
+            let list = side.own("REPRESENTATION", 0).and_then(|[_, list]| list.items());
             list.into_iter().flatten().any(|value| value.entity_number().is_ok_and(|found| found.0 == item.number))
         };
         let (from, to) =

@@ -9,7 +9,7 @@ mod settle;
 
 use std::cell::RefCell;
 
-use billet_brep::{Boundary, Outline};
+use billet_brep::Boundary;
 use glam::DVec3;
 use multiversion::multiversion;
 use rayon::prelude::*;
@@ -66,20 +66,8 @@ thread_local! {
 impl BoundaryShape {
     /// Prepares a boundary, or names the face that cannot be built.
     pub fn new(boundary: &Boundary, skin: Skin) -> Result<Self, String> {
-        if boundary.needs_hem() {
-            let mut hemmed = boundary.clone();
-            hemmed.hem();
-            return Self::from_hemmed(&hemmed, skin);
-        }
-        Self::from_hemmed(boundary, skin)
-    }
-
-    fn from_hemmed(boundary: &Boundary, skin: Skin) -> Result<Self, String> {
-        let each_face = || boundary.faces.par_iter().with_min_len(FACES_FOR_A_THREAD);
-        let outlines: Vec<_> = each_face().map(|face| Outline::of(boundary, face)).collect();
-        let named = outlines.into_iter().zip(&boundary.faces);
-        let outlines = named.map(|(outline, face)| outline.map_err(|why| format!("face #{}: {why}", face.label)));
-        let outlines: Vec<Outline> = outlines.collect::<Result<_, _>>()?;
+        let boundary = &*boundary.hemmed();
+        let outlines = boundary.outlines()?;
         let edge_boxes = Vec::from_iter(boundary.edges.iter().map(|edge| Bounds::of_points(edge.bounds())));
         let furthest = boundary.vertices.iter().fold(0.0, |most, vertex| vertex.abs().max_element().max(most));
         let (mut doubts, mut widest_gap) = (vec![1e-6 + 1e-11 * furthest; boundary.edges.len()], (0.0, 0));
@@ -89,11 +77,15 @@ impl BoundaryShape {
                 widest_gap = if track.gap > widest_gap.0 { (track.gap, face.label) } else { widest_gap };
             }
         }
-        let prepared = each_face().zip(outlines);
+        let prepared = boundary.faces.par_iter().with_min_len(FACES_FOR_A_THREAD).zip(outlines);
         let prepared = prepared.map(|(face, outline)| TrimmedFace::new(outline, face.flipped, &doubts, &edge_boxes));
         let (faces, boxes): (Vec<TrimmedFace>, Vec<Vec<Bounds>>) = prepared.unzip();
         let mut pieces = Vec::new();
         for (face, boxes) in (0..).zip(&boxes) {
+            // A face whose edges have no length has no area.
+            if boxes.iter().all(|bounds| bounds.is_empty()) && !boundary.faces[face as usize].loops.is_empty() {
+                continue;
+            }
             if !boxes.iter().all(|bounds| bounds.is_finite() && !bounds.is_empty()) {
                 return Err(format!("face #{}: it has no end", boundary.faces[face as usize].label));
             }

@@ -15,7 +15,7 @@ use crate::fields::kinds::Hidden;
 use crate::fields::{Kind, Schema, fields};
 use crate::mged::{Figures, Listing, lines, listing};
 use crate::shapes::{BoundaryShape, Skin};
-use crate::{Bounds, Matrix, Polyline, Prepared, Primitive, Resources, Shape, SolidError};
+use crate::{Bounds, Matrix, Measures, Polyline, Prepared, Primitive, Resources, Shape, SolidError};
 
 /// Loose faces are sewn across gaps of up to this share of the size of them all.
 const SEWN_SHARE: f64 = 1e-4;
@@ -82,6 +82,10 @@ impl Primitive for Brep {
         self.data.boundary().map(boundary_lines)
     }
 
+    fn measure(&self, _: &dyn Resources) -> Option<Measures> {
+        measure_boundary(self.data.boundary().ok()?)
+    }
+
     fn can_store(&self, matrix: &Matrix) -> bool {
         self.data.transformed(matrix).encoding_fault().is_none()
     }
@@ -120,6 +124,12 @@ fn kind_of(surface: &Surface) -> &'static str {
         Surface::Extrusion { .. } => "extrusion",
         Surface::Offset { .. } => "offset",
     }
+}
+
+/// The measures of a boundary that is closed as it is.
+fn measure_boundary(boundary: &Boundary) -> Option<Measures> {
+    let found = (!boundary.needs_hem() && boundary.free_edges().is_empty()).then(|| boundary.measure().ok())??;
+    Some(Measures { volume: Some(found.volume), area: Some(found.area), centroid: Some(found.centroid) })
 }
 
 /// A solid if the faces close, as they are or once they are sewn. Otherwise a `plate`, or a sheet with no volume.
