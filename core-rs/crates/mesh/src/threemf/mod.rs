@@ -92,6 +92,9 @@ impl Reader<'_> {
             warnings.push(format!("object {id} is a support for printing, and is left out"));
             return Ok(product);
         }
+        if object.is_sliced {
+            warnings.push(format!("object {id} has slices, which are not read; its mesh may only outline them"));
+        }
         for piece in notes.pieces.iter().filter(|piece| piece.role != Role::Solid) {
             match piece.role {
                 Role::Negative => {

@@ -27,6 +27,7 @@ pub struct Use {
 pub struct Object {
     pub name: String,
     pub is_support: bool,
+    pub is_sliced: bool,
     /// A group of properties, and an index in it.
     pub property: Option<[u32; 2]>,
     pub mesh: Mesh,
@@ -69,7 +70,9 @@ impl Model {
                         tag.get(["name", "type", "meshresolution"]).map(Option::unwrap_or_default);
                     let (is_support, property) = (kind.ends_with("support"), tag.numbers(["pid", "pindex"]).ok());
                     let foreign = (resolution == "lowres").then_some("a stack of slices, which its mesh only outlines");
-                    let object = Object { name: name.into(), is_support, property, foreign, ..Object::default() };
+                    let is_sliced = tag.get(["slicestackid"])[0].is_some();
+                    let object =
+                        Object { name: name.into(), is_support, is_sliced, property, foreign, ..Object::default() };
                     objects.push((tag.numbers(["id"]).map(|[id]| id)?, object));
                 }
                 ("model", _) => model.unit = tag.get(["unit"])[0].as_deref().map_or(Ok(1.0), unit)?,

@@ -40,7 +40,8 @@ impl Tag<'_> {
         for attribute in self.0.attributes().with_checks(false).map_while(std::result::Result::ok) {
             let name = attribute.key.local_name().into_inner();
             // Any extension may add an attribute of a core name; only these are taken from one.
-            let is_ours = attribute.key.prefix().is_none() || ["path", "meshresolution"].contains(&name);
+            let is_ours =
+                attribute.key.prefix().is_none() || ["path", "meshresolution", "slicestackid"].contains(&name);
             if let Some(at) = names.iter().position(|&wanted| wanted == name).filter(|_| is_ours) {
                 values[at] = Some(attribute.normalized_value(XmlVersion::Implicit1_0).unwrap_or(attribute.value));
             }

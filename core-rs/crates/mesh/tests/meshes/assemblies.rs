@@ -123,6 +123,8 @@ fn a_bad_threemf_says_why() {
     assert!(threemf::read(&swollen, Control::unwatched(None)).unwrap_err().message.contains("2 GiB"));
     let sliced = read_3mf(&[(ROOT, &model().replace("pid='9'", "s:meshresolution='lowres'"))]).unwrap();
     assert!(placed(&sliced)[0].contains("a stack of slices"));
+    let sliced = read_3mf(&[(ROOT, &model().replace("pid='9'", "s:slicestackid='5'"))]).unwrap();
+    assert!(sliced.warnings[0].contains("has slices"));
     let lattice = read_3mf(&[(ROOT, &model().replace("</mesh>", "<b:beam v1='0' v2='1'/></mesh>"))]).unwrap();
     assert!(placed(&lattice)[0].contains("a lattice of beams"));
 }
