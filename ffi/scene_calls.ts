@@ -41,11 +41,36 @@ export interface VoxelPlan {
   origin: Triple;
   size: Triple;
   shape: Triple;
-  field: string;
-  detail: number;
+  edges?: number[][];
+  fields: string[];
+  detail: number | "auto";
+  mixtures?: number | "auto";
   threshold: number;
-  labels?: number[];
+  materials?: number[];
   densities?: number[];
+  los?: number[];
+  priority?: number[];
+  balance: boolean;
+}
+
+export interface MaterialTotal {
+  material: number;
+  volumeMm3: number;
+  solidMm3: number;
+  massG: number;
+  materialFieldMm3: number;
+  regionFieldMm3: number;
+  regionFieldG: number;
+}
+
+export interface VoxelTotals {
+  filled: number;
+  filledMm3: number;
+  volumeMm3: number;
+  lost: { region: number; thickness: number; volumeMm3: number }[];
+  inFields: MaterialTotal[];
+  inMixtures: MaterialTotal[];
+  inModel: MaterialTotal[];
 }
 
 interface SceneCalls {
@@ -56,26 +81,23 @@ interface SceneCalls {
   "scene.shoot": { request: { scene: number; threads?: number }; value: null };
   /** Gives the lines. */
   "scene.wireframe": { request: Tree; value: { solids: WireframeRow[]; warnings: string[] } };
-  /** Takes the lines of the wireframe and an array to fill; either may be empty. */
+  /** Takes an array to fill for each of six fields; any may be empty. */
   "voxel.run": {
     request: {
       scene: number;
       plan: VoxelPlan;
-      legend: readonly object[];
+      legends: readonly object[][];
       job?: string;
       outputs: readonly string[];
       shard?: { index: number; count: number };
       fractions?: string;
-      materialLabels?: number[];
       materials?: readonly object[];
       writing: object;
-      conservative: boolean;
+      conservative?: [database: number, objects: readonly string[]];
       threads?: number;
     };
-    value: {
-      filled: number;
-      volumeMm3: number;
-      lost: { region: number; thickness: number }[];
+    value: VoxelTotals & {
+      madeFields: boolean;
       chunks: { written: number; skipped: number } | null;
       decks: object[];
       warnings: string[];

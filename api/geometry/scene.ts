@@ -117,6 +117,11 @@ export class Scene implements Disposable {
     return (await import("./voxel/voxelize.ts")).voxelize(this.#context(), options);
   }
 
+  /** Voxelizes into memory, with a grid for each of `options.fields`, all from one trace. */
+  async voxelizeFields(options: VoxelizeOptions): Promise<VoxelGrid[]> {
+    return (await import("./voxel/voxelize.ts")).voxelizeFields(this.#context(), options);
+  }
+
   /**
    * Voxelizes straight into files, a layer at a time, in the formats that their extensions name. With no files it
    * only works out the summary. A job that fails or is aborted leaves no partial file.

@@ -9,6 +9,7 @@ const NOT_TRIED_HERE = {
   "A request to the page or to XML-RPC": "tests/panel/xmlrpc_test.ts goes past it",
   "Chunks before the samples of a WAV file": "tests/media/files_test.ts goes past it",
   "XML in a 3MF file": "the tests of crates/mesh go past it",
+  "Points of the surface for `sdf`": "it takes a gigabyte, and half a minute",
   "Size of a `.vox` file": "it takes half a billion solid voxels, and 2 GiB of disk",
   "Triangles in an `.stl` file": "it takes 200 GB of disk",
   "Sound that a busy recorder holds": "it depends on a sound device's timing",

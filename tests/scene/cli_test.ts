@@ -48,7 +48,9 @@ Deno.test("voxelize prints its summary, and writes the grid, its legend and a co
   using model = await modelFile(MODEL);
   const json = await billet(["voxelize", model.file, "gappy", "--size=0.2cm,1,1", "--json"]);
   const summary = { shape: [5, 2, 2], origin: [0, -1, -1], size: [2, 1, 1], filled: 20, volumeMm3: 40 };
-  assert.deepEqual([json.code, JSON.parse(json.stdout)], [0, summary]);
+  const balance = [{ grid: "solid", name: "all", modelVolumeMm3: 40, gridVolumeMm3: 40 }];
+  const warnings = ["gone, a member of gappy, does not exist; it counts as empty"];
+  assert.deepEqual([json.code, JSON.parse(json.stdout)], [0, { ...summary, balance, warnings }]);
   assert.match(json.stderr, /^billet: warning: gone, a member of gappy, does not exist.*\n$/);
   const fixed = ["--size=10", "--origin=0,-5,-5", "--shape=3,1,1", "--field=region", "--air"];
   const text = await billet(["voxelize", model.file, "all", ...fixed, "-o", "g.npy", "-o", "g.png"], {

@@ -45,7 +45,7 @@ export async function voxelizeToBoxes(
   if (cells > MOST_CELLS && cells < Infinity) {
     throw new BilletError("limit", `the grid would have ${cells} cells, and the limit is ${MOST_CELLS}; ${ADVICE}`);
   }
-  const grid = await scene.voxelize(options);
+  const grid = await scene.voxelize({ ...options, balance: false });
   for (const warning of [...scene.warnings, ...grid.warnings]) onWarning?.(warning);
   const blocks = blocksOf(grid, merge).take(MOST_VOXEL_BOXES + 1).toArray();
   if (blocks.length > MOST_VOXEL_BOXES) {

@@ -33,10 +33,14 @@ export function layOut(bounds: Bounds, options: VoxelizeOptions): Layout {
   const size = triple("size", typeof side === "number" ? [side, side, side] : side, positive);
   // The allowance keeps a rounding error from adding an empty layer.
   const shape = fixedShape ?? span.map((length, axis) => Math.max(1, Math.ceil(length / size[axis] - 1e-9))) as Vec3;
+  return { origin, size, shape: checkShape(shape) };
+}
+
+export function checkShape(shape: Vec3): Vec3 {
   if (Math.max(...shape) > MAX_SIDE || voxelCount(shape) > MAX_VOXELS) {
     throw new BilletError("limit", `${describeShape(shape)}; the limits are ${MAX_SIDE} a side and 2^40 in all`);
   }
-  return { origin, size, shape };
+  return shape;
 }
 
 export function voxelCount([x, y, z]: Vec3): number {

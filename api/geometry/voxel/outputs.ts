@@ -1,5 +1,5 @@
 import { BilletError, invalid } from "../../../ffi/billet_error.ts";
-import { sceneCalls, type VoxelPlan } from "../../../ffi/scene_calls.ts";
+import { sceneCalls } from "../../../ffi/scene_calls.ts";
 import { whole } from "../../support/checks.ts";
 import { handleOf } from "../database/handle.ts";
 import type { SceneContext } from "../scene/context.ts";
@@ -29,11 +29,6 @@ function isMixedDeck(path: string, options: WriterOptions): boolean {
 /** Whether a deck needs the share of every material in each voxel. */
 export function wantsMixtures(paths: readonly string[], options: WriterOptions): boolean {
   return paths.some((path) => isMixedDeck(path, options) || DECK.test(path) && options.los);
-}
-
-/** Whether the outputs are all decks of mixtures, so that no field is written. */
-export function wantsOnlyMixtures(paths: readonly string[], options: WriterOptions): boolean {
-  return paths.length > 0 && paths.every((path) => isMixedDeck(path, options));
 }
 
 /** What the native writers are to be told. `materials` is the legend of the material ids that decks will hold. */
@@ -91,10 +86,10 @@ function located(path: string): string {
 export function jobDigest(
   { scene, database }: SceneContext,
   paths: readonly string[],
-  plan: VoxelPlan,
+  plan: () => object,
   conservative: boolean,
 ): string | undefined {
   if (!paths.some((path) => STORE.test(path))) return undefined;
-  const job = JSON.stringify([scene.objects, scene.solidCount, scene.regions.length, plan, conservative]);
+  const job = JSON.stringify([scene.objects, scene.solidCount, scene.regions.length, plan(), conservative]);
   return sceneCalls.call("voxel.digest", [handleOf(database), job]);
 }

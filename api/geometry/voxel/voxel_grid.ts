@@ -5,7 +5,7 @@ import { holdInput, shareInputs } from "../../files/mod.ts";
 import { oneOf } from "../../support/checks.ts";
 import type { Vec3 } from "../objects/vectors.ts";
 import { writerOptions } from "./outputs.ts";
-import type { LegendEntry, LostRegion, StoreReport, VoxelField, VoxelSummary } from "./types.ts";
+import type { BalanceRow, LegendEntry, LostRegion, StoreReport, VoxelField, VoxelSummary } from "./types.ts";
 import type { WriterOptions } from "./writer_options.ts";
 
 /** The kind of array that holds each field. */
@@ -15,6 +15,7 @@ export const ARRAYS = {
   region: Uint32Array,
   material: Uint32Array,
   density: Float32Array,
+  sdf: Float32Array,
 };
 
 /** A grid of voxels in memory. */
@@ -39,6 +40,8 @@ export class VoxelGrid implements VoxelSummary {
   readonly warnings: readonly string[];
   /** The regions that are too thin to show. */
   readonly lost: readonly LostRegion[];
+  /** What it holds of each material, against the model. Only a grid made from a scene has one. */
+  declare readonly balance?: readonly BalanceRow[];
   /** The values as `[z][y][x]`: x runs fastest. */
   readonly data: Uint8Array | Uint32Array | Float32Array;
 
@@ -54,6 +57,7 @@ export class VoxelGrid implements VoxelSummary {
     this.legend = summary.legend;
     this.warnings = summary.warnings;
     this.lost = summary.lost ?? [];
+    if (summary.balance) this.balance = summary.balance;
     this.data = data;
   }
 

@@ -1,130 +1,168 @@
-import { BilletError } from "../../../ffi/billet_error.ts";
-import { sceneCalls, type VoxelPlan } from "../../../ffi/scene_calls.ts";
+import { BilletError, invalid } from "../../../ffi/billet_error.ts";
+import { sceneCalls, type VoxelPlan, type VoxelTotals } from "../../../ffi/scene_calls.ts";
 import { holdInput, shareInputs } from "../../files/mod.ts";
-import { between, oneOf, threadCount, whole } from "../../support/checks.ts";
-import { isTightByDefault } from "../database/handle.ts";
+import { threadCount } from "../../support/checks.ts";
+import { handleOf } from "../database/handle.ts";
 import type { Vec3 } from "../objects/vectors.ts";
 import type { SceneContext } from "../scene/context.ts";
-import type { FieldValues } from "./field_values.ts";
+import { balanceOf } from "./balance.ts";
 import { describeShape, voxelCount } from "./layout.ts";
 import { checkOutputs, defaultField, jobDigest, losWarnings, wantsMixtures, writerOptions } from "./outputs.ts";
-import { layOutScene, roundingWarnings } from "./tight.ts";
-import type { LostRegion, VoxelField, VoxelizeOptions, VoxelSummary } from "./types.ts";
+import { liesApart, missWarning, place, type Placement } from "./placement.ts";
+import { fieldsOf, samplingOf } from "./sampling.ts";
+import type { LegendEntry, LostRegion, VoxelField, VoxelizeOptions, VoxelSummary } from "./types.ts";
 import { ARRAYS, VoxelGrid } from "./voxel_grid.ts";
 import type { DeckSummary } from "./writer_options.ts";
 
-const MAX_DETAIL = 256;
-const MAX_RAYS = 2 ** 36;
 const MAX_BYTES_IN_MEMORY = 2 ** 32;
 const MAX_LAYER_BYTES = 2 ** 32;
 const NOTHING = new Uint8Array();
 
-type Plan = VoxelPlan & { field: VoxelField };
-
 /** See `Scene.voxelize`. */
 export async function voxelize(context: SceneContext, options: VoxelizeOptions): Promise<VoxelGrid> {
-  const plan = planFor(context, options);
-  if (voxelCount(plan.shape) * ARRAYS[plan.field].BYTES_PER_ELEMENT > MAX_BYTES_IN_MEMORY) {
-    throw new BilletError("limit", `${describeShape(plan.shape)}; the limit in memory is 4 GiB, so use voxelizeTo`);
+  if (fieldsOf(options, () => "solid").length > 1) throw invalid("a grid holds one field; voxelizeFields makes several");
+  return (await voxelizeFields(context, options))[0];
+}
+
+/** See `Scene.voxelizeFields`. */
+export async function voxelizeFields(context: SceneContext, options: VoxelizeOptions): Promise<VoxelGrid[]> {
+  const job = await prepare(context, [], fieldsOf(options, () => "solid"), options);
+  const { shape, fields } = job.plan;
+  if (voxelCount(shape) * bytesInVoxel(fields) > MAX_BYTES_IN_MEMORY) {
+    throw new BilletError("limit", `${describeShape(shape)}; the limit in memory is 4 GiB, so use voxelizeTo`);
   }
-  const data = new ARRAYS[plan.field](voxelCount(plan.shape));
-  return new VoxelGrid(await run(context, plan, options, [], data), data);
+  const arrays = fields.map((field) => new ARRAYS[field](voxelCount(shape)));
+  const summary = await run(context, job, [], options, arrays);
+  return fields.map((field, index) => new VoxelGrid({ ...summary, field, legend: job.legends[index] }, arrays[index]));
 }
 
 /** See `Scene.voxelizeTo`. */
-export function voxelizeTo(context: SceneContext, paths: string[], options: VoxelizeOptions): Promise<VoxelSummary> {
-  const plan = planFor(context, { ...options, field: options.field ?? defaultField(context, paths) });
-  if (paths.length > 0 && plan.shape[0] * plan.shape[1] * ARRAYS[plan.field].BYTES_PER_ELEMENT > MAX_LAYER_BYTES) {
-    throw new BilletError("limit", `${describeShape(plan.shape)}; the limit for one z layer is 4 GiB`);
+export async function voxelizeTo(context: SceneContext, paths: string[], options: VoxelizeOptions): Promise<VoxelSummary> {
+  const job = await prepare(context, paths, fieldsOf(options, () => defaultField(context, paths)), options);
+  const { shape, fields } = job.plan;
+  if (paths.length > 0 && shape[0] * shape[1] * bytesInVoxel(fields) > MAX_LAYER_BYTES) {
+    throw new BilletError("limit", `${describeShape(shape)}; the limit for one z layer is 4 GiB`);
   }
-  return run(context, plan, options, paths);
+  return await run(context, job, paths, options, []);
 }
 
-function isTight(context: SceneContext, options: VoxelizeOptions): boolean {
-  return options.tight ?? isTightByDefault(context.database);
+interface Job {
+  plan: Omit<VoxelPlan, "fields"> & Placement & { fields: VoxelField[] };
+  /** One for each field, and that of the materials. */
+  legends: LegendEntry[][];
+  materials: LegendEntry[];
+  warnings: string[];
 }
 
-function planFor(context: SceneContext, options: VoxelizeOptions): Plan {
-  const plan = {
-    ...layOutScene(context.scene, options, isTight(context, options)),
-    field: oneOf("field", options.field ?? "solid", Object.keys(ARRAYS) as VoxelField[]),
-    detail: whole("detail", options.detail ?? 1, 1, MAX_DETAIL),
-    threshold: between("threshold", options.threshold ?? (options.conservative ? 0 : 0.5), 0, 1),
+function bytesInVoxel(fields: readonly VoxelField[]): number {
+  return fields.reduce((bytes, field) => bytes + ARRAYS[field].BYTES_PER_ELEMENT, 0);
+}
+
+async function prepare(
+  context: SceneContext,
+  paths: string[],
+  fields: VoxelField[],
+  options: VoxelizeOptions,
+): Promise<Job> {
+  const { placement, warnings } = await place(context, options);
+  const mixtures = options.fractions !== undefined || wantsMixtures(paths, options);
+  const sampling = samplingOf(placement, fields, mixtures, options);
+  checkOutputs(context, paths, options);
+  if (!mixtures && fields.every((field) => field === "solid" || field === "fill" || field === "sdf")) {
+    return { plan: { ...placement, ...sampling }, legends: fields.map(() => []), materials: [], warnings };
+  }
+  const { regionValues } = await import("./region_values.ts");
+  const { legends, warnings: more, ...values } = regionValues(context, fields, mixtures, options);
+  return {
+    plan: { ...placement, ...sampling, ...values },
+    legends: fields.map((field) => field === "material" || field === "region" ? legends[field] : []),
+    materials: legends.material,
+    warnings: [...more, ...warnings],
   };
-  if (options.conservative && (plan.threshold > 0 || plan.field === "fill" || plan.field === "density")) {
-    throw new BilletError(
-      "invalid-argument",
-      "a conservative grid has no threshold, and its field is solid, region or material",
-    );
-  }
-  const rays = plan.shape[1] * plan.shape[2] * plan.detail ** 2;
-  if (rays > MAX_RAYS) {
-    throw new BilletError(
-      "limit",
-      `${describeShape(plan.shape)}, of ${rays.toPrecision(3)} rays; the limit is 2^36 rays`,
-    );
-  }
-  return plan;
 }
 
 async function run(
   context: SceneContext,
-  plan: Plan,
-  options: VoxelizeOptions,
+  { plan, legends, materials, warnings }: Job,
   outputs: string[],
-  memory: ArrayBufferView = NOTHING,
+  options: VoxelizeOptions,
+  arrays: ArrayBufferView[],
 ): Promise<VoxelSummary> {
   const { scene, database, handle } = context;
-  const { shape, origin, size, field } = plan;
-  const { shard, conservative = false, densityFile } = options;
-  checkOutputs(context, outputs, options);
-  using _table = holdInput(densityFile);
-  using _nuclides = holdInput(typeof options.compositions === "string" ? options.compositions : undefined),
-    _shared = shareInputs();
-  const valuesOf = async (field: VoxelField): Promise<FieldValues> =>
-    field === "solid" || field === "fill"
-      ? { legend: [], warnings: [] }
-      : (await import("./field_values.ts")).fieldValues(context, field, densityFile);
-  const { legend, warnings, ...values } = await valuesOf(field);
-  if (!options.shape && !scene.extent) {
-    warnings.push(`${scene.objects.join(", ")} has no finite region, so the grid spans only −1 to 1 mm`);
-  } else if (!options.shape && scene.infinite) {
-    warnings.push("a region is infinite; the grid covers the finite ones, and cuts it off");
+  const { shard, conservative = false, fractions } = options;
+  using inputs = new DisposableStack();
+  for (const input of [options.densityFile, options.compositions, options.edges]) {
+    if (typeof input === "string") inputs.use(holdInput(input));
   }
-  if (!isTight(context, options)) warnings.push(...roundingWarnings(scene, options, plan));
-  const { fractions } = options;
-  const mixed = fractions !== undefined || wantsMixtures(outputs, options) ? await valuesOf("material") : undefined;
-  const writing = await writerOptions(outputs, options, mixed?.legend ?? legend);
-  warnings.push(...losWarnings(context, outputs, options));
-  const complete = { ...plan, ...values };
-  const job = jobDigest(context, outputs, complete, conservative);
+  using _shared = shareInputs();
+  const digest = (detail: number | "auto"): string | undefined =>
+    jobDigest(context, outputs, () => identity(context, { ...plan, detail }), conservative);
+  if (shard && options.detail === undefined && plan.detail === "auto" && storedJob(outputs[0]) === digest(1)) {
+    plan.detail = 1;
+    warnings.push(`${outputs[0]} was begun with --detail=1, and goes on so; a new store would get --detail=auto`);
+  }
   const request = {
     scene: handle,
-    plan: complete,
-    legend,
-    job,
+    plan,
+    legends,
+    job: digest(plan.detail),
     outputs,
     shard,
     fractions,
-    materialLabels: mixed?.labels,
-    materials: mixed?.legend,
-    writing,
-    conservative,
+    materials,
+    writing: await writerOptions(outputs, options, materials),
+    conservative: conservative ? [handleOf(database), scene.objects] as [number, readonly string[]] : undefined,
     threads: threadCount(options.threads),
   };
-  const edges = conservative ? database.wireframe(scene.objects).lines : NOTHING;
-  const { value } = await sceneCalls.job("voxel.run", request, options, [edges, memory]);
+  const memory = Object.keys(ARRAYS).map((_, index) => arrays[index] ?? NOTHING);
+  const { value } = await sceneCalls.job("voxel.run", request, options, memory);
+  const { shape, origin, size, edges, fields } = plan;
   const { filled, volumeMm3, chunks } = value;
-  const lost = value.lost.map(({ region, thickness }) => describeLost(scene.regions[region].path, thickness, size));
-  warnings.push(...value.warnings);
-  const decks = value.decks.length > 0 && { decks: value.decks as DeckSummary[] };
-  return { shape, origin, size, field, filled, volumeMm3, legend, warnings, lost, ...(chunks && { chunks }), ...decks };
+  const decks = value.decks as DeckSummary[];
+  const lost = value.lost.map((part) => describeLost(scene.regions[part.region].path, part, size));
+  const measuredEmpty = value.inModel.length > 0 && value.inModel.every((total) => total.volumeMm3 === 0);
+  const empty = filled === 0 && volumeMm3 === 0 && lost.length === 0 && !shard && (measuredEmpty || !plan.balance);
+  const placed = options.origin ?? options.shape ?? options.box ?? edges;
+  if (liesApart(context, plan) || empty && placed) warnings.push(missWarning(context, plan));
+  warnings.push(...losWarnings(context, outputs, options), ...value.warnings);
+  // A field that only feeds decks with totals of their own is no grid that was written.
+  const written = value.madeFields && (outputs.length === 0 || decks.length < outputs.length);
+  const auto = { fields: plan.detail === "auto", mixtures: plan.mixtures === "auto" };
+  const made = { fields: written ? fields : [], fractions: fractions !== undefined, decks, auto };
+  const weighed = shard || options.balance === false ? undefined : balanceOf(value, made, materials);
+  return {
+    ...{ shape, origin, size, ...(edges && { edges }), field: fields[0], ...(fields.length > 1 && { fields }) },
+    ...{ filled, volumeMm3, legend: legends.find((legend) => legend.length > 0) ?? [], lost },
+    warnings: [...warnings, ...weighed?.warnings ?? []],
+    ...(weighed && { balance: weighed.balance }),
+    ...(chunks && { chunks }),
+    ...(decks.length > 0 && { decks }),
+  };
+}
+
+/** All that decides a store's values. Stores hold a digest of this as JSON, so its keys and their order are fixed. */
+function identity({ scene }: SceneContext, plan: Job["plan"]): object {
+  const { origin, size, shape, fields, detail, threshold, edges, priority = [] } = plan;
+  const regions = fields.includes("region") ? scene.regions.map((_, index) => index + 1) : undefined;
+  const labels = fields.includes("material") || priority.length > 0 ? plan.materials : regions;
+  const densities = fields.includes("density") ? plan.densities : undefined;
+  const more = { edges, ...(priority.length > 0 && { priority }) };
+  return { origin, size, shape, field: fields.join(), detail, threshold, labels, densities, ...more };
+}
+
+/** The digest of the job that began a store, if there is one. */
+function storedJob(store: string): unknown {
+  try {
+    return JSON.parse(Deno.readTextFileSync(`${store}/zarr.json`)).attributes.job;
+  } catch {
+    return null;
+  }
 }
 
 /** A part that is two voxels thick holds a whole one, wherever the grid lies and whatever the threshold. */
-function describeLost(region: string, thickness: number, size: Vec3): LostRegion {
+function describeLost(region: string, { thickness, volumeMm3 }: VoxelTotals["lost"][0], size: Vec3): LostRegion {
   const enough = Math.min(thickness, Math.max(...size)) / 2;
   const step = 10 ** (Math.floor(Math.log10(enough)) - 1);
   const keptAtSize = Number((Math.floor(enough / step + 1e-6) * step).toPrecision(2));
-  return { region, thickness: Number(thickness.toPrecision(3)), keptAtSize };
+  return { region, thickness: Number(thickness.toPrecision(3)), keptAtSize, volumeMm3: Number(volumeMm3.toPrecision(2)) };
 }

@@ -11,17 +11,6 @@ use crate::{Header, Mixtures, Part, StagedFile};
 
 const COLUMNS: &str = "('x', '<u4'), ('y', '<u4'), ('z', '<u4'), ('material', '<u4'), ('fraction', '<f4')";
 
-/// One row.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Fraction {
-    /// The indices along x, y and z.
-    pub voxel: [u32; 3],
-    /// The material id.
-    pub material: u32,
-    /// The share of the voxel's volume.
-    pub fraction: f32,
-}
-
 /// Writes the table as `.csv`, or as `.npy` with named columns.
 pub(crate) struct FractionWriter {
     file: StagedFile,

@@ -15,7 +15,6 @@ mod staged_file;
 pub use decks::{DeckReport, MaterialTotal, Nuclide};
 pub use formats::read;
 pub use formats::zarr::{Shard, StoreReport, check_store};
-pub use fractions::Fraction;
 pub use header::{Element, Field, Header, Layout};
 pub use legend::LegendEntry;
 pub use outputs::{Outputs, Report, WriterOptions};

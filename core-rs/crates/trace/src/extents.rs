@@ -13,8 +13,8 @@ impl Scene {
         layer.owner & !AIR
     }
 
-    /// For each solid that adds to a region rather than cuts it, the region's index and the solid's box.
-    pub fn region_boxes(&self) -> Vec<(u32, Bounds)> {
+    /// For each solid that adds to a region rather than cuts it, its number, the region's index and the solid's box.
+    pub fn adding_solids(&self) -> Vec<(u32, u32, Bounds)> {
         let (mut boxes, mut pending) = (Vec::new(), vec![(0, self.nodes.len())]);
         while let Some((at, end)) = pending.pop() {
             let Some(node) = self.nodes[..end].get(at) else { continue };
@@ -22,7 +22,7 @@ impl Scene {
             pending.push((after, end));
             match node.step {
                 Step::Union => pending.push((at + 1, after)),
-                Step::Leaf { owner, .. } => boxes.push((owner & !AIR, node.bounds)),
+                Step::Leaf { shape, owner } => boxes.push((shape, owner & !AIR, node.bounds)),
                 Step::Cut { .. } => pending.push((at + 1, at + 1 + self.nodes[at + 1].size as usize)),
             }
         }

@@ -46,8 +46,11 @@ pub struct Member<'a> {
     pub facets: &'a [Facet],
 }
 
-/// Stands in for [`Shape::cover`] where that is unknown; it is given the shape's number too.
-pub type Fallback<'a> = &'a (dyn Fn(u32, &dyn Shape, &Cell, &mut Facets) -> Cover + Sync);
+/// Stands in for [`Shape::cover`] where that is unknown.
+pub trait Fallback: Sync {
+    /// The cover of `shape`, which has this `number` in the scene.
+    fn cover(&self, number: u32, shape: &dyn Shape, cell: &Cell, facets: &mut Facets) -> Cover;
+}
 
 #[derive(Clone, Copy)]
 struct Node {
@@ -92,7 +95,7 @@ impl<'q> Query<'q> {
 /// One thread's stack of pruned expressions, and its means of tracing them.
 pub struct Pruner<'a> {
     scene: &'a Scene,
-    fallback: Fallback<'a>,
+    fallback: &'a dyn Fallback,
     nodes: Vec<Node>,
     facets: Facets,
     layers: Layers,
@@ -102,7 +105,7 @@ pub struct Pruner<'a> {
 
 impl<'a> Pruner<'a> {
     /// A pruner for `scene`.
-    pub fn new(scene: &'a Scene, fallback: Fallback<'a>) -> Self {
+    pub fn new(scene: &'a Scene, fallback: &'a dyn Fallback) -> Self {
         let (facets, layers) = Default::default();
         Self { scene, fallback, nodes: Vec::new(), facets, layers, segments: Vec::new(), scratch: Vec::new() }
     }
@@ -209,7 +212,7 @@ impl<'a> Pruner<'a> {
         }
         let mut cover = if node.full { Cover::Inside } else { shape.cover(&query.cell, &mut self.facets) };
         if cover == Cover::Unknown {
-            cover = (self.fallback)(number, shape, &query.cell, &mut self.facets);
+            cover = self.fallback.cover(number, shape, &query.cell, &mut self.facets);
         }
         if cover == Cover::Clear {
             self.segments.clear();

@@ -1,48 +1,52 @@
-//! Measures the regions that do not show in a grid, with a few rays through the boxes of their solids.
+//! Measures the regions that do not show in a grid.
 
 use billet_format::Result;
-use billet_solid::packet::{Packet, Window};
+use billet_solid::packet::{LANES, Packet, Window};
 use billet_solid::{Bounds, Ray};
-use billet_trace::{Control, Partitions, Scene, Tracer, run_units};
+use billet_trace::{Contents, Control, Expression, Partition, Partitions, Pruner, Scene, run_units};
 use glam::DVec3;
 use serde::Serialize;
 
-use crate::Plan;
+use crate::auto::Guide;
+use crate::auto::probe::{Chord, Probe};
+use crate::conservative::{Blind, star};
+use crate::{Plan, quiet};
 
-/// How many of a region's solids are probed, and how many times each if nothing is hit.
-const BOXES: usize = 8;
-const ROUNDS: usize = 8;
-/// Steps of this size spread points evenly through a cube (the powers of the root of x⁴ = x + 1).
-const SPREAD: DVec3 = DVec3::new(0.819_172_513_396_164, 0.671_043_606_703_789, 0.549_700_477_901_970);
+/// How many of a region's solids are probed, and at how many points its thickness is taken.
+const SOLIDS: usize = 16;
+const POINTS: usize = 5;
 
 /// A region that is too thin for the grid.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[serde(rename_all = "camelCase")]
 pub struct LostRegion {
     /// Its index in the scene.
     pub region: u32,
-    /// An estimate, in millimetres.
+    /// In millimetres: half of its volume is this thick or less.
     pub thickness: f64,
+    /// A rough estimate.
+    pub volume_mm3: f64,
 }
 
 /// The regions in the grid's box that have not `shown` and are less than two voxels thick. Thicker ones lost an
 /// overlap, which smaller voxels would not change.
-pub(crate) fn find(scene: &Scene, plan: &Plan, shown: &[bool], control: &Control<'_>) -> Result<Vec<LostRegion>> {
+pub(crate) fn find(guide: &Guide<'_>, plan: &Plan, shown: &[bool], control: &Control<'_>) -> Result<Vec<LostRegion>> {
     if !shown.contains(&false) {
         return Ok(Vec::new());
     }
-    let grid = Bounds { min: plan.layout.origin, max: plan.layout.corner(plan.layout.shape) };
-    let mut boxes = scene.region_boxes();
-    boxes.retain(|&(region, bounds)| {
-        !shown[region as usize] && bounds.is_finite() && !bounds.intersection(grid).is_empty()
+    let (scene, mut solids) = (guide.scene, guide.scene.adding_solids());
+    solids.retain(|&(_, region, bounds)| {
+        !shown[region as usize] && bounds.is_finite() && bounds.intersection(guide.extent).size().min_element() > 0.0
     });
-    boxes.sort_by_key(|(region, _)| *region);
-    let regions: Vec<_> = boxes.chunk_by(|a, b| a.0 == b.0).collect();
-    let start = || (Probe { scene, tracer: Tracer::new(scene), partitions: Partitions::default(), grid }, Vec::new());
-    let quiet = Control { cancelled: control.cancelled, ..Control::unwatched(control.threads) };
-    let found = run_units(&quiet, regions.len(), start, |(probe, lost), index| {
-        let thin =
-            probe.thickness(regions[index]).filter(|&thickness| thickness < 2.0 * plan.layout.size.max_element());
-        lost.extend(thin.map(|thickness| LostRegion { region: regions[index][0].0, thickness }));
+    solids.sort_by_key(|&(shape, region, _)| (region, shape));
+    let regions: Vec<_> = solids.chunk_by(|a, b| a.1 == b.1).collect();
+    let start = || {
+        let (probe, partitions, chords) = Default::default();
+        (Gauge { scene, pruner: Pruner::new(scene, &Blind), star: star(), probe, partitions, chords }, Vec::new())
+    };
+    let found = run_units(&quiet(control), regions.len(), start, |(gauge, lost), index| {
+        let measured = gauge.measure(regions[index], guide.extent);
+        lost.extend(measured.filter(|it| it.thickness < 2.0 * plan.layout.size.max_element()));
         Ok(())
     })?;
     let mut lost: Vec<LostRegion> = found.into_iter().flat_map(|(_, lost)| lost).collect();
@@ -50,50 +54,64 @@ pub(crate) fn find(scene: &Scene, plan: &Plan, shown: &[bool], control: &Control
     Ok(lost)
 }
 
-struct Probe<'a> {
-    scene: &'a Scene,
-    tracer: Tracer<'a>,
-    partitions: Partitions,
-    grid: Bounds,
+fn median(mut values: Vec<f64>) -> Option<f64> {
+    values.sort_by(f64::total_cmp);
+    values.get(values.len() / 2).copied()
 }
 
-impl Probe<'_> {
-    /// The least, over the three axes, of the median depth under the surface where a ray along that axis enters.
-    fn thickness(&mut self, boxes: &[(u32, Bounds)]) -> Option<f64> {
-        let mut depths: [Vec<f64>; 3] = Default::default();
-        for round in 0..ROUNDS {
-            for &(region, bounds) in boxes.iter().step_by(boxes.len().div_ceil(BOXES)) {
-                depths
-                    .iter_mut()
-                    .enumerate()
-                    .for_each(|(axis, depths)| self.shoot(region, bounds, axis, round, depths));
-            }
-            if depths.iter().map(Vec::len).sum::<usize>() >= 8 {
-                break;
-            }
+struct Gauge<'a> {
+    scene: &'a Scene,
+    pruner: Pruner<'a>,
+    star: Packet,
+    probe: Probe,
+    partitions: Partitions,
+    chords: Vec<Chord>,
+}
+
+impl Gauge<'_> {
+    /// Measures a region alone, whatever overlaps it, from its solids.
+    fn measure(&mut self, solids: &[(u32, u32, Bounds)], grid: Bounds) -> Option<LostRegion> {
+        let (region, step) = (solids[0].1, solids.len().div_ceil(SOLIDS));
+        self.chords.clear();
+        self.pruner.release((0, 0));
+        for &(shape, _, bounds) in solids.iter().step_by(step) {
+            let contents = self.pruner.open(bounds.intersection(grid), &|other, _| other == shape);
+            self.probe.search(&mut self.pruner, contents, bounds.intersection(grid));
+            self.chords.extend(&self.probe.chords);
         }
-        let median = |depths: &mut Vec<f64>| {
-            depths.sort_by(f64::total_cmp);
-            depths.get(depths.len() / 2).copied()
-        };
-        depths.iter_mut().filter_map(median).reduce(f64::min)
+        let volume: f64 = self.chords.iter().map(|chord| chord.volume).sum();
+        let around = solids.iter().fold(Bounds::EMPTY, |all, solid| all.union(solid.2));
+        let whole = self.pruner.open(around.padded(1.0), &|_, other| other == region);
+        let Contents::Mixed(expression) = whole else { return None };
+        let (mut passed, mut points) = (0.0, Vec::new());
+        for chord in &self.chords {
+            passed += chord.volume;
+            points.resize(((passed / volume * POINTS as f64 + 0.5) as usize).max(points.len()), chord.middle);
+        }
+        let thickness = median(points.into_iter().filter_map(|point| self.thickness(expression, point)).collect())?;
+        Some(LostRegion { region, thickness, volume_mm3: volume * step as f64 })
     }
 
-    fn shoot(&mut self, region: u32, bounds: Bounds, axis: usize, round: usize, depths: &mut Vec<f64>) {
-        let (direction, aim) = (DVec3::AXES[axis], bounds.intersection(self.grid));
-        let packet = Packet::from_fn(|lane| {
-            let point = aim.min + aim.size() * (0.5 + SPREAD * (16 * round + lane) as f64).fract();
-            Ray { origin: point * (1.0 - direction), direction }
+    /// The median depth along the normal, under the places where a star of rays from `point` leaves the region.
+    fn thickness(&mut self, expression: Expression, point: DVec3) -> Option<f64> {
+        self.star.set_origins(|_| point);
+        let star = self.star.clone();
+        let first = self.chords_through(expression, &star);
+        let along_normals = Packet::from_fn(|lane| {
+            let ray = star.ray(lane);
+            let Some(Partition { enter, exit, .. }) = first[lane] else { return ray };
+            let end = if -enter.distance < exit.distance { enter } else { exit };
+            let direction = self.scene.normal(end.surface, ray.at(end.distance), ray.direction);
+            Ray { origin: ray.at(0.999 * end.distance), direction }
         });
-        let layers = self.tracer.trace(&packet, &Window::between(bounds.min[axis], bounds.max[axis]));
-        for lane in Window::WHOLE.lanes() {
-            for partition in self.partitions.of_lane(layers, lane).iter().filter(|partition| partition.region == region)
-            {
-                let (enter, exit) = (partition.enter.distance, partition.exit.distance);
-                let normal = self.scene.normal(partition.enter.surface, packet.ray(lane).at(enter), direction);
-                let in_grid = enter < self.grid.max[axis] && exit > self.grid.min[axis];
-                depths.extend(Some((exit - enter) * normal[axis].abs()).filter(|&depth| in_grid && depth > 0.0));
-            }
-        }
+        let chords = self.chords_through(expression, &along_normals).into_iter().flatten();
+        median(chords.map(|chord| chord.exit.distance - chord.enter.distance).collect())
+    }
+
+    /// For each ray, the partition around its origin.
+    fn chords_through(&mut self, expression: Expression, packet: &Packet) -> [Option<Partition>; LANES] {
+        let layers = self.pruner.trace(expression, packet, &Window::WHOLE);
+        let around = |it: &&Partition| it.enter.distance < 0.0 && it.exit.distance > 0.0;
+        std::array::from_fn(|lane| self.partitions.of_lane(layers, lane).iter().find(around).copied())
     }
 }

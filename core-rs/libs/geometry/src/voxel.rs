@@ -5,14 +5,13 @@ use std::path::PathBuf;
 
 use billet_abi::{Call, Failure, Handler, Reply};
 use billet_format::Result;
-use billet_grid::{Field, Fraction, Header, LegendEntry, Mixtures, Outputs, Part, Shard, Slice, WriterOptions};
+use billet_grid::{Field, Header, LegendEntry, Outputs, Shard, Slice, WriterOptions};
 use billet_trace::{Control, Scene};
-use billet_voxel::{Edges, LayerSink, Plan};
-use glam::DVec3;
+use billet_voxel::{Detail, Edges, Plan, SliceSink};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use crate::database::{failure, read};
+use crate::database::{failure, read, with_database};
 use crate::scene::{control, scene};
 
 pub const CALLS: &[(&str, Handler)] = &[("voxel.run", run), ("voxel.digest", digest)];
@@ -21,7 +20,8 @@ pub const CALLS: &[(&str, Handler)] = &[("voxel.run", run), ("voxel.digest", dig
 struct Job {
     scene: u64,
     plan: Plan,
-    legend: Vec<LegendEntry>,
+    /// One for each field.
+    legends: Vec<Vec<LegendEntry>>,
     /// See [`Header::job`].
     job: Option<String>,
     outputs: Vec<PathBuf>,
@@ -29,59 +29,45 @@ struct Job {
     shard: Option<Shard>,
     /// Where the table of fractions goes.
     fractions: Option<PathBuf>,
-    /// The material of each region, if mixtures are wanted.
-    #[serde(default, rename = "materialLabels")]
-    material_labels: Vec<u32>,
     /// The legend of the mixtures.
     #[serde(default)]
     materials: Vec<LegendEntry>,
     #[serde(default)]
     writing: WriterOptions,
-    conservative: bool,
+    /// For a conservative grid, the database and the objects of the scene.
+    conservative: Option<(u64, Vec<String>)>,
     threads: Option<usize>,
 }
 
 impl Job {
-    fn run(&self, scene: &Scene, edges: Option<&Edges>, memory: &mut [u8], control: &Control<'_>) -> Result<Value> {
-        let Self { plan, .. } = self;
-        let header =
-            Header { legend: self.legend.clone(), job: self.job.clone(), ..Header::new(plan.layout, plan.field) };
-        let headers = std::slice::from_ref(&header);
+    fn run(
+        self,
+        scene: &Scene,
+        edges: Option<&Edges>,
+        memory: &mut [&mut [u8]],
+        control: &Control<'_>,
+    ) -> Result<Value> {
+        let Self { mut plan, legends, job, .. } = self;
+        let header = |(&field, legend): (&Field, _)| Header { legend, job: job.clone(), ..plan.header(field) };
+        let headers: Vec<Header> = plan.fields.iter().zip(legends).map(header).collect();
         let (table, materials) = (self.fractions.as_deref(), &self.materials);
-        let mut outputs = Outputs::create(&self.outputs, table, self.shard, headers, materials, &self.writing)?;
-        let [nx, _, nz] = plan.layout.shape;
-        let mut mixtures = vec![Mixtures::default(); nz];
-        if outputs.wants_mixtures() {
-            let by_material = Plan { field: Field::Material, labels: self.material_labels.clone(), ..plan.clone() };
-            billet_voxel::fractions(
-                scene,
-                &by_material,
-                control,
-                |Fraction { voxel: [x, y, z], material, fraction }| {
-                    let (layer, start) = (&mut mixtures[z as usize], u64::from(y) * nx as u64 + u64::from(x));
-                    let part = Part { material, fraction, solid: fraction, density: 0.0 };
-                    match layer.runs.last_mut() {
-                        Some(run) if run.start == start => {
-                            run.parts.end += 1;
-                            layer.parts.push(part);
-                        }
-                        _ => layer.push(start, 1, [part]),
-                    }
-                    Ok(())
-                },
-            )?;
+        let mut outputs = Outputs::create(&self.outputs, table, self.shard, &headers, materials, &self.writing)?;
+        let fields_wanted = outputs.wants_fields() || !memory[0].is_empty();
+        plan.mixtures = plan.mixtures.filter(|_| outputs.wants_mixtures());
+        if !fields_wanted && plan.mixtures == Some(Detail::Auto) && edges.is_none() {
+            plan.fields.clear();
         }
-        let (layers, wanted) =
-            (outputs.layers(), outputs.wants_fields() || outputs.wants_mixtures() || !memory.is_empty());
-        let (mut memory, mut z) = (memory.chunks_exact_mut(header.layer_bytes().max(1)), 0);
-        let mut sink = |layer: &[u8]| {
-            memory.next().into_iter().for_each(|place| place.copy_from_slice(layer));
-            z += 1;
-            outputs.write(&Slice { fields: &[layer], mixtures: &mixtures[z - 1] })
+        let layers = outputs.layers();
+        let mut sink = |slice: &Slice<'_>| {
+            for (rest, layer) in memory.iter_mut().zip(slice.fields) {
+                rest.split_off_mut(..layer.len()).into_iter().for_each(|place| place.copy_from_slice(layer));
+            }
+            outputs.write(slice)
         };
-        let sink = wanted.then_some::<LayerSink>(&mut sink);
-        let mut answer = json!(billet_voxel::voxelize(scene, plan, &layers, edges, control, sink)?);
+        let sink = (fields_wanted || plan.mixtures.is_some()).then_some::<SliceSink>(&mut sink);
+        let mut answer = json!(billet_voxel::voxelize(scene, &plan, &layers, edges, control, sink)?);
         let report = outputs.finish()?;
+        answer["madeFields"] = (!plan.fields.is_empty()).into();
         answer["warnings"] = report.warnings.into();
         answer["chunks"] =
             report.chunks.map(|[written, skipped]| json!({"written": written, "skipped": skipped})).into();
@@ -90,14 +76,13 @@ impl Job {
     }
 }
 
-/// Takes the lines of the wireframe and an array to fill; either may be empty.
+/// Takes an array to fill for each of up to six fields; any may be empty.
 fn run(mut call: Call) -> std::result::Result<Reply, Failure> {
     let job: Job = call.request()?;
-    let (scene, [lines, memory]) = (scene(job.scene)?, call.take_buffers()?);
-    let point = |bytes: &[u8]| DVec3::from([0, 1, 2].map(|axis| f64::from_ne_bytes(bytes.as_chunks().0[axis])));
-    let lines = lines.chunks_exact(48).map(|line| [point(line), point(&line[24..])]);
-    let edges = job.conservative.then(|| Edges::new(&job.plan, lines));
-    Reply::of(&job.run(&scene, edges.as_ref(), memory, &control(call.job, job.threads)).map_err(failure)?)
+    let (scene, mut memory): (_, [_; 6]) = (scene(job.scene)?, call.take_buffers()?);
+    let outline = |(database, tops): &(u64, Vec<String>)| with_database(*database, |it| Edges::new(it, tops));
+    let (edges, control) = (job.conservative.as_ref().map(outline).transpose()?, control(call.job, job.threads));
+    Reply::of(&job.run(&scene, edges.as_ref(), &mut memory, &control).map_err(failure)?)
 }
 
 /// A digest of a database's objects, in any order, and of some text.

@@ -163,7 +163,7 @@ impl Shape for Mesh {
     fn cover(&self, cell: &Cell, facets: &mut Facets) -> Cover {
         // How much of a ray a plate takes depends on the ray, so it is never a plane with a plain inside.
         let (margin, turn, clear) = match self.mode {
-            MeshMode::Surface => return Cover::Outside,
+            MeshMode::Surface => (0.0, 0.0, Cover::Outside),
             MeshMode::Plate { .. } => (self.bounds.max.x - self.bvh.bounds().max.x + TOLERANCE, 0.1, Cover::Outside),
             _ => (0.0, 0.0, Cover::Clear),
         };

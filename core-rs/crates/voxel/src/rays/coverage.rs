@@ -11,11 +11,14 @@ use billet_solid::packet::{LANES, Lanes, any_lane, greater, lanes_where, lesser}
 use billet_solid::{Layer, TOLERANCE};
 use multiversion::multiversion;
 
+use super::row::{Edge, Span, units_along_row};
 use crate::Plan;
-use crate::row::{Edge, Rows, Span};
+use crate::pass::Pass;
 
 pub(crate) struct Coverage<'a> {
     plan: &'a Plan,
+    /// Whether the field is `solid`, rather than `fill`.
+    solid: bool,
     least_solid: u64,
     /// The fill of one unit.
     per_unit: f64,
@@ -31,14 +34,16 @@ pub(crate) struct Coverage<'a> {
 }
 
 impl<'a> Coverage<'a> {
-    pub fn new(plan: &'a Plan, rows: usize) -> Self {
+    pub fn new(pass: &Pass<'a>, rows: usize) -> Self {
+        let plan = pass.plan;
         let words = (plan.layout.shape[0] + 1).div_ceil(64);
         let (edges, touched) = (vec![0; rows * words * 64], vec![0; rows * words]);
         let group_shift = words.div_ceil(64).next_power_of_two().ilog2();
         Self {
             plan,
-            least_solid: plan.least_solid(),
-            per_unit: 1.0 / plan.full() as f64,
+            solid: pass.fields == [Field::Solid],
+            least_solid: pass.least_solid(),
+            per_unit: 1.0 / pass.full() as f64,
             words,
             edges,
             touched,
@@ -46,17 +51,17 @@ impl<'a> Coverage<'a> {
             group_shift,
         }
     }
-}
 
-impl Rows for Coverage<'_> {
+    /// See [`super::row::Rows::add`].
     #[inline]
-    fn add(&mut self, layers: &mut [Layer], rows: &[usize; LANES]) {
+    pub fn add(&mut self, layers: &mut [Layer], rows: &[usize; LANES]) {
         add_layers(self, layers, rows);
     }
 
+    /// Reports the spans of a row from left to right, and empties it.
     #[inline]
-    fn drain(&mut self, row: usize, mut report: impl FnMut(Span)) {
-        let (per_unit, solid) = (self.per_unit, self.plan.field == Field::Solid);
+    pub fn drain(&mut self, row: usize, mut report: impl FnMut(Span)) {
+        let (per_unit, solid) = (self.per_unit, self.solid);
         let mut span = |start: usize, length: usize, covered: u64| {
             let value = if solid {
                 (covered >= self.least_solid).into()
@@ -100,7 +105,7 @@ fn add_layers(coverage: &mut Coverage, layers: &mut [Layer], rows: &[usize; LANE
         }
     }
     sort_ends(layers);
-    let units = coverage.plan.units_along_row();
+    let units = units_along_row(coverage.plan);
     let mut reached = [f64::NEG_INFINITY; LANES];
     let mut enter: Lanes = layers[0].enter;
     for (index, layer) in layers.iter().enumerate() {
