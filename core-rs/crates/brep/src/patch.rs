@@ -233,6 +233,15 @@ impl Patch {
         }
     }
 
+    /// Whether the face's part of the patch may reach into the box `center` + `axes` · u, for u from −1 to 1. If so, it
+    /// gives a normal there, and about how far the surface turns from that.
+    pub fn reaches(&self, _chart: &Chart, _trim: &Trim, center: DVec3, axes: &DMat3) -> Option<(DVec3, f64)> {
+        let (middle, sides) = (self.to_cube * (center - self.center), self.to_cube * *axes);
+        let reach = sides.x_axis.abs() + sides.y_axis.abs() + sides.z_axis.abs();
+        let turn = MOST_TURN * reach.truncate().max_element().clamp(1e-6, 1.0);
+        ((middle.abs() - reach).max_element() <= 1.0).then(|| (self.to_cube.row(2), turn))
+    }
+
     /// Reports each place where a line meets the patch, and maybe some beside it, or one twice. Says whether it is sure
     /// that there are no more. `direction` is a unit vector.
     #[inline]

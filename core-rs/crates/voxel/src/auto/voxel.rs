@@ -23,7 +23,7 @@ const LEAST_CROWDED: f64 = 1.0 / 512.0;
 /// A surface is met squarely if this share of its slope, or more, is along the rays.
 const SQUARELY: f64 = 0.2;
 /// Packets through a whole voxel whose surfaces are all met squarely, and through any other.
-const PACKETS: [f64; 2] = [4.0, 8.0];
+const PACKETS: [f64; 2] = [2.0, 8.0];
 /// A share that is this close to 0 or to 1 is rounding.
 const NOISE: f64 = 1e-9;
 

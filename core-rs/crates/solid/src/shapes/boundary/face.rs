@@ -9,10 +9,10 @@ use crate::{Bounds, Ray};
 
 #[derive(Debug)]
 pub(super) struct TrimmedFace {
-    chart: Chart,
-    trim: Trim,
+    pub chart: Chart,
+    pub trim: Trim,
     /// None for an elementary surface.
-    patches: Vec<Patch>,
+    pub patches: Vec<Patch>,
     flipped: bool,
     /// The widest band of doubt along its edges, in millimetres.
     doubt: f64,

@@ -3,6 +3,7 @@
 //! A hit's face number is the place of a piece in the hierarchy's order. A piece is a whole elementary face, or one
 //! patch of any other.
 
+mod cover;
 mod elementary;
 mod face;
 mod settle;
@@ -17,6 +18,7 @@ use rayon::prelude::*;
 use self::face::TrimmedFace;
 use self::settle::Crossings;
 use crate::bvh::Bvh;
+use crate::cover::{Cell, Cover, Facets};
 use crate::packet::{LANES, LaneSet, Packet, Window, lanes_where};
 use crate::{Bounds, Layers, Ray, Segment, Shape};
 
@@ -188,6 +190,10 @@ impl Shape for BoundaryShape {
                 self.settle(&packet.ray(lane), &mut crossings[lane], spare, found);
             });
         });
+    }
+
+    fn cover(&self, cell: &Cell, facets: &mut Facets) -> Cover {
+        self.cover_of(cell, facets)
     }
 
     fn normal(&self, point: DVec3, face: u32) -> DVec3 {
