@@ -10,7 +10,7 @@ use crate::auto::{Guide, flat};
 use crate::conservative::star;
 
 /// The radii, in cubes, of the patches around the best point at which rays are aimed, one after another.
-const PATCHES: [f64; 4] = [0.6, 0.3, 0.12, 0.05];
+const PATCHES: [f64; 5] = [0.6, 0.4, 0.25, 0.12, 0.05];
 /// A ray whose cosine to the normal is above this has found the foot of the perpendicular.
 const SQUARE: f64 = 0.9995;
 
@@ -69,8 +69,10 @@ impl<'a> Search<'a> {
             if surface.is_some() && foot.dot(direction).abs() > SQUARE {
                 return;
             }
-            let (u, v) = direction.any_orthonormal_pair();
+            // Half of the patch lies in the surface, which may be seen nearly edge-on, and half faces the origin.
+            let planes = [foot, direction].map(|normal| normal.any_orthonormal_pair());
             let aim = |lane: usize| {
+                let (u, v) = planes[lane % 2];
                 let aside = radius * cube * (u * star.direction[0][lane] + v * star.direction[1][lane]);
                 if lane == LANES - 1 { foot } else { (direction * distance + aside).normalize() }
             };

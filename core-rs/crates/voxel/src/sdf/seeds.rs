@@ -3,7 +3,7 @@
 
 use billet_format::{Error, Result};
 use billet_solid::bvh::Bvh;
-use billet_solid::packet::LANES;
+use billet_solid::packet::{LANES, greater};
 use billet_solid::{Bounds, TOLERANCE};
 use billet_trace::{Contents, Control, Expression, Partitions, Pruner, run_units};
 use glam::DVec3;
@@ -40,15 +40,7 @@ fn widened(cube: Bounds) -> Bounds {
 
 #[inline]
 fn gap_squared(bounds: &Bounds, point: DVec3) -> f64 {
-    let gap = |low: f64, high: f64, at: f64| {
-        if at < low {
-            low - at
-        } else if at > high {
-            at - high
-        } else {
-            0.0
-        }
-    };
+    let gap = |low: f64, high: f64, at: f64| greater(greater(low - at, at - high), 0.0);
     let Bounds { min, max } = bounds;
     DVec3::new(gap(min.x, max.x, point.x), gap(min.y, max.y, point.y), gap(min.z, max.z, point.z)).length_squared()
 }
@@ -110,8 +102,9 @@ impl Seeds {
             }
             return;
         }
-        let [a, b] =
-            [at + 1, at + 1 + nodes[at + 1].size as usize].map(|at| (gap_squared(&nodes[at].bounds, point), at));
+        let (first, second) = (at + 1, at + 1 + nodes[at + 1].size as usize);
+        let (a, b) =
+            ((gap_squared(&nodes[first].bounds, point), first), (gap_squared(&nodes[second].bounds, point), second));
         for (gap, child) in if a.0 <= b.0 { [a, b] } else { [b, a] } {
             if gap < BETTER * *least {
                 self.visit(child, point, best, least);
@@ -169,13 +162,14 @@ impl Sower<'_> {
         let (bounds, mark) = (widened(cube), self.pruner.mark());
         if let Contents::Mixed(expression) = self.pruner.prune(expression, bounds, true) {
             let flat = flat::common_slope(&self.pruner, expression).map(|slope| slope.abs().max_position());
-            let (length, mut crossed) = (bounds.size().x, Vec::new());
+            let (length, mut crossed, mut ends) = (bounds.size().x, Vec::new(), Vec::new());
             for axis in (0..3).filter(|&axis| flat.is_none_or(|only| only == axis)) {
                 self.lattice.shoot(bounds, (axis, 1), scatter((bounds.min + axis as f64).into()), |packet, window| {
                     let layers = self.pruner.trace(expression, packet, window);
                     for lane in 0..if layers.is_empty() { 0 } else { LANES } {
                         let partitions = self.partitions.of_lane(layers, lane);
-                        let ends: Vec<_> = partitions.iter().flat_map(|it| [it.enter, it.exit]).collect();
+                        ends.clear();
+                        ends.extend(partitions.iter().flat_map(|it| [it.enter, it.exit]));
                         for (index, end) in
                             ends.iter().enumerate().filter(|(_, it)| it.distance > 0.0 && it.distance < length)
                         {
