@@ -87,8 +87,8 @@ Deno.test("a file of edges is read in each spelling, and a damaged one is read o
   };
   for (const text of SPELLINGS) assert.deepEqual(await read(text), EDGES, text);
   await assert.rejects(read("x (cm) 0 1\ny 0 1\nz 0 1"), /in mm, not cm/);
-  await assert.rejects(read("0 1,5 2\n0 1\n0 1"), /both commas and blanks/);
-  await assert.rejects(read("x y z\n0 0 0\n1 1 1\n2 2"), /three cells/);
+  await assert.rejects(read("0 1,5 2\n0 1\n0 1"), /by commas or by blanks, not both/);
+  await assert.rejects(read("x y z\n0 0 0\n1 1 1\n2 2"), /3 cells/);
   await assert.rejects(scene.voxelizeTo([], { edges: files.path("none") }), /none/);
   const random = seededFractions(4), pick = (count: number) => Math.floor(random() * count);
   for (let round = 0; round < 300; round++) {
