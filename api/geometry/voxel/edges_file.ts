@@ -33,7 +33,7 @@ function parse(lines: string[]): number[][] {
   }
   const separator = [";", "\t", "|", ","].find((mark) => lines.some((line) => line.includes(mark)));
   const cells = (line: string): string[] =>
-    (separator ? splitCells(line, separator) : line.trim().split(/\s+/)).map((cell) => cell.replace(/^[\s[]+|[\s\]]+$/g, ""));
+    (separator && line.includes(separator) ? splitCells(line, separator) : line.trim().split(/\s+/)).map((cell) => cell.replace(/^[\s[]+|[\s\]]+$/g, ""));
   const placesOf = (line: string): number[] => AXES.map((_, axis) => cells(line).findIndex((cell) => axisOf(cell) === axis));
   const headings = lines.slice(0, TITLES).findIndex((line) => !placesOf(line).includes(-1));
   const words = headings < 0 ? rows(lines, cells) : columns(placesOf(lines[headings]), lines.slice(headings).map(cells));

@@ -165,19 +165,8 @@ impl<'a> Marker<'a> {
         (self.cube.block, self.cube.ordinary) = (block, self.ordinary[block.low[0] / SIDE]);
         self.cube.found = Default::default();
         self.place_rays(!self.may_graze(expression));
-        // Parallel planes that reach a voxel cross one of its edges along the axis that is most square to them. Which
-        // region is found there first depends on the axis, so this serves only where regions do not matter.
-        let flat = crate::auto::flat::common_slope(&self.pruner, expression).filter(|_| self.is_plain());
-        match flat.filter(|_| self.plan.edges.is_none()) {
-            Some(slope) => {
-                let counts = DVec3::from(block.counts().map(|count| count as f64));
-                self.sweep(expression, (slope.abs() / counts).max_position());
-            }
-            None => {
-                (0..3).for_each(|axis| self.sweep(expression, axis));
-                self.follow_edges(expression);
-            }
-        }
+        (0..3).for_each(|axis| self.sweep(expression, axis));
+        self.follow_edges(expression);
     }
 
     fn is_plain(&self) -> bool {
