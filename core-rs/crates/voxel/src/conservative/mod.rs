@@ -165,7 +165,12 @@ impl<'a> Marker<'a> {
         (self.cube.block, self.cube.ordinary) = (block, self.ordinary[block.low[0] / SIDE]);
         self.cube.found = Default::default();
         self.place_rays(!self.may_graze(expression));
-        (0..3).for_each(|axis| self.sweep(expression, axis));
+        // Along planes, an edge that is in the solid has its ends there too, where the rays of the other axes pass. But
+        // they may find another region first.
+        let facets = self.pruner.members(expression).flat_map(|member| member.facets);
+        let slopes: DVec3 = facets.map(|facet| facet.slope.abs() + facet.turn).sum();
+        let plain = self.is_plain();
+        (0..3).filter(|&axis| !plain || slopes[axis] != 0.0).for_each(|axis| self.sweep(expression, axis));
         self.follow_edges(expression);
     }
 

@@ -8,6 +8,7 @@ use billet_trace::{Contents, Expression, Wireframe};
 use glam::DVec3;
 
 use super::{INSET, Marker, SIDE};
+use crate::Plan;
 use crate::plan::Block;
 
 /// Lines in a leaf of the hierarchy.
@@ -40,43 +41,59 @@ pub(crate) fn star() -> Packet {
     })
 }
 
+/// Calls `visit` with each voxel of `block` that a line passes, counted from the block's first, and how far along the line
+/// the middle of that passage is. The line's box must meet the block's.
+#[inline]
+fn walk(plan: &Plan, block: Block, [start, end]: [DVec3; 2], mut visit: impl FnMut([usize; 3], f64)) {
+    let (span, rate, counts) = (end - start, (end - start).recip(), block.counts());
+    let crossing = |axis: usize, wall: usize| (plan.wall(axis, block.low[axis] + wall) - start[axis]) * rate[axis];
+    let (mut from, mut to) = (0.0_f64, 1.0_f64);
+    for axis in (0..3).filter(|&axis| rate[axis].is_finite()) {
+        let (a, b) = (crossing(axis, 0), crossing(axis, counts[axis]));
+        (from, to) = (from.max(a.min(b)), to.min(a.max(b)));
+    }
+    if from >= to {
+        return;
+    }
+    let leaving = |axis: usize, index: usize| match rate[axis].is_finite() {
+        true => crossing(axis, index + usize::from(span[axis] > 0.0)),
+        false => f64::INFINITY,
+    };
+    let (mut voxel, mut next) = ([0; 3], DVec3::ZERO);
+    for axis in 0..3 {
+        let index = plan.index_at(axis, start[axis] + from * span[axis]) - block.low[axis] as f64;
+        voxel[axis] = (index as usize).min(counts[axis] - 1);
+        next[axis] = leaving(axis, voxel[axis]);
+    }
+    loop {
+        let axis = next.min_position();
+        let until = next[axis].min(to);
+        if until > from {
+            visit(voxel, 0.5 * (from + until));
+            from = until;
+        }
+        voxel[axis] = voxel[axis].wrapping_add_signed(if span[axis] > 0.0 { 1 } else { -1 });
+        if until == to || voxel[axis] >= counts[axis] {
+            return;
+        }
+        next[axis] = leaving(axis, voxel[axis]);
+    }
+}
+
 impl Marker<'_> {
     /// Probes each voxel that a line of the wireframe passes through, if it is unmarked or priority may change it.
     pub(super) fn follow_edges(&mut self, expression: Expression) {
         let (plan, edges, block) = (self.plan, self.edges, self.cube.block);
-        let (around, mut cuts, mut empty) = (plan.bounds(block), Vec::new(), [[0_u16; SIDE]; SIDE]);
+        let (around, mut empty) = (plan.bounds(block), [[0_u16; SIDE]; SIDE]);
         let meets = |bounds: &Bounds| (bounds.min.cmple(around.max) & bounds.max.cmpge(around.min)).all();
         let group = |leaf: usize| edges.lines[edges.bvh.order[leaf] as usize * GROUP..].iter().take(GROUP);
         for &[start, end] in edges.bvh.leaves(meets).flatten().flat_map(group) {
-            if !meets(&Bounds { min: start.min(end), max: start.max(end) }) {
-                continue;
-            }
-            let rate = (end - start).recip().clamp(DVec3::splat(-1e200), DVec3::splat(1e200));
-            let (a, b) = ((around.min - start) * rate, (around.max - start) * rate);
-            let (from, to) = (a.min(b).max_element().max(0.0), a.max(b).min_element().min(1.0));
-            let (from, to) = if from < to {
-                (from, to)
-            } else if rate.abs().max_element() == 1e200 {
-                (0.0, 1.0)
-            } else {
-                continue;
-            };
-            cuts.clear();
-            cuts.extend([from, to]);
-            for axis in 0..3 {
-                let [a, b] = [from, to].map(|along| plan.index_at(axis, start[axis] + along * (end - start)[axis]));
-                let walls = (a.min(b) as usize).max(block.low[axis])..=(a.max(b) as usize).min(block.high[axis]);
-                let crossings = walls.map(|wall| (plan.wall(axis, wall) - start[axis]) * rate[axis]);
-                cuts.extend(crossings.filter(|&cut| cut > from && cut < to));
-            }
-            cuts.sort_unstable_by(f64::total_cmp);
-            for point in cuts.windows(2).map(|pair| start.lerp(end, 0.5 * (pair[0] + pair[1]))) {
-                let place = [0, 1, 2].map(|axis| plan.index_at(axis, point[axis]) - block.low[axis] as f64);
-                let voxel @ [x, y, z] = place.map(|place| place as usize);
-                let inside = (0..3).all(|axis| place[axis] >= 0.0 && voxel[axis] < block.counts()[axis]);
-                if inside && empty[z][y] >> x & 1 == 0 && !(plan.priority.is_empty() && self.cube.is_marked(voxel)) {
-                    empty[z][y] |= u16::from(!self.probe(expression, voxel, point)) << x;
-                }
+            if meets(&Bounds { min: start.min(end), max: start.max(end) }) {
+                walk(plan, block, [start, end], |voxel @ [x, y, z], along| {
+                    if empty[z][y] >> x & 1 == 0 && !(plan.priority.is_empty() && self.cube.is_marked(voxel)) {
+                        empty[z][y] |= u16::from(!self.probe(expression, voxel, start.lerp(end, along))) << x;
+                    }
+                });
             }
         }
     }
