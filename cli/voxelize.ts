@@ -28,12 +28,24 @@ export function define(command: Command): void {
     .option("--box <x0,y0,z0,x1,y1,z1>", "the box to cover, in place of the model's", box)
     .option("--edges <file|xs;ys;zs>", "a graded grid: the planes between voxels along x, y and z", edges)
     .option("--pad <p|px,py,pz>", "add voxels on every side: a length, or a count such as 8cells", pad)
-    .option("--detail <d>", "auto, or d × d rays through each row (default: auto for densities and fractions, else 1)", detail)
+    .option(
+      "--detail <d>",
+      "auto, or d × d rays through each row (default: auto for densities and fractions, else 1)",
+      detail,
+    )
     .option("--threshold <t>", "the fill, from 0 to 1, from which a voxel is solid (default: 0.5)", number)
-    .option("--field <names>", "solid (default), fill, region, material, density or sdf; or several, with commas", names)
+    .option(
+      "--field <names>",
+      "solid (default), fill, region, material, density or sdf; or several, with commas",
+      names,
+    )
     .option("--conservative", "mark every voxel that the solid touches")
     .option("--priority <materials>", "ids or names of materials that take every solid voxel that they are in", names)
-    .option("--balance <on|off>", "measure the model for the balance (default: on, but for a plain solid grid)", onOrOff)
+    .option(
+      "--balance <on|off>",
+      "measure the model for the balance (default: on, but for a plain solid grid)",
+      onOrOff,
+    )
     .option("--fractions <file>", "also write each material's share of each voxel, as .csv or .npy")
     .option("--shard <k/n>", "write only share k, from 1, of n of a .zarr output, skipping finished chunks", shard)
     .option("--check", "check that <file>, a .zarr store, is whole")

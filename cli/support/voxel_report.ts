@@ -42,8 +42,14 @@ function table(grid: string, rows: BalanceRow[]): string[] {
     const off = model > 0 ? (100 * (held / model - 1)).toFixed(2).replace(/^-(?=0\.00)/, "") : "";
     return [model, held].map((value) => String(Number(value.toPrecision(5)))).concat(off && `${off}%`);
   };
-  const cells = (name: string, row: Partial<BalanceRow>): string[] =>
-    [name, ...pair(row.modelVolumeMm3, row.gridVolumeMm3), ...(weighed ? pair(row.modelMassG, row.gridMassG) : [])];
+  const cells = (
+    name: string,
+    row: Partial<BalanceRow>,
+  ): string[] => [
+    name,
+    ...pair(row.modelVolumeMm3, row.gridVolumeMm3),
+    ...(weighed ? pair(row.modelMassG, row.gridMassG) : []),
+  ];
   const all = {
     modelVolumeMm3: sum("modelVolumeMm3"),
     gridVolumeMm3: sum("gridVolumeMm3"),

@@ -19,7 +19,14 @@ async function timed(scene: Scene, options: VoxelizeOptions): Promise<[VoxelGrid
 
 async function reference(scene: Scene, { origin, size, shape: [nx, ny, nz] }: VoxelGrid): Promise<Float64Array> {
   const [fine, side] = [[nx, ny, nz].map((count) => count * FINER) as Vec3, size[0] / FINER];
-  const { data } = await scene.voxelize({ field: "density", origin, size: side, shape: fine, densityFile, balance: false });
+  const { data } = await scene.voxelize({
+    field: "density",
+    origin,
+    size: side,
+    shape: fine,
+    densityFile,
+    balance: false,
+  });
   const sums = new Float64Array(nx * ny * nz);
   for (let row = 0, at = 0; row < fine[1] * fine[2]; row++) {
     const first = (Math.floor(row / fine[1] / FINER) * ny + Math.floor(row % fine[1] / FINER)) * nx;
@@ -62,7 +69,12 @@ const percent = (share: number): string => `${(100 * share).toPrecision(2)}%`;
   printRow("auto", autoSeconds.toFixed(2), "", percent(misplaced(auto, wanted)));
   for (const detail of [4, 16, 64]) {
     const [grid, seconds] = await timed(scene, { field: "density", detail });
-    printRow(detail, seconds.toFixed(2), `${(seconds / autoSeconds).toPrecision(2)}×`, percent(misplaced(grid, wanted)));
+    printRow(
+      detail,
+      seconds.toFixed(2),
+      `${(seconds / autoSeconds).toPrecision(2)}×`,
+      percent(misplaced(grid, wanted)),
+    );
   }
 }
 
@@ -70,7 +82,14 @@ printHeadings("m35, whole process, s", "256 cells", "512 cells", "1024 cells");
 for (const flag of ["--field=density", "--field=solid", "--conservative"]) {
   const times = [];
   for (const cells of [256, 512, 1024]) {
-    const command = billetCommand("voxelize", `${MODELS}/m35.g`, OBJECTS.m35, flag, `--cells=${cells}`, `--densities=${densityFile}`);
+    const command = billetCommand(
+      "voxelize",
+      `${MODELS}/m35.g`,
+      OBJECTS.m35,
+      flag,
+      `--cells=${cells}`,
+      `--densities=${densityFile}`,
+    );
     times.push((await fastest(command, { runs: 3 })).seconds.toFixed(2));
   }
   printRow(`\`${flag}\``, ...times);
@@ -83,7 +102,9 @@ for (const [name, top] of Object.entries(OBJECTS)) {
   copy.transaction(() => db.list().forEach((each) => copy.copy(each, each, { from: db })));
   using upright = copy.scene(top);
   const { min, max } = upright.extent!;
-  const { materials } = await upright.mass({ spacing: Math.hypot(...max.map((high, axis) => high - min[axis])) / 6000 });
+  const { materials } = await upright.mass({
+    spacing: Math.hypot(...max.map((high, axis) => high - min[axis])) / 6000,
+  });
   let worst = 0;
   for (let turn = 0; turn < TURNS; turn++) {
     copy.put("turned", { type: "comb", members: [{ name: top, matrix: rotation(turn) }] });

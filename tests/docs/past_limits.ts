@@ -230,7 +230,10 @@ export const QUICK: Attempts = {
   "Voxels along a side": [() => cube().voxelize({ shape: [65_537, 1, 1] }), /65536 a side/],
   "Voxels in all": [() => cube().voxelizeTo([], { cells: 10_400 }), /2\^40 in all/],
   "A grid's reach from the origin": [() => cube().voxelize({ size: 1e300 }), /the limit is 1e\+30 mm/],
-  "The least side of a voxel": [() => cube().voxelize({ origin: [1, 1, 1], size: 1e-15, shape: [1, 1, 1] }), /too small/],
+  "The least side of a voxel": [
+    () => cube().voxelize({ origin: [1, 1, 1], size: 1e-15, shape: [1, 1, 1] }),
+    /too small/,
+  ],
   "A file of edges": [() => {
     Deno.writeTextFileSync("edges.txt", " ".repeat(2 ** 24 + 1));
     return cube().voxelize({ edges: "edges.txt" });

@@ -59,10 +59,20 @@ Deno.test("the program writes several fields of a graded grid into one file", as
   using files = scratch();
   using db = block();
   await db.saveAs(files.path("m.g"));
-  const flags = ["--edges=-1,1.5,1cm,12;0,6;-2,1,5", "--field=fill,sdf", "--field=material", "--detail=auto", "-o", "g.vtr", "--json"];
+  const flags = [
+    "--edges=-1,1.5,1cm,12;0,6;-2,1,5",
+    "--field=fill,sdf",
+    "--field=material",
+    "--detail=auto",
+    "-o",
+    "g.vtr",
+    "--json",
+  ];
   const { stdout, stderr } = await billet(["voxelize", "m.g", ...flags], { cwd: files.folder });
   assert.deepEqual(JSON.parse(stdout || "{}").edges, EDGES, stderr);
-  const load = async (field: "fill" | "sdf" | "material") => [...(await VoxelGrid.load(files.path("g.vtr"), { field })).data];
+  const load = async (
+    field: "fill" | "sdf" | "material",
+  ) => [...(await VoxelGrid.load(files.path("g.vtr"), { field })).data];
   near(await load("fill"), [0.2, 1 / 3, 0, 0.45, 0.75, 0]);
   near(await load("sdf"), [0.5, 0.5, Math.hypot(1, 0.5), -0.25, -1, 1], 0.1);
   assert.deepEqual(await load("material"), [0, 0, 0, 0, 3, 0]);
@@ -94,6 +104,8 @@ Deno.test("a file of edges is read in each spelling, and a damaged one is read o
   for (let round = 0; round < 300; round++) {
     const text = [...SPELLINGS[round % SPELLINGS.length]];
     text.splice(pick(text.length), pick(3), ',;\n -x9e["'[pick(10)]);
-    await read(text.join("")).catch((error) => assert(error instanceof BilletError && error.code !== "internal", error));
+    await read(text.join("")).catch((error) =>
+      assert(error instanceof BilletError && error.code !== "internal", error)
+    );
   }
 });

@@ -44,7 +44,8 @@ export function balanceOf(
     }).filter((row) => row.modelVolumeMm3 > 0 || row.gridVolumeMm3 > 0);
   };
   const sampled = (total: MaterialTotal): Amounts => [total.volumeMm3, total.massG];
-  const finer = (auto: boolean): string => auto ? "smaller voxels would sample it better" : "--detail=auto would keep it";
+  const finer = (auto: boolean): string =>
+    auto ? "smaller voxels would sample it better" : "--detail=auto would keep it";
   const mixing = "--field=density, --fractions or a deck with --mixtures would keep it";
   const modelVolumeMm3 = inModel.length > 0 ? sum(inModel.map(({ volumeMm3 }) => volumeMm3)) : totals.volumeMm3;
   for (const grid of made.fields) {

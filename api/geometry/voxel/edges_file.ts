@@ -19,7 +19,9 @@ export function readEdges(path: string): number[][] {
   if (bytes.length > MAX_BYTES) throw new BilletError("limit", `${path}: a file of edges has at most 16 MiB`);
   try {
     // Blanks at the ends of a line stay, since tabs there are empty cells.
-    const lines = decodeText(bytes).split(/\r\n?|\n/).map((line) => line.replace(/^\s*(#(?![A-Z/0]+[!?,;\t])|```).*| #.*/, ""));
+    const lines = decodeText(bytes).split(/\r\n?|\n/).map((line) =>
+      line.replace(/^\s*(#(?![A-Z/0]+[!?,;\t])|```).*| #.*/, "")
+    );
     return parse(lines.filter((line) => /[^\s,;"]/.test(line)));
   } catch (cause) {
     throw new BilletError("invalid-argument", `${path}: ${messageOf(cause)}`, { cause });
@@ -33,10 +35,15 @@ function parse(lines: string[]): number[][] {
   }
   const separator = [";", "\t", "|", ","].find((mark) => lines.some((line) => line.includes(mark)));
   const cells = (line: string): string[] =>
-    (separator && line.includes(separator) ? splitCells(line, separator) : line.trim().split(/\s+/)).map((cell) => cell.replace(/^[\s[]+|[\s\]]+$/g, ""));
-  const placesOf = (line: string): number[] => AXES.map((_, axis) => cells(line).findIndex((cell) => axisOf(cell) === axis));
+    (separator && line.includes(separator) ? splitCells(line, separator) : line.trim().split(/\s+/)).map((cell) =>
+      cell.replace(/^[\s[]+|[\s\]]+$/g, "")
+    );
+  const placesOf = (line: string): number[] =>
+    AXES.map((_, axis) => cells(line).findIndex((cell) => axisOf(cell) === axis));
   const headings = lines.slice(0, TITLES).findIndex((line) => !placesOf(line).includes(-1));
-  const words = headings < 0 ? rows(lines, cells) : columns(placesOf(lines[headings]), lines.slice(headings).map(cells));
+  const words = headings < 0
+    ? rows(lines, cells)
+    : columns(placesOf(lines[headings]), lines.slice(headings).map(cells));
   const [comma, point] = [",", "."].map((mark) => words.flat().find((word) => word.includes(mark)));
   if (comma && (point || separator === ",")) {
     throw invalid(`the comma in ${comma} may be a decimal or split thousands; write every number with a decimal point`);

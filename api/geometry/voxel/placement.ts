@@ -56,7 +56,8 @@ export function missWarning({ scene }: SceneContext, placement: Placement): stri
 /** Whether the grid lies clear of the box around a finite model. */
 export function liesApart({ scene: { extent, infinite } }: SceneContext, placement: Placement): boolean {
   const { min, max } = boundsOf(placement);
-  return !infinite && extent !== undefined && min.some((low, axis) => low >= extent.max[axis] || max[axis] <= extent.min[axis]);
+  return !infinite && extent !== undefined &&
+    min.some((low, axis) => low >= extent.max[axis] || max[axis] <= extent.min[axis]);
 }
 
 function boundsOf({ origin, size, shape }: Layout): Bounds {
@@ -102,14 +103,20 @@ function ofEdges(edges: Edges): Placement {
 function padded(placement: Placement, { pad, padVoxels }: VoxelizeOptions): Placement {
   if (pad === undefined && padVoxels === undefined) return placement;
   if (pad !== undefined && padVoxels !== undefined) throw invalid("give pad or padVoxels, not both");
-  const three = (value: number | Readonly<Vec3>): Readonly<Vec3> => Array.isArray(value) ? value as Vec3 : [value, value, value] as Vec3;
+  const three = (value: number | Readonly<Vec3>): Readonly<Vec3> =>
+    Array.isArray(value) ? value as Vec3 : [value, value, value] as Vec3;
   const lengths = triple("pad", three(pad ?? 0), (name, value) => between(name, value, 0, MAX_REACH));
   const counts = triple("padVoxels", three(padVoxels ?? 0), (name, value) => whole(name, value, 0));
-  const count = (axis: number, side: number): number => counts[axis] + Math.max(0, Math.ceil(lengths[axis] / side - 1e-9));
+  const count = (axis: number, side: number): number =>
+    counts[axis] + Math.max(0, Math.ceil(lengths[axis] / side - 1e-9));
   const { origin, size, shape, edges } = placement;
   if (!edges) {
     const wider = checkShape(shape.map((voxels, axis) => voxels + 2 * count(axis, size[axis])) as Vec3);
-    return { origin: origin.map((low, axis) => low - count(axis, size[axis]) * size[axis]) as Vec3, size, shape: wider };
+    return {
+      origin: origin.map((low, axis) => low - count(axis, size[axis]) * size[axis]) as Vec3,
+      size,
+      shape: wider,
+    };
   }
   const steps = edges.map((planes) => [planes[0] - planes[1], planes.at(-1)! - planes.at(-2)!]);
   checkShape(steps.map(([down, up], axis) => shape[axis] + count(axis, -down) + count(axis, up)) as Vec3);

@@ -21,7 +21,9 @@ export interface Sampling {
 /** The fields that the options name, or else `fallback`. */
 export function fieldsOf({ field, fields }: VoxelizeOptions, fallback: () => VoxelField): VoxelField[] {
   if (field !== undefined && fields !== undefined) throw invalid("give field or fields, not both");
-  if (fields !== undefined && !(Array.isArray(fields) && fields.length > 0)) throw invalid("fields must list a field or more");
+  if (fields !== undefined && !(Array.isArray(fields) && fields.length > 0)) {
+    throw invalid("fields must list a field or more");
+  }
   return (fields ?? [field ?? fallback()]).map((name, index, all) => {
     if (all.indexOf(name) < index) throw invalid(`the field ${name} is named twice`);
     return oneOf("field", name, Object.keys(ARRAYS) as VoxelField[]);
@@ -29,7 +31,12 @@ export function fieldsOf({ field, fields }: VoxelizeOptions, fallback: () => Vox
 }
 
 /** Checks the options that bear on the values, and fills in their defaults. */
-export function samplingOf(layout: Layout, fields: VoxelField[], mixtures: boolean, options: VoxelizeOptions): Sampling {
+export function samplingOf(
+  layout: Layout,
+  fields: VoxelField[],
+  mixtures: boolean,
+  options: VoxelizeOptions,
+): Sampling {
   const { conservative, shard, priority = [] } = options;
   if (typeof options.detail === "string" && options.detail !== "auto") {
     throw invalid(`detail must be auto or a whole number from 1 to ${MAX_DETAIL}, not ${options.detail}`);

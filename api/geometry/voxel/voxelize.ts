@@ -20,7 +20,9 @@ const NOTHING = new Uint8Array();
 
 /** See `Scene.voxelize`. */
 export async function voxelize(context: SceneContext, options: VoxelizeOptions): Promise<VoxelGrid> {
-  if (fieldsOf(options, () => "solid").length > 1) throw invalid("a grid holds one field; voxelizeFields makes several");
+  if (fieldsOf(options, () => "solid").length > 1) {
+    throw invalid("a grid holds one field; voxelizeFields makes several");
+  }
   return (await voxelizeFields(context, options))[0];
 }
 
@@ -37,7 +39,11 @@ export async function voxelizeFields(context: SceneContext, options: VoxelizeOpt
 }
 
 /** See `Scene.voxelizeTo`. */
-export async function voxelizeTo(context: SceneContext, paths: string[], options: VoxelizeOptions): Promise<VoxelSummary> {
+export async function voxelizeTo(
+  context: SceneContext,
+  paths: string[],
+  options: VoxelizeOptions,
+): Promise<VoxelSummary> {
   const job = await prepare(context, paths, fieldsOf(options, () => defaultField(context, paths)), options);
   const { shape, fields } = job.plan;
   if (paths.length > 0 && shape[0] * shape[1] * bytesInVoxel(fields) > MAX_LAYER_BYTES) {
@@ -164,5 +170,10 @@ function describeLost(region: string, { thickness, volumeMm3 }: VoxelTotals["los
   const enough = Math.min(thickness, Math.max(...size)) / 2;
   const step = 10 ** (Math.floor(Math.log10(enough)) - 1);
   const keptAtSize = Number((Math.floor(enough / step + 1e-6) * step).toPrecision(2));
-  return { region, thickness: Number(thickness.toPrecision(3)), keptAtSize, volumeMm3: Number(volumeMm3.toPrecision(2)) };
+  return {
+    region,
+    thickness: Number(thickness.toPrecision(3)),
+    keptAtSize,
+    volumeMm3: Number(volumeMm3.toPrecision(2)),
+  };
 }

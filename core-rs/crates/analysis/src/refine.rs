@@ -129,7 +129,7 @@ fn finest(bounds: &Bounds) -> f64 {
 pub fn moments(scene: &Scene, tolerances: Tolerances, densities: &[f64], control: &Control) -> Result<Moments> {
     finite_extent(scene)?;
     let mut boxes = vec![Vec::new(); scene.regions().len()];
-    scene.region_boxes().into_iter().for_each(|(region, bounds)| boxes[region as usize].push(bounds));
+    scene.adding_solids().into_iter().for_each(|(_, region, bounds)| boxes[region as usize].push(bounds));
     let mut estimates: Vec<Estimate> = boxes.into_iter().map(Estimate::new).collect();
     let weights: [&dyn Fn(usize) -> f64; 2] = [&|_| 1.0, &|region| densities.get(region).copied().unwrap_or(0.0)];
     let present = |region: &usize| !estimates[*region].boxes.is_empty();
