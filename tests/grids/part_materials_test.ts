@@ -116,8 +116,13 @@ Deno.test("parts get materials by name, glob and path; a name that fits nothing 
     message: /no part is named Door; did you mean door_seal/,
   });
   await assert.rejects(given({ lid: "" }), { code: "invalid-argument" });
-  Deno.writeTextFileSync(files.path("m.csv"), "Part,Material\nbolt*,Steel\ndoor seal,Soft Rubber\n");
-  const flags = ["--materials=m.csv", "--material=bolt2=Aluminium", "--material=bolt1=2", "--densities=d.txt"];
+  Deno.writeTextFileSync(files.path("m.csv"), "Part,Material\nbolt*,Steel\n");
+  const flags = [
+    "--materials=m.csv",
+    "--material=bolt2=Aluminium",
+    "--material=door seal=Soft Rubber",
+    "--densities=d.txt",
+  ];
   assert.deepEqual(await weigh(files.folder, "kit.obj", ...flags), {
     parts: ["/all/bolt1.r 2 8.0", "/all/bolt2.r 3 2.5", "/all/door_seal.r 7 1.0"],
     stderr: "",
