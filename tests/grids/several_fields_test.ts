@@ -11,7 +11,11 @@ async function assertHolds(names: string[], placement: VoxelizeOptions): Promise
   using db = ballOnBlock();
   using scene = db.scene("all");
   Deno.writeTextFileSync(files.path("densities"), DENSITIES);
-  const options = { ...placement, fields: ["density", "solid", "material"], densityFile: files.path("densities") } as const;
+  const options = {
+    ...placement,
+    fields: ["density", "solid", "material"],
+    densityFile: files.path("densities"),
+  } as const;
   const [grids, paths] = [await scene.voxelizeFields(options), names.map(files.path)];
   await scene.voxelizeTo(paths, options);
   for (const [index, { fields, edges }] of (await readBack(paths)).entries()) {
@@ -26,7 +30,8 @@ async function assertHolds(names: string[], placement: VoxelizeOptions): Promise
   }
 }
 
-Deno.test("one file holds several fields from one trace", () => assertHolds(["a.vti", "a.vtr", "a.npz", "a.zarr"], { size: [1, 0.5, 2] }));
+Deno.test("one file holds several fields from one trace", () =>
+  assertHolds(["a.vti", "a.vtr", "a.npz", "a.zarr"], { size: [1, 0.5, 2] }));
 
 Deno.test("a graded grid keeps its planes", () => assertHolds(["a.vtr", "a.npz", "a.zarr"], { edges: EDGES }));
 

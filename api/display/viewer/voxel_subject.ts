@@ -30,7 +30,7 @@ export class VoxelSubject implements Subject {
 
   constructor({ data, shape, origin, size, field, legend, edges, warnings }: VoxelGrid, fromFile = false) {
     // Of a distance field, the inside is what there is to see.
-    if (`${field}` === "sdf") data = data.map((distance) => Math.min(distance, 0));
+    if (field === "sdf") data = data.map((distance) => Math.min(distance, 0));
     if (fromFile) this.warnings.push(...warnings);
     if (edges) this.warnings.push("the grid is graded, but every voxel is drawn at the mean size");
     this.#legend = legend;
