@@ -65,6 +65,10 @@ Deno.test("make gives a solid of each type that fits its size", async () => {
   const types = await m.list("make -t");
   assert.ok(types.length > 30);
   for (const type of types) await m.run(`make -o {1 2 3} -s 10 ${type} ${type}`);
+  for (const type of types.filter((type) => !["pnts", "nmg"].includes(type))) {
+    await m.run(`kill -q copy; put copy {*}[get ${type}]`);
+    assert.deepEqual(m.db.get("copy"), m.db.get(type));
+  }
   for (const type of ["arb8", "sph"]) {
     assert.equal(await m.words(`bb -q -e ${type}`), "min -4.000000 -3.000000 -2.000000 max 6.000000 7.000000 8.000000");
   }

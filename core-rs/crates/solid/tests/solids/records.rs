@@ -1,5 +1,6 @@
 //! Stored forms, and the types that have no volume.
 
+use billet_solid::mged::{Answers, Figures};
 use billet_solid::{Matrix, Solid, SolidError};
 use serde_json::json;
 
@@ -66,10 +67,29 @@ fn random_bodies_are_read_or_refused_with_no_panic() {
         for length in (0..260).step_by(4) {
             let body: Vec<u8> = (0..length).map(|_| [0, 0, 0, 1, 0x40, 0xff][(random.next() * 6.0) as usize]).collect();
             if let Ok(solid) = Solid::decode(minor, &body) {
-                drop((solid.prepare(&Store::default(), &mut Vec::new()), solid.wireframe(&Store::default())));
+                drop((solid.measure(&Store::default(), &mut Vec::new()), solid.wireframe(&Store::default())));
+                drop((solid.view_box(), solid.describe(&Figures { unit: 25.4, detail: 2 })));
                 read += 1;
             }
         }
     }
     assert!(read > 100);
+}
+
+#[test]
+fn whatever_is_typed_in_is_refused_or_can_be_stored() {
+    const WORDS: [&str; 16] = ["0", "0", "0", "1", "1", "1", "2", "3", "3", "4", "-1", ".5", "1e300", "f", ".", "nan"];
+    let (mut random, mut read) = (Random(4), 0);
+    for (kind, word) in Solid::TYPES.iter().flat_map(|kind| kind.typed_as().map(move |word| (kind, word))) {
+        for round in 0..40 {
+            let words = (0..60).map(|_| WORDS[(random.next() * f64::from(12 + round % 5)) as usize].to_owned());
+            let mut answers = Answers { words: Vec::from_iter(words).into_iter(), unit: 1.0 };
+            if let Ok(solid) = (kind.typed)(word, &mut answers) {
+                assert_eq!(Solid::decode(solid.minor(), &solid.encode()).unwrap().encode(), solid.encode());
+                drop(solid.prepare(&Store::default(), &mut Vec::new()));
+                read += 1;
+            }
+        }
+    }
+    assert!(read > 300, "only {read} were read");
 }

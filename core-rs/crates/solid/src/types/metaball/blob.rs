@@ -1,6 +1,8 @@
 //! Rays through a metaball. A ray takes a few dozen steps however many points there are, and each step is one pass over
 //! them all.
 
+use std::f64::consts::{LN_2, LOG2_E};
+
 use glam::{DVec2, DVec3};
 
 use super::{Metaball, MetaballMethod, MetaballPoint};
@@ -11,7 +13,7 @@ use crate::{Bounds, Segment, SolidError};
 use multiversion::multiversion;
 
 /// Points in a batch. Each place in a batch has a sum of its own, so the bits do not depend on the vector width.
-const WIDTH: usize = 4;
+const WIDTH: usize = 8;
 
 /// Some points, a column for each of their numbers.
 struct Batch {
@@ -19,12 +21,10 @@ struct Batch {
     /// The field at a squared distance s is `weight` ÷ s, or for a blob exp(`weight` − `decay` × s).
     weight: [f64; WIDTH],
     decay: [f64; WIDTH],
-    /// An exponent below this adds less than a rounding error.
-    negligible: f64,
 }
 
 impl Batch {
-    fn new(points: &[MetaballPoint], gaussian: bool, threshold: f64) -> Self {
+    fn new(points: &[MetaballPoint], gaussian: bool) -> Self {
         let column =
             |blank: f64, of: &dyn Fn(&MetaballPoint) -> f64| std::array::from_fn(|at| points.get(at).map_or(blank, of));
         let weight = match gaussian {
@@ -33,7 +33,7 @@ impl Batch {
         };
         let position = [0, 1, 2].map(|axis| column(0.0, &|point| point.position[axis]));
         let decay = column(0.0, &|point| point.blobbiness / (point.strength * point.strength));
-        Self { position, weight, decay, negligible: threshold.ln() - 40.0 }
+        Self { position, weight, decay }
     }
 
     /// How far along a line, whose direction is a unit vector, a point lies, and its squared distance from the line.
@@ -49,14 +49,29 @@ impl Batch {
     fn field<const GAUSSIAN: bool>(&self, at: usize, squared: f64) -> (f64, f64) {
         let (inverse, exponent) = (1.0 / greater(squared, 1e-100), self.weight[at] - self.decay[at] * squared);
         match GAUSSIAN {
-            true => (if exponent > self.negligible { exponent.exp() } else { 0.0 }, self.decay[at]),
+            true => (exp(exponent), self.decay[at]),
             false => (self.weight[at] * inverse, inverse),
         }
     }
 }
 
+/// The exponential of −300…300, to 14 digits, and 0 below that. It has no branches, so that it vectorizes.
+#[inline(always)]
+fn exp(exponent: f64) -> f64 {
+    // Adding this rounds to a whole number, and leaves that in the low bits.
+    const SHIFT: f64 = (3_u64 << 51) as f64;
+    let x = greater(lesser(exponent, 300.0), -300.0);
+    let shifted = x * LOG2_E + SHIFT;
+    let (rest, mut sum) = (x - (shifted - SHIFT) * LN_2, 0.0);
+    for factorial in [39916800.0, 3628800.0, 362880.0, 40320.0, 5040.0, 720.0, 120.0, 24.0, 6.0, 2.0, 1.0, 1.0] {
+        sum = sum * rest + 1.0 / factorial;
+    }
+    let power = f64::from_bits(shifted.to_bits().wrapping_add(1023) << 52);
+    if exponent > -300.0 { sum * power } else { 0.0 }
+}
+
 /// The field at a distance along a line, and its slope.
-#[multiversion(targets("x86_64+avx2"))]
+#[multiversion(targets("x86_64+avx512vl+avx512dq", "x86_64+avx2"))]
 #[allow(clippy::needless_range_loop)]
 fn slope<const GAUSSIAN: bool>(batches: &[Batch], line: &Line, distance: f64) -> [f64; 2] {
     let mut sums = [[0.0; WIDTH]; 2];
@@ -72,7 +87,7 @@ fn slope<const GAUSSIAN: bool>(batches: &[Batch], line: &Line, distance: f64) ->
 }
 
 /// For a stretch of a line: bounds below and above the field, the field half way, and a bound on its second derivative.
-#[multiversion(targets("x86_64+avx2"))]
+#[multiversion(targets("x86_64+avx512vl+avx512dq", "x86_64+avx2"))]
 #[allow(clippy::needless_range_loop)]
 fn survey<const GAUSSIAN: bool>(batches: &[Batch], line: &Line, low: f64, high: f64) -> [f64; 4] {
     let (mut sums, middle, half) = ([[0.0; WIDTH]; 4], 0.5 * (low + high), 0.5 * (high - low));
@@ -127,7 +142,7 @@ impl Blob {
         let loose = boxes.fold(Bounds::EMPTY, Bounds::union);
         let smallest = points.iter().map(|point| point.strength.abs().min(radius(point))).fold(f64::MAX, f64::min);
         let finest = (smallest / 256.0).max(loose.size().max_element() * 1e-7);
-        let batches = points.chunks(WIDTH).map(|points| Batch::new(points, gaussian, threshold)).collect();
+        let batches = points.chunks(WIDTH).map(|points| Batch::new(points, gaussian)).collect();
         let mut blob = Self { points, batches, gaussian, threshold, bounds: Bounds::EMPTY, finest };
         if !loose.is_empty() {
             Blob::cover(&mut blob, loose, 6);
