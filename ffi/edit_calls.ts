@@ -1,8 +1,9 @@
+// `deno task calls` writes this file from core-rs/libs. Change the Rust, and run that.
 import { Library } from "./library.ts";
 
-interface EditCalls {
-  /** Takes the body of a solid as a buffer, and gives the transformed body as one. */
-  "edit.transform": { request: [name: string, minor: number, matrix: number[]]; value: null };
+/** The request and the answer of each call. */
+export interface EditCalls {
+  "edit.transform": { request: [string, number, Array<number>]; value: null };
 }
 
 export const editCalls: Library<EditCalls> = new Library("geometry");

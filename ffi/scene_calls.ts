@@ -1,114 +1,66 @@
-/** The geometry library's calls on scenes and grids. */
+// `deno task calls` writes this file from core-rs/libs. Change the Rust, and run that.
 import { Library } from "./library.ts";
 
-type Triple = [number, number, number];
+/** A box. */
+export type Corners = { min: [number, number, number]; max: [number, number, number] };
 
-interface Tree {
-  database: number;
-  objects: readonly string[];
-  air?: boolean;
-  strict?: boolean;
-  skipUnsupported?: boolean;
-  threads?: number;
-}
-
-export interface SceneFacts {
-  handle: number;
-  bounds: { min: Triple; max: Triple };
-  extent: { min: Triple; max: Triple } | null;
-  infinite: boolean;
-  solidCount: number;
-  warnings: string[];
-}
-
-interface RegionRow {
+export type RegionRow = {
   path: string;
   regionId: number;
   airCode: number;
   materialId: number;
   los: number;
-}
+  materialName?: string;
+  color?: [number, number, number];
+  shader?: string;
+};
 
-interface WireframeRow {
+/** A scene that has just been prepared. */
+export type SceneFacts = {
+  bounds: Corners;
+  extent: Corners | null;
+  infinite: boolean;
+  solidCount: number;
+  warnings: Array<string>;
+  handle: number;
+};
+
+/** How to treat what a model holds. */
+export type SceneOptions = {
+  /** Keep air regions instead of leaving them out. */
+  air: boolean;
+  /** Make a missing member or an invalid solid an error instead of a warning. */
+  strict: boolean;
+  /** Make a solid that cannot be traced a warning instead of an error. */
+  skipUnsupported: boolean;
+};
+
+/** Some objects of a database: names, or paths. */
+export type Tree = { database: number; objects: Array<string> };
+
+/** One use of a solid. */
+export type WireframeSolid = {
+  /** Its full path. */
   path: string;
-  color?: Triple;
+  /** Its region's colour, if that has one. */
+  color?: [number, number, number];
+  /** Whether it is subtracted. */
   subtracted: boolean;
+  /** The index of its first line. */
   firstLine: number;
+  /** How many lines it has. */
   lineCount: number;
-}
+  /** The box by which MGED frames it, if that is not the box around its lines. */
+  viewBox?: { min: [number, number, number]; max: [number, number, number] };
+};
 
-export interface VoxelPlan {
-  origin: Triple;
-  size: Triple;
-  shape: Triple;
-  edges?: number[][];
-  fields: string[];
-  detail: number | "auto";
-  mixtures?: number | "auto";
-  threshold: number;
-  materials?: number[];
-  densities?: number[];
-  los?: number[];
-  priority?: number[];
-  balance: boolean;
-}
-
-export interface MaterialTotal {
-  material: number;
-  volumeMm3: number;
-  solidMm3: number;
-  massG: number;
-  materialFieldMm3: number;
-  regionFieldMm3: number;
-  regionFieldG: number;
-}
-
-export interface VoxelTotals {
-  filled: number;
-  filledMm3: number;
-  volumeMm3: number;
-  lost: { region: number; thickness: number; volumeMm3: number }[];
-  inFields: MaterialTotal[];
-  inMixtures: MaterialTotal[];
-  inModel: MaterialTotal[];
-}
-
-interface SceneCalls {
-  "scene.open": { request: Tree; value: SceneFacts };
-  "scene.close": { request: number; value: null };
-  "scene.regions": { request: number; value: RegionRow[] };
-  /** Takes the rays; gives the hits of each, then each hit's region, distances, entry normal and exit normal. */
-  "scene.shoot": { request: { scene: number; threads?: number }; value: null };
-  /** Gives the lines. */
-  "scene.wireframe": { request: Tree; value: { solids: WireframeRow[]; warnings: string[] } };
-  /** Takes an array to fill for each of six fields; any may be empty. */
-  "voxel.run": {
-    request: {
-      scene: number;
-      plan: VoxelPlan;
-      legends: readonly object[][];
-      job?: string;
-      outputs: readonly string[];
-      shard?: { index: number; count: number };
-      fractions?: string;
-      materials?: readonly object[];
-      writing: object;
-      conservative?: [database: number, objects: readonly string[]];
-      threads?: number;
-    };
-    value: VoxelTotals & {
-      madeFields: boolean;
-      chunks: { written: number; skipped: number } | null;
-      decks: object[];
-      warnings: string[];
-    };
-  };
-  /** Takes the values. */
-  "voxel.save": { request: { header: object; path: string; writing: object }; value: string[] };
-  /** Gives the values. */
-  "voxel.load": { request: [path: string, field: string | null]; value: object };
-  "voxel.check": { request: string; value: { chunks: number; missing: string[]; damaged: string[] } };
-  "voxel.digest": { request: [database: number, text: string]; value: string };
+/** The request and the answer of each call. */
+export interface SceneCalls {
+  "scene.close": { request: number; value: boolean };
+  "scene.open": { request: [Tree, Partial<SceneOptions>, number | null]; value: SceneFacts };
+  "scene.regions": { request: number; value: Array<RegionRow> };
+  "scene.shoot": { request: [number, number | null]; value: null };
+  "scene.wireframe": { request: Tree; value: [Array<WireframeSolid>, Array<string>] };
 }
 
 export const sceneCalls: Library<SceneCalls> = new Library("geometry");

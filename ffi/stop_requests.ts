@@ -4,15 +4,8 @@
  */
 import { BilletError } from "./billet_error.ts";
 import { Library } from "./library.ts";
+import { signalsCalls as calls } from "./signals_calls.ts";
 
-interface SignalCalls {
-  "signals.watch": { request: { interruptEnds: boolean; graceMs: number }; value: null };
-  /** The exit status that goes with the signal that has not been heard yet, or 0. */
-  "signals.pending": { request: null; value: number };
-  "signals.clear": { request: null; value: number };
-}
-
-const calls = new Library<SignalCalls>("geometry");
 const POLL_MS = 20;
 /** The calls that tidy up, which must never be refused. */
 const TIDYING = /^signals\.|\.(begin|commit|rollback|flush|close|release)$/;

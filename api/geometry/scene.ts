@@ -61,14 +61,9 @@ export class Scene implements Disposable {
   constructor(database: Database, objects?: string | readonly string[], options: SceneOptions = {}) {
     const { air, strict, skipUnsupported, materials = [] } = options;
     this.objects = chooseObjects(database, objects);
+    const tree = { database: handleOf(database), objects: this.objects };
     const facts = prepared.get(options) ??
-      sceneCalls.call("scene.open", {
-        database: handleOf(database),
-        objects: this.objects,
-        air,
-        strict,
-        skipUnsupported,
-      });
+      sceneCalls.call("scene.open", [tree, { air, strict, skipUnsupported }, null]);
     this.#handle = new Handle("scene", facts.handle, release);
     this.#database = database;
     this.bounds = facts.bounds;
@@ -169,7 +164,7 @@ export class Scene implements Disposable {
       throw new BilletError("invalid-argument", "a batch of rays is a Float64Array of six numbers a ray");
     }
     const [counts, regions, ...reals] =
-      sceneCalls.exchange("scene.shoot", { scene: this.#handle.id, threads }, [rays]).buffers;
+      sceneCalls.exchange("scene.shoot", [this.#handle.id, threads ?? null], [rays]).buffers;
     const [distances, normals, exitNormals] = reals.map((buffer) => new Float64Array(buffer));
     const offsets = new Uint32Array(rays.length / 6 + 1);
     new Uint32Array(counts).forEach((count, ray) => offsets[ray + 1] = offsets[ray] + count);
@@ -185,7 +180,7 @@ export async function prepareScene(
 ): Promise<Scene> {
   const [objects, { air, strict, skipUnsupported }] = [chooseObjects(database, named), options];
   const [treatment, threads] = [{ air, strict, skipUnsupported }, threadCount(options.threads)];
-  const request = { database: handleOf(database), objects, ...treatment, threads };
+  const request = [{ database: handleOf(database), objects }, treatment, threads ?? null] as const;
   const complete = { ...treatment, materials: options.materials };
   prepared.set(complete, (await sceneCalls.job("scene.open", request, options)).value);
   return new Scene(database, objects, complete);
@@ -194,8 +189,8 @@ export async function prepareScene(
 /** See `Database.wireframe`. */
 export function wireframe(database: Database, objects?: string | readonly string[]): Wireframe {
   const request = { database: handleOf(database), objects: chooseObjects(database, objects) };
-  const { value, buffers } = sceneCalls.exchange("scene.wireframe", request);
-  return { ...value, lines: new Float64Array(buffers[0]) };
+  const { value: [solids, warnings], buffers } = sceneCalls.exchange("scene.wireframe", request);
+  return { solids, warnings, lines: new Float64Array(buffers[0]) };
 }
 
 function chooseObjects(database: Database, objects: string | readonly string[] = []): string[] {

@@ -1,6 +1,6 @@
 /** What may be written. */
 import { BilletError, type BilletErrorCode, fileError } from "../billet_error.ts";
-import { fileCalls } from "../file_calls.ts";
+import { filesCalls } from "../files_calls.ts";
 import { attempt, heldInputs, isInput } from "./inputs.ts";
 
 /** A child process holds its parent's locks for an instant as it starts. */
@@ -33,8 +33,8 @@ export function checkOutput(path: string): void {
 /** Has the geometry library's writer respect the inputs that are held here, until the result is disposed of. */
 export function shareInputs(): Disposable {
   const paths = heldInputs();
-  const handle = paths.length > 0 ? fileCalls.call("files.hold", paths) : undefined;
-  return { [Symbol.dispose]: () => void (handle !== undefined && fileCalls.call("files.release", handle)) };
+  const handle = paths.length > 0 ? filesCalls.call("files.hold", paths) : undefined;
+  return { [Symbol.dispose]: () => void (handle !== undefined && filesCalls.call("files.release", handle)) };
 }
 
 /** Where a write to `path` lands. Following a link keeps the link, even one that leads to nothing yet. */

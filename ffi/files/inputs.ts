@@ -1,5 +1,5 @@
 /** The files that this process is using, and so must not write over. */
-import { fileCalls } from "../file_calls.ts";
+import { filesCalls } from "../files_calls.ts";
 
 const holds = new Set<{ path: string }>();
 
@@ -18,7 +18,7 @@ export function heldInputs(): string[] {
 
 /** Whether the file at `path` is held, is standard input, or is an open database or one of its data files. */
 export function isInput(path: string): boolean {
-  if (fileCalls.isOpen && fileCalls.call("files.isInput", path)) return true;
+  if (filesCalls.isOpen && filesCalls.call("files.isInput", path)) return true;
   const identity = identityOf(path);
   return identity !== undefined && [...heldInputs(), "/dev/stdin"].some((input) => identityOf(input) === identity);
 }

@@ -1,5 +1,5 @@
 /** Sets what a grid holds against what the model does. */
-import type { MaterialTotal, VoxelTotals } from "../../../ffi/scene_calls.ts";
+import type { MaterialTotal, Voxelized } from "../../../ffi/voxel_calls.ts";
 import type { BalanceRow, LegendEntry, VoxelField } from "./types.ts";
 import type { DeckSummary } from "./writer_options.ts";
 
@@ -21,7 +21,7 @@ type Amounts = [volume: number, mass: number | undefined];
 
 /** The balance of each thing that a job made, and a warning for each that is off. */
 export function balanceOf(
-  totals: VoxelTotals,
+  totals: Voxelized,
   made: Made,
   legend: readonly LegendEntry[],
 ): { balance: BalanceRow[]; warnings: string[] } {

@@ -1,5 +1,6 @@
 import { BilletError, invalid } from "../../../ffi/billet_error.ts";
-import { sceneCalls } from "../../../ffi/scene_calls.ts";
+import type { Sent } from "../../../ffi/library.ts";
+import { voxelCalls, type WriterOptions as NativeWriterOptions } from "../../../ffi/voxel_calls.ts";
 import { whole } from "../../support/checks.ts";
 import { handleOf } from "../database/handle.ts";
 import type { SceneContext } from "../scene/context.ts";
@@ -36,7 +37,7 @@ export async function writerOptions(
   paths: readonly string[],
   options: WriterOptions & { fractions?: string },
   materials: readonly LegendEntry[],
-): Promise<object> {
+): Promise<Partial<Sent<NativeWriterOptions>>> {
   const fractionMass = Boolean(options.fractionMass);
   if (fractionMass && options.fractions === undefined) throw invalid("fractionMass needs a table of fractions");
   if (paths.some((path) => DECK.test(path))) {
@@ -91,5 +92,5 @@ export function jobDigest(
 ): string | undefined {
   if (!paths.some((path) => STORE.test(path))) return undefined;
   const job = JSON.stringify([scene.objects, scene.solidCount, scene.regions.length, plan(), conservative]);
-  return sceneCalls.call("voxel.digest", [handleOf(database), job]);
+  return voxelCalls.call("voxel.digest", [handleOf(database), job]);
 }

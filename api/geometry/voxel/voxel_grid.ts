@@ -1,6 +1,6 @@
 import { BilletError } from "../../../ffi/billet_error.ts";
 import type { JobOptions } from "../../../ffi/library.ts";
-import { sceneCalls } from "../../../ffi/scene_calls.ts";
+import { voxelCalls } from "../../../ffi/voxel_calls.ts";
 import { holdInput, shareInputs } from "../../files/mod.ts";
 import { oneOf } from "../../support/checks.ts";
 import type { Vec3 } from "../objects/vectors.ts";
@@ -68,15 +68,15 @@ export class VoxelGrid implements VoxelSummary {
    * `field` chooses among several, in place of the first, or says what a file from another program holds.
    */
   static async load(path: string, options: { field?: VoxelField } = {}): Promise<VoxelGrid> {
-    const field = options.field ? oneOf("field", options.field, Object.keys(ARRAYS)) : null;
-    const { value, buffers } = await sceneCalls.job("voxel.load", [path, field]);
+    const field = options.field ? oneOf("field", options.field, Object.keys(ARRAYS) as VoxelField[]) : null;
+    const { value, buffers } = await voxelCalls.job("voxel.load", [path, field]);
     const summary = value as VoxelSummary;
     return new VoxelGrid(summary, new ARRAYS[summary.field](buffers[0]));
   }
 
   /** Reads every chunk of a Zarr store, to see whether the shards that write it have all finished. */
   static async checkStore(path: string, options: JobOptions = {}): Promise<StoreReport> {
-    return (await sceneCalls.job("voxel.check", path, options)).value;
+    return (await voxelCalls.job("voxel.check", path, options)).value;
   }
 
   /** The value of one voxel; 0 outside the grid. */
@@ -105,6 +105,6 @@ export class VoxelGrid implements VoxelSummary {
     const writing = await writerOptions([path], { compositions, empty }, legend);
     using _nuclides = holdInput(typeof compositions === "string" ? compositions : undefined), _shared = shareInputs();
     const header = { shape, origin, size, field, legend, edges };
-    return (await sceneCalls.job("voxel.save", { header, path, writing }, options, [this.data])).value;
+    return (await voxelCalls.job("voxel.save", [header, path, writing], options, [this.data])).value;
   }
 }

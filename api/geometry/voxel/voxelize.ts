@@ -1,5 +1,6 @@
 import { BilletError, invalid } from "../../../ffi/billet_error.ts";
-import { sceneCalls, type VoxelPlan, type VoxelTotals } from "../../../ffi/scene_calls.ts";
+import type { Sent } from "../../../ffi/library.ts";
+import { voxelCalls, type Voxelized, type VoxelPlan } from "../../../ffi/voxel_calls.ts";
 import { holdInput, shareInputs } from "../../files/mod.ts";
 import { threadCount } from "../../support/checks.ts";
 import { handleOf } from "../database/handle.ts";
@@ -12,7 +13,6 @@ import { liesApart, missWarning, place, type Placement } from "./placement.ts";
 import { fieldsOf, samplingOf } from "./sampling.ts";
 import type { LegendEntry, LostRegion, VoxelField, VoxelizeOptions, VoxelSummary } from "./types.ts";
 import { ARRAYS, VoxelGrid } from "./voxel_grid.ts";
-import type { DeckSummary } from "./writer_options.ts";
 
 const MAX_BYTES_IN_MEMORY = 2 ** 32;
 const MAX_LAYER_BYTES = 2 ** 32;
@@ -53,7 +53,7 @@ export async function voxelizeTo(
 }
 
 interface Job {
-  plan: Omit<VoxelPlan, "fields"> & Placement & { fields: VoxelField[] };
+  plan: Omit<Sent<VoxelPlan>, "fields"> & Placement & { fields: VoxelField[] };
   /** One for each field, and that of the materials. */
   legends: LegendEntry[][];
   materials: LegendEntry[];
@@ -104,7 +104,7 @@ async function run(
   const digest = (detail: number | "auto"): string | undefined =>
     jobDigest(context, outputs, () => identity(context, { ...plan, detail }), conservative);
   if (shard && options.detail === undefined && plan.detail === "auto" && storedJob(outputs[0]) === digest(1)) {
-    plan.detail = 1;
+    plan = { ...plan, detail: 1 };
     warnings.push(`${outputs[0]} was begun with --detail=1, and goes on so; a new store would get --detail=auto`);
   }
   const request = {
@@ -121,10 +121,9 @@ async function run(
     threads: threadCount(options.threads),
   };
   const memory = Object.keys(ARRAYS).map((_, index) => arrays[index] ?? NOTHING);
-  const { value } = await sceneCalls.job("voxel.run", request, options, memory);
+  const { value } = await voxelCalls.job("voxel.run", request, options, memory);
   const { shape, origin, size, edges, fields } = plan;
-  const { filled, volumeMm3, chunks } = value;
-  const decks = value.decks as DeckSummary[];
+  const { filled, volumeMm3, chunks, decks } = value;
   const lost = value.lost.map((part) => describeLost(scene.regions[part.region].path, part, size));
   const measuredEmpty = value.inModel.length > 0 && value.inModel.every((total) => total.volumeMm3 === 0);
   const empty = filled === 0 && volumeMm3 === 0 && lost.length === 0 && !shard && (measuredEmpty || !plan.balance);
@@ -148,7 +147,7 @@ async function run(
 
 /** All that decides a store's values. Stores hold a digest of this as JSON, so its keys and their order are fixed. */
 function identity({ scene }: SceneContext, plan: Job["plan"]): object {
-  const { origin, size, shape, fields, detail, threshold, edges, priority = [] } = plan;
+  const { origin, size, shape, fields, detail, threshold, edges } = plan, priority = plan.priority ?? [];
   const regions = fields.includes("region") ? scene.regions.map((_, index) => index + 1) : undefined;
   const labels = fields.includes("material") || priority.length > 0 ? plan.materials : regions;
   const densities = fields.includes("density") ? plan.densities : undefined;
@@ -166,7 +165,7 @@ function storedJob(store: string): unknown {
 }
 
 /** A part that is two voxels thick holds a whole one, wherever the grid lies and whatever the threshold. */
-function describeLost(region: string, { thickness, volumeMm3 }: VoxelTotals["lost"][0], size: Vec3): LostRegion {
+function describeLost(region: string, { thickness, volumeMm3 }: Voxelized["lost"][0], size: Vec3): LostRegion {
   const enough = Math.min(thickness, Math.max(...size)) / 2;
   const step = 10 ** (Math.floor(Math.log10(enough)) - 1);
   const keptAtSize = Number((Math.floor(enough / step + 1e-6) * step).toPrecision(2));

@@ -7,15 +7,12 @@ use serde::{Deserialize, Serialize};
 
 use crate::{Failure, Group};
 
-/// Serves one named call.
-pub type Handler = fn(Call<'_>) -> Result<Reply, Failure>;
-
 /// A row of a library's table; see [`calls!`](crate::calls).
 pub struct Entry {
     /// As `group.name`.
     pub name: &'static str,
     /// Decodes the request, runs the handler and encodes its answer.
-    pub serve: Handler,
+    pub serve: fn(Call<'_>) -> Result<Reply, Failure>,
     /// Adds the handler's types to its group.
     pub describe: fn(&mut Group),
 }
@@ -38,14 +35,14 @@ pub struct Call<'a> {
     /// The caller's typed arrays, to read or to fill. Each is aligned for its own element type.
     pub buffers: Vec<&'a mut [u8]>,
     /// Progress and cancelling.
-    pub job: &'a Job,
+    pub(crate) job: &'a Job,
     /// Bulk data for the answer.
     pub returned: Vec<Vec<u8>>,
 }
 
 impl<'a> Call<'a> {
     /// Decodes the JSON request.
-    pub fn request<T: Deserialize<'a>>(&self) -> Result<T, Failure> {
+    fn request<T: Deserialize<'a>>(&self) -> Result<T, Failure> {
         serde_json::from_slice(self.request).map_err(|error| {
             // The position is within JSON that the user never sees.
             let message = error.to_string();
@@ -59,7 +56,7 @@ impl<'a> Call<'a> {
         handler: impl FnOnce(Request, &mut Call) -> Result<Value, Failure>,
     ) -> Result<Reply, Failure> {
         let value = handler(self.request()?, &mut self)?;
-        Reply::with_buffers(&value, self.returned)
+        Reply::new(&value, self.returned)
     }
 
     /// Lets the caller watch and cancel work that runs on `threads` threads.
@@ -82,13 +79,8 @@ pub struct Reply {
 }
 
 impl Reply {
-    /// An answer that holds `value`.
-    pub fn of(value: &impl Serialize) -> Result<Self, Failure> {
-        Self::with_buffers(value, Vec::new())
-    }
-
     /// An answer that holds `value` and bulk data.
-    pub fn with_buffers(value: &impl Serialize, buffers: Vec<Vec<u8>>) -> Result<Self, Failure> {
+    pub(crate) fn new(value: &impl Serialize, buffers: Vec<Vec<u8>>) -> Result<Self, Failure> {
         let json = serde_json::to_vec(value).map_err(|error| Failure::new("internal", error))?;
         Ok(Self { json, buffers })
     }

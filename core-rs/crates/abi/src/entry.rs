@@ -5,33 +5,10 @@ use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::slice;
 
-use crate::{Call, Entry, Failure, Group, Handler, Job, Reply};
+use crate::{Call, Entry, Failure, Group, Job, Reply};
 
 /// The call that every library has, which describes the others.
 const DESCRIBE: &[u8] = b"library.describe";
-
-/// Some calls.
-pub trait Table {
-    fn find(&self, name: &[u8]) -> Option<Handler>;
-    fn entries(&self) -> &[Entry] {
-        &[]
-    }
-}
-
-impl Table for &[Entry] {
-    fn find(&self, name: &[u8]) -> Option<Handler> {
-        self.iter().find(|entry| entry.name.as_bytes() == name).map(|entry| entry.serve)
-    }
-    fn entries(&self) -> &[Entry] {
-        self
-    }
-}
-
-impl Table for &[(&str, Handler)] {
-    fn find(&self, name: &[u8]) -> Option<Handler> {
-        self.iter().find(|entry| entry.0.as_bytes() == name).map(|entry| entry.1)
-    }
-}
 
 /// A run of bytes.
 #[repr(C)]
@@ -56,7 +33,7 @@ pub struct Answer {
 /// `text` and `buffers` point to as many items as their counts say, the buffers do not overlap, `job` is null or
 /// aligned, and all stay alive until this returns.
 pub unsafe fn call(
-    tables: &[&dyn Table],
+    tables: &[&[Entry]],
     text: *const u8,
     text_length: u32,
     buffers: *const Span,
@@ -80,15 +57,15 @@ pub unsafe fn call(
 }
 
 fn dispatch<'a>(
-    tables: &[&dyn Table],
+    tables: &[&[Entry]],
     text: &'a [u8],
     buffers: Vec<&'a mut [u8]>,
     job: &'a Job,
 ) -> Result<Reply, Failure> {
     let (name, request) = text.split_at(text.iter().position(|&byte| byte == b' ').unwrap_or(text.len()));
-    match tables.iter().find_map(|table| table.find(name)) {
-        Some(handler) => handler(Call { request, buffers, job, returned: Vec::new() }),
-        None if name == DESCRIBE => Reply::of(&groups(tables)),
+    match tables.iter().copied().flatten().find(|entry| entry.name.as_bytes() == name) {
+        Some(entry) => (entry.serve)(Call { request, buffers, job, returned: Vec::new() }),
+        None if name == DESCRIBE => Reply::new(&groups(tables), Vec::new()),
         None => Err(Failure::new(
             "library",
             format!("the native library has no call {}; rebuild it with `deno task build`", name.escape_ascii()),
@@ -97,9 +74,9 @@ fn dispatch<'a>(
 }
 
 /// By the part of their names before the dot, which is empty if there is none.
-fn groups(tables: &[&dyn Table]) -> BTreeMap<&'static str, Group> {
+fn groups(tables: &[&[Entry]]) -> BTreeMap<&'static str, Group> {
     let mut groups = BTreeMap::new();
-    for entry in tables.iter().flat_map(|table| table.entries()) {
+    for entry in tables.iter().copied().flatten() {
         (entry.describe)(groups.entry(entry.name.split_once('.').unwrap_or_default().0).or_default());
     }
     groups

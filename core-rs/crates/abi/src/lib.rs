@@ -13,7 +13,7 @@ mod huge_pages;
 mod types;
 
 pub use billet_base::{Error as Failure, Result};
-pub use call::{Call, Entry, Handler, Job, Reply};
+pub use call::{Call, Entry, Job, Reply};
 pub use handles::Handles;
 pub use huge_pages::HugePages;
 pub use types::{Group, Partial};
@@ -37,7 +37,7 @@ macro_rules! calls {
 /// Exports the C entry points of a `cdylib`, given its tables of [`calls!`].
 #[macro_export]
 macro_rules! export_library {
-    ([$($table:expr),* $(,)?]) => {
+    ($tables:expr) => {
         #[allow(unsafe_code)]
         mod exports {
             #[allow(unused_imports)]
@@ -57,7 +57,7 @@ macro_rules! export_library {
                 job: *const $crate::Job,
             ) -> *mut $crate::entry::Answer {
                 // SAFETY: the caller's contract is that of `entry::call`.
-                unsafe { $crate::entry::call(&[$(&$table),*], text, text_length, buffers, buffer_count, job) }
+                unsafe { $crate::entry::call(&$tables, text, text_length, buffers, buffer_count, job) }
             }
 
             #[unsafe(no_mangle)]

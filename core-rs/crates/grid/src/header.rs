@@ -3,15 +3,18 @@
 use billet_format::{Error, Result};
 use glam::DVec3;
 use serde::{Deserialize, Serialize};
+use ts_rs::TS;
 
 use crate::LegendEntry;
 
 /// Where a grid's voxels are, in millimetres.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, TS)]
 pub struct Layout {
     /// The lowest corner of the first voxel.
+    #[ts(as = "[f64; 3]")]
     pub origin: DVec3,
     /// The sides of one voxel.
+    #[ts(as = "[f64; 3]")]
     pub size: DVec3,
     /// Voxels along x, y and z.
     pub shape: [usize; 3],
@@ -41,7 +44,7 @@ impl Layout {
 }
 
 /// What a voxel's value means.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, TS)]
 #[serde(rename_all = "camelCase")]
 pub enum Field {
     /// 1 where the fill reaches the threshold, else 0.
@@ -130,7 +133,8 @@ impl Element {
 }
 
 /// Everything about a grid that is known before its first layer.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
+#[ts(optional_fields)]
 pub struct Header {
     /// Where the voxels are.
     #[serde(flatten)]

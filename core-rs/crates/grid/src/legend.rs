@@ -2,10 +2,12 @@
 
 use billet_format::{Error, Result};
 use serde::{Deserialize, Serialize};
+use ts_rs::TS;
 
 /// One value of a region or material grid.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, TS)]
 #[serde(rename_all = "camelCase")]
+#[ts(optional_fields)]
 pub struct LegendEntry {
     /// The number in the grid.
     pub value: u32,

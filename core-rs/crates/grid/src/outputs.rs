@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use billet_format::{Error, Result};
 use serde::{Deserialize, Serialize};
+use ts_rs::TS;
 
 use crate::decks::{Deck, Filling};
 use crate::formats::{Format, GridWriter, Maker, zarr};
@@ -15,7 +16,7 @@ use crate::staged_file::Staging;
 use crate::{DeckReport, Field, Header, LegendEntry, Nuclide, Shard, Slice};
 
 /// What some formats can be told.
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize, TS)]
 #[serde(rename_all = "camelCase", default)]
 pub struct WriterOptions {
     /// Adds each row's mass to the table of fractions.

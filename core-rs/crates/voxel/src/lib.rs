@@ -24,6 +24,7 @@ use billet_format::Result;
 use billet_grid::{Field, Layout};
 use billet_trace::{Control, Scene, run_units};
 use serde::Serialize;
+use ts_rs::TS;
 
 pub use conservative::Edges;
 pub use lost::LostRegion;
@@ -45,8 +46,9 @@ use crate::tally::{Materials, Tally, volume};
 const MEASURING_BOXES: usize = 7;
 
 /// The totals of a grid.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, TS)]
 #[serde(rename_all = "camelCase")]
+#[ts(rename = "VoxelTotals")]
 pub struct Summary {
     /// Voxels whose fill reaches the threshold.
     pub filled: u64,

@@ -6,6 +6,7 @@ use billet_solid::{Bounds, Ray};
 use billet_trace::{Contents, Control, Expression, Partition, Partitions, Pruner, Scene, run_units};
 use glam::DVec3;
 use serde::Serialize;
+use ts_rs::TS;
 
 use crate::auto::Guide;
 use crate::auto::probe::{Chord, Probe};
@@ -17,7 +18,7 @@ const SOLIDS: usize = 16;
 const POINTS: usize = 5;
 
 /// A region that is too thin for the grid.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, TS)]
 #[serde(rename_all = "camelCase")]
 pub struct LostRegion {
     /// Its index in the scene.

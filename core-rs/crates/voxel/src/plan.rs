@@ -6,13 +6,14 @@ use billet_solid::Bounds;
 use billet_trace::Scene;
 use glam::DVec3;
 use serde::Deserialize;
+use ts_rs::TS;
 
 /// The accumulators have room for this many rays across a row, and this many voxels along a side.
 const MAX_DETAIL: usize = 256;
 const MAX_SIDE: usize = 1 << 20;
 
 /// How the voxels are sampled.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, TS)]
 #[serde(rename_all = "camelCase")]
 pub enum Detail {
     /// As each voxel's surfaces demand.
@@ -23,8 +24,9 @@ pub enum Detail {
 }
 
 /// A grid to fill.
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize, TS)]
 #[serde(rename_all = "camelCase")]
+#[ts(rename = "VoxelPlan")]
 pub struct Plan {
     /// Where the voxels are.
     #[serde(flatten)]
@@ -41,18 +43,23 @@ pub struct Plan {
     pub threshold: f64,
     /// The material id of each of the scene's regions, or nothing if all are 0.
     #[serde(default)]
+    #[ts(as = "Option<_>")]
     pub materials: Vec<u32>,
     /// The g/cm³ of each region, with `los`, or nothing if all are 0.
     #[serde(default)]
+    #[ts(as = "Option<_>")]
     pub densities: Vec<f64>,
     /// The share of each region that is material, from 0 to 1, or nothing if all are 1.
     #[serde(default)]
+    #[ts(as = "Option<_>")]
     pub los: Vec<f64>,
     /// Materials that take every solid voxel that they are in; an earlier one beats a later.
     #[serde(default)]
+    #[ts(as = "Option<_>")]
     pub priority: Vec<u32>,
     /// Whether to measure the model too, apart from the grid.
     #[serde(default)]
+    #[ts(as = "Option<_>")]
     pub balance: bool,
 }
 

@@ -1,6 +1,7 @@
 //! The totals of a grid. They are summed as integers, so the order of the threads cannot matter.
 
 use serde::Serialize;
+use ts_rs::TS;
 
 use crate::Plan;
 use crate::pass::{Pass, WHOLE};
@@ -33,7 +34,7 @@ impl Materials {
 }
 
 /// How much there is of one material.
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, TS)]
 #[serde(rename_all = "camelCase")]
 pub struct MaterialTotal {
     /// The material id.

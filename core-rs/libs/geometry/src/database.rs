@@ -6,8 +6,8 @@ pub mod wire;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use billet_abi::{Call, Entry, Failure, Handles, Partial, Result, calls};
-use billet_format::{Access, ColorRange, Database, Editor, Error, ReadOptions, Salvage, UNITS};
+use billet_abi::{Call, Entry, Handles, Partial, Result, calls};
+use billet_format::{Access, ColorRange, Database, Editor, ReadOptions, Salvage, UNITS};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
@@ -38,19 +38,9 @@ pub fn with_database<T>(handle: u64, action: impl FnOnce(&Database) -> Result<T>
     action(&DATABASES.get(handle)?.read())
 }
 
-/// Answers with what `action` reads.
-pub fn read<T: Serialize>(handle: u64, action: impl FnOnce(&Database) -> Result<T>) -> Result<billet_abi::Reply> {
-    billet_abi::Reply::of(&with_database(handle, action)?)
-}
-
 /// Runs `action` as one transaction.
 pub fn edit<T>(handle: u64, action: impl FnOnce(&mut Database) -> Result<T>) -> Result<T> {
     DATABASES.get(handle)?.edit(action)
-}
-
-/// The failure that reports `error`.
-pub fn failure(error: Error) -> Failure {
-    error
 }
 
 fn writing(batch: bool) -> Access {

@@ -1,14 +1,13 @@
 //! Applies a matrix to the stored parameters of a solid.
 
-use billet_abi::{Call, Failure, Handler, Reply};
+use billet_abi::{Call, Entry, Failure, Result, calls};
 use billet_solid::{Matrix, Solid};
 
-pub const CALLS: &[(&str, Handler)] = &[("edit.transform", transform)];
+pub const CALLS: &[Entry] = calls![("edit.transform", transform)];
 
 /// Takes a v5 body and gives the new one, so that what TypeScript does not model is kept.
-fn transform(mut call: Call) -> Result<Reply, Failure> {
-    let (name, minor, matrix): (String, u8, Matrix) = call.request()?;
-    let [body] = call.take_buffers()?;
+fn transform((name, minor, elements): (String, u8, [f64; 16]), call: &mut Call) -> Result<()> {
+    let (matrix, [body]) = (Matrix(elements), call.take_buffers()?);
     let mut solid = Solid::decode(minor, body).map_err(|error| Failure::new("format", format!("{name}: {error}")))?;
     if !solid.can_store(&matrix) {
         let kind = solid.type_name();
@@ -22,5 +21,6 @@ fn transform(mut call: Call) -> Result<Reply, Failure> {
             format!("{name}: this would make it too large or too small to store"),
         ));
     }
-    Reply::with_buffers(&(), vec![solid.encode()])
+    call.returned = vec![solid.encode()];
+    Ok(())
 }

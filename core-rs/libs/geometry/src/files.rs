@@ -2,18 +2,13 @@
 
 use std::path::PathBuf;
 
-use billet_abi::{Call, Failure, Handler, Handles, Reply};
+use billet_abi::{Entry, Handles, calls};
 use billet_files::Input;
 
 static HOLDS: Handles<Vec<Input>> = Handles::new("hold on inputs");
 
-pub const CALLS: &[(&str, Handler)] = &[
-    ("files.isInput", |call| Reply::of(&Input::is_at(&call.request::<PathBuf>()?))),
-    ("files.hold", hold),
-    ("files.release", |call| Reply::of(&HOLDS.remove(call.request()?).is_some())),
+pub const CALLS: &[Entry] = calls![
+    ("files.isInput", |path: PathBuf, _| Ok(Input::is_at(&path))),
+    ("files.hold", |paths: Vec<PathBuf>, _| Ok(HOLDS.insert(paths.iter().map(|path| Input::hold(path)).collect()))),
+    ("files.release", |handle: u64, _| Ok(HOLDS.remove(handle).is_some())),
 ];
-
-fn hold(call: Call) -> Result<Reply, Failure> {
-    let paths: Vec<PathBuf> = call.request()?;
-    Reply::of(&HOLDS.insert(paths.iter().map(|path| Input::hold(path)).collect()))
-}

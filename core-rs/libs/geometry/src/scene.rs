@@ -2,97 +2,104 @@
 
 use std::sync::Arc;
 
-use billet_abi::{Call, Failure, Handler, Handles, Job, Reply};
+use billet_abi::{Call, Entry, Failure, Handles, Partial, Result, calls};
 use billet_solid::packet::LANES;
-use billet_solid::{Ray, TOLERANCE};
-use billet_trace::{Control, Partitions, Scene, SceneOptions, Tracer, Wireframe, run_units};
+use billet_solid::{Bounds, Ray, TOLERANCE};
+use billet_trace::{Partitions, Scene, SceneOptions, Tracer, Wireframe, WireframeSolid, run_units};
 use glam::DVec3;
-use serde::Deserialize;
-use serde_json::json;
+use serde::{Deserialize, Serialize};
+use ts_rs::TS;
 
-use crate::database::{failure, with_database};
+use crate::database::with_database;
 
 static SCENES: Handles<Scene> = Handles::new("scene");
 
 /// Rays in one unit of work. No thread is started for so few.
 const BATCH: usize = 64 * LANES;
 
-pub const CALLS: &[(&str, Handler)] = &[
+pub const CALLS: &[Entry] = calls![
     ("scene.open", open),
-    ("scene.close", close),
+    ("scene.close", |handle: u64, _| Ok(SCENES.remove(handle).is_some())),
     ("scene.regions", regions),
     ("scene.shoot", shoot),
     ("scene.wireframe", wireframe),
 ];
 
 /// The scene behind `handle`.
-pub fn scene(handle: u64) -> Result<Arc<Scene>, Failure> {
+pub fn scene(handle: u64) -> Result<Arc<Scene>> {
     SCENES.get(handle)
 }
 
-/// Lets the caller watch and cancel work that runs on `threads` threads.
-pub fn control(job: &Job, threads: Option<usize>) -> Control<'_> {
-    Control { threads, cancelled: &job.cancelled, done: &job.done, total: &job.total }
-}
-
-#[derive(Deserialize)]
+/// Some objects of a database: names, or paths.
+#[derive(Deserialize, TS)]
 struct Tree {
     database: u64,
     objects: Vec<String>,
-    #[serde(flatten)]
-    options: SceneOptions,
-    threads: Option<usize>,
 }
 
-fn open(call: Call) -> Result<Reply, Failure> {
-    let Tree { database, objects, options, threads } = call.request()?;
-    let scene =
-        with_database(database, |database| Scene::prepare(database, &objects, options, &call.control(threads)))?;
-    let mut facts = json!({
-        "bounds": scene.bounds(),
-        "extent": Some(scene.extent()).filter(|extent| extent.is_finite()),
-        "infinite": scene.is_infinite(),
-        "solidCount": scene.solid_count(),
-        "warnings": scene.warnings(),
-    });
-    facts["handle"] = SCENES.insert(scene).into();
-    Reply::of(&facts)
+/// A box.
+#[derive(Serialize, TS)]
+struct Corners {
+    min: [f64; 3],
+    max: [f64; 3],
 }
 
-fn close(call: Call) -> Result<Reply, Failure> {
-    SCENES.remove(call.request()?);
-    Reply::of(&())
+/// A scene that has just been prepared.
+#[derive(Serialize, TS)]
+#[serde(rename_all = "camelCase")]
+struct SceneFacts {
+    bounds: Corners,
+    extent: Option<Corners>,
+    infinite: bool,
+    solid_count: usize,
+    warnings: Vec<String>,
+    handle: u64,
 }
 
-fn regions(call: Call) -> Result<Reply, Failure> {
-    #[derive(serde::Serialize)]
-    #[serde(rename_all = "camelCase")]
-    struct Row<'a> {
-        path: String,
-        region_id: i64,
-        air_code: i64,
-        material_id: i64,
-        los: i64,
-        #[serde(skip_serializing_if = "Option::is_none")]
-        material_name: Option<&'a str>,
-        #[serde(skip_serializing_if = "Option::is_none")]
-        color: Option<[u8; 3]>,
-        #[serde(skip_serializing_if = "Option::is_none")]
-        shader: Option<&'a str>,
-    }
-    let scene = scene(call.request()?)?;
-    let paths = scene.regions().paths().map_err(failure)?;
-    let rows = scene.regions().iter().zip(paths).map(|(region, path)| Row {
+fn open((tree, options, threads): (Tree, Partial<SceneOptions>, Option<usize>), call: &mut Call) -> Result<SceneFacts> {
+    let control = call.control(threads);
+    let scene = with_database(tree.database, |database| Scene::prepare(database, &tree.objects, options.0, &control))?;
+    let corners = |Bounds { min, max }| Corners { min: min.into(), max: max.into() };
+    Ok(SceneFacts {
+        bounds: corners(scene.bounds()),
+        extent: Some(scene.extent()).filter(|extent| extent.is_finite()).map(corners),
+        infinite: scene.is_infinite(),
+        solid_count: scene.solid_count(),
+        warnings: scene.warnings().into(),
+        handle: SCENES.insert(scene),
+    })
+}
+
+#[derive(Serialize, TS)]
+#[serde(rename_all = "camelCase")]
+#[ts(optional_fields)]
+struct RegionRow {
+    path: String,
+    region_id: i64,
+    air_code: i64,
+    material_id: i64,
+    los: i64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    material_name: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    color: Option<[u8; 3]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    shader: Option<Arc<str>>,
+}
+
+fn regions(handle: u64, _: &mut Call) -> Result<Vec<RegionRow>> {
+    let scene = scene(handle)?;
+    let rows = scene.regions().iter().zip(scene.regions().paths()?).map(|(region, path)| RegionRow {
         path,
         region_id: region.properties.region_id.unwrap_or(0),
         air_code: region.properties.air_code.unwrap_or(0),
         material_id: region.properties.material_id.unwrap_or(0),
         los: region.properties.los.unwrap_or(0),
-        material_name: region.properties.material_name.as_deref(),
+        material_name: region.properties.material_name.clone(),
         color: region.color,
-        shader: region.shader.as_deref(),
+        shader: region.shader.clone(),
     });
-    Reply::of(&rows.collect::<Vec<_>>())
+    Ok(rows.collect())
 }
 
 /// The hits of some rays, as the bytes of the arrays that the caller gets: for each ray the number of hits, and for
@@ -124,31 +131,28 @@ impl Hits {
     }
 }
 
-fn shoot(mut call: Call) -> Result<Reply, Failure> {
-    #[derive(Deserialize)]
-    struct Request {
-        scene: u64,
-        threads: Option<usize>,
-    }
-    let request: Request = call.request()?;
-    let (scene, [numbers]) = (scene(request.scene)?, call.take_buffers()?);
-    let rays: Vec<Ray> = numbers.as_chunks::<48>().0.iter().enumerate().map(parse_ray).collect::<Result<_, _>>()?;
-    if rays.len() <= BATCH || request.threads == Some(1) {
-        return Reply::with_buffers(&(), Hits::of(&mut Tracer::new(&scene), &scene, &rays).0.into());
+/// Takes the rays, and gives the arrays of [`Hits`].
+fn shoot((handle, threads): (u64, Option<usize>), call: &mut Call) -> Result<()> {
+    let (scene, [numbers]) = (scene(handle)?, call.take_buffers()?);
+    let rays: Vec<Ray> = numbers.as_chunks::<48>().0.iter().enumerate().map(parse_ray).collect::<Result<_>>()?;
+    if rays.len() <= BATCH || threads == Some(1) {
+        call.returned = Hits::of(&mut Tracer::new(&scene), &scene, &rays).0.into();
+        return Ok(());
     }
     let batches: Vec<&[Ray]> = rays.chunks(BATCH).collect();
     let start = || (Tracer::new(&scene), Vec::new());
-    let states = run_units(&control(call.job, request.threads), batches.len(), start, |(tracer, done), batch| {
+    let states = run_units(&call.control(threads), batches.len(), start, |(tracer, done), batch| {
         done.push((batch, Hits::of(tracer, &scene, batches[batch])));
         Ok(())
     });
-    let mut done: Vec<(usize, Hits)> = states.map_err(failure)?.into_iter().flat_map(|(_, done)| done).collect();
+    let mut done: Vec<(usize, Hits)> = states?.into_iter().flat_map(|(_, done)| done).collect();
     done.sort_by_key(|(batch, _)| *batch);
     let joined = |array: usize| done.iter().map(|(_, hits)| hits.0[array].as_slice()).collect::<Vec<_>>().concat();
-    Reply::with_buffers(&(), (0..5).map(joined).collect())
+    call.returned = (0..5).map(joined).collect();
+    Ok(())
 }
 
-fn parse_ray((index, bytes): (usize, &[u8; 48])) -> Result<Ray, Failure> {
+fn parse_ray((index, bytes): (usize, &[u8; 48])) -> Result<Ray> {
     let vector =
         |first: usize| DVec3::from_array([0, 1, 2].map(|i| f64::from_ne_bytes(bytes.as_chunks().0[first + i])));
     let (origin, direction) = (vector(0), vector(3));
@@ -161,10 +165,9 @@ fn parse_ray((index, bytes): (usize, &[u8; 48])) -> Result<Ray, Failure> {
     }
 }
 
-fn wireframe(call: Call) -> Result<Reply, Failure> {
-    let Tree { database, objects, .. } = call.request()?;
-    let Wireframe { solids, lines, warnings } =
-        with_database(database, |database| Wireframe::new(database, &objects).map_err(failure))?;
-    let lines = lines.iter().flat_map(|coordinate| coordinate.to_ne_bytes()).collect();
-    Reply::with_buffers(&json!({ "solids": solids, "warnings": warnings }), vec![lines])
+/// Answers with the solids and the warnings, and gives the lines.
+fn wireframe(Tree { database, objects }: Tree, call: &mut Call) -> Result<(Vec<WireframeSolid>, Vec<String>)> {
+    let Wireframe { solids, lines, warnings } = with_database(database, |database| Wireframe::new(database, &objects))?;
+    call.returned.push(lines.iter().flat_map(|coordinate| coordinate.to_ne_bytes()).collect());
+    Ok((solids, warnings))
 }

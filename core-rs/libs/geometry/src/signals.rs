@@ -6,10 +6,11 @@ use std::sync::{Arc, LazyLock};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use billet_abi::{Call, Failure, Handler, Reply};
+use billet_abi::{Call, Entry, Failure, Result, calls};
 use serde::Deserialize;
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::{flag, low_level};
+use ts_rs::TS;
 
 const POLL: Duration = Duration::from_millis(250);
 const SIGNALS: &[i32] = &[
@@ -22,20 +23,20 @@ const SIGNALS: &[i32] = &[
 /// The exit status that goes with the signal that JavaScript has yet to hear of, or 0.
 static PENDING: LazyLock<Arc<AtomicUsize>> = LazyLock::new(Arc::default);
 
-pub const CALLS: &[(&str, Handler)] = &[
+pub const CALLS: &[Entry] = calls![
     ("signals.watch", watch),
-    ("signals.pending", |_| Reply::of(&PENDING.load(SeqCst))),
-    ("signals.clear", |_| Reply::of(&PENDING.swap(0, SeqCst))),
+    ("signals.pending", |(), _| Ok(PENDING.load(SeqCst))),
+    ("signals.clear", |(), _| Ok(PENDING.swap(0, SeqCst))),
 ];
 
-fn watch(call: Call) -> Result<Reply, Failure> {
-    #[derive(Deserialize)]
-    #[serde(rename_all = "camelCase")]
-    struct Request {
-        interrupt_ends: bool,
-        grace_ms: u64,
-    }
-    let Request { interrupt_ends, grace_ms } = call.request()?;
+#[derive(Deserialize, TS)]
+#[serde(rename_all = "camelCase")]
+struct Patience {
+    interrupt_ends: bool,
+    grace_ms: u64,
+}
+
+fn watch(Patience { interrupt_ends, grace_ms }: Patience, _: &mut Call) -> Result<()> {
     let latest = Arc::new(AtomicUsize::new(0));
     // Deno's handlers are called too. On Windows they would be replaced.
     for &signal in SIGNALS.iter().filter(|_| cfg!(unix)) {
@@ -49,7 +50,7 @@ fn watch(call: Call) -> Result<Reply, Failure> {
         billet_files::abandon_drafts();
         low_level::exit(status)
     });
-    Reply::of(&())
+    Ok(())
 }
 
 /// Returns the exit status once the process has outstayed a signal.

@@ -13,6 +13,7 @@ use std::path::{Path, PathBuf};
 
 use billet_format::{Error, Result};
 use serde::Serialize;
+use ts_rs::TS;
 
 pub(crate) use self::mcnp::dialect as mcnp;
 use self::mixing::Mixer;
@@ -28,8 +29,9 @@ const MAX_NUMBER: u32 = 99_999_999;
 const MAX_MIXTURES: usize = 1_000_000;
 
 /// How much of a material a deck holds.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, TS)]
 #[serde(rename_all = "camelCase")]
+#[ts(rename = "DeckMaterial")]
 pub struct MaterialTotal {
     /// The material id.
     pub material: u32,
@@ -37,11 +39,12 @@ pub struct MaterialTotal {
     pub volume_mm3: f64,
     /// Its mass, if its density is known.
     #[serde(skip_serializing_if = "Option::is_none")]
+    #[ts(optional)]
     pub mass_g: Option<f64>,
 }
 
 /// What a deck holds.
-#[derive(Clone, Debug, PartialEq, Serialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, TS)]
 pub struct DeckReport {
     /// The deck.
     pub path: PathBuf,

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use serde::Deserialize;
+use ts_rs::TS;
 
 use crate::legend::plain_name;
 use crate::{LegendEntry, WriterOptions};
@@ -13,7 +14,7 @@ const GAS_DENSITY: f64 = 0.001205;
 const UNKNOWN_DENSITY: f64 = 1.0;
 
 /// One nuclide of a material.
-#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Deserialize, TS)]
 #[serde(rename_all = "camelCase")]
 pub struct Nuclide {
     /// As in `Fe56`; `C0` is the natural element.

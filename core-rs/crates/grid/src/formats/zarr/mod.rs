@@ -16,6 +16,7 @@ use glam::DVec3;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
+use ts_rs::TS;
 
 use self::array::{Array, METADATA, members, read_metadata};
 pub(super) use self::pyramid::create_pyramid;
@@ -26,7 +27,7 @@ use crate::samples::Stored;
 use crate::{Field, Layout};
 
 /// What a store holds.
-#[derive(Debug, Serialize)]
+#[derive(Debug, Serialize, TS)]
 pub struct StoreReport {
     /// How many chunks it should have.
     pub chunks: usize,

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use billet_format::{Error, Result};
 use serde::Deserialize;
 use serde_json::{Value, json};
+use ts_rs::TS;
 
 use super::array::{METADATA, members, read_metadata};
 use super::writer::{ArrayWriter, claim};
@@ -14,7 +15,7 @@ use crate::formats::{Created, GridWriter};
 use crate::staged_file::Staging;
 
 /// One of several jobs that write a store together.
-#[derive(Clone, Copy, Debug, Deserialize)]
+#[derive(Clone, Copy, Debug, Deserialize, TS)]
 pub struct Shard {
     /// From 1 to `count`.
     pub index: usize,
