@@ -196,7 +196,8 @@ export function wireframe(database: Database, objects?: string | readonly string
 function chooseObjects(database: Database, objects: string | readonly string[] = []): string[] {
   const named = [objects].flat();
   if (named.length > 0) return named;
-  const tops = database.list({ tops: true, primitives: true, combinations: true, regions: true });
+  const listing = database.list({ tops: true, primitives: true, combinations: true, regions: true });
+  const tops = listing.filter((name) => database.entry(name)?.type !== "material");
   if (tops.length === 1) return tops;
   if (tops.length === 0) throw new BilletError("not-found", "the database has no top-level object to trace");
   const listed = tops.length > 40 ? [...tops.slice(0, 40), `and ${tops.length - 40} more`] : tops;

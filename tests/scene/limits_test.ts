@@ -41,7 +41,7 @@ Deno.test("a cycle is an error that spells it out", () => {
   assert.throws(() => sceneOf(objects), { code: "cycle", message: "p holds itself, in the cycle p/q/p" });
 });
 
-Deno.test("a NURBS solid is an error that names it, unless it is to be skipped", () => {
+Deno.test("a brep that cannot be read is an error that names it, unless it is to be skipped", () => {
   assert.throws(() => sceneOf(NURBS), { code: "unsupported", message: /skin \(brep\).*--skip-unsupported/ });
   using scene = sceneOf(NURBS, ["g"], { skipUnsupported: true });
   assert.deepEqual(alongX(scene), ["/g/a 0..10"]);

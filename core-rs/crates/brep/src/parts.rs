@@ -23,7 +23,7 @@ impl Boundary {
                 .map(move |index| surface.point(DVec2::new(us[index / 5], vs[index % 5])))
                 .filter(|point| point.is_finite())
         });
-        let middles = self.edges.iter().filter(|edge| edge.vertices[0] == edge.vertices[1]).map(|edge| edge.at(0.5));
+        let middles = self.edges.iter().map(|edge| edge.at(0.5));
         let points = bare.chain(self.vertices.iter().copied()).chain(middles);
         let [low, high] = points.fold([DVec3::MAX, DVec3::MIN], |[low, high], point| [low.min(point), high.max(point)]);
         (high - low).max(DVec3::ZERO).length()

@@ -74,7 +74,7 @@ fn circle([a, b, c]: [DVec3; 3]) -> (DVec3, DVec3) {
     let (first, second) = (b - a, c - a);
     let axis = first.cross(second);
     let arm = (second * first.length_squared() - first * second.length_squared()).cross(axis);
-    (a - arm / (2.0 * axis.length_squared()), axis)
+    (a + arm / (2.0 * axis.length_squared()), axis)
 }
 
 /// The surfaces that turn about the axis of the circle through `ring`, and may hold the points of `side`.

@@ -5,7 +5,7 @@
 
 use glam::{DVec2, UVec2, Vec2};
 
-use crate::{Chart, Outline, Station};
+use crate::{Chart, Outline, Station, Track};
 
 /// Where in each cell the answer is known: no round number, so that no edge runs through it.
 const ANCHOR: DVec2 = DVec2::new(0.414_213_562_373, 0.577_215_664_901);
@@ -256,7 +256,11 @@ impl Trim {
 /// The loops as closed chains, each moved by whole periods to be near the first.
 fn strokes(outline: &Outline, doubt: impl Fn(u32) -> f64) -> Vec<Stroke> {
     let (chart, mut strokes, mut home) = (&outline.chart, Vec::new(), None);
-    for tracks in &outline.loops {
+    // A loop of nothing but seams bounds nothing, and rounding could make a sliver of it seem to be the face.
+    let is_all_seams = |tracks: &[Track]| {
+        tracks.iter().all(|track| tracks.iter().any(|other| other.coedge == track.coedge.backwards()))
+    };
+    for tracks in outline.loops.iter().filter(|tracks| !is_all_seams(tracks)) {
         let (first, start) = (strokes.len(), tracks[0].stations[0]);
         let stroke = |a: Station, b: Station, doubt: f64| {
             // A stroke that runs into a pole is not as wide as the whole surface all along.

@@ -18,5 +18,5 @@ pub use structure::read;
 /// Why something cannot be read. It names the line.
 type Result<T> = std::result::Result<T, String>;
 
-/// How deeply matrices, composite curves and offset surfaces may nest.
+/// How deeply matrices and composite curves may nest.
 const MAX_DEPTH: usize = 32;

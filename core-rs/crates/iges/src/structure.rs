@@ -95,6 +95,11 @@ fn bodies(file: &File, lists: &Lists, job: &Job, control: &Control) -> billet_ba
                 let faces = faces.filter_map(|face| face.map_err(|fault| faults.push(fault)).ok()).collect();
                 shells.extend(shells::sew(faces, file.resolution));
             }
+            // Some writers group faces by colour, and not by shell.
+            if sets.len() > 1 {
+                let open = shells.extract_if(.., |shell| !shell.free_edges().is_empty()).collect();
+                shells.extend(shells::sew(open, file.resolution));
+            }
             shells = shells::hollow(shells);
         }
     }

@@ -6,10 +6,13 @@ use std::sync::Arc;
 use billet_brep::{Curve, Frame, Knots, NurbsCurve, NurbsSurface, Surface};
 use glam::{DAffine3, DMat3, DVec2, DVec3};
 
+use crate::Result;
 use crate::curves::{Stretch, bezier, used, weighted_points, whole};
 use crate::file::{Entity, File};
 use crate::parameters::Parameters;
-use crate::{MAX_DEPTH, Result};
+
+/// How many offsets may be stacked. Each multiplies the cost of a point.
+const MAX_OFFSETS: usize = 4;
 
 /// A surface as the kernel has it, before its matrix.
 pub struct Sheet {
@@ -62,7 +65,7 @@ impl File<'_> {
                 }
             }
             128 => b_spline(p).map_err(named)?,
-            140 if depth < MAX_DEPTH.min(4) => {
+            140 if depth < MAX_OFFSETS => {
                 let (side, distance) = (p.point()?, p.real()?);
                 offset(self.nested_surface(self.next(p, entity)?, depth + 1)?, side, distance)
             }

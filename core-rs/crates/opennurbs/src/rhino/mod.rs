@@ -21,6 +21,7 @@ const LAYER: u32 = 0x2000_8050;
 const BLOCK: u32 = 0x2000_8076;
 const ATTRIBUTES: u32 = 0x0200_8072;
 /// The kinds of record that have a surface: surfaces, breps, meshes, subdivision surfaces and extrusions.
+/// Rhino 2 gives some breps no kind.
 const SURFACE_KINDS: u64 = 0x8 | 0x10 | 0x20 | 0x4_0000 | 0x4000_0000;
 
 /// What a record of the geometry table holds.
@@ -72,7 +73,7 @@ fn entry(mut record: Reader, scale: f64) -> Result<(Attributes, Content)> {
             true => Content::Reference(block, DAffine3 { translation: placement.translation * scale, ..placement }),
             false => Content::Body(Geometry::Failed(format!("byte {offset}: a block is placed in perspective"))),
         }
-    } else if kind & SURFACE_KINDS != 0 {
+    } else if kind & SURFACE_KINDS != 0 || class::BREP.contains(&object.class) {
         Content::Body(geometry(object, scale).unwrap_or_else(Geometry::Failed))
     } else {
         Content::Other

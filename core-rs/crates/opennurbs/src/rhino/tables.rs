@@ -1,7 +1,7 @@
 //! What a `.3dm` file says about its geometry: units, layers, materials, blocks and the attributes of objects.
 
 use crate::Result;
-use crate::chunk::{Id, Reader};
+use crate::chunk::{GROUP, Id, Reader};
 
 /// The first library that wrote a material as it writes a block definition.
 const NAMED_MATERIALS: u64 = 2_348_833_910;
@@ -45,17 +45,25 @@ pub fn units(mut fields: Reader) -> Result<Option<f64>> {
     }))
 }
 
-/// The id, index and name with which a component starts from version 60.
-fn component(fields: &mut Reader) -> Result<(Id, i32, String)> {
+/// The id and the name with which a component starts from version 60.
+fn component(fields: &mut Reader) -> Result<(Id, String)> {
     let mut chunk = fields.chunk()?;
     chunk.bytes(8)?;
+    if chunk.code == GROUP {
+        // An older form, which materials still have. Bits say which are there: the id, a parent, the index, the name.
+        let present = chunk.int()?;
+        let id = if present & 1 != 0 { chunk.id()? } else { 0 };
+        chunk.bytes(if present & 2 != 0 { 16 } else { 0 } + if present & 4 != 0 { 4 } else { 0 })?;
+        return Ok((id, if present & 8 != 0 { chunk.text()? } else { String::new() }));
+    }
     fn optional<'a, T: Default>(chunk: &mut Reader<'a>, read: fn(&mut Reader<'a>) -> Result<T>) -> Result<T> {
         if chunk.byte()? == 1 { read(chunk) } else { Ok(T::default()) }
     }
     optional(&mut chunk, Reader::array::<12>)?;
     let id = optional(&mut chunk, Reader::id)?;
     optional(&mut chunk, Reader::int)?;
-    Ok((id, optional(&mut chunk, Reader::int)?, optional(&mut chunk, Reader::text)?))
+    optional(&mut chunk, Reader::int)?;
+    Ok((id, optional(&mut chunk, Reader::text)?))
 }
 
 #[derive(Default)]
@@ -91,7 +99,7 @@ impl Material {
     pub fn read(mut fields: Reader) -> Result<Self> {
         let (name, mut rest) = if fields.version >= 60 && fields.writer >= NAMED_MATERIALS {
             let (mut group, _) = fields.versioned()?;
-            (component(&mut group)?.2, group)
+            (component(&mut group)?.1, group)
         } else if fields.byte()? >> 4 == 2 {
             let (mut group, _) = fields.versioned()?;
             (group.bytes(20).and_then(|_| group.text())?, group)
@@ -118,7 +126,7 @@ impl Block {
         const LINKED: i32 = 3;
         let skip_notes = |fields: &mut Reader| (0..3).try_for_each(|_| fields.text().map(drop));
         if let Ok((mut group, _)) = fields.clone().versioned() {
-            let ((id, _, name), kind) = (component(&mut group)?, group.int()?);
+            let ((id, name), kind) = (component(&mut group)?, group.int()?);
             group.chunk()?;
             skip_notes(&mut group)?;
             group.bytes(48)?;

@@ -38,8 +38,8 @@ pub fn close(traced: Traced) -> Result<Closed> {
             start = end + 1;
         }
     }
-    let largest = closed.iter().map(|trims| area(&polygon(trims))).max_by(|a, b| a.abs().total_cmp(&b.abs()));
-    if open.is_empty() && largest.is_none_or(|area| area < 0.0) {
+    let largest = closed.iter().map(|trims| area(trims)).max_by(|a, b| a.abs().total_cmp(&b.abs()));
+    if open.is_empty() && chart.open_side().is_none() && largest.is_none_or(|area| area < 0.0) {
         let corner = DVec2::new(window[0][0], window[1][0]);
         closed.push(rim.walk(corner, corner, 4.0)?);
     }
@@ -57,7 +57,7 @@ pub fn close(traced: Traced) -> Result<Closed> {
         }
         closed.push(trims);
     }
-    closed.iter_mut().try_for_each(|trims| join(trims))?;
+    closed.iter_mut().try_for_each(|trims| join(trims, &chart, window))?;
     let window = rim.shrunk(&closed);
     Ok(Closed { chart, window, pieces: nest(closed)? })
 }
@@ -171,8 +171,8 @@ impl Rim<'_> {
     }
 }
 
-/// Makes each trim start exactly where the last one ends, keeping those along u or v so.
-fn join(trims: &mut [Trim]) -> Result<()> {
+/// Makes each trim start exactly where the last one ends, keeping those along u or v so, and those along a side on it.
+fn join(trims: &mut [Trim], chart: &Chart, window: Window) -> Result<()> {
     let firmness = |trim: &Trim, axis: usize| {
         let [start, end] = trim.ends();
         match trim.along {
@@ -182,54 +182,72 @@ fn join(trims: &mut [Trim]) -> Result<()> {
             ),
         }
     };
-    for trim in trims.iter_mut() {
-        let [start, mut end] = trim.ends();
-        let flat = (0..2).filter(|&axis| firmness(trim, axis) == 1).collect::<Vec<_>>();
-        if let [axis] = flat[..] {
-            end[axis] = start[axis];
-            trim.set_ends([start, end])?;
+    let count = trims.len();
+    let mut corners = vec![DVec2::ZERO; count];
+    for axis in 0..2 {
+        let firm: Vec<u8> = trims.iter().map(|trim| firmness(trim, axis)).collect();
+        let is_flat = |at: usize| firm[at] == 2 || firm[at] == 1 && firmness(&trims[at], 1 - axis) == 0;
+        let corner = |at: usize| {
+            let last = (at + count - 1) % count;
+            if firm[at] > firm[last] {
+                (firm[at], trims[at].ends()[0][axis])
+            } else {
+                (firm[last], trims[last].ends()[1][axis])
+            }
+        };
+        let mut values: Vec<(u8, f64)> = (0..count).map(corner).collect();
+        for at in (0..2 * count).chain((0..2 * count).rev()).map(|at| at % count).filter(|&at| is_flat(at)) {
+            let (start, end) = (values[at], values[(at + 1) % count]);
+            let firmer = if start > end { start } else { end };
+            (values[at], values[(at + 1) % count]) = (firmer, firmer);
+        }
+        let [low, high] = window[axis];
+        let snapped = |value: f64| [low, high].into_iter().find(|end| (value - end).abs() <= 3.0 * HAIR * (high - low));
+        let is_fixed = chart.span(axis).is_finite();
+        for (corner, (_, value)) in corners.iter_mut().zip(values) {
+            corner[axis] = snapped(value).filter(|_| is_fixed).unwrap_or(value);
         }
     }
-    for (index, next) in (0..trims.len()).zip((1..trims.len()).chain([0])) {
-        let (end, start) = (trims[index].ends()[1], trims[next].ends()[0]);
-        let pick =
-            |axis: usize| if firmness(&trims[next], axis) > firmness(&trims[index], axis) { start } else { end }[axis];
-        let corner = DVec2::new(pick(0), pick(1));
-        trims[index].set_ends([trims[index].ends()[0], corner])?;
-        trims[next].set_ends([corner, trims[next].ends()[1]])?;
-    }
-    Ok(())
+    (0..count).try_for_each(|at| trims[at].set_ends([corners[at], corners[(at + 1) % count]]))
+}
+
+/// The places and the slopes at evenly spaced middles along a loop, each slope times the length of its step.
+fn samples(trims: &[Trim]) -> impl Iterator<Item = (DVec2, DVec2)> {
+    trims.iter().flat_map(|trim| {
+        let path = Curve::from(trim.path.clone());
+        let (breaks, steps) = (path.breaks(path.domain()), if trim.is_straight() { 1 } else { 8 });
+        let sample = |ends: &[f64], step: u32| {
+            let length = (ends[1] - ends[0]) / f64::from(steps);
+            let (at, slope) = path.evaluate(ends[0] + length * (f64::from(step) + 0.5));
+            (at.truncate(), slope.truncate() * length)
+        };
+        breaks.windows(2).flat_map(|ends| (0..steps).map(move |step| sample(ends, step))).collect::<Vec<_>>()
+    })
 }
 
 fn polygon(trims: &[Trim]) -> Vec<DVec2> {
-    let points = |trim: &Trim| {
-        let path = Curve::from(trim.path.clone());
-        let breaks = path.breaks(path.domain());
-        let halves = breaks.windows(2).flat_map(|ends| [ends[0], 0.5 * (ends[0] + ends[1])]);
-        halves.map(|t| path.point(t).truncate()).collect::<Vec<_>>()
-    };
-    trims.iter().flat_map(points).collect()
+    samples(trims).map(|(at, step)| at - 0.5 * step).collect()
 }
 
 fn sides(polygon: &[DVec2]) -> impl Iterator<Item = (DVec2, DVec2)> {
     polygon.iter().copied().zip(polygon.iter().copied().cycle().skip(1))
 }
 
-/// Twice the area that a polygon goes round anticlockwise.
-fn area(polygon: &[DVec2]) -> f64 {
-    sides(polygon).map(|(a, b)| (a - polygon[0]).perp_dot(b - polygon[0])).sum()
+/// Twice the area that a loop goes round anticlockwise.
+fn area(trims: &[Trim]) -> f64 {
+    let origin = trims.first().map_or(DVec2::ZERO, |trim| trim.ends()[0]);
+    samples(trims).map(|(at, step)| (at - origin).perp_dot(step)).sum()
 }
 
 /// Puts each hole after the smallest outer loop that holds it.
 fn nest(loops: Vec<Vec<Trim>>) -> Result<Vec<Vec<Vec<Trim>>>> {
-    let outlined = loops.into_iter().map(|trims| (polygon(&trims), trims));
-    let (mut outers, holes): (Vec<_>, Vec<_>) = outlined.partition(|(polygon, _)| area(polygon) >= 0.0);
-    outers.sort_by(|a, b| area(&a.0).total_cmp(&area(&b.0)));
+    let (mut outers, holes): (Vec<_>, Vec<_>) = loops.into_iter().partition(|trims| area(trims) >= 0.0);
+    outers.sort_by(|a, b| area(a).total_cmp(&area(b)));
     let (polygons, mut pieces): (Vec<_>, Vec<_>) =
-        outers.into_iter().map(|(polygon, trims)| (polygon, vec![trims])).unzip();
+        outers.into_iter().map(|trims| (polygon(&trims), vec![trims])).unzip();
     let largest = pieces.len().checked_sub(1).ok_or("it has no outer loop")?;
-    for (hole, trims) in holes {
-        let at = hole[hole.len().min(2) - 1];
+    for trims in holes {
+        let at = samples(&trims).next().unwrap_or_default().0;
         let crosses =
             |&(a, b): &(DVec2, DVec2)| (a.y > at.y) != (b.y > at.y) && ((b - a).perp_dot(at - a) > 0.0) == (b.y > a.y);
         let holder = polygons[..largest].iter().position(|polygon| sides(polygon).filter(crosses).count() % 2 == 1);

@@ -1,6 +1,8 @@
 //! Follows the edges of a face in its rectangle of parameter space.
 
-use billet_brep::{Boundary, Chart, Coedge, Curve, Edge, Face, NurbsCurve, Outline, Station, Surface, Track};
+use std::cell::Cell;
+
+use billet_brep::{Boundary, Chart, Coedge, Curve, Edge, Face, Jet, NurbsCurve, Outline, Station, Surface, Track};
 use glam::{DVec2, DVec3};
 
 use crate::Result;
@@ -89,11 +91,13 @@ impl<'a> Follower<'a> {
         let next = stations.partition_point(|station| station.t * sense < t * sense).clamp(1, stations.len() - 1);
         let (a, b) = (stations[next - 1], stations[next]);
         let hint = a.at.lerp(b.at, (t - a.t) / (b.t - a.t));
-        let mut at = self.chart.locate(self.edge.curve.point(t), Some(hint), 2.0 * self.track.gap + 1e-3);
+        let mut at = self.chart.locate(self.edge.curve.point(t), Some(hint), f64::INFINITY);
         // At a pole every value of one parameter is the same point.
-        let jet = self.chart.evaluate(at);
-        for (axis, slope) in [jet.du, jet.dv].into_iter().enumerate() {
-            if slope.length() * self.chart.span(axis) < 100.0 * (MISS + self.track.gap) {
+        for axis in 0..2 {
+            let (ends, poles) = (self.chart.domain[1 - axis], self.chart.poles[1 - axis]);
+            let is_beside = |end: usize| poles[end] && (at[1 - axis] - ends[end]).abs() < 0.01 * (ends[1] - ends[0]);
+            let girth = |jet: Jet| [jet.du, jet.dv][axis].length() * self.chart.span(axis);
+            if (0..2).any(is_beside) && girth(self.chart.evaluate(at)) < 100.0 * (MISS + self.track.gap) {
                 at[axis] = hint[axis];
             }
         }
@@ -107,12 +111,15 @@ impl<'a> Follower<'a> {
             breaks.reverse();
         }
         let range = [breaks[0], breaks[breaks.len() - 1]];
-        if let Surface::Plane(frame) = self.chart.surface {
-            let flat = |point: DVec3| frame.components(point - frame.origin).with_z(0.0);
-            return self.edge.curve.to_nurbs(range)?.mapped(flat);
-        }
         let point = |at: DVec2| self.chart.evaluate(at).point;
-        let is_near = |a: DVec2, b: DVec2| point(a).distance(point(b)) <= MISS + 0.1 * self.track.gap;
+        // An edge whose place is blurred would be halved without end, so each failure allows a little more.
+        let (miss, growth) = (Cell::new(MISS + 0.1 * self.track.gap), 1.0 + 1.0 / (32.0 + 2.0 * breaks.len() as f64));
+        let is_near = |a: DVec2, b: DVec2| {
+            point(a).distance(point(b)) <= miss.get() || {
+                miss.update(|miss| miss * growth);
+                false
+            }
+        };
         let [start, end] = range.map(|t| self.place(t));
         let is_on_chord = |t: f64| {
             let at = self.place(t);
@@ -121,6 +128,10 @@ impl<'a> Follower<'a> {
         let thirds = breaks.windows(2).flat_map(|ends| [0.3, 0.7].map(|share| ends[0] + share * (ends[1] - ends[0])));
         if thirds.chain(self.track.stations.iter().map(|station| station.t)).all(is_on_chord) {
             return line([start, end]);
+        }
+        if let Surface::Plane(frame) = self.chart.surface {
+            let flat = |point: DVec3| frame.components(point - frame.origin).with_z(0.0);
+            return self.edge.curve.to_nurbs(range)?.mapped(flat);
         }
         let sense = (range[1] - range[0]).signum();
         breaks.iter_mut().for_each(|t| *t *= sense);
@@ -168,7 +179,7 @@ pub fn follow(boundary: &Boundary, face: &Face, starts: [f64; 2]) -> Result<Trac
     Ok(Traced { chart: outline.chart, window, loops })
 }
 
-/// Many files run their loops either way, so each straight piece votes by what lies beside it.
+/// Many files run their loops either way, so some straight pieces vote by what lies beside them.
 fn has_face_on_right(tracks: &[Track], inside: &billet_brep::Trim) -> bool {
     let [low, high] = inside.window();
     let vote = |ends: &[Station]| {
@@ -177,7 +188,8 @@ fn has_face_on_right(tracks: &[Track], inside: &billet_brep::Trim) -> bool {
         step.length()
             * (f64::from(inside.verdict(middle - hair).inside) - f64::from(inside.verdict(middle + hair).inside))
     };
-    tracks.iter().flat_map(|track| track.stations.windows(2)).map(vote).sum::<f64>() > 0.0
+    let voters = tracks.iter().flat_map(|track| track.stations.windows(2).step_by(track.stations.len().div_ceil(32)));
+    voters.map(vote).sum::<f64>() > 0.0
 }
 
 /// Moves a trim by whole periods into the window. One that runs along a seam goes to the side that has the face.

@@ -156,5 +156,5 @@ fn faults_are_named() {
     let part = json!({"type": "part", "base": [0, 0, 0], "height": [1, 0, 0], "baseRadius": 0, "topRadius": 0});
     assert_eq!(refused(part), "its larger radius must be positive, but is 0");
     assert_eq!(refused(json!({"type": "metaball", "threshold": 0, "points": []})), "its threshold must be positive");
-    assert!(refused(json!({"type": "brep", "data": [1]})).starts_with("NURBS solids (brep) cannot be traced"));
+    assert!(refused(json!({"type": "brep", "data": [1]})).starts_with("it is not an openNURBS archive"));
 }
