@@ -69,6 +69,19 @@ Deno.test("a majority deck honours los on request, and otherwise warns", async (
   assert.deepEqual([Object.values(plain.densities), Object.values(thinned.densities)], [[7.82, 2.7], [7.82, 1.35]]);
 });
 
+Deno.test("regions with no material id are one material if all are so, and are otherwise said to be left out", async () => {
+  using files = scratch();
+  const warningsOf = async (secondId: number) => {
+    using db = model({ a: [box([0, 0, 0], [3, 3, 3]), 0], b: [box([3, 0, 0], [4, 3, 3]), secondId] });
+    using scene = db.scene("all");
+    return (await scene.voxelizeTo(files.path("a.xml"), { size: 2, compositions: { 1: "Fe56", 5: "Al" } })).warnings
+      .join("\n");
+  };
+  assert.doesNotMatch(await warningsOf(0), /leaves out|differs/);
+  near(massOf((await readBack([files.path("a.xml")]))[0], "Fe56"), 36, 0.01);
+  assert.match(await warningsOf(5), /leaves out 27 mm³.*only the regions that have a material id/s);
+});
+
 Deno.test("options that cannot be honoured are refused before anything is written", async () => {
   using files = scratch();
   const refused = (name: string, options: VoxelizeOptions, message: RegExp) =>
