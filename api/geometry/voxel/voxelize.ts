@@ -127,7 +127,7 @@ async function run(
   const lost = value.lost.map((part) => describeLost(scene.regions[part.region].path, part, size));
   const measuredEmpty = value.inModel.length > 0 && value.inModel.every((total) => total.volumeMm3 === 0);
   const empty = filled === 0 && volumeMm3 === 0 && lost.length === 0 && !shard && (measuredEmpty || !plan.balance);
-  const placed = options.origin ?? options.shape ?? options.box ?? edges;
+  const placed = options.origin ?? options.shape ?? options.box ?? edges ?? (scene.extent && voxelCount(shape) === 1);
   if (liesApart(context, plan) || empty && placed) warnings.push(missWarning(context, plan));
   warnings.push(...losWarnings(context, outputs, options), ...value.warnings);
   // A field that only feeds decks with totals of their own is no grid that was written.

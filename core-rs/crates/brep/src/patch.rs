@@ -235,11 +235,26 @@ impl Patch {
 
     /// Whether the face's part of the patch may reach into the box `center` + `axes` · u, for u from −1 to 1. If so, it
     /// gives a normal there, and about how far the surface turns from that.
-    pub fn reaches(&self, _chart: &Chart, _trim: &Trim, center: DVec3, axes: &DMat3) -> Option<(DVec3, f64)> {
+    pub fn reaches(&self, chart: &Chart, trim: &Trim, center: DVec3, axes: &DMat3) -> Option<(DVec3, f64)> {
+        self.reaches_at(chart, trim, center, axes, 0)
+    }
+
+    fn reaches_at(&self, chart: &Chart, trim: &Trim, center: DVec3, axes: &DMat3, depth: u32) -> Option<(DVec3, f64)> {
         let (middle, sides) = (self.to_cube * (center - self.center), self.to_cube * *axes);
         let reach = sides.x_axis.abs() + sides.y_axis.abs() + sides.z_axis.abs();
-        let turn = MOST_TURN * reach.truncate().max_element().clamp(1e-6, 1.0);
-        ((middle.abs() - reach).max_element() <= 1.0).then(|| (self.to_cube.row(2), turn))
+        if (middle.abs() - reach).max_element() > 1.0 || (depth > 0 && !trim.touches(self.low, self.high)) {
+            return None;
+        }
+        // Halving helps only while the patch's box is thick beside the other.
+        let Some(axis) = self.bends_along_v.filter(|_| depth < KEPT_HALVINGS && reach.z < 4.0) else {
+            return Some((self.to_cube.row(2), MOST_TURN * reach.truncate().max_element().clamp(1e-6, 1.0)));
+        };
+        let halves = self.halves.get_or_init(|| Box::new(self.halved(chart, axis)));
+        halves.iter().find_map(|half| half.reaches_at(chart, trim, center, axes, depth + 1))
+    }
+
+    fn halved(&self, chart: &Chart, along_v: bool) -> [Self; 2] {
+        halves(self.low, self.high, along_v.into()).map(|[low, high]| Samples::new(chart, low, high).patch())
     }
 
     /// Reports each place where a line meets the patch, and maybe some beside it, or one twice. Says whether it is sure
@@ -274,8 +289,7 @@ impl Patch {
             }
         }
         let Some(axis) = axis else { return !is_steep };
-        let make =
-            || halves(self.low, self.high, axis.into()).map(|[low, high]| Samples::new(chart, low, high).patch());
+        let make = || self.halved(chart, axis);
         let [first, second] =
             if depth < KEPT_HALVINGS { self.halves.get_or_init(|| Box::new(make())) } else { &make() };
         first.search(chart, line, depth + 1, found) & second.search(chart, line, depth + 1, found)

@@ -9,7 +9,7 @@ use billet_trace::{Partitions, Scene};
 use multiversion::multiversion;
 
 /// With more layers than this, settling each ray on its own is quicker.
-const FEW: usize = 48;
+const FEW: usize = 200;
 
 #[derive(Default)]
 pub(crate) struct Lengths {

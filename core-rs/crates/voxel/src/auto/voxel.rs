@@ -20,6 +20,8 @@ const MARGIN: f64 = 1e-6;
 /// grid's diagonal.
 const CROWD: usize = 10;
 const LEAST_CROWDED: f64 = 1.0 / 512.0;
+/// Surfaces that coincide never part, so it is not halved more often than this without losing an eighth of its solids.
+const STALLS: usize = 3;
 /// A surface is met squarely if this share of its slope, or more, is along the rays.
 const SQUARELY: f64 = 0.2;
 /// Packets through a whole voxel whose surfaces are all met squarely, and through any other.
@@ -38,6 +40,16 @@ pub(crate) struct Integrator<'a> {
     voxel: DVec3,
     found: Vec<(u32, f64)>,
     shares: Vec<Share>,
+}
+
+/// How much further a piece may be divided.
+#[derive(Clone, Copy)]
+struct Budget {
+    /// At faces and at solids' boxes.
+    cuts: usize,
+    /// For being crowded, unless it comes to have clearly fewer than so many solids.
+    stalls: usize,
+    solids: usize,
 }
 
 /// What the solids of a piece ask for.
@@ -82,7 +94,7 @@ impl<'a> Integrator<'a> {
         self.voxel = bounds.size();
         self.found.clear();
         if let Some(expression) = self.settle(Contents::Mixed(expression), bounds) {
-            self.refine(expression, bounds, CUTS, control)?;
+            self.refine(expression, bounds, Budget { cuts: CUTS, solids: usize::MAX, stalls: STALLS }, control)?;
         }
         let total: f64 = self.found.iter().map(|&(_, share)| share).sum();
         let scale = WHOLE as f64 / if total > 1.0 - 100.0 * NOISE { total } else { 1.0 };
@@ -115,15 +127,16 @@ impl<'a> Integrator<'a> {
         None
     }
 
-    /// Adds a piece that has no closed form, cutting it at faces at most `cuts` times.
-    fn refine(&mut self, expression: Expression, bounds: Bounds, cuts: usize, control: &Control<'_>) -> Result<()> {
+    /// Adds a piece that has no closed form.
+    fn refine(&mut self, expression: Expression, bounds: Bounds, budget: Budget, control: &Control<'_>) -> Result<()> {
         control.check()?;
         let (needs, size) = (self.needs(expression, bounds), bounds.size());
         let (axis, longest) = (needs.grazing.min_position(), size.max_position());
         let across = |size: DVec3| size[(axis + 1) % 3] * size[(axis + 2) % 3];
         let for_parts = across(size) / needs.area / 16.0;
         let least = (0.5 * self.voxel.max_element()).min(LEAST_CROWDED * self.guide.extent.size().length());
-        let crowded = needs.solids > CROWD && size[longest] > least;
+        let stalls = if needs.solids < budget.solids - budget.solids / 8 { STALLS } else { budget.stalls };
+        let (cuts, crowded) = (budget.cuts, needs.solids > CROWD && size[longest] > least && stalls > 0);
         let middle = bounds.center()[longest];
         let halved = (crowded || for_parts > MOST_PACKETS as f64)
             && middle > bounds.min[longest]
@@ -146,7 +159,9 @@ impl<'a> Integrator<'a> {
             let contents = self.pruner.prune(expression, half, true);
             self.settle(contents, half).map(|expression| (expression, half))
         });
-        let each = cuts / left.iter().flatten().count().max(1);
+        let count = left.iter().flatten().count().max(1);
+        let solids = if stalls == STALLS { needs.solids } else { budget.solids };
+        let each = Budget { cuts: cuts / count, solids, stalls: stalls.saturating_sub(count - 1) };
         left.into_iter().flatten().try_for_each(|(expression, half)| self.refine(expression, half, each, control))?;
         self.pruner.release(mark);
         Ok(())
