@@ -3,7 +3,7 @@ import { cpuUsage } from "node:process";
 import { Database, type Scene, type Vec3, type VoxelGrid, type VoxelizeOptions } from "../../api/geometry/mod.ts";
 import { seededFractions } from "../support/random.ts";
 import { scratch } from "../support/scratch.ts";
-import { billetCommand, fastest, MODELS, printHeadings, printRow } from "./process_timing.ts";
+import { billetCommand, MODELS, printHeadings, printRow } from "./process_timing.ts";
 
 const OBJECTS = { m35: "component", havoc: "havoc", goliath: "Goliath.c" };
 /** The reference has this many times the voxels along each side, each of which is sampled on its own. */
@@ -78,21 +78,21 @@ const percent = (share: number): string => `${(100 * share).toPrecision(2)}%`;
   }
 }
 
-printHeadings("m35, whole process, s", "256 cells", "512 cells", "1024 cells");
+/** The least CPU time of three runs of the program, from GNU time. */
+function cpuSeconds(...flags: string[]): string {
+  const command = billetCommand("voxelize", `${MODELS}/m35.g`, OBJECTS.m35, `--densities=${densityFile}`, ...flags);
+  const runs = [1, 2, 3].map(() => {
+    const { success, stderr } = new Deno.Command("time", { args: ["-f", "%U %S", ...command] }).outputSync();
+    const text = new TextDecoder().decode(stderr).trim();
+    if (!success) throw new Error(text);
+    return text.split("\n").at(-1)!.split(" ").reduce((sum, seconds) => sum + Number(seconds), 0);
+  });
+  return Math.min(...runs).toFixed(2);
+}
+
+printHeadings("m35, CPU s of the whole process", "256 cells", "512 cells", "1024 cells");
 for (const flag of ["--field=density", "--field=solid", "--conservative"]) {
-  const times = [];
-  for (const cells of [256, 512, 1024]) {
-    const command = billetCommand(
-      "voxelize",
-      `${MODELS}/m35.g`,
-      OBJECTS.m35,
-      flag,
-      `--cells=${cells}`,
-      `--densities=${densityFile}`,
-    );
-    times.push((await fastest(command, { runs: 3 })).seconds.toFixed(2));
-  }
-  printRow(`\`${flag}\``, ...times);
+  printRow(`\`${flag}\``, ...[256, 512, 1024].map((cells) => cpuSeconds(flag, `--cells=${cells}`)));
 }
 
 printHeadings(`256 cells, ${TURNS} turns and shifts`, "Materials", "Worst total, against `mass`");
