@@ -93,7 +93,8 @@ function percent(share: number): string {
 function warn(rows: readonly BalanceRow[], cure: string): string[] {
   const weight = (row: BalanceRow): number => Math.min(Math.abs(fault(row)[1]), Number.MAX_VALUE);
   // Where regions with no material id are left out, that has a warning and a cure of its own.
-  const left = (row: BalanceRow): boolean => row.material === 0 && row.gridVolumeMm3 === 0 && (row.grid === "material" || row.grid.includes("."));
+  const left = (row: BalanceRow): boolean =>
+    row.material === 0 && row.gridVolumeMm3 === 0 && (row.grid === "material" || row.grid.includes("."));
   const off = rows.filter((row) => weight(row) > TOLERANCE && !left(row)).sort((a, b) => weight(b) - weight(a));
   if (off.length === 0) return [];
   const { grid } = off[0];

@@ -133,7 +133,12 @@ impl<'a> Marker<'a> {
             }
         }
         self.pruner.release((0, 0));
-        let contents = self.pruner.open(self.plan.bounds(strip.block), &|_, _| true);
+        let bounds = self.plan.bounds(strip.block);
+        let contents = match self.pruner.open(bounds, &|_, _| true) {
+            // A cube is searched by its facets.
+            Contents::Mixed(all) if strip.block.halves(SIDE).is_none() => self.pruner.prune(all, bounds, true),
+            contents => contents,
+        };
         self.descend(contents, strip.block, strip, painter, control)
     }
 

@@ -5,9 +5,9 @@ use billet_grid::Field;
 use billet_solid::Solid;
 use billet_solid::types::Half;
 use billet_voxel::{Detail, Plan};
-use glam::DVec3;
+use glam::{DMat3, DVec3};
 
-use crate::harness::{Model, Random, assert_close, ball, graded, voxels};
+use crate::harness::{Model, Random, assert_close, ball, brick, graded, voxels};
 
 #[test]
 fn a_conservative_ball_is_the_voxels_within_its_radius() {
@@ -94,4 +94,15 @@ fn what_only_touches_a_voxel_does_not_mark_it() {
     assert!(
         values.into_iter().eq(voxels(&plan).map(|(low, high)| f64::from(DVec3::ZERO.clamp(low, high).length() < 13.0)))
     );
+}
+
+#[test]
+fn a_foil_is_marked_whole_across_each_axis_of_a_short_grid_and_a_long_one() {
+    for (axis, cells) in (0..3).flat_map(|axis| [(axis, 4), (axis, 20)]) {
+        let half = DVec3::splat(50.0) - DVec3::AXES[axis] * 49.99;
+        let model = Model::of(brick(DVec3::splat(2.2), half, DMat3::IDENTITY));
+        let plan = Plan { threshold: 0.0, ..model.plan(DVec3::ZERO, 1.0, cells, &[Field::Solid], Detail::Rays(1)) };
+        let wanted = voxels(&plan).map(|(low, _)| f64::from(low[axis] == 2.0));
+        assert!(model.run(&plan, 0..cells, true, 1).fields.remove(0).into_iter().eq(wanted), "{axis} {cells}");
+    }
 }
