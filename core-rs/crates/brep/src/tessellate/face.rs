@@ -223,36 +223,37 @@ impl Sheet<'_> {
 
     /// The triangulation, and those of its edges that have the face on one side only.
     fn constrained(&self) -> Result<(Cdt, HashSet<[FixedVertexHandle; 2]>), Vec<u32>> {
-        let (mut cdt, period, mut walls) = (Cdt::new(), self.period(), HashSet::new());
+        let (period, mut walls, mut crossed) = (self.period(), HashSet::new(), Vec::new());
         let turns = |axis: usize| if self.axes[axis].wraps { -1..=1 } else { 0..=0 };
         let shifts =
             Vec::from_iter(turns(0).flat_map(|u| turns(1).map(move |v| DVec2::new(f64::from(u), f64::from(v)))));
-        let insert = |cdt: &mut Cdt, site: usize, shift: DVec2| {
-            let Site { place, vertex } = self.sites[site];
-            let place =
-                Some(place + shift * period).filter(|place| place.abs().max_element() < 1e7).ok_or(Vec::new())?;
-            cdt.insert(Site { place, vertex }).map_err(|_| Vec::new())
+        let (mut points, mut numbers, mut laid) = (Vec::new(), HashMap::new(), Vec::new());
+        let mut number = |site: usize, shift: DVec2| {
+            *numbers.entry((site, shift.as_ivec2())).or_insert_with(|| {
+                let Site { place, vertex } = self.sites[site];
+                points.push(Site { place: place + shift * period, vertex });
+                points.len() - 1
+            })
         };
-        let mut crossed = Vec::new();
         for &shift in &shifts {
-            for site in
-                (0..self.sites.len()).filter(|&site| self.is_within(self.sites[site].place + shift * period, 0.5))
-            {
-                insert(&mut cdt, site, shift)?;
+            let is_wanted = |place: DVec2| self.is_within(place + shift * period, 0.5);
+            for site in (0..self.sites.len()).filter(|&site| is_wanted(self.sites[site].place)) {
+                number(site, shift);
+            }
+            for chord in self.chords.iter().filter(|chord| self.chord_ends(chord).into_iter().any(is_wanted)) {
+                laid.push((number(chord.0[0], shift), number(chord.0[1], shift + chord.1), chord));
             }
         }
-        // Every point goes in before the first wall, since a search for a place can circle among walls.
-        let mut laid = Vec::new();
-        for (&shift, chord) in shifts.iter().flat_map(|shift| self.chords.iter().map(move |chord| (shift, chord))) {
-            if self.chord_ends(chord).iter().any(|end| self.is_within(*end + shift * period, 0.5)) {
-                laid.push((
-                    insert(&mut cdt, chord.0[0], shift)?,
-                    insert(&mut cdt, chord.0[1], shift + chord.1)?,
-                    chord,
-                ));
-            }
+        // Every point goes in before the first wall, since a search for a place can circle among walls. They go in from
+        // coarse to fine, since a long row of points taken in turn would redo all its triangles for each.
+        let (mut cdt, mut handles) = (Cdt::new(), vec![FixedVertexHandle::from_index(0); points.len()]);
+        let mut order = Vec::from_iter(0..points.len());
+        order.sort_by_key(|&number| std::cmp::Reverse((number + 1).trailing_zeros()));
+        for number in order {
+            let site = Some(points[number]).filter(|site| site.place.abs().max_element() < 1e7);
+            handles[number] = site.and_then(|site| cdt.insert(site).ok()).ok_or(Vec::new())?;
         }
-        for (start, end, chord) in laid {
+        for (start, end, chord) in laid.into_iter().map(|(start, end, chord)| (handles[start], handles[end], chord)) {
             let wall = [start.min(end), start.max(end)];
             if start != end && cdt.try_add_constraint(start, end).len() != 1 {
                 crossed.push(self.chord_ends(chord));

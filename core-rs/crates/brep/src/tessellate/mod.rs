@@ -16,7 +16,7 @@ pub use self::measure::Measures;
 use crate::curve::divided;
 use crate::{Boundary, Curve, Edge, Outline, Trim};
 
-const MOST_ROUNDS: u32 = 10;
+const MOST_ROUNDS: u32 = 7;
 
 /// How closely triangles follow a surface.
 #[derive(Clone, Copy, Debug)]
@@ -155,7 +155,7 @@ impl Mesher<'_> {
             }
             is_changed.fill(false);
             for number in failures.iter().flat_map(|(_, edges)| edges).map(|&edge| edge as usize) {
-                if !std::mem::replace(&mut is_changed[number], true) && chords[number].len() < 4096 {
+                if !std::mem::replace(&mut is_changed[number], true) && chords[number].len() < 1024 {
                     all_splits[number] *= 2;
                     chords[number] = cut(number, all_splits[number]);
                 }
