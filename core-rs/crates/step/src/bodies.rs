@@ -88,7 +88,7 @@ impl Maker<'_> {
         if entity.is(SOLIDS[0]) {
             entity.own::<1>(SOLIDS[0], 2)?[0].entities()?.into_iter().try_for_each(|void| builder.add_shell(void))?;
         }
-        let mut boundary = builder.boundary;
+        let mut boundary = builder.finish();
         if !boundary.sew_up_to(sewing_tolerance(&boundary, units)) {
             let free = boundary.free_edges();
             let face = boundary.faces.iter().find(|face| face.coedges().any(|coedge| coedge.edge == free[0]));
@@ -122,7 +122,7 @@ impl Maker<'_> {
         let (mut builder, kind) = (Builder::new(Space::new(*units), self.control), entity.first_type());
         if SHEETS[3..].contains(&&*kind) {
             builder.add_face(*entity, false)?;
-            return Ok(builder.boundary);
+            return Ok(builder.finish());
         }
         for element in entity.own::<1>(&kind, 1)?[0].entities()? {
             let element_kind = element.kind(&SURFACES);
@@ -132,7 +132,7 @@ impl Maker<'_> {
                 builder.add_face(element, false)?;
             }
         }
-        Ok(builder.boundary)
+        Ok(builder.finish())
     }
 }
 

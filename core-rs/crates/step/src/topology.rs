@@ -13,7 +13,7 @@ use crate::value::{Entity, Value};
 
 /// Gathers faces into one boundary.
 pub struct Builder<'a> {
-    pub boundary: Boundary,
+    boundary: Boundary,
     space: Space,
     control: &'a Control<'a>,
     vertices: FxHashMap<u64, u32>,
@@ -33,6 +33,34 @@ impl<'a> Builder<'a> {
             self.add_face(face.entity()?, turned)?;
         }
         Ok(())
+    }
+
+    /// The boundary. Open CASCADE writes some edges of mirrored parts with their two vertices swapped, so that an arc
+    /// would go the wrong way round its circle. The loops that use such an edge show which end is which.
+    pub fn finish(self) -> Boundary {
+        let mut boundary = self.boundary;
+        let (mut is_sound, mut is_swapped) = (vec![false; boundary.edges.len()], vec![false; boundary.edges.len()]);
+        for chain in boundary.faces.iter().flat_map(|face| &face.loops).filter(|chain| chain.len() > 1) {
+            let ends = |index: usize| boundary.ends(chain[index % chain.len()]);
+            let is_listed_backwards = (0..chain.len()).all(|index| ends(index)[0] == ends(index + 1)[1]);
+            for (index, coedge) in chain.iter().enumerate() {
+                let ([start, end], last, next) = (ends(index), ends(index + chain.len() - 1), ends(index + 1));
+                let joins = |first: u32, second: u32| last.contains(&first) && next.contains(&second);
+                is_sound[coedge.edge as usize] |= is_listed_backwards || joins(start, end) && !joins(end, start);
+                is_swapped[coedge.edge as usize] |= joins(end, start) && !joins(start, end);
+            }
+        }
+        for (edge, _) in boundary
+            .edges
+            .iter_mut()
+            .zip(is_swapped.iter().zip(is_sound))
+            .filter(|(_, (swapped, sound))| **swapped && !sound)
+        {
+            let [from, to] = edge.range;
+            edge.vertices.reverse();
+            edge.range = edge.curve.range_from(to, from, from < to);
+        }
+        boundary
     }
 
     /// Adds a face, or a surface that has bounds of its own.

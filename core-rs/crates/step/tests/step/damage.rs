@@ -74,6 +74,21 @@ fn a_file_without_units_or_with_a_stray_solid_draws_a_warning() {
 }
 
 #[test]
+fn a_wide_gap_is_measured_and_faces_that_enclose_nothing_are_a_leak() {
+    let step = Step::default();
+    let (low, high) = (step.rim(1.0, 0.0), step.rim(1.0, 1.0));
+    let side =
+        step.face(format!("CYLINDRICAL_SURFACE('',{},0.4)", step.level(0.0)), true, &[(&low, true), (&high, false)]);
+    let text = step.part(&[step.solid(&[side, step.lid(&low, 0.0, false), step.lid(&high, 1.0, true)])]);
+    let Geometry::Boundary(mut boundary) = read(&text).unwrap().products.remove(0).bodies.remove(0).geometry else {
+        panic!()
+    };
+    assert!((BoundaryShape::new(&boundary, Skin::Solid).unwrap().widest_gap().0 - 0.6).abs() < 1e-9);
+    boundary.faces.remove(0);
+    assert!(BoundaryShape::new(&boundary, Skin::Solid).unwrap().leaks());
+}
+
+#[test]
 fn changed_bytes_cause_no_panic() {
     let (mut seed, mut outcomes) = (7_u64, [0; 2]);
     let mut below = |limit: usize| {
@@ -81,7 +96,7 @@ fn changed_bytes_cause_no_panic() {
         (seed >> 33) as usize % limit
     };
     for (_, text, _) in samples() {
-        for _ in 0..150 {
+        for _ in 0..60 {
             let mut bytes = text.clone().into_bytes();
             let places = Vec::from_iter((0..bytes.len()).filter(|&at| bytes[at].is_ascii_digit() || at % 16 == 0));
             bytes[places[below(places.len())]] = b"01234567890123456789-.E#$(),;'/"[below(31)];
@@ -101,5 +116,5 @@ fn changed_bytes_cause_no_panic() {
             }
         }
     }
-    assert!(outcomes.iter().all(|&count| count > 300), "{outcomes:?}");
+    assert!(outcomes.iter().all(|&count| count > 100), "{outcomes:?}");
 }

@@ -34,6 +34,40 @@ fn revolved(step: &Step, curve: String) -> String {
     format!("SURFACE_OF_REVOLUTION('',{},{axis})", step.add(curve))
 }
 
+fn quarter_cylinder(step: &Step) -> String {
+    let corners = [(0.0, 0.0), (10.0, 0.0), (0.0, 10.0)];
+    let vertex = |index: usize| step.point([corners[index % 3].0, corners[index % 3].1, (index / 3 * 10) as f64]);
+    let vertices = Vec::from_iter((0..6).map(|index| step.add(format!("VERTEX_POINT('',{})", vertex(index)))));
+    let edges = [[0, 1], [1, 2], [2, 0], [3, 4], [4, 5], [5, 3], [0, 3], [1, 4], [2, 5]].map(|[a, b]: [usize; 2]| {
+        let is_arc = a % 3 == 1 && b == a + 1;
+        let circle = is_arc.then(|| step.add(format!("CIRCLE('',{},10.)", step.level((a / 3 * 10) as f64))));
+        let [start, end] = if is_arc { [b, a] } else { [a, b] }.map(|index| &vertices[index]);
+        step.add(format!("EDGE_CURVE('',{start},{end},{},.T.)", circle.unwrap_or("$".into())))
+    });
+    let face = |surface: String, uses: &[isize]| {
+        let oriented = |&edge: &isize| {
+            format!("ORIENTED_EDGE('',*,*,{},.{}.)", edges[edge.unsigned_abs() - 1], if edge > 0 { 'T' } else { 'F' })
+        };
+        let chain = step.add(format!(
+            "EDGE_LOOP('',({}))",
+            Vec::from_iter(uses.iter().map(|edge| step.add(oriented(edge)))).join(",")
+        ));
+        step.add(format!(
+            "ADVANCED_FACE('',({}),{},.T.)",
+            step.add(format!("FACE_BOUND('',{chain},.T.)")),
+            step.add(surface)
+        ))
+    };
+    let plane = |z: f64, normal: [f64; 3]| format!("PLANE('',{})", step.frame([0.0, 0.0, z], normal, [1.0; 3]));
+    step.solid(&[
+        face(plane(0.0, [0.0, 0.0, -1.0]), &[-3, -2, -1]),
+        face(plane(10.0, Z), &[4, 5, 6]),
+        face(plane(0.0, [0.0, -1.0, 0.0]), &[1, 8, -4, -7]),
+        face(format!("CYLINDRICAL_SURFACE('',{},10.)", step.level(0.0)), &[2, 9, -5, -8]),
+        face(plane(0.0, [-1.0, 0.0, 0.0]), &[3, 7, -6, -9]),
+    ])
+}
+
 /// Names, the files, and their volumes.
 pub fn samples() -> Vec<(&'static str, String, f64)> {
     let sample = |name, volume, make: &dyn Fn(&Step) -> String| {
@@ -104,6 +138,7 @@ pub fn samples() -> Vec<(&'static str, String, f64)> {
             );
             step.solid(&[side, step.lid(&low, 0.0, false), step.lid(&high, 10.0, true)])
         }),
+        sample("quarter of a cylinder, with the vertices of its arcs swapped", 250.0 * PI, &quarter_cylinder),
         sample("faceted cube", 8000.0, &|step| {
             step.add(format!("FACETED_BREP('',{})", step.shell(&step.cube_faces(10.0, 0.0))))
         }),
@@ -148,6 +183,7 @@ fn the_measure_is_the_closed_form() {
 fn rays_find_the_volume_within_tight_bounds() {
     each_sample(|name, boundary, volume| {
         let shape = BoundaryShape::new(boundary, Skin::Solid).unwrap();
+        assert!(!shape.leaks(), "{name}");
         let (bounds, count) = (shape.bounds(), 10_946);
         let points = boundary.tessellate(Fineness { chord: 0.01, angle: 0.2 }).unwrap().vertices;
         let reached = billet_solid::Bounds::of_points(points);

@@ -25,6 +25,9 @@ use crate::{Bounds, Layers, Ray, Segment, Shape};
 /// Fewer faces than this are not worth sharing among threads.
 const FACES_FOR_A_THREAD: usize = 8;
 
+/// How many lines look for a leak.
+const PROBES: usize = 48;
+
 /// What a boundary's faces stand for.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Skin {
@@ -106,6 +109,21 @@ impl BoundaryShape {
     /// The furthest that an edge is off one of its faces, in millimetres, and that face's label.
     pub fn widest_gap(&self) -> (f64, u64) {
         self.widest_gap
+    }
+
+    /// Whether lines that are clear of every edge enter the solid and never leave it: its edges all have two faces, and
+    /// yet those do not enclose it. A sample of lines is tried, each aimed at another piece.
+    pub fn leaks(&self) -> bool {
+        let mut crossings = Crossings::default();
+        let is_odd = |&probe: &usize| {
+            let scatter = |seed: DVec3| (seed * (probe + 1) as f64).fract() - 0.5;
+            let target = self.pieces[probe * self.pieces.len() / PROBES].bounds;
+            let origin = target.center() + target.size() * scatter(DVec3::new(0.819_172_5, 0.671_043_6, 0.549_700_5));
+            let direction = scatter(DVec3::new(0.414_213_6, 0.732_050_8, 0.236_068)).normalize();
+            self.gather(&Ray { origin, direction }, &mut crossings);
+            crossings.doubt == 0.0 && !self.adds_up(&crossings)
+        };
+        !self.pieces.is_empty() && (0..PROBES).filter(is_odd).count() > 1
     }
 
     /// Replaces `crossings` with those of a whole line.

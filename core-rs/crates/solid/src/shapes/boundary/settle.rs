@@ -76,7 +76,7 @@ impl BoundaryShape {
 
     /// Whether the line leaves a solid as often as it enters.
     #[inline(always)]
-    fn adds_up(&self, crossings: &Crossings) -> bool {
+    pub(super) fn adds_up(&self, crossings: &Crossings) -> bool {
         self.skin != Skin::Solid || crossings.list.len().is_multiple_of(2)
     }
 

@@ -161,5 +161,8 @@ pub(super) fn prepare_boundary(boundary: &Boundary, plate: Option<Skin>, warning
     if gap > WIDE_GAP.0 && gap > WIDE_GAP.1 * bounds.min.distance(bounds.max) {
         warnings.push(format!("an edge is {gap:.2} mm off face #{face}, so hits near it may be out by as much"));
     }
+    if shape.leaks() {
+        warnings.push("its faces do not enclose a volume, though no edge is free, so its size is uncertain".into());
+    }
     Ok(Some(Box::new(shape)))
 }
