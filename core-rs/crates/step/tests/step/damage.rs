@@ -65,6 +65,19 @@ fn an_open_solid_a_solid_of_another_kind_and_a_loop_of_products_are_named() {
 }
 
 #[test]
+fn a_small_file_cannot_ask_for_endless_work() {
+    let step = Step::default();
+    let line = step.add(format!("POLYLINE('',({}))", vec![step.point([0.0; 3]); 2000].join(",")));
+    let segment = step.add(format!("COMPOSITE_CURVE_SEGMENT($,.T.,{line})"));
+    let rim = step.ring(&step.add(format!("COMPOSITE_CURVE('',({}),$)", vec![segment; 2000].join(","))), [0.0; 3]);
+    assert!(fault(&step.part(&[step.solid(&[step.lid(&rim, 0.0, true)])])).contains("makes far more geometry"));
+    let mut gzip = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::default());
+    std::io::Write::write_all(&mut gzip, &vec![b' '; 17 << 20]).unwrap();
+    let control = billet_base::Control::unwatched(None);
+    assert_eq!(billet_step::read(&gzip.finish().unwrap(), &|_| unreachable!(), &control).unwrap_err().code, "limit");
+}
+
+#[test]
 fn a_file_without_units_or_with_a_stray_solid_draws_a_warning() {
     let step = Step::default();
     step.cylinder(1.0, 1.0);
