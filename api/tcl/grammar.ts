@@ -86,9 +86,12 @@ export function choose<Name extends string>(word: string, names: readonly Name[]
   throw invalid(`${fitting.length > 1 ? "ambiguous" : "bad"} ${what} "${word}": must be one of ${names.join(", ")}`);
 }
 
+/** The names of the flags of a call, as they were given. An object would list those that are digits in rising order. */
+const flagOrders = new WeakMap<object, string[]>();
+
 /** Which of some flags was given last. */
 export function lastGiven<Name extends string>(flags: object, ...names: Name[]): Name | undefined {
-  return (Object.keys(flags) as Name[]).findLast((name) => names.includes(name));
+  return (flagOrders.get(flags) as Name[] | undefined)?.findLast((name) => names.includes(name));
 }
 
 /** Takes the words of one value from the front of `words`: one, or as many as hold its numbers. */
@@ -135,7 +138,7 @@ export class Grammar<const Takes extends string> {
         return value.read(take(value, rest), `${flag} ${value.shown}`, session as Measured);
       });
       const earlier = option.values[0]?.repeats && (flags[option.name] ?? []) as unknown[];
-      delete flags[option.name];
+      flagOrders.set(flags, [...flagOrders.get(flags) ?? [], option.name]);
       flags[option.name] = earlier ? [...earlier, ...parts] : parts.length > 1 ? parts : parts[0] ?? true;
     });
     let needed = this.#operands.filter(({ optional }) => !optional).length;

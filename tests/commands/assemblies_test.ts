@@ -12,6 +12,7 @@ Deno.test("the regions of an assembly are listed and renumbered once each", asyn
     await m.words("lc -z sub"),
     "List length: 2 ID MAT LOS AIR REGION PARENT 25 7 50 -- a sub 15 7 100 -- b sub Done.",
   );
+  assert.equal(await m.words("lc -3 -1 sub"), await m.words("lc -1 sub"));
   await m.run("item b 25");
   const counts = await Promise.all(["-0", "-r", "-d", "-m"].map(async (flag) => (await m.list(`lc ${flag} all`))[2]));
   assert.deepEqual(counts, ["5", "4", "4", "4"]);
