@@ -8,6 +8,9 @@ use glam::{DVec2, DVec3};
 use crate::curve::divided;
 use crate::{Boundary, Curve, Face, Jet, Surface};
 
+/// How many seeds a search may try. In a coil, the nearest few may all be on the next turn.
+const MOST_SEEDS: usize = 24;
+
 /// The parameter space of one face.
 #[derive(Clone, Debug)]
 pub struct Chart {
@@ -133,7 +136,7 @@ impl Chart {
         let found = self.surface.closed_form_place(point).unwrap_or_else(|| {
             let mut best = hint.map_or((DVec2::ZERO, f64::INFINITY), |hint| self.descend(point, hint));
             let mut passed = -1.0;
-            for _ in 0..4 {
+            for _ in 0..MOST_SEEDS {
                 let distances = self.seeds.iter().map(|&(seed, at)| (seed.distance_squared(point), at));
                 let next = distances.filter(|seed| seed.0 > passed);
                 let Some((distance, at)) = (best.1 > slack).then(|| next.min_by(|a, b| a.0.total_cmp(&b.0))).flatten()
