@@ -94,18 +94,20 @@ impl File<'_> {
             boundary.faces.clear();
             boundary.transform(&sheet.matrix).map_err(named)?;
         }
-        // A bounded surface's loops run the right way by definition, and its first need not be the outer one.
-        let mut is_oriented = true;
-        for border in borders {
-            let area = border.area().filter(|_| entity.kind == 144);
-            is_oriented &= area.is_some();
+        // The outer loop is the largest, whichever the file says it is. Those of a bounded surface (143) run the right
+        // way by definition.
+        let areas: Option<Vec<f64>> = borders.iter().map(Border::area).collect();
+        let size = |at: usize| areas.as_ref().map_or(0.0, |areas| areas[at].abs());
+        let outer = (0..borders.len()).max_by(|&a, &b| size(a).total_cmp(&size(b))).filter(|_| !is_whole);
+        let is_oriented = areas.is_some();
+        for (index, border) in borders.into_iter().enumerate() {
+            let is_backwards = areas.as_ref().is_some_and(|areas| (areas[index] > 0.0) != (outer == Some(index)));
             let chain = if border.in_space.is_empty() {
                 lifted(&sheet, border.on_surface).map_err(named)?
             } else {
                 border.in_space
             };
-            let chain =
-                if area.is_some_and(|area| (area > 0.0) != loops.is_empty()) { backwards(chain) } else { chain };
+            let chain = if is_backwards { backwards(chain) } else { chain };
             loops.push(chain.into_iter().map(|(curve, range)| boundary.add_loose_edge(curve, range)).collect());
         }
         boundary.faces.push(sheet.face(loops, is_oriented, entity)?);
