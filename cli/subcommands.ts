@@ -13,6 +13,7 @@ export const SUBCOMMANDS: readonly Subcommand[] = [
   { name: "convert", summary: "Convert a database to another format" },
   { name: "repair", summary: "Salvage the whole objects of a damaged database" },
   { name: "voxelize", summary: "Turn a model into a grid of voxels" },
+  { name: "facetize", summary: "Turn a model into closed triangle meshes" },
   { name: "rt", summary: "Draw a model, as BRL-CAD's rt does" },
   { name: "mass", summary: "Measure volume, mass, centroid and inertia" },
   { name: "overlaps", summary: "Find the regions that overlap" },

@@ -22,6 +22,7 @@ import type {
   Transaction,
 } from "./database/options.ts";
 import { pack, packMatrix, unpack } from "./database/wire.ts";
+import type { FacetedRegion, FacetizeOptions, Facets } from "./facetize.ts";
 import { prepareScene, Scene, wireframe } from "./scene.ts";
 import type { PrepareSceneOptions, SceneOptions, Wireframe } from "./scene/types.ts";
 import { search, type SearchOptions } from "./search/search.ts";
@@ -320,6 +321,20 @@ export class Database implements Disposable {
    */
   prepareScene(objects?: string | readonly string[], options?: PrepareSceneOptions): Promise<Scene> {
     return prepareScene(this, objects, options);
+  }
+
+  /** Makes a closed triangle mesh of each region below some objects or paths. The default is the only top. */
+  async facetize(objects?: string | readonly string[], options?: FacetizeOptions): Promise<Facets> {
+    return await (await import("./facetize.ts")).facetize(this, objects, options);
+  }
+
+  /** As {@linkcode Database.facetize}, into files that end in `.stl`, `.obj`, `.ply`, `.3mf`, `.glb` or `.g`. */
+  async facetizeTo(
+    paths: string | readonly string[],
+    objects?: string | readonly string[],
+    options?: FacetizeOptions,
+  ): Promise<Facets<FacetedRegion>> {
+    return await (await import("./facetize.ts")).facetizeTo(this, paths, objects, options);
   }
 
   /** Outlines every solid below some objects or paths, air and subtracted ones too. */

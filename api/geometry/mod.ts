@@ -3,6 +3,7 @@ export { Database } from "./database.ts";
 export type * from "./database/objects.ts";
 export type * from "./database/options.ts";
 export { repairDatabase, type RepairReport } from "./database/repair_database.ts";
+export type { FacetedRegion, FacetizeOptions, Facets, RegionMesh } from "./facetize.ts";
 export { readPartMaterials } from "./materials/part_material_file.ts";
 export type * from "./objects/mod.ts";
 export { Scene } from "./scene.ts";

@@ -193,7 +193,8 @@ export function wireframe(database: Database, objects?: string | readonly string
   return { solids, warnings, lines: new Float64Array(buffers[0]) };
 }
 
-function chooseObjects(database: Database, objects: string | readonly string[] = []): string[] {
+/** The objects that were named, or else the only top. */
+export function chooseObjects(database: Database, objects: string | readonly string[] = []): string[] {
   const named = [objects].flat();
   if (named.length > 0) return named;
   const listing = database.list({ tops: true, primitives: true, combinations: true, regions: true });

@@ -1,6 +1,6 @@
 /** The commands of MGED 7.38 that Billet lacks, with what to use in their place. */
 export const NOT_OFFERED: readonly (readonly [names: string, instead?: string])[] = [
-  ["facetize bev facetize_all_regions", "`billet voxelize -o FILE.stl`, for a mesh of voxels"],
+  ["facetize_all_regions", "`facetize -r` or `billet facetize`"],
   ["check", "`gqa`, `billet mass` or `billet overlaps`"],
   ["rtarea", "`area` or `billet area`"],
   ["art rrt rtabort", "`rt`"],
@@ -11,12 +11,11 @@ export const NOT_OFFERED: readonly (readonly [names: string, instead?: string])[
   ["npush", "`push` or `xpush`"],
   ["stat", "`ls -l`"],
   ["lint", "`billet info`"],
-  ["dbupgrade bot_dump", "`billet convert`"],
-  ["bot", "`get` and the `bot_` commands"],
+  ["dbupgrade", "`billet convert`"],
   ["annotate make_pnts pnts dsp", "`in`"],
   ["env", "Tcl's array `env`"],
   ["get_sed_menus", "`mmenu_get`"],
-  ["bot_decimate bot_exterior bot_face_sort bot_fuse bot_smooth heal"],
+  ["bot_decimate bot_exterior bot_face_sort heal"],
   ["brep decompose fracture nmg nmg_collapse nmg_fix_normals nmg_simplify shells"],
   ["cc coil constraint gdiff graph joint joint2 prj_add pull simulate tire tracker"],
   ["dm labelface labelvert loadtk lod overlay rate select shaded_mode vdraw"],

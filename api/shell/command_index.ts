@@ -14,7 +14,8 @@ export const COMMAND_INDEX: Readonly<Record<string, string>> = {
   "Moving and repeating": `
     clone ocenter orotate otranslate`,
   "Triangle meshes": `
-    bot_condense bot_face_fuse bot_flip bot_merge bot_split bot_sync bot_vertex_fuse`,
+    bev bot bot_condense bot_dump bot_face_fuse bot_flip bot_fuse bot_merge bot_smooth bot_split
+    bot_sync bot_vertex_fuse facetize`,
   "Objects as Tcl lists, and search": `
     adjust db exists form get get_type put search tab`,
   "Listing names": `

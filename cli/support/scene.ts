@@ -48,12 +48,12 @@ export async function openModel(file: string, flags: ReadFlags): Promise<Databas
   return db;
 }
 
-/** Runs `action` on a scene of the objects and further files that `words` name, after printing its warnings. */
-export async function withScene<T>(
+/** Runs `action` on the objects and further files that `words` name, and what the flags say that they are made of. */
+export async function withModel<T>(
   file: string,
   words: string[],
   flags: SceneFlags,
-  action: (scene: Scene, db: Database) => Promise<T>,
+  action: (db: Database, objects: readonly string[] | undefined, materials: PartMaterial[]) => Promise<T>,
 ): Promise<T> {
   const files = await modelFiles(file, words), [{ path, material, objects }] = files, alone = files.length === 1;
   using _materials = holdInput(flags.materials);
@@ -64,9 +64,21 @@ export async function withScene<T>(
   ];
   using db = alone ? await openModel(path, flags) : await reading(flags, (how) => Database.openTogether(files, how));
   if (!alone) warnAll(db.warnings);
-  using scene = await prepare(db, alone ? objects : ["all"], { ...flags, materials });
-  warnAll(scene.warnings);
-  return await action(scene, db);
+  return await action(db, alone ? objects : ["all"], materials);
+}
+
+/** Runs `action` on a scene of the objects and further files that `words` name, after printing its warnings. */
+export function withScene<T>(
+  file: string,
+  words: string[],
+  flags: SceneFlags,
+  action: (scene: Scene, db: Database) => Promise<T>,
+): Promise<T> {
+  return withModel(file, words, flags, async (db, objects, materials) => {
+    using scene = await prepare(db, objects, { ...flags, materials });
+    warnAll(scene.warnings);
+    return await action(scene, db);
+  });
 }
 
 /** Prepares a scene. A terminal shows a bar if that takes long. */

@@ -13,6 +13,7 @@ export const SAMPLES: Readonly<Record<string, string>> = {
   "repair": "repair cut.g",
   "voxelize": "voxelize m.g --size=2 --field=region --shard=1/1 -o m.zarr",
   "voxelize --check": "voxelize m.zarr --check",
+  "facetize": "facetize m.g",
   "mass": "mass m.g --densities=d.txt --spacing=0.5",
   "overlaps": "overlaps m.g --spacing=0.5",
   "area": "area m.g --spacing=0.5",

@@ -1,9 +1,12 @@
 /** The commands that tidy, join and split triangle meshes. */
 import type { MeshEdit } from "../../../ffi/solid_calls.ts";
-import { editStoredMeshes } from "../../geometry/edit/bot.ts";
+import { editStoredMeshes, fuseMeshFaces } from "../../geometry/edit/bot.ts";
+import { withSmoothNormals } from "../../geometry/edit/bot_faces.ts";
 import { create } from "../../geometry/edit/names.ts";
 import type { CommandGroup, Session, SessionCommand } from "../../host/session.ts";
 import { command } from "../../tcl/declare.ts";
+import { botCommand, botDumpCommand } from "./bot_command.ts";
+import { facetizeCommands } from "./facetize_commands.ts";
 import { NameCounter } from "./name_counter.ts";
 import { Tolerances } from "./tol_command.ts";
 
@@ -48,6 +51,23 @@ const commands: SessionCommand[] = [
     (count) => `Fused ${count} vertices\n`,
   ),
   asCopy("bot_face_fuse", "Copies a mesh without its repeated triangles.", () => "fuseFaces"),
+  command("bot_fuse new mesh:object", {
+    summary: "Copies a mesh, making one of the vertices within `tol dist` of each other, and of repeated triangles.",
+    differences: "`-s` and `-p`, which show open edges, are not offered; `bot check solid` counts them.",
+    run([to, from], _, session) {
+      const [, [fused]] = editStoredMeshes(session.db, [from], {
+        fuseVertices: session.state(Tolerances).values.get("dist")!,
+      });
+      create(session.db, to, fuseMeshFaces(fused));
+    },
+  }),
+  command("bot_smooth [-t degrees:angle] new mesh:object", {
+    summary: "Copies a mesh with normals for shading, which are smooth where faces meet at less than an angle.",
+    run: ([{ t: degrees = 180 }, to, from], _, { db }) => {
+      const smooth = withSmoothNormals(db.get(from, "bot"), degrees);
+      return to === from ? db.put(to, smooth) : create(db, to, smooth);
+    },
+  }),
   command("bot_merge new mesh:object…", {
     summary: "Makes one mesh of several.",
     differences: "The meshes must be of one mode. All triangles are wound as the result says.",
@@ -71,4 +91,4 @@ const commands: SessionCommand[] = [
   }),
 ];
 
-export const botGroup: CommandGroup = { commands };
+export const botGroup: CommandGroup = { commands: [...commands, botCommand, botDumpCommand, ...facetizeCommands] };

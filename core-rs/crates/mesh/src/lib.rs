@@ -4,6 +4,7 @@
 
 mod faults;
 pub mod gltf;
+pub mod marching;
 pub mod obj;
 pub mod ply;
 mod polygon;

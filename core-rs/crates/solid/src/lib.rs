@@ -8,6 +8,7 @@ mod bounds;
 pub mod bvh;
 pub mod codec;
 pub mod cover;
+pub mod facets;
 pub mod fields;
 mod key_text;
 mod lane_roots;

@@ -3,6 +3,7 @@
 use glam::DVec3;
 
 use crate::codec::{Codec, Reader, Writer};
+use crate::facets::{Faceted, Faceting, Fineness};
 use crate::fields::Fields;
 use crate::mged::{Answers, Asked, Figures, Listing, Ruler, listing};
 use crate::{Bounds, Matrix, Measures, Shape};
@@ -82,6 +83,12 @@ pub trait Primitive: Codec + Fields {
     /// expect adds to `warnings` a phrase which, like an error, does not name the object.
     fn prepare(&self, _resources: &dyn Resources, _warnings: &mut Vec<String>) -> Prepared {
         Ok(None)
+    }
+
+    /// The primitive as triangles that follow it to within `fineness`. Unless it is a boundary solid, it has been
+    /// prepared without error, and has a volume. `warnings` is as for [`Primitive::prepare`].
+    fn tessellate(&self, _resources: &dyn Resources, _fineness: Fineness, _warnings: &mut Vec<String>) -> Faceted {
+        Ok(Faceting::Traced)
     }
 
     /// The curves that show the primitive in a wireframe.

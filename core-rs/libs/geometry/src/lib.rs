@@ -3,6 +3,7 @@
 mod analysis;
 mod database;
 mod edit;
+mod facet;
 mod files;
 mod font;
 mod grid;
@@ -25,6 +26,7 @@ billet_abi::export_library!([
     signals::CALLS,
     edit::CALLS,
     solids::CALLS,
+    facet::CALLS,
     files::CALLS,
     font::CALLS,
     grid::CALLS,

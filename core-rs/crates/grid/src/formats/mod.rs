@@ -13,6 +13,7 @@ mod nrrd;
 pub(crate) mod png_stack;
 mod raw;
 mod sections;
+mod smooth_stl;
 mod stl;
 mod vdb;
 mod vox;
@@ -96,7 +97,7 @@ const WRITERS: &[Format] = &[
     format(".png", UNSIGNED, One(png_stack::create)),
     format(".binvox", WHOLE, One(binvox::create)),
     format(".vox", WHOLE, One(vox::create)),
-    format(".stl", WHOLE, One(stl::create)),
+    format(".stl", &[Field::Solid, Field::Fill, Field::Region, Field::Material], One(stl::create)),
     format(".xml", MATERIALS, Deck { dialect: decks::openmc, mixed: true }),
     format(".mcnp", MATERIALS, MCNP),
     format(".inp", MATERIALS, MCNP),

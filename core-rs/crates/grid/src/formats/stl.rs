@@ -8,7 +8,7 @@ use billet_mesh::stl;
 
 use super::{Created, GridWriter, closed};
 use crate::staged_file::Staging;
-use crate::{Header, StagedFile};
+use crate::{Field, Header, StagedFile};
 
 /// The share of a voxel by which rounding may move a corner without a warning.
 const MOST_STRAY: f64 = 0.01;
@@ -23,6 +23,9 @@ struct Surface {
 }
 
 pub(super) fn create(path: &Path, header: &Header) -> Created {
+    if header.field == Field::Fill {
+        return super::smooth_stl::create(path, header);
+    }
     let (file, below) = (StagedFile::starting(path, stl::preamble(0))?, vec![false; header.layout.layer_length()]);
     Ok(Box::new(Surface { file, header: header.clone(), below, z: 0, triangles: 0 }))
 }
@@ -64,19 +67,7 @@ impl GridWriter for Surface {
     }
 
     fn warnings(&self) -> Vec<String> {
-        let layout = &self.header.layout;
-        let strayed = |axis: usize| {
-            let planes = (0..=layout.shape[axis]).map(|index| layout.corner([index; 3])[axis]);
-            planes.map(|plane| (plane - f64::from(plane as f32)).abs()).fold(0.0, f64::max)
-        };
-        let worst = (0..3).filter(|&axis| strayed(axis) > MOST_STRAY * layout.size[axis]).map(strayed).reduce(f64::max);
-        Vec::from_iter(worst.map(|error| {
-            format!(
-                "the single precision of STL cannot hold this grid so far from the origin: corners move by up to {:.1e} \
-                 mm, and triangles may lose their area; move the model nearer, or write .vti or .nrrd",
-                error
-            )
-        }))
+        precision_warnings(&self.header)
     }
 
     fn finish(mut self: Box<Self>) -> Result<Vec<Staging>> {
@@ -84,4 +75,20 @@ impl GridWriter for Surface {
         self.file.patch(0, &stl::preamble(self.triangles))?;
         closed([self.file])
     }
+}
+
+pub(super) fn precision_warnings(header: &Header) -> Vec<String> {
+    let layout = &header.layout;
+    let strayed = |axis: usize| {
+        let planes = (0..=layout.shape[axis]).map(|index| layout.corner([index; 3])[axis]);
+        planes.map(|plane| (plane - f64::from(plane as f32)).abs()).fold(0.0, f64::max)
+    };
+    let worst = (0..3).filter(|&axis| strayed(axis) > MOST_STRAY * layout.size[axis]).map(strayed).reduce(f64::max);
+    Vec::from_iter(worst.map(|error| {
+        format!(
+            "the single precision of STL cannot hold this grid so far from the origin: corners move by up to {:.1e} \
+                 mm, and triangles may lose their area; move the model nearer, or write .vti or .nrrd",
+            error
+        )
+    }))
 }

@@ -3,6 +3,7 @@
 use glam::{DAffine3, DVec2, DVec3, IVec3};
 
 use super::{Line, LocalShape, Prepared, box_reach};
+use crate::facets::{Faceted, Tessellation, allow, outwards};
 use crate::{Bounds, Hit, Polyline, Segment, wire};
 
 /// The grid, with its corner at the origin.
@@ -43,6 +44,30 @@ impl Cells {
                 (cell.z as usize * self.size.y as usize + cell.y as usize) * self.size.x as usize + cell.x as usize;
             self.bits[index / 64] >> (index % 64) & 1 != 0
         }
+    }
+
+    /// A square for each face between a solid cell and an empty one.
+    pub fn tessellate(&self, to_model: DAffine3) -> Faceted {
+        let (mut mesh, mut corners, size) = (Tessellation::default(), std::collections::HashMap::new(), self.size);
+        let cells =
+            (0..size.z).flat_map(|z| (0..size.y).flat_map(move |y| (0..size.x).map(move |x| IVec3::new(x, y, z))));
+        for cell in cells.filter(|&cell| self.solid(cell)) {
+            for (axis, sign) in (0..3).flat_map(|axis| [(axis, 1), (axis, -1)]) {
+                let [out, u, v] = [0, 1, 2].map(|next| IVec3::AXES[(axis + next) % 3]);
+                if !self.solid(cell + out * sign) {
+                    let (start, u, v) = if sign > 0 { (cell + out, u, v) } else { (cell, v, u) };
+                    let [a, b, c, d] = [start, start + u, start + u + v, start + v].map(|corner| {
+                        *corners.entry(corner).or_insert_with(|| {
+                            mesh.vertices.push(to_model.transform_point3(corner.as_dvec3()));
+                            mesh.vertices.len() as u32 - 1
+                        })
+                    });
+                    mesh.triangles.extend([[a, b, c], [a, c, d]]);
+                }
+            }
+            allow(mesh.vertices.len())?;
+        }
+        Ok(outwards(mesh).into())
     }
 
     /// Every crease of the surface, in runs as long as they go.

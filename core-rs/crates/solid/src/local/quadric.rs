@@ -5,6 +5,7 @@ use std::f64::consts::PI;
 use glam::{DAffine3, DMat3, DVec2, DVec3};
 
 use super::{Line, LocalShape, require_square, turn};
+use crate::facets::{Faceted, Faceting, Fineness, halved, lathe, prism, sampled};
 use crate::measure::{Lump, around, integrate};
 use crate::roots::{evaluate, real_roots};
 use crate::{Bounds, Polyline, Segment, SolidError, wire};
@@ -59,6 +60,23 @@ impl Quadric {
         let centroid = frame.transform_point3(DVec3::new(0.0, y, over_height(&|z| z * slice(z)) / size));
         let area = over_height(&wall) + flats * u.cross(v).length() + ends;
         Lump { volume: size * frame.matrix3.determinant().abs(), area, centroid }
+    }
+
+    pub fn tessellate(&self, frame: DAffine3, fineness: Fineness) -> Faceted {
+        let pointed = self.radius(1.0) < 1e-6;
+        let side = |u: f64| match if pointed { 1.0 - u * u } else { 1.0 - u } {
+            1.0 if pointed => DVec2::Y,
+            z => DVec2::new(self.radius(z), z),
+        };
+        if self.round {
+            let profile = [vec![DVec2::ZERO, DVec2::Y], sampled(side, frame, halved(fineness))].concat();
+            return lathe(&[profile], frame, 2.0 * PI, halved(fineness)).map(Faceting::union);
+        }
+        let mut profile =
+            sampled(side, DAffine3::from_cols(frame.x_axis, DVec3::ZERO, frame.z_axis, DVec3::ZERO), fineness);
+        profile.extend(profile.clone().iter().rev().map(|point| point.with_x(-point.x)));
+        let frame = DAffine3::from_cols(frame.x_axis, frame.z_axis, frame.y_axis, frame.translation);
+        Ok(Faceting::union(prism(&[profile], frame)))
     }
 
     pub fn wireframe(&self, frame: DAffine3) -> Vec<Polyline> {

@@ -2,6 +2,7 @@
 
 use glam::DVec3;
 
+use crate::facets::{Faceted, Faceting, Fineness};
 use crate::fields::kinds::*;
 use crate::local::require;
 use crate::measure::Lump;
@@ -39,6 +40,18 @@ impl Primitive for Arbn {
     fn prepare(&self, _: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         let (planes, polygons) = self.faces()?;
         Ok(Some(Box::new(Convex::new(planes, Bounds::of_points(polygons.into_iter().flatten())))))
+    }
+
+    fn tessellate(&self, _: &dyn Resources, _: Fineness, _: &mut Vec<String>) -> Faceted {
+        // Each face works out its own corners, so those of neighbours differ by rounding.
+        let (mut corners, mut polygons) = (Vec::<DVec3>::new(), self.faces()?.1);
+        for point in polygons.iter_mut().flatten() {
+            match corners.iter().find(|corner| corner.distance_squared(*point) < 1e-12) {
+                Some(&corner) => *point = corner,
+                None => corners.push(*point),
+            }
+        }
+        Ok(Faceting::polygons(polygons))
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

@@ -4,6 +4,7 @@ use glam::DVec3;
 
 use super::Bot;
 use crate::codec::{Codec, Reader, Writer};
+use crate::facets::{Faceted, Fineness};
 use crate::fields::kinds::*;
 use crate::local::require;
 use crate::mged::{Answers, Asked, Figures, Listing, Ruler, lines, listing};
@@ -66,6 +67,10 @@ impl Primitive for Ars {
         let mesh = self.to_bot();
         require(!mesh.faces.is_empty(), "it needs at least two curves, with three distinct points between them")?;
         mesh.prepare(resources, warnings)
+    }
+
+    fn tessellate(&self, resources: &dyn Resources, fineness: Fineness, warnings: &mut Vec<String>) -> Faceted {
+        self.to_bot().tessellate(resources, fineness, warnings)
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

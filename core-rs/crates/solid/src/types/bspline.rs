@@ -5,6 +5,7 @@ use glam::DVec3;
 
 use super::brep::{boundary_lines, prepare_boundary};
 use crate::codec::{Codec, Reader, Writer};
+use crate::facets::{Faceted, Fineness};
 use crate::fields::kinds::*;
 use crate::mged::{Figures, Listing, lines, listing};
 use crate::{Matrix, Polyline, Prepared, Primitive, Resources, SolidError};
@@ -65,6 +66,10 @@ impl Primitive for Bspline {
 
     fn prepare(&self, _: &dyn Resources, warnings: &mut Vec<String>) -> Prepared {
         prepare_boundary(&self.boundary()?, None, warnings)
+    }
+
+    fn tessellate(&self, _: &dyn Resources, fineness: Fineness, warnings: &mut Vec<String>) -> Faceted {
+        super::brep::tessellate_boundary(&self.boundary()?, None, fineness, warnings)
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

@@ -3,6 +3,7 @@
 use glam::DVec3;
 
 use crate::codec::stored_as;
+use crate::facets::{Faceted, Faceting, Fineness, lathe};
 use crate::fields::kinds::*;
 use crate::local::{Line, LocalShape, frame_along, require_lengths};
 use crate::mged::{Figures, Listing, listing};
@@ -33,6 +34,14 @@ impl Primitive for Cline {
         let tube =
             FastgenTube { length: self.height.length(), radius: self.radius, thickness: self.thickness.max(0.0) };
         tube.prepared(frame_along(self.base, self.height))
+    }
+
+    fn tessellate(&self, _: &dyn Resources, fineness: Fineness, _: &mut Vec<String>) -> Faceted {
+        let bore = if self.thickness > 0.0 { (self.radius - self.thickness).max(0.0) } else { 0.0 };
+        let length = self.height.length();
+        let profile = [(bore, 0.0), (self.radius, 0.0), (self.radius, length), (bore, length)].map(glam::DVec2::from);
+        lathe(&[profile.into()], frame_along(self.base, self.height), std::f64::consts::TAU, fineness)
+            .map(Faceting::union)
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

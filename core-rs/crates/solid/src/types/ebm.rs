@@ -4,6 +4,7 @@ use glam::{DAffine3, DVec3};
 
 use super::DataSource;
 use crate::codec::{Codec, Reader, Writer};
+use crate::facets::{Faceted, Fineness};
 use crate::fields::kinds::*;
 use crate::key_text::{KeyText, Spelling, joined, quoted};
 use crate::local::cells::Cells;
@@ -63,6 +64,10 @@ impl Primitive for Ebm {
     fn prepare(&self, resources: &dyn Resources, warnings: &mut Vec<String>) -> Prepared {
         let (cells, frame) = self.cells(resources)?;
         cells.prepared_if_filled(frame, warnings)
+    }
+
+    fn tessellate(&self, resources: &dyn Resources, _: Fineness, _: &mut Vec<String>) -> Faceted {
+        self.cells(resources).and_then(|(cells, frame)| cells.tessellate(frame))
     }
 
     fn wireframe(&self, resources: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

@@ -2,6 +2,7 @@
 
 use glam::{DAffine3, DVec3};
 
+use crate::facets::{Faceted, Fineness};
 use crate::fields::kinds::*;
 use crate::local::quadric::{Quadric, turned_box, turned_frame};
 use crate::local::{LocalShape, require};
@@ -32,6 +33,10 @@ impl Primitive for Epa {
 
     fn nominal_box(&self) -> Option<Bounds> {
         Some(turned_box(self.base, self.height, self.major_direction, [self.major_radius, self.minor_radius]))
+    }
+
+    fn tessellate(&self, _: &dyn Resources, fineness: Fineness, _: &mut Vec<String>) -> Faceted {
+        self.quadric().and_then(|(quadric, frame)| quadric.tessellate(frame, fineness))
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

@@ -2,6 +2,7 @@
 
 use glam::{DVec2, DVec3};
 
+use crate::facets::{Faceted, Faceting, Fineness, ellipse, halved, lathe};
 use crate::fields::kinds::*;
 use crate::local::ring::Ring;
 use crate::local::{LocalShape, frame_along, require, require_lengths};
@@ -42,6 +43,12 @@ impl Primitive for Eto {
     fn nominal_box(&self) -> Option<Bounds> {
         let sines = self.normal.normalize().map(|cosine| (1.0 - cosine * cosine).max(0.0).sqrt());
         Some(Bounds::around(self.center, sines * self.radius + self.major_axis.length().max(self.minor_radius)))
+    }
+
+    fn tessellate(&self, _: &dyn Resources, fineness: Fineness, _: &mut Vec<String>) -> Faceted {
+        let profile = ellipse(DVec2::X * self.radius, self.section(), halved(fineness));
+        lathe(&[profile], frame_along(self.center, self.normal), std::f64::consts::TAU, halved(fineness))
+            .map(Faceting::union)
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

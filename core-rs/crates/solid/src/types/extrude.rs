@@ -3,6 +3,7 @@
 use glam::{DAffine3, DVec2, DVec3};
 
 use super::sketch::{Flat, Profile, Sketch};
+use crate::facets::{Faceted, Faceting, Fineness, prism};
 use crate::fields::kinds::*;
 use crate::local::{Line, LocalShape, pair_up, push_hit, require};
 use crate::measure::Lump;
@@ -36,6 +37,16 @@ impl Primitive for Extrude {
             warnings.push(format!("its sketch \"{}\" has curves that do not close; they are left out", self.sketch));
         }
         Prism(Profile::new(&outline.0)).prepared(self.frame())
+    }
+
+    fn tessellate(&self, resources: &dyn Resources, fineness: Fineness, _: &mut Vec<String>) -> Faceted {
+        let mut outline = Sketch::load(&self.sketch, resources)?;
+        outline.keep_loops();
+        if outline.flat().is_none() {
+            return Ok(Faceting::Traced);
+        }
+        let plane = DAffine3::from_cols(self.u, DVec3::ZERO, self.v, self.base);
+        Ok(Faceting::union(prism(&outline.polygons(plane, fineness), self.frame())))
     }
 
     fn wireframe(&self, resources: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

@@ -2,6 +2,7 @@
 
 use glam::{DAffine3, DVec3};
 
+use crate::facets::{Faceted, Fineness};
 use crate::fields::kinds::*;
 use crate::local::quadric::{Quadric, turned_frame};
 use crate::local::{LocalShape, require};
@@ -35,6 +36,10 @@ impl Primitive for Hyp {
     fn nominal_box(&self) -> Option<Bounds> {
         let minor = self.height.cross(self.major_axis).normalize() * self.minor_radius;
         Some(Bounds::of_prism(self.base, self.height, [self.major_axis, minor]))
+    }
+
+    fn tessellate(&self, _: &dyn Resources, fineness: Fineness, _: &mut Vec<String>) -> Faceted {
+        self.quadric().and_then(|(quadric, frame)| quadric.tessellate(frame, fineness))
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

@@ -42,6 +42,7 @@ mod vol;
 
 use serde::{Deserialize, Serialize};
 
+use crate::facets::{Faceted, Faceting, Fineness};
 use crate::fields::{Field, Fields, Kind, Schema};
 use crate::mged::{Answers, Asked, Figures, Ruler};
 use crate::{Matrix, Measures, Polyline, Prepared, Primitive, Resources, SolidError};
@@ -168,6 +169,16 @@ macro_rules! solids {
             pub fn measure(&self, resources: &dyn Resources, warnings: &mut Vec<String>) -> Result<Measures, SolidError> {
                 self.prepare(resources, warnings)?;
                 Ok(match self { $(Self::$variant(solid) => solid.measure(resources),)* }.unwrap_or_default())
+            }
+
+            /// See [`Primitive::tessellate`]. It fails and warns as [`Solid::prepare`] does.
+            pub fn tessellate(&self, resources: &dyn Resources, fineness: Fineness, warnings: &mut Vec<String>) -> Faceted {
+                // Boundary solids check themselves, as they are costly to prepare.
+                let checks_itself = matches!(self, Self::Brep(_) | Self::Bspline(_)) && self.is_finite();
+                if !checks_itself && self.prepare(resources, warnings)?.is_none() {
+                    return Ok(Faceting::union(Vec::new()));
+                }
+                match self { $(Self::$variant(solid) => solid.tessellate(resources, fineness, warnings),)* }
             }
 
             /// What `l` says of it.

@@ -4,6 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use glam::{DVec2, DVec3};
 
+use crate::facets::{Faceted, Faceting, Fineness, halved, lathe, sides, spoke};
 use crate::fields::kinds::*;
 use crate::local::{Line, LocalShape, frame_along, require, require_lengths, turn};
 use crate::measure::Lump;
@@ -35,6 +36,19 @@ impl Primitive for Part {
     fn view_box(&self) -> Option<Bounds> {
         let around = |center, radius| Bounds::around(center, DVec3::splat(radius));
         Some(around(self.base, self.base_radius).union(around(self.base + self.height, self.top_radius)))
+    }
+
+    fn tessellate(&self, _: &dyn Resources, fineness: Fineness, _: &mut Vec<String>) -> Faceted {
+        let (particle, fineness, mut profile) = (Particle::new(self), halved(fineness), Vec::new());
+        let (seam, count) = (particle.taper.asin() / TAU, sides(particle.radii[0].max(particle.radii[1]), fineness));
+        for (end, (from, to)) in
+            [(-0.25, seam), (seam, 0.25)].into_iter().enumerate().filter(|(_, (from, to))| from < to)
+        {
+            let steps = (count as f64 * (to - from) - 1e-9).ceil().max(1.0);
+            let spokes = (0..=steps as u32).map(|step| spoke(from + (to - from) * f64::from(step) / steps));
+            profile.extend(spokes.map(|out| DVec2::Y * particle.centers[end].z + out * particle.radii[end]));
+        }
+        lathe(&[profile], frame_along(self.base, self.height), TAU, fineness).map(Faceting::union)
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

@@ -6,6 +6,7 @@ use glam::{DAffine3, DQuat, DVec2, DVec3};
 
 use super::sketch::{Piece, Profile, Sketch};
 use crate::codec::{Codec, Reader, Writer};
+use crate::facets::{Faceted, Faceting, Fineness, halved, lathe};
 use crate::fields::kinds::*;
 use crate::local::{Line, LocalShape, arc_reach, pair_up, push_hit, require, require_lengths, turn};
 use crate::mged::{Answers, Asked, Figures, Listing, listing};
@@ -66,6 +67,18 @@ impl Primitive for Revolve {
             &format!("its sketch \"{}\" is empty", self.sketch),
         )?;
         lathe.prepared(frame)
+    }
+
+    fn tessellate(&self, resources: &dyn Resources, fineness: Fineness, _: &mut Vec<String>) -> Faceted {
+        let (frame, mut outline, fineness) = (self.frame()?, Sketch::load(&self.sketch, resources)?, halved(fineness));
+        for end in outline.join_ends().into_iter().filter(|end| end.x != 0.0) {
+            outline.0.push(Piece::line(end, end.with_x(0.0)));
+        }
+        let mut loops = outline.polygons(frame, fineness);
+        let near = lathe(&loops, frame, self.angle, fineness)?;
+        loops.iter_mut().flatten().for_each(|point| point.x = -point.x);
+        let far = lathe(&loops, frame * DAffine3::from_scale(DVec3::new(-1.0, -1.0, 1.0)), self.angle, fineness)?;
+        Ok(Faceting::union([near, far].concat()))
     }
 
     fn wireframe(&self, resources: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

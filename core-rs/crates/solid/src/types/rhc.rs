@@ -2,6 +2,7 @@
 
 use glam::DAffine3;
 
+use crate::facets::{Faceted, Fineness};
 use crate::fields::kinds::*;
 use crate::local::quadric::{Quadric, drawn_box, drawn_frame};
 use crate::local::{LocalShape, require_lengths};
@@ -32,6 +33,10 @@ impl Primitive for Rhc {
 
     fn nominal_box(&self) -> Option<Bounds> {
         Some(drawn_box(self.base, self.height, self.breadth, self.half_width))
+    }
+
+    fn tessellate(&self, _: &dyn Resources, fineness: Fineness, _: &mut Vec<String>) -> Faceted {
+        self.quadric().and_then(|(quadric, frame)| quadric.tessellate(frame, fineness))
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

@@ -5,6 +5,7 @@ use std::f64::consts::TAU;
 use glam::{DAffine3, DMat3, DVec3};
 
 use super::Ell;
+use crate::facets::{Faceted, Fineness, allow, halved, sampled, spoke, tube};
 use crate::fields::kinds::*;
 use crate::local::implicit::Field;
 use crate::local::{Line, LocalShape, require_lengths, require_square};
@@ -37,6 +38,22 @@ impl Primitive for Superell {
 
     fn view_box(&self) -> Option<Bounds> {
         Ell { center: self.center, a: self.a, b: self.b, c: self.c }.view_box()
+    }
+
+    fn tessellate(&self, _: &dyn Resources, fineness: Fineness, _: &mut Vec<String>) -> Faceted {
+        let (fineness, axes) = (halved(fineness), DMat3::from_cols(self.a, self.b, self.c));
+        let size = DVec3::splat(self.a.length().max(self.b.length()).max(self.c.length()));
+        let quarter = |exponent: f64| sampled(|u| spoke(0.25 * u).powf(exponent), DAffine3::from_scale(size), fineness);
+        let (mut around, mut along) = (quarter(self.east_west), quarter(self.north_south));
+        around.pop();
+        let around: Vec<_> =
+            (0..4).flat_map(|turn| around.iter().map(move |&at| spoke(0.25 * f64::from(turn)).rotate(at))).collect();
+        along.splice(0..0, along.clone()[1..].iter().rev().map(|at| at.with_y(-at.y)));
+        allow(around.len() * along.len())?;
+        let ring = |level: &glam::DVec2| {
+            around.iter().map(|&at| self.center + axes * (at * level.x).extend(level.y)).collect()
+        };
+        Ok(tube(along.iter().map(ring)).into())
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

@@ -7,6 +7,7 @@ use glam::DVec3;
 
 use self::form::{FACES, Form};
 use super::{Arbn, ArbnPlane};
+use crate::facets::{Faceted, Faceting, Fineness};
 use crate::fields::kinds::*;
 use crate::measure::Lump;
 use crate::mged::{Answers, Asked, Figures, Listing, Ruler, lines, listing};
@@ -56,6 +57,19 @@ impl Primitive for Arb8 {
             Form::Convex { planes, points, flat } => Ok(Some(Box::new(shape::prepare(planes, points, flat)))),
             Form::Hull(planes) => Ok(Some(Box::new(Convex::new(planes, Bounds::of_points(self.points))))),
             Form::Faceted(bot) => bot.prepare(resources, warnings),
+        }
+    }
+
+    fn tessellate(&self, resources: &dyn Resources, fineness: Fineness, warnings: &mut Vec<String>) -> Faceted {
+        match Form::of(self, &mut Vec::new())? {
+            Form::Faceted(bot) => bot.tessellate(resources, fineness, warnings),
+            Form::Convex { points, flat: true, .. } => {
+                Ok(Faceting::polygons(FACES.map(|face| face.map(|slot| points[slot]).to_vec())))
+            }
+            Form::Convex { planes, .. } | Form::Hull(planes) => {
+                let planes = planes.iter().map(|plane| ArbnPlane { normal: plane.normal, distance: plane.offset });
+                Arbn { planes: planes.collect() }.tessellate(resources, fineness, warnings)
+            }
         }
     }
 

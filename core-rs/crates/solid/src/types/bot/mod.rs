@@ -8,6 +8,7 @@ mod winding;
 use glam::DVec3;
 
 use crate::codec::{Codec, Reader, Writer, flat, malformed};
+use crate::facets::{Faceted, Faceting, Fineness, Tessellation};
 use crate::fields::kinds::*;
 use crate::mged::{Answers, Asked, Figures, Listing, Ruler};
 use crate::{Matrix, Measures, Polyline, Prepared, Primitive, Resources, SolidError};
@@ -176,6 +177,18 @@ impl Primitive for Bot {
 
     fn prepare(&self, _: &dyn Resources, warnings: &mut Vec<String>) -> Prepared {
         Ok(Some(Box::new(shape::prepare(self, warnings)?)))
+    }
+
+    fn tessellate(&self, _: &dyn Resources, _: Fineness, _: &mut Vec<String>) -> Faceted {
+        let mesh = Tessellation { vertices: self.vertices.clone(), triangles: self.faces.clone() };
+        Ok(match self.mode {
+            BotMode::Surface => Faceting::Sheet,
+            BotMode::Solid => Faceting::Loose(mesh),
+            _ => Faceting::Plates(
+                mesh,
+                (0..self.faces.len()).map(|face| self.thickness.get(face).map_or(0.0, |it| it.max(0.0))).collect(),
+            ),
+        })
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

@@ -11,6 +11,7 @@ use billet_brep::{Boundary, Surface};
 pub use self::archive::Archive;
 pub(super) use self::lines::boundary_lines;
 use crate::codec::{Codec, Reader, Writer};
+use crate::facets::{Faceted, Faceting, Fineness};
 use crate::fields::kinds::Hidden;
 use crate::fields::{Kind, Schema, fields};
 use crate::mged::{Figures, Listing, lines, listing};
@@ -78,6 +79,10 @@ impl Primitive for Brep {
         prepare_boundary(self.data.boundary()?, self.plate, warnings)
     }
 
+    fn tessellate(&self, _: &dyn Resources, fineness: Fineness, warnings: &mut Vec<String>) -> Faceted {
+        tessellate_boundary(self.data.boundary()?, self.plate, fineness, warnings)
+    }
+
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
         self.data.boundary().map(boundary_lines)
     }
@@ -133,7 +138,11 @@ fn measure_boundary(boundary: &Boundary) -> Option<Measures> {
 }
 
 /// A solid if the faces close, as they are or once they are sewn. Otherwise a `plate`, or a sheet with no volume.
-pub(super) fn prepare_boundary(boundary: &Boundary, plate: Option<Skin>, warnings: &mut Vec<String>) -> Prepared {
+fn sewn<'a>(
+    boundary: &'a Boundary,
+    plate: Option<Skin>,
+    warnings: &mut Vec<String>,
+) -> Result<(Cow<'a, Boundary>, Skin), SolidError> {
     if boundary.faces.is_empty() {
         return Err(SolidError::Unsupported("it has no faces".into()));
     }
@@ -156,6 +165,32 @@ pub(super) fn prepare_boundary(boundary: &Boundary, plate: Option<Skin>, warning
             skin = Skin::Sheet;
         }
     }
+    Ok((boundary, skin))
+}
+
+pub(super) fn tessellate_boundary(
+    boundary: &Boundary,
+    plate: Option<Skin>,
+    fineness: Fineness,
+    warnings: &mut Vec<String>,
+) -> Faceted {
+    let (boundary, skin) = sewn(boundary, plate, warnings)?;
+    Ok(match (skin, boundary.tessellate(fineness)) {
+        (Skin::Sheet, _) => Faceting::Sheet,
+        (_, Err(fault)) => {
+            warnings.push(format!("{fault}; it is meshed from its traced surface"));
+            Faceting::Traced
+        }
+        (Skin::Solid, Ok(mesh)) => crate::facets::outwards(mesh).into(),
+        (Skin::Plate { thickness, .. }, Ok(mesh)) => {
+            let thicknesses = vec![thickness; mesh.triangles.len()];
+            Faceting::Plates(mesh, thicknesses)
+        }
+    })
+}
+
+pub(super) fn prepare_boundary(boundary: &Boundary, plate: Option<Skin>, warnings: &mut Vec<String>) -> Prepared {
+    let (boundary, skin) = sewn(boundary, plate, warnings)?;
     let shape = BoundaryShape::new(&boundary, skin).map_err(SolidError::Unsupported)?;
     let ((gap, face), bounds) = (shape.widest_gap(), shape.bounds());
     if gap > WIDE_GAP.0 && gap > WIDE_GAP.1 * bounds.min.distance(bounds.max) {

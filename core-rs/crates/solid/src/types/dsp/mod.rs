@@ -5,6 +5,7 @@ mod terrain;
 use self::terrain::Terrain;
 use super::DataSource;
 use crate::codec::{Codec, Reader, Writer};
+use crate::facets::{Faceted, Fineness};
 use crate::fields::kinds::*;
 use crate::local::{LocalShape, require};
 use crate::mged::{Answers, Asked, Figures, Listing, above_zero, listing};
@@ -60,6 +61,10 @@ impl Codec for Dsp {
 impl Primitive for Dsp {
     fn prepare(&self, resources: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         self.terrain(resources)?.prepared(self.matrix.affine())
+    }
+
+    fn tessellate(&self, resources: &dyn Resources, _: Fineness, _: &mut Vec<String>) -> Faceted {
+        self.terrain(resources)?.tessellate(self.matrix.affine())
     }
 
     fn wireframe(&self, resources: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

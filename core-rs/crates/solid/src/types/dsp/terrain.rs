@@ -4,6 +4,7 @@
 use glam::{DVec2, DVec3};
 
 use super::DspCut;
+use crate::facets::{Faceted, Tessellation, allow, outwards};
 use crate::local::{Line, LocalShape, append, box_reach};
 use crate::{Bounds, Hit, Polyline, Segment};
 
@@ -41,6 +42,32 @@ impl Terrain {
             blocks = halved;
         }
         terrain
+    }
+
+    /// Two triangles for each cell, walls and a floor. Where the height is 0 a film is left, which keeps it closed.
+    pub fn tessellate(&self, to_model: glam::DAffine3) -> Faceted {
+        allow(self.heights.len())?;
+        let ([width, length], mut mesh) = (self.size, Tessellation::default());
+        let film = 20.0 * crate::TOLERANCE / to_model.z_axis.length();
+        let point =
+            |(at, &z): (usize, &u16)| DVec3::new((at % width) as f64, (at / width) as f64, f64::from(z).max(film));
+        mesh.vertices.extend(self.heights.iter().enumerate().map(point));
+        for (i, j) in (0..length - 1).flat_map(|j| (0..width - 1).map(move |i| (i, j))) {
+            let [a, b, c, d] = [0, 1, width, width + 1].map(|step| (j * width + i + step) as u32);
+            let rising = self.triangles([i, j])[0].0.x > 0.0;
+            mesh.triangles.extend(if rising { [[a, b, d], [a, d, c]] } else { [[a, b, c], [b, d, c]] });
+        }
+        let half = (0..width - 1).chain((0..length - 1).map(|j| j * width + width - 1));
+        let rim: Vec<u32> = half.clone().chain(half.map(|at| width * length - 1 - at)).map(|at| at as u32).collect();
+        let floor = mesh.vertices.len() as u32;
+        for (here, next) in (0..rim.len()).map(|here| (here, (here + 1) % rim.len())) {
+            let [low, low_next, middle] = [here, next, rim.len()].map(|at| floor + at as u32);
+            mesh.triangles.extend([[rim[next], rim[here], low], [rim[next], low, low_next], [low_next, low, middle]]);
+            mesh.vertices.push(mesh.vertices[rim[here] as usize].with_z(0.0));
+        }
+        mesh.vertices.push(self.bounds.center().with_z(0.0));
+        mesh.vertices.iter_mut().for_each(|point| *point = to_model.transform_point3(*point));
+        Ok(outwards(mesh).into())
     }
 
     /// The lowest and highest sample of a block of 2^level cells a side.

@@ -4,8 +4,9 @@ mod shape;
 
 use std::f64::consts::PI;
 
-use glam::DVec3;
+use glam::{DAffine3, DVec2, DVec3};
 
+use crate::facets::{Faceted, Faceting, Fineness, ellipse, halved, lathe};
 use crate::fields::kinds::*;
 use crate::measure::{Lump, around, integrate};
 use crate::mged::{Figures, Listing, Ruler, listing};
@@ -34,6 +35,17 @@ impl Primitive for Ell {
 
     fn view_box(&self) -> Option<Bounds> {
         shape::prepare(self).ok().map(|shape| Shape::bounds(&shape))
+    }
+
+    fn tessellate(&self, _: &dyn Resources, fineness: Fineness, _: &mut Vec<String>) -> Faceted {
+        let (lengths, fineness) = (DVec3::from([self.a, self.b, self.c].map(DVec3::length)), halved(fineness));
+        let longest = lengths.max_element();
+        let frame = match longest - lengths.min_element() < 1e-6 * longest {
+            true => DAffine3::from_translation(self.center),
+            false => DAffine3::from_cols(self.a / longest, self.b / longest, self.c / longest, self.center),
+        };
+        let profile = ellipse(DVec2::ZERO, DVec2::AXES.map(|axis| axis * longest), fineness);
+        lathe(&[profile], frame, 2.0 * PI, fineness).map(Faceting::union)
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

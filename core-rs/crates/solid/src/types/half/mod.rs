@@ -4,6 +4,7 @@ mod shape;
 
 use glam::DVec3;
 
+use crate::facets::{Faceted, Faceting, Fineness};
 use crate::fields::kinds::*;
 use crate::mged::{Figures, Listing, Ruler, listing};
 use crate::{Matrix, Polyline, Prepared, Primitive, Resources, SolidError, wire};
@@ -25,6 +26,11 @@ impl Primitive for Half {
 
     fn prepare(&self, _: &dyn Resources, _: &mut Vec<String>) -> Prepared {
         Ok(Some(Box::new(shape::prepare(self)?)))
+    }
+
+    fn tessellate(&self, _: &dyn Resources, _: Fineness, _: &mut Vec<String>) -> Faceted {
+        let scale = self.normal.length_recip();
+        Ok(Faceting::Half(crate::shapes::Plane { normal: self.normal * scale, offset: self.distance * scale }))
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

@@ -9,6 +9,7 @@ pub use self::records::NmgFace;
 use self::records::Records;
 use super::{Bot, BotOrientation};
 use crate::codec::{Codec, Reader, Writer};
+use crate::facets::{Faceted, Fineness};
 use crate::fields::kinds::*;
 use crate::local::require;
 use crate::mged::{Figures, Listing, listing};
@@ -48,6 +49,10 @@ impl Primitive for Nmg {
 
     fn prepare(&self, resources: &dyn Resources, warnings: &mut Vec<String>) -> Prepared {
         self.to_bot()?.prepare(resources, warnings)
+    }
+
+    fn tessellate(&self, resources: &dyn Resources, fineness: Fineness, warnings: &mut Vec<String>) -> Faceted {
+        self.to_bot()?.tessellate(resources, fineness, warnings)
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

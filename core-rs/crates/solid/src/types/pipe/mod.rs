@@ -2,11 +2,13 @@
 
 mod route;
 mod shape;
+mod tubes;
 
 use glam::DVec3;
 
 use self::route::{annulus, route, view_box};
 use self::shape::PipeShape;
+use crate::facets::{Faceted, Fineness};
 use crate::fields::kinds::*;
 use crate::local::require;
 use crate::measure::Lump;
@@ -44,6 +46,10 @@ impl Primitive for Pipe {
 
     fn view_box(&self) -> Option<Bounds> {
         route(&self.points, &mut Vec::new()).ok().map(|route| view_box(&route))
+    }
+
+    fn tessellate(&self, _: &dyn Resources, fineness: Fineness, _: &mut Vec<String>) -> Faceted {
+        tubes::tessellate(&route(&self.points, &mut Vec::new())?, fineness)
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

@@ -7,6 +7,7 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 use glam::{DVec2, DVec3};
 
 use super::{Flat, Piece, Profile, SketchCurve, SketchSegment};
+use crate::facets::{Fineness, sampled};
 use crate::local::require;
 use crate::{Polyline, SolidError, TOLERANCE, wire};
 
@@ -169,6 +170,29 @@ impl Outline {
         }
         self.0 = self.0.iter().zip(kept).filter_map(|(piece, kept)| kept.then_some(*piece)).collect();
         closed
+    }
+
+    /// The curves as polygons, for a `frame` whose x and z are those of the drawing. A chain that ends on the y axis is
+    /// closed along it.
+    pub fn polygons(&self, frame: glam::DAffine3, fineness: Fineness) -> Vec<Vec<DVec2>> {
+        let key = |point: DVec2| (point + 0.0).to_array().map(f64::to_bits);
+        let mut meeting = std::collections::BTreeMap::<_, Vec<(usize, usize)>>::new();
+        for (index, piece) in self.0.iter().enumerate() {
+            (0..2).for_each(|end| meeting.entry(key(piece.ends[end])).or_default().push((index, end)));
+        }
+        let loose = meeting.values().filter(|ends| ends.len() % 2 == 1).map(|ends| ends[0]);
+        let (mut used, mut polygons) = (vec![false; self.0.len()], Vec::new());
+        for start in loose.chain((0..self.0.len()).map(|index| (index, 0))) {
+            let (mut points, mut next) = (Vec::new(), Some(start).filter(|start| !used[start.0]));
+            while let Some((index, end)) = next {
+                let piece = &self.0[index];
+                points.extend(sampled(|u| piece.at(if end == 0 { u } else { 1.0 - u }).0, frame, fineness));
+                used[index] = true;
+                next = meeting[&key(piece.ends[1 - end])].iter().copied().find(|other| !used[other.0]);
+            }
+            polygons.extend((!points.is_empty()).then_some(points));
+        }
+        polygons
     }
 
     /// What its loops enclose, unless they cross.

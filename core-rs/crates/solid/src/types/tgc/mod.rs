@@ -7,10 +7,11 @@ use std::f64::consts::PI;
 
 use glam::{DVec2, DVec3};
 
+use crate::facets::{Faceted, Fineness, allow, halved, settled, sides, spoke, tube};
 use crate::fields::kinds::*;
 use crate::measure::{Lump, around, integrate};
 use crate::mged::{Figures, Listing, Ruler, listing};
-use crate::{Bounds, Measures, Polyline, Prepared, Primitive, Resources, Shape, SolidError, wire};
+use crate::{Bounds, Measures, Polyline, Prepared, Primitive, Resources, Shape, SolidError, TOLERANCE, wire};
 
 fields! {
     /// A truncated general cone. Cylinders and cones of every kind are stored as this.
@@ -53,6 +54,31 @@ impl Primitive for Tgc {
 
     fn view_box(&self) -> Option<Bounds> {
         self.nominal_box().or_else(|| shape::prepare(self).ok().map(|shape| Shape::bounds(&shape)))
+    }
+
+    fn tessellate(&self, _: &dyn Resources, fineness: Fineness, _: &mut Vec<String>) -> Faceted {
+        let axis = |own: DVec3, other: DVec3| if own.length() > other.length() { own } else { other }.normalize();
+        let mut axes = [axis(self.a, self.c), axis(self.b, self.d)];
+        // An end that is a line keeps a hair's width, so that its two sides stay apart.
+        let [low, high] =
+            [(self.a, self.b), (self.c, self.d)].map(|(a, b)| DVec2::new(a.length(), b.length())).map(|size| {
+                if size.max_element() < TOLERANCE { DVec2::ZERO } else { size.max(DVec2::splat(TOLERANCE)) }
+            });
+        if [low, high].iter().all(|size| (size.x - size.y).abs() <= 1e-6 * size.x) {
+            axes = settled(axes);
+        }
+        // Ends of different proportions twist the side.
+        let twist = (low.normalize_or_zero().perp_dot(high.normalize_or_zero())).abs() > 1e-6;
+        let count = sides(low.max(high).max_element(), if twist { halved(fineness) } else { fineness });
+        let warp = (high - low).abs().max_element() * 2.0 * PI / count as f64;
+        let levels = if twist { (0.5 * warp / fineness.chord).ceil().clamp(1.0, count as f64) as usize } else { 1 };
+        allow(count * levels)?;
+        let ring = |level: usize| {
+            let up = level as f64 / levels as f64;
+            let spokes = (0..count).map(|step| spoke(step as f64 / count as f64) * (low * (1.0 - up) + high * up));
+            spokes.map(|at| self.base + self.height * up + (axes[0] * at.x + axes[1] * at.y)).collect()
+        };
+        Ok(tube((0..=levels).map(ring)).into())
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {

@@ -4,8 +4,9 @@ mod shape;
 
 use std::f64::consts::{PI, TAU};
 
-use glam::DVec3;
+use glam::{DVec2, DVec3};
 
+use crate::facets::{Faceted, Faceting, Fineness, ellipse, halved, lathe};
 use crate::fields::kinds::*;
 use crate::local::require;
 use crate::measure::Lump;
@@ -33,6 +34,13 @@ impl Primitive for Tor {
 
     fn view_box(&self) -> Option<Bounds> {
         shape::prepare(self).ok().map(|shape| Shape::bounds(&shape))
+    }
+
+    fn tessellate(&self, _: &dyn Resources, fineness: Fineness, _: &mut Vec<String>) -> Faceted {
+        let axes = DVec2::AXES.map(|axis| axis * self.minor_radius);
+        let profile = ellipse(DVec2::X * self.major_radius, axes, halved(fineness));
+        lathe(&[profile], crate::local::frame_along(self.center, self.normal), TAU, halved(fineness))
+            .map(Faceting::union)
     }
 
     fn wireframe(&self, _: &dyn Resources) -> Result<Vec<Polyline>, SolidError> {
