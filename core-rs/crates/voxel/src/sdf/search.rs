@@ -11,6 +11,10 @@ use crate::conservative::star;
 
 /// The radii, in cubes, of the patches around the best point at which rays are aimed, one after another.
 const PATCHES: [f64; 5] = [0.6, 0.4, 0.25, 0.12, 0.05];
+/// A patch is tried again while that gains much.
+const MOST_ROUNDS: usize = 12;
+/// How many of its rays lie in a fan.
+const FAN: usize = 10;
 /// A ray whose cosine to the normal is above this has found the foot of the perpendicular.
 const SQUARE: f64 = 0.9995;
 
@@ -64,19 +68,29 @@ impl<'a> Search<'a> {
         };
         let hits = self.shoot(expression, origin, LANES, |lane| aims[lane], best);
         self.shoot(expression, origin, LANES, |lane| normal(hits[lane]), best);
-        for radius in PATCHES {
+        let mut patches = PATCHES.into_iter().peekable();
+        for round in 0..MOST_ROUNDS {
             let (Best(distance, direction, surface), foot) = (*best, normal(*best));
+            let Some(&radius) = patches.peek() else { return };
             if surface.is_some() && foot.dot(direction).abs() > SQUARE {
                 return;
             }
-            // Half of the patch lies in the surface, which may be seen nearly edge-on, and half faces the origin.
-            let planes = [foot, direction].map(|normal| normal.any_orthonormal_pair());
+            // Some rays are aimed within the surface, which may be seen edge-on, in a fan towards the foot of the
+            // perpendicular: its sides slide along an edge. The rest are aimed all around, for the surfaces beyond.
+            let towards = -direction.reject_from_normalized(foot).normalize_or_zero();
+            let (side, (u, v)) = (foot.cross(towards), direction.any_orthonormal_pair());
             let aim = |lane: usize| {
-                let (u, v) = planes[lane % 2];
-                let aside = radius * cube * (u * star.direction[0][lane] + v * star.direction[1][lane]);
-                if lane == LANES - 1 { foot } else { (direction * distance + aside).normalize() }
+                let (across, spoke) = ((2 * lane + 1) as f64 / FAN as f64 - 1.0, (lane + 5 * round) % LANES);
+                let aside = match lane < FAN && surface.is_some() {
+                    true => towards * (1.0 - across.abs()) + side * across,
+                    false => u * star.direction[0][spoke] + v * star.direction[1][spoke],
+                };
+                if lane == LANES - 1 { foot } else { (direction * distance + radius * cube * aside).normalize() }
             };
             self.shoot(expression, origin, LANES, aim, best);
+            if best.0 > distance - 0.05 * radius * cube {
+                patches.next();
+            }
         }
     }
 
