@@ -3,10 +3,11 @@
 
 use std::sync::Arc;
 
-use billet_format::{Combination, Database, Error, Kind, Leaf, Name, Properties, Result, Token};
+use billet_format::{Database, Error, Kind, Name, Properties, Result, Token};
 use billet_solid::{Matrix, Solid, SolidError};
 
 use crate::files::{Files, Stored};
+use crate::matrices::Matrices;
 use crate::{Diagnostics, Role, decode};
 
 /// The most objects, counted once for each path to them, that a model may hold.
@@ -24,7 +25,7 @@ pub(crate) enum Node {
 #[derive(Clone, Copy)]
 pub(crate) struct Member {
     pub node: Node,
-    /// An index into [`Graph::matrices`].
+    /// A number in [`Graph::matrices`].
     pub matrix: u32,
     pub role: Role,
 }
@@ -43,8 +44,7 @@ pub(crate) struct Graph<'a> {
     pub files: Files<'a>,
     pub solids: Vec<Stored>,
     pub branches: Vec<Branch>,
-    /// The first is the identity.
-    pub matrices: Vec<Matrix>,
+    pub matrices: Matrices,
     pub tops: Vec<Node>,
     /// By file and place: 0 for an object not yet met, else one more than its index in `nodes`. Zeroed memory costs
     /// nothing until it is touched, so a small tree of a large database stays cheap.
@@ -52,20 +52,30 @@ pub(crate) struct Graph<'a> {
     nodes: Vec<Node>,
 }
 
+/// Where an object is, or the name of one that is missing.
+type Sought = std::result::Result<Stored, Box<str>>;
+
 /// A branch whose members are being loaded.
 struct Pending {
     branch: u32,
-    file: u32,
-    tree: Arc<Combination>,
-    roles: Vec<Role>,
+    /// The objects of its last members, which have no node yet.
+    objects: std::vec::IntoIter<Sought>,
     paths: u64,
+}
+
+impl Member {
+    /// One with no node yet, whose matrix joins `matrices`.
+    fn placed(matrix: Option<Matrix>, matrices: &mut Matrices) -> Self {
+        let matrix = matrix.map_or(0, |matrix| matrices.add(matrix));
+        Self { node: Node::Nothing, matrix, role: Role::United }
+    }
 }
 
 impl<'a> Graph<'a> {
     /// Loads `tops`: names, or paths such as `all/wheel` for one instance in its place.
     pub fn load(database: &'a Database, tops: &[String], diagnostics: &mut Diagnostics) -> Result<Self> {
         let (solids, branches, met, nodes) = Default::default();
-        let (files, matrices) = (Files::new(database), vec![Matrix::IDENTITY]);
+        let (files, matrices) = (Files::new(database), Matrices::new());
         let mut graph = Self { files, solids, branches, matrices, tops: Vec::new(), met, nodes };
         let (mut paths, mut named) = (0_u64, std::collections::HashSet::new());
         for top in tops {
@@ -95,11 +105,6 @@ impl<'a> Graph<'a> {
         if let Node::Branch(branch) = node { self.branches[branch as usize].paths } else { 1 }
     }
 
-    fn member(&mut self, leaf: &Leaf, node: Node, role: Role) -> Member {
-        self.matrices.extend(leaf.matrix.as_deref());
-        Member { node, matrix: if leaf.matrix.is_some() { self.matrices.len() as u32 - 1 } else { 0 }, role }
-    }
-
     /// A copy of `parent` that holds only its first use of `child`.
     fn add_path_step(&mut self, parent: &str, child: &str, node: Node) -> Result<Node> {
         let parent = self.files.database(0).find(parent)?;
@@ -108,37 +113,41 @@ impl<'a> Graph<'a> {
         let Some(leaf) = tree.leaves().iter().find(|leaf| *leaf.name == *child) else {
             return Err(Error::new("not-found", format!("{name} has no member {child}")));
         };
-        let (members, properties) = (vec![self.member(leaf, node, Role::United)], Some(properties.into()));
+        let member = Member { node, ..Member::placed(leaf.matrix.as_deref().copied(), &mut self.matrices) };
+        let (members, properties) = (vec![member], Some(properties.into()));
         self.branches.push(Branch { name, members, postfix: vec![Token::Leaf], properties, paths: 1 });
         Ok(Node::Branch(self.branches.len() as u32 - 1))
     }
 
     fn load_tree(&mut self, top: &str, diagnostics: &mut Diagnostics) -> Result<Node> {
         let mut stack: Vec<Pending> = Vec::new();
-        let root = self.node_for(0, top, &mut stack, diagnostics)?;
-        while let Some(pending) = stack.last() {
-            let (depth, parent, file, paths) = (stack.len() - 1, pending.branch as usize, pending.file, pending.paths);
-            let (tree, index) = (pending.tree.clone(), self.branches[parent].members.len());
-            let Some((leaf, &role)) = tree.leaves().get(index).zip(pending.roles.get(index)) else {
+        let root = self.node_for(seek(&self.files, 0, top), &mut stack, diagnostics)?;
+        while let Some(pending) = stack.last_mut() {
+            let (parent, paths) = (pending.branch as usize, pending.paths);
+            let index = self.branches[parent].members.len() - pending.objects.len();
+            let Some(object) = pending.objects.next() else {
                 self.branches[parent].paths = paths;
                 stack.pop();
                 stack.last_mut().into_iter().for_each(|above| above.paths = above.paths.saturating_add(paths));
                 continue;
             };
-            let node = self.node_for(file, &leaf.name, &mut stack, diagnostics)?;
+            let depth = stack.len() - 1;
+            let node = self.node_for(object, &mut stack, diagnostics)?;
             stack[depth].paths = paths.saturating_add(self.paths_from(node));
-            let member = self.member(leaf, node, role);
-            self.branches[parent].members.push(member);
+            self.branches[parent].members[index].node = node;
         }
         Ok(root)
     }
 
     /// Finds or adds the node of an object. A new branch goes on `stack`, to have its members loaded.
-    fn node_for(&mut self, file: u32, name: &str, stack: &mut Vec<Pending>, faults: &mut Diagnostics) -> Result<Node> {
-        let Some(stored) = self.files.seek(file, name) else {
-            let parent = stack.last().map_or("the model", |pending| &self.branches[pending.branch as usize].name);
-            let missing = Error::new("not-found", format!("{name}, a member of {parent}, does not exist"));
-            return faults.empty(missing).map(|()| Node::Nothing);
+    fn node_for(&mut self, object: Sought, stack: &mut Vec<Pending>, faults: &mut Diagnostics) -> Result<Node> {
+        let stored @ Stored { file, .. } = match object {
+            Ok(stored) => stored,
+            Err(name) => {
+                let parent = stack.last().map_or("the model", |pending| &self.branches[pending.branch as usize].name);
+                let missing = Error::new("not-found", format!("{name}, a member of {parent}, does not exist"));
+                return faults.empty(missing).map(|()| Node::Nothing);
+            }
         };
         while self.met.len() <= file as usize {
             self.met.push(vec![0; self.files.database(self.met.len() as u32).objects().len()]);
@@ -149,7 +158,8 @@ impl<'a> Graph<'a> {
             Some(node) => Ok(node),
             None => {
                 let node = self.add(stored, stack).or_else(|fault| {
-                    faults.solid(name, self.files.object(stored).kind.word(), fault).map(|()| Node::Nothing)
+                    let object = self.files.object(stored);
+                    faults.solid(&object.name, object.kind.word(), fault).map(|()| Node::Nothing)
                 })?;
                 self.nodes.push(node);
                 self.met[file as usize][stored.place as usize] = self.nodes.len() as u32;
@@ -164,23 +174,29 @@ impl<'a> Graph<'a> {
         if object.kind.major != Kind::GEOMETRY {
             return Err(SolidError::Invalid("it is not geometry".into()));
         }
-        let name = object.name.clone();
-        let (tree, properties) = if object.is_combination() {
-            (object.combination().map_err(malformed)?.into_owned(), Some(object.attributes.properties().into()))
+        let (name, mut members, mut objects) = (object.name.clone(), Vec::new(), Vec::new());
+        let (postfix, properties) = if object.is_combination() {
+            let postfix = object.postfix_with(|name, matrix| {
+                objects.push(seek(&self.files, file, name));
+                members.push(Member::placed(matrix, &mut self.matrices));
+            });
+            (postfix.map_err(malformed)?, Some(object.attributes.properties().into()))
         } else if object.kind.word() == "submodel"
             && let Solid::Submodel(submodel) = decode(object)?
         {
             if !submodel.file.is_empty() {
                 file = self.files.open_beside(file, &submodel.file)?;
             }
-            (Combination::new(vec![Leaf::new(submodel.treetop, None)], Vec::new()).map_err(malformed)?, None)
+            objects.push(seek(&self.files, file, &submodel.treetop));
+            members.push(Member::placed(None, &mut self.matrices));
+            (vec![Token::Leaf], None)
         } else {
             self.solids.push(stored);
             return Ok(Node::Solid(self.solids.len() as u32 - 1));
         };
-        let (branch, postfix) = (self.branches.len() as u32, tree.postfix().into_owned());
-        let members = Vec::with_capacity(tree.leaves().len());
-        stack.push(Pending { branch, file, tree: tree.into(), roles: roles(&postfix)?, paths: 1 });
+        members.iter_mut().zip(roles(&postfix)?).for_each(|(member, role)| member.role = role);
+        let branch = self.branches.len() as u32;
+        stack.push(Pending { branch, objects: objects.into_iter(), paths: 1 });
         self.branches.push(Branch { name, members, postfix, properties, paths: 0 });
         Ok(Node::Branch(branch))
     }
@@ -195,6 +211,10 @@ impl<'a> Graph<'a> {
         let name = name_of(branch);
         Error::new("cycle", format!("{name} holds itself, in the cycle {}/{name}", names.join("/")))
     }
+}
+
+fn seek(files: &Files, file: u32, name: &str) -> Sought {
+    files.seek(file, name).ok_or_else(|| name.into())
 }
 
 /// The role of each leaf of a well-formed expression.

@@ -7,6 +7,7 @@
 mod diagnostics;
 mod files;
 mod graph;
+mod matrices;
 mod placement;
 mod region;
 mod walk;
@@ -23,6 +24,7 @@ pub use region::{AIR, PathId, Region, Regions};
 pub use wireframe::{Wireframe, WireframeSolid};
 
 use crate::files::{Files, Stored};
+use crate::matrices::Matrices;
 
 /// How to treat what a model holds.
 #[derive(Clone, Copy, Debug, Default, Deserialize, TS)]
@@ -61,8 +63,7 @@ pub struct Model<'a> {
     pub regions: Regions,
     files: Files<'a>,
     solids: Vec<Stored>,
-    /// The first is the identity.
-    matrices: Vec<Matrix>,
+    matrices: Matrices,
 }
 
 impl<'a> Model<'a> {
@@ -83,8 +84,8 @@ impl<'a> Model<'a> {
     }
 
     /// What takes a placed solid from its own frame into the model's.
-    pub fn matrix(&self, placement: &Placement) -> &Matrix {
-        &self.matrices[placement.matrix as usize]
+    pub fn matrix(&self, placement: &Placement) -> Matrix {
+        self.matrices.get(placement.matrix)
     }
 }
 

@@ -94,10 +94,7 @@ impl Walk<'_, '_> {
         let matrices = &mut self.model.matrices;
         let matrix = match (parent.matrix, member.matrix) {
             (0, only) | (only, 0) => only,
-            (above, own) => {
-                matrices.push(matrices[above as usize] * matrices[own as usize]);
-                matrices.len() as u32 - 1
-            }
+            (above, own) => matrices.add(matrices.get(above) * matrices.get(own)),
         };
         Place { matrix, role: parent.role.max(member.role), ..parent.clone() }
     }
@@ -144,14 +141,14 @@ impl Walk<'_, '_> {
         if place.role != Role::United {
             return None;
         }
-        let (list, matrix) = (&mut self.model.regions.list, &self.model.matrices[place.matrix as usize]);
+        let (list, matrix) = (&mut self.model.regions.list, self.model.matrices.get(place.matrix));
         list.push(Region {
             path: place.path.unwrap_or_default(),
             bounds: Bounds::EMPTY,
             properties,
             color: place.color.0,
             shader: place.shader.0.clone(),
-            matrix: (place.shader.0.is_some() && *matrix != Matrix::IDENTITY).then(|| Box::new(*matrix)),
+            matrix: (place.shader.0.is_some() && matrix != Matrix::IDENTITY).then(|| Box::new(matrix)),
         });
         Some(list.len() as u32 - 1)
     }

@@ -50,7 +50,7 @@ impl Wireframe {
         let (mut wireframe, mut paths) = (Self::default(), Vec::new());
         for placement in &model.placements {
             let (object, database) = model.solid(placement.solid);
-            match decode(object).and_then(|solid| outline(solid, model.matrix(placement), database)) {
+            match decode(object).and_then(|solid| outline(solid, &model.matrix(placement), database)) {
                 Ok((curves, view_box)) => {
                     wireframe.add(&curves, view_box, placement.color, placement.role == Role::Subtracted)?;
                     paths.push(placement.path);

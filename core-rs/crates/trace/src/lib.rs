@@ -7,6 +7,7 @@
 
 mod boolean;
 mod extents;
+mod memory;
 mod nearest;
 mod one_region;
 mod partition;

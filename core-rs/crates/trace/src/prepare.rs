@@ -87,7 +87,7 @@ impl Shapes {
         tasks.shrink_to_fit();
         let in_place = |index: usize| {
             let placement = &model.placements[index];
-            make(model.solid(placement.solid), model.matrix(placement))
+            make(model.solid(placement.solid), &model.matrix(placement))
         };
         let batch = |range: Range<usize>| range.rev().filter(|&index| origins[index] == Origin::Batch).map(in_place);
         let run = |task: Task| match task {
@@ -109,7 +109,7 @@ impl Shapes {
         self.next += 1;
         let list = self.made.get_mut(&task).expect("each placement has a task");
         let mut made = match origin {
-            Origin::Shared => moved(list[0].clone(), model.matrix(&placement)),
+            Origin::Shared => moved(list[0].clone(), &model.matrix(&placement)),
             _ => list.pop().unwrap_or_default(),
         };
         if list.is_empty() {
@@ -152,7 +152,7 @@ fn origins(model: &Model) -> Vec<Origin> {
     model.placements.iter().for_each(|placement| uses[placement.solid as usize] += 1);
     let mut scalar_lengths = BTreeMap::new();
     let origin = |placement: &Placement| {
-        let (solid, matrix) = (placement.solid as usize, model.matrix(placement));
+        let (solid, matrix) = (placement.solid as usize, &model.matrix(placement));
         let (object, first) = (model.solid(placement.solid).0, !std::mem::replace(&mut met[solid], true));
         match object.kind.word() {
             "brep" | "bspline" => return if uses[solid] > 1 { Origin::Shared } else { Origin::Alone },

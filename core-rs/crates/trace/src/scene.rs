@@ -8,6 +8,7 @@ use billet_model::{Diagnostics, Model, Operation, Regions, SceneOptions};
 use billet_solid::{Bounds, Shape};
 use glam::DVec3;
 
+use crate::memory::{MANY_SOLIDS, release_freed};
 use crate::prepare::Shapes;
 use crate::term::Operand;
 use crate::tree::{self, Node};
@@ -39,6 +40,9 @@ fn gather(model: &mut Model, control: &Control, diagnostics: &mut Diagnostics) -
                         mesh_bounds = mesh_bounds.union(bounds);
                     }
                     shapes.push(shape);
+                    if shapes.len().is_multiple_of(MANY_SOLIDS) {
+                        release_freed();
+                    }
                     let nominal = made.nominal.map_or(bounds, |nominal| *nominal);
                     Operand::leaf(shapes.len() as u32 - 1, placement.owner, bounds, nominal)
                 })
@@ -82,10 +86,13 @@ impl Scene {
     pub fn prepare(database: &Database, tops: &[String], options: SceneOptions, control: &Control) -> Result<Self> {
         let mut diagnostics = Diagnostics::new(options);
         let mut model = Model::new(database, tops, &mut diagnostics)?;
+        let is_large = model.placements.len() >= MANY_SOLIDS;
+        is_large.then(release_freed);
         let Gathered { whole, shapes, mesh_bounds } = gather(&mut model, control, &mut diagnostics)?;
         let (regions, extent) = (std::mem::take(&mut model.regions), whole.extent);
         // Laying out the tree is when the most memory is in use.
         drop(model);
+        is_large.then(release_freed);
         let Bounds { min, max } = extent.union(mesh_bounds).padded(-ROUNDING);
         let bounds = if extent.is_finite() {
             // Adding zero turns −0 into 0. A flat model still gets a box with some volume.

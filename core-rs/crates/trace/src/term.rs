@@ -6,6 +6,8 @@
 use billet_format::{Error, Result, Token};
 use billet_solid::{Bounds, TOLERANCE};
 
+use crate::memory::{MANY_SOLIDS, release_spare};
+
 /// The deepest alternation of unions and cuts; tracing recurses this far.
 const MAX_DEPTH: u32 = 1000;
 /// The most leaves, counting the copies that exclusive ors make of their operands.
@@ -140,6 +142,9 @@ impl Operand {
             std::mem::swap(&mut most, &mut fewest);
         }
         most.append(&mut fewest);
+        if fewest.capacity() >= MANY_SOLIDS {
+            release_spare(&mut fewest);
+        }
         both.term.form = Form::Union(most);
         both
     }

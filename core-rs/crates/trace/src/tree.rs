@@ -3,9 +3,10 @@
 //! Every union, whether of regions or of the solids in one, is a bounding volume hierarchy, so a ray's cost grows with
 //! what it passes and not with the size of a combination. Each box is clipped to the part that can affect the result.
 
-use billet_solid::bvh::Bvh;
+use billet_solid::bvh::Outline;
 use billet_solid::{Bounds, TOLERANCE};
 
+use crate::memory::{MANY_SOLIDS, release_freed, release_spare};
 use crate::term::{Cut, Form, Term};
 
 #[derive(Clone, Copy, Debug)]
@@ -67,6 +68,22 @@ fn emit(term: Term, clip: Bounds, nodes: &mut Vec<Node>) {
     nodes[at].size = (nodes.len() - at) as u32;
 }
 
+/// Moves `members` so that they pop in `order`, and so make room for their nodes as they go.
+fn stack_up(members: &mut [Term], mut order: Vec<u32>) {
+    order.reverse();
+    for start in 0..order.len() {
+        let mut at = start;
+        loop {
+            let from = std::mem::replace(&mut order[at], at as u32) as usize;
+            if from == start {
+                break;
+            }
+            members.swap(at, from);
+            at = from;
+        }
+    }
+}
+
 fn emit_union(mut members: Vec<Term>, clip: Bounds, nodes: &mut Vec<Node>) {
     members.retain(|member| !clipped(member, clip).is_empty());
     let infinite: Vec<Term> = members.extract_if(.., |member| !clipped(member, clip).is_finite()).collect();
@@ -76,10 +93,11 @@ fn emit_union(mut members: Vec<Term>, clip: Bounds, nodes: &mut Vec<Node>) {
         nodes.push(Node { bounds, size: 1, step: Step::Union });
         infinite.into_iter().for_each(|member| emit(member, clip, nodes));
     }
-    let hierarchy = Bvh::from_fn(members.len(), |member| clipped(&members[member], clip), 1);
-    // Only its outline is kept while the nodes are made, which saves as much memory as they take.
-    let sizes: Vec<u32> = hierarchy.nodes.iter().map(|node| node.size).collect();
-    let mut order = { hierarchy }.order.into_iter();
+    let Outline { sizes, order } = Outline::from_fn(members.len(), |member| clipped(&members[member], clip));
+    stack_up(&mut members, order);
+    if members.len() >= MANY_SOLIDS {
+        release_freed();
+    }
     // The unions that are not yet whole: where each is, and where it ends in the hierarchy.
     let mut open: Vec<(usize, usize)> = Vec::new();
     for (index, &size) in sizes.iter().enumerate() {
@@ -88,7 +106,10 @@ fn emit_union(mut members: Vec<Term>, clip: Bounds, nodes: &mut Vec<Node>) {
             nodes.push(Node { bounds: Bounds::EMPTY, size: 1, step: Step::Union });
             continue;
         }
-        let member = std::mem::take(&mut members[order.next().unwrap_or_default() as usize]);
+        let member = members.pop().unwrap_or_default();
+        if sizes.len() >= 2 * MANY_SOLIDS && members.len().is_multiple_of(MANY_SOLIDS / 2) {
+            release_spare(&mut members);
+        }
         let mut bounds = clipped(&member, clip);
         emit(member, clip, nodes);
         while let Some(&(parent, end)) = open.last() {

@@ -49,14 +49,7 @@ impl Bvh {
         if count == 0 {
             return Self::default();
         }
-        let origin = box_of(0).center();
-        let item = |index| Item::new(box_of(index), origin, index);
-        let (mut items, forks): (Vec<Item>, _) = match count < PARALLEL_ITEMS {
-            true => ((0..count).map(item).collect(), 0),
-            false => {
-                ((0..count).into_par_iter().map(item).collect(), 2 + rayon::current_num_threads().ilog2() as usize)
-            }
-        };
+        let (mut items, forks) = items(count, &box_of);
         let quick_below = if count >= MANY_ITEMS && leaf_size > 1 { FEW_ITEMS } else { 0 };
         let builder = Builder { box_of: &box_of, leaf_size, quick_below, forks };
         let mut nodes = builder.room_for(&items);
@@ -73,6 +66,52 @@ impl Bvh {
     #[inline(always)]
     pub fn leaves<T: Fn(&Bounds) -> bool>(&self, test: T) -> Leaves<'_, T> {
         Leaves { nodes: &self.nodes, next: 0, test }
+    }
+}
+
+/// A hierarchy with one box in each leaf, without the boxes of its nodes, which are nearly all of its memory.
+#[derive(Default)]
+pub struct Outline {
+    /// The [`BvhNode::size`] of each node.
+    pub sizes: Vec<u32>,
+    /// See [`Bvh::order`].
+    pub order: Vec<u32>,
+}
+
+impl Outline {
+    /// That of [`Bvh::from_fn`].
+    pub fn from_fn(count: usize, box_of: impl Fn(usize) -> Bounds + Sync) -> Self {
+        if count == 0 {
+            return Self::default();
+        }
+        let (mut items, mut sizes) = (items(count, &box_of).0, vec![1; 2 * count - 1]);
+        Self::fill(&mut items, 0, &mut sizes);
+        Self { sizes, order: items.iter().map(|item| item.index).collect() }
+    }
+
+    fn fill(items: &mut [Item], depth: usize, sizes: &mut [u32]) {
+        if items.len() == 1 {
+            return;
+        }
+        sizes[0] = sizes.len() as u32;
+        let middle = divide(items, depth, false);
+        let ((left, right), (before, after)) = (items.split_at_mut(middle), sizes[1..].split_at_mut(2 * middle - 1));
+        if left.len().min(right.len()) >= PARALLEL_ITEMS {
+            rayon::join(|| Self::fill(left, depth + 1, before), || Self::fill(right, depth + 1, after));
+        } else {
+            Self::fill(left, depth + 1, before);
+            Self::fill(right, depth + 1, after);
+        }
+    }
+}
+
+/// An item for each of one or more boxes, and the depth down to which they are worth sharing among threads.
+fn items(count: usize, box_of: &(impl Fn(usize) -> Bounds + Sync)) -> (Vec<Item>, usize) {
+    let origin = box_of(0).center();
+    let item = |index| Item::new(box_of(index), origin, index);
+    match count < PARALLEL_ITEMS {
+        true => ((0..count).map(item).collect(), 0),
+        false => ((0..count).into_par_iter().map(item).collect(), 2 + rayon::current_num_threads().ilog2() as usize),
     }
 }
 
@@ -148,4 +187,20 @@ pub(crate) fn join(a: Bounds, b: Bounds) -> Bounds {
     let each =
         |a: DVec3, b: DVec3, pick: fn(f64, f64) -> f64| DVec3::new(pick(a.x, b.x), pick(a.y, b.y), pick(a.z, b.z));
     Bounds { min: each(a.min, b.min, lesser), max: each(a.max, b.max, greater) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_outline_is_that_of_the_whole_hierarchy() {
+        let place = |index: usize| DVec3::from_array([7919, 104_729, 611].map(|step| (index * step % 997) as f64));
+        let box_of = |index| Bounds::around(place(index), DVec3::splat(1.0 + (index % 5) as f64));
+        for count in [0, 1, 2, 3, 100, 3 * PARALLEL_ITEMS] {
+            let (whole, outline) = (Bvh::from_fn(count, box_of, 1), Outline::from_fn(count, box_of));
+            assert!(whole.nodes.iter().map(|node| node.size).eq(outline.sizes));
+            assert_eq!(whole.order, outline.order);
+        }
+    }
 }

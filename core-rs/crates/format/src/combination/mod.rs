@@ -1,14 +1,15 @@
 //! A combination's boolean tree, kept flat so that no operation on it recurses.
 
+mod stored;
+
 use std::borrow::Cow;
 use std::iter::repeat_n;
 use std::mem::{replace, take};
 
 use billet_solid::Matrix;
 
-use crate::object::Body;
-use crate::v5::{Cursor, Width};
-use crate::{Error, Name, Object, Result, text};
+use crate::v5::Width;
+use crate::{Error, Name, Result, text};
 
 /// One step of a postfix expression.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -103,16 +104,31 @@ impl Leaf {
     }
 }
 
+/// `expression`, checked against the number of leaves; or nothing, if it is only their union.
+fn fitted(expression: Vec<Token>, leaves: usize) -> Result<Vec<Token>> {
+    let depth = expression.iter().try_fold(0usize, |depth, token| Some(depth.checked_sub(token.operands())? + 1));
+    let used = expression.iter().filter(|&&token| token == Token::Leaf).count();
+    if !expression.is_empty() && (depth != Some(1) || used != leaves) {
+        return Err(Error::format("the boolean expression does not fit the members"));
+    }
+    let only_unions = expression.iter().all(|token| matches!(token, Token::Leaf | Token::Union));
+    Ok(if only_unions { Vec::new() } else { expression })
+}
+
+fn balanced_union(count: usize) -> Vec<Token> {
+    let mut tokens = Vec::with_capacity(2 * count);
+    for pushed in 1..=count {
+        tokens.push(Token::Leaf);
+        tokens.extend((0..pushed.trailing_zeros()).map(|_| Token::Union));
+    }
+    tokens.extend((1..count.count_ones()).map(|_| Token::Union));
+    tokens
+}
+
 impl Combination {
     /// Checks `expression` against `leaves`. An empty one means the union of them all.
     pub fn new(leaves: Vec<Leaf>, expression: Vec<Token>) -> Result<Self> {
-        let depth = expression.iter().try_fold(0usize, |depth, token| Some(depth.checked_sub(token.operands())? + 1));
-        let used = expression.iter().filter(|&&token| token == Token::Leaf).count();
-        if !expression.is_empty() && (depth != Some(1) || used != leaves.len()) {
-            return Err(Error::format("the boolean expression does not fit the members"));
-        }
-        let only_unions = expression.iter().all(|token| matches!(token, Token::Leaf | Token::Union));
-        Ok(Self { tally: Tally::of(&leaves), leaves, expression: if only_unions { Vec::new() } else { expression } })
+        Ok(Self { expression: fitted(expression, leaves.len())?, tally: Tally::of(&leaves), leaves })
     }
 
     /// The tree of a member list: each union starts a term, and the first member's operator counts as a union.
@@ -174,17 +190,7 @@ impl Combination {
     /// The expression in postfix; empty only if there are no leaves. A plain union is balanced as BRL-CAD balances
     /// it, by pairing neighbours again and again.
     pub fn postfix(&self) -> Cow<'_, [Token]> {
-        if !self.is_union() {
-            return self.expression.as_slice().into();
-        }
-        let count = self.leaves.len();
-        let mut tokens = Vec::with_capacity(2 * count);
-        for pushed in 1..=count {
-            tokens.push(Token::Leaf);
-            tokens.extend((0..pushed.trailing_zeros()).map(|_| Token::Union));
-        }
-        tokens.extend((1..count.count_ones()).map(|_| Token::Union));
-        tokens.into()
+        if self.is_union() { balanced_union(self.leaves.len()).into() } else { self.expression.as_slice().into() }
     }
 
     /// A copy without some leaves. An operator that loses one operand gives way to the other.
@@ -198,12 +204,6 @@ impl Combination {
             remains.push(stays || operands.contains(&true));
         }
         Self::new(self.leaves.iter().filter(|leaf| !unwanted(leaf)).cloned().collect(), expression)
-    }
-
-    /// Reads a v5 body.
-    pub fn decode(body: &[u8]) -> Result<Self> {
-        let (leaves, expression) = read(body).ok_or_else(damaged)?;
-        Self::new(leaves, expression)
     }
 
     /// BRL-CAD picks the width as if each matrix index took 8 bytes, which also keeps the indices positive.
@@ -238,78 +238,4 @@ impl Combination {
         body.extend(self.expression.iter().map(|&token| token as u8));
         body
     }
-}
-
-/// A body, split into its parts but not decoded.
-struct Sections<'a> {
-    width: Width,
-    matrices: &'a [[u8; 128]],
-    leaf_count: usize,
-    leaves: &'a [u8],
-    tokens: &'a [u8],
-}
-
-impl<'a> Sections<'a> {
-    fn of(body: &'a [u8]) -> Option<Self> {
-        let mut cursor = Cursor(body);
-        let width = Width::from_code(cursor.byte().filter(|&code| code < 4)?);
-        let mut count = || usize::try_from(cursor.number(width)?).ok();
-        let (matrix_count, leaf_count, leaf_bytes, token_count, _depth) =
-            (count()?, count()?, count()?, count()?, count()?);
-        let (matrices, _) = cursor.take(matrix_count.checked_mul(128)?)?.as_chunks();
-        Some(Self { width, matrices, leaf_count, leaves: cursor.take(leaf_bytes)?, tokens: cursor.take(token_count)? })
-    }
-
-    fn each_leaf(&self, mut visit: impl FnMut(&str, Option<Box<Matrix>>)) -> Option<()> {
-        let mut cursor = Cursor(self.leaves);
-        for _ in 0..self.leaf_count {
-            let (name, index) = (cursor.string()?, cursor.number(self.width)?);
-            let matrix = if index == self.width.largest() {
-                None
-            } else {
-                let (numbers, _) = self.matrices.get(usize::try_from(index).ok()?)?.as_chunks::<8>();
-                Some(Box::new(Matrix(std::array::from_fn(|at| f64::from_be_bytes(numbers[at])))))
-            };
-            visit(&text::decode(name), matrix);
-        }
-        Some(())
-    }
-}
-
-fn read(body: &[u8]) -> Option<(Vec<Leaf>, Vec<Token>)> {
-    let (sections, mut leaves) = (Sections::of(body)?, Vec::new());
-    sections.each_leaf(|name, matrix| leaves.push(Leaf { name: name.into(), matrix }))?;
-    Some((leaves, sections.tokens.iter().map(|&byte| Token::from_byte(byte)).collect::<Option<_>>()?))
-}
-
-/// For each leaf of an expression, the operator whose right operand it is; otherwise, and ever after, a union.
-fn joining_operators(tokens: impl Iterator<Item = Option<Token>> + Clone) -> impl FnMut() -> Token {
-    let mut after_leaves = tokens.clone().zip(tokens.skip(1)).filter(|(token, _)| *token == Some(Token::Leaf));
-    move || after_leaves.next().and_then(|(_, next)| next).filter(|next| next.operands() == 2).unwrap_or(Token::Union)
-}
-
-impl Object {
-    /// Goes through the members of a combination without building its tree. `visit` gets a member's name, the operator
-    /// whose right operand it is (otherwise a union), and its matrix. Other objects have no members.
-    pub fn each_member(&self, mut visit: impl FnMut(&str, Token, Option<Box<Matrix>>)) -> Result<()> {
-        match &self.body {
-            Body::Stored(body) if self.is_combination() => {
-                let visited = Sections::of(body).and_then(|sections| {
-                    let mut operator = joining_operators(sections.tokens.iter().map(|&byte| Token::from_byte(byte)));
-                    sections.each_leaf(|name, matrix| visit(name, operator(), matrix))
-                });
-                visited.ok_or_else(|| damaged().about(&self.name))?;
-            }
-            Body::Tree(tree) if self.is_combination() => {
-                let mut operator = joining_operators(tree.expression.iter().copied().map(Some));
-                tree.leaves.iter().for_each(|leaf| visit(&leaf.name, operator(), leaf.matrix.clone()));
-            }
-            _ => {}
-        }
-        Ok(())
-    }
-}
-
-fn damaged() -> Error {
-    Error::format("the combination is damaged")
 }
