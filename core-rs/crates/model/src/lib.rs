@@ -83,6 +83,11 @@ impl<'a> Model<'a> {
         (self.files.object(stored), self.files.database(stored.file))
     }
 
+    /// Frees the placements and their solids and matrices, for a consumer that has had them all.
+    pub fn clear_placements(&mut self) {
+        (self.placements, self.solids, self.matrices) = (Vec::new(), Vec::new(), Matrices::new());
+    }
+
     /// What takes a placed solid from its own frame into the model's.
     pub fn matrix(&self, placement: &Placement) -> Matrix {
         self.matrices.get(placement.matrix)

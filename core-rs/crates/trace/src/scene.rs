@@ -8,7 +8,7 @@ use billet_model::{Diagnostics, Model, Operation, Regions, SceneOptions};
 use billet_solid::{Bounds, Shape};
 use glam::DVec3;
 
-use crate::memory::{MANY_SOLIDS, release_freed};
+use crate::memory::{MANY_SOLIDS, release_freed, release_spare};
 use crate::prepare::Shapes;
 use crate::term::Operand;
 use crate::tree::{self, Node};
@@ -29,20 +29,29 @@ fn gather(model: &mut Model, control: &Control, diagnostics: &mut Diagnostics) -
     let mut prepared = Shapes::prepare(model, control)?;
     let (mut shapes, mut mesh_bounds) = (Vec::with_capacity(model.placements.len()), Bounds::EMPTY);
     let mut stack: Vec<Operand> = Vec::new();
-    for operation in std::mem::take(&mut model.expression) {
+    let (mut expression, mut unplaced) = (std::mem::take(&mut model.expression), model.placements.len());
+    let is_large = unplaced >= MANY_SOLIDS;
+    expression.reverse();
+    while let Some(operation) = expression.pop() {
         let value = match operation {
             Operation::Nothing => Operand::default(),
             Operation::Solid => {
                 let (placement, made) = prepared.next(model, diagnostics)?;
+                unplaced -= 1;
+                // The largest unions are joined last, so they get the room of all that has been used.
+                if unplaced == 0 {
+                    model.clear_placements();
+                }
+                if is_large && unplaced.is_multiple_of(MANY_SOLIDS) {
+                    release_spare(&mut expression);
+                    release_freed();
+                }
                 made.shape.map_or_else(Operand::default, |shape| {
                     let bounds = shape.bounds();
                     if made.is_large_mesh {
                         mesh_bounds = mesh_bounds.union(bounds);
                     }
                     shapes.push(shape);
-                    if shapes.len().is_multiple_of(MANY_SOLIDS) {
-                        release_freed();
-                    }
                     let nominal = made.nominal.map_or(bounds, |nominal| *nominal);
                     Operand::leaf(shapes.len() as u32 - 1, placement.owner, bounds, nominal)
                 })

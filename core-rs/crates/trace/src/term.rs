@@ -141,6 +141,10 @@ impl Operand {
         if most.len() < fewest.len() {
             std::mem::swap(&mut most, &mut fewest);
         }
+        if most.len() + fewest.len() >= 2 * MANY_SOLIDS {
+            // A block of over 32 MiB is a mapping of its own, so it grows with no second copy.
+            most.reserve((8 * MANY_SOLIDS).saturating_sub(most.len()));
+        }
         most.append(&mut fewest);
         if fewest.capacity() >= MANY_SOLIDS {
             release_spare(&mut fewest);
