@@ -78,7 +78,7 @@ impl Leaves {
 /// A placed solid, and the matrix that is still to act on its points.
 pub fn placed(model: &Model, placement: usize) -> std::result::Result<(Solid, Matrix), SolidError> {
     let placement = &model.placements[placement];
-    let (mut solid, matrix) = (decode(model.solid(placement.solid).0)?, model.matrix(placement));
+    let (mut solid, matrix) = (decode(model.solid(placement.solid).0)?, &model.matrix(placement));
     Fit::check(matrix)?;
     if Fit::of(&solid, matrix) == Fit::Mapped {
         return Ok((solid, *matrix));
@@ -165,7 +165,7 @@ pub fn diagonal(model: &Model) -> f64 {
     let (mut known, mut all) = (HashMap::default(), Bounds::EMPTY);
     for placement in model.placements.iter().filter(|placement| placement.role == Role::United) {
         let bounds = *known.entry(placement.solid).or_insert_with(|| own(placement.solid));
-        let moved = bounds.map(|bounds| bounds.transformed(model.matrix(placement)));
+        let moved = bounds.map(|bounds| bounds.transformed(&model.matrix(placement)));
         all = moved.filter(|bounds| bounds.is_finite()).map_or(all, |bounds| all.union(bounds));
     }
     Some(all.size().length()).filter(|&size| size > 0.0 && size.is_finite()).unwrap_or(1.0)
