@@ -15,7 +15,7 @@ export const NOT_OFFERED: readonly (readonly [names: string, instead?: string])[
   ["annotate make_pnts pnts dsp", "`in`"],
   ["env", "Tcl's array `env`"],
   ["get_sed_menus", "`mmenu_get`"],
-  ["bot_decimate bot_exterior bot_face_sort heal"],
+  ["bot_face_sort heal"],
   ["brep decompose fracture nmg nmg_collapse nmg_fix_normals nmg_simplify shells"],
   ["cc coil constraint gdiff graph joint joint2 prj_add pull simulate tire tracker"],
   ["dm labelface labelvert loadtk lod overlay rate select shaded_mode vdraw"],

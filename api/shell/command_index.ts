@@ -14,8 +14,8 @@ export const COMMAND_INDEX: Readonly<Record<string, string>> = {
   "Moving and repeating": `
     clone ocenter orotate otranslate`,
   "Triangle meshes": `
-    bev bot bot_condense bot_dump bot_face_fuse bot_flip bot_fuse bot_merge bot_smooth bot_split
-    bot_sync bot_vertex_fuse facetize`,
+    bev bot bot_condense bot_decimate bot_dump bot_exterior bot_face_fuse bot_flip bot_fuse bot_merge
+    bot_smooth bot_split bot_sync bot_vertex_fuse facetize`,
   "Objects as Tcl lists, and search": `
     adjust db exists form get get_type put search tab`,
   "Listing names": `

@@ -66,3 +66,15 @@ Deno.test("bot_dump writes meshes in a unit", async () => {
   }
   await shell.refuses("bot_dump cube", /either -o or -m/);
 });
+
+Deno.test("bot_decimate keeps a mesh closed and within its limit, and bot_exterior drops what is hidden", async () => {
+  await using shell = await mged(`${MODEL}; facetize s fine; in void rpp 2 4 2 4 2 4; r hollow u a - void`);
+  await shell.run("bot_decimate -c 1 coarse fine; bot_decimate -n 1 same fine");
+  const [fine, coarse, same] = (await shell.list("lmap it {fine coarse same} {bot get faces $it}")).map(Number);
+  assert(coarse < 0.6 * fine && same === fine, `${[fine, coarse, same]}`);
+  assert.equal(await shell.run("bot check solid coarse"), "1");
+  near(await volumes(shell.db, "coarse"), await volumes(shell.db, "fine"), 400 * Math.PI * 0.5);
+  await shell.refuses("bot_decimate made fine", /give a limit/);
+  await shell.run("facetize hollow walls; bot_exterior walls outer");
+  near([await volumes(shell.db, "walls"), await volumes(shell.db, "outer")].flat(), [992, 1000], 1e-6);
+});

@@ -1,6 +1,8 @@
 /** The commands that tidy, join and split triangle meshes. */
 import type { MeshEdit } from "../../../ffi/solid_calls.ts";
 import { editStoredMeshes, fuseMeshFaces } from "../../geometry/edit/bot.ts";
+import { decimateMesh } from "../../geometry/edit/bot_decimate.ts";
+import { exteriorOf } from "../../geometry/edit/bot_exterior.ts";
 import { withSmoothNormals } from "../../geometry/edit/bot_faces.ts";
 import { create } from "../../geometry/edit/names.ts";
 import type { CommandGroup, Session, SessionCommand } from "../../host/session.ts";
@@ -67,6 +69,20 @@ const commands: SessionCommand[] = [
       const smooth = withSmoothNormals(db.get(from, "bot"), degrees);
       return to === from ? db.put(to, smooth) : create(db, to, smooth);
     },
+  }),
+  command("bot_decimate [-c chord:length] [-n degrees:angle] [-e edge:length] [-f feature:length] new mesh:object", {
+    summary: "Copies a mesh with fewer triangles, as far as the surface moves by `-c`, turns by `-n`, and edges are under `-e`.",
+    differences: "`-f` is the same as `-c`. A plate is refused.",
+    run([{ c, f, n: degrees, e: edge }, to, from], context, { db }) {
+      const chord = c ?? f;
+      if ((chord ?? degrees ?? edge) === undefined) throw context.usageError("give a limit");
+      create(db, to, decimateMesh(db.get(from, "bot"), { chord, degrees, edge }));
+    },
+  }),
+  command("bot_exterior mesh:object new", {
+    summary: "Copies a mesh with only the triangles that can be seen from outside.",
+    differences: "A triangle is seen if its middle is, along its normal or in one of 26 other directions.",
+    run: ([from, to], _, { db }) => create(db, to, exteriorOf(db.get(from, "bot"))),
   }),
   command("bot_merge new mesh:object…", {
     summary: "Makes one mesh of several.",
