@@ -19,7 +19,8 @@ export function define(command: Command): void {
       using db = await openModel(input, flags);
       if (needsMeshing(db, output)) {
         using job = watchedJob("meshing");
-        const tops = db.list({ tops: true, primitives: true, combinations: true, regions: true });
+        const tops = db.entries({ tops: true, primitives: true, combinations: true, regions: true })
+          .filter(({ type }) => type !== "material").map(({ name }) => name);
         return warnAll(
           (await db.facetizeTo(output, tops, { skipUnsupported: flags.skipUnsupported, ...job })).warnings,
         );

@@ -130,3 +130,20 @@ Deno.test("instances, mirrors and shears keep their volumes; merging and threads
   near((await only(db, "all", { ...options, merge: true })).volumeMm3, 4 * volume, 1e-2);
   await assert.rejects(db.facetize("all", { signal: AbortSignal.abort() }), { code: "aborted" });
 });
+
+Deno.test("a plate keeps each of many holes, and booleans that nest too deeply are refused", async () => {
+  const holes = Array.from({ length: 1600 }, (_, at) => {
+    const [x, y] = [2 * (at % 40) + 0.5, 2 * Math.floor(at / 40) + 0.5];
+    return [`h${at}`, box([x, y, 0], [x + 1, y + 1, 1])] as const;
+  });
+  const sieve = ["plate", ...holes.map(([name]) => name)].join(" - ");
+  using db = modelOf({ plate: box([0, 0, 0], [80, 80, 1]), ...Object.fromEntries(holes), "sieve.r": sieve });
+  const mesh = await only(db, "sieve.r");
+  near([assertClosed(mesh), mesh.volumeMm3], [2 - 2 * 1600, 4800], 1e-6);
+  db.put("d0", box([0, 0, 0], [1, 1, 1]));
+  for (let at = 1; at <= 500; at++) {
+    db.put(`d${at}`, { type: "comb", members: [{ name: "plate" }, { op: "intersect", name: `d${at - 1}` }] });
+  }
+  near((await only(db, "d390")).volumeMm3, 1, 1e-6);
+  await assert.rejects(db.facetize("d500"), { code: "limit" });
+});

@@ -16,7 +16,10 @@ export interface DecimateLimits {
 }
 
 /** The rim of an open mesh stays, and a closed mesh stays closed. Normals and texture coordinates go. */
-export function decimateMesh(mesh: BotObject, { chord = Infinity, degrees = 80, edge = Infinity }: DecimateLimits): BotObject {
+export function decimateMesh(
+  mesh: BotObject,
+  { chord = Infinity, degrees = 80, edge = Infinity }: DecimateLimits,
+): BotObject {
   if (mesh.mode?.startsWith("plate")) throw new BilletError("invalid-argument", "a plate cannot be decimated");
   const faces = Array.from({ length: mesh.faces.length / 3 }, (_, at) => [...mesh.faces.slice(3 * at, 3 * at + 3)]);
   const around = Array.from({ length: mesh.vertices.length / 3 }, () => new Set<number[]>());
@@ -37,7 +40,10 @@ export function decimateMesh(mesh: BotObject, { chord = Infinity, degrees = 80, 
     for (const face of around[gone]) {
       const before = normalOf(face), after = normalOf(face.map((corner) => corner === gone ? kept : corner));
       if (!face.includes(kept) && !(dot(before, after) > least * length(before) * length(after))) return false;
-      worst = Math.max(worst, (strayed.get(face) ?? 0) + Math.abs(dot(before, subtract(to, from))) / (length(before) || 1));
+      worst = Math.max(
+        worst,
+        (strayed.get(face) ?? 0) + Math.abs(dot(before, subtract(to, from))) / (length(before) || 1),
+      );
     }
     if (worst > chord + 1e-9) return false;
     for (const face of [...around[gone]]) {
@@ -56,7 +62,13 @@ export function decimateMesh(mesh: BotObject, { chord = Infinity, degrees = 80, 
   const span = ([a, b]: [number, number]): number => distance(vertexOf(mesh, a), vertexOf(mesh, b));
   for (let result: BotObject = mesh;;) {
     const changes = [...sidesOf(result)].sort((a, b) => span(a) - span(b)).filter(([a, b]) => collapse(a, b)).length;
-    result = { type: "bot", mode: mesh.mode, orientation: mesh.orientation, vertices: mesh.vertices, faces: faces.flat() };
+    result = {
+      type: "bot",
+      mode: mesh.mode,
+      orientation: mesh.orientation,
+      vertices: mesh.vertices,
+      faces: faces.flat(),
+    };
     if (changes === 0) return condenseMesh(result);
   }
 }

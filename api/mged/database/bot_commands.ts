@@ -71,7 +71,8 @@ const commands: SessionCommand[] = [
     },
   }),
   command("bot_decimate [-c chord:length] [-n degrees:angle] [-e edge:length] [-f feature:length] new mesh:object", {
-    summary: "Copies a mesh with fewer triangles, as far as the surface moves by `-c`, turns by `-n`, and edges are under `-e`.",
+    summary:
+      "Copies a mesh with fewer triangles, as far as the surface moves by `-c`, turns by `-n`, and edges are under `-e`.",
     differences: "`-f` is the same as `-c`. A plate is refused.",
     run([{ c, f, n: degrees, e: edge }, to, from], context, { db }) {
       const chord = c ?? f;

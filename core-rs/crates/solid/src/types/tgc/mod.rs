@@ -70,7 +70,8 @@ impl Primitive for Tgc {
         // Ends of different proportions twist the side.
         let twist = (low.normalize_or_zero().perp_dot(high.normalize_or_zero())).abs() > 1e-6;
         let count = sides(low.max(high).max_element(), if twist { halved(fineness) } else { fineness });
-        let warp = (high - low).abs().max_element() * 2.0 * PI / count as f64;
+        // The most that a corner of a strip of the side leaves the plane of the others. Its triangles stray a quarter.
+        let warp = low.perp_dot(high).abs() / low.element_sum().min(high.element_sum()) * 2.0 * PI / count as f64;
         let levels = if twist { (0.5 * warp / fineness.chord).ceil().clamp(1.0, count as f64) as usize } else { 1 };
         allow(count * levels)?;
         let ring = |level: usize| {
