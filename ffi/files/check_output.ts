@@ -11,9 +11,10 @@ const LAST_PART = Deno.build.os === "windows" ? /[^\\/]*$/ : /[^/]*$/;
 
 /**
  * Throws if `path` is an input, an open or locked database, write-protected, a folder, or in a folder that is missing.
- * Every write does this; call it first where work comes before the write.
+ * Every write does this; call it first where work comes before the write. A missing folder has the code `missing`,
+ * which programs know as `not-found` from the native writers and as `io` from the others.
  */
-export function checkOutput(path: string): void {
+export function checkOutput(path: string, missing: BilletErrorCode = "not-found"): void {
   const refuse = (code: BilletErrorCode, why: string): never => {
     throw new BilletError(code, `cannot write ${path}: ${why}`);
   };
@@ -21,7 +22,7 @@ export function checkOutput(path: string): void {
   const old = attempt(() => Deno.statSync(path));
   if (old?.isDirectory) refuse("io", "it is a directory");
   if (!old && isMissing(beside(destination(path), "."))) {
-    refuse("not-found", "No such file or directory: its folder is missing");
+    refuse(missing, "No such file or directory: its folder is missing");
   }
   if (old && !old.isFile) return;
   if (isInput(path)) refuse("invalid-argument", "it is an open database or an input of this job");

@@ -29,7 +29,7 @@ export function writeOutput(path: string, content: string | Uint8Array, options:
     if (options.makeFolders) Deno.mkdirSync(beside(path, "") || ".", { recursive: true });
     const old = attempt(() => Deno.statSync(path));
     if (old && options.createNew) throw new Deno.errors.AlreadyExists();
-    checkOutput(path);
+    checkOutput(path, "io");
     if (old?.isFile === false || OPEN_FILE.test(path)) Deno.writeFileSync(path, data, { append: true });
     else if (options.append && (old || exists(path))) extend(path, data);
     else replace(destination(path), data, old, options);

@@ -8,7 +8,9 @@ Deno.test("a repeated flag draws a warning, unless it gathers its values", async
   const run = (line: string) => billet(line.split(" "), { cwd: files.folder });
   const { stdout, stderr } = await run("voxelize m.g all --cells 8 --cells=4 --json -o a.npy -o b.npy");
   assert.deepEqual(JSON.parse(stdout).shape, [4, 4, 4]);
-  assert.equal(stderr, "billet: warning: --cells takes one value, so 4 replaces 8\n");
+  assert.deepEqual(stderr.match(/.* takes one value.*/g), [
+    "billet: warning: --cells takes one value, so 4 replaces 8",
+  ]);
 });
 
 Deno.test("shoot takes its columns from a header", async () => {

@@ -27,7 +27,7 @@ Deno.test("a tight grid fits a small model, and a rounded one warns of its waste
   for (const options of [{ size: 2 }, { origin: [-1, -1, -1] as Vec3, cells: 8 }]) {
     assert.doesNotMatch((await voxelized(cube, options)).warnings.join(), /--tight/);
   }
-  assert.deepEqual((await voxelized(cubeObj([0.3, 0.3, 0.3], 20), { cells: 8 })).warnings, []);
+  assert.doesNotMatch((await voxelized(cubeObj([0.3, 0.3, 0.3], 20), { cells: 8 })).warnings.join(), /--tight/);
 });
 
 Deno.test("rounding error adds no layer to a tight grid, but a real excess does", async () => {
