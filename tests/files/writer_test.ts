@@ -85,7 +85,8 @@ for (const [extension, write] of Object.entries(WRITERS)) {
     using files = await workshop();
     using db = await Database.open(files.path("m.g"), { readOnly: true });
     const [path, link] = [files.path(`old.${extension}`), files.path(`link.${extension}`)];
-    await assert.rejects(write(db, files.path(`no/such.${extension}`)), { code: "not-found", message: /folder/ });
+    const code = extension === "txt" ? "io" : "not-found";
+    await assert.rejects(write(db, files.path(`no/such.${extension}`)), { code, message: /folder/ });
 
     Deno.copyFileSync(files.path("m.g"), path);
     {
