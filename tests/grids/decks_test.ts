@@ -79,7 +79,7 @@ Deno.test("regions with no material id are one material if all are so, and are o
   };
   assert.doesNotMatch(await warningsOf(0), /leaves out|differs/);
   near(massOf((await readBack([files.path("a.xml")]))[0], "Fe56"), 36, 0.01);
-  assert.match(await warningsOf(5), /leaves out 27 mm³.*only the regions that have a material id/s);
+  assert.match(await warningsOf(5), /leaves out 27 mm³ of regions that have no material id$/);
 });
 
 Deno.test("options that cannot be honoured are refused before anything is written", async () => {

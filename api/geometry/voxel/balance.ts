@@ -68,9 +68,8 @@ export function balanceOf(
     // The deck of a model that has no material ids calls all of it material 1.
     const held = entries.size > 0 ? materials : materials.map((total) => ({ ...total, material: 0 }));
     const rows = byMaterial(path, held, (total) => [total.volumeMm3, total.massG], (total) => total.solidMm3);
-    const leftOut = entries.size > 0 && rows.some((row) => row.material === 0);
     const cure = mixtures > 0 && !made.auto.mixtures ? finer(false) : "--mixtures would keep it";
-    grids.push([rows, leftOut ? "a deck holds only the regions that have a material id" : cure]);
+    grids.push([rows, cure]);
   }
   return { balance: grids.flatMap(([rows]) => rows), warnings: grids.flatMap(([rows, cure]) => warn(rows, cure)) };
 }
