@@ -89,7 +89,8 @@ export class Library<Calls extends CallTable<Calls>> {
     buffers: readonly ArrayBufferView[] = [],
   ): Reply<Calls[Name]["value"]> {
     const symbols = open(this.#name);
-    Library.beforeCall?.(name);
+    // Timers poll windows and sound, and nothing would catch their refusal.
+    if (this.#name === "geometry") Library.beforeCall?.(name);
     const text = encoder.encode(`${name} ${JSON.stringify(request)}`);
     try {
       return readAnswer(symbols, symbols.billet_call(text, text.length, spansOf(buffers), buffers.length, null));
