@@ -54,7 +54,7 @@ const pinned = new Set<readonly ArrayBufferView[]>();
 
 /** A typed view of some of the calls of a native library. Making one opens nothing. */
 export class Library<Calls extends CallTable<Calls>> {
-  /** Hears of each short call of any library, and may refuse it by throwing. */
+  /** Hears of each short call of the geometry library, and may refuse it by throwing. */
   static beforeCall: ((name: string) => void) | undefined;
   readonly #name: LibraryName;
 
