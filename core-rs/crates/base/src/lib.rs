@@ -3,7 +3,9 @@
 mod error;
 mod job;
 mod recognise;
+mod truth;
 
 pub use error::{Error, Result};
 pub use job::{Control, run_units};
 pub use recognise::recognise;
+pub use truth::truth;

@@ -87,6 +87,29 @@ impl Assembly {
     }
 }
 
+/// The products that `tops` lead to, each after all that it places. The error is one that holds itself.
+pub fn children_first(products: &[&Product], tops: impl IntoIterator<Item = usize>) -> Result<Vec<usize>, usize> {
+    let (mut order, mut is_done) = (Vec::new(), vec![None; products.len()]);
+    for top in tops {
+        let mut path = if is_done[top].is_none() { vec![(top, 0)] } else { Vec::new() };
+        while let Some((product, next)) = path.pop() {
+            let child = products[product].children.get(next).map(|child| child.product);
+            is_done[product] = Some(child.is_none());
+            let Some(child) = child else {
+                order.push(product);
+                continue;
+            };
+            path.push((product, next + 1));
+            match is_done[child] {
+                None => path.push((child, 0)),
+                Some(false) => return Err(child),
+                Some(true) => {}
+            }
+        }
+    }
+    Ok(order)
+}
+
 impl Instance {
     /// A use of `product` that does not move it.
     pub fn of(product: usize) -> Self {

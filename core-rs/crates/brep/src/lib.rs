@@ -20,7 +20,7 @@ mod tessellate;
 mod transform;
 mod trim;
 
-pub use assembly::{Assembly, Body, Geometry, Instance, Material, Product};
+pub use assembly::{Assembly, Body, Geometry, Instance, Material, Product, children_first};
 pub use boundary::{Boundary, Coedge, Edge, Face};
 pub use chart::Chart;
 pub use curve::Curve;

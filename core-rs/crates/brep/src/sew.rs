@@ -29,8 +29,13 @@ impl Boundary {
             })
     }
 
+    /// Whether its faces enclose a volume as they are, with no hem or sewing.
+    pub fn is_closed(&self) -> bool {
+        !self.needs_hem() && self.free_edges().is_empty()
+    }
+
     /// Whether some face is the whole of a surface that has an open side.
-    pub fn needs_hem(&self) -> bool {
+    fn needs_hem(&self) -> bool {
         let bare = self.faces.iter().filter(|face| face.loops.is_empty());
         bare.filter_map(|face| Chart::of(self, face).ok()).any(|chart| chart.open_side().is_some())
     }

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use billet_brep::{Assembly, Body, Geometry, Instance, Material, Product};
+use billet_brep::{Assembly, Body, Geometry, Instance, Material, Product, children_first};
 use billet_mesh::Mesh;
 use billet_solid::types::{self, Bot, BotOrientation};
 use billet_solid::{Matrix, Solid};
@@ -33,7 +33,9 @@ pub(crate) fn load(source: &Source, assembly: Assembly) -> Result<Database> {
     warnings.into_iter().for_each(|warning| loader.warn(warning));
     let scale = loader.unit(units)? / units.unwrap_or(1.0);
     let mut builder = Builder { loader, scale, built: vec![None; products.len()], materials: HashMap::default() };
-    for index in children_first(&products, &roots)? {
+    let order = children_first(&Vec::from_iter(&products), roots.iter().map(|root| root.product))
+        .map_err(|looping| Error::format(format!("the assembly {:?} holds itself", products[looping].name)))?;
+    for index in order {
         source.control.check()?;
         builder.built[index] = Some(builder.product(std::mem::take(&mut products[index]), &source.stem())?);
     }
@@ -54,33 +56,6 @@ pub(crate) fn read_step(source: &Source) -> Result<Database> {
     let database = load(source, billet_step::read(&source.bytes, &open, &source.control)?)?;
     others.take().iter().for_each(|path| database.note_input(path));
     Ok(database)
-}
-
-/// The products that the roots lead to, each after all that it places.
-fn children_first(products: &[Product], roots: &[Instance]) -> Result<Vec<usize>> {
-    let (mut order, mut finished) = (Vec::new(), vec![None; products.len()]);
-    let mut path = vec![(None, roots.iter())];
-    while let Some((parent, rest)) = path.last_mut() {
-        let Some(&Instance { product, .. }) = rest.next() else {
-            if let Some(index) = *parent {
-                finished[index] = Some(true);
-                order.push(index);
-            }
-            path.pop();
-            continue;
-        };
-        match finished[product] {
-            Some(true) => {}
-            Some(false) => {
-                return Err(Error::format(format!("the assembly {:?} holds itself", products[product].name)));
-            }
-            None => {
-                finished[product] = Some(false);
-                path.push((Some(product), products[product].children.iter()));
-            }
-        }
-    }
-    Ok(order)
 }
 
 impl Builder {

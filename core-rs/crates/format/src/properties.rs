@@ -67,7 +67,7 @@ impl Attributes {
 
     /// Whether the attributes mark a region.
     pub fn is_region(&self) -> bool {
-        self.standard("region").is_some_and(|value| is_true(&value))
+        self.standard("region").is_some_and(|value| is_set(&value))
     }
 
     /// All the standard attributes.
@@ -83,7 +83,7 @@ impl Attributes {
             los: integer("los"),
             color: self.standard("color").and_then(|value| parse_color(&value)),
             shader: words("shader"),
-            inherit: self.standard("inherit").is_some_and(|value| is_true(&value)),
+            inherit: self.standard("inherit").is_some_and(|value| is_set(&value)),
         }
     }
 
@@ -119,8 +119,8 @@ impl Properties {
     }
 }
 
-/// Reads a boolean as BRL-CAD does: everything is true but a few words.
-pub(crate) fn is_true(value: &str) -> bool {
+/// Whether a stored flag is set. To BRL-CAD it is, unless it is one of a few words; so `f` and `00` set it.
+fn is_set(value: &str) -> bool {
     !["", "0", "n", "no", "false", "off", "(null)"].iter().any(|word| value.trim().eq_ignore_ascii_case(word))
 }
 

@@ -105,7 +105,7 @@ impl Maker<'_> {
         for (item, sheet) in items.iter().zip(items.par_iter().map(|item| self.sheet(item)).collect::<Vec<_>>()) {
             match sheet {
                 Ok(sheet) if sheet.faces.is_empty() => {}
-                Ok(sheet) if sheet.needs_hem() || !sheet.free_edges().is_empty() => {
+                Ok(sheet) if !sheet.is_closed() => {
                     first.get_or_insert(item);
                     loose.append(sheet);
                 }

@@ -17,7 +17,7 @@ mod units;
 mod value;
 
 use billet_base::{Control, Error, Result};
-use billet_brep::{Assembly, Instance, Product};
+use billet_brep::{Assembly, Instance, Product, children_first};
 use rayon::prelude::*;
 
 use self::bodies::{Maker, SOLIDS};
@@ -79,7 +79,9 @@ impl Library<'_> {
         self.control.expect(file.listed("ADVANCED_FACE").count() * FACE_WORK);
         self.control.advance(bytes.len())?;
         let mut structure = Structure::of(&file)?;
-        let order = children_first(&structure.nodes)?;
+        let products = Vec::from_iter(structure.nodes.iter().map(|node| &node.product));
+        let order = children_first(&products, 0..products.len())
+            .map_err(|looping| structure.nodes[looping].entity.fault("is a part of itself"))?;
         let documents = external::documents(&file, &structure);
         let mut materials = style::materials(&file, &mut structure.warnings);
         let maker = Maker { styles: Styles::of(&file), control: self.control };
@@ -107,27 +109,4 @@ impl Library<'_> {
         }
         Ok(placed.into_iter().zip(is_used).filter_map(|(place, is_used)| place.filter(|_| !is_used)).collect())
     }
-}
-
-/// The indices of the nodes, each after all that it uses.
-fn children_first(nodes: &[Node]) -> Result<Vec<usize>> {
-    let (mut order, mut is_done) = (Vec::with_capacity(nodes.len()), vec![None; nodes.len()]);
-    for top in 0..nodes.len() {
-        let mut path = if is_done[top].is_none() { vec![(top, 0)] } else { Vec::new() };
-        while let Some((node, next)) = path.pop() {
-            let child = nodes[node].product.children.get(next).map(|child| child.product);
-            is_done[node] = Some(child.is_none());
-            let Some(child) = child else {
-                order.push(node);
-                continue;
-            };
-            path.push((node, next + 1));
-            match is_done[child] {
-                None => path.push((child, 0)),
-                Some(false) => return Err(nodes[child].entity.fault("is a part of itself")),
-                Some(true) => {}
-            }
-        }
-    }
-    Ok(order)
 }

@@ -60,13 +60,7 @@ impl Value for bool {
     }
 
     fn parse(text: &str) -> Result<Self> {
-        // Any other word would count as yes. `R` is how a region is marked.
-        let yes = ["y", "yes", "true", "on", "r"].iter().any(|word| text.trim().eq_ignore_ascii_case(word));
-        match text.trim().parse::<i64>() {
-            Ok(number) => Ok(number != 0),
-            Err(_) if yes == crate::properties::is_true(text) => Ok(yes),
-            Err(_) => Err(expected("yes or no", text)),
-        }
+        billet_base::truth(text).ok_or_else(|| expected("yes or no", text))
     }
 }
 

@@ -67,11 +67,7 @@ impl Answers {
 
     pub(crate) fn boolean(&mut self, what: &str) -> Asked<bool> {
         let word = self.word(&format!("{what} (yes or no)"))?;
-        match &*word.trim().to_lowercase() {
-            "1" | "y" | "yes" | "t" | "true" | "on" => Ok(true),
-            "0" | "n" | "no" | "f" | "false" | "off" | "" => Ok(false),
-            _ => Err(expected(what, "yes or no (1 or 0)", &word)),
-        }
+        billet_base::truth(&word).ok_or_else(|| expected(what, "yes or no (1 or 0)", &word))
     }
 
     pub(crate) fn integer<T: TryFrom<i64> + PartialOrd + Display>(

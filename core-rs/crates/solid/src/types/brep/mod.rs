@@ -101,10 +101,10 @@ impl Primitive for Brep {
             Ok(boundary) => boundary,
             Err(fault) => return listing(title, format!("it cannot be read: {fault}"), ""),
         };
-        let form = match (boundary.free_edges().len(), self.plate) {
-            (0, _) if !boundary.needs_hem() => "closed".into(),
-            (_, Some(Skin::Plate { thickness, .. })) => format!("open, a plate {} thick", figures.length(thickness)),
-            (free, _) => format!("open, free edges: {free}"),
+        let form = match self.plate {
+            _ if boundary.is_closed() => "closed".into(),
+            Some(Skin::Plate { thickness, .. }) => format!("open, a plate {} thick", figures.length(thickness)),
+            _ => format!("open, free edges: {}", boundary.free_edges().len()),
         };
         let mut counts = BTreeMap::new();
         boundary.faces.iter().for_each(|face| *counts.entry(kind_of(&face.surface)).or_insert(0) += 1);
@@ -133,7 +133,7 @@ fn kind_of(surface: &Surface) -> &'static str {
 
 /// The measures of a boundary that is closed as it is.
 fn measure_boundary(boundary: &Boundary) -> Option<Measures> {
-    let found = (!boundary.needs_hem() && boundary.free_edges().is_empty()).then(|| boundary.measure().ok())??;
+    let found = boundary.is_closed().then(|| boundary.measure().ok())??;
     Some(Measures { volume: Some(found.volume), area: Some(found.area), centroid: Some(found.centroid) })
 }
 
@@ -146,10 +146,7 @@ fn sewn<'a>(
     if boundary.faces.is_empty() {
         return Err(SolidError::Unsupported("it has no faces".into()));
     }
-    let (mut boundary, mut skin) = (Cow::Borrowed(boundary), Skin::Solid);
-    if boundary.needs_hem() {
-        boundary.to_mut().hem();
-    }
+    let (mut boundary, mut skin) = (boundary.hemmed(), Skin::Solid);
     if !boundary.free_edges().is_empty() {
         let bounds = Bounds::of_points(boundary.edges.iter().flat_map(|edge| edge.bounds()));
         if let Some(plate) = plate {
