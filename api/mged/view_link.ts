@@ -1,5 +1,6 @@
 import type { SolidObject, Vec3 } from "../geometry/objects/mod.ts";
 import type { Session } from "../host/session.ts";
+import { Marks } from "../view/marks.ts";
 
 /** What the view commands tell the database commands. */
 export interface Viewer {
@@ -18,10 +19,15 @@ export interface Viewer {
 export class ViewLink {
   /** Objects that `in`, `make` and the like have made, and so display. The view commands take them from here. */
   readonly made: { name: string; keepView?: boolean }[] = [];
+  /** Lines, points and labels that any command may put on display. */
+  readonly marks: Marks = new Marks();
   /** Set once the view commands have loaded. */
   viewer?: Viewer;
 
   constructor(session: Session) {
-    session.onDatabaseSwitch(() => this.made.length = 0);
+    session.onDatabaseSwitch(() => {
+      this.made.length = 0;
+      this.marks.clear();
+    });
   }
 }

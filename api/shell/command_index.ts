@@ -45,8 +45,8 @@ export const COMMAND_INDEX: Readonly<Record<string, string>> = {
     attach cmd_win collaborate fix get_dm_list gui gui_destroy mmenu_get mmenu_set release rset share
     tie vars winset`,
   "Plots, rays and animation": `
-    area loadview nirt query_ray plot pl preview rmats rt rtedge rtcheck rtweight savekey saveview
-    solids_on_ray`,
+    area labelface labelvert loadview nirt query_ray overlay plot pl preview rmats rt rtedge rtcheck
+    rtweight savekey saveview solids_on_ray vdraw`,
   "Vectors and matrices": `
     ae2dir bu_get_value_by_keyword bu_units_conversion dir2ae dist_pt_plane dist_pt_pt magnitude
     vmagnitude magsq vmagsq mat_ae mat_ae_vec mat_angles mat_arb_rot mat_deltas mat_deltas_get

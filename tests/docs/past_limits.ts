@@ -267,6 +267,10 @@ export const QUICK: Attempts = {
   "Copies that `xpush` makes": [copyAtEveryLevel, /over 500000 copies/],
   "Objects that `clone` makes": [() => evaluate(chain(0), "clone -n 500001 top"), /over 1000000 objects/],
   "Levels that `E` draws": [() => evaluate(chain(501), "E top"), /over 500 levels/],
+  "Lines, points and labels in an overlay": [
+    () => (Deno.writeTextFileSync("dots.pl", "p1111".repeat(5_000_001)), evaluate(chain(0), "overlay dots.pl")),
+    /over 5000000 lines/,
+  ],
   "Codes that `whichid -U` or `-V` lists": [() => evaluate(chain(0), "whichid -U 0-1000000"), /may list 1000000/],
   "Blank items that `put` makes for a count": [() => evaluate(chain(0), "put p arbn N 1048577"), /limit of 1048576/],
 

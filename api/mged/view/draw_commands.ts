@@ -6,6 +6,7 @@ import type { Arguments } from "../../tcl/grammar.ts";
 import { formatList, pairsOf, parseList } from "../../tcl/list.ts";
 import type { DrawnSolid } from "../../view/display_list.ts";
 import { boundsOf, centerAndSize } from "../../view/lines.ts";
+import { framingOf } from "./mark_layers.ts";
 import type { ViewCommand } from "./view_command.ts";
 import type { ViewSession } from "./view_session.ts";
 
@@ -74,9 +75,10 @@ async function drawByCode(
   viewing.draw(wanted);
 }
 
-function zap({ editor, list }: ViewSession): void {
+function zap({ editor, list, marks }: ViewSession): void {
   editor.reject();
   list.clear();
+  marks.clear();
 }
 
 const ERASE = "[-r] [-A] [-o] path:object…";
@@ -87,6 +89,7 @@ function erase([flags, ...operands]: Arguments<typeof ERASE>, context: CommandCo
     const everywhere = flags.r || context.name === "erase_all" || context.name === "dall";
     for (const path of everywhere ? list.pathsEndingWith(splitPath(name)) : []) list.remove(path.join("/"));
     list.remove(name);
+    viewing.marks.remove(name);
   }
   if (editor.edit && !list.shows(editor.edit.path)) {
     context.warn(`the edit of ${editor.edit.path.join("/")} was rejected, since it is no longer on display`);
@@ -139,11 +142,15 @@ export const drawCommands: ViewCommand[] = [
   }),
   command("Z", {
     summary: "Clears the screen, and rejects any edit.",
-    run: (_args, _context, viewing) => viewing.session.database && zap(viewing),
+    run: (_args, _context, viewing) => viewing.session.database ? zap(viewing) : viewing.marks.clear(),
   }),
-  command("who [real|phony]", {
-    summary: "Lists the paths on display.",
-    run: ([kind = "real"], _context, { list }) => kind.startsWith("p") ? [] : list.labels,
+  command("who [real|phony|both]", {
+    summary: "Lists the paths on display, or the phony names of overlays and other marks, or both.",
+    run: (
+      [kind = "real"],
+      _context,
+      { list, marks },
+    ) => [...kind.startsWith("p") ? [] : list.labels, ...(/^[pb]/.test(kind) ? marks.names : [])],
   }),
   command("x [level:integer]", {
     aliases: ["solid_report"],
@@ -158,8 +165,8 @@ export const drawCommands: ViewCommand[] = [
   }),
   command("autoview [scale:number]", {
     summary: "Fits the view to what is on display. A scale above the usual 0.5 draws it larger.",
-    run([scale = 0.5], _context, { list, view }) {
-      const { center, size } = list.framing();
+    run([scale = 0.5], _context, { list, marks, view }) {
+      const { center, size } = list.isEmpty && framingOf(marks.all) || list.framing();
       view.size = size / 2 / scale;
       view.center = center;
     },

@@ -9,6 +9,7 @@ import { SolidEdit } from "../../view/edit/solid_edit.ts";
 import { gridDots } from "../../view/grid.ts";
 import { paintFaceplate } from "./faceplate.ts";
 import type { Layer } from "./layers.ts";
+import { paintMarks } from "./mark_layers.ts";
 import type { Pane } from "./pane.ts";
 import type { ViewSession } from "./view_session.ts";
 
@@ -39,6 +40,7 @@ export function paintPane(viewing: ViewSession, pane: Pane, layers: readonly Lay
     });
   }
   display.normal();
+  paintMarks(viewing.marks.all, toScreen, display);
   for (const paintOverlay of [paintGrid, paintAxes, paintLabels, paintCursor, paintRubberBand]) {
     paintOverlay(viewing, pane, display);
     [display.lineWidth, display.dashed] = [1, false];

@@ -9,9 +9,11 @@ import type { Unit } from "../../host/unit.ts";
 import { DisplayList, type DrawStyle } from "../../view/display_list.ts";
 import { Editor } from "../../view/edit/editor.ts";
 import { SolidEdit } from "../../view/edit/solid_edit.ts";
+import type { Marks } from "../../view/marks.ts";
 import type { View } from "../../view/view.ts";
 import { ViewLink } from "../view_link.ts";
 import { type Layer, Layers } from "./layers.ts";
+import { markLayers } from "./mark_layers.ts";
 import { Mouse } from "./mouse.ts";
 import { paintPane } from "./paint.ts";
 import { Pane } from "./pane.ts";
@@ -44,12 +46,17 @@ export class ViewSession implements Disposable {
       displayed: () => this.catchUp().#list?.paths ?? [],
       edited: () => this.#edited(),
     };
+    this.marks.onChange = () => this.changed();
     session.onDatabaseSwitch(() => this.#switchDatabase());
     this.#switchDatabase();
   }
 
   get unit(): Unit {
     return this.session.unit;
+  }
+
+  get marks(): Marks {
+    return this.#link.marks;
   }
 
   get pane(): Pane {
@@ -67,7 +74,8 @@ export class ViewSession implements Disposable {
 
   /** What is on display as lines, with the edit under way. */
   get layers(): Layer[] {
-    return this.#list ? this.#layers.current(this.session.db, this.#list, this.editor) : [];
+    const objects = this.#list ? this.#layers.current(this.session.db, this.#list, this.editor) : [];
+    return [...objects, ...this.marks.all.flatMap(markLayers)];
   }
 
   /** Displays what the database commands have made, and lets the rate knobs act. */
@@ -159,6 +167,7 @@ export class ViewSession implements Disposable {
     } finally {
       this.#cancelRefresh();
       this.#stopWatching?.();
+      this.marks.onChange = undefined;
       this.#layers[Symbol.dispose]();
     }
   }
