@@ -12,6 +12,8 @@ export interface DrawableData {
   dashed?: ArrayLike<number>;
   /** x, y, z of the normal at each vertex of the triangles. Without it they are lit flat. */
   normals?: ArrayLike<number>;
+  /** Three vertices for each triangle, so that triangles can share them. `normals` and `colors` are then by vertex. */
+  indices?: Uint32Array;
 }
 
 const CORNERS = { points: 1, lines: 2, triangles: 3 };
@@ -37,10 +39,11 @@ export class Drawable implements Disposable {
 
   /** Checks that the arrays agree in length. */
   constructor(data: DrawableData) {
-    const { kind, positions, colors, dashed, normals } = this.data = data;
+    const { kind, positions, colors, dashed, normals, indices } = this.data = data;
     this.corners = CORNERS[kind];
     this.vertexCount = positions.length / 3;
-    const count = this.vertexCount / this.corners;
+    const count = this.vertexCount / (indices ? 1 : this.corners);
+    if (indices) checkIndices(data, indices);
     if (!Number.isInteger(count)) {
       throw new BilletError("invalid-argument", `${positions.length} coordinates do not make whole ${kind}`);
     }
@@ -76,6 +79,17 @@ export function normalAt({ data: { positions: p, normals } }: Drawable, vertex: 
   const ux = p[at + 3] - p[at], uy = p[at + 4] - p[at + 1], uz = p[at + 5] - p[at + 2];
   const vx = p[at + 6] - p[at], vy = p[at + 7] - p[at + 1], vz = p[at + 8] - p[at + 2];
   return [uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx];
+}
+
+function checkIndices({ kind, positions, normals }: DrawableData, indices: Uint32Array): void {
+  if (kind !== "triangles" || !normals || !(indices instanceof Uint32Array) || indices.length % 3 !== 0) {
+    throw new BilletError("invalid-argument", "indices are a Uint32Array of three for each triangle, and need normals");
+  }
+  for (let at = 0; at < indices.length; at++) {
+    if (3 * indices[at] >= positions.length) {
+      throw new BilletError("invalid-argument", `there is no vertex ${indices[at]} among ${positions.length / 3}`);
+    }
+  }
 }
 
 function checkLength(name: string, values: ArrayLike<number> | undefined, allowed: number[]): void {

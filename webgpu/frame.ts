@@ -49,6 +49,10 @@ export interface GeometryItem {
   lineWidth: number;
   dashed: boolean;
   light?: boolean;
+  /** Whether its triangles are the outside of closed solids. */
+  solid?: boolean;
+  /** From 0 to 1; 1 if it is absent. */
+  opacity?: number;
   depthTest?: boolean;
   perspective?: boolean;
   /** The box of view coordinates to clip to, in the order and units of `bounds`. */

@@ -50,7 +50,7 @@ export function recordFrame(frame: Frame): FrameRecord {
 }
 
 function primitivesOf(item: GeometryItem, projection: Projection, { width, height }: Frame): FramePrimitive[] {
-  const { data: { kind, positions, dashed }, corners, vertexCount } = item.drawable;
+  const { data: { kind, positions, dashed, indices }, corners, vertexCount } = item.drawable;
   const [x, y, depth, w] = projection.rows;
   const side = (row: Row, sign: number): Row => w.map((value, index) => value + sign * row[index]);
   const planes = [side(depth, -1), side(x, 1), side(x, -1), side(y, 1), side(y, -1), ...projection.planes];
@@ -59,9 +59,10 @@ function primitivesOf(item: GeometryItem, projection: Projection, { width, heigh
     return [(1 + across) * width / 2, (1 - up) * height / 2, near];
   };
   const primitives: FramePrimitive[] = [];
-  for (let first = 0; first < vertexCount; first += corners) {
+  for (let first = 0; first < (indices?.length ?? vertexCount); first += corners) {
     const points: Point[] = [];
-    for (let at = 3 * first; points.length < corners; at += 3) {
+    while (points.length < corners) {
+      const corner = first + points.length, at = 3 * (indices?.[corner] ?? corner);
       points.push([positions[at], positions[at + 1], positions[at + 2]]);
     }
     const kept = planes.reduce((rest, plane) => clip(rest, plane, kind === "triangles"), points).map(onScreen);
@@ -70,7 +71,7 @@ function primitivesOf(item: GeometryItem, projection: Projection, { width, heigh
       primitives.push({
         type: TYPES[kind],
         vertices: [kept[0], ...kept.slice(end - corners + 1, end)],
-        color: colorOf(item, first, projection),
+        color: colorOf(item, indices?.[first] ?? first, projection),
         width: item.lineWidth,
         dashed: kind === "lines" && (item.dashed || Boolean(dashed?.[first / corners])),
         depthTest: item.depthTest ?? false,

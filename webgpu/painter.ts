@@ -12,6 +12,10 @@ export interface DrawOptions {
   dashed?: boolean;
   /** The width of its lines and points in pixels. */
   lineWidth?: number;
+  /** Takes its triangles as the outside of closed solids: only their counter-clockwise side shows, in studio light. */
+  solid?: boolean;
+  /** From 0 (invisible) to 1. Below 1 it hides nothing, so draw it after what is opaque. */
+  opacity?: number;
 }
 
 /** How `drawString` places and sizes text. */
@@ -122,7 +126,11 @@ export abstract class DisplayPainter {
   }
 
   /** Draws model geometry through the loaded matrix. */
-  draw(drawable: Drawable, { color, dashed = this.dashed, lineWidth = this.#lineWidth }: DrawOptions = {}): void {
+  draw(drawable: Drawable, options: DrawOptions = {}): void {
+    const { color, dashed = this.dashed, lineWidth = this.#lineWidth, solid = false, opacity = 1 } = options;
+    if (!(opacity >= 0 && opacity <= 1)) {
+      throw new BilletError("invalid-argument", `an opacity is from 0 to 1, not ${opacity}`);
+    }
     this.#add({
       type: "geometry",
       drawable,
@@ -131,7 +139,9 @@ export abstract class DisplayPainter {
       recolored: color !== undefined || !drawable.data.colors,
       lineWidth: Math.max(1, checkLineWidth(lineWidth)),
       dashed,
-      light: this.light,
+      light: this.light || solid,
+      solid,
+      opacity,
       depthTest: this.zbuffer,
       perspective: this.perspective,
       bounds: this.zclip ? this.#bounds : undefined,

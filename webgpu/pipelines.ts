@@ -11,7 +11,20 @@ export const VERTEX_BYTES = 16;
 export const SPRITE_FLOATS = 12;
 
 /** How vertices become pixels. `wide` and `point` draw a rectangle for each instance. */
-export type Technique = "thin" | "wide" | "point" | "face" | "rawPoint";
+export type Technique = "thin" | "wide" | "point" | "face" | "solid" | "cutSolid" | "rawPoint";
+
+/** What a geometry pipeline does besides its technique. */
+export interface Treatment {
+  depthTest?: boolean;
+  /** Whether it is blended by the pass's constant, and leaves the depth alone. */
+  translucent?: boolean;
+  program?: DisplayProgram;
+}
+
+const BY_CONSTANT: GPUBlendState = {
+  color: { srcFactor: "constant", dstFactor: "one-minus-constant" },
+  alpha: { srcFactor: "zero", dstFactor: "one" },
+};
 
 const POSITION_AND_COLOR: GPUVertexAttribute[] = [
   { shaderLocation: 0, offset: 0, format: "float32x3" },
@@ -39,6 +52,8 @@ const TECHNIQUES: Record<Technique, [GPUPrimitiveTopology, string, string, GPUVe
   wide: ["triangle-strip", "wideVertex", "wideFragment", perInstance(2)],
   point: ["triangle-strip", "pointVertex", "wideFragment", perInstance(1)],
   face: ["triangle-list", "faceVertex", "faceFragment", perVertex(12)],
+  solid: ["triangle-list", "solidVertex", "solidFragment", perVertex(12)],
+  cutSolid: ["triangle-list", "solidVertex", "cutSolidFragment", perVertex(12)],
   rawPoint: ["point-list", "thinVertex", "thinFragment", perVertex(0)],
 };
 
@@ -65,22 +80,29 @@ export class Pipelines {
     this.pictureLayout = device.createBindGroupLayout({ entries: [{ ...entry, texture: {} }] });
   }
 
-  geometry(technique: Technique, depthTest: boolean, samples: number, program?: DisplayProgram): GPURenderPipeline {
-    return this.#cached(program ?? this, `${technique} ${depthTest} ${samples}`, this.drawLayout, () => {
+  geometry(technique: Technique, samples: number, treatment: Treatment): GPURenderPipeline {
+    const { depthTest = false, translucent = false, program } = treatment;
+    return this.#cached(program ?? this, `${technique} ${depthTest} ${translucent} ${samples}`, this.drawLayout, () => {
       const [topology, vertex, fragment, buffers] = TECHNIQUES[technique];
+      const targets: GPUColorTargetState[] = [{ format: COLOR_FORMAT, blend: translucent ? BY_CONSTANT : undefined }];
       return {
         vertex: { ...program?.vertex ?? this.#stage(GEOMETRY_WGSL, vertex), buffers },
-        fragment: { ...program?.fragment ?? this.#stage(GEOMETRY_WGSL, fragment), targets: [{ format: COLOR_FORMAT }] },
-        primitive: { topology },
+        fragment: { ...program?.fragment ?? this.#stage(GEOMETRY_WGSL, fragment), targets },
+        primitive: { topology, cullMode: vertex === "solidVertex" ? "back" : "none" },
         // Faces are pushed back a little, so that lines which lie on them show.
-        depthStencil: { ...depthState(depthTest), depthBiasSlopeScale: technique === "face" ? -1 : 0 },
+        depthStencil: {
+          ...depthState(depthTest),
+          depthWriteEnabled: depthTest && !translucent,
+          depthBiasSlopeScale: topology === "triangle-list" ? -1 : 0,
+        },
         multisample: { count: samples },
       };
     });
   }
 
-  sprite(samples: number): GPURenderPipeline {
-    return this.#cached(this, `sprite ${samples}`, this.pictureLayout, () => {
+  /** `depth` is whether the pass has a depth buffer. */
+  sprite(samples: number, depth: boolean): GPURenderPipeline {
+    return this.#cached(this, `sprite ${samples} ${depth}`, this.pictureLayout, () => {
       const attributes = [0, 1, 2].map((at): GPUVertexAttribute => {
         return { shaderLocation: at, offset: 16 * at, format: "float32x4" };
       });
@@ -95,7 +117,7 @@ export class Pipelines {
         },
         fragment: { ...this.#stage(SPRITE_WGSL, "spriteFragment"), targets: [{ format: COLOR_FORMAT, blend }] },
         primitive: { topology: "triangle-strip" },
-        depthStencil: depthState(false),
+        depthStencil: depth ? depthState(false) : undefined,
         multisample: { count: samples },
       };
     });
@@ -143,6 +165,6 @@ function depthState(test: boolean): GPUDepthStencilState {
 export async function linkProgram(device: GPUDevice, program: DisplayProgram): Promise<string | undefined> {
   device.pushErrorScope("validation");
   // The copy keeps a pipeline that failed out of the program's cache.
-  Pipelines.of(device).geometry("face", true, 1, { ...program });
+  Pipelines.of(device).geometry("face", 1, { depthTest: true, program: { ...program } });
   return (await device.popErrorScope())?.message;
 }

@@ -1,29 +1,33 @@
 import { BilletError, messageOf } from "../ffi/billet_error.ts";
-import { fontOf, glyphsOf } from "./font.ts";
+import { samePicture, spritesOf, techniqueOf, tint, uniformsOf, WHITE } from "./encoding.ts";
+import { fontOf } from "./font.ts";
 import type { DisplayColor, DisplayImage, Frame, GeometryItem, OverlayItem } from "./frame.ts";
-import { COLOR_FORMAT, DEPTH_FORMAT, Pipelines, SPRITE_FLOATS, type Technique, UNIFORM_BYTES } from "./pipelines.ts";
-import { evaluate, projectFrame, type Projection, type Row } from "./projection.ts";
+import { COLOR_FORMAT, DEPTH_FORMAT, Pipelines, SPRITE_FLOATS, UNIFORM_BYTES } from "./pipelines.ts";
+import { projectFrame, type Projection } from "./projection.ts";
 import { meshOf, pictureTexture, vertexBuffer } from "./upload.ts";
 
 /** The textures that a frame of one size is drawn into. */
 interface Targets {
   color: GPUTexture;
   depth: GPUTexture;
-  /** With antialiasing, what is drawn into and then resolved into `color`. */
+  /** With antialiasing, what is drawn into and then resolved into `backdrop`. */
   multisampled?: GPUTexture;
+  /** The frame up to its last geometry. */
+  backdrop?: GPUTexture;
 }
 
-/** What the items of one frame share while they are encoded. */
+/** What the items of one pass share while they are encoded. */
 interface Encoding {
   frame: Frame;
   samples: number;
+  /** Whether the pass has a depth buffer, without which it draws no geometry. */
+  depth: boolean;
   pass: GPURenderPassEncoder;
   /** Destroyed once the frame is submitted. */
   garbage: (GPUBuffer | GPUTexture)[];
 }
 
 const ERROR_FILTERS = ["out-of-memory", "validation"] as const;
-const WHITE: DisplayImage = { width: 1, height: 1, pixels: new Uint8Array([255, 255, 255, 255]) };
 /** The pictures that never change: fonts, and the white of fills. */
 const lastingPictures = new WeakMap<DisplayImage, GPUBindGroup>();
 
@@ -32,6 +36,7 @@ export class Renderer {
   readonly #device: GPUDevice;
   readonly #pipelines: Pipelines;
   #targets: Targets | undefined;
+  #inBackdrop: Frame | undefined;
   /** Why the last frame was not drawn. WebGPU reports that late, and leaves the texture as it was. */
   #failure: Promise<GPUError | undefined> | undefined;
   #uniforms: { buffer: GPUBuffer; binding: GPUBindGroup } | undefined;
@@ -56,19 +61,42 @@ export class Renderer {
         const error = errors.find((error) => error !== null);
         // Those who watch the device hear of it too.
         if (error) device.dispatchEvent(new GPUUncapturedErrorEvent("uncapturederror", { error }));
+        if (error) this.#inBackdrop = undefined;
         return error;
       });
     }
   }
 
+  /** A smoothed frame is slow, so its geometry is kept as a backdrop, and drawn again only when it changes. */
   #submit(frame: Frame, samples: number): void {
+    const { color, backdrop } = this.#targetsFor(frame, samples), { items } = frame;
+    const encoder = this.#device.createCommandEncoder(), garbage: Encoding["garbage"] = [];
+    const split = backdrop ? items.findLastIndex(({ type }) => type === "geometry") + 1 : items.length;
+    const [scene, kept] = [{ ...frame, items: items.slice(0, split) }, this.#inBackdrop];
+    this.#inBackdrop = undefined;
+    if (!kept || !samePicture(scene, kept)) {
+      const pass = beginPass(encoder, this.#targets!, frame.background);
+      this.#encode({ frame: scene, samples, depth: true, pass, garbage });
+    }
+    if (backdrop) {
+      encoder.copyTextureToTexture({ texture: backdrop }, { texture: color }, [frame.width, frame.height]);
+      const view = color.createView();
+      const pass = encoder.beginRenderPass({ colorAttachments: [{ view, loadOp: "load", storeOp: "store" }] });
+      this.#encode({ frame: { ...frame, items: items.slice(split) }, samples: 1, depth: false, pass, garbage });
+      this.#inBackdrop = scene;
+    }
+    this.#device.queue.submit([encoder.finish()]);
+    for (const resource of garbage) resource.destroy();
+  }
+
+  /** Draws all the items of a pass, and ends it. */
+  #encode(encoding: Encoding): void {
+    const { frame, samples, depth, pass, garbage } = encoding;
     const projections = projectFrame(frame);
-    const binding = this.#writeUniforms(frame, projections);
-    const encoder = this.#device.createCommandEncoder();
-    const pass = beginPass(encoder, this.#targetsFor(frame, samples), frame.background);
-    const encoding: Encoding = { frame, samples, pass, garbage: [] };
+    const binding = depth ? this.#writeUniforms(frame, projections) : null;
     const sprites = frame.items.map((item) => item.type === "geometry" ? [] : spritesOf(item, frame));
     const spriteBuffer = vertexBuffer(this.#device, new Float32Array(sprites.flat()));
+    garbage.push(spriteBuffer);
     let [slot, firstSprite] = [0, 0];
     frame.items.forEach((item, index) => {
       if (item.type === "geometry") {
@@ -76,7 +104,7 @@ export class Renderer {
         this.#drawGeometry(encoding, item);
       } else if (sprites[index].length > 0) {
         const count = sprites[index].length / SPRITE_FLOATS;
-        pass.setPipeline(this.#pipelines.sprite(samples));
+        pass.setPipeline(this.#pipelines.sprite(samples, depth));
         pass.setBindGroup(0, this.#pictureOf(encoding, item));
         pass.setVertexBuffer(0, spriteBuffer);
         pass.draw(4, count, 0, firstSprite);
@@ -84,8 +112,6 @@ export class Renderer {
       }
     });
     pass.end();
-    this.#device.queue.submit([encoder.finish()]);
-    for (const resource of [spriteBuffer, ...encoding.garbage]) resource.destroy();
   }
 
   /** Reads back the last frame; frames rendered after this call do not affect it. */
@@ -125,19 +151,20 @@ export class Renderer {
 
   #dropTargets(): void {
     for (const texture of Object.values(this.#targets ?? {})) texture?.destroy();
-    this.#targets = undefined;
+    this.#targets = this.#inBackdrop = undefined;
   }
 
   #targetsFor({ width, height }: Frame, sampleCount: number): Targets {
     const old = this.#targets?.depth;
     if (old?.width !== width || old.height !== height || old.sampleCount !== sampleCount) this.#dropTargets();
-    const { RENDER_ATTACHMENT, COPY_SRC, TEXTURE_BINDING } = GPUTextureUsage;
+    const { RENDER_ATTACHMENT, COPY_SRC, COPY_DST, TEXTURE_BINDING } = GPUTextureUsage;
     const make = (format: GPUTextureFormat, sampleCount: number, usage = 0): GPUTexture =>
       this.#device.createTexture({ size: [width, height], format, sampleCount, usage: usage | RENDER_ATTACHMENT });
     return this.#targets ??= {
-      color: make(COLOR_FORMAT, 1, COPY_SRC | TEXTURE_BINDING),
+      color: make(COLOR_FORMAT, 1, COPY_SRC | COPY_DST | TEXTURE_BINDING),
       depth: make(DEPTH_FORMAT, sampleCount),
       multisampled: sampleCount > 1 ? make(COLOR_FORMAT, sampleCount) : undefined,
+      backdrop: sampleCount > 1 ? make(COLOR_FORMAT, 1, COPY_SRC) : undefined,
     };
   }
 
@@ -165,13 +192,18 @@ export class Renderer {
   #drawGeometry({ pass, samples }: Encoding, item: GeometryItem): void {
     const { vertexCount, corners } = item.drawable;
     if (vertexCount === 0) return;
-    const { vertices, normals } = meshOf(this.#device, item.drawable);
-    const technique = techniqueOf(item);
-    pass.setPipeline(this.#pipelines.geometry(technique, item.depthTest ?? false, samples, item.program));
+    const { vertices, normals, indices } = meshOf(this.#device, item.drawable);
+    const technique = techniqueOf(item), { depthTest, program, opacity = 1 } = item;
+    pass.setPipeline(this.#pipelines.geometry(technique, samples, { depthTest, program, translucent: opacity < 1 }));
+    if (opacity < 1) pass.setBlendConstant([opacity, opacity, opacity, opacity]);
     pass.setVertexBuffer(0, vertices);
     pass.setVertexBuffer(1, normals);
     if (technique === "wide" || technique === "point") pass.draw(4, vertexCount / corners);
-    else pass.draw(vertexCount);
+    else if (!indices) pass.draw(vertexCount);
+    else if (indices.size > 0) {
+      pass.setIndexBuffer(indices, "uint32");
+      pass.drawIndexed(indices.size / 4);
+    }
   }
 
   #pictureOf({ garbage }: Encoding, item: OverlayItem): GPUBindGroup {
@@ -189,11 +221,11 @@ export class Renderer {
 }
 
 function beginPass(encoder: GPUCommandEncoder, targets: Targets, background: DisplayColor): GPURenderPassEncoder {
-  const { color, depth, multisampled } = targets;
+  const { color, depth, multisampled, backdrop } = targets;
   return encoder.beginRenderPass({
     colorAttachments: [{
       view: (multisampled ?? color).createView(),
-      resolveTarget: multisampled && color.createView(),
+      resolveTarget: backdrop?.createView(),
       clearValue: tint(background, 1),
       loadOp: "clear",
       storeOp: "store",
@@ -205,45 +237,4 @@ function beginPass(encoder: GPUCommandEncoder, targets: Targets, background: Dis
       depthStoreOp: "store",
     },
   });
-}
-
-function techniqueOf({ drawable: { data: { kind } }, lineWidth, program }: GeometryItem): Technique {
-  if (kind === "triangles") return "face";
-  if (kind === "points") return program ? "rawPoint" : "point";
-  return lineWidth > 1 && !program ? "wide" : "thin";
-}
-
-/** The fields of `Draw` in the WGSL. */
-function uniformsOf(item: GeometryItem, { rows, planes, light }: Projection, origin: number[], frame: Frame): number[] {
-  const shifted = (row: Row): Row => [row[0], row[1], row[2], evaluate(row, origin[0], origin[1], origin[2])];
-  const matrix = rows.map(shifted);
-  return [
-    [0, 1, 2, 3].flatMap((column) => matrix.map((row) => row[column])),
-    tint(item.color, Number(item.recolored)),
-    [frame.width, frame.height, item.lineWidth, Number(item.dashed)],
-    [...light, item.light ? 1 : 0],
-    [...origin, planes.length],
-    planes.flatMap(shifted),
-  ].flat();
-}
-
-function spritesOf(item: OverlayItem, frame: Frame): number[] {
-  const area = (x: number, y: number, width: number, height: number): number[] => {
-    return [x / frame.width, y / frame.height, width / frame.width, height / frame.height];
-  };
-  if (item.type === "text") {
-    const { width, height, ascent } = fontOf(item.size);
-    return glyphsOf(item.text).flatMap((glyph, index) => [
-      ...area(item.x + index * width, item.y - ascent, width, height),
-      ...[glyph % 16 * width, (glyph >> 4) * height, width, height],
-      ...tint(item.color, 1),
-    ]);
-  }
-  const { width, height } = item.type === "image" ? item.image : WHITE;
-  const color = item.type === "image" ? [1, 1, 1, 1] : tint(item.color, item.opacity);
-  return [...area(item.x, item.y, item.width, item.height), 0, 0, width, height, ...color];
-}
-
-function tint([red, green, blue]: DisplayColor, alpha: number): number[] {
-  return [red / 255, green / 255, blue / 255, alpha];
 }

@@ -130,6 +130,36 @@ fn widen(corner: u32, first: vec3f, second: vec3f, color: vec4f) -> Stroke {
   let facing = abs(dot(face.normal, draw.light)) / max(length(face.normal), 1e-6);
   return vec4f(face.color * mix(1, mix(${AMBIENT}, 1, facing), draw.lit), 1);
 }
+
+// Here the normal is in view coordinates, where the lights stand still.
+@vertex fn solidVertex(vertex: Vertex) -> Face {
+  let rows = transpose(draw.matrix);
+  let right = normalize(rows[0].xyz);
+  let up = normalize(rows[1].xyz);
+  let normal = vertex.normal * mat3x3f(right, up, cross(right, up));
+  return Face(draw.matrix * vec4f(vertex.position, 1), vertex.position, baseColor(vertex.color), normal);
+}
+
+// A key light at the upper left with its sheen, a fill from the right, a sky, and a lamp at the eye.
+fn studio(face: Face) -> vec4f {
+  let normal = face.normal * inverseSqrt(max(dot(face.normal, face.normal), 1e-12));
+  let key = max(dot(normal, vec3f(-0.42, 0.62, 0.66)), 0);
+  let fill = max(dot(normal, vec3f(0.8, -0.1, 0.59)), 0);
+  var sheen = max(dot(normal, vec3f(-0.23, 0.34, 0.912)), 0);
+  for (var step = 0; step < 5; step++) { sheen *= sheen; }
+  let light = 0.3 + 0.08 * normal.y + 0.42 * key + 0.13 * fill + 0.24 * max(normal.z, 0);
+  return vec4f(face.color * light + 0.16 * sheen, 1);
+}
+
+// With no discard, a device tests the depth before it shades.
+@fragment fn solidFragment(face: Face) -> @location(0) vec4f {
+  return studio(face);
+}
+
+@fragment fn cutSolidFragment(face: Face) -> @location(0) vec4f {
+  if clipped(face.model) { discard; }
+  return studio(face);
+}
 `;
 
 /** Rectangles of a texture, tinted: glyphs, pictures and fills. */

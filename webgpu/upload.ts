@@ -9,6 +9,7 @@ export interface Mesh {
   vertices: GPUBuffer;
   /** For lines and points, a single zero. */
   normals: GPUBuffer;
+  indices?: GPUBuffer;
   /** What was subtracted from the positions. */
   origin: number[];
 }
@@ -28,20 +29,26 @@ export function meshOf(device: GPUDevice, drawable: Drawable): Mesh {
   const origin = originOf(drawable);
   const vertices = vertexBuffer(device, packVertices(drawable, origin));
   const normals = vertexBuffer(device, packNormals(drawable));
-  const mesh = { vertices, normals, origin };
+  const indices = drawable.data.indices && filledBuffer(device, drawable.data.indices, GPUBufferUsage.INDEX);
+  const mesh = { vertices, normals, indices, origin };
   meshes.set(drawable, mesh);
   releases.set(drawable, () => {
     meshes.delete(drawable);
     vertices.destroy();
     normals.destroy();
+    indices?.destroy();
   });
   return mesh;
 }
 
 export function vertexBuffer(device: GPUDevice, data: Float32Array<ArrayBuffer>): GPUBuffer {
-  const buffer = device.createBuffer({ size: data.byteLength, usage: GPUBufferUsage.VERTEX | GPUBufferUsage.COPY_DST });
+  return filledBuffer(device, data, GPUBufferUsage.VERTEX);
+}
+
+function filledBuffer(device: GPUDevice, data: Float32Array | Uint32Array, usage: number): GPUBuffer {
+  const buffer = device.createBuffer({ size: data.byteLength, usage: usage | GPUBufferUsage.COPY_DST });
   // Deno panics on an empty write.
-  if (data.length > 0) device.queue.writeBuffer(buffer, 0, data);
+  if (data.length > 0) device.queue.writeBuffer(buffer, 0, data as Float32Array<ArrayBuffer>);
   return buffer;
 }
 

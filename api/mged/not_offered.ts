@@ -18,7 +18,7 @@ export const NOT_OFFERED: readonly (readonly [names: string, instead?: string])[
   ["bot_face_sort heal"],
   ["brep decompose fracture nmg nmg_collapse nmg_fix_normals nmg_simplify shells"],
   ["cc coil constraint gdiff graph joint joint2 prj_add pull simulate tire tracker"],
-  ["dm loadtk lod rate select shaded_mode"],
+  ["dm loadtk rate select"],
   ["bomb dbip debug debugbu debugdir debuglib debugnmg get_dbip process regdebug"],
 ];
 

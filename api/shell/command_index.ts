@@ -31,10 +31,10 @@ export const COMMAND_INDEX: Readonly<Record<string, string>> = {
     bo closedb dbconcat dbversion dump dup garbage_collect keep opendb sync title tol units`,
   "Drawing and viewing": `
     adc ae autoview B center draw e E ev e_id eac erase d erase_all dall eye_pt get_autoview
-    grid2model_lu grid2view_lu knob lookat mged_update model2grid_lu model2view m2v_point
-    model2view_lu orientation qvrot refresh setview size viewsize status sv svb view view_ring
-    view2grid_lu view2model v2m_point view2model_lu view2model_vec viewdir viewget viewset vrot who x
-    solid_report Z zoom`,
+    grid2model_lu grid2view_lu knob lod lookat mged_update model2grid_lu model2view m2v_point
+    model2view_lu orientation qvrot refresh setview shaded_mode size viewsize status sv svb view
+    view_ring view2grid_lu view2model v2m_point view2model_lu view2model_vec viewdir viewget viewset
+    vrot who x solid_report Z zoom`,
   "Editing": `
     accept aip arot edgedir eqn extrude facedef get_edit_solid get_sed get_solid_keypoint ill keypoint
     M matpick mirface mrot oed oed_reset oill p permute press put_edit_solid put_sed qorot reject

@@ -14,6 +14,10 @@ export interface DrawStyle {
   evaluated?: boolean;
   /** In place of each region's own. */
   color?: Vec3;
+  /** What has surfaces in place of wires: the regions made of meshes, or all, or all to hide the edges behind them. */
+  shading?: "meshes" | "all" | "hidden";
+  /** Of the surfaces, from 0 to 1. */
+  opacity?: number;
 }
 
 /** A path on display, with its lines. It is the same object until the database changes. */
@@ -84,7 +88,7 @@ export class DisplayList {
   /** Adds a path that has been checked, in place of any that are inside it. */
   add(text: string, style: DrawStyle = {}): void {
     const path = splitPath(text).join("/");
-    const plain = ({ color, evaluated }: DrawStyle): boolean => !color && !evaluated;
+    const plain = ({ color, evaluated, shading }: DrawStyle): boolean => !color && !evaluated && !shading;
     const holder = this.#holderOf(path.split("/"));
     if (holder !== path) {
       if (holder !== undefined && plain(style) && plain(this.#styles.get(holder)!)) return;

@@ -245,3 +245,39 @@ Deno.test("bad arguments and closed displays are errors", async () => {
   display.close();
   assert.throws(() => display.drawBegin(), { code: "closed" });
 });
+
+Deno.test("indexed triangles draw and record; a solid shows only its front, and opacity blends", async () => {
+  using display = await DisplayManager.open({ width: 20, height: 20 });
+  const positions = [-1, -1, 0, 1, -1, 0, 1, 1, 0, -1, 1, 0], normals = [0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 0, 1];
+  using square = new Drawable({ kind: "triangles", positions, normals, indices: Uint32Array.of(0, 1, 2, 0, 3, 2) });
+  const reds = async (options: object) => {
+    display.drawBegin();
+    display.draw(square, options);
+    display.drawEnd();
+    const image = await display.readPixels();
+    return [pixelAt(image, 15, 15)[0], pixelAt(image, 4, 4)[0]];
+  };
+  assert.deepEqual(await reds({ opacity: 0.2 }), [51, 51]);
+  assert.equal(display.record().shapes.length, 2);
+  const [front, back] = await reds({ solid: true });
+  assert.ok(front > 200 && back === 0);
+  assert.throws(() => display.draw(square, { opacity: 2 }), /from 0 to 1/);
+  assert.throws(() => new Drawable({ ...square.data, indices: Uint32Array.of(0, 1, 4) }), /no vertex 4/);
+});
+
+Deno.test("a smoothed frame whose geometry is kept still shows each change", async () => {
+  using display = await DisplayManager.open({ width: 20, height: 20 });
+  using face = new Drawable({ kind: "triangles", positions: [-3, -1, 0, 3, -1, 0, 0, 3, 0] });
+  display.antialias = true;
+  const corners = async (color: [number, number, number], x: number) => {
+    display.drawBegin();
+    display.draw(face, { color });
+    display.fillRectangle({ x, y: 0, width: 10, height: 20 });
+    display.drawEnd();
+    const image = await display.readPixels();
+    return [2, 17].map((across) => pixelAt(image, across, 10).slice(0, 3).join());
+  };
+  assert.deepEqual(await corners([0, 0, 9], 0), ["255,0,0", "0,0,9"]);
+  assert.deepEqual(await corners([0, 0, 9], 10), ["0,0,9", "255,0,0"]);
+  assert.deepEqual(await corners([0, 9, 0], 10), ["0,9,0", "255,0,0"]);
+});

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Database, Drawable, openViewer, type Vec3, type Viewer, type ViewerOptions } from "../../mod.ts";
-import { CoarseLines } from "../../api/display/viewer/coarse_lines.ts";
+import { CoarseLines } from "../../api/view/coarse_lines.ts";
 import { BILLET, billet, ROOT } from "../support/billet.ts";
 import { decodePng, findPixels, pixelAt } from "../support/pixels.ts";
 import { scratch } from "../support/scratch.ts";

@@ -10,7 +10,7 @@ import type { Scene } from "../../geometry/scene.ts";
 import type { Bounds, Wireframe, WireframeSolid } from "../../geometry/scene/types.ts";
 import { wireframeLines } from "../wireframe_lines.ts";
 import type { Ray } from "./camera.ts";
-import { CoarseLines } from "./coarse_lines.ts";
+import { CoarseLines } from "../../view/coarse_lines.ts";
 import { type Pick, planeOf, type Subject, type ViewState } from "./subject.ts";
 import { lengthText, THEME } from "./theme.ts";
 

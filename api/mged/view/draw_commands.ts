@@ -36,7 +36,7 @@ export function drawable(paths: string[], context: CommandContext, { list }: Vie
   });
 }
 
-const DRAW = "[-C rgb] [-R] [-A] [-o] [-m mode] path:object…";
+const DRAW = "[-C rgb] [-R] [-A] [-o] [-m mode:integer] [-h] [-x opacity:number] path:object…";
 
 async function draw(
   [flags, ...operands]: Arguments<typeof DRAW>,
@@ -49,9 +49,12 @@ async function draw(
   const paths = drawable(names, context, viewing);
 
   if (how === "alone") zap(viewing);
-  const evaluated = how === "evaluated" || flags.m === "3";
+  const mode = flags.h ? 4 : (flags.m ?? -1) < 0 ? viewing.shading.mode : flags.m!;
+  const evaluated = how === "evaluated" || mode === 3 || mode === 5;
+  const shading = evaluated || mode === 0 ? undefined : mode === 1 ? "meshes" : mode === 4 ? "hidden" : "all";
+  const opacity = Math.min(1, Math.max(0, flags.x ?? 1));
   for (const path of evaluated ? paths : []) await list.prepareEvaluated(path, context.signal);
-  viewing.draw(paths, { color: flags.C, evaluated }, !flags.R);
+  viewing.draw(paths, { color: flags.C, evaluated, shading, opacity }, !flags.R);
   for (const warning of new Set(paths.flatMap((path) => list.warningsOf(splitPath(path).join("/"))))) {
     context.warn(warning);
   }
@@ -59,8 +62,8 @@ async function draw(
 
 /** What `draw`, `E` and `B` take. */
 const DRAWING = {
-  usage: "[-C r/g/b] [-R] path…\n[-C r/g/b] [-R] -A [-o] attribute value…",
-  ignores: "[-x transparency] [-h|-s|-w|-S]",
+  usage: "[-C r/g/b] [-R] [-m mode] [-h] [-x opacity] path…\n[flags] -A [-o] attribute value…",
+  ignores: "[-s|-w|-S]",
 };
 
 async function drawByCode(
@@ -72,7 +75,7 @@ async function drawByCode(
   const names = parseList(await context.evaluate(formatList([finder, "-s", ...codes]), { global: true }));
   const wanted = names.filter((name) => finder === "whichid" || !viewing.session.db.get(name, "comb").regionId);
   if (wanted.length === 0) context.warn(`${context.name}: no region has ${codes.join(" or ")}`);
-  viewing.draw(wanted);
+  viewing.draw(wanted, { shading: ([undefined, "meshes", "all"] as const)[viewing.shading.mode] });
 }
 
 function zap({ editor, list, marks }: ViewSession): void {
@@ -109,9 +112,9 @@ export const drawCommands: ViewCommand[] = [
   command(`draw ${DRAW}`, {
     aliases: ["e"],
     ...DRAWING,
-    summary: "Displays objects as wireframes. On a blank screen the view is fitted to them, unless `-R`.",
-    differences:
-      "`-m3` draws as `E` does. The flags for shaded modes are accepted, and give wireframes; `billet view` shades.",
+    summary:
+      "Displays objects as wireframes, or with `-m1` meshes and with `-m2` everything shaded; `-m4` or `-h` hides lines. On a blank screen the view is fitted to them, unless `-R`.",
+    differences: "Shading shows each region with its booleans done, not its solids. `-m3` and `-m5` draw as `E` does.",
     run: (args, context, viewing) => draw(args, context, viewing, "plain"),
   }),
   command(`E ${DRAW}`, {
@@ -179,8 +182,13 @@ export const drawCommands: ViewCommand[] = [
     },
   }),
   command("refresh", {
-    summary: "Draws every attached display now.",
-    run: (_args, _context, viewing) => viewing.refresh(),
+    summary: "Draws every attached display now, and again once what is shaded has been meshed.",
+    async run(_args, { signal }, viewing) {
+      viewing.refresh();
+      if (!viewing.shading.active) return;
+      await viewing.shading.ready(signal);
+      viewing.refresh();
+    },
   }),
   command("mged_update non_blocking:integer", {
     summary:

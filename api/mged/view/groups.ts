@@ -11,13 +11,20 @@ import { pickCommands } from "./pick_commands.ts";
 import { plotCommand } from "./plot_command.ts";
 import { rayCommands } from "./ray_commands.ts";
 import { resourceCommands } from "./resource_commands.ts";
+import { shadingCommands } from "./shading_commands.ts";
 import { textCommands } from "./text_commands.ts";
 import { traceCommands } from "./trace_commands.ts";
 import { vdrawCommand } from "./vdraw_command.ts";
 import { viewGroup } from "./view_command.ts";
 import { windowCommands } from "./window_commands.ts";
 
-export const drawingGroup: CommandGroup = viewGroup(drawCommands, cameraCommands, conversionCommands, cursorCommands);
+export const drawingGroup: CommandGroup = viewGroup(
+  drawCommands,
+  shadingCommands,
+  cameraCommands,
+  conversionCommands,
+  cursorCommands,
+);
 export const editingGroup: CommandGroup = viewGroup(pickCommands, motionCommands, arbCommands, textCommands);
 export const windowGroup: CommandGroup = viewGroup(windowCommands, resourceCommands);
 export const outputGroup: CommandGroup = viewGroup(

@@ -2,7 +2,7 @@ import { Drawable } from "../../../webgpu/drawable.ts";
 import type { Database } from "../../geometry/database.ts";
 import { IDENTITY } from "../../geometry/math/matrix.ts";
 import type { Matrix, Vec3 } from "../../geometry/objects/mod.ts";
-import { type DisplayList, type DrawnSolid, solidsOf } from "../../view/display_list.ts";
+import { type DisplayList, type Drawing, type DrawnSolid, solidsOf } from "../../view/display_list.ts";
 import type { Editor } from "../../view/edit/editor.ts";
 import { ObjectEdit } from "../../view/edit/object_edit.ts";
 import { scratchWith } from "../../view/edit/scratch.ts";
@@ -23,8 +23,13 @@ type Painted = Omit<Layer, "matrix">;
 export class Layers implements Disposable {
   #cache = new Map<object, { key: string; painted: Painted[] }>();
 
-  /** The layers as they are now, with the edit under way. */
-  current(db: Database, list: DisplayList, { edit, illuminated }: Editor): Layer[] {
+  /** The layers as they are now, with the edit under way. Solids that are `covered` have wires only while lit up. */
+  current(
+    db: Database,
+    list: DisplayList,
+    { edit, illuminated }: Editor,
+    covered?: (drawing: Drawing) => ((solid: number) => boolean) | undefined,
+  ): Layer[] {
     const former = this.#cache;
     this.#cache = new Map();
     const cached = (source: object, key: string, make: () => Painted[]): Painted[] => {
@@ -36,7 +41,10 @@ export class Layers implements Disposable {
     const lit = illuminated ? `/${illuminated.join("/")}/` : undefined;
     const layers = list.drawings.flatMap((drawing) => {
       const touched = lit && (lit.startsWith(`/${drawing.path}/`) || `/${drawing.path}/`.startsWith(lit)) ? lit : "";
-      return cached(drawing, touched, () => paint(solidsOf(drawing), touched));
+      const hides = covered?.(drawing);
+      const shows = ({ path }: DrawnSolid, at: number): boolean =>
+        !hides?.(at) || touched !== "" && `${path}/`.startsWith(touched);
+      return cached(drawing, `${!hides} ${touched}`, () => paint(solidsOf(drawing).filter(shows), touched));
     }).flatMap((painted): Layer[] => {
       if (painted.paint !== "highlight") return [{ ...painted, matrix: IDENTITY }];
       return edit instanceof SolidEdit

@@ -27,18 +27,26 @@ export function paintPane(viewing: ViewSession, pane: Pane, layers: readonly Lay
   } else if (variables.fb) display.drawFramebuffer();
   const toScreen = multiply(projection(variables.perspective), pane.view.modelToView);
   const tints = { highlight: colors.geo_hl, default: colors.geo_def, own: undefined };
+  const { shading, editor: { illuminated } } = viewing, pixel = pane.view.size / display.width;
+  const lit = illuminated && `/${illuminated.join("/")}/`, { zbuffer } = display;
+  display.zbuffer ||= shading.active;
+  display.loadMatrix(toScreen);
+  const palette = { plain: colors.geo_def, background: colors.bg, lit, pixel };
+  for (const opaque of [true, false]) shading.paint(display, palette, opaque);
   for (
     const { drawable, matrix, paint } of layers.toSorted((a, b) =>
       +(a.paint === "highlight") - +(b.paint === "highlight")
     )
   ) {
     display.loadMatrix(multiply(toScreen, matrix));
-    display.draw(drawable, {
+    if (paint === "highlight") display.zbuffer = zbuffer;
+    display.draw(shading.lines(drawable, pixel), {
       color: tints[paint],
       lineWidth: variables.linewidth,
       dashed: variables.linestyle === "d",
     });
   }
+  display.zbuffer = zbuffer;
   display.normal();
   paintMarks(viewing.marks.all, toScreen, display);
   for (const paintOverlay of [paintGrid, paintAxes, paintLabels, paintCursor, paintRubberBand]) {

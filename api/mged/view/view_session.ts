@@ -17,6 +17,7 @@ import { markLayers } from "./mark_layers.ts";
 import { Mouse } from "./mouse.ts";
 import { paintPane } from "./paint.ts";
 import { Pane } from "./pane.ts";
+import { Shading } from "./shading.ts";
 import { Windows } from "./windows.ts";
 
 /** A burst of commands is drawn once, this long after it starts. */
@@ -27,6 +28,10 @@ export class ViewSession implements Disposable {
   readonly session: Session;
   readonly windows: Windows = new Windows();
   readonly editor: Editor = new Editor();
+  readonly shading: Shading = new Shading({
+    onChange: () => this.changed(),
+    onWarning: (message) => this.session.tcl.warn(message),
+  });
   /** What `press save` kept. */
   savedView: View | undefined;
   /** The values of those of MGED's variables that a script has set in Tcl. */
@@ -74,8 +79,7 @@ export class ViewSession implements Disposable {
 
   /** What is on display as lines, with the edit under way. */
   get layers(): Layer[] {
-    const objects = this.#list ? this.#layers.current(this.session.db, this.#list, this.editor) : [];
-    return [...objects, ...this.marks.all.flatMap(markLayers)];
+    return this.#layersWith();
   }
 
   /** Displays what the database commands have made, and lets the rate knobs act. */
@@ -150,7 +154,8 @@ export class ViewSession implements Disposable {
   refresh(): void {
     this.#cancelRefresh();
     const panes = this.catchUp().windows.panes.filter(({ display }) => display);
-    const layers = panes.length > 0 ? this.layers : [];
+    if (panes.length > 0 && this.#list) this.shading.follow(this.session.db, this.#list.drawings);
+    const layers = panes.length > 0 ? this.#layersWith(this.shading) : [];
     for (const pane of panes) paintPane(this, pane, layers);
     if (this.#distinctViews().some(({ knobs }) => knobs.turning)) this.changed();
   }
@@ -169,7 +174,15 @@ export class ViewSession implements Disposable {
       this.#stopWatching?.();
       this.marks.onChange = undefined;
       this.#layers[Symbol.dispose]();
+      this.shading[Symbol.dispose]();
     }
+  }
+
+  /** With `shading`, less the wires that its surfaces stand for. */
+  #layersWith(shading?: Shading): Layer[] {
+    const covered = shading?.covered.bind(shading);
+    const objects = this.#list ? this.#layers.current(this.session.db, this.#list, this.editor, covered) : [];
+    return [...objects, ...this.marks.all.flatMap(markLayers)];
   }
 
   #cancelRefresh(): void {
@@ -185,6 +198,7 @@ export class ViewSession implements Disposable {
     this.#stopWatching?.();
     this.#stopWatching = this.session.database?.onChange(() => this.changed());
     this.#list = undefined;
+    this.shading[Symbol.dispose]();
     this.editor.reject();
     this.changed();
   }

@@ -1,4 +1,4 @@
-import { Drawable, type DrawableData } from "../../../webgpu/drawable.ts";
+import { Drawable, type DrawableData } from "../../webgpu/drawable.ts";
 
 /** Fewer lines than this draw quickly anywhere. */
 const FEW_LINES = 20_000;
@@ -13,14 +13,15 @@ export class CoarseLines implements Disposable {
   readonly #full: Drawable;
   readonly #levels = new Map<number, Drawable>();
 
-  /** `full` has a colour and a dashed flag for each line. */
+  /** Only lines that each have a colour and a dashed flag are simplified. */
   constructor(full: Drawable) {
     this.#full = full;
   }
 
   /** The lines for a view whose pixels are `pixel` millimetres wide. */
   at(pixel: number): Drawable {
-    const { vertexCount, min, max } = this.#full;
+    const { data, vertexCount, min, max } = this.#full;
+    if (!data.dashed || data.colors?.length !== 3 * data.dashed.length) return this.#full;
     const cell = 2 ** Math.ceil(Math.log2(pixel));
     if (vertexCount < 2 * FEW_LINES || max.some((high, axis) => high - min[axis] >= cell * MOST_CELLS)) {
       return this.#full;
