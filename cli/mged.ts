@@ -1,3 +1,4 @@
+import { runStartupFile } from "../api/host/mod.ts";
 import { formatList, type Shell } from "../api/shell/mod.ts";
 import { runBatch, runLines } from "./shell/session.ts";
 import type { Command } from "./support/command.ts";
@@ -25,7 +26,12 @@ export function define(command: Command): void {
           }
           if (display !== undefined && display !== "nu") await shell.call("attach", display);
         };
-        if (words.length === 0) await runLines("mged> ", open);
+        if (words.length === 0) {
+          await runLines("mged> ", async (shell) => {
+            await open(shell);
+            if (Deno.stdin.isTerminal()) await runStartupFile(shell, console.error);
+          });
+        }
         await runBatch(async (shell) => {
           await open(shell);
           await shell.enter(words.map(keepFileWhole).join(" "));

@@ -50,7 +50,7 @@ export class Plot3Writer {
 }
 
 /** A frame as a 2-D plot. Triangles become their edges; pictures and fills are left out. */
-function plotFrame({ width, height, shapes }: FrameRecord): Uint8Array<ArrayBuffer> {
+export function plotFrame({ width, height, shapes }: FrameRecord): Uint8Array<ArrayBuffer> {
   const plot = new Plot3Writer();
   const unit = 2 * HALF_WIDTH / Math.max(width, height);
   const place = ([x, y]: readonly number[]): number[] => [(x - width / 2) * unit, (height / 2 - y) * unit];

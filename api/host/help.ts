@@ -82,6 +82,7 @@ export const helpCommands: SessionCommand[] = [
     },
   }),
   command("?", {
+    aliases: ["?devel", "?lib"],
     summary: "Lists the names of all commands.",
     run: async (_args, _context, session) =>
       (await chaptersOf(session)).map(({ title, commands }) => `${title}:\n${wrap(commands.flatMap(namesOf))}`).join(
@@ -89,6 +90,7 @@ export const helpCommands: SessionCommand[] = [
       ),
   }),
   command("apropos word", {
+    aliases: ["aproposdevel", "aproposlib"],
     summary: "Lists the commands whose name or purpose holds a word.",
     run: async ([word], _context, session) =>
       (await commandsOf(session))

@@ -77,6 +77,10 @@ const commands: SessionCommand[] = [
     summary: "Shows a string on the terminal, above the line being typed. Does nothing without a terminal.",
     run: ([text], _context, session) => session.state(Console).terminal?.(text),
   }),
+  command("clear", {
+    summary: "Clears the terminal. Does nothing without one.",
+    run: (_args, _context, session) => session.state(Console).terminal?.("\x1b[H\x1b[2J"),
+  }),
   command("get_more_default", {
     summary: "Gives the value that an empty answer to the current question stands for.",
     run: (_args, _context, session) => session.state(Console).moreDefault,

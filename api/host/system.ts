@@ -1,7 +1,7 @@
 import { BilletError } from "../../ffi/billet_error.ts";
 
 /** The program and arguments that run a line of the system's shell. */
-function shellCommand(line: string): [program: string, ...args: string[]] {
+export function shellCommand(line: string): [program: string, ...args: string[]] {
   return Deno.build.os === "windows" ? ["cmd", "/c", line] : ["sh", "-c", line];
 }
 

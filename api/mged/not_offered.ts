@@ -3,9 +3,7 @@ export const NOT_OFFERED: readonly (readonly [names: string, instead?: string])[
   ["facetize_all_regions", "`facetize -r` or `billet facetize`"],
   ["check", "`gqa`, `billet mass` or `billet overlaps`"],
   ["rtarea", "`area` or `billet area`"],
-  ["art rrt rtabort", "`rt`"],
   ["vnirt vquery_ray qray rt_gettrees", "`nirt` or `billet shoot`"],
-  ["png screengrab postscript ps", "`rt -o`, `plot` or `billet view --screenshot`"],
   ["edit", "`otranslate`, `orotate` or `oed`"],
   ["red", "`get_comb` and `put_comb`"],
   ["npush", "`push` or `xpush`"],
@@ -17,8 +15,8 @@ export const NOT_OFFERED: readonly (readonly [names: string, instead?: string])[
   ["get_sed_menus", "`mmenu_get`"],
   ["bot_face_sort heal"],
   ["brep decompose fracture nmg nmg_collapse nmg_fix_normals nmg_simplify shells"],
-  ["cc coil constraint gdiff graph joint joint2 prj_add pull simulate tire tracker"],
-  ["dm loadtk rate select"],
+  ["cc coil constraint gdiff graph joint joint2 pull simulate tire tracker"],
+  ["loadtk"],
   ["bomb dbip debug debugbu debugdir debuglib debugnmg get_dbip process regdebug"],
 ];
 

@@ -2,8 +2,9 @@
 /** The names of each group's commands. `deno task reference` writes this file. */
 export const COMMAND_INDEX: Readonly<Record<string, string>> = {
   "The shell": `
-    ! ? % apropos db_glob delay echo expand get_more_default help helpdevel helplib man hist history
-    journal output_hook q quit redo set_more_default stuff_str undo`,
+    ! ? ?devel ?lib % apropos aproposdevel aproposlib clear db_glob delay echo expand get_more_default
+    help helpdevel helplib man hist history journal output_hook q quit redo set_more_default stuff_str
+    undo`,
   "Making solids": `
     3ptarb arb copyeval cpi in inside make mirror rcc-blend rcc-cap rcc-tgc rcc-tor rfarb rpp-arch
     rpp-cap sph-part tor-rcc track voxelize`,
@@ -38,15 +39,16 @@ export const COMMAND_INDEX: Readonly<Record<string, string>> = {
   "Editing": `
     accept aip arot edgedir eqn extrude facedef get_edit_solid get_sed get_solid_keypoint ill keypoint
     M matpick mirface mrot oed oed_reset oill p permute press put_edit_solid put_sed qorot reject
-    reset_edit_solid sed_reset rot rotobj orot sca scale oscale sed sed_apply oed_apply sill ted top
-    bottom left right front rear reset save restore zoomin zoomout sedit srot sxy sscale ox oy oxy
-    oxscale oyscale ozscale o_rotate o_scale tra translate`,
+    reset_edit_solid sed_reset rot rotobj orot sca scale oscale sed sed_apply oed_apply select sill
+    ted top bottom left right front rear reset save restore zoomin zoomout sedit srot sxy sscale ox oy
+    oxy oxscale oyscale ozscale o_rotate o_scale tra translate`,
   "Displays and command windows": `
-    attach cmd_win collaborate fix get_dm_list gui gui_destroy mmenu_get mmenu_set release rset share
-    tie vars winset`,
+    attach cmd_win collaborate dm fix get_dm_list gui gui_destroy mged_wait mmenu_get mmenu_set rate
+    release rset share tie vars winset`,
   "Plots, rays and animation": `
-    area labelface labelvert loadview nirt query_ray overlay plot pl preview rmats rt rtedge rtcheck
-    rtweight savekey saveview solids_on_ray vdraw`,
+    area labelface labelvert loadview nirt query_ray overlay plot pl png postscript preview rmats
+    prj_add ps rrt rt rtedge art rtabort rtcheck rtweight savekey saveview screengrab solids_on_ray
+    vdraw`,
   "Vectors and matrices": `
     ae2dir bu_get_value_by_keyword bu_units_conversion dir2ae dist_pt_plane dist_pt_pt magnitude
     vmagnitude magsq vmagsq mat_ae mat_ae_vec mat_angles mat_arb_rot mat_deltas mat_deltas_get

@@ -65,10 +65,10 @@ Deno.test("the reference page and the index of commands are up to date", async (
 Deno.test("a command of MGED that is not offered says so, unless a script supplies it", async () => {
   assert.deepEqual(NOT_OFFERED.flatMap(([each]) => each.split(" ")).filter((name) => names.includes(name)), []);
   await using s = await session();
-  await s.fails("namespace eval inner {rtarea all}", /does not offer MGED's rtarea; use `area`/);
-  await s.fails("help tire", /does not offer MGED's tire$/);
+  await s.fails("namespace eval inner {loadtk}", /does not offer MGED's loadtk/);
+  await s.fails("help loadtk", /does not offer MGED's loadtk/);
   await s.fails("nonsense", /^invalid command name "nonsense"$/);
-  assert.equal(await s.run("set auto_index(tire) {proc tire n {incr n}}; tire 1"), "2");
+  assert.equal(await s.run("set auto_index(loadtk) {proc loadtk n {incr n}}; loadtk 1"), "2");
   assert.equal(await s.run("proc unknown args {uplevel 1 {set n}}; apply {n nonsense} 7"), "7");
   await s.fails("rename unknown {}; rename auto_load {}; nonsense", /^invalid command name "nonsense"$/);
 });

@@ -1,17 +1,21 @@
 import assert from "node:assert/strict";
-import { BILLET } from "../support/billet.ts";
+import { BILLET, billet } from "../support/billet.ts";
 import { scratch } from "../support/scratch.ts";
 import { until } from "../support/xvfb.ts";
 
 /** `billet mged` in a terminal of a private tmux server. */
-async function terminal(folder: string) {
+async function terminal(folder: string, startupFile = "") {
   const tmux = async (...args: string[]) => {
     const env = { TMUX: "", SHELL: "/bin/sh", PS1: "sub$ ", BILLET_HISTORY: `${folder}/history`, NO_COLOR: "1" };
-    const command = new Deno.Command("tmux", { args: ["-S", socket, "-f", "/dev/null", ...args], env, cwd: folder });
+    const command = new Deno.Command("tmux", {
+      args: ["-S", socket, "-f", "/dev/null", ...args],
+      env: { ...env, MGED_RCFILE: startupFile },
+      cwd: folder,
+    });
     return new TextDecoder().decode((await command.output()).stdout);
   };
   const socket = await Deno.makeTempDir({ dir: folder }) + "/s";
-  const billet = [Deno.execPath(), ...BILLET, "mged", "model.g"];
+  const program = [Deno.execPath(), ...BILLET, "mged", "model.g"];
   await tmux(
     "new",
     "-d",
@@ -21,7 +25,7 @@ async function terminal(folder: string) {
     "-c",
     'trap : INT; "$@"; echo "status $?"; exec cat',
     "sh",
-    ...billet,
+    ...program,
   );
   const screen = async () => (await tmux("capture-pane", "-p")).trimEnd();
   /** Waits until the screen ends with this text. */
@@ -32,6 +36,7 @@ async function terminal(folder: string) {
   await see("mged>");
   return {
     see,
+    screen,
     press: (...keys: string[]) => tmux("send-keys", ...keys),
     type: (text: string) => tmux("send-keys", "-l", text),
     async enter(text: string, expected: string) {
@@ -122,4 +127,23 @@ Deno.test("the prompt, in a real terminal", async (test) => {
     await next.enter("", "0 5 0\nmged>");
     await next.enter("q", "status 0");
   });
+});
+
+Deno.test("the start-up file is run at a terminal, and not for piped lines or from the current folder", async () => {
+  using folder = scratch();
+  Deno.writeTextFileSync(folder.path(".mgedrc"), "title here");
+  Deno.writeTextFileSync(folder.path("rc"), "proc greet {} {return hello}");
+  {
+    await using term = await terminal(folder.folder, "rc");
+    await term.enter("greet", "hello\nmged>");
+    await term.enter("clear; echo alone", "alone\nmged>");
+    assert.equal((await term.screen()).trim(), "alone\nmged>");
+    await term.enter("q", "status 0");
+  }
+  const { stdout } = await billet(["mged", "model.g"], {
+    cwd: folder.folder,
+    env: { MGED_RCFILE: "rc" },
+    input: "info procs greet; title",
+  });
+  assert.doesNotMatch(stdout, /greet|here/);
 });

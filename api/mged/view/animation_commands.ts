@@ -10,7 +10,6 @@ import { readVector } from "../../tcl/numbers.ts";
 import { applyFrame, cameraOf } from "../../view/camera.ts";
 import { boundsOf, cornersOf } from "../../view/lines.ts";
 import { drawable } from "./draw_commands.ts";
-import { displayed } from "./ray_commands.ts";
 import { changeSetting } from "./settings.ts";
 import type { ViewCommand } from "./view_command.ts";
 import type { ViewSession } from "./view_session.ts";
@@ -21,18 +20,29 @@ function quote(word: string): string {
   return `'${word.replaceAll("'", "'\\''")}'`;
 }
 
+/** The view as `rt -M` reads it. In a parallel view the eye backs out of what is on display. */
+export function viewScript({ view, list, pane }: ViewSession): string {
+  const model = boundsOf(
+    list.drawings.flatMap(({ lines }) => [boundsOf(lines) ?? []].flat().flatMap(cornersOf).flat()),
+  );
+  return `viewsize ${view.size};
+orientation ${view.quaternion.join(" ")};
+eye_pt ${cameraOf(view, pane.resources.variables.perspective > 0 ? undefined : model).eye.join(" ")};
+start 0; clean;
+end;
+`;
+}
+
 const SAVEVIEW = "[-e program] [-i database:file] [-l log:file] [-o picture:file] file [rt_option…]";
 
 function saveview(
   [flags, file, ...extra]: Arguments<typeof SAVEVIEW>,
-  _context: CommandContext,
+  context: CommandContext,
   viewing: ViewSession,
 ): void {
-  const { view, list, pane: { resources: { variables: { perspective } } }, session: { db } } = viewing;
-  const objects = displayed(viewing);
-  const model = boundsOf(
-    list.drawings.flatMap(({ lines }) => [boundsOf(lines) ?? []].flat().flatMap(cornersOf).flat()),
-  );
+  const { view, list: { paths: objects }, pane: { resources: { variables: { perspective } } }, session: { db } } =
+    viewing;
+  if (objects.length === 0) context.warn(`nothing is on display, so ${file} has a view and names no object`);
   const stem = file.replace(/\.sh$/, "");
   const options = [
     ...perspective > 0 ? [`-p${perspective}`] : [],
@@ -47,12 +57,7 @@ ${[flags.e ?? "billet rt", "-M", ...options].join(" ")} \\
  ${objects.map(quote).join(" ")} \\
  2>> ${quote(flags.l ?? `${stem}.log`)} \\
  <<EOF
-viewsize ${view.size};
-orientation ${view.quaternion.join(" ")};
-eye_pt ${cameraOf(view, perspective > 0 ? undefined : model).eye.join(" ")};
-start 0; clean;
-end;
-EOF
+${viewScript(viewing)}EOF
 `;
   writeOutput(file, script, { mode: 0o755 });
 }

@@ -88,6 +88,7 @@ const BUTTONS = new Map<string, Button>([
   ["reject", reject],
   ...each(["zoomin", "zoomout"], (_, { view }, name) => view.size *= name === "zoomin" ? 0.5 : 2),
   ["adc", (_, { resources: { cursor } }) => cursor.draw = !cursor.draw],
+  ["rate", (_, { resources: { variables } }) => variables.rateknobs ^= 1],
   ["zero", (_, { resources }) => resources.views.knobs.stop()],
   ["save", (viewing, { view }) => viewing.savedView = new View().copy(view)],
   ["restore", ({ savedView }, { view }) => view.copy(savedView ?? view)],

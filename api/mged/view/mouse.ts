@@ -3,6 +3,7 @@ import { rotation } from "../../geometry/math/matrix.ts";
 import type { Vec2, Vec3 } from "../../geometry/objects/vectors.ts";
 import { SolidEdit } from "../../view/edit/solid_edit.ts";
 import { snapToGrid } from "../../view/grid.ts";
+import type { KnobTarget } from "../../view/knobs.ts";
 import { press } from "./buttons.ts";
 import { menuItemAt } from "./faceplate.ts";
 import { motionOf, movingEdit } from "./motion.ts";
@@ -21,7 +22,16 @@ const KEYS: ReadonlyMap<string, string> = new Map(Object.entries({
   a: "adc",
   Escape: "reject",
 }));
-const [DEGREES_ACROSS, ZOOM_STEP] = [180, 1.2];
+export const DEGREES_ACROSS = 180;
+const ZOOM_STEP = 1.2;
+
+/** What a drag does at each move: `step` is in widths of the display, and `at` in view coordinates. */
+export type Follow = (step: Vec2, at: Vec2) => void;
+
+/** A pixel, from the top left, in view coordinates. */
+export function placeOf({ width, height }: { width: number; height: number }, x: number, y: number): Vec2 {
+  return [(2 * x - width) / width, (height - 2 * y) / width];
+}
 
 /** What MGED does when the pointer is at a place in the view, from -1 to 1: it lights up a solid or a part of a path. */
 export function pointAt({ editor }: ViewSession, [, y]: Vec2): void {
@@ -56,7 +66,8 @@ export function clickAt(viewing: ViewSession, pane: Pane, [x, y]: Vec2): void {
 export class Mouse {
   readonly #viewing: ViewSession;
   readonly #pane: Pane;
-  #drag: { pans: boolean; at: Vec2 } | undefined;
+  /** Whether Control was down at the last event. */
+  #control = false;
 
   constructor(viewing: ViewSession, pane: Pane) {
     this.#viewing = viewing;
@@ -69,10 +80,10 @@ export class Mouse {
     try {
       this.#act(input);
     } catch (error) {
-      this.#drag = undefined;
+      this.#pane.drag = undefined;
       viewing.report(error);
     }
-    if (input.type !== "move" || this.#drag || viewing.editor.state !== before) viewing.changed();
+    if (input.type !== "move" || this.#pane.drag || viewing.editor.state !== before) viewing.changed();
     // This is an event that `mged_update 0` may be waiting for.
     if (input.type === "press" || input.type === "keydown") viewing.session.tcl.post("");
   }
@@ -83,21 +94,31 @@ export class Mouse {
       const button = input.type === "keydown" ? KEYS.get(input.key) : undefined;
       return button ? press(viewing, pane, button) : undefined;
     }
-    const { width, height } = pane.display!;
-    const at: Vec2 = [(2 * input.x - width) / width, (height - 2 * input.y) / width];
-    const motion = motionOf(viewing, pane, { coords: "v", edit: input.control === true });
-    if (input.type === "wheel") motion.enlarge(ZOOM_STEP ** input.steps);
-    else if (input.type === "release") this.#drag = undefined;
+    const at = placeOf(pane.display!, input.x, input.y);
+    this.#control = input.control === true;
+    if (input.type === "wheel") this.#motion.enlarge(ZOOM_STEP ** input.steps);
+    else if (input.type === "release") this.#pane.drag = undefined;
     else if (input.type === "press") {
       const label = menuItemAt(viewing, pane, input.x, input.y);
       if (label !== undefined) press(viewing, pane, label);
       else if (input.button === "middle") clickAt(viewing, pane, at);
-      else this.#drag = { pans: input.button === "right" || input.shift === true, at };
-    } else if (this.#drag) {
-      const [across, up] = at.map((now, axis) => (now - this.#drag!.at[axis]) / 2);
-      this.#drag.at = at;
-      if (this.#drag.pans) motion.move([across * pane.view.size, up * pane.view.size, 0]);
-      else motion.turn(rotation([-up * DEGREES_ACROSS, across * DEGREES_ACROSS, 0]));
-    } else pointAt(viewing, [at[0], at[1] * width / height]);
+      else pane.drag = { at, follow: this.#usualDrag(input.button === "right" || input.shift === true) };
+    } else if (pane.drag) {
+      const step = at.map((now, axis) => (now - pane.drag!.at[axis]) / 2) as Vec2;
+      pane.drag.at = at;
+      pane.drag.follow(step, at);
+    } else pointAt(viewing, [at[0], at[1] * pane.display!.aspect]);
+  }
+
+  #usualDrag(pans: boolean): Follow {
+    return ([across, up]) => {
+      const { size } = this.#pane.view;
+      if (pans) this.#motion.move([across * size, up * size, 0]);
+      else this.#motion.turn(rotation([-up * DEGREES_ACROSS, across * DEGREES_ACROSS, 0]));
+    };
+  }
+
+  get #motion(): KnobTarget {
+    return motionOf(this.#viewing, this.#pane, { coords: "v", edit: this.#control });
   }
 }

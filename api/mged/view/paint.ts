@@ -16,7 +16,8 @@ import type { ViewSession } from "./view_session.ts";
 /** MGED's display units from the centre to an edge. */
 export const DISPLAY_UNITS = 2048;
 
-export function paintPane(viewing: ViewSession, pane: Pane, layers: readonly Layer[]): void {
+/** Unless `shaded`, it draws the layers as they are and no surfaces. */
+export function paintPane(viewing: ViewSession, pane: Pane, layers: readonly Layer[], shaded = true): void {
   const [display, { colors, variables }] = [pane.display!, pane.resources];
   display.background = colors.bg;
   display.drawBegin();
@@ -29,10 +30,10 @@ export function paintPane(viewing: ViewSession, pane: Pane, layers: readonly Lay
   const tints = { highlight: colors.geo_hl, default: colors.geo_def, own: undefined };
   const { shading, editor: { illuminated } } = viewing, pixel = pane.view.size / display.width;
   const lit = illuminated && `/${illuminated.join("/")}/`, { zbuffer } = display;
-  display.zbuffer ||= shading.active;
+  display.zbuffer ||= shaded && shading.active;
   display.loadMatrix(toScreen);
   const palette = { plain: colors.geo_def, background: colors.bg, lit, pixel };
-  for (const opaque of [true, false]) shading.paint(display, palette, opaque);
+  for (const opaque of shaded ? [true, false] : []) shading.paint(display, palette, opaque);
   for (
     const { drawable, matrix, paint } of layers.toSorted((a, b) =>
       +(a.paint === "highlight") - +(b.paint === "highlight")
@@ -40,7 +41,7 @@ export function paintPane(viewing: ViewSession, pane: Pane, layers: readonly Lay
   ) {
     display.loadMatrix(multiply(toScreen, matrix));
     if (paint === "highlight") display.zbuffer = zbuffer;
-    display.draw(shading.lines(drawable, pixel), {
+    display.draw(shaded ? shading.lines(drawable, pixel) : drawable, {
       color: tints[paint],
       lineWidth: variables.linewidth,
       dashed: variables.linestyle === "d",

@@ -1,12 +1,14 @@
 import type { DisplayManager } from "../../../webgpu/display_manager.ts";
 import type { DisplayImage } from "../../../webgpu/frame.ts";
 import { scale } from "../../geometry/math/vector.ts";
+import type { Vec2 } from "../../geometry/objects/vectors.ts";
 import type { Unit } from "../../host/unit.ts";
 import { type AngleCursor, newAngleCursor } from "../../view/angle_cursor.ts";
 import type { Grid } from "../../view/grid.ts";
 import { Knobs } from "../../view/knobs.ts";
 import type { View } from "../../view/view.ts";
 import { ViewRing } from "../../view/view_ring.ts";
+import type { Follow } from "./mouse.ts";
 import { DEFAULT_SETTINGS } from "./settings.ts";
 
 /** The things that displays can share. Two that share one hold the same object. */
@@ -24,6 +26,8 @@ export class Pane {
   readonly resources: Resources;
   /** What `rt` last traced for it, unless a framebuffer client has sent pixels since. */
   picture: DisplayImage | undefined;
+  /** The drag under way, and where the pointer last was. */
+  drag: { at: Vec2; follow: Follow } | undefined;
 
   /** A new pane starts with private copies of the resources of `model`. */
   constructor(name: string, display?: DisplayManager, model?: Pane) {

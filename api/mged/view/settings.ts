@@ -64,6 +64,7 @@ const VARIABLES = {
   context: 1,
   use_air: 0,
   fb: 0,
+  rateknobs: 0,
   coords: "v",
   rotate_about: "v",
   transform: "v",

@@ -134,14 +134,14 @@ async function rtcheck(
 
 export const traceCommands: ViewCommand[] = [
   command(`rt ${RT}`, {
-    aliases: ["rtedge"],
+    aliases: ["rtedge", "art"],
     // These affect only the logs, the buffering or the pattern of samples.
     ignores: "[-R|-r|-i|-t] [-J|-v|-x|-X|-N value]",
     summary: "Ray-traces the view into a file, to a framebuffer server, or behind the current display's lines. " +
       "As `rtedge` it draws only outlines.",
     differences:
       "It returns when the picture is done. The default size is the display's, or 512, and not the manual's 50. " +
-      "With nowhere else to go the picture is `rt.png`.",
+      "With nowhere else to go the picture is `rt.png`. `art` is this ray tracer too, and not Appleseed.",
     run: rt,
   }),
   command(`rtweight ${RTWEIGHT}`, {

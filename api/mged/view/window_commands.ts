@@ -6,6 +6,7 @@ import type { Arguments } from "../../tcl/grammar.ts";
 import { formatList } from "../../tcl/list.ts";
 import { menusOf } from "./buttons.ts";
 import type { Pane } from "./pane.ts";
+import { PlotFilters } from "./plot_filters.ts";
 import type { ViewCommand } from "./view_command.ts";
 import type { ViewSession } from "./view_session.ts";
 import type { Windows } from "./windows.ts";
@@ -30,25 +31,51 @@ function unusedName(prefix: string, taken: Iterable<string>): string {
   for (let number = 0;; number++) if (!names.has(prefix + number)) return prefix + number;
 }
 
-const ATTACH = "[-n name] [-d|-i|-t|-S|-s|-W|-N value] [type] [file]";
+const ATTACH = "[-n name] [-d|-i|-t|-S|-s|-W|-N value] [type] [file…]";
 
 async function attach(
-  [{ n: named, ...flags }, typed, path]: Arguments<typeof ATTACH>,
+  [{ n: named, ...flags }, typed, ...path]: Arguments<typeof ATTACH>,
   context: CommandContext,
   viewing: ViewSession,
 ): Promise<string | void> {
   const displays = viewing.session.state(NamedDisplays);
   const [type] = typed !== undefined ? [typed] : await context.ask("attach (nu|X|ogl|offscreen|plot|null): ", "nu");
-  if (type === "nu") return viewing.pane.display?.close();
+  if (type === "nu") return await release(viewing.pane, viewing);
   const given = displays.find(type);
   if (given && viewing.windows.panes.some(({ name }) => name === type)) {
     throw new BilletError("exists", `${type} is already attached`);
   }
   if (given) return viewing.attach(type, given).pane.name;
-  const file = path !== undefined ? [path] : type === "plot" ? await context.ask("Plot file: ") : [];
+  const file = path.length === 0 && type === "plot" ? await context.ask("Plot file, or | and a filter: ") : path;
   const words = Object.entries(flags).flatMap(([letter, value]) => [`-${letter}`, value]);
   const name = named ?? unusedName(`.dm_${type}`, displays.names);
+  if (type === "plot" && (file.length > 1 || file[0].startsWith("|"))) {
+    const filter = file.join(" ").replace(/^\|\s*/, "");
+    if (filter === "") throw context.usageError("a filter must follow the |");
+    viewing.session.state(PlotFilters).feed((await open(name, "null", words, context, viewing)).display!, filter);
+    return name;
+  }
+  if (type === "plot" && /^(tplot|pl(ot3?)?-\w+)$/.test(file[0])) {
+    context.warn(`the plot goes to a file named ${file[0]}; for that program, use \`attach plot | ${file[0]}\``);
+  }
   return (await open(name, type, [...words, ...file], context, viewing)).name;
+}
+
+async function release({ display }: Pane, { session }: ViewSession): Promise<void> {
+  if (display) await session.state(PlotFilters).close(display);
+}
+
+const WAIT = "what:variable|visibility|window name";
+
+async function wait(
+  [what, name]: Arguments<typeof WAIT>,
+  context: CommandContext,
+  { session }: ViewSession,
+): Promise<void> {
+  if (what === "variable") return void await context.evaluate(formatList(["::vwait", name]));
+  const display = session.state(NamedDisplays).get(name);
+  if (what === "visibility") return await display.sync();
+  await context.wait(new Promise((closed) => display.on("close", closed)));
 }
 
 const GUI = "[-id name] [-dt type] [-d display] [-j]";
@@ -104,17 +131,22 @@ function tie(
 
 export const windowCommands: ViewCommand[] = [
   command(`attach ${ATTACH}`, {
-    usage: "[-n name] [-d display] [-S size] [-W width] [-N height] X|ogl|offscreen|null|nu\nplot file\npathName",
+    usage:
+      "[-n name] [-d display] [-S size] [-W width] [-N height] X|ogl|offscreen|null|nu\nplot file\nplot | filter…\npathName",
     summary: "Shows the view in a new display, or in one that `dm_open` made, and makes it current. `nu` releases.",
     differences:
-      "As in today's MGED, displays that are attached stay so. The manual's devices all open a window, and " +
-      "`plot` writes a file, not to a filter. The result is the display's name.",
+      "As in today's MGED, displays that are attached stay so. The manual's devices all open a window. One word " +
+      "after `plot` is a file; a filter starts with `|`, or has several words. The result is the display's name.",
     run: attach,
   }),
   command("release [name]", {
     summary: "Closes the current display, or a named one. The view outlasts the last.",
-    run: ([name], _context, { windows }) =>
-      (name === undefined ? windows.pane : windows.paneNamed(name)).display?.close(),
+    run: ([name], _context, viewing) =>
+      release(name === undefined ? viewing.pane : viewing.windows.paneNamed(name), viewing),
+  }),
+  command(`mged_wait ${WAIT}`, {
+    summary: "Handles events until a global variable is set, or a display has been drawn, or has closed.",
+    run: wait,
   }),
   command("fix", {
     summary: "Makes the current display's window anew, and draws it.",

@@ -8,7 +8,7 @@ export interface CommandWindow {
   gui?: Pane;
 }
 
-/** The command window that stands for the terminal. */
+/** The command window that stands for the terminal. The manual also spells it in capitals. */
 const TERMINAL = "mged";
 
 /** A session's panes and command windows, and which of each is current. */
@@ -41,7 +41,7 @@ export class Windows {
   }
 
   commandWindow(id: string): CommandWindow {
-    const window = this.commandWindows.get(id);
+    const window = this.commandWindows.get(id) ?? (id === "MGED" && this.commandWindows.get(TERMINAL));
     if (window) return window;
     const ids = [...this.commandWindows.keys()].join(" ");
     throw new BilletError("not-found", `there is no command window ${id}; there are ${ids}`);
@@ -78,12 +78,13 @@ export class Windows {
   /** Makes a command window current, and with it the pane that it is tied to. */
   selectCommandWindow(id: string): void {
     this.#pane = this.commandWindow(id).tie ?? this.#pane;
-    this.#commandId = id;
+    this.#commandId = this.commandWindows.has(id) ? id : TERMINAL;
   }
 
   closeCommandWindow(id: string): void {
-    this.commandWindow(id);
-    if (id === TERMINAL) throw new BilletError("invalid-argument", "the terminal's command window cannot be closed");
+    if (this.commandWindow(id) === this.commandWindow(TERMINAL)) {
+      throw new BilletError("invalid-argument", "the terminal's command window cannot be closed");
+    }
     if (this.collaborators.includes(id)) this.quitCollaboration(id);
     this.commandWindows.delete(id);
     if (this.#commandId === id) this.selectCommandWindow(TERMINAL);
