@@ -16,7 +16,7 @@ export function define(command: Command): void {
         throw new BilletError("invalid-argument", `${output} is the input; give the copy another name`);
       }
       checkOutput(output);
-      using db = await openModel(input, flags);
+      const db = await openModel(input, flags);
       if (needsMeshing(db, output)) {
         using job = watchedJob("meshing");
         const tops = db.entries({ tops: true, primitives: true, combinations: true, regions: true })

@@ -13,7 +13,7 @@ export function define(command: Command): void {
     .argument("[objects...]", "what to give the bounds of; the default is all tops")
     .option("--json", "print the report as JSON")
     .action(async (file: string, objects: string[], { json, ...flags }: ReadFlags & { json?: boolean }) => {
-      using db = await openModel(file, flags);
+      const db = await openModel(file, flags);
       const [tops, counts] = [db.tops(), db.counts()];
       const bounds = await boundsOf(db, objects.length > 0 ? objects : tops, objects.length > 0);
       const [{ title, format }, units] = [db, db.unitName ?? `${db.units} mm`];
@@ -43,7 +43,7 @@ function kindsOf({ objects, primitives, regions, groups }: DatabaseCounts): stri
 async function boundsOf(db: Database, objects: string[], required: boolean): Promise<Scene["bounds"] | null> {
   if (objects.length === 0) return null;
   try {
-    using scene = await prepare(db, objects, { skipUnsupported: true });
+    const scene = await prepare(db, objects, { skipUnsupported: true });
     warnAll(scene.warnings);
     return scene.extent ? scene.bounds : null;
   } catch (error) {

@@ -72,7 +72,7 @@ export function define(command: Command): void {
     if (flags.output) frames.forEach((frame) => checkOutput(numbered(flags.output!, frame.number)));
     const sceneFlags = { ...flags, air: flags.air || !!flags.useAir };
     for (const [names, alike] of Map.groupBy(frames, (frame) => JSON.stringify(frame.objects ?? objects))) {
-      await withScene(file, JSON.parse(names), sceneFlags, async (scene) => {
+      await withScene(file, JSON.parse(names), sceneFlags, async (scene, db) => {
         for (const frame of alike) {
           using job = watchedJob("tracing");
           const picture = await scene.render({ ...optionsOf(flags, frame), ...job });
@@ -81,6 +81,7 @@ export function define(command: Command): void {
           else if (!Deno.stdout.isTerminal()) write(await picture.encode("pix"));
           else await saveUnderFreeName(picture, scene.objects[0]);
         }
+        if (alike.at(-1) !== frames.at(-1)) [scene, db].forEach((each) => each.close());
       });
     }
   });

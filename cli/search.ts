@@ -58,7 +58,7 @@ function isInExec(before: string[]): boolean {
 }
 
 async function* direct(file: string, words: string[], flags: Flags, mostBytes?: number): AsyncGenerator<string> {
-  using db = await openModel(file, flags);
+  const db = await openModel(file, flags);
   yield* searchWords(db, words, { onWarning: warn, mostBytes });
 }
 

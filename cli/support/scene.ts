@@ -1,4 +1,7 @@
-/** What the subcommands that trace a model share. */
+/**
+ * What the subcommands that trace a model share. They leave it open for the exit to take away, since freeing it piece by
+ * piece would add a tenth to a short job.
+ */
 import { holdInput } from "../../api/files/mod.ts";
 import {
   Database,
@@ -62,7 +65,7 @@ export async function withModel<T>(
     ...flags.materials === undefined ? [] : readPartMaterials(flags.materials),
     ...flags.material ?? [],
   ];
-  using db = alone ? await openModel(path, flags) : await reading(flags, (how) => Database.openTogether(files, how));
+  const db = alone ? await openModel(path, flags) : await reading(flags, (how) => Database.openTogether(files, how));
   if (!alone) warnAll(db.warnings);
   return await action(db, alone ? objects : ["all"], materials);
 }
@@ -75,7 +78,7 @@ export function withScene<T>(
   action: (scene: Scene, db: Database) => Promise<T>,
 ): Promise<T> {
   return withModel(file, words, flags, async (db, objects, materials) => {
-    using scene = await prepare(db, objects, { ...flags, materials });
+    const scene = await prepare(db, objects, { ...flags, materials });
     warnAll(scene.warnings);
     return await action(scene, db);
   });

@@ -115,8 +115,7 @@ function copyAtEveryLevel(): unknown {
   return edit.pushWithCopies(tower(40, (below, level) => [{ name: below }, moved(below, level)]), "top");
 }
 
-async function nestShaders(levels: number): Promise<unknown> {
-  const shader = `${"stack {{".repeat(levels)}plastic${"}}".repeat(levels)}`;
+async function shade(shader: string): Promise<unknown> {
   return (await sceneOf({ CUBE, part: region("CUBE", { shader }) }).render({ width: 4 })).warnings.join();
 }
 
@@ -224,7 +223,11 @@ export const QUICK: Attempts = {
   "Threads": [() => cube().voxelize({ threads: 1025 }), /from 1 to 1024/],
   "Side of a picture": [() => cube().render({ width: 16_385 }), /to 16384/],
   "Rays through a pixel": [() => cube().render({ samples: 1025 }), /to 1024/],
-  "Nesting of `stack` and `envmap`": [() => nestShaders(17), /more than 16 deep/],
+  "Nesting of `stack` and `envmap`": [
+    () => shade(`${"stack {{".repeat(17)}plastic${"}}".repeat(17)}`),
+    /more than 16 deep/,
+  ],
+  "Pictures of a `prj` shader": [() => shade(`prj ${"orientation=0,0,0,1 ".repeat(65)}`), /limit of 64 pictures/],
   "Rays in one grid of a measure": [() => cube().mass({ spacing: 1e-4 }), /limit is 2\^34/],
 
   "Voxels along a side": [() => cube().voxelize({ shape: [65_537, 1, 1] }), /65536 a side/],

@@ -55,6 +55,19 @@ pub fn encode(text: &str) -> Cow<'_, [u8]> {
     bytes.into()
 }
 
+/// The text of a file as editors save it, with plain line ends.
+pub fn saved(file: &[u8]) -> Cow<'_, str> {
+    let utf16 = |body: &[u8], unit: fn([u8; 2]) -> u16| {
+        String::from_utf16_lossy(&Vec::from_iter(body.as_chunks().0.iter().copied().map(unit)))
+    };
+    let text = match file {
+        [0xFF, 0xFE, body @ ..] | body @ [1..0x80, 0, 1..0x80, 0, ..] => utf16(body, u16::from_le_bytes).into(),
+        [0xFE, 0xFF, body @ ..] | body @ [0, 1..0x80, 0, 1..0x80, ..] => utf16(body, u16::from_be_bytes).into(),
+        _ => decode(file.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(file)),
+    };
+    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text }
+}
+
 /// Splits off the bytes before the first NUL, and drops that NUL.
 pub(crate) fn until_nul(bytes: &[u8]) -> Option<(&[u8], &[u8])> {
     let end = bytes.iter().position(|&byte| byte == 0)?;

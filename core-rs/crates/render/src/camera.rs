@@ -1,7 +1,7 @@
 //! From pixels to rays.
 
-use billet_solid::Ray;
 use billet_solid::packet::Packet;
+use billet_solid::{Bounds, Ray};
 use glam::{DVec2, DVec3};
 use serde::Deserialize;
 use ts_rs::TS;
@@ -43,6 +43,24 @@ pub(crate) struct Lens {
     ahead: Packet,
 }
 
+/// Where a box is in the picture.
+#[derive(Clone, Copy)]
+pub(crate) struct Outline {
+    /// Around it, in the lens's pixels.
+    low: DVec2,
+    high: DVec2,
+    /// How far ahead of the eye it starts.
+    pub depth: f64,
+}
+
+impl Outline {
+    /// Whether it reaches into the pixels from `low` to `high`.
+    #[inline(always)]
+    pub fn covers(&self, low: DVec2, high: DVec2) -> bool {
+        (self.low.x <= high.x) & (self.high.x >= low.x) & (self.low.y <= high.y) & (self.high.y >= low.y)
+    }
+}
+
 impl Lens {
     pub fn new(camera: Camera, width: usize, height: usize) -> Self {
         let across =
@@ -72,6 +90,28 @@ impl Lens {
         let mut packet = self.ahead.clone();
         packet.set_origins(|lane| self.camera.eye + offset(lane));
         packet
+    }
+
+    /// The outline of a box. One that is infinite, or reaches behind a perspective eye, covers every pixel.
+    #[inline]
+    pub fn outline(&self, bounds: &Bounds) -> Outline {
+        let all = Outline { low: DVec2::NEG_INFINITY, high: DVec2::INFINITY, depth: f64::NEG_INFINITY };
+        if !bounds.is_finite() {
+            return all;
+        }
+        let (offset, half) = (bounds.center() - self.camera.eye, 0.5 * bounds.size());
+        let axes = [self.camera.right, self.camera.up, self.forward];
+        let middle = DVec3::from_array(axes.map(|axis| axis.dot(offset)));
+        // The margin is for rounding, which far from the origin may come to more than a pixel.
+        let reach = DVec3::from_array(axes.map(|axis| axis.abs().dot(half)))
+            + 1e-12 * (bounds.center().abs() + half + self.camera.eye.abs()).max_element();
+        let (near, far) = (middle - reach, middle + reach);
+        let (low, high) = match (near.truncate(), far.truncate()) {
+            corners if self.camera.perspective <= 0.0 => corners,
+            _ if near.z <= 0.0 => return all,
+            (low, high) => ((low / near.z).min(low / far.z), (high / near.z).max(high / far.z)),
+        };
+        Outline { low: low / self.pitch + self.middle, high: high / self.pitch + self.middle, depth: near.z }
     }
 
     /// Millimetres across a pixel at `distance`.

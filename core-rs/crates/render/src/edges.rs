@@ -1,7 +1,7 @@
 //! Finds outlines, creases and the borders between regions, by comparing rays a pixel apart.
 
 use billet_solid::packet::{LaneSet, Packet, Window};
-use billet_trace::Nearest;
+use billet_trace::{Nearest, Part};
 use glam::DVec2;
 
 use crate::camera::Lens;
@@ -24,7 +24,7 @@ impl Painter<'_> {
         let mut edges = LaneSet(0);
         for step in [DVec2::X, DVec2::Y] {
             let beside = lens.packet(|lane| pixel(lane) + step);
-            let (others, other_window) = self.look(&beside, LaneSet::ALL, 0.0);
+            let (others, other_window) = self.look(&beside, LaneSet::ALL, 0.0, [Part::WHOLE]);
             let differs = |lane: usize| {
                 if hits.region(lane).is_none() || hits.region(lane) != others.region(lane) {
                     return hits.region(lane) != others.region(lane);

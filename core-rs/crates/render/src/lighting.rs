@@ -8,6 +8,7 @@ use glam::DVec3;
 use multiversion::multiversion;
 
 use crate::material::Phong;
+use crate::microfacets::Microfacets;
 use crate::painter::Painter;
 
 /// The surfaces that a packet hit. A lane that has not been coated reflects no light.
@@ -18,6 +19,8 @@ pub(crate) struct Surfaces<'a> {
     /// Diffuse, specular and shine, copied from `phongs` to where vector instructions can read them.
     finishes: Vectors,
     pub phongs: [&'a Phong; LANES],
+    /// The lanes whose highlights come from their microfacets.
+    faceted: LaneSet,
     pub regions: [usize; LANES],
     /// The share of each lane's colour that is the surface's own.
     pub cover: Lanes,
@@ -31,14 +34,25 @@ impl<'a> Surfaces<'a> {
             points.set(lane, packet.ray(lane).at(if distance < f64::INFINITY { distance } else { 0.0 }));
         }
         let phongs = [&Phong::PLASTIC; LANES];
-        Self { points, normals, colors, finishes, phongs, regions: [0; LANES], cover: [1.0; LANES] }
+        Self {
+            points,
+            normals,
+            colors,
+            finishes,
+            phongs,
+            faceted: LaneSet(0),
+            regions: [0; LANES],
+            cover: [1.0; LANES],
+        }
     }
 
     #[inline(always)]
     pub fn coat(&mut self, lane: usize, color: DVec3, phong: &'a Phong) {
+        let specular = if phong.microfacets.is_some() { 0.0 } else { phong.specular };
         self.colors.set(lane, color);
-        self.finishes.set(lane, DVec3::new(phong.diffuse, phong.specular, phong.shine));
+        self.finishes.set(lane, DVec3::new(phong.diffuse, specular, phong.shine));
         self.phongs[lane] = phong;
+        self.faceted.0 |= u32::from(phong.microfacets.is_some()) << lane;
     }
 }
 
@@ -71,6 +85,13 @@ pub(crate) fn illuminate(
         let facing = greater(-surfaces.normals.get(lane).dot(packet.ray(lane).direction), 0.0);
         colors.add(lane, surfaces.colors.get(lane) * (lit_scene.settings.ambient * facing));
     }
+    for lane in
+        surfaces.faceted.only(|lane| matches!(surfaces.phongs[lane].microfacets, Some(Microfacets::Cook { .. })))
+    {
+        // Cook's ambient light is the same at every angle.
+        let averted = 1.0 - greater(-surfaces.normals.get(lane).dot(packet.ray(lane).direction), 0.0);
+        colors.add(lane, surfaces.colors.get(lane) * (lit_scene.settings.ambient * averted));
+    }
     for light in &lit_scene.lights {
         let (mut towards, mut cosines) = (Vectors::ZERO, [0.0; LANES]);
         let (source, parallax) =
@@ -95,6 +116,12 @@ pub(crate) fn illuminate(
                 surfaces.colors.get(lane) * (diffuse * greater(cosines[lane], 0.0)) + specular * highlight;
             let share = if u64::from(reached.0) >> lane & 1 == 1 { shares[lane] } else { 0.0 };
             colors.add(lane, reflectance * light.color * share);
+        }
+        for lane in LaneSet(reached.0 & surfaces.faceted.0) {
+            let Phong { specular, microfacets: Some(microfacets), .. } = *surfaces.phongs[lane] else { continue };
+            let (normal, eye) = (surfaces.normals.get(lane), -packet.ray(lane).direction);
+            let highlight = microfacets.highlight(specular, surfaces.colors.get(lane), normal, towards.get(lane), eye);
+            colors.add(lane, highlight * light.color * shares[lane]);
         }
     }
 }

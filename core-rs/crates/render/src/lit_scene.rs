@@ -89,8 +89,9 @@ impl<'a> LitScene<'a> {
         let Appearance { color, ref frame, .. } = self.looks[region];
         let (to_own, bounds) = frame.as_deref().copied().unwrap_or((DAffine3::IDENTITY, Bounds::EVERYTHING));
         let uv = if self.material(region).is_mapped { shape.uv(point, face) } else { DVec2::ZERO };
-        let point = to_own.transform_point3(point);
-        self.apply(region, Spot { point, bounds, uv, direction: ray.direction, normal, color, clear: 0.0 })
+        let (point, own_normal) =
+            (to_own.transform_point3(point), to_own.transform_vector3(normal).normalize_or_zero());
+        self.apply(region, Spot { point, bounds, uv, direction: ray.direction, normal, own_normal, color, clear: 0.0 })
     }
 
     fn apply(&self, region: usize, mut spot: Spot) -> Spot {
@@ -109,8 +110,12 @@ impl<'a> LitScene<'a> {
         let turn = (direction.y.atan2(direction.x) / std::f64::consts::TAU).rem_euclid(1.0);
         let uv = DVec2::new(turn, direction.z.clamp(-1.0, 1.0).asin() / std::f64::consts::PI + 0.5);
         let (bounds, color) = (Bounds::around(DVec3::ZERO, DVec3::ONE), self.looks[region].color);
-        self.apply(region, Spot { point: direction, bounds, uv, direction, normal: -direction, color, clear: 0.0 })
-            .color
+        let normal = -direction;
+        self.apply(
+            region,
+            Spot { point: direction, bounds, uv, direction, normal, own_normal: normal, color, clear: 0.0 },
+        )
+        .color
     }
 }
 

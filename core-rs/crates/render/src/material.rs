@@ -4,6 +4,7 @@ use billet_solid::Bounds;
 use glam::{DVec2, DVec3};
 
 use crate::light::Lamp;
+use crate::microfacets::{Microfacets, fresnel};
 use crate::parameters::Parameters;
 
 /// The constants of the Phong model.
@@ -18,6 +19,8 @@ pub(crate) struct Phong {
     /// Per metre.
     pub extinction: f64,
     pub emission: DVec3,
+    /// What makes its highlights, in place of `shine`.
+    pub microfacets: Option<Microfacets>,
 }
 
 impl Phong {
@@ -30,6 +33,7 @@ impl Phong {
         refractive_index: 1.0,
         extinction: 0.0,
         emission: DVec3::ZERO,
+        microfacets: None,
     };
     pub const MIRROR: Self =
         Self { shine: 4.0, specular: 0.6, diffuse: 0.4, reflect: 0.75, refractive_index: 1.65, ..Self::PLASTIC };
@@ -45,7 +49,21 @@ impl Phong {
             refractive_index: parameters.number(&["ri"], self.refractive_index)?.max(0.01),
             extinction: parameters.number(&["extinction", "extinction_per_meter", "ex"], self.extinction)?,
             emission: parameters.vector(&["emission", "em"])?.unwrap_or(self.emission),
+            microfacets: self.microfacets,
         })
+    }
+
+    /// Whether rays go on from it.
+    pub fn is_mixed(&self) -> bool {
+        self.reflect + self.transmit > 0.0
+    }
+
+    /// The shares of the reflected and the refracted ray. Cook's model divides their sum by the angle's `cosine`.
+    pub fn onward_shares(&self, cosine: f64) -> (f64, f64) {
+        let Some(Microfacets::Cook { .. }) = self.microfacets else { return (self.reflect, self.transmit) };
+        let both = (self.reflect + self.transmit).min(1.0);
+        let reflected = fresnel(cosine, self.refractive_index).min(both);
+        (reflected, both - reflected)
     }
 }
 
@@ -60,6 +78,8 @@ pub(crate) struct Spot {
     pub direction: DVec3,
     /// A unit vector in model space.
     pub normal: DVec3,
+    /// The same before any pattern bends it, in the region's own frame.
+    pub own_normal: DVec3,
     pub color: DVec3,
     /// The share of what lies behind that shows through, unbent and untinted.
     pub clear: f64,
@@ -80,6 +100,8 @@ pub(crate) struct Material {
     /// With none, the colour is shown as it is, unlit.
     pub phong: Option<Phong>,
     pub lamp: Option<Lamp>,
+    /// For a fog, the optical depth of a millimetre of it.
+    pub haze: Option<f64>,
     /// Whether the patterns read [`Spot::uv`], which is otherwise not worked out.
     pub is_mapped: bool,
     /// Whether the patterns may let light through.
@@ -93,7 +115,13 @@ impl Material {
         Self { phong: Some(Phong::PLASTIC), ..Self::default() }
     }
 
+    /// Its constants, if lighting it is all there is to do.
+    pub fn plain(&self) -> Option<&Phong> {
+        let is_bare = self.patterns.is_empty() && self.lamp.is_none() && self.haze.is_none();
+        self.phong.as_ref().filter(|phong| is_bare && !phong.is_mixed())
+    }
+
     pub fn is_opaque(&self) -> bool {
-        !self.has_holes && self.phong.is_none_or(|phong| phong.transmit == 0.0)
+        !self.has_holes && self.haze.is_none() && self.phong.is_none_or(|phong| phong.onward_shares(1.0).1 == 0.0)
     }
 }

@@ -3,26 +3,19 @@
 //! Each surface is lit (`lighting`), and that colour is mixed with the reflected ray by `reflect`, and with the
 //! refracted ray, tinted by the surface's colour, by `transmit`.
 
-use billet_solid::packet::{FAR, LANES, LaneSet, Lanes, Packet, Vectors, Window};
+use billet_solid::packet::{FAR, LANES, LaneSet, Lanes, Packet, Vectors, Window, lanes_where};
 use billet_solid::{Ray, TOLERANCE};
-use billet_trace::{Nearest, Partitions, Tracer};
+use billet_trace::{Nearest, Part, Partitions, Tracer};
 use glam::DVec3;
+use multiversion::multiversion;
 
 use crate::light::Light;
 use crate::lighting::{self, Surfaces};
-use crate::material::Phong;
 use crate::{LightingModel, LitScene};
 
 /// How far from a surface a ray that leaves it starts to look, in millimetres.
 pub(crate) const CLEARANCE: f64 = 4.0 * TOLERANCE;
 const MAX_BOUNCES: usize = 6;
-const MAX_INNER_REFLECTIONS: usize = 5;
-/// A ray that could change its pixel by less than this is not traced.
-const NEGLIGIBLE: f64 = 1.0 / 512.0;
-/// What is seen from inside a solid is dimmed by this, as in BRL-CAD.
-const FROM_INSIDE: f64 = 0.8;
-/// The grey that is seen from inside a solid with no far side, also as in BRL-CAD.
-const BURIED: f64 = 0.18;
 
 /// One thread's means of shading.
 pub(crate) struct Painter<'a> {
@@ -31,35 +24,20 @@ pub(crate) struct Painter<'a> {
     pub partitions: Partitions,
 }
 
-/// Rays that carry on from a packet's hits, and the colour by which each counts.
-struct SecondaryRays {
-    rays: [Ray; LANES],
-    filters: [DVec3; LANES],
-    lanes: LaneSet,
-}
-
-impl SecondaryRays {
-    fn new() -> Self {
-        Self {
-            rays: [Ray { origin: DVec3::ZERO, direction: DVec3::Z }; LANES],
-            filters: [DVec3::ZERO; LANES],
-            lanes: LaneSet(0),
-        }
-    }
-
-    fn packet(&self, lanes: LaneSet) -> Packet {
-        let leader = lanes.into_iter().next().unwrap_or_default();
-        Packet::from_fn(|lane| self.rays[if lanes.0 >> lane & 1 == 1 { lane } else { leader }])
-    }
-}
-
 impl<'a> Painter<'a> {
     pub fn new(lit_scene: &'a LitScene<'a>) -> Self {
         Self { lit_scene, tracer: Tracer::new(lit_scene.scene), partitions: Partitions::default() }
     }
 
-    /// The first hit of each of `lanes` from distance `near` on, and the stretch that was searched.
-    pub fn look(&mut self, packet: &Packet, lanes: LaneSet, near: f64) -> (Nearest, Window) {
+    /// The first hit of each of `lanes` among `parts` from distance `near` on, and the stretch that was searched.
+    #[inline(always)]
+    pub fn look(
+        &mut self,
+        packet: &Packet,
+        lanes: LaneSet,
+        near: f64,
+        parts: impl IntoIterator<Item = Part>,
+    ) -> (Nearest, Window) {
         let mut window = if lanes == LaneSet::ALL { Window::between(near, FAR) } else { Window::IDLE };
         if lanes != LaneSet::ALL || self.lit_scene.settings.cut.is_some() {
             for lane in lanes {
@@ -71,7 +49,7 @@ impl<'a> Painter<'a> {
                 }
             }
         }
-        (self.tracer.nearest(packet, &window, &self.lit_scene.visible), window)
+        (self.tracer.nearest_among(packet, &window, &self.lit_scene.visible, parts), window)
     }
 
     /// A normal, of any length and sense, of the hit at `point`; on the face that the cutting plane leaves, that plane's.
@@ -92,6 +70,18 @@ impl<'a> Painter<'a> {
     pub fn colors(
         &mut self,
         packet: &Packet,
+        found: &(Nearest, Window),
+        lanes: LaneSet,
+        weights: &Lanes,
+        depth: usize,
+    ) -> Vectors {
+        widest_colors(self, packet, found, lanes, weights, depth)
+    }
+
+    #[inline(always)]
+    fn shade(
+        &mut self,
+        packet: &Packet,
         (hits, window): &(Nearest, Window),
         lanes: LaneSet,
         weights: &Lanes,
@@ -101,14 +91,29 @@ impl<'a> Painter<'a> {
         let (mut surfaces, mut colors) = (Surfaces::new(packet, &hits.distance), Vectors::ZERO);
         let hit = LaneSet(lanes.0 & hits.lanes().0);
         LaneSet(lanes.0 & !hit.0).for_each(|lane| colors.set(lane, lit_scene.sky(packet.ray(lane).direction)));
-        let inside = hit.only(|lane| hits.distance[lane] == 0.0);
+        let inside = LaneSet(hit.0 & lanes_where(|lane| hits.distance[lane] == 0.0).0)
+            .only(|lane| hits.region(lane).is_some_and(|region| lit_scene.material(region).haze.is_none()));
         let faced = LaneSet(hit.0 & !inside.0);
         for lane in hit {
             surfaces.regions[lane] = hits.region(lane).unwrap_or_default();
             surfaces.normals.set(lane, self.any_normal(surfaces.points.get(lane), hits, window, lane));
         }
         lighting::face_rays(packet, &mut surfaces.normals);
-        let (mut lit, mut mixed, mut see_through) = (LaneSet(0), LaneSet(0), LaneSet(0));
+        // Most packets lie within one plain region.
+        if faced == LaneSet::ALL
+            && lanes_where(|lane| surfaces.regions[lane] != surfaces.regions[0]).0 == 0
+            && lit_scene.settings.model == LightingModel::Full
+            && let Some(phong) = lit_scene.material(surfaces.regions[0]).plain()
+        {
+            let color = lit_scene.looks[surfaces.regions[0]].color;
+            for lane in 0..LANES {
+                surfaces.coat(lane, color, phong);
+                colors.set(lane, phong.emission);
+            }
+            lighting::illuminate(self, packet, &surfaces, faced, &mut colors);
+            return colors;
+        }
+        let [mut lit, mut mixed, mut see_through, mut hazy] = [LaneSet(0); 4];
         for lane in faced {
             let region = surfaces.regions[lane];
             let (look, material) = (&lit_scene.looks[region], lit_scene.material(region));
@@ -130,6 +135,7 @@ impl<'a> Painter<'a> {
                 surfaces.normals.set(lane, spot.normal);
                 see_through.0 |= u32::from(spot.clear > 0.0) << lane;
             }
+            hazy.0 |= u32::from(material.haze.is_some()) << lane;
             match (look.light, &material.phong) {
                 (Some(light), _) => {
                     colors.set(
@@ -142,9 +148,17 @@ impl<'a> Painter<'a> {
                     surfaces.coat(lane, color, phong);
                     colors.set(lane, phong.emission);
                     lit.0 |= 1 << lane;
-                    mixed.0 |= u32::from(phong.reflect + phong.transmit > 0.0) << lane;
+                    mixed.0 |= u32::from(phong.is_mixed()) << lane;
                 }
             }
+        }
+        if hazy.0 != 0 {
+            let chords = self.chords(packet, &hits.distance, hazy);
+            for lane in hazy {
+                let depth = lit_scene.material(surfaces.regions[lane]).haze.unwrap_or_default() * chords[lane];
+                surfaces.cover[lane] *= 1.0 - (-depth).exp();
+            }
+            see_through.0 |= hazy.0;
         }
         lighting::illuminate(self, packet, &surfaces, lit, &mut colors);
         if depth < MAX_BOUNCES && mixed.0 | see_through.0 | inside.0 != 0 {
@@ -169,99 +183,18 @@ impl<'a> Painter<'a> {
             }
         }
     }
+}
 
-    /// The reflected, refracted and straight-through rays. Scales `colors` down to the surfaces' own share.
-    fn onward_rays(
-        &mut self,
-        packet: &Packet,
-        surfaces: &Surfaces,
-        [mixed, see_through, inside]: [LaneSet; 3],
-        colors: &mut Vectors,
-    ) -> [SecondaryRays; 3] {
-        let [mut reflected, mut refracted, mut straight] =
-            [SecondaryRays::new(), SecondaryRays::new(), SecondaryRays::new()];
-        for lane in mixed {
-            let (phong, origin, normal) =
-                (surfaces.phongs[lane], surfaces.points.get(lane), surfaces.normals.get(lane));
-            let (direction, cover) = (packet.ray(lane).direction, surfaces.cover[lane]);
-            colors.set(lane, colors.get(lane) * (1.0 - phong.reflect - phong.transmit).max(0.0));
-            reflected.rays[lane] = Ray { origin, direction: direction.reflect(normal) };
-            reflected.filters[lane] = DVec3::splat(phong.reflect * cover);
-            refracted.rays[lane] = Ray {
-                origin,
-                direction: direction.refract(normal, 1.0 / phong.refractive_index).normalize_or(direction),
-            };
-            refracted.filters[lane] = surfaces.colors.get(lane) * (phong.transmit * cover);
-        }
-        reflected.lanes = mixed.only(|lane| surfaces.phongs[lane].reflect > 0.0);
-        refracted.lanes = mixed.only(|lane| surfaces.phongs[lane].transmit > 0.0);
-        straight.lanes = LaneSet(see_through.0 | inside.0);
-        for lane in straight.lanes {
-            straight.rays[lane] = Ray { origin: surfaces.points.get(lane), direction: packet.ray(lane).direction };
-            straight.filters[lane] =
-                DVec3::splat(if inside.0 >> lane & 1 == 1 { FROM_INSIDE } else { 1.0 - surfaces.cover[lane] });
-            colors.set(lane, colors.get(lane) * surfaces.cover[lane]);
-        }
-        self.cross_regions(&mut refracted, surfaces, |lane| surfaces.phongs[lane]);
-        self.cross_regions(&mut straight, surfaces, |_| &Phong::PLASTIC);
-        inside
-            .only(|lane| straight.filters[lane] == DVec3::ZERO)
-            .for_each(|lane| colors.set(lane, DVec3::splat(BURIED)));
-        [reflected, refracted, straight]
-    }
-
-    /// Follows each ray through its region to where it comes out, and bends it there.
-    fn cross_regions<'p>(
-        &mut self,
-        onward: &mut SecondaryRays,
-        surfaces: &Surfaces,
-        phong: impl Fn(usize) -> &'p Phong,
-    ) {
-        let mut within = onward.lanes;
-        for _ in 0..MAX_INNER_REFLECTIONS {
-            if within.0 == 0 {
-                return;
-            }
-            let mut window = Window::IDLE;
-            within.for_each(|lane| window.set(lane, 0.0, FAR));
-            let layers = self.tracer.trace(&onward.packet(within), &window);
-            for lane in std::mem::replace(&mut within, LaneSet(0)) {
-                let (ray, phong) = (onward.rays[lane], phong(lane));
-                let ahead =
-                    self.partitions.of_lane(layers, lane).iter().find(|partition| partition.exit.distance > CLEARANCE);
-                let own = ahead.filter(|partition| {
-                    partition.region as usize == surfaces.regions[lane] && partition.enter.distance < 2.0 * CLEARANCE
-                });
-                let Some(exit) = own.map(|partition| partition.exit) else { continue };
-                if exit.distance >= FAR {
-                    onward.filters[lane] = DVec3::ZERO;
-                    continue;
-                }
-                let origin = ray.at(exit.distance);
-                let normal = self.lit_scene.scene.normal(exit.surface, origin, ray.direction);
-                let leaving = ray.direction.refract(normal, phong.refractive_index).try_normalize();
-                within.0 |= u32::from(leaving.is_none()) << lane;
-                onward.rays[lane] = Ray { origin, direction: leaving.unwrap_or(ray.direction.reflect(normal)) };
-                onward.filters[lane] *= 10_f64.powf(-1e-3 * exit.distance * phong.extinction);
-            }
-        }
-        // Light that is trapped inside never arrives.
-        onward.lanes.0 &= !within.0;
-    }
-
-    fn add_onward(&mut self, onward: &SecondaryRays, weights: &Lanes, depth: usize, colors: &mut Vectors) {
-        if onward.lanes.0 == 0 {
-            return;
-        }
-        let weights: Lanes = std::array::from_fn(|lane| weights[lane] * onward.filters[lane].max_element());
-        let lanes = onward.lanes.only(|lane| weights[lane] > NEGLIGIBLE);
-        if lanes.0 != 0 {
-            let packet = onward.packet(lanes);
-            let found = self.look(&packet, lanes, CLEARANCE);
-            let seen = self.colors(&packet, &found, lanes, &weights, depth + 1);
-            lanes.for_each(|lane| colors.add(lane, seen.get(lane) * onward.filters[lane]));
-        }
-    }
+#[multiversion(targets("x86_64+avx512vl+avx512dq", "x86_64+avx2"))]
+fn widest_colors(
+    painter: &mut Painter,
+    packet: &Packet,
+    found: &(Nearest, Window),
+    lanes: LaneSet,
+    weights: &Lanes,
+    depth: usize,
+) -> Vectors {
+    painter.shade(packet, found, lanes, weights, depth)
 }
 
 /// The colour of a light's own surface: brightest where it faces the eye, and within its beam.

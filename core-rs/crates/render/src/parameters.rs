@@ -45,11 +45,11 @@ impl<'a> Parameters<'a> {
             return Self(words.chunks_exact(2).map(|pair| (pair[0], pair[1])).collect());
         }
         // A comma may part two keys or two numbers of one value, so a value runs up to the next key.
-        let key_start = |equals: usize| text[..equals].rfind([' ', ',', '\t']).map_or(0, |gap| gap + 1);
+        let key_start = |equals: usize| text[..equals].rfind([' ', ',', '\t', '\n']).map_or(0, |gap| gap + 1);
         let equals: Vec<usize> = text.match_indices('=').map(|(at, _)| at).collect();
         let pair = |(index, &at): (usize, &usize)| {
             let end = equals.get(index + 1).map_or(text.len(), |&next| key_start(next).max(at + 1));
-            (&text[key_start(at)..at], text[at + 1..end].trim_matches([' ', ',', '\t', '"', '{', '}']))
+            (&text[key_start(at)..at], text[at + 1..end].trim_matches([' ', ',', '\t', '\n', '"', '{', '}']))
         };
         Self(equals.iter().enumerate().map(pair).collect())
     }
@@ -58,15 +58,21 @@ impl<'a> Parameters<'a> {
         self.0.iter().rfind(|(key, _)| keys.contains(key)).map(|(_, value)| *value)
     }
 
+    /// The parameters up to each time that `key` is given.
+    pub fn up_to_each(&self, key: &str) -> impl Iterator<Item = Self> {
+        (0..self.0.len()).filter(move |&at| self.0[at].0 == key).map(|at| Self(self.0[..=at].into()))
+    }
+
+    /// Nothing unless all of a value is finite numbers.
+    pub fn numbers(&self, keys: &[&str]) -> Option<Vec<f64>> {
+        let parts = self.text(keys)?.split([' ', ',', '/']).filter(|part| !part.is_empty());
+        parts.map(|part| part.parse().ok().filter(|n: &f64| n.is_finite())).collect()
+    }
+
     /// One number stands for three equal ones.
     pub fn vector(&self, keys: &[&str]) -> Result<Option<DVec3>, String> {
         let Some(text) = self.text(keys) else { return Ok(None) };
-        let parts = text.split([' ', ',', '/']).filter(|part| !part.is_empty());
-        match parts
-            .map(|part| part.parse().ok().filter(|n: &f64| n.is_finite()))
-            .collect::<Option<Vec<f64>>>()
-            .as_deref()
-        {
+        match self.numbers(keys).as_deref() {
             Some(&[all]) => Ok(Some(DVec3::splat(all))),
             Some(&[x, y]) => Ok(Some(DVec3::new(x, y, 1.0))),
             Some(&[x, y, z, ..]) => Ok(Some(DVec3::new(x, y, z))),

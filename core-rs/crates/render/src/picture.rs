@@ -4,16 +4,20 @@ use std::sync::{Mutex, PoisonError};
 
 use billet_format::{Error, Result};
 use billet_solid::packet::{LANES, LaneSet, Lanes, Vectors, greater, lesser};
-use billet_trace::{Control, run_units};
+use billet_trace::{Control, Part, run_units};
 use glam::{DVec2, DVec3};
 use multiversion::multiversion;
 
 use crate::camera::Lens;
 use crate::painter::Painter;
+use crate::tile::Tile;
 use crate::{Edges, LitScene};
 
-/// Pixels along each side of a packet, and rows in a band.
+/// Pixels along each side of a packet.
 const SIDE: usize = 4;
+/// Rows in a band, and the columns of each of its tiles.
+const BAND: usize = 16;
+const TILE: usize = 32;
 /// Neighbours that differ by more than this in some channel get smoothed.
 const CONTRAST: u8 = 12;
 
@@ -51,9 +55,9 @@ impl<'a> Film<'a> {
         work: impl Fn(&mut Painter<'a>, usize, &mut [Pixel]) -> Result<()> + Sync,
     ) -> Result<()> {
         let bands: Vec<Mutex<&mut [Pixel]>> =
-            pixels.chunks_mut(SIDE * self.lit_scene.settings.width).map(Mutex::new).collect();
+            pixels.chunks_mut(BAND * self.lit_scene.settings.width).map(Mutex::new).collect();
         let each = |painter: &mut Painter<'a>, band: usize| {
-            work(painter, band * SIDE, &mut bands[band].lock().unwrap_or_else(PoisonError::into_inner))
+            work(painter, band * BAND, &mut bands[band].lock().unwrap_or_else(PoisonError::into_inner))
         };
         run_units(control, bands.len(), || Painter::new(self.lit_scene), each).map(drop)
     }
@@ -76,7 +80,7 @@ impl<'a> Film<'a> {
         for (index, pixel) in band.iter_mut().enumerate().filter(|(index, _)| rough[*index]) {
             control.check()?;
             let (middle, mut sums) = (self.place(index % width, top + index / width), Exposure::NONE);
-            self.expose(painter, |lane| middle + jitter(lane), &mut sums);
+            self.expose(painter, |lane| middle + jitter(lane), [Part::WHOLE], &mut sums);
             *pixel = self
                 .develop((0..LANES).map(|lane| sums.colors.get(lane)).sum(), sums.counts.iter().sum(), LANES)
                 .to_le_bytes();
@@ -86,10 +90,16 @@ impl<'a> Film<'a> {
 
     /// Adds to `sums` the colour and a count of each ray that shows something, and says whether any did.
     #[inline(always)]
-    fn expose(&self, painter: &mut Painter, pixel: impl Fn(usize) -> DVec2, sums: &mut Exposure) -> bool {
+    fn expose(
+        &self,
+        painter: &mut Painter,
+        pixel: impl Fn(usize) -> DVec2,
+        parts: impl IntoIterator<Item = Part>,
+        sums: &mut Exposure,
+    ) -> bool {
         let settings = self.lit_scene.settings;
         let packet = self.lens.packet(&pixel);
-        let found = painter.look(&packet, LaneSet::ALL, 0.0);
+        let found = painter.look(&packet, LaneSet::ALL, 0.0, parts);
         let shown = if self.lit_scene.has_environment() { LaneSet::ALL } else { found.0.lanes() };
         let edges =
             if settings.edges.is_some() { painter.edges(&self.lens, pixel, &packet, &found) } else { LaneSet(0) };
@@ -140,24 +150,40 @@ impl Exposure {
 
 #[multiversion(targets("x86_64+avx512vl+avx512dq", "x86_64+avx2"))]
 fn paint(film: &Film, painter: &mut Painter, top: usize, band: &mut [Pixel], control: &Control) -> Result<()> {
-    let (width, samples) = (film.lit_scene.settings.width, film.lit_scene.settings.samples);
+    let (lit_scene, mut tile) = (film.lit_scene, Tile::default());
+    let (width, samples) = (lit_scene.settings.width, lit_scene.settings.samples);
     let across: Lanes = std::array::from_fn(|lane| (lane % SIDE) as f64);
     let down: Lanes = std::array::from_fn(|lane| (lane / SIDE) as f64);
+    let is_never_blank = lit_scene.has_environment() || lit_scene.settings.edges.is_some();
+    let square = |left, top, columns: usize, rows: usize| {
+        (film.place(left, top + rows - 1), film.place(left + columns - 1, top))
+    };
     band.fill(film.develop(DVec3::ZERO, 0.0, 1).to_le_bytes());
-    for left in (0..width).step_by(SIDE) {
-        let (corner, mut sums, mut hit) = (film.place(left, top), Exposure::NONE, false);
-        for sample in 0..samples {
-            control.check()?;
-            let start = corner + jitter(sample);
-            hit |= film.expose(painter, |lane| start + DVec2::new(across[lane], -down[lane]), &mut sums);
+    for first in (0..width).step_by(TILE) {
+        let (low, high) = square(first, top, TILE, BAND);
+        tile.gather(lit_scene.scene, &film.lens, low, high);
+        if tile.is_empty() && !is_never_blank {
+            continue;
         }
-        if hit {
-            let mut pixels = [0; LANES];
-            for (lane, pixel) in pixels.iter_mut().enumerate() {
-                *pixel = film.develop(sums.colors.get(lane), sums.counts[lane], samples);
-            }
-            for (row, pixels) in band.chunks_exact_mut(width).zip(pixels.chunks_exact(SIDE)) {
-                row[left..].iter_mut().zip(pixels).for_each(|(place, pixel)| *place = pixel.to_le_bytes());
+        for (rows, top) in band.chunks_mut(SIDE * width).zip((top..).step_by(SIDE)) {
+            for left in (first..width.min(first + TILE)).step_by(SIDE) {
+                let (low, high) = square(left, top, SIDE, SIDE);
+                let (corner, mut sums, mut hit) = (film.place(left, top), Exposure::NONE, false);
+                for sample in 0..samples {
+                    control.check()?;
+                    let start = corner + jitter(sample);
+                    let pixel = |lane: usize| start + DVec2::new(across[lane], -down[lane]);
+                    hit |= film.expose(painter, pixel, tile.within(low, high), &mut sums);
+                }
+                if hit {
+                    let mut pixels = [0; LANES];
+                    for (lane, pixel) in pixels.iter_mut().enumerate() {
+                        *pixel = film.develop(sums.colors.get(lane), sums.counts[lane], samples);
+                    }
+                    for (row, pixels) in rows.chunks_exact_mut(width).zip(pixels.chunks_exact(SIDE)) {
+                        row[left..].iter_mut().zip(pixels).for_each(|(place, pixel)| *place = pixel.to_le_bytes());
+                    }
+                }
             }
         }
     }

@@ -64,7 +64,12 @@ impl Painter<'_> {
                     } else {
                         0.0
                     };
-                    passed[lane] *= clear + (1.0 - clear) * material.phong.map_or(0.0, |phong| phong.transmit);
+                    let length = partition.exit.distance.min(window.far[lane]) - enter.distance.max(0.0);
+                    let transmitted = match material.haze {
+                        Some(depth) => (-depth * length).exp(),
+                        None => material.phong.map_or(0.0, |phong| phong.onward_shares(1.0).1),
+                    };
+                    passed[lane] *= clear + (1.0 - clear) * transmitted;
                 }
             }
         }

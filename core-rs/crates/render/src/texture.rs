@@ -16,7 +16,8 @@ pub(crate) struct Texture {
 impl Texture {
     /// Loads the file or binary object that `parameters` name. Raw bytes have `channels` to a pixel.
     pub fn load(parameters: &Parameters, channels: usize, resources: &dyn Resources) -> Result<Self, String> {
-        let name = parameters.text(&["file", "obj", "object", "texture"]).ok_or("it names no file or object")?;
+        let name =
+            parameters.text(&["file", "obj", "object", "texture", "image"]).ok_or("it names no file or object")?;
         let object =
             || resources.object(name).map(|(_, _, body)| body).filter(|_| parameters.text(&["file"]).is_none());
         let bytes = object()

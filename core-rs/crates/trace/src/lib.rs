@@ -20,7 +20,7 @@ mod tree;
 
 pub use billet_base::{Control, run_units};
 pub use billet_model::{Region, Regions, SceneOptions, Wireframe, WireframeSolid};
-pub use nearest::Nearest;
+pub use nearest::{Nearest, Part};
 pub use one_region::{Focus, Owners};
 pub use partition::{Boundary, Partition, Partitions};
 pub use pruned::{Contents, Expression, Fallback, Member, Pruner};

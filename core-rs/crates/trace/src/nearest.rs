@@ -1,12 +1,13 @@
 //! Finds the first thing that each ray meets, visiting near subtrees first and skipping what they hide.
 
 use billet_model::AIR;
-use billet_solid::TOLERANCE;
 use billet_solid::packet::{LANES, LaneSet, Lanes, Packet, Window, any_lane, greater, lanes_where, lesser};
+use billet_solid::{Bounds, TOLERANCE};
 use multiversion::multiversion;
 
+use crate::Scene;
 use crate::tracer::{Tracer, evaluate};
-use crate::tree::Step;
+use crate::tree::{Node, Step};
 
 /// The first hit of each ray of a packet.
 #[derive(Clone, Debug)]
@@ -33,14 +34,72 @@ impl Nearest {
     }
 }
 
+/// A subtree of a scene, which is united with the rest of it.
+#[derive(Clone, Copy)]
+pub struct Part(usize);
+
+impl Part {
+    /// All of the scene.
+    pub const WHOLE: Self = Self(0);
+}
+
+impl Scene {
+    /// Fills `parts` with those whose boxes `wanted` has an answer for. Unions are taken apart, the largest first, until
+    /// there are `most` parts.
+    pub fn parts_where<T>(&self, wanted: impl Fn(&Bounds) -> Option<T>, most: usize, parts: &mut Vec<(Part, T)>) {
+        let part = |at: usize| {
+            let bounds = Some(&self.nodes[at].bounds).filter(|bounds| !bounds.is_empty())?;
+            Some((Part(at), wanted(bounds)?))
+        };
+        parts.clear();
+        parts.extend(part(0));
+        let mut next = 0;
+        while next < parts.len() && parts.len() < most {
+            let Part(at) = parts[next].0;
+            if !matches!(self.nodes[at].step, Step::Union) {
+                next += 1;
+                continue;
+            }
+            parts.remove(next);
+            parts.extend(children(&self.nodes, at).filter_map(part));
+        }
+    }
+}
+
+#[inline(always)]
+fn children(nodes: &[Node], at: usize) -> impl Iterator<Item = usize> {
+    let (mut next, end) = (at + 1, at + nodes[at].size as usize);
+    std::iter::from_fn(move || {
+        let child = Some(next).filter(|&child| child < end)?;
+        next += nodes[child].size as usize;
+        Some(child)
+    })
+}
+
 impl Tracer<'_> {
     /// The first hit of each ray within `window`, among the regions for which `seen` is true.
     pub fn nearest(&mut self, packet: &Packet, window: &Window, seen: &[bool]) -> Nearest {
+        self.nearest_among(packet, window, seen, [Part::WHOLE])
+    }
+
+    /// The same in some `parts` alone. It is quickest with the nearest part last.
+    #[inline(always)]
+    pub fn nearest_among(
+        &mut self,
+        packet: &Packet,
+        window: &Window,
+        seen: &[bool],
+        parts: impl IntoIterator<Item = Part>,
+    ) -> Nearest {
+        self.pending.clear();
+        self.pending.extend(parts.into_iter().map(|Part(at)| at));
         search(self, packet, window, seen, None)
     }
 
     /// Like [`Tracer::nearest`], but a ray stops at the first `opaque` region found, near or not, as suits a shadow.
     pub fn obstacle(&mut self, packet: &Packet, window: &Window, seen: &[bool], opaque: &[bool]) -> Nearest {
+        self.pending.clear();
+        self.pending.push(0);
         search(self, packet, window, seen, Some(opaque))
     }
 }
@@ -51,8 +110,6 @@ fn search(tracer: &mut Tracer, packet: &Packet, window: &Window, seen: &[bool], 
     let (nodes, mut open) = (&tracer.scene.nodes[..], window.clone());
     let Some(leader) = window.lanes().next() else { return best };
     let direction = packet.ray(leader).direction;
-    tracer.pending.clear();
-    tracer.pending.push(0);
     while let Some(at) = tracer.pending.pop() {
         let node = &nodes[at];
         if !packet.meets(&node.bounds, &open) {
@@ -60,11 +117,8 @@ fn search(tracer: &mut Tracer, packet: &Packet, window: &Window, seen: &[bool], 
         }
         let end = at + node.size as usize;
         if let Step::Union = node.step {
-            let (first, mut child) = (tracer.pending.len(), at + 1);
-            while child < end {
-                tracer.pending.push(child);
-                child += nodes[child].size as usize;
-            }
+            let first = tracer.pending.len();
+            tracer.pending.extend(children(nodes, at));
             if let [a, b] = &mut tracer.pending[first..]
                 && (nodes[*b].bounds.center() - nodes[*a].bounds.center()).dot(direction) > 0.0
             {

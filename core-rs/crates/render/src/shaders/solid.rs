@@ -70,6 +70,12 @@ pub(super) fn scloud(setup: Setup) -> Outcome {
     })
 }
 
+/// Splashes of the region's colour on a surface that is otherwise clear.
+pub(super) fn tsplat(setup: Setup) -> Outcome {
+    let noise = Fractal::new(&setup.parameters, 1.0)?;
+    setup.with_holes().pattern(move |spot| spot.clear = 1.0 - noise.brownian(spot.point, 0.0).clamp(0.0, 1.0))
+}
+
 /// Flames that rise along z, hottest at the bottom of the region.
 pub(super) fn fire(setup: Setup) -> Outcome {
     let (noise, stretch) = (Fractal::new(&setup.parameters, 0.25)?, setup.parameters.number(&["stretch", "st"], 0.0)?);
