@@ -16,7 +16,10 @@ interface Flags {
 /** `billet panel`: GemTcl's console and panels, in the browser. */
 export function define(command: Command): void {
   command
-    .argument("[files...]", "panels (.gtf, .glade, .ui) to open, a database (.g), and Tcl scripts (.tcl) to run")
+    .argument(
+      "[files...]",
+      "panels (.gtf, .glade, .ui) to open, a database (.g) to view, and Tcl scripts (.tcl) to run",
+    )
     .option("-p, --port <port>", "the page's port, on loopback; 0 picks a free one", checkPort, "0")
     .option("--no-open", "print the page's address, and open no browser")
     .option("-c, --command <script>", "run this Tcl once the files are open")
@@ -33,8 +36,13 @@ export function define(command: Command): void {
 
 async function serve(shell: Shell, files: string[], flags: Flags): Promise<void> {
   const url = await shell.call("gemtcl_page", "-port", flags.port);
-  for (const file of files.filter((each) => !isScript(each))) {
-    await (isDatabase(file) ? shell.openDatabase(file) : shell.call("gemtcl_load", file));
+  for (const file of files.filter(isDatabase)) {
+    await shell.openDatabase(file);
+    // The console and the panels need no graphics adapter.
+    await shell.call("gemtcl_view").catch((error) => console.error(`billet: there is no View tab: ${error.message}`));
+  }
+  for (const file of files.filter((each) => !isScript(each) && !isDatabase(each))) {
+    await shell.call("gemtcl_load", file);
   }
   const port = flags.xmlrpcPort ? ["-port", flags.xmlrpcPort] : [];
   const remote = flags.xmlrpc &&

@@ -1,12 +1,14 @@
-/** Reading, saving and choosing the files of panels. */
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+/** Reading and saving the files of panels. */
+import { basename, dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import { BilletError, fileError } from "../../ffi/billet_error.ts";
-import { writeOutput } from "../files/mod.ts";
+import { holdInput, writeOutput } from "../files/mod.ts";
 import { formatGtf, type Gtf, parseGtf } from "./gtf.ts";
-import type { FolderListing } from "./protocol.ts";
-import type { Widget } from "./widget.ts";
+import type { Glade } from "./glade/parse_glade.ts";
 
 export { dirname, resolve };
+
+/** The endings of Glade files. */
+export const GLADE_ENDING = /\.(glade|ui|xml)$/i;
 
 /** Reads a file and parses it. Errors name the file. */
 export async function parseFile<Value>(path: string, parse: (bytes: Uint8Array) => Value): Promise<Value> {
@@ -18,16 +20,16 @@ export async function parseFile<Value>(path: string, parse: (bytes: Uint8Array) 
   }
 }
 
-/** Reads a `.gtf` file, and makes its `gladeFilename` absolute. A Glade file gives a panel that holds only that. */
-export async function readGtf(path: string): Promise<Gtf & { name: string; isGlade: boolean }> {
+/** Reads a `.gtf` file, and makes its `gladeFilename` absolute. A Glade file gives a panel that holds only that, and no `bytes`. */
+export async function readGtf(path: string): Promise<Gtf & { name: string; bytes?: Uint8Array }> {
   const name = basename(path).replace(/\.\w+$/, "");
-  if (/\.(glade|ui|xml)$/i.test(path)) {
-    const nothing = { buttons: [], scripts: new Map(), inputs: new Map(), others: new Map() };
-    return { ...nothing, name, useGlade: true, gladeFilename: resolve(path), isGlade: true };
+  if (GLADE_ENDING.test(path)) {
+    const nothing = { buttons: [], scripts: new Map(), inputs: new Map() };
+    return { ...nothing, name, useGlade: true, gladeFilename: resolve(path) };
   }
-  const gtf = await parseFile(path, parseGtf);
+  const gtf = await parseFile(path, (bytes) => ({ ...parseGtf(bytes), bytes }));
   const gladeFilename = gtf.gladeFilename && await findGlade(gtf.gladeFilename, dirname(path));
-  return { ...gtf, name: gtf.name || name, gladeFilename, isGlade: false };
+  return { ...gtf, name: gtf.name || name, gladeFilename };
 }
 
 /** GemTcl saves whatever path its user chose, which is often one of another machine. */
@@ -39,33 +41,27 @@ async function findGlade(written: string, folder: string): Promise<string> {
 }
 
 /** The widgets of a Glade file. */
-export async function readGlade(path: string): Promise<Widget[]> {
+export async function readGlade(path: string): Promise<Glade> {
   return parseFile(path, (await import("./glade/parse_glade.ts")).parseGlade);
 }
 
-/** Replaces the file in one step, so that it is whole, old or new, whatever happens. */
-export function writeGtf(path: string, gtf: Gtf): void {
+/** Replaces the file in one step, so that it is whole, old or new, whatever happens. Gives what it wrote. */
+export function writeGtf(path: string, gtf: Gtf, former: Uint8Array | undefined): Uint8Array {
+  using _glade = holdInput(gtf.gladeFilename);
   const nearby = gtf.gladeFilename && relative(dirname(path), gtf.gladeFilename);
   const gladeFilename = nearby && !isAbsolute(nearby) ? nearby.replaceAll(sep, "/") : gtf.gladeFilename;
-  writeOutput(path, formatGtf({ ...gtf, gladeFilename }), { durable: true });
+  const bytes = formatGtf({ ...gtf, gladeFilename }, former);
+  writeOutput(path, bytes, { durable: true });
+  return bytes;
 }
 
-/** What a file chooser shows of `path`, or of the nearest folder above it. */
-export async function listFolder(path: string): Promise<FolderListing> {
-  let folder = resolve(path);
-  while (!(await statOf(folder))?.isDirectory && dirname(folder) !== folder) folder = dirname(folder);
-  const found = await Array.fromAsync(Deno.readDir(folder))
-    .catch((cause) => Promise.reject(fileError(`list ${folder}`, cause)));
-  const entries = await Promise.all(
-    found.filter(({ name }) => !name.startsWith(".")).map(async ({ name, isDirectory, isSymlink }) => ({
-      name,
-      isFolder: isSymlink ? (await statOf(join(folder, name)))?.isDirectory === true : isDirectory,
-    })),
-  );
-  entries.sort((a, b) => Number(b.isFolder) - Number(a.isFolder) || a.name.localeCompare(b.name));
-  return { folder: join(folder, sep), entries };
+/** Whether there is a file at `path` that holds something other than `bytes`. */
+export async function differsFrom(path: string, bytes: Uint8Array): Promise<boolean> {
+  const found = await Deno.readFile(path).catch(() => bytes);
+  return found.length !== bytes.length || found.some((byte, at) => byte !== bytes[at]);
 }
 
-function statOf(path: string): Promise<Deno.FileInfo | undefined> {
+/** What there is at `path`, if anything. */
+export function statOf(path: string): Promise<Deno.FileInfo | undefined> {
   return Deno.stat(path).catch(() => undefined);
 }

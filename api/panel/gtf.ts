@@ -2,7 +2,7 @@
 import { BilletError } from "../../ffi/billet_error.ts";
 import { truthOf } from "../support/truth.ts";
 import type { PanelButton } from "./widget.ts";
-import { formatXnm, parseXnm, type XnmTable, type XnmValue } from "./xnm.ts";
+import { formatWithComments, parseDocument, type Remarks, type XnmDocument, type XnmTable } from "./xnm.ts";
 
 /** What a `.gtf` file holds. */
 export interface Gtf {
@@ -14,15 +14,13 @@ export interface Gtf {
   scripts: Map<string, string>;
   /** By widget name. A combo box saves the index of its choice. */
   inputs: Map<string, string>;
-  /** Keys that GemTcl does not define, kept so that saving loses nothing. */
-  others: XnmTable;
 }
 
 const KEYS = ["name", "use_glade", "glade_filename", "buttons", "glade_scripts", "glade_inputs"];
 
 /** Reads a `.gtf` file's bytes. */
 export function parseGtf(bytes: Uint8Array): Gtf {
-  const table = parseXnm(bytes);
+  const { table } = parseDocument(bytes);
   if (!KEYS.some((key) => table.has(key))) throw new BilletError("format", `it has none of ${KEYS.join(", ")}`);
   const useGlade = truthOf(text(table, "use_glade") || "0");
   if (useGlade === undefined) throw new BilletError("format", "use_glade must be 0 or 1");
@@ -33,20 +31,45 @@ export function parseGtf(bytes: Uint8Array): Gtf {
     buttons: pairs(table, "buttons", "label", "script").map(([label, script]) => ({ label, script })),
     scripts: new Map(pairs(table, "glade_scripts", "name", "script")),
     inputs: new Map(pairs(table, "glade_inputs", "name", "value")),
-    others: new Map([...table].filter(([key]) => !KEYS.includes(key))),
   };
 }
 
-/** Writes a `.gtf` file's bytes. */
-export function formatGtf(gtf: Gtf): Uint8Array {
-  const rows = (entries: Iterable<[string, string]>, first: string, second: string): XnmValue =>
-    Array.from(entries, ([a, b]) => new Map([[first, a], [second, b]]));
-  const table: XnmTable = new Map([["name", gtf.name ?? ""], ["use_glade", gtf.useGlade ? "1" : "0"]]);
+/** Writes a `.gtf` file's bytes. It keeps the order, the comments and the unknown keys of `former`, the file as it was. */
+export function formatGtf(gtf: Gtf, former: Uint8Array = new Uint8Array()): Uint8Array {
+  const document = parseDocument(former);
+  const { table, comments } = document;
+  table.set("name", gtf.name ?? "").set("use_glade", gtf.useGlade ? "1" : "0");
   if (gtf.gladeFilename) table.set("glade_filename", gtf.gladeFilename);
-  table.set("buttons", rows(gtf.buttons.map(({ label, script }) => [label, script]), "label", "script"));
-  table.set("glade_scripts", rows(gtf.scripts, "name", "script"));
-  table.set("glade_inputs", rows(gtf.inputs, "name", "value"));
-  return formatXnm(new Map([...table, ...gtf.others]));
+  setRows(document, "buttons", ["label", "script"], gtf.buttons.map(({ label, script }) => [label, script]));
+  setRows(document, "glade_scripts", ["name", "script"], [...gtf.scripts]);
+  setRows(document, "glade_inputs", ["name", "value"], [...gtf.inputs]);
+  return formatWithComments(table, comments);
+}
+
+/** Each pair takes over the former row that it stands for. The comments of a row that is gone go to the end. */
+function setRows({ table, comments }: XnmDocument, key: string, fields: string[], wanted: string[][]): void {
+  const former = (table.get(key) ?? []) as XnmTable[];
+  const [said, free] = [comments.get(former), new Set(former.keys())];
+  const origins: (number | undefined)[] = [];
+  // A button has no name: one that was edited still has its label or its script.
+  for (const compared of key === "buttons" ? [[0, 1], [0], [1]] : [[0]]) {
+    const identity = (values: unknown[]): string => JSON.stringify(compared.map((field) => values[field]));
+    const candidates = Map.groupBy(free, (index) => identity(fields.map((field) => text(former[index], field) ?? "")));
+    wanted.forEach((values, index) => free.delete((origins[index] ??= candidates.get(identity(values))?.shift())!));
+  }
+  const remarks = new Map<number | null, Remarks>();
+  const rows = wanted.map((values, index) => {
+    const origin = origins[index] ?? -1;
+    remarks.set(index, said?.get(origin) ?? { above: [] });
+    return (former[origin] ?? new Map()).set(fields[0], values[0]).set(fields[1], values[1]);
+  });
+  const left = [...free, null].flatMap((index) => [
+    ...index === null ? [] : comments.get(former[index])?.values() ?? [],
+    said?.get(index) ?? { above: [] },
+  ]);
+  remarks.set(null, { above: left.flatMap(({ above, beside = [] }) => above.concat(beside)) });
+  table.set(key, rows);
+  comments.set(rows, remarks);
 }
 
 function text(table: XnmTable, key: string): string | undefined {

@@ -6,6 +6,7 @@ export {
   type PanelBoardEvents,
   type PanelLogEntry,
   type PanelRunner,
+  type PanelRunOptions,
   type PanelTips,
 } from "./panel_board.ts";
 export {
@@ -19,5 +20,13 @@ export {
   type XmlRpcServerOptions,
   type XmlRpcValue,
 } from "./services.ts";
-export type { CanvasItem, PanelButton, Widget, WidgetControl, WidgetPlace } from "./widget.ts";
+export type {
+  CanvasItem,
+  PanelButton,
+  Widget,
+  WidgetBranch,
+  WidgetControl,
+  WidgetPlace,
+  WidgetSignal,
+} from "./widget.ts";
 export { formatXnm, parseXnm, xnmAt, type XnmTable, type XnmValue } from "./xnm.ts";

@@ -1,16 +1,17 @@
 import { messageOf } from "../../ffi/billet_error.ts";
+import type { DisplaySizes } from "./display_sizes.ts";
 import { FrameSender } from "./frame_sender.ts";
 import type { Panel } from "./panel.ts";
 import { KEPT_ENTRIES, type PanelBoard, type PanelLogEntry } from "./panel_board.ts";
 import { MAX_REQUEST_BYTES } from "./access.ts";
 import { pageRequests, type RequestHandlers } from "./page_requests.ts";
-import type { BoardState, PageMessage, ServerMessage } from "./protocol.ts";
+import type { BoardState, PageMessage, Question, ServerMessage } from "./protocol.ts";
 
 /** Changes are gathered for this long, and until the page has drawn the last ones, so that a loop cannot flood it. */
 const FLUSH_MS = 15;
 
 /** The page counts on seeing what these have done by the time that they are answered. */
-const AWAITED: PageMessage["method"][] = ["setButtons", "save", "configure"];
+const AWAITED: PageMessage["method"][] = ["editButton", "save", "configure"];
 
 /** A panel, and what the page has not yet been told of it. */
 interface Watch {
@@ -29,6 +30,7 @@ export class PageConnection {
   readonly #handlers: RequestHandlers;
   readonly #stops: (() => void)[];
   readonly #entries: PanelLogEntry[];
+  readonly #questions = new Map<number, (agreed: boolean) => void>();
   #changed = false;
   #pageBehind = false;
   #sentState = "";
@@ -37,13 +39,22 @@ export class PageConnection {
   #closed = false;
 
   /** `socket` must be open. */
-  constructor(board: PanelBoard, socket: WebSocket) {
+  constructor(board: PanelBoard, socket: WebSocket, sizes: DisplaySizes) {
     this.#board = board;
     this.#socket = socket;
     this.#frames = new FrameSender((bytes) => this.#send(bytes));
     this.#handlers = pageRequests(board, {
       panel: (id) => [...this.#watches].find(([, watch]) => watch.id === id)?.[0],
-      alreadyShown: (panel, name) => this.#watches.get(panel)?.widgets.delete(name),
+      unechoed: (panel, name, change) => {
+        const { widgets } = this.#watches.get(panel)!, owed = widgets.has(name);
+        if (change() && !owed) widgets.delete(name);
+      },
+      confirm: (question) => this.#ask(question),
+      answer: (id, agreed) => {
+        this.#questions.get(id)?.(agreed);
+        this.#questions.delete(id);
+      },
+      resize: (display, width, height) => sizes.wish(this, display, width, height),
       frameShown: () => this.#frames.shown(),
       caughtUp: () => {
         this.#pageBehind = false;
@@ -51,7 +62,13 @@ export class PageConnection {
       },
     });
     this.#entries = [...board.log];
-    this.#stops = [board.on("change", () => this.#schedule()), board.on("log", (entry) => this.#log(entry))];
+    this.#stops = [
+      board.on("change", () => this.#schedule()),
+      board.on("log", (entry) => this.#log(entry)),
+      board.on("clear", () => (this.#entries.length = 0, this.#post({ type: "clear" }))),
+      () => sizes.forget(this),
+      () => this.#questions.forEach((answer) => answer(false)),
+    ];
     socket.onmessage = ({ data }) => this.#receive(data);
     this.#flush();
   }
@@ -78,6 +95,12 @@ export class PageConnection {
     } catch (error) {
       this.#post({ type: "reply", id, error: messageOf(error) });
     }
+  }
+
+  #ask(question: Question): Promise<boolean> {
+    const id = ++this.#lastId;
+    this.#post({ type: "question", id, question });
+    return new Promise((resolve) => this.#closed ? resolve(false) : this.#questions.set(id, resolve));
   }
 
   #log(entry: PanelLogEntry): void {
@@ -142,8 +165,9 @@ export class PageConnection {
   #state(): BoardState {
     const { panels, current, busy, tips } = this.#board;
     const tabs = panels.map((panel) => {
-      const { name, modified, path, gladeFile } = panel;
-      return { id: this.#watches.get(panel)!.id, name, modified, path, gladeFile };
+      const { name, unsaved, path, gladeFile } = panel;
+      const lacksGlade = gladeFile !== undefined && panel.widgets.length === 0 && panel.warnings.length > 0;
+      return { id: this.#watches.get(panel)!.id, name, unsaved, path, gladeFile, lacksGlade };
     });
     return { tabs, current: current && this.#watches.get(current)?.id, busy, tips };
   }

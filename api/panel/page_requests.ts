@@ -1,5 +1,8 @@
 import { BilletError } from "../../ffi/billet_error.ts";
-import { listFolder } from "./files.ts";
+import type { DisplayManager } from "../../webgpu/display_manager.ts";
+import { formatList } from "../tcl/list.ts";
+import { interpretPath, listFolder } from "./choosing.ts";
+import { type Confirm, editButton, editScript, mayDiscard, openPanel, savePanel } from "./guarded_edits.ts";
 import { Panel } from "./panel.ts";
 import type { PanelBoard } from "./panel_board.ts";
 import type { Requests } from "./protocol.ts";
@@ -15,8 +18,11 @@ export type RequestHandlers = {
 /** What handlers need to know of the one page that they serve. */
 export interface PageView {
   panel(id: number): Panel | undefined;
-  /** The page need not be told of this widget's change, since it made it. */
-  alreadyShown(panel: Panel, name: string): void;
+  /** Changes a widget. If `change` gives true, the page already shows the outcome and need not be told. */
+  unechoed(panel: Panel, name: string, change: () => boolean): void;
+  confirm: Confirm;
+  answer(question: number, agreed: boolean): void;
+  resize(display: DisplayManager, width: number, height: number): void;
   frameShown(): void;
   caughtUp(): void;
 }
@@ -28,46 +34,65 @@ export function pageRequests(board: PanelBoard, page: PageView): RequestHandlers
     if (!panel) throw new BilletError("closed", "that panel has been closed");
     return panel;
   };
+  const activate = (panel: Panel, name: string, repeat: boolean): void => {
+    // A press may cross the message that disables its button.
+    const barred = [...walk(panel.widgets)].filter((widget) => !widget.sensitive);
+    if (![...walk(barred)].some((widget) => widget.name === name)) board.activate(panel, name, { repeat });
+  };
   return {
-    enter: (command) => void board.enter(String(command)),
+    async enter(command) {
+      const exits = /^\s*(exit|q|quit)(\s+\d+)?\s*$/.test(command);
+      if (exits && !await mayDiscard(board.panels.filter(({ modified }) => modified), "Exit", page.confirm)) return;
+      board.enter(String(command));
+    },
     history: () => board.history,
+    clear: () => board.clear(),
     stop: () => board.stop(),
+    answer: page.answer,
     list: listFolder,
+    interpret: interpretPath,
     create: () => void board.add(new Panel()),
-    open: async (path) => void await board.load(path),
+    open: (path) => openPanel(board, path, page.confirm),
     select: (id) => void (board.current = panelOf(id)),
-    close: (id) => board.remove(panelOf(id)),
-    save: (id, path) => panelOf(id).save(path),
+    async close(id) {
+      const panel = panelOf(id);
+      if (await mayDiscard([panel], "Close", page.confirm)) board.remove(panel);
+    },
+    save: (id, path) => savePanel(panelOf(id), path, page.confirm),
     async configure(id, name, gladeFile) {
       const panel = panelOf(id);
-      if (gladeFile || panel.gladeFile) await panel.loadGlade(gladeFile || undefined);
-      for (const warning of panel.warnings) board.print(`${name}: ${warning}\n`, "error");
       panel.name = name;
+      if (gladeFile || panel.gladeFile) await panel.loadGlade(gladeFile || undefined);
+      board.report(panel);
     },
-    setButtons: (id, buttons) => void (panelOf(id).buttons = buttons),
-    run: (id, script) => void board.press(String(script), panelOf(id)),
+    editButton: (id, edit) => editButton(panelOf(id), edit, page.confirm),
+    run: (id, script, repeat) => void board.press(String(script), panelOf(id), { repeat }),
     getScript: (id, name) => panelOf(id).scripts.get(name) ?? "",
-    setScript: (id, name, script) => panelOf(id).setScript(name, script),
-    setValue(id, name, value) {
-      const panel = panelOf(id);
-      try {
-        panel.set(name, value);
-      } catch (error) {
-        // The page goes back to the value that stands.
+    setScript: (id, name, script, former) => editScript(panelOf(id), name, [former, script], page.confirm),
+    setValue(id, name, value, typing) {
+      const panel = panelOf(id), widget = panel.widget(name);
+      page.unechoed(panel, name, () => {
+        // If the value is refused, the page goes back to the one that stands.
         panel.update(name, {});
-        throw error;
-      }
-      const widget = panel.widget(name);
-      if ("value" in widget && String(widget.value) === value) page.alreadyShown(panel, name);
+        panel.input(name, value);
+        return "value" in widget && String(widget.value) === value;
+      });
+      if (typing) panel.signal(name, "typing");
+      else activate(panel, name, false);
     },
     selectRows(id, name, rows) {
       const table = panelOf(id).widget(name);
-      if (table.kind === "table") panelOf(id).update(name, { selected: rows.filter((row) => row in table.rows) });
+      if (table.kind !== "table") return;
+      panelOf(id).update(name, { selected: rows.filter((row) => row in table.rows) });
+      activate(panelOf(id), name, false);
     },
-    activate(id, name) {
-      // A press may cross the message that disables its button.
-      const barred = [...walk(panelOf(id).widgets)].filter((widget) => !widget.sensitive);
-      if (![...walk(barred)].some((widget) => widget.name === name)) panelOf(id).activate(name);
+    toggleRow: (id, name, row, part) => panelOf(id).toggleRow(name, row, part),
+    openRow: (id, name) => panelOf(id).signal(name, "opening"),
+    activate: (id, name, repeat) => activate(panelOf(id), name, repeat),
+    fillDisplay(id, name) {
+      const panel = panelOf(id);
+      const script = panel.scripts.get(name) ?? `${formatList(["gemtcl_set", name])} [attach offscreen]`;
+      board.press(script, panel, { quiet: true, repeat: true });
     },
     displayInput(id, name, input) {
       const display = panelOf(id).displays.get(name);
@@ -75,7 +100,7 @@ export function pageRequests(board: PanelBoard, page: PageView): RequestHandlers
     },
     displaySize(id, name, width, height) {
       const display = panelOf(id).displays.get(name);
-      if (display && !display.closed && !display.visible) display.resize(width, height);
+      if (display) page.resize(display, width, height);
     },
     frameShown: page.frameShown,
     caughtUp: page.caughtUp,

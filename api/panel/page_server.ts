@@ -4,6 +4,7 @@ import { isLoopbackHost, isToken, LOOPBACK, newToken } from "./access.ts";
 // The page is typed against the DOM, which must not leak into the programs that import Billet.
 // @ts-types="./page/assets.d.ts"
 import { ASSETS } from "./page/assets.ts";
+import { DisplaySizes } from "./display_sizes.ts";
 import { PageConnection } from "./page_connection.ts";
 import type { PanelBoard } from "./panel_board.ts";
 import type { PanelServer, PanelServerOptions } from "./services.ts";
@@ -20,6 +21,7 @@ export function startPageServer(board: PanelBoard, { port = 0 }: PanelServerOpti
   const token = newToken();
   const tickets = new Set<string>();
   const connections = new Set<PageConnection>();
+  const sizes = new DisplaySizes();
 
   function respond(request: Request): Response {
     const host = request.headers.get("host") ?? "";
@@ -48,7 +50,7 @@ export function startPageServer(board: PanelBoard, { port = 0 }: PanelServerOpti
   function connect(request: Request): Response {
     const { socket, response } = Deno.upgradeWebSocket(request);
     socket.onopen = () => {
-      const connection = new PageConnection(board, socket);
+      const connection = new PageConnection(board, socket, sizes);
       connections.add(connection);
       socket.onclose = () => connections.delete(connection) && connection.close();
     };

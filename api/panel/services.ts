@@ -54,6 +54,8 @@ export interface XmlRpcServerOptions {
   port?: number;
   /** The password that callers must give; by default a random one. With `false`, any local user may call. */
   token?: string | false;
+  /** Is told why each call that fails or is refused did so. */
+  onFault?(message: string): void;
 }
 
 /** A running XML-RPC server. */

@@ -42,6 +42,26 @@ export interface CanvasItem {
   anchor?: string;
 }
 
+/** The place of a table's row in a tree. */
+export interface WidgetBranch {
+  /** How many rows hold it. */
+  depth: number;
+  /** Whether its members are shown. A leaf lacks it. */
+  open?: boolean;
+  /** The state of its check box, if it has one. */
+  checked?: boolean | "partly";
+}
+
+/** A `<signal>` of a Glade file. */
+export interface WidgetSignal {
+  /** When the widget's script would run, at each keystroke, or when a row is double-clicked. */
+  on: "action" | "typing" | "opening";
+  /** The name of its handler. */
+  handler: string;
+  /** The name of the widget that the handler is given. */
+  subject: string;
+}
+
 /** What sets one kind of widget apart. */
 export type WidgetControl =
   | { kind: "box"; vertical: boolean; spacing: number; even: boolean }
@@ -50,11 +70,20 @@ export type WidgetControl =
   | { kind: "frame"; value: string; color?: string; scrolls?: boolean }
   | { kind: "expander"; label: string; value: boolean }
   | { kind: "notebook"; tabs: string[]; value: number }
+  | { kind: "menu"; value: string; icon?: string }
   | { kind: "separator"; vertical: boolean }
   | { kind: "label"; value: string; bold: boolean; align: number; target?: string }
   | { kind: "button"; value: string; icon?: string }
   | { kind: "toggle" | "check" | "radio"; label: string; value: boolean; group?: string }
-  | { kind: "entry"; value: string; editable: boolean; secret: boolean; columns?: number; hint?: string }
+  | {
+    kind: "entry";
+    value: string;
+    editable: boolean;
+    secret: boolean;
+    columns?: number;
+    hint?: string;
+    maxLength?: number;
+  }
   | { kind: "text"; value: string; editable: boolean; followEnd?: boolean }
   | {
     kind: "spin" | "slider";
@@ -70,8 +99,15 @@ export type WidgetControl =
   | { kind: "color"; value: string }
   | { kind: "file"; value: string; title: string; folders: boolean }
   | { kind: "image"; value: string; dataUrl?: string; icon?: string }
-  | { kind: "display"; value: string }
-  | { kind: "table"; headings: string[]; rows: string[][]; selected: number[]; select: "none" | "one" | "many" }
+  | { kind: "display"; value: string; filled?: boolean }
+  | {
+    kind: "table";
+    headings: string[];
+    rows: string[][];
+    selected: number[];
+    select: "none" | "one" | "many";
+    outline?: WidgetBranch[];
+  }
   | { kind: "canvas"; items: CanvasItem[]; size: [width: number, height: number]; background: string }
   | { kind: "console"; prompt: string }
   | { kind: "unknown"; className: string };
@@ -86,6 +122,8 @@ export type Widget = WidgetControl & {
   sensitive: boolean;
   /** Shown while it has the pointer or the focus. */
   tooltip?: string;
+  /** What its Glade file connects it to. */
+  signals?: WidgetSignal[];
   /** Its place in its parent. */
   place: WidgetPlace;
   /** What it holds. */

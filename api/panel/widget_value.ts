@@ -2,7 +2,7 @@
 import { BilletError } from "../../ffi/billet_error.ts";
 import { truthOf } from "../support/truth.ts";
 import { readImage } from "./read_image.ts";
-import type { Widget } from "./widget.ts";
+import type { Widget, WidgetOf } from "./widget.ts";
 
 /** The value, spelt as GemTcl spells it: a slider has six decimals, so that `expr` divides it as a real number. */
 export function valueText(widget: Widget): string {
@@ -25,9 +25,15 @@ export function valueFields(widget: Widget, text: string, folders: string[]): Pa
       return { value: Math.round(clamp(widget, text, 0, Math.max(0, widget.tabs.length - 1))) };
     case "toggle":
     case "check":
-    case "radio":
     case "expander":
       return { value: truthOf(text) ?? refuse(widget, "0 or 1", text) };
+    case "radio":
+      // As in GTK, only another of its group turns it off.
+      return { value: (truthOf(text) ?? refuse(widget, "0 or 1", text)) || widget.value };
+    case "entry":
+      return { value: widget.maxLength ? [...text].slice(0, widget.maxLength).join("") : text };
+    case "table":
+      return { selected: text === "" ? [] : rowsNamed(widget, text) };
     case "combo":
       if (widget.editable || text === "" || widget.items.includes(text)) return { value: text };
       return refuse(widget, `one of ${widget.items.join(", ")}`, text);
@@ -41,11 +47,12 @@ export function valueFields(widget: Widget, text: string, folders: string[]): Pa
   }
 }
 
-/** What `glade_inputs` keeps of a widget, if it is an input. A password is never written. */
+/** What `glade_inputs` keeps of a widget, if it is an input. A password is never written, nor a text that the user cannot edit. */
 export function savedText(widget: Widget): string | undefined {
   if (widget.kind === "combo" && !widget.editable) return String(widget.items.indexOf(widget.value));
   if (widget.kind === "spin" || widget.kind === "slider") return widget.value.toFixed(widget.digits);
   if (widget.kind === "entry" && widget.secret) return undefined;
+  if (widget.kind === "text") return widget.editable ? widget.value : undefined;
   const inputs = ["entry", "combo", "toggle", "check", "radio", "file", "color"];
   return inputs.includes(widget.kind) ? valueText(widget) : undefined;
 }
@@ -54,6 +61,15 @@ export function savedText(widget: Widget): string | undefined {
 export function restoredText(widget: Widget, saved: string): string {
   if (widget.kind !== "combo" || widget.editable || !/^-?\d+$/.test(saved)) return saved;
   return saved === "-1" ? "" : widget.items[Number(saved)] ?? saved;
+}
+
+/** A line names a row by all of its cells, or by the first. */
+function rowsNamed(table: WidgetOf<"table">, text: string): number[] {
+  const rows = text.split("\n").map((line) => {
+    const row = table.rows.findIndex((cells) => cells.join("\t") === line || cells[0] === line);
+    return row < 0 ? refuse(table, "the first cell of one of its rows", line) : row;
+  });
+  return table.select === "many" || rows.length === 1 ? rows : refuse(table, "one row", text);
 }
 
 function clamp(widget: Widget, text: string, min: number, max: number): number {

@@ -8,6 +8,21 @@ export type XnmValue = string | Uint8Array | XnmValue[] | XnmTable;
 /** A table of xnm, in the order of the text. A whole document is one. */
 export type XnmTable = Map<string, XnmValue>;
 
+/** The comments above an item, and the one after it on its line, each with its `#`. */
+export interface Remarks {
+  above: string[];
+  beside?: string;
+}
+
+/** The comments of each table and array: by key or index, and under `null` those that follow its last item. */
+export type XnmComments = WeakMap<XnmTable | XnmValue[], Map<string | number | null, Remarks>>;
+
+/** A document with its comments. */
+export interface XnmDocument {
+  table: XnmTable;
+  comments: XnmComments;
+}
+
 const MAX_DEPTH = 200;
 const SPACE = " \t\r\n\f\v";
 const PUNCTUATION = "{}[]<>=:#\"',;";
@@ -15,7 +30,10 @@ const encoder = new TextEncoder();
 
 /** Works on bytes, since `<size=>N>` counts bytes and they need not be text. */
 class Parser {
+  readonly comments: XnmComments = new WeakMap();
   readonly #bytes: Uint8Array;
+  /** The comments that no item has taken yet. */
+  readonly #passed: { text: string; startsLine: boolean }[] = [];
   #at: number;
   #depth = 0;
 
@@ -27,23 +45,32 @@ class Parser {
   /** Reads assignments up to `close`, which is empty for the end of the text. */
   table(close: string): XnmTable {
     const table: XnmTable = new Map();
-    this.#until(close, () => {
+    this.#until(table, close, () => {
       const key = this.#string("a key");
       const separator = this.#next();
       if (separator === "" || !"=:>".includes(separator)) this.#expected(`"=>" after the key "${key}"`);
       this.#at++;
       if (separator === "=" && this.#peek() === ">") this.#at++;
       table.set(key, this.#value());
+      return key;
     });
     return table;
   }
 
-  #until(close: string, readItem: () => void): void {
+  /** `readItem` gives the key or the index of what it has read. */
+  #until(holder: XnmTable | XnmValue[], close: string, readItem: () => string | number): void {
     const start = this.#at - 1;
     if (++this.#depth > MAX_DEPTH) this.#fail(`values nest more than ${MAX_DEPTH} deep`, start);
-    for (let next = this.#next(); next !== close; next = this.#next()) {
-      if (next === "") this.#fail(`the closing "${close}" is missing`, start);
-      readItem();
+    const remarks = new Map<string | number | null, Remarks>();
+    this.comments.set(holder, remarks);
+    for (let last: Remarks | undefined, key: string | number | null = ""; key !== null;) {
+      const next = this.#next();
+      if (next === "" && close !== "") this.#fail(`the closing "${close}" is missing`, start);
+      if (last && this.#passed[0]?.startsLine === false) last.beside = this.#passed.shift()!.text;
+      const above = this.#passed.splice(0).map(({ text }) => text);
+      key = next === close ? null : readItem();
+      const { above: earlier = [], beside = [] } = remarks.get(key) ?? {};
+      remarks.set(key, last = { above: earlier.concat(beside, above) });
     }
     this.#at++;
     this.#depth--;
@@ -56,7 +83,7 @@ class Parser {
     if (open === "{") return this.table("}");
     if (open === "<") return this.#binary();
     const items: XnmValue[] = [];
-    this.#until("]", () => items.push(this.#value()));
+    this.#until(items, "]", () => items.push(this.#value()) - 1);
     return items;
   }
 
@@ -92,10 +119,15 @@ class Parser {
 
   /** Passes over white space and comments, and peeks. */
   #next(): string {
-    for (let inComment = false;; this.#at++) {
+    for (let startsLine = false;; this.#at++) {
+      if (this.#peek() === "#") {
+        const start = this.#at;
+        while (!"\r\n".includes(this.#peek())) this.#at++;
+        this.#passed.push({ text: decodeNarrowText(this.#bytes.subarray(start, this.#at)).trimEnd(), startsLine });
+      }
       const next = this.#peek();
-      inComment = next === "#" || (inComment && next !== "\n" && next !== "\r");
-      if (next === "" || !(inComment || SPACE.includes(next))) return next;
+      if (next === "" || !SPACE.includes(next)) return next;
+      startsLine ||= next === "\n" || next === "\r";
     }
   }
 
@@ -119,8 +151,14 @@ class Parser {
  * ```
  */
 export function parseXnm(source: string | Uint8Array): XnmTable {
+  return parseDocument(source).table;
+}
+
+/** As {@linkcode parseXnm}, with the comments. */
+export function parseDocument(source: string | Uint8Array): XnmDocument {
   const text = typeof source !== "string" && markedUtf16(source) ? decodeText(source) : source;
-  return new Parser(typeof text === "string" ? encoder.encode(text) : text).table("");
+  const parser = new Parser(typeof text === "string" ? encoder.encode(text) : text);
+  return { table: parser.table(""), comments: parser.comments };
 }
 
 /** The value at a path such as `buttons:[0]:label` or `buttons/[0]/label`. The empty path is `root` itself. */
@@ -136,32 +174,42 @@ export function xnmAt(root: XnmValue, path: string): XnmValue | undefined {
 
 /** Writes a value as xnm, a table as a whole document. The result is UTF-8 text unless it holds raw bytes. */
 export function formatXnm(root: XnmValue): Uint8Array {
-  const parts = [...root instanceof Map ? assignments(root, "") : pieces(root, "")]
+  return formatWithComments(root, new WeakMap());
+}
+
+/** As {@linkcode formatXnm}, with comments. */
+export function formatWithComments(root: XnmValue, comments: XnmComments): Uint8Array {
+  const parts = [...root instanceof Map ? items(root, "", comments) : pieces(root, "", comments)]
     .map((part) => typeof part === "string" ? encoder.encode(part) : part);
   const bytes = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
   parts.reduce((at, part) => (bytes.set(part, at), at + part.length), 0);
   return bytes;
 }
 
-function* assignments(table: XnmTable, indent: string): Generator<string | Uint8Array> {
-  for (const [key, value] of table) {
-    yield `${indent}${/^[\w-][\w.+-]*$/.test(key) ? key : quote(key)} => `;
-    yield* pieces(value, indent);
-    yield "\n";
+function* items(holder: XnmTable | XnmValue[], indent: string, comments: XnmComments): Generator<string | Uint8Array> {
+  const remarks = comments.get(holder);
+  const above = (key: string | number | null): string[] =>
+    remarks?.get(key)?.above.map((text) => `${indent}${text}\n`) ?? [];
+  for (const [key, value] of holder.entries()) {
+    yield* above(key);
+    yield typeof key === "number" ? indent : `${indent}${/^[\w-][\w.+-]*$/.test(key) ? key : quote(key)} => `;
+    yield* pieces(value, indent, comments);
+    const beside = remarks?.get(key)?.beside;
+    yield beside ? `  ${beside}\n` : "\n";
   }
+  yield* above(null);
 }
 
-function* pieces(value: XnmValue, indent: string): Generator<string | Uint8Array> {
+function* pieces(value: XnmValue, indent: string, comments: XnmComments): Generator<string | Uint8Array> {
   if (typeof value === "string") {
     yield /^-?\d+(\.\d+)?$/.test(value) ? value : quote(value);
   } else if (value instanceof Uint8Array) {
     yield* [`<size=>${value.length}>`, value];
-  } else if (value instanceof Map) {
-    yield* ["{\n", ...assignments(value, `${indent}  `), `${indent}}`];
   } else {
-    yield "[\n";
-    for (const item of value) yield* [`${indent}  `, ...pieces(item, `${indent}  `), "\n"];
-    yield `${indent}]`;
+    const [open, close] = value instanceof Map ? "{}" : "[]";
+    yield `${open}\n`;
+    yield* items(value, `${indent}  `, comments);
+    yield `${indent}${close}`;
   }
 }
 

@@ -62,9 +62,10 @@ export const COMMAND_INDEX: Readonly<Record<string, string>> = {
     ASSERT auFile auPlay auRecord buffer bufferCapture CMApp_ArgsAndSwitchList CMApp_CkNum CMApp_Debug
     CMApp_GetsClean CMApp_IfError CMApp_IsCMProccess CMApp_ListSet CMApp_SetDebug CMApp_SwitchList lts`,
   "Panels (GemTcl)": `
-    gemtcl_enter gemtcl_get gemtcl_get_last_command_log gemtcl_load gemtcl_page gemtcl_script
-    gemtcl_serve gemtcl_set gemtcl_widget_hide gemtcl_widget_insensitive gemtcl_widget_sensitive
-    gemtcl_widget_show gemtcl_xmlrpc_client gemtcl_xmlrpc_server head shift xnm`,
+    gemtcl_enter gemtcl_file gemtcl_get gemtcl_get_last_command_log gemtcl_load gemtcl_page
+    gemtcl_rows gemtcl_script gemtcl_serve gemtcl_set gemtcl_view gemtcl_widget_hide
+    gemtcl_widget_insensitive gemtcl_widget_sensitive gemtcl_widget_show gemtcl_xmlrpc_client
+    gemtcl_xmlrpc_server head shift xnm`,
   "Tcl3D": `
     bind event FTGLBitmapFont FTGLPixmapFont FTGLOutlineFont FTGLPolygonFont FTGLExtrdFont
     FTGLTextureFont glAttachShader glCompileShader glCreateProgram glCreateShader glDeleteProgram

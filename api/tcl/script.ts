@@ -21,8 +21,9 @@ export function splitCommands(text: string): string[] {
 }
 
 // Each function below returns the index at which it stopped, which is past the end if something is left open.
+// They are exported for the panel page, whose script is made of this module's exports.
 
-function scanCommands(text: string, start: number, nested: boolean, commands: Span[][]): number {
+export function scanCommands(text: string, start: number, nested: boolean, commands: Span[][]): number {
   let words: Span[] | undefined;
   let at = start;
   while (at < text.length && !(nested && text[at] === "]")) {
@@ -40,14 +41,14 @@ function scanCommands(text: string, start: number, nested: boolean, commands: Sp
   return at;
 }
 
-function scanWord(text: string, start: number, nested: boolean): number {
+export function scanWord(text: string, start: number, nested: boolean): number {
   let at = text.startsWith("{*}", start) ? start + 3 : start;
   if (text[at] === "{") at = closingBrace(text, at) + 1;
   else if (text[at] === '"') at = scanUntil(text, at + 1, /"/, true) + 1;
   return scanUntil(text, at, nested ? /[\s;\]]/ : /[\s;]/, true);
 }
 
-function scanUntil(text: string, start: number, stop: RegExp, substitutes: boolean): number {
+export function scanUntil(text: string, start: number, stop: RegExp, substitutes: boolean): number {
   let at = start;
   while (at < text.length && !stop.test(text[at])) {
     if (text[at] === "\\") {

@@ -28,4 +28,8 @@ proc puts args {
   if {!$bare} {append text \n}
   ${WRITE} $text $channel
 }
-if {[info commands bgerror] eq ""} {proc bgerror message {${WRITE} $::errorInfo\n stderr}}`;
+if {[info commands bgerror] eq ""} {
+  proc bgerror message {
+    ${WRITE} [expr {[lrange $::errorCode 0 1] eq {TCL CANCEL} ? "stopped" : $::errorInfo}]\n stderr
+  }
+}`;

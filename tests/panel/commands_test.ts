@@ -12,7 +12,7 @@ Deno.test("GemTcl's commands", async (t) => {
     await assert.rejects(tcl("gemtcl_get travel"), { message: /no panel has a widget "travel"; load a panel/ });
     await call("gemtcl_load", `${FIXTURES}/stage.gtf`);
     await call("gemtcl_load", `${FIXTURES}/laser.ui`);
-    assert.equal(shell.output(), "");
+    assert.equal(shell.output(), "laser: ignored: GtkCalendar (calendar)\n");
     assert.equal(await tcl("gemtcl_set travel [expr [gemtcl_get travel]+1]; gemtcl_get travel"), "13.5");
     assert.equal(await tcl("gemtcl_set power 5; expr [gemtcl_get power]/2"), "2.5");
     assert.equal(await tcl("gemtcl_script fire {puts fired}; gemtcl_script fire"), "puts fired");

@@ -1,45 +1,26 @@
 import assert from "node:assert/strict";
 import { Panel, PanelBoard, servePanels } from "../../api/panel/mod.ts";
-import { launchBrowser, openPage, type Page } from "../support/browser.ts";
-import { scratch } from "../support/scratch.ts";
+import { openPage } from "../support/browser.ts";
 import { until } from "../support/xvfb.ts";
-import { FIXTURES, panelShell, rawExchange } from "./support.ts";
+import "./in_browser/glade.ts";
+import "./in_browser/keeping_work.ts";
+import "./in_browser/model_view.ts";
+import "./in_browser/stopping.ts";
+import { browser, pageTest } from "./in_browser/support.ts";
+import { FIXTURES, rawExchange } from "./support.ts";
 
-async function enter(page: Page, command: string): Promise<void> {
-  const input = page.locator("aside").getByLabel("Tcl command");
-  await input.fill(command);
-  await input.press("Enter");
-}
-
-/** Waits for a whole line of the console that is not an echo of input. */
-function logged(page: Page, text: string): Promise<void> {
-  return page.locator("aside .log > :not(.input)").getByText(text, { exact: true }).first().waitFor();
-}
-
-Deno.test("the page, in Chromium", { sanitizeOps: false, sanitizeResources: false }, async (t) => {
-  using temp = scratch();
-  await using shell = await panelShell();
-  await using browser = await launchBrowser();
-  await using opened = await openPage(browser, shell.url);
-  const { page } = opened;
-  // Each step starts where the last one ended.
-  const step = async (name: string, work: () => Promise<void>) => assert.ok(await t.step(name, work));
-  const button = (name: string) => page.getByRole("button", { name, exact: true });
-  const widget = (name: string) => page.locator(`[data-name="${name}"]`);
-  const becomes = (script: string, value: string) =>
-    until(`${script} to be ${value}`, async () => await shell.tcl(script) === value);
-
+pageTest("the page, in Chromium", async ({ page, shell, temp, step, button, widget, becomes, enter, logged }) => {
   await step("the console runs commands, continues open ones and recalls them after a reload", async () => {
     await page.getByText("No panel is open").waitFor();
-    await enter(page, "proc twice x {");
+    await enter("proc twice x {");
     await page.keyboard.type("expr {2 * $x}}");
     await page.keyboard.press("Enter");
-    await enter(page, "twice 21");
-    await logged(page, "42");
-    await enter(page, "error <b>bad</b>");
-    await logged(page, "<b>bad</b>");
+    await enter("twice 21");
+    await logged("42");
+    await enter("error <b>bad</b>");
+    await logged("<b>bad</b>");
     await page.reload();
-    await logged(page, "42");
+    await logged("42");
     const input = page.getByLabel("Tcl command");
     await until("the history", async () => (await input.press("ArrowUp"), await input.inputValue() === "twice 21"));
   });
@@ -54,21 +35,21 @@ Deno.test("the page, in Chromium", { sanitizeOps: false, sanitizeResources: fals
     await page.keyboard.press("Control+Enter");
     await page.locator(".tile > :focus", { hasText: "Greet" }).waitFor();
     await page.keyboard.press("Enter");
-    await logged(page, "hello");
+    await logged("hello");
 
     await button("Greet").click({ button: "right" });
     await page.getByLabel("Label").fill(label);
     await page.getByRole("textbox", { name: "Script" }).fill('puts "<i>[twice 4]</i>"');
     await button("Apply").click();
     await button(label).click();
-    await logged(page, "<i>8</i>");
+    await logged("<i>8</i>");
     assert.equal(await page.locator("main img, aside i, aside b").count(), 0);
 
     await page.getByRole("tab", { name: "Untitled •" }).waitFor();
     await page.keyboard.press("Control+s");
     await page.getByLabel("Path").fill(temp.path("mine"));
     await page.keyboard.press("Enter");
-    await page.getByRole("tab", { name: "Untitled", exact: true }).waitFor();
+    await page.getByRole("tab", { name: "mine", exact: true }).waitFor();
     assert.deepEqual((await Panel.open(temp.path("mine.gtf"))).buttons, [{ label, script: 'puts "<i>[twice 4]</i>"' }]);
   });
 
@@ -81,15 +62,15 @@ Deno.test("the page, in Chromium", { sanitizeOps: false, sanitizeResources: fals
     await page.keyboard.press("Control+o");
     await button("loops.gtf").dblclick();
     await button("Acquire").click();
-    await logged(page, "began");
+    await logged("began");
     await button("Halt").click();
-    await logged(page, "ended");
+    await logged("ended");
     await button("Spin").click();
-    await logged(page, "spinning");
+    await logged("spinning");
     await button("Stop").click();
-    await logged(page, "stopped");
-    await enter(page, "string cat still alive");
-    await logged(page, "stillalive");
+    await logged("stopped");
+    await enter("string cat still alive");
+    await logged("stillalive");
     await page.locator(".stop:disabled").waitFor();
   });
 
@@ -118,7 +99,7 @@ Deno.test("the page, in Chromium", { sanitizeOps: false, sanitizeResources: fals
     await page.getByLabel("Travel & return").fill("70");
     await widget("units").getByRole("combobox").selectOption("in");
     await button("Forward").click();
-    await logged(page, "move 50.0  in");
+    await logged("move 50.0  in");
     await until("the spin button to show its limit", async () => await widget("travel").inputValue() === "50.0");
   });
 
@@ -186,7 +167,7 @@ Deno.test("the page, in Chromium", { sanitizeOps: false, sanitizeResources: fals
   });
 
   await step("a page without the token is told so", async () => {
-    await using stranger = await openPage(browser, new URL(shell.url).origin);
+    await using stranger = await openPage(await browser(), new URL(shell.url).origin);
     await stranger.page.getByText("did not let this page in").waitFor();
     assert.equal(await stranger.page.getByRole("tab").count(), 0);
   });

@@ -110,6 +110,43 @@ Deno.test("saving replaces the file whole, through a link, and keeps keys that i
   assert.equal([...Deno.readDirSync(temp.folder)].length, 4);
 });
 
+Deno.test("comments and unknown keys stay with their rows, however those move, and saving again changes nothing", async () => {
+  using temp = scratch();
+  const path = temp.path("a.gtf");
+  Deno.writeTextFileSync(
+    path,
+    `# The rig\r\nauthor => "# me" # who\r\nname => # short\n Rig
+    buttons => [ # the box
+      {label => A script => a colour => red} # first
+      # second
+      {label => B # inside
+       script => b}
+      # doomed
+      {label => C script => c}
+    ]
+    # the end`,
+  );
+  const panel = await Panel.open(path);
+  panel.buttons = [{ label: "Bee", script: "b" }, { label: "N", script: "n" }, { label: "A", script: "aa" }];
+  await panel.save();
+  const saved = Deno.readTextFileSync(path);
+  assert.equal(
+    saved.replace(/\n\s*/g, "|"),
+    '# The rig|author => "# me"  # who|name => "Rig"  # short|buttons => [|# second|{|label => "Bee"  # inside|' +
+      'script => "b"|}|{|label => "N"|script => "n"|}|# the box|{|label => "A"|script => "aa"|colour => "red"|}  # first|' +
+      "# doomed|]|use_glade => 0|glade_scripts => [|]|glade_inputs => [|]|# the end|",
+  );
+  await (await Panel.open(path)).save();
+  assert.equal(Deno.readTextFileSync(path), saved);
+});
+
+Deno.test("a panel is not saved over its own Glade file", async () => {
+  using temp = scratch();
+  Deno.copyFileSync(`${FIXTURES}/stage.glade`, temp.path("stage.glade"));
+  await assert.rejects((await Panel.open(temp.path("stage.glade"))).save(temp.path("stage.glade")), /input/);
+  assert.deepEqual(Deno.readFileSync(temp.path("stage.glade")), Deno.readFileSync(`${FIXTURES}/stage.glade`));
+});
+
 Deno.test("a panel saved on Windows loads: line ends, encodings and a path of that machine", async () => {
   using temp = scratch();
   Deno.copyFileSync(`${FIXTURES}/stage.glade`, temp.path("stage.glade"));
@@ -135,7 +172,6 @@ Deno.test("bad files are refused by name and cause, and entities are not expande
     ["a.gtf", "name => {", /a\.gtf: xnm syntax error at line 1/],
     ["b.gtf", "colour => red", /has none of name, use_glade/],
     ["c.gtf", "buttons => [Go]", /buttons must be an array of tables/],
-    ["d.gtf", "use_glade => 1 glade_filename => gone.glade", /cannot read .*gone\.glade/],
     ["e.glade", "<html/>", /expected <glade-interface> or <interface>, found <html>/],
     ["f.glade", "<interface><object>", /f\.glade: bad XML/],
     ["g.glade", '<!DOCTYPE interface [<!ENTITY word "text">]><interface>&word;</interface>', /entity isn't defined/],

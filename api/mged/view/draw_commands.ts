@@ -168,17 +168,16 @@ export const drawCommands: ViewCommand[] = [
   }),
   command("autoview [scale:number]", {
     summary: "Fits the view to what is on display. A scale above the usual 0.5 draws it larger.",
-    run([scale = 0.5], _context, { list, marks, view }) {
+    run([scale = 0.5], _context, { list, marks, pane }) {
       const { center, size } = list.isEmpty && framingOf(marks.all) || list.framing();
-      view.size = size / 2 / scale;
-      view.center = center;
+      pane.fit({ center, size: size / 2 / scale });
     },
   }),
   command("get_autoview", {
     summary: "Gives the centre and size that `autoview` would set.",
-    run(_args, _context, { list, unit }) {
+    run(_args, _context, { list, unit, pane }) {
       const { center, size } = list.framing();
-      return `center {${unit.format(center)}} size ${unit.format(size)}`;
+      return `center {${unit.format(center)}} size ${unit.format(pane.sizeToHold(size))}`;
     },
   }),
   command("refresh", {

@@ -1,7 +1,7 @@
 import type { DisplayManager } from "../../../webgpu/display_manager.ts";
 import type { DisplayImage } from "../../../webgpu/frame.ts";
 import { scale } from "../../geometry/math/vector.ts";
-import type { Vec2 } from "../../geometry/objects/vectors.ts";
+import type { Vec2, Vec3 } from "../../geometry/objects/vectors.ts";
 import type { Unit } from "../../host/unit.ts";
 import { type AngleCursor, newAngleCursor } from "../../view/angle_cursor.ts";
 import type { Grid } from "../../view/grid.ts";
@@ -28,6 +28,8 @@ export class Pane {
   picture: DisplayImage | undefined;
   /** The drag under way, and where the pointer last was. */
   drag: { at: Vec2; follow: Follow } | undefined;
+  /** The size that `fit` was last asked for, and the one that it set. */
+  #fitted: [asked: number, set: number] | undefined;
 
   /** A new pane starts with private copies of the resources of `model`. */
   constructor(name: string, display?: DisplayManager, model?: Pane) {
@@ -40,10 +42,29 @@ export class Pane {
       menus: [true, true, false],
     };
     for (const kind of Object.keys(this.resources)) this.unshare(kind as keyof Resources);
+    this.#fitted = model && model.#fitted;
+    this.refit();
   }
 
   get view(): View {
     return this.resources.views.ring.current;
+  }
+
+  /** The size of a view, which is its width, in which `size` also fits from top to bottom. */
+  sizeToHold(size: number): number {
+    return size * Math.max(1, this.display?.aspect ?? 1);
+  }
+
+  /** Shows all of a framing. Until the view is zoomed, `refit` keeps it so. */
+  fit({ center, size }: { center: Vec3; size: number }): void {
+    Object.assign(this.view, { size: this.sizeToHold(size), center });
+    this.#fitted = [size, this.view.size];
+  }
+
+  /** The display has another shape. */
+  refit(): void {
+    const { center, size } = this.view;
+    if (this.#fitted?.[1] === size) this.fit({ center, size: this.#fitted[0] });
   }
 
   /** The grid in millimetres. */

@@ -104,10 +104,10 @@ export class ViewSession implements Disposable {
     for (const path of paths) this.list.add(path, style);
     if (!wasBlank || !resize || this.list.isEmpty) return;
     const framing = this.list.framing();
-    for (const { view, resources } of this.windows.panes) {
-      if (!resources.variables.autosize) continue;
-      Object.assign(view, framing);
-      resources.views.knobs.rebase();
+    for (const pane of this.windows.panes) {
+      if (!pane.resources.variables.autosize) continue;
+      pane.fit(framing);
+      pane.resources.views.knobs.rebase();
     }
   }
 
@@ -122,7 +122,7 @@ export class ViewSession implements Disposable {
     };
     const listeners = [
       display.on("input", (input) => mouse.handle(input)),
-      display.on("resize", () => this.changed()),
+      display.on("resize", () => (pane.refit(), this.changed())),
       display.on("pixels", () => {
         pane.picture = undefined;
         this.changed();

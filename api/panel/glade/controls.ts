@@ -2,12 +2,16 @@
 import type { WidgetControl } from "../widget.ts";
 import { elements } from "../xml.ts";
 import type { GladeObject } from "./glade_object.ts";
+import { combo, treeView } from "./models.ts";
 
 type Reader = (object: GladeObject) => WidgetControl;
 
 /** By class names without `Gtk`. */
 const READERS: [classes: string, read: Reader][] = [
   ["Box HBox VBox ButtonBox HButtonBox VButtonBox Paned HPaned VPaned Toolbar HeaderBar ActionBar FlowBox", box],
+  ["MenuBar PopoverMenuBar", () => ({ kind: "box", vertical: false, spacing: 0, even: false })],
+  ["MenuItem ImageMenuItem", menuItem],
+  ["MenuButton", (object) => ({ ...button(object), kind: "menu" })],
   [
     "Window ApplicationWindow Dialog Alignment EventBox Viewport HandleBox ToolItem Revealer Overlay ListBox ListBoxRow",
     () => ({ kind: "box", vertical: true, spacing: 0, even: false }),
@@ -22,13 +26,16 @@ const READERS: [classes: string, read: Reader][] = [
   ["ScrolledWindow", () => ({ kind: "frame", value: "", scrolls: true })],
   ["Expander", (object) => ({ kind: "expander", label: title(object), value: object.flag("expanded") ?? false })],
   ["Notebook", notebook],
-  ["Separator HSeparator VSeparator", (object) => ({ kind: "separator", vertical: isVertical(object) })],
+  [
+    "Separator HSeparator VSeparator SeparatorMenuItem",
+    (object) => ({ kind: "separator", vertical: isVertical(object) }),
+  ],
   ["SeparatorToolItem", () => ({ kind: "separator", vertical: true })],
   ["Label AccelLabel Statusbar", label],
   ["Button ToolButton LinkButton", button],
   ["ToggleButton ToggleToolButton", (object) => toggle("toggle", object)],
-  ["CheckButton Switch", (object) => toggle(object.text("group") ? "radio" : "check", object)],
-  ["RadioButton RadioToolButton", (object) => toggle("radio", object)],
+  ["CheckButton Switch CheckMenuItem", (object) => toggle(object.text("group") ? "radio" : "check", object)],
+  ["RadioButton RadioToolButton RadioMenuItem", (object) => toggle("radio", object)],
   ["Entry SearchEntry PasswordEntry", (object) => ({
     kind: "entry",
     value: object.text("text") ?? object.linked("buffer")?.text("text") ?? "",
@@ -36,6 +43,8 @@ const READERS: [classes: string, read: Reader][] = [
     secret: object.flag("visibility") === false || object.className === "GtkPasswordEntry",
     columns: object.number("width_chars"),
     hint: object.text("placeholder_text"),
+    maxLength: Math.max(0, object.number("max_length") ?? object.linked("buffer")?.number("max_length") ?? 0) ||
+      undefined,
   })],
   ["TextView", (object) => ({
     kind: "text",
@@ -46,6 +55,7 @@ const READERS: [classes: string, read: Reader][] = [
   ["Scale HScale VScale Scrollbar HScrollbar VScrollbar", (object) => range("slider", object)],
   ["ProgressBar", (object) => ({ kind: "progress", value: object.number("fraction") ?? 0 })],
   ["ComboBox ComboBoxText ComboBoxEntry OptionMenu DropDown", combo],
+  ["TreeView", treeView],
   ["ColorButton", color],
   ["FileChooserButton FileChooserWidget", (object) => ({
     kind: "file",
@@ -93,7 +103,7 @@ function notebook({ children }: GladeObject): WidgetControl {
 }
 
 function label(object: GladeObject): WidgetControl {
-  const attributes = elements(elements(object.element, "attributes")[0]);
+  const attributes = elements(object.parts("attributes")[0]);
   return {
     kind: "label",
     value: object.text("label") === undefined ? "" : object.caption(),
@@ -105,7 +115,14 @@ function label(object: GladeObject): WidgetControl {
   };
 }
 
-function button(object: GladeObject): WidgetControl {
+function menuItem(object: GladeObject): WidgetControl {
+  const item = button(object);
+  if (object.children.some((child) => child.className === "GtkMenu")) return { ...item, kind: "menu" };
+  // Glade 2 writes a separator as an item with nothing in it.
+  return item.value || item.icon || object.children.length > 0 ? item : { kind: "separator", vertical: false };
+}
+
+function button(object: GladeObject): WidgetControl & { kind: "button" } {
   const stock = object.flag("use_stock") ? object.text("label") : object.text("stock_id");
   if (stock) {
     const words = stock.replace(/^gtk-(go-|media-)?/, "").replaceAll("-", " ");
@@ -142,27 +159,6 @@ function range(kind: "spin" | "slider", object: GladeObject): WidgetControl {
     digits,
     upright: kind === "slider" && isVertical(object) ? (object.flag("inverted") ? "up" : "down") : undefined,
   };
-}
-
-function combo(object: GladeObject): WidgetControl {
-  const model = object.linked("model")?.element;
-  const menu = object.children.find((child) => child.className === "GtkMenu");
-  const items = [
-    ...object.text("items")?.trimEnd().split(/[ \t]*\n/).filter((item, index) => item || index > 0) ?? [],
-    ...elements(elements(model ?? object.element, "items")[0]).map((item) => item.text),
-    ...elements(elements(model, "data")[0]).map((row) => elements(row)[textColumn(object)]?.text ?? ""),
-    ...menu?.children.map((item) => item.caption()) ?? [],
-  ];
-  const active = object.number("active") ?? object.number("history") ?? object.number("selected") ?? -1;
-  const editable = object.className === "GtkComboBoxEntry" || object.flag("has_entry") === true;
-  return { kind: "combo", value: items[active] ?? "", items, editable };
-}
-
-/** The column of its model that a combo box shows. */
-function textColumn(object: GladeObject): number {
-  const shown = elements(object.element, "child").flatMap((child) => elements(elements(child, "attributes")[0]))
-    .find((attribute) => attribute.attributes.name === "text");
-  return shown ? Number(shown.text) : object.number("entry_text_column") ?? 0;
 }
 
 function color(object: GladeObject): WidgetControl {

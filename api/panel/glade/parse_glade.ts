@@ -3,33 +3,45 @@ import { BilletError } from "../../../ffi/billet_error.ts";
 import { makeWidget, walk, type Widget, type WidgetControl, type WidgetPlace } from "../widget.ts";
 import { elements, readXml } from "../xml.ts";
 import { readControl } from "./controls.ts";
-import { GladeObject, withoutMarkup } from "./glade_object.ts";
+import { GladeFile, GladeObject, withoutMarkup } from "./glade_object.ts";
+import { ignoredParts } from "./ignored.ts";
+import { menuModelItems } from "./menu_models.ts";
+import { signalsOf } from "./signals.ts";
 
 /** Objects that are data for a widget, or a part of one, and are not drawn alone. */
 const NOT_DRAWN =
-  /^Gtk(Adjustment|(List|Tree)Store|StringList|(Text|Entry)Buffer|TextTag.*|\w*Group|\w*Filter|\w*Action|CellRenderer.*|TreeViewColumn|TreeSelection|EntryCompletion|UIManager|Menu|\w*MenuItem)$/;
-const CONTAINERS = ["box", "grid", "fixed", "frame", "expander", "notebook", "button", "unknown"];
+  /^Gtk(Adjustment|(List|Tree)Store|StringList|(Text|Entry)Buffer|TextTag.*|\w*Group|\w*Filter|\w*Action|CellRenderer.*|TreeViewColumn|TreeSelection|EntryCompletion|UIManager|Menu|TearoffMenuItem)$/;
+const CONTAINERS = ["box", "grid", "fixed", "frame", "expander", "notebook", "button", "menu", "unknown"];
 
-/** The windows of a Glade file, each as one widget. Images are named, not yet read. */
-export function parseGlade(bytes: Uint8Array): Widget[] {
+/** What a Glade file gives. */
+export interface Glade {
+  /** Its windows, each as one widget. Images are named, not yet read. */
+  widgets: Widget[];
+  /** What has no effect. */
+  ignored: string[];
+}
+
+/** Reads a Glade file's bytes. */
+export function parseGlade(bytes: Uint8Array): Glade {
   const root = readXml(bytes);
   if (root.name !== "glade-interface" && root.name !== "interface") {
     throw new BilletError("format", `expected <glade-interface> or <interface>, found <${root.name}>`);
   }
-  const all = new Map<string, GladeObject>();
-  const tops = elements(root, "widget", "object", "template").map((element) => new GladeObject(element, all))
+  const file = new GladeFile(root);
+  const tops = elements(root, "widget", "object", "template").map((element) => new GladeObject(element, file))
     .filter((object) => !NOT_DRAWN.test(object.className));
   // A loose image at the top is the picture of some button.
   const drawn = tops.filter((object) => object.className !== "GtkImage" || tops.length === 1);
-  const builder = new Builder(all);
+  const builder = new Builder(file.byId);
   const widgets = drawn.map((object) => ({ ...builder.widget(object), visible: true }));
   settleRadios(widgets);
-  return widgets;
+  return { widgets, ignored: ignoredParts(file, widgets) };
 }
 
 class Builder {
   readonly #all: Map<string, GladeObject>;
   readonly #names = new Set<string>();
+  readonly #inMenus = new Set<GladeObject>();
   /** Glade leaves `visible` out to hide a widget. GTK 4, and people who write by hand, leave it out everywhere. */
   readonly #visibleUnlessTold: boolean;
 
@@ -40,13 +52,19 @@ class Builder {
   }
 
   widget(object: GladeObject, parent?: { object: GladeObject; control: WidgetControl }): Widget {
-    if (object.className === "GtkNotebookPage" && object.children[0]) return this.widget(object.children[0], parent);
+    if (object.heed().className === "GtkNotebookPage" && object.children[0]) {
+      return this.widget(object.children[0], parent);
+    }
     const control = readControl(object);
-    const name = this.#name(object);
-    const children = CONTAINERS.includes(control.kind) ? contents(object, control) : [];
+    const name = this.#name(object.id, object.className);
+    // Two buttons may name one menu, and a menu may name itself. It goes to the first.
+    const children = (CONTAINERS.includes(control.kind) ? contents(object, control) : [])
+      .filter((child) => control.kind !== "menu" || (!this.#inMenus.has(child) && this.#inMenus.add(child)));
+    const items = menuModelItems(object, (id) => this.#name(id && this.#all.has(id) ? `${id}-item` : id, "item"));
     const markup = object.text("tooltip_markup");
     return {
-      ...makeWidget(name, control, children.map((child) => this.widget(child, { object, control }))),
+      ...makeWidget(name, control, [...children.map((child) => this.widget(child, { object, control })), ...items]),
+      signals: signalsOf(object, { kind: control.kind, name }),
       visible: object.flag("visible") ?? this.#visibleUnlessTold,
       sensitive: object.flag("sensitive") ?? true,
       tooltip: object.text("tooltip_text") ?? object.text("tooltip") ?? (markup && withoutMarkup(markup)),
@@ -54,7 +72,7 @@ class Builder {
     };
   }
 
-  #name({ id, className }: GladeObject): string {
+  #name(id: string | undefined, className: string): string {
     let name = id;
     for (let n = this.#names.size; !name || this.#names.has(name) || (name !== id && this.#all.has(name)); n++) {
       name = `${id ?? className}-${n}`;
@@ -66,7 +84,8 @@ class Builder {
 
 /** The children to draw, in order. */
 function contents(object: GladeObject, control: WidgetControl): GladeObject[] {
-  const children = object.children.filter((child) =>
+  const menu = control.kind === "menu" ? object.held(/^GtkMenu$/)[0] ?? object.linked("popup") : undefined;
+  const children = (menu ?? object).children.filter((child) =>
     child.role !== "tab" && child.role !== "label" && !NOT_DRAWN.test(child.className)
   );
   const picture = control.kind === "button" && !control.icon ? object.linked("image") : undefined;
@@ -104,6 +123,7 @@ function ownPlace(object: GladeObject): WidgetPlace {
 function packedPlace(object: GladeObject, parent: GladeObject, control: WidgetControl): WidgetPlace {
   const { packing } = object;
   const asks = (name: string): boolean => object.flag(name) ?? object.flag("expand") ?? false;
+  if (control.kind === "menu" || parent.className === "GtkMenuBar") return { expand: [false, false] };
   if (control.kind === "fixed") return { at: [packing.number("x") ?? 0, packing.number("y") ?? 0] };
   if (control.kind === "grid") {
     const column = packing.number("left_attach") ?? packing.number("column") ?? 0;

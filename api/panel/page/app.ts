@@ -3,7 +3,7 @@ import type { PanelLogEntry } from "../panel_board.ts";
 import type { BoardState, FrameHeader, ServerMessage, TabState } from "../protocol.ts";
 import { CONSOLE_ENTRIES, ConsoleView } from "./console_view.ts";
 import { confirmAction, showDialog } from "./dialogs.ts";
-import { el, field, iconButton, textButton, toast } from "./dom.ts";
+import { commitTyping, el, field, iconButton, textButton, toast } from "./dom.ts";
 import { chooseFile } from "./file_chooser.ts";
 import { icon } from "./icons.ts";
 import { Link, type LinkListener } from "./link.ts";
@@ -57,14 +57,21 @@ export class App implements LinkListener {
       { className: "row" },
       textButton("New panel", () => this.#create(), "primary"),
       textButton("Open…", () => this.#open()),
+      textButton("View the model", () => this.#link.tell("enter", "gemtcl_view")),
     ),
   );
   readonly #main = el("main", {}, this.#empty);
+  readonly #notice = el(
+    "div",
+    { className: "notice row", role: "status", hidden: true },
+    el("span"),
+    textButton("Find it…", () => this.#findGlade()),
+  );
   readonly #tabActions = [
     iconButton("save", "Save (Ctrl+S)", () => this.#save(false)),
     iconButton("copy", "Save as", () => this.#save(true)),
     iconButton("preferences", "Name and Glade file", () => this.#configure()),
-    iconButton("close", "Close this panel", () => this.#close()),
+    iconButton("close", "Close this panel", () => this.#link.tell("close", this.#current!.id)),
   ];
   #state: BoardState = { tabs: [], busy: false, tips: {} };
   #log: PanelLogEntry[] = [];
@@ -93,7 +100,7 @@ export class App implements LinkListener {
       this.#stop,
     );
     const pane = el("aside", {}, bar, this.#console.element);
-    document.body.append(header, this.#main, consoleGrip(pane), pane);
+    document.body.append(header, this.#notice, this.#main, consoleGrip(pane), pane);
     document.onkeydown = (event) => this.#shortcut(event);
   }
 
@@ -101,10 +108,13 @@ export class App implements LinkListener {
     if (message.type === "board") this.#showBoard(message.state);
     if (message.type === "layout") this.#panel(message.panel).layOut(message.buttons, message.widgets);
     if (message.type === "widget") this.#panel(message.panel).update(message.widget);
-    if (message.type !== "log") return;
-    this.#log = [...this.#log, ...message.entries].slice(-CONSOLE_ENTRIES);
+    if (message.type === "question") {
+      confirmAction(message.question).then((agreed) => this.#link.tell("answer", message.id, agreed));
+    }
+    if (message.type !== "log" && message.type !== "clear") return;
+    this.#log = message.type === "log" ? [...this.#log, ...message.entries].slice(-CONSOLE_ENTRIES) : [];
     const consoles = [this.#console, ...[...this.#panels.values()].flatMap((panel) => panel.consoles)];
-    for (const view of consoles) view.append(message.entries);
+    for (const view of consoles) message.type === "log" ? view.append(message.entries) : view.clear();
   }
 
   frame({ panel, name }: FrameHeader, image: ImageData): void {
@@ -146,10 +156,13 @@ export class App implements LinkListener {
       if (!tab && this.#panels.delete(id)) element.remove();
     }
     this.#tabs.show(
-      tabs.map(({ name, modified }) => modified ? `${name} •` : name),
+      tabs.map(({ name, unsaved }) => unsaved ? `${name} •` : name),
       tabs.findIndex(({ id }) => id === current),
     );
     this.#empty.hidden = tabs.length > 0;
+    this.#notice.hidden = !this.#current?.lacksGlade;
+    this.#notice.firstChild!.textContent =
+      `The Glade file ${this.#current?.gladeFile} cannot be read. The scripts and inputs are kept.`;
     this.#stop.disabled = !busy;
     for (const action of this.#tabActions) action.disabled = current === undefined;
     this.#hint.textContent = current === undefined ? "" : "Right-click a control, or press F2, to edit its script";
@@ -174,23 +187,41 @@ export class App implements LinkListener {
   }
 
   async #open(): Promise<void> {
-    const start = this.#current?.path ?? "";
-    const path = await chooseFile(this.#link, {
+    commitTyping();
+    await chooseFile(this.#link, {
       title: "Open a panel",
-      start,
+      start: this.#current?.path ?? "",
       mode: "open",
       pattern: /\.(gtf|glade|ui)$/i,
+      use: (path) => this.#link.tell("open", path),
     });
-    if (path) await this.#link.tell("open", path);
   }
 
   async #save(asNew: boolean): Promise<void> {
     const tab = this.#current;
     if (!tab) return;
-    const start = tab.path ?? `${tab.name.toLowerCase().replace(/[^\p{L}\d]+/gu, "-")}.gtf`;
-    const path = (!asNew && tab.path) ||
-      await chooseFile(this.#link, { title: "Save the panel", start, mode: "save", pattern: /\.gtf$/i });
-    if (path && await this.#link.tell("save", tab.id, path)) toast(`Saved ${path}`, "note");
+    commitTyping();
+    const use = async (path: string): Promise<boolean> =>
+      await this.#link.tell("save", tab.id, path) && (toast(`Saved ${path}`, "note"), true);
+    if (tab.path && !asNew) return void await use(tab.path);
+    const beside = tab.gladeFile?.replace(/[^\\/]*$/, "") ?? "";
+    const start = tab.path ?? `${beside}${tab.name.toLowerCase().replace(/[^\p{L}\d]+/gu, "-")}.gtf`;
+    await chooseFile(this.#link, { title: "Save the panel", start, mode: "save", pattern: /\.gtf$/i, use });
+  }
+
+  #chooseGlade(start: string, use?: (path: string) => Promise<boolean>): Promise<string | undefined> {
+    return chooseFile(this.#link, {
+      title: "Choose a Glade file",
+      start,
+      mode: "open",
+      pattern: /\.(glade|ui|xml)$/i,
+      use,
+    });
+  }
+
+  async #findGlade(): Promise<void> {
+    const { id, name, path = "" } = this.#current!;
+    await this.#chooseGlade(path, (glade) => this.#link.tell("configure", id, name, glade));
   }
 
   async #configure(): Promise<void> {
@@ -198,13 +229,7 @@ export class App implements LinkListener {
     const name = el("input", { value: tab.name, required: true });
     const glade = el("input", { value: tab.gladeFile ?? "", placeholder: "None: a box of buttons", spellcheck: false });
     const browse = textButton("Browse…", async () => {
-      const start = glade.value || (tab.path ?? "");
-      glade.value = await chooseFile(this.#link, {
-        title: "Choose a Glade file",
-        start,
-        mode: "open",
-        pattern: /\.(glade|ui|xml)$/i,
-      }) ?? glade.value;
+      glade.value = await this.#chooseGlade(glade.value || (tab.path ?? "")) ?? glade.value;
     });
     await showDialog({
       title: "Panel",
@@ -214,13 +239,8 @@ export class App implements LinkListener {
         el("p", { className: "hint" }, "Apply reads the Glade file again."),
       ],
       accept: "Apply",
+      guarded: [name, glade],
       onAccept: () => this.#link.tell("configure", tab.id, name.value, glade.value),
     });
-  }
-
-  async #close(): Promise<void> {
-    const { id, name, modified } = this.#current!;
-    if (modified && !await confirmAction("Close without saving?", `${name} has unsaved changes.`, "Discard")) return;
-    await this.#link.tell("close", id);
   }
 }

@@ -6,6 +6,8 @@
  * That sets the rules for the modules below: export everything at the top level, under a name that no other has; keep
  * constants to plain JSON; import values from each other only, and never rename an import.
  */
+import { closingBrace } from "../../tcl/list.ts";
+import * as script from "../../tcl/script.ts";
 import * as app from "./app.ts";
 import * as buttonBox from "./button_box.ts";
 import * as consoleView from "./console_view.ts";
@@ -17,8 +19,10 @@ import * as fileChooser from "./file_chooser.ts";
 import * as icons from "./icons.ts";
 import * as inputs from "./inputs.ts";
 import * as link from "./link.ts";
+import * as menuView from "./menu_view.ts";
 import * as outputs from "./outputs.ts";
 import * as panelView from "./panel_view.ts";
+import * as tableView from "./table_view.ts";
 import * as tabStrip from "./tab_strip.ts";
 import * as tips from "./tips.ts";
 import { STYLE } from "./style.ts";
@@ -35,10 +39,14 @@ const MODULES = [
   icons,
   inputs,
   link,
+  menuView,
   outputs,
   panelView,
+  script,
+  tableView,
   tabStrip,
   tips,
+  { closingBrace },
 ];
 
 const DEFINITIONS = MODULES.flatMap((module) => Object.entries<unknown>(module))

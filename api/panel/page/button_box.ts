@@ -1,14 +1,14 @@
 /// <reference lib="dom" />
+import type { ButtonEdit } from "../protocol.ts";
 import type { PanelButton } from "../widget.ts";
 import { editScript } from "./dialogs.ts";
-import { el, iconButton, onEditGesture, textButton } from "./dom.ts";
+import { el, iconButton, onEditGesture, onPress, textButton } from "./dom.ts";
 import { icon } from "./icons.ts";
 import type { Link } from "./link.ts";
 
 /** The buttons of a panel, each with its editor, and one that adds another. */
 export function buttonBox(link: Link, panel: number, buttons: readonly PanelButton[]): HTMLElement {
-  const run = (script: string): void => void link.tell("run", panel, script);
-  const store = (changed: PanelButton[]): Promise<boolean> => link.tell("setButtons", panel, changed);
+  const run = (script: string, repeat = false): void => void link.tell("run", panel, script, repeat);
 
   async function edit(index: number): Promise<void> {
     const button = buttons[index] ?? { label: "", script: "" };
@@ -20,14 +20,18 @@ export function buttonBox(link: Link, panel: number, buttons: readonly PanelButt
       value: `${index + 1}`,
       required: true,
     });
+    const from = index < buttons.length ? { ...button, index } : undefined;
+    const store = (to?: ButtonEdit["to"]): Promise<boolean> => link.tell("editButton", panel, { from, to });
+    const moved = (): number | undefined =>
+      position.valueAsNumber === index + 1 ? undefined : position.valueAsNumber - 1;
     const section = box.parentElement;
     await editScript({
-      title: index < buttons.length ? "Edit button" : "New button",
+      title: from ? "Edit button" : "New button",
       ...button,
       run,
-      apply: (label, script) => store(others.toSpliced(position.valueAsNumber - 1, 0, { label, script })),
+      apply: (label, script) => store({ label, script, index: moved() }),
       extras: (close) => [
-        index < buttons.length && textButton("Delete", () => store(others).then(close), "danger"),
+        from && textButton("Delete", async () => await store() && close(), "danger"),
         others.length > 0 && el("label", { className: "row" }, "Position", position),
       ],
     });
@@ -37,7 +41,9 @@ export function buttonBox(link: Link, panel: number, buttons: readonly PanelButt
 
   const tiles = buttons.map(({ label, script }, index) => {
     const pencil = iconButton("edit", `Edit ${label}`, () => edit(index));
-    const tile = el("div", { className: "tile" }, textButton(label, () => run(script)), pencil);
+    const button = el("button", { type: "button" }, label);
+    const tile = el("div", { className: "tile" }, button, pencil);
+    onPress(button, (repeat) => run(script, repeat));
     onEditGesture(tile, () => edit(index));
     return tile;
   });

@@ -1,24 +1,10 @@
 /// <reference lib="dom" />
+import { scanScript } from "../../tcl/script.ts";
 import type { PanelLogEntry } from "../panel_board.ts";
 import { el } from "./dom.ts";
 import type { Link } from "./link.ts";
 
 export const CONSOLE_ENTRIES = 2000;
-
-/** Whether a command still has a brace, a bracket or a quote open, or ends in a backslash. */
-export function isUnfinished(command: string): boolean {
-  const open: string[] = [];
-  const plain = command.replace(/\\./gs, "_");
-  [...plain].forEach((character, at, all) => {
-    const inside = open.at(-1);
-    const startsWord = at === 0 || /[\s[]/.test(all[at - 1]);
-    if (character === inside) open.pop();
-    else if (character === "{" && (inside === "}" || (inside !== '"' && startsWord))) open.push("}");
-    else if (character === "[" && inside !== "}") open.push("]");
-    else if (character === '"' && inside !== "}" && startsWord) open.push('"');
-  });
-  return open.length > 0 || plain.endsWith("\\");
-}
 
 /** The Tcl console: a log, and a line to type on with history. */
 export class ConsoleView {
@@ -51,14 +37,18 @@ export class ConsoleView {
     if (atEnd) element.scrollTop = element.scrollHeight;
   }
 
+  clear(): void {
+    this.#log.replaceChildren();
+  }
+
   /** Returns whether the key has been dealt with. */
   #key({ key, ctrlKey, shiftKey, isComposing }: KeyboardEvent): boolean {
     const { value, selectionStart, selectionEnd } = this.input;
     if (isComposing) return false;
-    if (key === "Enter" && !shiftKey && (ctrlKey || !isUnfinished(value))) this.#enter(value);
+    if (key === "Enter" && !shiftKey && (ctrlKey || scanScript(value).complete)) this.#enter(value);
     else if (key === "ArrowUp" && !value.slice(0, selectionStart).includes("\n")) this.#recall(this.#back + 1);
     else if (key === "ArrowDown" && !value.slice(selectionEnd).includes("\n")) this.#recall(this.#back - 1);
-    else if (key === "l" && ctrlKey) this.#log.replaceChildren();
+    else if (key === "l" && ctrlKey) this.#link.tell("clear");
     else if (key === "c" && ctrlKey && selectionStart === selectionEnd) this.#link.tell("stop");
     else return false;
     return true;

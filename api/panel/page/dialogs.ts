@@ -1,4 +1,5 @@
 /// <reference lib="dom" />
+import type { Question } from "../protocol.ts";
 import { type Child, el, field, textButton } from "./dom.ts";
 
 export interface DialogParts {
@@ -8,12 +9,15 @@ export interface DialogParts {
   accept: string;
   /** Resolves to whether the dialog may close. */
   onAccept?(): boolean | Promise<boolean>;
+  /** The fields whose changes are not to be dropped without a question. */
+  guarded?: (HTMLInputElement | HTMLTextAreaElement)[];
   /** Buttons at the left. `close` dismisses the dialog. */
   extras?(close: () => void): Child[];
 }
 
 /** Shows a modal dialog, and resolves to whether it was accepted. */
-export function showDialog({ title, body, accept, onAccept = () => true, extras }: DialogParts): Promise<boolean> {
+export function showDialog(parts: DialogParts): Promise<boolean> {
+  const { title, body, accept, onAccept = () => true, guarded = [], extras } = parts;
   const dialog = el("dialog", { ariaLabel: title });
   // The `close` event comes later, so it would leave a dismissed dialog in the page for a moment.
   const dismiss = (answer: string): void => {
@@ -21,18 +25,33 @@ export function showDialog({ title, body, accept, onAccept = () => true, extras 
     dialog.remove();
   };
   const close = (): void => dismiss("");
+  const starts = guarded.map(({ value }) => value);
+  const changed = (): boolean => guarded.some(({ value }, index) => value !== starts[index]);
+  const cancel = async (): Promise<void> => {
+    const question = { title: "Discard your changes?", text: "They have not been applied.", accept: "Discard" };
+    if (!changed() || await confirmAction(question)) close();
+  };
+  // A browser lets a page refuse only every other `cancel` event, so the key is taken before that.
+  dialog.onkeydown = (event) => void (event.key === "Escape" && (event.preventDefault(), cancel()));
+  dialog.oncancel = (event) => (event.preventDefault(), cancel());
+  const leaving = (event: Event): void => void (changed() && event.preventDefault());
+  addEventListener("beforeunload", leaving);
   const footer = el(
     "footer",
     {},
     ...extras?.(close) ?? [],
     el("span", { className: "spacer" }),
-    textButton("Cancel", close),
+    textButton("Cancel", cancel),
     el("button", { type: "submit", className: "primary" }, accept),
   );
   const form = el("form", {}, el("h2", {}, title), ...body, footer);
   form.onsubmit = async (event) => {
     event.preventDefault();
+    // A second Enter must not add a second button.
+    if (form.ariaBusy) return;
+    form.ariaBusy = "true";
     if (await onAccept()) dismiss("accepted");
+    form.ariaBusy = null;
   };
   form.onkeydown = ({ key, ctrlKey, metaKey }) =>
     void (key === "Enter" && (ctrlKey || metaKey) && form.requestSubmit());
@@ -41,14 +60,15 @@ export function showDialog({ title, body, accept, onAccept = () => true, extras 
   dialog.showModal();
   return new Promise((resolve) => {
     dialog.onclose = () => {
+      removeEventListener("beforeunload", leaving);
       dialog.remove();
       resolve(dialog.returnValue === "accepted");
     };
   });
 }
 
-export function confirmAction(title: string, question: string, accept: string): Promise<boolean> {
-  return showDialog({ title, body: [el("p", {}, question)], accept });
+export function confirmAction({ title, text, accept }: Question): Promise<boolean> {
+  return showDialog({ title, body: [el("p", {}, text)], accept });
 }
 
 export interface ScriptEdit {
@@ -70,6 +90,7 @@ export function editScript({ title, label, script, run, apply, extras }: ScriptE
     title,
     body: [label !== undefined && field("Label", labelInput), field("Script", scriptInput), hint],
     accept: "Apply",
+    guarded: [labelInput, scriptInput],
     onAccept: () => apply(labelInput.value, scriptInput.value),
     extras: (close) => [textButton("Run", () => run(scriptInput.value)), ...extras?.(close) ?? []],
   });

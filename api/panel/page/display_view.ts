@@ -1,16 +1,18 @@
 /// <reference lib="dom" />
 import type { DisplayInput, DisplayModifiers } from "../../../webgpu/input.ts";
 import type { WidgetOf } from "../widget.ts";
-import { el } from "./dom.ts";
+import { el, textButton } from "./dom.ts";
 import type { View, ViewContext } from "./view.ts";
 
 /** Every frame is read back and sent whole, so a larger area is drawn at this size and stretched. */
 export const LONGEST_SIDE = 2048;
 
 /** A drawing area: the frames of a display manager, which gets the mouse, the keys and the size in return. */
-export function displayView({ name }: WidgetOf<"display">, { link, panel }: ViewContext): View {
+export function displayView(area: WidgetOf<"display">, { link, panel }: ViewContext): View<typeof area> {
+  const { name } = area;
   const canvas = el("canvas", { tabIndex: 0, role: "application" });
-  const element = el("div", {}, canvas);
+  const start = textButton("Start", () => link.tell("fillDisplay", panel, name), "primary");
+  const element = el("div", {}, canvas, start);
   const send = (input: DisplayInput): void => void link.tell("displayInput", panel, name, input);
   const modifiers = (event: MouseEvent | KeyboardEvent): DisplayModifiers => ({
     shift: event.shiftKey,
@@ -46,15 +48,23 @@ export function displayView({ name }: WidgetOf<"display">, { link, panel }: View
     const { clientWidth, clientHeight } = element;
     const scale = Math.min(devicePixelRatio, LONGEST_SIDE / Math.max(clientWidth, clientHeight));
     const [width, height] = [Math.round(clientWidth * scale), Math.round(clientHeight * scale)];
-    if (width > 0 && height > 0) link.tell("displaySize", panel, name, width, height);
+    if (!element.isConnected) return document.removeEventListener("visibilitychange", sendSize);
+    // The area of a tab that is behind must not undo what another area of the same display has asked for.
+    if (width === 0) return;
+    // If the connection has gone, the banner says so.
+    link.ask("displaySize", panel, name, document.hidden ? 0 : width, height).catch(() => {});
   }
   new ResizeObserver(sendSize).observe(element);
+  document.addEventListener("visibilitychange", sendSize);
 
   return {
     element,
     control: canvas,
-    // It may have been given another display manager.
-    show: sendSize,
+    show({ filled = false }): void {
+      start.hidden = filled;
+      // It may have been given another display manager.
+      if (element.isConnected) sendSize();
+    },
     paint(image): void {
       Object.assign(canvas, { width: image.width, height: image.height });
       canvas.getContext("2d")!.putImageData(image, 0, 0);

@@ -39,6 +39,21 @@ export function toast(message: string, className = "failure"): void {
   setTimeout(() => note.remove(), className === "failure" ? 8000 : 3000);
 }
 
+/** Calls `press` at each press of a button. `repeat` marks the second of a double click, or a key that is held. */
+export function onPress(button: HTMLElement, press: (repeat: boolean) => void): void {
+  let held = false;
+  button.onkeydown = ({ repeat }) => void (held = repeat);
+  button.onclick = ({ detail }) => press(detail > 1 || (detail === 0 && held));
+}
+
+/** Has the control that is being typed in hand over its text, as it does when it loses the focus. */
+export function commitTyping(): void {
+  const focused = document.activeElement;
+  if (!(focused instanceof HTMLInputElement)) return;
+  focused.blur();
+  focused.focus();
+}
+
 /** Calls `edit` on a right click or on F2. */
 export function onEditGesture(element: HTMLElement, edit: () => void): void {
   const handle = (event: Event): void => {

@@ -1,6 +1,6 @@
 /// <reference lib="dom" />
-import type { FolderListing } from "../protocol.ts";
-import { confirmAction, showDialog } from "./dialogs.ts";
+import type { ChooserMode, FolderListing } from "../protocol.ts";
+import { showDialog } from "./dialogs.ts";
 import { el, field, toast } from "./dom.ts";
 import { icon } from "./icons.ts";
 import type { Link } from "./link.ts";
@@ -9,13 +9,17 @@ export interface FileChoice {
   title: string;
   /** A path whose folder is shown first. */
   start: string;
-  mode: "open" | "save" | "folder";
+  mode: ChooserMode;
   /** The files to list. */
   pattern?: RegExp;
+  /** Does the work. The chooser stays open unless it resolves to true. */
+  use?(path: string): Promise<boolean>;
 }
 
 /** Lets the user pick a path. A browser's own chooser will not do, since it hides the path from the page. */
-export async function chooseFile(link: Link, { title, start, mode, pattern }: FileChoice): Promise<string | undefined> {
+export async function chooseFile(link: Link, choice: FileChoice): Promise<string | undefined> {
+  const { title, start, mode, pattern, use } = choice;
+  let [shownFolder, chosen, lastName] = ["", "", ""];
   const path = el("input", { required: true, spellcheck: false, autofocus: true });
   const list = el("div", { className: "files", role: "group", ariaLabel: "Files" });
   const nameOf = (text: string): string => text.replace(/.*[\\/]/, "");
@@ -31,25 +35,24 @@ export async function chooseFile(link: Link, { title, start, mode, pattern }: Fi
     return button;
   }
 
-  async function browse(near: string, name: string): Promise<FolderListing | undefined> {
+  async function browse(near: string, name: string): Promise<void> {
     const listing = await link.ask("list", near).catch((error: Error) => void toast(error.message));
-    if (!listing) return undefined;
+    if (!listing) return;
     const shown = listing.entries.filter((each) =>
       each.isFolder || (mode !== "folder" && (pattern?.test(each.name) ?? true))
     );
     list.replaceChildren(entry("..", true, listing), ...shown.map((each) => entry(each.name, each.isFolder, listing)));
-    path.value = listing.folder + name;
-    return listing;
+    [shownFolder, lastName, path.value] = [listing.folder, name, listing.folder + name];
   }
 
   async function onAccept(): Promise<boolean> {
-    if (mode === "folder") return true;
-    const [typed, name] = [path.value, nameOf(path.value)];
-    const listing = await browse(typed, "");
-    if (!listing || name === "" || nameOf(listing.folder.slice(0, -1)) === name) return false;
-    path.value = mode === "save" && !name.includes(".") ? `${typed}.gtf` : typed;
-    if (mode === "open" || !listing.entries.some((each) => each.name === nameOf(path.value))) return true;
-    return confirmAction("Replace the file?", `${path.value} already exists.`, "Replace");
+    const meant = await link.ask("interpret", path.value, shownFolder, mode).catch((error: Error) =>
+      void toast(error.message)
+    );
+    if (!meant) return false;
+    if (meant.isFolder && mode !== "folder") return await browse(meant.path, lastName), false;
+    chosen = meant.path;
+    return await use?.(chosen) ?? true;
   }
 
   list.onkeydown = (event) => {
@@ -62,5 +65,5 @@ export async function chooseFile(link: Link, { title, start, mode, pattern }: Fi
   await browse(start, mode === "save" ? nameOf(start) : "");
   const accept = mode === "save" ? "Save" : "Choose";
   if (!await showDialog({ title, body: [field("Path", path), list], accept, onAccept })) return undefined;
-  return mode === "folder" ? path.value.replace(/(?<=[^:])[\\/]$/, "") : path.value;
+  return chosen;
 }

@@ -27,6 +27,8 @@ export const ICON_PATHS: Record<string, string> = {
   find: "M10 4a6 6 0 1 0 0 12 6 6 0 0 0 0-12M15 15l6 6",
   "zoom-in": "M10 4a6 6 0 1 0 0 12 6 6 0 0 0 0-12M15 15l6 6M7 10h6M10 7v6",
   "zoom-out": "M10 4a6 6 0 1 0 0 12 6 6 0 0 0 0-12M15 15l6 6M7 10h6",
+  more: "M9 6l6 6-6 6",
+  menu: "M4 7h16M4 12h16M4 17h16",
   image: "M3 5h18v14H3zM3 16l5-5 5 5 3-3 5 5",
 };
 

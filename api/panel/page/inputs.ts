@@ -1,20 +1,20 @@
 /// <reference lib="dom" />
 import type { WidgetOf } from "../widget.ts";
-import { el } from "./dom.ts";
+import { el, onPress } from "./dom.ts";
 import { chooseFile } from "./file_chooser.ts";
 import { icon } from "./icons.ts";
 import type { View, ViewContext } from "./view.ts";
 
 export function buttonView(button: WidgetOf<"button">, { link, panel, build }: ViewContext): View<typeof button> {
   const label = el("span");
-  const onclick = (): void => void link.tell("activate", panel, button.name);
   const element = el(
     "button",
-    { type: "button", onclick },
+    { type: "button" },
     button.icon && icon(button.icon),
     ...button.children.map(build),
     label,
   );
+  onPress(element, (repeat) => link.tell("activate", panel, button.name, repeat));
   return {
     element,
     show({ value }): void {
@@ -35,23 +35,56 @@ export function toggleView(toggle: WidgetOf<"toggle" | "check" | "radio">, conte
   };
 }
 
+/**
+ * Keeps what scripts set away from an input while the user types in it, until Enter or until it loses the focus. `end`
+ * is then told whether a script has set another text meanwhile. Escape takes that text. Gives the way to show a text.
+ */
+export function guardTyping(
+  input: HTMLInputElement,
+  end: (entered: boolean, overruled: boolean) => void,
+): (text: string) => void {
+  let [typing, standing]: [boolean, string | undefined] = [false, undefined];
+  const finish = (entered: boolean): void => {
+    const [was, overruled] = [typing, standing !== undefined];
+    [typing, standing] = [false, undefined];
+    if (was || entered) end(entered, overruled);
+  };
+  input.addEventListener("input", () => typing = true);
+  input.addEventListener("change", () => input.type === "number" && finish(false));
+  input.addEventListener("blur", () => finish(false));
+  input.addEventListener("keydown", ({ key, isComposing }) => {
+    if (key === "Enter" && !isComposing && (typing || input.type !== "number")) finish(true);
+    if (key === "Escape" && standing !== undefined) [typing, input.value, standing] = [false, standing, undefined];
+  });
+  return (text) => {
+    if (typing) standing = text === input.value ? undefined : text;
+    else if (input.value !== text) input.value = text;
+  };
+}
+
 /** A script may ask for the text at any moment, so each keystroke is sent; only Enter runs the widget's own script. */
-export function textInput(widget: WidgetOf<"entry" | "combo">, { change }: ViewContext): HTMLInputElement {
-  const input = el("input", { spellcheck: false });
-  input.oninput = () => change(widget, input.value, true);
-  input.onkeydown = ({ key }) => void (key === "Enter" && change(widget, input.value));
-  return input;
+export function textInput(
+  widget: WidgetOf<"entry" | "combo">,
+  { change }: ViewContext,
+): { input: HTMLInputElement; showText(text: string): void } {
+  const input = el("input", { spellcheck: false, oninput: () => change(widget, input.value, true) });
+  const showText = guardTyping(
+    input,
+    (entered, overruled) => (entered || overruled) && change(widget, input.value, !entered),
+  );
+  return { input, showText };
 }
 
 export function entryView(entry: WidgetOf<"entry">, context: ViewContext): View<typeof entry> {
-  const input = textInput(entry, context);
+  const { input, showText } = textInput(entry, context);
   Object.assign(input, {
     type: entry.secret ? "password" : "text",
     readOnly: !entry.editable,
     placeholder: entry.hint ?? "",
   });
   if (entry.columns && entry.columns > 0) input.size = entry.columns;
-  return { element: input, control: input, show: ({ value }) => input.value = value };
+  if (entry.maxLength) input.maxLength = entry.maxLength;
+  return { element: input, control: input, show: ({ value }) => showText(value) };
 }
 
 export function textView(text: WidgetOf<"text">, { change }: ViewContext): View<typeof text> {
@@ -68,11 +101,21 @@ export function textView(text: WidgetOf<"text">, { change }: ViewContext): View<
 }
 
 export function spinView(spin: WidgetOf<"spin" | "slider">, { change }: ViewContext): View<typeof spin> {
-  const input = el("input", { type: "number", onchange: () => change(spin, input.value) });
+  const input = el("input", { type: "number" });
+  let standing = "";
+  const showText = guardTyping(input, () => {
+    // What is no number, or nothing, changes nothing.
+    if (input.value === "") return void (input.value = standing);
+    standing = input.value;
+    change(spin, input.valueAsNumber);
+  });
   return {
     element: input,
     control: input,
-    show: ({ min, max, step, value, digits }) => Object.assign(input, { min, max, step, value: value.toFixed(digits) }),
+    show({ min, max, step, value, digits }): void {
+      Object.assign(input, { min, max, step });
+      showText(standing = value.toFixed(digits));
+    },
   };
 }
 
@@ -102,16 +145,21 @@ export function sliderView(slider: WidgetOf<"spin" | "slider">, { change }: View
 }
 
 export function comboView(combo: WidgetOf<"combo">, context: ViewContext): View<typeof combo> {
-  const input = combo.editable ? textInput(combo, context) : el("select");
+  const typed = combo.editable ? textInput(combo, context) : undefined;
+  const input = typed?.input ?? el("select");
   const list = combo.editable ? el("datalist", { id: `list-${crypto.randomUUID()}` }) : input;
   if (combo.editable) input.setAttribute("list", list.id);
   else input.onchange = () => context.change(combo, input.value);
+  let listed = "";
   return {
     element: el("div", {}, input, combo.editable && list),
     control: input,
     show({ items, value }): void {
-      list.replaceChildren(...items.map((item) => new Option(item, item)));
-      input.value = value;
+      // An open list would close if its options were made again.
+      if (JSON.stringify(items) !== listed) list.replaceChildren(...items.map((item) => new Option(item, item)));
+      listed = JSON.stringify(items);
+      if (typed) typed.showText(value);
+      else input.value = value;
     },
   };
 }

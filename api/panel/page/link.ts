@@ -44,9 +44,12 @@ export class Link {
     return await answer.promise as ReturnType<Requests[Name]>;
   }
 
-  /** Makes a request and shows its failure. Resolves to whether it worked. */
+  /** Makes a request and shows its failure. Resolves to whether it worked and went ahead. */
   tell<Name extends keyof Requests>(method: Name, ...args: Parameters<Requests[Name]>): Promise<boolean> {
-    return this.ask(method, ...args).then(() => true, (error: Error) => (toast(error.message), false));
+    return this.ask(method, ...args).then(
+      (answer) => answer !== false,
+      (error: Error) => (toast(error.message), false),
+    );
   }
 
   #frame(data: ArrayBuffer, listener: LinkListener): void {

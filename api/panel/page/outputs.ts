@@ -2,7 +2,7 @@
 import type { CanvasItem, WidgetOf } from "../widget.ts";
 import { el } from "./dom.ts";
 import { icon, svg } from "./icons.ts";
-import type { View, ViewContext } from "./view.ts";
+import type { View } from "./view.ts";
 
 export function labelView(label: WidgetOf<"label">): View<typeof label> {
   const element = el("span", { className: label.bold ? "bold" : "" });
@@ -23,48 +23,6 @@ export function imageView(image: WidgetOf<"image">): View<typeof image> {
       if (dataUrl) Object.assign(picture, { src: dataUrl, alt: value });
       element.classList.toggle("missing", !dataUrl && (!name || name.includes("missing")));
       element.replaceChildren(dataUrl ? picture : icon(name ?? ""));
-    },
-  };
-}
-
-export function tableView(table: WidgetOf<"table">, { link, panel }: ViewContext): View<typeof table> {
-  let shown = table;
-  let cursor = -1;
-  const [head, body] = [el("thead"), el("tbody")];
-  const element = el("div", { tabIndex: 0, role: "group" }, el("table", { role: "grid" }, head, body));
-
-  function select(row: number, adding: boolean): void {
-    if (shown.select === "none" || !(row in shown.rows)) return;
-    cursor = row;
-    const others = adding && shown.select === "many" ? shown.selected.filter((each) => each !== row) : [];
-    const rows = adding && shown.selected.includes(row) ? others : [...others, row].sort((a, b) => a - b);
-    link.tell("selectRows", panel, table.name, rows);
-    link.tell("activate", panel, table.name);
-    body.children[row].scrollIntoView({ block: "nearest" });
-  }
-
-  element.onkeydown = (event) => {
-    const row = { ArrowUp: cursor - 1, ArrowDown: cursor + 1, Home: 0, End: shown.rows.length - 1 }[event.key];
-    if (row === undefined || shown.select === "none") return;
-    event.preventDefault();
-    select(row, event.shiftKey);
-  };
-  const rowOf = (cells: string[], index: number): HTMLElement => {
-    const onclick = ({ ctrlKey, metaKey, shiftKey }: MouseEvent): void => select(index, ctrlKey || metaKey || shiftKey);
-    return el(
-      "tr",
-      { onclick, ariaSelected: `${shown.selected.includes(index)}` },
-      ...cells.map((cell) => el("td", {}, cell)),
-    );
-  };
-  return {
-    element,
-    control: element,
-    show(widget): void {
-      shown = widget;
-      head.replaceChildren(el("tr", {}, ...widget.headings.map((heading) => el("th", {}, heading))));
-      body.replaceChildren();
-      widget.rows.forEach((cells, index) => body.append(rowOf(cells, index)));
     },
   };
 }

@@ -27,7 +27,9 @@ import {
   toggleView,
 } from "./inputs.ts";
 import type { Link } from "./link.ts";
-import { canvasView, imageView, labelView, progressView, tableView } from "./outputs.ts";
+import { menuView } from "./menu_view.ts";
+import { canvasView, imageView, labelView, progressView } from "./outputs.ts";
+import { tableView } from "./table_view.ts";
 import type { View, ViewContext } from "./view.ts";
 
 /** The kinds of widget that run a script. */
@@ -53,6 +55,7 @@ export function makeView(widget: Widget, context: ViewContext): View {
     frame: frameView,
     expander: expanderView,
     notebook: notebookView,
+    menu: menuView,
     separator: ({ vertical }) => ({ element: el("hr", { className: vertical ? "upright" : "" }) }),
     label: labelView,
     button: buttonView,
@@ -86,15 +89,19 @@ export class PanelView {
   readonly #context: ViewContext;
   /** The label that names a widget: the one that targets it, or else the one before it. */
   readonly #captions = new Map<string, string>();
+  /** The user's latest value of each widget, while it is on its way. What arrives meanwhile has an older one. */
+  readonly #sent = new Map<string, { value: string | number | boolean }>();
 
   constructor(link: Link, panel: number, newConsole: (prompt: string) => ConsoleView) {
     this.#context = {
       link,
       panel,
       build: (widget) => this.#build(widget),
-      change({ name }, value, quiet = false): void {
-        link.tell("setValue", panel, name, String(value));
-        if (!quiet) link.tell("activate", panel, name);
+      change: ({ name }, value, typing = false) => {
+        const sent = { value };
+        this.#sent.set(name, sent);
+        link.tell("setValue", panel, name, String(value), typing)
+          .then(() => this.#sent.get(name) === sent && this.#sent.delete(name));
       },
       newConsole: (prompt) => this.consoles[this.consoles.push(newConsole(prompt)) - 1],
     };
@@ -112,7 +119,7 @@ export class PanelView {
   }
 
   update(widget: Widget): void {
-    if (this.#show(widget)) this.#disableInsensitive();
+    if (this.#show({ ...widget, ...this.#sent.get(widget.name) } as Widget)) this.#disableInsensitive();
   }
 
   #build(widget: Widget): HTMLElement {
@@ -175,11 +182,12 @@ export class PanelView {
 
   async #edit({ name }: Widget): Promise<void> {
     const { link, panel } = this.#context;
+    const former = await link.ask("getScript", panel, name);
     await editScript({
       title: `Script of ${name}`,
-      script: await link.ask("getScript", panel, name),
-      run: (script) => link.tell("run", panel, script),
-      apply: (_, script) => link.tell("setScript", panel, name, script),
+      script: former,
+      run: (script) => link.tell("run", panel, script, false),
+      apply: (_, script) => link.tell("setScript", panel, name, script, former),
     });
   }
 }

@@ -67,6 +67,8 @@ header .tabs { align-self: stretch; }
 header .tabs [aria-selected=true] { box-shadow: inset 0 -3px var(--amber); background: #ffffff0d; }
 main { flex: 1; min-height: 0; display: flex; overflow: auto; }
 .banner { padding: 8px 16px; background: #a92525; color: #fff; }
+.notice { padding: 6px 16px; border-bottom: 1px solid var(--amber); background: color-mix(in srgb, var(--amber) 18%, var(--surface)); overflow-wrap: anywhere; }
+.notice button { flex: none; }
 .empty { margin: auto; text-align: center; color: var(--faint); }
 .empty > .icon { width: 56px; height: 56px; stroke-width: 1; }
 .empty button:not(.primary) { color: var(--ink); }
@@ -163,6 +165,7 @@ dialog footer { display: flex; flex-wrap: wrap; gap: 8px; }
 .is-unknown { justify-content: center; gap: 8px; padding: 8px 12px; border: 1px dashed var(--edge); border-radius: 6px; }
 .is-display { position: relative; min-width: 200px; min-height: 200px; border-radius: 8px; background: #000; }
 .is-display canvas { position: absolute; width: 100%; height: 100%; border-radius: inherit; object-fit: contain; cursor: grab; touch-action: none; }
+.is-display > button { position: absolute; inset: 0; width: max-content; height: max-content; margin: auto; }
 .is-text { min-width: 200px; min-height: 100px; resize: none; }
 .is-table, .is-canvas, .is-console { min-width: 200px; min-height: 100px; contain: size; overflow: auto; border: 1px solid var(--edge); border-radius: 6px; }
 .is-canvas svg { display: block; }
@@ -171,4 +174,17 @@ dialog footer { display: flex; flex-wrap: wrap; gap: 8px; }
 .is-table th { position: sticky; top: 0; background: var(--page); font-size: 13px; }
 .is-table td { border-bottom: 1px solid var(--rule); }
 .is-table [aria-selected=true] { background: var(--wash); color: var(--accent); }
+[role=treegrid] td:first-child { padding-left: 4px; }
+[role=treegrid] td > * { margin-right: 6px; vertical-align: middle; }
+[role=treegrid] .twisty { display: inline-flex; width: 22px; min-height: 22px; margin-right: 2px; padding: 0; color: var(--faint); }
+.twisty .icon, .is-menu > button > :last-child { width: 14px; height: 14px; }
+[aria-expanded=true] .twisty .icon { rotate: 90deg; }
+.is-menu > button { border-color: transparent; background: none; box-shadow: none; padding-inline: 10px; }
+.is-menu > button > :last-child { rotate: 90deg; color: var(--faint); }
+.is-menu:has(> :popover-open) > button { background: var(--wash); }
+.menu { inset: auto; min-width: 160px; max-height: 100vh; margin: 0; padding: 4px; border: 1px solid var(--edge); border-radius: 8px; background: var(--raised); color: inherit; box-shadow: 0 4px 16px #0003; }
+.menu > :is(button, label), .menu > .is-menu > button { display: flex; justify-content: start; width: 100%; min-height: 32px; padding-inline: 10px; border: 0; border-radius: 6px; background: none; box-shadow: none; }
+.menu > :is(button:enabled, label):hover, .menu > .is-menu > button:hover { background: var(--wash); }
+.menu > .is-menu > button > :last-child { margin-left: auto; rotate: none; }
+.menu > .is-separator { margin-block: 4px !important; }
 `;

@@ -20,7 +20,7 @@ export interface ViewContext {
   panel: number;
   /** Makes the view of a child. */
   build(widget: Widget): HTMLElement;
-  /** Sends a value that the user gave, and then runs the widget's script unless `quiet`. */
-  change(widget: Widget, value: string | number | boolean, quiet?: boolean): void;
+  /** Sends a value that the user gave, and then runs the widget's script unless they are still `typing`. */
+  change(widget: Widget, value: string | number | boolean, typing?: boolean): void;
   newConsole(prompt: string): ConsoleView;
 }

@@ -1,9 +1,12 @@
 /** GemTcl's commands. */
+import { resolve } from "node:path";
+import { invalid } from "../../../ffi/billet_error.ts";
 import { NamedDisplays } from "../../display/named_displays.ts";
 import type { CommandGroup, SessionCommand } from "../../host/session.ts";
 import { command } from "../../tcl/declare.ts";
-import { parseList } from "../../tcl/list.ts";
+import { parseList, type TclValue } from "../../tcl/list.ts";
 import type { Widget } from "../widget.ts";
+import { showModelTab } from "./model_tab.ts";
 import { TclPanels } from "./tcl_panels.ts";
 import { xmlRpcCommands } from "./xmlrpc_commands.ts";
 import { xnmCommand } from "./xnm_command.ts";
@@ -17,13 +20,31 @@ function widgetCommand(verb: string, summary: string, fields: Partial<Widget>): 
 
 export const panelGroup: CommandGroup = {
   commands: [
-    command("gemtcl_load file", {
+    command("gemtcl_load file [script]", {
       summary: "Opens a .gtf file, or a bare Glade file, as a tab. None of its scripts is run.",
-      async run([file], _, session): Promise<void> {
+      differences: "A script runs once the tab is there, and again whenever the user opens that file.",
+      async run([file, script], context, session): Promise<void> {
         const panels = session.state(TclPanels);
+        if (script !== undefined) panels.onReopen.delete(resolve(file));
         await panels.board.load(file);
         await panels.reveal();
+        if (script === undefined) return;
+        panels.onReopen.set(resolve(file), script);
+        await context.evaluate(script, { global: true });
       },
+    }),
+    command("gemtcl_file", {
+      summary: "Gives the path of the file of the panel whose script is running, or else of the one in front.",
+      differences: "GemTcl lacks it.",
+      run(_args, _context, session): string {
+        const { queue, board } = session.state(TclPanels), panel = queue.panel ?? board.current;
+        return panel?.path ?? panel?.gladeFile ?? "";
+      },
+    }),
+    command("gemtcl_view", {
+      summary: "Opens a tab with MGED's view and the tree of the database.",
+      differences: "GemTcl lacks it.",
+      run: (_args, context, session) => showModelTab(context, session),
     }),
     command("gemtcl_get name", {
       summary: "Gives a widget's value.",
@@ -37,6 +58,25 @@ export const panelGroup: CommandGroup = {
         const panel = session.state(TclPanels).owner(name);
         if (panel.widget(name).kind === "display") panel.showDisplay(name, session.state(NamedDisplays).get(value));
         panel.set(name, value);
+      },
+    }),
+    command("gemtcl_rows name [rows]", {
+      summary: "Gives or sets the rows of a tree view, each a list of cells, or the choices of a combo box.",
+      differences: "GemTcl lacks it.",
+      run([name, list], _, session): TclValue {
+        const panel = session.state(TclPanels).owner(name), widget = panel.widget(name);
+        if (widget.kind !== "table" && widget.kind !== "combo") {
+          throw invalid(`the ${widget.kind} "${name}" has no rows`);
+        }
+        if (list === undefined) return widget.kind === "table" ? widget.rows : widget.items;
+        const items = parseList(list);
+        if (widget.kind === "table") {
+          panel.update(name, { rows: items.map((row) => parseList(row)), selected: [], outline: undefined });
+        } else {panel.update(name, {
+            items,
+            value: widget.editable || items.includes(widget.value) ? widget.value : "",
+          });}
+        return "";
       },
     }),
     widgetCommand("hide", "Hides widgets.", { visible: false }),

@@ -2,9 +2,9 @@ import { BilletError } from "../../../ffi/billet_error.ts";
 import type { CommandContext, TclHost } from "../../tcl/command.ts";
 import { formatList, parseList } from "../../tcl/list.ts";
 import type { Panel } from "../panel.ts";
-import type { PanelRunner } from "../panel_board.ts";
+import type { PanelRunOptions } from "../panel_board.ts";
 
-interface Job extends PromiseWithResolvers<string> {
+interface Job extends PromiseWithResolvers<string>, PanelRunOptions {
   script: string;
   panel: Panel | undefined;
 }
@@ -12,10 +12,11 @@ interface Job extends PromiseWithResolvers<string> {
 const RUN_NEXT = "::billet::run_panel_script";
 
 /** Runs a board's scripts in Tcl, in order: when Tcl is idle, in `vwait` or `update`, or in `gemtcl_serve`. */
-export class ScriptQueue implements PanelRunner {
+export class ScriptQueue {
   readonly #tcl: TclHost;
   readonly #waiting: Job[] = [];
   readonly #running: Job[] = [];
+  #pauses = 0;
 
   constructor(tcl: TclHost) {
     this.#tcl = tcl;
@@ -30,16 +31,18 @@ export class ScriptQueue implements PanelRunner {
     return this.#running.at(-1)?.panel;
   }
 
-  run(script: string, panel: Panel | undefined): Promise<string> {
-    const job = { ...Promise.withResolvers<string>(), script, panel };
+  run(script: string, panel: Panel | undefined, options?: PanelRunOptions): Promise<string> {
+    const job = { ...Promise.withResolvers<string>(), ...options, script, panel };
     this.#waiting.push(job);
     this.#tcl.post(RUN_NEXT);
     return job.promise;
   }
 
-  stop(): void {
-    this.dropWaiting();
-    this.#tcl.interrupt();
+  /** Starts no script until `work` has ended. */
+  async pauseFor(work: Promise<unknown>): Promise<void> {
+    this.#pauses++;
+    await work.finally(() => this.#pauses--);
+    this.#waiting.forEach(() => this.#tcl.post(RUN_NEXT));
   }
 
   dropWaiting(): void {
@@ -54,8 +57,11 @@ export class ScriptQueue implements PanelRunner {
   }
 
   async #runNext({ signal }: CommandContext, evaluate: (script: string) => Promise<string>): Promise<void> {
-    const job = this.#waiting.shift();
+    const job = this.#pauses > 0 ? undefined : this.#waiting.shift();
     if (!job) return;
+    const isRunning = this.#running.some(({ script, panel }) => script === job.script && panel === job.panel);
+    if (job.repeat && isRunning) return job.resolve("");
+    job.onStart?.();
     this.#running.push(job);
     await evaluate(job.script).then(job.resolve, (error) => job.reject(signal.aborted ? stopped() : error));
     this.#running.pop();

@@ -2,21 +2,29 @@ import { BilletError } from "../../../ffi/billet_error.ts";
 import type { Session } from "../../host/session.ts";
 import type { TclHost } from "../../tcl/command.ts";
 import type { Panel } from "../panel.ts";
-import { PanelBoard } from "../panel_board.ts";
+import type { PanelBoard } from "../panel_board.ts";
 import { type PanelServer, servePanels } from "../services.ts";
-import { ScriptQueue } from "./script_queue.ts";
+import type { ScriptQueue } from "./script_queue.ts";
+import { TclRunner } from "./tcl_runner.ts";
 
 /** The panels of one shell, and their page: `session.state(TclPanels)`. */
 export class TclPanels implements AsyncDisposable {
   readonly queue: ScriptQueue;
   readonly board: PanelBoard;
+  /** By the path of a file, what to run whenever the user opens it again. */
+  readonly onReopen: Map<string | undefined, string> = new Map();
   readonly #tcl: TclHost;
+  readonly #runner: TclRunner;
   #page: PanelServer | undefined;
 
-  constructor({ tcl }: Session) {
-    this.#tcl = tcl;
-    this.queue = new ScriptQueue(tcl);
-    this.board = new PanelBoard(this.queue);
+  constructor(session: Session) {
+    this.#tcl = session.tcl;
+    this.#runner = new TclRunner(session);
+    [this.queue, this.board] = [this.#runner.queue, this.#runner.board];
+    this.board.on("load", (panel) => {
+      const script = this.onReopen.get(panel.path ?? panel.gladeFile);
+      if (script) this.board.press(script, panel, { quiet: true });
+    });
   }
 
   /** The panel that has a widget: that of the running script, or else the one in front, or else any. */
@@ -33,11 +41,11 @@ export class TclPanels implements AsyncDisposable {
     throw new BilletError("not-found", `no panel has a widget "${name}"${advice}`);
   }
 
-  /** The page's server, which starts now unless it has. From then on the page's console gets the shell's output. */
+  /** The page's server, which starts now unless it has. */
   async page(port?: number): Promise<PanelServer> {
     if (!this.#page) {
       this.#page = await servePanels(this.board, { port });
-      this.#tcl.watchOutput((text, stream) => this.board.print(text, stream === "stderr" ? "error" : "output"));
+      this.#runner.connect();
     }
     if (port && port !== this.#page.port) {
       throw new BilletError("state", `the page is already on port ${this.#page.port}`);
@@ -54,7 +62,7 @@ export class TclPanels implements AsyncDisposable {
   }
 
   async [Symbol.asyncDispose](): Promise<void> {
-    this.queue.dropWaiting();
+    this.#runner[Symbol.dispose]();
     await this.#page?.close();
   }
 }

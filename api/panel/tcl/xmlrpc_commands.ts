@@ -62,7 +62,11 @@ export const xmlRpcCommands: SessionCommand[] = [
       if (given === "" || (remote.server && given === "on")) return remote.server?.url ?? "";
       remote[Symbol.dispose]();
       if (options.off) return "";
-      remote.server = await serveXmlRpc(remote.methods, { port, token: options.notoken ? false : options.token });
+      remote.server = await serveXmlRpc(remote.methods, {
+        port,
+        token: options.notoken ? false : options.token,
+        onFault: (message) => session.state(TclPanels).board.print(`XML-RPC: ${message}\n`, "error"),
+      });
       return remote.server.url;
     },
   }),

@@ -8,9 +8,13 @@ import { HttpPeer, Refusal, type RequestHead } from "./http_peer.ts";
 /** The codes that XML-RPC servers have agreed on. */
 const FAULT = { malformed: -32700, noSuchMethod: -32601, failed: -32500 };
 
-export function startXmlRpcServer(methods: XmlRpcMethods, options: XmlRpcServerOptions): XmlRpcServer {
-  const { port = 8822, token = newToken() } = options;
+/** A closed listener keeps its port until its wait for a connection has ended. */
+let lastClosed: Promise<unknown> = Promise.resolve();
+
+export async function startXmlRpcServer(methods: XmlRpcMethods, options: XmlRpcServerOptions): Promise<XmlRpcServer> {
+  const { port = 8822, token = newToken(), onFault = () => {} } = options;
   if (token === "") throw new BilletError("invalid-argument", "the token is empty");
+  await lastClosed;
   const listener = listenOn(port, () => Deno.listen({ hostname: LOOPBACK, port }));
   /** The connections that are not owed an answer. */
   const idle = new Set<HttpPeer>();
@@ -26,11 +30,12 @@ export function startXmlRpcServer(methods: XmlRpcMethods, options: XmlRpcServerO
         const body = await peer.readBody(head, MAX_REQUEST_BYTES);
         idle.delete(peer);
         const headers = ["Content-Type: text/xml; charset=utf-8", ...head.persistent ? [] : ["Connection: close"]];
-        await peer.respond("200 OK", headers, await answer(methods, body));
+        await peer.respond("200 OK", headers, await answer(methods, body, onFault));
         if (!head.persistent) return;
       }
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
+      onFault(`a call was refused: ${error.message}`);
       const challenge = error.status.startsWith("401") ? ['WWW-Authenticate: Basic realm="billet"'] : [];
       await peer.respond(
         error.status,
@@ -43,7 +48,7 @@ export function startXmlRpcServer(methods: XmlRpcMethods, options: XmlRpcServerO
 
   // A client that hangs up, or a connection that fails, concerns nobody else.
   const ignore = (): void => {};
-  (async () => {
+  const accepting = (async () => {
     for await (const connection of listener) {
       const peer = new HttpPeer(connection);
       converse(peer).catch(ignore).finally(() => (idle.delete(peer), peer.close()));
@@ -52,6 +57,7 @@ export function startXmlRpcServer(methods: XmlRpcMethods, options: XmlRpcServerO
 
   const close = (): void => {
     if (open) listener.close();
+    lastClosed = lastClosed.then(() => accepting);
     open = false;
     for (const peer of idle) peer.close();
   };
@@ -81,16 +87,18 @@ function passwordOf(authorization: string): string | undefined {
   }
 }
 
-async function answer(methods: XmlRpcMethods, body: Uint8Array): Promise<string> {
+async function answer(methods: XmlRpcMethods, body: Uint8Array, onFault: (message: string) => void): Promise<string> {
   let code = FAULT.malformed;
   try {
     const { method, params } = decodeCall(body);
     if (!Object.hasOwn(methods, method)) {
-      return encodeFault(FAULT.noSuchMethod, `no method "${method}"; there are ${Object.keys(methods).join(", ")}`);
+      code = FAULT.noSuchMethod;
+      throw new Error(`no method "${method}"; there are ${Object.keys(methods).join(", ")}`);
     }
     code = FAULT.failed;
     return encodeResponse(await methods[method](...params));
   } catch (error) {
+    onFault(messageOf(error));
     return encodeFault(code, messageOf(error));
   }
 }

@@ -1,6 +1,8 @@
 # A parametric flange: billet panel docs/examples/flange/flange.tcl
 # Each control's script, in flange.gtf, calls a procedure below. The model is kept in flange.g, in the current folder.
 
+set model [file normalize flange.g]
+
 # In grams a cubic centimetre.
 set densities {Steel 7.85 Aluminium 2.70 Brass 8.50}
 set colors {Steel {130 190 255} Aluminium {215 220 230} Brass {240 185 80}}
@@ -18,6 +20,7 @@ proc cylinder {name x y height diameter} {
 }
 
 proc build {} {
+  if {[file normalize [opendb]] ne $::model} {return [gemtcl_set mass "flange.g is not the open database"]}
   foreach name {diameter thickness hub height bore bolts hole material} {set $name [gemtcl_get $name]}
   set pi [expr {acos(-1)}]
   set circle [expr {($diameter + $hub) / 2}]
@@ -36,9 +39,30 @@ proc build {} {
   }
   define flange.r comb region yes rgb [dict get $::colors $material] tree $tree
   for {} {[exists flange.hole$n]} {incr n} {kill flange.hole$n}
+  weigh
+}
 
+proc weigh {} {
+  foreach name {diameter thickness hub height bore bolts hole material} {set $name [gemtcl_get $name]}
+  set pi [expr {acos(-1)}]
+  set top [expr {$thickness + $height}]
   set volume [expr {$pi / 4 * (($diameter**2 - $bolts * $hole**2) * $thickness + $hub**2 * $height - $bore**2 * $top)}]
   gemtcl_set mass [format "%.2f kg" [expr {$volume * [dict get $::densities $material] / 1e6}]]
+}
+
+# Sets the controls from the model as it was saved.
+proc recall {} {
+  foreach {control part} {diameter plate hub hub bore bore hole hole0} {
+    gemtcl_set $control [expr {2 * [magnitude [get flange.$part A]]}]
+  }
+  gemtcl_set thickness [magnitude [get flange.plate H]]
+  gemtcl_set height [expr {[magnitude [get flange.hub H]] - [gemtcl_get thickness]}]
+  for {set n 0} {[exists flange.hole$n]} {incr n} {}
+  gemtcl_set bolts $n
+  dict for {material color} $::colors {
+    if {$color eq [get flange.r rgb]} {gemtcl_set material $material}
+  }
+  weigh
 }
 
 proc look {azimuth elevation} {
@@ -47,10 +71,16 @@ proc look {azimuth elevation} {
   size [expr {2 * [gemtcl_get diameter]}]
 }
 
-opendb -c flange.g
-set faceplate 0
-gemtcl_load [file dirname [info script]]/flange.gtf
-gemtcl_set view [attach offscreen]
-build
-draw flange.r
-look 35 30
+# Runs at the start, and whenever flange.gtf is opened again.
+proc start {} {
+  if {[file normalize [opendb]] ne $::model} {opendb -c $::model}
+  if {".flange" ni [get_dm_list]} {attach -n .flange offscreen}
+  winset .flange
+  set ::faceplate 0
+  gemtcl_set view .flange
+  if {[exists flange.r]} recall else build
+  draw flange.r
+  look 35 30
+}
+
+gemtcl_load [file dirname [info script]]/flange.gtf start
