@@ -23,6 +23,8 @@ interface Encoding {
   /** Whether the pass has a depth buffer, without which it draws no geometry. */
   depth: boolean;
   pass: GPURenderPassEncoder;
+  /** The pictures that it has uploaded. */
+  pictures: Map<DisplayImage, GPUBindGroup>;
   /** Destroyed once the frame is submitted. */
   garbage: (GPUBuffer | GPUTexture)[];
 }
@@ -71,18 +73,26 @@ export class Renderer {
   #submit(frame: Frame, samples: number): void {
     const { color, backdrop } = this.#targetsFor(frame, samples), { items } = frame;
     const encoder = this.#device.createCommandEncoder(), garbage: Encoding["garbage"] = [];
+    const pictures: Encoding["pictures"] = new Map();
     const split = backdrop ? items.findLastIndex(({ type }) => type === "geometry") + 1 : items.length;
     const [scene, kept] = [{ ...frame, items: items.slice(0, split) }, this.#inBackdrop];
     this.#inBackdrop = undefined;
     if (!kept || !samePicture(scene, kept)) {
       const pass = beginPass(encoder, this.#targets!, frame.background);
-      this.#encode({ frame: scene, samples, depth: true, pass, garbage });
+      this.#encode({ frame: scene, samples, depth: true, pass, garbage, pictures });
     }
     if (backdrop) {
       encoder.copyTextureToTexture({ texture: backdrop }, { texture: color }, [frame.width, frame.height]);
       const view = color.createView();
       const pass = encoder.beginRenderPass({ colorAttachments: [{ view, loadOp: "load", storeOp: "store" }] });
-      this.#encode({ frame: { ...frame, items: items.slice(split) }, samples: 1, depth: false, pass, garbage });
+      this.#encode({
+        frame: { ...frame, items: items.slice(split) },
+        samples: 1,
+        depth: false,
+        pass,
+        garbage,
+        pictures,
+      });
       this.#inBackdrop = scene;
     }
     this.#device.queue.submit([encoder.finish()]);
@@ -206,11 +216,12 @@ export class Renderer {
     }
   }
 
-  #pictureOf({ garbage }: Encoding, item: OverlayItem): GPUBindGroup {
+  #pictureOf({ garbage, pictures }: Encoding, item: OverlayItem): GPUBindGroup {
     if (item.type === "image") {
+      if (pictures.has(item.image)) return pictures.get(item.image)!;
       const texture = pictureTexture(this.#device, item.image);
       garbage.push(texture);
-      return this.#pipelines.bindPicture(texture);
+      return pictures.set(item.image, this.#pipelines.bindPicture(texture)).get(item.image)!;
     }
     const image = item.type === "text" ? fontOf(item.size).atlas : WHITE;
     if (!lastingPictures.has(image)) {

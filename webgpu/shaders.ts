@@ -147,7 +147,7 @@ fn studio(face: Face) -> vec4f {
   let fill = max(dot(normal, vec3f(0.8, -0.1, 0.59)), 0);
   var sheen = max(dot(normal, vec3f(-0.23, 0.34, 0.912)), 0);
   for (var step = 0; step < 5; step++) { sheen *= sheen; }
-  let light = 0.3 + 0.08 * normal.y + 0.42 * key + 0.13 * fill + 0.24 * max(normal.z, 0);
+  let light = 0.36 + 0.1 * normal.y + 0.47 * key + 0.12 * fill + 0.27 * max(normal.z, 0);
   return vec4f(face.color * light + 0.16 * sheen, 1);
 }
 

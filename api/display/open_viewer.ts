@@ -1,6 +1,7 @@
 import type { DisplayManager } from "../../webgpu/display_manager.ts";
 import type { ModelFile, ReadOptions } from "../geometry/database/options.ts";
 import type { Vec3 } from "../geometry/objects/vectors.ts";
+import type { PartMaterial } from "../geometry/scene/types.ts";
 import type { VoxelGrid } from "../geometry/voxel/voxel_grid.ts";
 
 /** How a viewer starts. */
@@ -17,19 +18,31 @@ export interface ViewerOptions extends ReadOptions {
   offscreen?: boolean;
   /** A standard view, or the azimuth and elevation in degrees; `iso` (35, 25) by default. */
   view?: "iso" | "front" | "left" | "top" | "rear" | "right" | "bottom" | readonly [number, number];
-  /** Starts with the ray-traced picture, not the wireframe. */
+  /** Starts with shaded surfaces, not the wireframe. */
   shaded?: boolean;
+  /** Starts with the exact, ray-traced picture. */
+  traced?: boolean;
+  /** Starts with a region or a group selected: a name, or the end of a path. */
+  select?: string;
+  /** A grid, or its file, to lay over the model. */
+  voxels?: string | VoxelGrid;
+  /** What all of the first file is made of: a name in the density table, or an id. */
+  material?: string | number;
+  /** Materials in place of the regions' own. */
+  materials?: readonly PartMaterial[];
+  /** A density file to use in place of the database's own table. */
+  densityFile?: string;
   /** Starts in perspective. */
   perspective?: boolean;
   /** Starts with a cut across an axis, at a position in millimetres or else through the middle. */
   cut?: { axis: "x" | "y" | "z"; position?: number };
-  /** Starts with no toolbar, status line, grid or axes. */
+  /** Starts with no toolbar, sidebar, status line, grid or axes. */
   bare?: boolean;
   /** Whether to reload the file when it changes; by default, unless off screen. */
   watch?: boolean;
   /** Told of what cannot be shown, and of a reload that fails. */
   onWarning?: (message: string) => void;
-  /** Told of each region or voxel that the user picks. */
+  /** Told of each region, group or voxel that the user picks. */
   onPick?: (name: string, point: Vec3) => void;
 }
 
@@ -43,11 +56,13 @@ export interface ViewerStatus {
   center: Vec3;
   /** The width of the view. */
   size: number;
-  /** Whether it is ray-traced. */
+  /** Whether it shows surfaces, from meshes or by rays. */
   shaded: boolean;
+  /** Whether it shows the ray-traced picture. */
+  traced: boolean;
   /** The cut, if there is one. */
   cut?: { axis: "x" | "y" | "z"; position: number };
-  /** The path of the picked region, or `voxel X Y Z`. */
+  /** The path of the selected region or group, or `voxel X Y Z`. */
   selection?: string;
   /** The news in the status line, or else a summary of what is shown. */
   message: string;
@@ -61,7 +76,7 @@ export interface Viewer extends Disposable {
   readonly status: ViewerStatus;
   /** Resolves when it has been closed, and rejects if drawing failed. */
   readonly closed: Promise<void>;
-  /** Resolves once the view rests and is drawn in full detail. */
+  /** Resolves once the view rests and is drawn in full detail, with all meshed and measured. */
   settled(): Promise<void>;
   /** The settled view as a PNG file. */
   screenshot(): Promise<Uint8Array<ArrayBuffer>>;

@@ -51,6 +51,15 @@ export async function openModel(file: string, flags: ReadFlags): Promise<Databas
   return db;
 }
 
+/** What parts are made of: all of them of `material`, and then as the flags say. */
+export function givenMaterials(flags: SceneFlags, material?: PartMaterial["material"]): PartMaterial[] {
+  return [
+    ...material === undefined ? [] : [{ part: "*", material }],
+    ...flags.materials === undefined ? [] : readPartMaterials(flags.materials),
+    ...flags.material ?? [],
+  ];
+}
+
 /** Runs `action` on the objects and further files that `words` name, and what the flags say that they are made of. */
 export async function withModel<T>(
   file: string,
@@ -60,11 +69,7 @@ export async function withModel<T>(
 ): Promise<T> {
   const files = await modelFiles(file, words), [{ path, material, objects }] = files, alone = files.length === 1;
   using _materials = holdInput(flags.materials);
-  const materials = [
-    ...alone && material !== undefined ? [{ part: "*", material }] : [],
-    ...flags.materials === undefined ? [] : readPartMaterials(flags.materials),
-    ...flags.material ?? [],
-  ];
+  const materials = givenMaterials(flags, alone ? material : undefined);
   const db = alone ? await openModel(path, flags) : await reading(flags, (how) => Database.openTogether(files, how));
   if (!alone) warnAll(db.warnings);
   return await action(db, alone ? objects : ["all"], materials);

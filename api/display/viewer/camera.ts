@@ -4,6 +4,7 @@ import type { Matrix, Vec3 } from "../../geometry/objects/vectors.ts";
 import type { Bounds } from "../../geometry/scene/types.ts";
 import { cornersOf } from "../../view/lines.ts";
 import { View } from "../../view/view.ts";
+import type { Cut } from "./subject.ts";
 
 /** A half line in model coordinates. */
 export interface Ray {
@@ -26,8 +27,11 @@ export class Camera {
   /** Millimetres across the view, at the centre. */
   readonly size: number = 1000;
   readonly perspective: boolean = false;
+  /** The pixels of the display that are to the left of the view. */
+  readonly left: number = 0;
   readonly width: number = 1;
   readonly height: number = 1;
+  #matrix: Matrix | undefined;
 
   get right(): Vec3 {
     return this.#view().axes[0];
@@ -52,14 +56,34 @@ export class Camera {
     return this.perspective ? 2 * Math.atan(0.5 / EYE_DISTANCE) / DEGREE : 0;
   }
 
-  /** The model-to-view matrix. */
+  /** The model-to-view matrix of the whole display. */
   get matrix(): Matrix {
-    const view = this.#view().modelToView;
-    if (!this.perspective) return view;
-    return view.map((value, at) => at < 12 ? value : value - view[at - 4] / (2 * EYE_DISTANCE));
+    if (this.#matrix) return this.#matrix;
+    const flat = this.#view().modelToView, share = this.width / (this.left + this.width);
+    const view = flat.map((value, at) =>
+      at < 12 || !this.perspective ? value : value - flat[at - 4] / (2 * EYE_DISTANCE)
+    );
+    return this.#matrix = view.map((value, at) =>
+      at < 12 ? share * value + (at < 4 ? (1 - share) * view[12 + at] : 0) : value
+    );
   }
 
-  with(changes: Partial<Pick<Camera, "center" | "rotation" | "size" | "perspective" | "width" | "height">>): Camera {
+  /** The pixel at which a point is seen, unless it is behind the eye. */
+  pixelOf([x, y, z]: Vec3): [number, number] | undefined {
+    const m = this.matrix, row = (at: number): number => m[at] * x + m[at + 1] * y + m[at + 2] * z + m[at + 3];
+    const half = (this.left + this.width) / 2, w = row(12);
+    return w > 0 ? [half * (1 + row(0) / w), this.height / 2 - half * row(4) / w] : undefined;
+  }
+
+  /** Whether the eye is on the side of a cut that is taken away. */
+  isOn({ axis, position, side }: Cut): boolean {
+    const lean = this.toward[axis];
+    return side * (this.perspective ? this.center[axis] + lean * EYE_DISTANCE * this.size - position : lean) > 1e-9;
+  }
+
+  with(
+    changes: Partial<Pick<Camera, "center" | "rotation" | "size" | "perspective" | "left" | "width" | "height">>,
+  ): Camera {
     return Object.assign(new Camera(), this, changes);
   }
 
@@ -80,9 +104,9 @@ export class Camera {
   }
 
   /** Magnified about a pixel, which stays put. */
-  zoomed(factor: number, x = this.width / 2, y = this.height / 2): Camera {
+  zoomed(factor: number, x = this.left + this.width / 2, y = this.height / 2): Camera {
     const size = Math.min(LARGEST_SIZE, Math.max(SMALLEST_SIZE, this.size / factor));
-    const offset = this.#offset(x - this.width / 2, y - this.height / 2);
+    const offset = this.#offset(x - this.left - this.width / 2, y - this.height / 2);
     return this.with({ size, center: along(this.center, offset, 1 - size / this.size) });
   }
 
@@ -100,7 +124,7 @@ export class Camera {
   /** The ray through a pixel. In a parallel view it starts in front of all of a box. */
   rayAt(x: number, y: number, { min, max }: Bounds): Ray {
     const reach = distance(this.center, min) + 2 * distance(min, max);
-    const target = add(this.center, this.#offset(x - this.width / 2, y - this.height / 2));
+    const target = add(this.center, this.#offset(x - this.left - this.width / 2, y - this.height / 2));
     const origin = this.perspective
       ? along(this.center, this.toward, EYE_DISTANCE * this.size)
       : along(target, this.toward, reach);

@@ -1,14 +1,14 @@
 import type { DisplayManager } from "../../../webgpu/display_manager.ts";
 import type { DisplayImage } from "../../../webgpu/frame.ts";
-import type { Workbench } from "./actions.ts";
 import type { Controls } from "./controls.ts";
 import { Guides } from "./guides.ts";
-import { drawPanels } from "./panels.ts";
-import { Sheet } from "./sheet.ts";
-import type { Subject, ViewState } from "./subject.ts";
+import type { Subject, ViewState, Workbench } from "./subject.ts";
 import { THEME } from "./theme.ts";
+import { layout } from "./ui/layout.ts";
+import { Sheet } from "./ui/sheet.ts";
+import { drawWidgets } from "./ui/widget.ts";
 
-/** While the view moves, the shaded picture is made coarse enough to be traced in about this time. */
+/** While the view moves, the traced picture is made coarse enough to be traced in about this time. */
 const MOVING_TRACE_MS = 30;
 const COARSEST = 1 / 16;
 /** How long the view must stand still before it is refined. */
@@ -19,7 +19,7 @@ const FRAME_MS = 14;
 /** A traced picture, and what it is of. */
 interface Picture {
   image: DisplayImage;
-  /** As `Subject.trace` takes it. */
+  /** As `Model.trace` takes it. */
   detail: number;
   subject: Subject;
   state: ViewState;
@@ -32,6 +32,8 @@ export class Frames implements Disposable {
   readonly #controls: Controls;
   readonly #guides = new Guides();
   #picture: Picture | undefined;
+  /** What the frame in hand is of. */
+  #subject: Subject | undefined;
   #drawn: ViewState | undefined;
   #movingDetail = 1 / 4;
   /** Aborted by the next change. */
@@ -69,6 +71,7 @@ export class Frames implements Disposable {
         const { signal } = this.#unchanged = new AbortController();
         const spinning = this.#controls.spin();
         const state = { ...this.#bench.state };
+        this.#subject = this.#bench.subject;
         const moving = spinning || this.#display.visible && (!sameView(state, this.#drawn) || this.#lacks(state, 0));
         if (moving) await this.#drawMoving(state);
         if (spinning) this.#unchanged.abort();
@@ -101,7 +104,10 @@ export class Frames implements Disposable {
       if (signal.aborted) return;
       if (this.#lacks(state, detail)) await this.#trace(state, detail || this.#movingDetail, signal);
       else if (detail > 0 && this.#display.visible) continue;
-      if (!signal.aborted) this.#draw(state, false);
+      if (signal.aborted) return;
+      // Meshing needs the processor more than a picture of half the regions does.
+      this.#draw(state, this.#slowDevice && Boolean(this.#bench.subject.model?.shaded.busy));
+      await this.#display.sync();
     }
   }
 
@@ -111,17 +117,17 @@ export class Frames implements Disposable {
     return isFallbackAdapter || /llvmpipe|swiftshader|basic render/i.test(description);
   }
 
-  /** Whether the view should be shaded, and there is no picture of it with this much detail. */
+  /** Whether the view should be traced, and there is no picture of it with this much detail. */
   #lacks(state: ViewState, detail: number): boolean {
     const { subject } = this.#bench, have = this.#picture;
-    if (!state.shaded || !subject.trace) return false;
+    if (!subject.model?.traces(state)) return false;
     return have?.subject !== subject || !sameView(state, have.state) || have.detail < detail;
   }
 
   async #trace(state: ViewState, detail: number, signal?: AbortSignal): Promise<void> {
     const { subject } = this.#bench;
     try {
-      this.#picture = { image: await subject.trace!(state, detail, signal), detail, subject, state };
+      this.#picture = { image: await subject.model!.trace(state, detail, signal), detail, subject, state };
     } catch (error) {
       if (!signal?.aborted && subject === this.#bench.subject) throw error;
     }
@@ -129,24 +135,28 @@ export class Frames implements Disposable {
 
   #draw(state: ViewState, hurried: boolean): void {
     const display = this.#display, { subject } = this.#bench, { camera, cut } = state;
-    const picture = state.shaded && subject.trace && !this.#lacks(state, 0) ? this.#picture : undefined;
+    // A state from before a reload speaks of regions that may be gone, and another frame is on its way.
+    if (subject !== this.#subject) return;
+    const picture = subject.model?.traces(state) && !this.#lacks(state, 0) ? this.#picture : undefined;
     this.#drawn = state;
     display.antialias = !hurried;
     display.drawBegin();
     if (state.grid) this.#guides.drawGrid(display, camera, subject.bounds);
-    if (picture) display.drawImage(picture.image);
+    if (picture) display.drawImage(picture.image, { x: camera.left, y: 0, width: camera.width, height: camera.height });
     display.loadMatrix(camera.matrix);
     subject.draw(display, state, { traced: picture !== undefined, hurried });
     Object.assign(display, { zbuffer: false, clipPlane: undefined });
     if (cut && state.controls) this.#guides.drawCut(display, camera, subject.bounds, cut);
+    if (state.spots?.length === 2) this.#guides.drawMeasure(display, camera, state.spots);
     if (state.axes) this.#guides.drawAxes(display, camera);
-    drawPanels(new Sheet(display), state, subject, this.#controls.hovered);
+    const [sheet, { pointer }] = [new Sheet(display), this.#controls];
+    drawWidgets(sheet, layout(sheet, this.#bench, pointer), pointer);
     display.drawEnd();
   }
 }
 
 function sameView(one: ViewState, other: ViewState | undefined): boolean {
-  return one.camera === other?.camera && one.cut === other.cut;
+  return one.camera === other?.camera && one.cut === other.cut && one.hidden === other.hidden;
 }
 
 /** Waits for a time, or until a signal is aborted. */

@@ -4,9 +4,11 @@ import { multiply, scaling, translation } from "../../geometry/math/matrix.ts";
 import type { Vec3 } from "../../geometry/objects/vectors.ts";
 import type { Bounds } from "../../geometry/scene/types.ts";
 import type { Camera } from "./camera.ts";
-import { Sheet } from "./sheet.ts";
+import { Memo } from "./memo.ts";
+import { measurementOf, type Spot } from "./model/measure.ts";
 import type { Cut } from "./subject.ts";
 import { AXIS_NAMES, THEME } from "./theme.ts";
+import { Sheet } from "./ui/sheet.ts";
 
 /** Lines of the grid each side of its middle. */
 const REACH = 25;
@@ -17,6 +19,7 @@ const AXES_INSET = [56, 84], AXES_LENGTH = 36;
 /** The grid, the axes and the outline of a cut. Each is made once in a unit size, and placed by a matrix. */
 export class Guides implements Disposable {
   readonly #grid = fadingGrid();
+  readonly #measure = new Memo<Drawable>();
   readonly #axes = new Drawable({
     kind: "lines",
     positions: [0, 1, 2].flatMap((axis) => [0, 0, 0, 0, 0, 0].with(3 + axis, 1)),
@@ -42,12 +45,22 @@ export class Guides implements Disposable {
     const sides = max.map((high, at) => 1.1 * (high - min[at]));
     const corner = min.map((low, at) => low - sides[at] / 22).with(axis, position);
     display.loadMatrix(multiply(camera.matrix, onPlane(axis, corner, sides)));
-    display.draw(this.#square, { color: THEME[AXIS_NAMES[axis]] });
+    display.draw(this.#square, { color: THEME[AXIS_NAMES[axis]], opacity: 0.5 });
   }
 
-  drawAxes(display: DisplayManager, { rotation }: Camera): void {
+  /** The line that is measured, and dashed lines to it from the points that were clicked. */
+  drawMeasure(display: DisplayManager, camera: Camera, [one, other]: readonly Spot[]): void {
+    const lines = this.#measure.of([one, other], () => {
+      const [from, to] = measurementOf(one, other).ends, rest = from === one.point ? other : one;
+      return new Drawable({ kind: "lines", positions: [from, to, to, rest.point].flat(), dashed: [0, 1] });
+    });
+    display.loadMatrix(camera.matrix);
+    display.draw(lines, { color: THEME.measure, lineWidth: 2 });
+  }
+
+  drawAxes(display: DisplayManager, { rotation, left }: Camera): void {
     const sheet = new Sheet(display), point = 2 / sheet.width;
-    const [x, y] = [AXES_INSET[0], sheet.height - AXES_INSET[1]];
+    const [x, y] = [left / sheet.zoom + AXES_INSET[0], sheet.height - AXES_INSET[1]];
     const corner: Vec3 = [x * point - 1, (sheet.height / 2 - y) * point, 0];
     display.loadMatrix(multiply(translation(corner), scaling(AXES_LENGTH * point), rotation));
     display.draw(this.#axes, { lineWidth: 2 * sheet.zoom });
@@ -58,7 +71,7 @@ export class Guides implements Disposable {
   }
 
   [Symbol.dispose](): void {
-    for (const drawable of [this.#grid, this.#axes, this.#square]) drawable[Symbol.dispose]();
+    for (const drawable of [this.#grid, this.#axes, this.#square, this.#measure]) drawable[Symbol.dispose]();
   }
 }
 

@@ -1,18 +1,23 @@
 import { BilletError, messageOf } from "../../../ffi/billet_error.ts";
 import { DisplayManager } from "../../../webgpu/display_manager.ts";
+import { openGpu } from "../../../webgpu/gpu.ts";
 import type { DisplayInput } from "../../../webgpu/input.ts";
 import { writeOutput } from "../../files/mod.ts";
 import type { VoxelGrid } from "../../geometry/voxel/voxel_grid.ts";
 import type { Viewer, ViewerOptions, ViewerStatus } from "../open_viewer.ts";
-import { newCut, STANDARD_VIEWS, type Workbench } from "./actions.ts";
-import { Camera } from "./camera.ts";
 import { Controls } from "./controls.ts";
+import { firstState } from "./first_state.ts";
 import { Frames } from "./frames.ts";
 import { loadSubject } from "./load_subject.ts";
-import { Sheet } from "./sheet.ts";
-import { movedCut, type Subject, type ViewState } from "./subject.ts";
+import { carryOver } from "./model/parts.ts";
+import { movedCut, type Subject, type ViewState, type Workbench } from "./subject.ts";
 import { AXIS_NAMES } from "./theme.ts";
+import { Sheet } from "./ui/sheet.ts";
+import { sidebarWidth } from "./ui/sidebar.ts";
 import { fileStamp, watchFile } from "./watch_file.ts";
+
+/** While a model is meshed, what has come is drawn this often. */
+const ARRIVAL_MS = 250;
 
 /** Joins the parts of the viewer, and owns its display and its subject. */
 export class RunningViewer implements Viewer, Workbench {
@@ -25,14 +30,19 @@ export class RunningViewer implements Viewer, Workbench {
   readonly #end = Promise.withResolvers<void>();
   readonly #watchers = new DisposableStack();
   #fullScreen = false;
+  #arrival: ReturnType<typeof setTimeout> | undefined;
 
   static async open(source: string | VoxelGrid, options: ViewerOptions): Promise<Viewer> {
     const { width = 1100, height = 750, offscreen = false, watch = !offscreen } = options;
     const path = typeof source === "string" ? source : undefined;
     const others = (options.files ?? []).map((file) => typeof file === "string" ? file : file.path);
+    if (typeof options.voxels === "string") others.push(options.voxels);
     const stamps = path && watch ? [path, ...others].map((file) => [file, fileStamp(file)] as const) : [];
     using undo = new DisposableStack();
-    const subject = undo.use(await loadSubject(source, options));
+    // The device opens while the file is read. If it fails, the display says so.
+    const loading = loadSubject(source, options);
+    openGpu().catch(() => {});
+    const subject = undo.use(await loading);
     const title = `${path?.split(/[\\/]/).at(-1) ?? "Voxels"} - Billet`;
     const display = undo.use(await DisplayManager.open({ width, height, title }));
     const viewer = new RunningViewer(display, subject, options);
@@ -56,14 +66,10 @@ export class RunningViewer implements Viewer, Workbench {
     // Nobody need be waiting: `settled` rejects too.
     this.#end.promise.catch(() => {});
     display.on("input", (input) => this.#handle(input));
-    display.on("resize", ({ width, height }) => {
-      const { camera } = this.state, shorter = Math.min(camera.width, camera.height) / Math.min(width, height);
-      // The model keeps its part of the shorter side.
-      this.state.camera = camera.with({ width, height, size: camera.size * shorter * width / camera.width });
-      this.#redraw();
-    });
+    display.on("resize", () => this.#redraw());
     display.on("close", () => {
       for (const part of [this.#watchers, this.#frames, this.subject]) part[Symbol.dispose]();
+      clearTimeout(this.#arrival);
       this.#end.resolve();
     });
   }
@@ -73,20 +79,26 @@ export class RunningViewer implements Viewer, Workbench {
   }
 
   get status(): ViewerStatus {
-    const { camera: { angles, center, size }, shaded, cut, selection, message } = this.state;
+    const { camera: { angles, center, size }, mode, cut, selection, message } = this.state;
     return {
       ...angles,
       center: [...center],
       size,
-      shaded,
+      shaded: mode !== "wireframe",
+      traced: this.subject.model?.traces(this.state) ?? false,
       cut: cut && { axis: AXIS_NAMES[cut.axis], position: cut.position },
       selection: selection?.name,
       message: message || this.subject.summary,
     };
   }
 
-  settled(): Promise<void> {
-    return this.#frames.settled();
+  async settled(): Promise<void> {
+    await this.subject.model?.settled();
+    await this.#frames.settled();
+  }
+
+  press(key: string): void {
+    this.#controls.key(key);
   }
 
   async screenshot(): Promise<Uint8Array<ArrayBuffer>> {
@@ -122,10 +134,35 @@ export class RunningViewer implements Viewer, Workbench {
 
   #redraw(): void {
     if (this.display.closed) return;
+    clearTimeout(this.#arrival);
+    this.#arrival = undefined;
+    this.#placeCamera();
+    this.subject.model?.follow(this.state, {
+      onChange: () => this.#arrived(),
+      onWarning: (warning) => {
+        this.#options.onWarning?.(warning);
+        this.#say(`Warning: ${warning}`);
+      },
+    });
     this.#frames.request().catch((error) => {
       this.#end.reject(error);
       this.close();
     });
+  }
+
+  /** Something has been worked out in the background. */
+  #arrived(): void {
+    if (!this.subject.model?.shaded.busy) this.#redraw();
+    else this.#arrival ??= setTimeout(() => this.#redraw(), ARRIVAL_MS);
+  }
+
+  /** Gives the view what the sidebar leaves of the display. The model keeps its part of the shorter side. */
+  #placeCamera(): void {
+    const sheet = new Sheet(this.display), { camera } = this.state, { height } = this.display;
+    const left = Math.round(sidebarWidth(sheet, this) * sheet.zoom), width = this.display.width - left;
+    if (left === camera.left && width === camera.width && height === camera.height) return;
+    const shorter = Math.min(camera.width, camera.height) / Math.min(width, height);
+    this.state.camera = camera.with({ left, width, height, size: camera.size * shorter * width / camera.width });
   }
 
   #say(message: string): void {
@@ -151,44 +188,19 @@ export class RunningViewer implements Viewer, Workbench {
       return this.#say(`Cannot reload: ${reason}`);
     }
     if (this.display.closed) return subject[Symbol.dispose]();
+    if (this.subject.model && subject.model) carryOver(this.state, this.subject.model.tree, subject.model.tree);
     this.subject[Symbol.dispose]();
     this.subject = subject;
-    this.state.selection = undefined;
+    Object.assign(this.state, {
+      selection: undefined,
+      overlap: undefined,
+      aim: undefined,
+      spots: this.state.spots && [],
+    });
     this.state.cut &&= movedCut(this.state.cut, this.state.cut.position, subject);
     this.#say(`Reloaded: ${subject.summary}`);
     this.#reportWarnings();
   }
-}
-
-function firstState({ width, height }: DisplayManager, subject: Subject, options: ViewerOptions): ViewState {
-  const { view = "iso", shaded = false, perspective = false, bare = false, cut } = options;
-  const angles = typeof view === "string" && Object.hasOwn(STANDARD_VIEWS, view) ? STANDARD_VIEWS[view] : view;
-  if (typeof angles === "string" || !Number.isFinite(angles[0] + angles[1])) {
-    const names = Object.keys(STANDARD_VIEWS).join(", ");
-    throw new BilletError(
-      "invalid-argument",
-      `a view is an azimuth and an elevation or one of ${names}, not "${view}"`,
-    );
-  }
-  if (cut && !(AXIS_NAMES.includes(cut.axis) && Number.isFinite(cut.position ?? 0))) {
-    throw new BilletError("invalid-argument", "a cut is across x, y or z, at a finite position");
-  }
-  const camera = new Camera().with({ width, height, perspective }).lookingFrom(angles[0], angles[1]);
-  const state: ViewState = {
-    camera: camera.fitted(subject),
-    shaded,
-    cut: undefined,
-    grid: !bare,
-    axes: !bare,
-    controls: !bare,
-    help: false,
-    selection: undefined,
-    message: "",
-  };
-  if (cut) state.cut = newCut(state, subject, AXIS_NAMES.indexOf(cut.axis), cut.position);
-  // A grid opens with its slider showing, at the top so that nothing is cut away.
-  else if (subject.cell) state.cut = { axis: 2, position: subject.bounds.max[2], side: 1 };
-  return state;
 }
 
 /** Writes a screenshot under the first name that is free, and returns that name. */

@@ -1,8 +1,12 @@
 import type { DisplayManager } from "../../../webgpu/display_manager.ts";
-import type { DisplayImage } from "../../../webgpu/frame.ts";
+import type { DisplayColor } from "../../../webgpu/frame.ts";
+import type { Overlap } from "../../geometry/analysis/types.ts";
 import type { Vec3 } from "../../geometry/objects/vectors.ts";
 import type { Bounds } from "../../geometry/scene/types.ts";
+import type { TreeNode } from "../../view/model_tree.ts";
 import type { Camera, Ray } from "./camera.ts";
+import type { Spot } from "./model/measure.ts";
+import type { Model } from "./model/model_subject.ts";
 
 /** A cut across an axis. */
 export interface Cut {
@@ -21,21 +25,66 @@ export interface Pick {
   /** What more there is to say of it. */
   detail: string;
   point: Vec3;
+  /** Its place in a model's tree. */
+  node?: TreeNode;
+}
+
+/** A name, and a value as text. */
+export type Fact = [name: string, value: string];
+
+/** What colours stand for. */
+export interface Legend {
+  title: string;
+  entries: { label: string; color: DisplayColor }[];
 }
 
 /** All that the user can change. A change replaces a field and never alters its value, so a shallow copy is a snapshot. */
 export interface ViewState {
   camera: Camera;
-  shaded: boolean;
-  cut: Cut | undefined;
+  mode: "wireframe" | "shaded" | "traced";
+  /** Whether surfaces have their sharp edges drawn. */
+  edges: boolean;
+  colorBy: "model" | "material" | "region";
+  cut?: Cut;
   grid: boolean;
   axes: boolean;
-  /** Whether the toolbar, the slider and the status line show. */
+  /** Whether the toolbar, the sidebar, the slider and the status line show. */
   controls: boolean;
   help: boolean;
-  selection: Pick | undefined;
+  selection?: Pick;
   /** News for the status line. */
   message: string;
+  /** The regions that are not shown, and those that are see-through. */
+  hidden: ReadonlySet<number>;
+  clear: ReadonlySet<number>;
+  /** While measuring: the ends so far, and the one that a click would add. */
+  spots?: readonly Spot[];
+  aim?: Spot;
+  /** The overlap on show, with the numbers of its regions. */
+  overlap?: { found: Overlap; regions: number[] };
+  /** The voxels along the longest side of a grid that the viewer makes. */
+  cells: number;
+  sidebar: boolean;
+  tab: "tree" | "overlaps" | "voxels";
+  /** The groups whose members the tree lists. */
+  open: ReadonlySet<TreeNode>;
+  /** What is in the search box, and whether that has the keyboard. */
+  query: string;
+  typing: boolean;
+  /** The first row of the list, and whether it is to move so that the selection shows. */
+  scroll: number;
+  reveal: boolean;
+}
+
+/** What actions and controls work on. */
+export interface Workbench {
+  readonly state: ViewState;
+  readonly subject: Subject;
+  /** Does what a key does. */
+  press(key: string): void;
+  saveScreenshot(): void;
+  toggleFullScreen(): void;
+  close(): void;
 }
 
 /** What the viewer shows: a model or a voxel grid. */
@@ -51,10 +100,11 @@ export interface Subject extends Disposable {
   readonly cell?: Vec3;
   /** Draws it through the loaded matrix. `traced`: a picture from `trace` is there. `hurried`: speed beats detail. */
   draw(display: DisplayManager, state: ViewState, how: { traced: boolean; hurried: boolean }): void;
-  /** Ray-traces the view at `detail` times its size; above 1, at its size with smooth edges. Misses are transparent. */
-  trace?(state: ViewState, detail: number, signal?: AbortSignal): Promise<DisplayImage>;
-  /** The first thing that a ray meets between two distances. */
-  pick(ray: Ray, from: number, to: number): Pick | undefined;
+  /** Itself, if it is a model. */
+  readonly model?: Model;
+  legend(state: ViewState): Legend | undefined;
+  /** The first thing on show that a ray meets. */
+  pick(ray: Ray, state: ViewState): Pick | undefined;
 }
 
 /** The plane of a cut as a display's `clipPlane`. */

@@ -13,10 +13,10 @@ export interface Cells {
   colorOf(value: number): DisplayColor;
 }
 
-/** The axis across, the layer, the row, the run's start and end, and the value. */
-const FIELDS = 6;
+/** The axis across, the layer, the row, the run's start and end, the value, and 1 if it faces down the axis. */
+const FIELDS = 7;
 /** Each corner of two triangles, as 0 or 1 along the run and across it. */
-const CORNERS = [[0, 0], [1, 0], [1, 1], [0, 0], [1, 1], [0, 1]];
+const CORNERS = [[0, 0], [1, 0], [1, 1], [0, 0], [1, 1], [0, 1]], REVERSED = CORNERS.toReversed();
 
 /** The faces between filled and empty cells, measured from the lowest corner. Undefined if there are more than `limit`. */
 export function outerFaces(cells: Cells, limit: number): Drawable | undefined {
@@ -50,16 +50,17 @@ function addRuns(runs: number[], cells: Cells, axis: number, layer: number, firs
   const [hasFirst, hasSecond] = [first, second].map((index) => index >= 0 && index < shape[axis]);
   const [toFirst, toSecond, step, length] = [first * steps[axis], second * steps[axis], steps[along], shape[along]];
   for (let row = 0; row < shape[across]; row += stride) {
-    let start = 0, current = 0;
+    let start = 0, current = 0, down = 0;
     for (let at = 0, cell = row * steps[across]; at < length; at += stride, cell += step * stride) {
       const one = (hasFirst && data[cell + toFirst]) || 0, other = (hasSecond && data[cell + toSecond]) || 0;
       const value = one && other ? 0 : one + other;
-      if (value === current) continue;
-      if (current) runs.push(axis, layer, row, start, at, current);
+      if (value === current && (!value || down === Number(!one))) continue;
+      if (current) runs.push(axis, layer, row, start, at, current, down);
       start = at;
+      down = Number(!one);
       current = value;
     }
-    if (current) runs.push(axis, layer, row, start, length, current);
+    if (current) runs.push(axis, layer, row, start, length, current, down);
   }
 }
 
@@ -67,9 +68,9 @@ function trianglesOf(runs: number[], { shape, size, stride, colorOf }: Cells): D
   const count = runs.length / FIELDS;
   const [positions, colors] = [new Float32Array(18 * count), new Uint8Array(6 * count)];
   for (let run = 0, to = 0; run < count; run++) {
-    const [axis, layer, row, start, end, value] = runs.slice(FIELDS * run, FIELDS * (run + 1));
+    const [axis, layer, row, start, end, value, down] = runs.slice(FIELDS * run, FIELDS * (run + 1));
     const [along, across] = axesAcross(axis), color = colorOf(value);
-    for (const [far, high] of CORNERS) {
+    for (const [far, high] of (axis === 1) === (down === 1) ? CORNERS : REVERSED) {
       positions[to + axis] = size[axis] * Math.min(layer, shape[axis]);
       positions[to + along] = size[along] * (far ? end : start);
       positions[to + across] = size[across] * Math.min(row + high * stride, shape[across]);

@@ -90,7 +90,7 @@ export class Shading implements Disposable {
     const { model, drawing } = this.#entries.get(path) ?? {};
     if (!model || model.busy) return undefined;
     const cutterGoes = (solid: number): boolean => drawing!.shading !== "meshes" && drawing!.solids[solid].subtracted;
-    return (solid) => model.owners[solid] < 0 ? cutterGoes(solid) : model.surfaces.has(model.owners[solid]);
+    return (solid) => model.owners[solid] < 0 ? cutterGoes(solid) : model.covers(model.owners[solid]);
   }
 
   /** Draws the opaque surfaces, or else the translucent ones, through the loaded matrix. */

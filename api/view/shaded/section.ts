@@ -83,3 +83,22 @@ function sweep(sides: Side[], report: (left: Side, right: Side, low: number, hig
     active.forEach((side, place) => pair(side, place % 2 ? undefined : active[place + 1], height));
   });
 }
+
+/** Lines at 45° over the `fill` of a section across an axis, `step` apart along the plane's first axis. */
+export function hatchOf(fill: readonly number[], axis: number, step: number, lean: 1 | -1): number[] {
+  const [u, v, lines] = [(axis + 1) % 3, (axis + 2) % 3, [] as number[]];
+  for (let at = 0; at < fill.length; at += 9) {
+    const heights = [0, 3, 6].map((corner) => (fill[at + corner + u] + lean * fill[at + corner + v]) / step);
+    for (let level = Math.floor(Math.min(...heights)) + 1; level <= Math.max(...heights); level++) {
+      for (let corner = 0; corner < 3; corner++) {
+        const next = (corner + 1) % 3, [from, to] = [at + 3 * corner, at + 3 * next];
+        if (heights[corner] < level === heights[next] < level) continue;
+        const part = (level - heights[corner]) / (heights[next] - heights[corner]);
+        for (let each = 0; each < 3; each++) {
+          lines.push(fill[from + each] + part * (fill[to + each] - fill[from + each]));
+        }
+      }
+    }
+  }
+  return lines;
+}

@@ -5,7 +5,7 @@ import { distance } from "../../geometry/math/vector.ts";
 import type { Scene } from "../../geometry/scene.ts";
 import type { Bounds, Wireframe, WireframeSolid } from "../../geometry/scene/types.ts";
 import { boundsOf } from "../lines.ts";
-import { ModelTree } from "../model_tree.ts";
+import { ModelTree, type TreeNode } from "../model_tree.ts";
 import { Batches } from "./batches.ts";
 import { meshRegions } from "./meshing.ts";
 import type { Surface } from "./surface.ts";
@@ -62,7 +62,7 @@ export class ShadedModel implements Disposable {
       signal,
       onWarning,
       rank: (region) => {
-        const box = this.boundsOf(region, region + 1);
+        const box = this.boundsOf([this.tree.leaves[region]]);
         return !wanted(region) ? -1 : box ? distance(box.min, box.max) : 0;
       },
       onDone: (done) => {
@@ -79,15 +79,24 @@ export class ShadedModel implements Disposable {
     });
   }
 
-  /** The box around some regions: of their surfaces, or for those that have none yet, of their wires. */
-  boundsOf(first: number, end: number): Bounds | undefined {
-    const corners = this.solids.slice(first, end).flatMap((solids, at) => {
-      const surface = this.surfaces.get(first + at);
-      const boxes = surface ? [surface.bounds] : solids.filter(({ subtracted }) => !subtracted)
-        .map(({ firstLine, lineCount }) => boundsOf(this.#lines.subarray(6 * firstLine, 6 * (firstLine + lineCount))));
-      return boxes.flatMap((box) => box ? [...box.min, ...box.max] : []);
-    });
-    return boundsOf(corners);
+  /** Whether a region needs no wires: it has a surface, or is all cut away. A sheet has no volume, and keeps its wires. */
+  covers(region: number): boolean {
+    if (this.surfaces.get(region)) return true;
+    return this.surfaces.has(region) && this.solids[region].some(({ subtracted }) => subtracted);
+  }
+
+  /** The box around the regions of some nodes: of their surfaces, or for those that have none yet, of their wires. */
+  boundsOf(nodes: readonly TreeNode[]): Bounds | undefined {
+    const boxes = nodes.flatMap(({ first, end }) =>
+      this.solids.slice(first, end).flatMap((solids, at) => {
+        const surface = this.surfaces.get(first + at);
+        return surface ? [surface.bounds] : solids.filter(({ subtracted }) => !subtracted)
+          .map(({ firstLine, lineCount }) =>
+            boundsOf(this.#lines.subarray(6 * firstLine, 6 * (firstLine + lineCount)))
+          );
+      })
+    );
+    return boundsOf(boxes.flatMap((box) => box ? [...box.min, ...box.max] : []));
   }
 
   [Symbol.dispose](): void {

@@ -1,5 +1,6 @@
-import type { DisplayManager } from "../../../webgpu/display_manager.ts";
-import type { DisplayColor, DisplayRectangle, DisplayTextSize } from "../../../webgpu/frame.ts";
+import type { DisplayManager } from "../../../../webgpu/display_manager.ts";
+import type { DisplayColor, DisplayRectangle, DisplayTextSize } from "../../../../webgpu/frame.ts";
+import { type Icon, iconImage } from "./icons.ts";
 
 /** A display measured in points from its top left. A point is a pixel, or more on a dense screen. */
 export class Sheet {
@@ -30,6 +31,11 @@ export class Sheet {
     const { zoom } = this;
     this.#display.foreground = color;
     this.#display.fillRectangle({ x: x * zoom, y: y * zoom, width: width * zoom, height: height * zoom }, opacity);
+  }
+
+  icon(icon: Icon, x: number, y: number, color: DisplayColor): void {
+    const { zoom } = this, image = iconImage(icon, color, zoom), { width, height } = image;
+    this.#display.drawImage(image, { x: Math.round(x * zoom), y: Math.round(y * zoom), width, height });
   }
 
   /** Writes one line, with the middle of its capitals at the height `y`. */
