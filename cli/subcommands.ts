@@ -10,6 +10,7 @@ export interface Subcommand {
 export const SUBCOMMANDS: readonly Subcommand[] = [
   { name: "info", summary: "Show a database's title, units, tops, counts and bounds" },
   { name: "search", summary: "Find objects and paths, as MGED's search does" },
+  { name: "diff", summary: "Compare two databases, or merge the changes that they made to a third" },
   { name: "convert", summary: "Convert a database to another format" },
   { name: "repair", summary: "Salvage the whole objects of a damaged database" },
   { name: "voxelize", summary: "Turn a model into a grid of voxels" },

@@ -2,6 +2,7 @@
 import { holdInput } from "../files/mod.ts";
 import { decodeText, encodingOf } from "../support/decode_text.ts";
 import type { TclHost } from "../tcl/command.ts";
+import { concatWarnings } from "./concat_line.ts";
 
 /**
  * Tcl's own does the work where it can, so that errors and `info frame` name the file. It cannot for UTF-16: it knows one
@@ -46,6 +47,7 @@ export function prepareSource(tcl: TclHost): string {
       signal.addEventListener("abort", abandon);
       running.push(() => (signal.removeEventListener("abort", abandon), hold[Symbol.dispose]()));
       const bytes = contentsOf(path), encoding = bytes && encodingOf(bytes);
+      if (bytes) concatWarnings(bytes).forEach((warning) => tcl.warn(`${path}: ${warning}`));
       if (!bytes || encoding === "utf-8") return [encoding ?? ""];
       if (encoding === "windows-1252") return ["cp1252"];
       return ["decoded", decodeText(bytes).split("\x1a")[0].replace(/\r\n?/g, "\n")];

@@ -3,6 +3,7 @@ import type { EvaluateOptions, Interpreter } from "../tcl/interpreter.ts";
 import { formatList } from "../tcl/list.ts";
 import { splitCommands } from "../tcl/script.ts";
 import { TclError } from "../tcl/tcl_error.ts";
+import { asImport } from "./concat_line.ts";
 import { Console } from "./console.ts";
 import { expandCommand, mayExpand } from "./globbing.ts";
 import type { Session } from "./session.ts";
@@ -34,7 +35,7 @@ export async function enterLine(
   });
   try {
     for (const command of escaped ? [formatList(["!", escaped[1].trim()])] : splitCommands(line)) {
-      const text = escaped ? command : await expand(command, tcl, session);
+      const text = escaped ? command : await expand(session.database ? asImport(command) : command, tcl, session);
       ran.push(text);
       const result = await evaluateAsking(text, tcl, state, { signal, ask: askAndRecord });
       if (tcl.exitStatus !== undefined) break;

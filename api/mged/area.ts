@@ -41,6 +41,7 @@ const GROUPS: readonly GroupEntry[] = [
     title: "Moving and repeating",
     load: async () => (await import("./database/placement_commands.ts")).placementGroup,
   },
+  { title: "Reworking trees", load: async () => (await import("./database/tree_commands.ts")).treeGroup },
   { title: "Triangle meshes", load: async () => (await import("./database/bot_commands.ts")).botGroup },
   {
     title: "Objects as Tcl lists, and search",
@@ -48,6 +49,7 @@ const GROUPS: readonly GroupEntry[] = [
   },
   { title: "Listing names", load: async () => (await import("./database/list_commands.ts")).listGroup },
   { title: "Describing and measuring", load: async () => (await import("./database/report_commands.ts")).reportGroup },
+  { title: "Checking and comparing", load: async () => (await import("./database/checking_commands.ts")).checkingGroup },
   { title: "Region codes and colours", load: async () => (await import("./database/region_commands.ts")).regionGroup },
   {
     title: "Materials and attributes",
@@ -59,6 +61,7 @@ const GROUPS: readonly GroupEntry[] = [
   { title: "Displays and command windows", load: async () => (await import("./view/groups.ts")).windowGroup },
   { title: "Plots, rays and animation", load: async () => (await import("./view/groups.ts")).outputGroup },
   { title: "Vectors and matrices", load: async () => (await import("./vector_commands.ts")).vectorGroup },
+  { title: "Environment and debugging", load: async () => (await import("./process_commands.ts")).processGroup },
 ];
 
 /** MGED's commands and variables. */

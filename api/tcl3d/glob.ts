@@ -1,13 +1,14 @@
+import { choicesOf } from "../support/braces.ts";
+
 /**
  * Whether a file name matches a pattern of Tcl's `glob`: `*`, `?`, `[a-z]`, `{a,b}` and backslash escapes. This is not
  * the language of patterns in a database, which has `[!a]` and no braces.
  */
 export function matchesGlob(pattern: string, name: string): boolean {
-  const choice = /(?<!\\)\{([^{}]*)\}/.exec(pattern);
-  if (choice) {
-    const [before, after] = [pattern.slice(0, choice.index), pattern.slice(choice.index + choice[0].length)];
-    return choice[1].split(",").some((option) => matchesGlob(`${before}${option}${after}`, name));
-  }
+  return choicesOf(pattern).some((choice) => matchesChoice(choice, name));
+}
+
+function matchesChoice(pattern: string, name: string): boolean {
   const characters = [...name];
   // Whether the pattern so far matches the first n characters, for each n. Nothing is ever tried twice.
   let matched = [true, ...characters.map(() => false)];

@@ -16,6 +16,16 @@ export function attributeValue(attributes: Readonly<Record<string, string>>, key
   return stored === undefined ? undefined : attributes[stored];
 }
 
+/** Attributes with one entry, under the standard spelling, for each of those that files hold under several. */
+export function standardAttributes(attributes: Readonly<Record<string, string>>): Record<string, string> {
+  return Object.fromEntries(
+    Object.keys(attributes).map((stored) => {
+      const key = TWINS.find((group) => group.includes(stored))?.[0] ?? stored;
+      return [key, attributeValue(attributes, key)!];
+    }),
+  );
+}
+
 /** Sets attributes, or with `null` removes them, under every spelling that the object has for them. */
 export function changeAttributes(db: Database, name: string, changes: AttributeChanges): void {
   const respelt = Object.keys(changes).some((key) => SYNONYMS.some((group) => group.includes(key)));

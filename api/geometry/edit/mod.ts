@@ -49,14 +49,19 @@ export {
   updateCombination,
   wrapCombination,
 } from "./combinations.ts";
+export { type CompareOptions, compareShapes, compareStructures, type ShapeComparison } from "./compare.ts";
 export { clashingNames, importObjects, type ImportOptions, keep } from "./exchange.ts";
 export { inside, wallsOf } from "./inside.ts";
+export { lint, type LintOptions, type LintReport } from "./lint.ts";
 export { measure, type Measures } from "./measure.ts";
 export { flatMembers, parseExpression } from "./members.ts";
 export { create, privateTree, removeAll, removeMembers, removeReferences, renameEverywhere } from "./names.ts";
+export { type OrientedBox, orientedBox } from "./oriented_box.ts";
 export { pathMatrix, solidPaths, type SolidPlace, subtree, type Visit, walk } from "./paths.ts";
 export { prototype } from "./prototype.ts";
+export { pull } from "./pull.ts";
 export { push, pushWithCopies } from "./push.ts";
+export { pushDown, type PushOptions, type PushReport } from "./push_down.ts";
 export { regionNames, type RegionPlace, regionsBelow, regionsByCode } from "./regions.ts";
 export {
   box,
@@ -74,5 +79,5 @@ export {
   wedge,
 } from "./shapes.ts";
 export { addTrack, type TrackLayout, type TrackNames, type Wheel } from "./track.ts";
-export { copyPlaced, mirror, transformObject, transformPlaced, transformSolid } from "./transform.ts";
+export { copyPlaced, mirror, transformInstance, transformObject, transformPlaced, transformSolid } from "./transform.ts";
 export { type VoxelBoxOptions, voxelizeToBoxes } from "./voxel_boxes.ts";

@@ -9,8 +9,8 @@ import { firstFree } from "./names.ts";
 import { combinationNamed, entryOf, memberNames, subtree, usedOutside } from "./paths.ts";
 import { transformObject } from "./transform.ts";
 
-/** The most copies that {@linkcode pushWithCopies} makes. */
-const MOST_PUSHED_COPIES = 500_000;
+/** The most copies that one push makes. */
+export const MOST_PUSHED_COPIES = 500_000;
 
 /**
  * Applies the matrices below `tops` to the solids, and leaves the combinations with none. Fails, changing nothing, if
@@ -111,6 +111,7 @@ function placementsBelow(db: Database, order: readonly string[]): Map<string, Ma
   return placements;
 }
 
-function keyOf(matrix: Matrix): string {
+/** A text that is the same for matrices that differ only by rounding. */
+export function keyOf(matrix: Matrix = IDENTITY): string {
   return matrix.map((value) => Math.round(value * 1e9)).join();
 }

@@ -6,7 +6,7 @@ import type { DatabaseObject } from "../database/objects.ts";
 import { invert, isIdentity, multiply, reflection } from "../math/matrix.ts";
 import type { Plane } from "../math/vector.ts";
 import type { Matrix, SolidObject } from "../objects/mod.ts";
-import { updateCombination, withMatrix } from "./combinations.ts";
+import { placeMember, updateCombination, withMatrix } from "./combinations.ts";
 import { mapLeaves } from "./members.ts";
 import { requireFreeName } from "./names.ts";
 import { entryOf, pathMatrix, splitPath } from "./paths.ts";
@@ -43,6 +43,17 @@ export function transformObject(db: Database, name: string, matrix: Matrix): voi
 export function transformPlaced(db: Database, path: string, matrix: Matrix): void {
   const placement = pathMatrix(db, path);
   transformObject(db, splitPath(path).at(-1)!, multiply(invert(placement), matrix, placement));
+}
+
+/**
+ * Moves one use of an object: the last member of a path, by its matrix in the combination above, so that seen along
+ * that path `matrix` has moved it. A plain name is moved as by {@linkcode transformObject}.
+ */
+export function transformInstance(db: Database, path: string, matrix: Matrix): void {
+  const names = splitPath(path), name = names.pop()!;
+  if (names.length === 0) return transformObject(db, name, matrix);
+  const above = pathMatrix(db, names.join("/"));
+  placeMember(db, names.at(-1)!, name, (now) => multiply(invert(above), matrix, above, now));
 }
 
 /** A solid with a matrix applied to its parameters. As in BRL-CAD, radii follow only the scale in element 15. */

@@ -3,7 +3,7 @@ import { BilletError } from "../../../ffi/billet_error.ts";
 import type { Database } from "../../geometry/database.ts";
 import { attributeValue, changeAttributes, misreading } from "../../geometry/edit/attributes.ts";
 import { entryOf } from "../../geometry/edit/paths.ts";
-import { matching } from "../../geometry/search/glob.ts";
+import { matchingChoices } from "../../geometry/search/glob.ts";
 import type { SessionCommand } from "../../host/session.ts";
 import type { CommandResult } from "../../tcl/command.ts";
 import { command, type Form, method, subcommands } from "../../tcl/declare.ts";
@@ -105,7 +105,7 @@ const SUBCOMMANDS = subcommands((request: Request) => request, {
   list: onEach("[namePattern [valuePattern]]", ({ db }, names, [keys = "*", values]) => {
     const all = names.flatMap((name) => Object.entries(db.attributes(name)));
     const [named, valued] = [keys, values ?? "*"].map((pattern, at) =>
-      matching([pattern], all.map((pair) => pair[at]))
+      matchingChoices([pattern], all.map((pair) => pair[at]))
     );
     const pairs = all.filter(([key, value]) => named.has(key) && valued.has(value));
     pairs.sort((a, b) => byCodes(a[0], b[0]) || Number(a[1]) - Number(b[1]) || byCodes(a[1], b[1]));

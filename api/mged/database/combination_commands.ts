@@ -10,13 +10,13 @@ import {
   flattenCombination,
   liftRegion,
   placeMember,
+  type RegionCodes,
   updateCombination,
-  withMatrix,
   wrapCombination,
 } from "../../geometry/edit/combinations.ts";
-import { flatMembers, type Leaf, leavesOf, operatorOf, parseExpression } from "../../geometry/edit/members.ts";
+import { type Leaf, leavesOf, parseExpression } from "../../geometry/edit/members.ts";
 import { removeMembers } from "../../geometry/edit/names.ts";
-import { entryOf, firstLeaf, pathMatrix, splitPath } from "../../geometry/edit/paths.ts";
+import { entryOf, firstLeaf, memberNames, pathMatrix, splitPath } from "../../geometry/edit/paths.ts";
 import { push, pushWithCopies } from "../../geometry/edit/push.ts";
 import { about, IDENTITY, multiply, rotation, scaling, translation } from "../../geometry/math/matrix.ts";
 import type { Matrix } from "../../geometry/objects/mod.ts";
@@ -27,14 +27,9 @@ import { command } from "../../tcl/declare.ts";
 import { formatList, type TclValue } from "../../tcl/list.ts";
 import { parseBoolean, parseColor, parseInteger, parseNumbers, readVector } from "../../tcl/numbers.ts";
 import { buildRegionCommand } from "./build_region_command.ts";
+import { firstOperatorDoubt, listOfMembers, memberLines, operator } from "./member_lines.ts";
 import { existing, lines, SIGNS } from "./names.ts";
 import { RegionDefaults } from "./region_defaults.ts";
-
-function operator(word: string): Leaf["op"] {
-  const op = operatorOf(word);
-  if (!op) throw new BilletError("invalid-argument", `the operator must be u, - or +, not "${word}"`);
-  return op;
-}
 
 /** Reads operators and names in turn, leaving out with a warning the names that do not exist. */
 function memberPairs(db: Database, words: string[], context: CommandContext): Leaf[] {
@@ -44,23 +39,12 @@ function memberPairs(db: Database, words: string[], context: CommandContext): Le
   return members.filter(({ name }) => existing(db, [name], context).length > 0);
 }
 
-/** Reads the members of `put_comb`: an operator, a name and perhaps sixteen numbers for each. */
-function memberLines(text: string, db: Database): Leaf[] {
-  const members: Leaf[] = [];
-  for (const line of text.split(/\n|\\n/)) {
-    // `get_comb` ends each name with a tab, so that it may hold blanks.
-    const [, sign, whole, rest = ""] = /^\s*(\S)\s([^\t]+)\t(.*)$/.exec(line) ?? [];
-    const words = whole && db.has(whole) ? [sign, whole, ...rest.match(/\S+/g) ?? []] : line.match(/\S+/g) ?? [];
-    while (words.length > 0) {
-      const op = operator(words.shift()!), name = words.shift();
-      if (name === undefined) throw new BilletError("invalid-argument", `a name is missing after "${line.trim()}"`);
-      const placed = words.length > 0 && !operatorOf(words[0]);
-      members.push(
-        withMatrix({ op, name }, placed ? parseNumbers(words.splice(0, 16), `the matrix of ${name}`, 16) : undefined),
-      );
-    }
-  }
-  return members;
+/** Adds members as {@linkcode combine} does, and warns if the first of all is to be subtracted. */
+function combineWarning(db: Database, name: string, members: Leaf[], context: CommandContext, codes?: RegionCodes): boolean {
+  const doubt = firstOperatorDoubt(members), isFirst = doubt && memberNames(db, name).length === 0;
+  const made = combine(db, name, members, codes);
+  if (isFirst) context.warn(`${context.name}: ${doubt}`);
+  return made;
 }
 
 /** The fields that the words of `put_comb` stand for. The manual puts the region flag first, and today's MGED last. */
@@ -70,10 +54,12 @@ function combinationFields(args: string[], db: Database, context: CommandContext
   const [color, shader, inherit, expression] = flagFirst ? args.slice(-4) : args;
   const region = parseBoolean(flag, "the region flag");
   if (region && codes.length !== 4) throw context.usageError("a region needs an id, an air code, a material and a los");
-  const [regionId, airCode, materialId, los] = region ? codes.map((code) => parseInteger(code, "each code")) : [];
+  // A group keeps the codes that it has, unless it is given four.
+  const coded = region || (codes.length === 4 && codes.every((code) => /^[-+]?\d+$/.test(code)));
+  const [regionId, airCode, materialId, los] = coded ? codes.map((code) => parseInteger(code, "each code")) : [];
   return {
     region: region || undefined,
-    ...codeFields({ regionId, airCode, materialId, los }),
+    ...coded && codeFields({ regionId, airCode, materialId, los }),
     color: color.trim() === "" ? undefined : parseColor(color),
     shader: shader.trim() || undefined,
     inherit: parseBoolean(inherit, "inherit") || undefined,
@@ -120,7 +106,7 @@ const commands: SessionCommand[] = [
       if (members.length === 0 && !db.has(name)) {
         throw new BilletError("not-found", `${name} was not made, since none of its members exists`);
       }
-      if (!combine(db, name, members, defaults.codes)) return;
+      if (!combineWarning(db, name, members, context, defaults.codes)) return;
       const report = defaults.advance(), { regionId } = defaults.codes;
       return regionId ? `Defaulting item number to ${regionId}\n${report}` : report;
     },
@@ -129,9 +115,9 @@ const commands: SessionCommand[] = [
   command("i object combination:object [operator]", {
     summary: "Adds an instance of an object to a combination, making it if need be.",
     differences: "The old manual's third word, an instance name, is accepted and not stored.",
-    run([name, holder, sign = "u"], _, { db }) {
+    run([name, holder, sign = "u"], context, { db }) {
       entryOf(db, name);
-      combine(db, holder, [{ op: sign.length > 1 ? "union" : operator(sign), name }]);
+      combineWarning(db, holder, [{ op: sign.length > 1 ? "union" : operator(sign), name }], context);
     },
   }),
   command("comb [-c|-r] [-S] [-w|-f|-l] name [operator object]…", {
@@ -152,8 +138,8 @@ const commands: SessionCommand[] = [
       const members = memberPairs(db, words, context);
       db.transaction(() => {
         if (reshapes.length > 0) reshapes[0][1](db, name);
-        else if (flags.S) createCombination(db, name, members);
-        else if (members.length > 0) combine(db, name, members);
+        else if (flags.S) createCombination(db, name, []);
+        if (members.length > 0) combineWarning(db, name, members, context);
         if (flags.c || flags.r) updateCombination(db, name, { region: flags.r || undefined });
       });
     },
@@ -193,10 +179,7 @@ const commands: SessionCommand[] = [
       const combination: Combination = db.has(name)
         ? db.get(name, "comb")
         : { type: "comb", members: [], region: true, ...session.state(RegionDefaults).codes };
-      const { region, color = [], shader = "", inherit } = combination, members = flatMembers(combination.members);
-      if (!members) {
-        throw new BilletError("unsupported", `the tree of ${name} is no list of members; use get and adjust`);
-      }
+      const { region, color = [], shader = "", inherit } = combination, members = listOfMembers(name, combination);
       const { regionId, airCode, materialId, los } = codesOf(combination);
       const flag: TclValue[] = region ? ["Yes", regionId, airCode, materialId, los] : ["No"];
       const text = lines(
@@ -209,12 +192,14 @@ const commands: SessionCommand[] = [
     usage: "name Yes|No [id air material los] color shader inherit members\n" +
       "name color shader inherit members Yes|No [id air material los]",
     summary: "Makes or replaces a combination from words such as `get_comb` gives.",
-    differences: "It takes the manual's order as well as that of MGED 7.38.",
+    differences: "It takes the manual's order as well as that of MGED 7.38. Codes after No are stored.",
     run([name, ...words], context, { db }) {
       if (words.length < 5 || words.length > 9) throw context.usageError();
       const fields = combinationFields(words, db, context);
       existing(db, leavesOf(fields.members!).map((leaf) => leaf.name), context);
       db.put(name, { ...db.has(name) ? db.get(name, "comb") : { type: "comb", members: [] }, ...fields });
+      const doubt = firstOperatorDoubt(leavesOf(fields.members!));
+      if (doubt) context.warn(`put_comb: ${doubt}`);
     },
   }),
   command("arced path:object kind how:rarc|lmul|rmul|rboth word…", {

@@ -21,7 +21,7 @@ import {
   auditMaterials,
   parseMaterialMap,
 } from "../../geometry/materials/material_names.ts";
-import { matching } from "../../geometry/search/glob.ts";
+import { matchingChoices } from "../../geometry/search/glob.ts";
 import type { Session } from "../../host/session.ts";
 import { readSavedFile } from "../../support/saved_text.ts";
 import type { CommandContext } from "../../tcl/command.ts";
@@ -72,7 +72,7 @@ function numberTest(
   const [bounds, choices]: Test[][] = [[], []];
   for (const word of words) {
     const [, side, equal, text] = /^([<>]?)(=?)(.*)$/s.exec(word)!;
-    if (!side && /[*?[]/.test(text)) choices.push((row) => matching([text], [String(valueOf(row))]).size > 0);
+    if (!side && /[*?[{]/.test(text)) choices.push((row) => matchingChoices([text], [String(valueOf(row))]).size > 0);
     else {
       const wanted = read(text), sense = side === "<" ? -1 : side === ">" ? 1 : NaN;
       const near = (row: Density): boolean => Math.abs(valueOf(row) - wanted) <= tolerance;
@@ -100,7 +100,7 @@ const get = method(
       return density;
     };
     const anyOf = (patterns: string[], ...texts: string[]): boolean =>
-      patterns.length === 0 || matching(patterns, texts).size > 0;
+      patterns.length === 0 || matchingChoices(patterns, texts).size > 0;
     const { densities, faults } = storedDensities(db);
     const rows = densities.filter(numberTest(ids, (row) => row.id, 0, (text) => parseNumber(text, "the id")))
       .filter(numberTest(bounds, (row) => row.density, toCubicCentimetres(tolerance), readDensity))

@@ -14,6 +14,7 @@ import { command } from "../../tcl/declare.ts";
 import { general, parseBoolean } from "../../tcl/numbers.ts";
 import { columns, existing, marked } from "./names.ts";
 import { tolCommand } from "./tol_command.ts";
+import { upgradeCommand } from "./upgrade_command.ts";
 
 function realPath(path: string | undefined): Promise<string | undefined> {
   return Deno.realPath(path ?? "").catch(() => undefined);
@@ -67,6 +68,7 @@ const commands: SessionCommand[] = [
     summary: "Gives the version of the database's format: 4 or 5.",
     run: (_args, _context, { db }) => db.format === "v4" ? 4 : 5,
   }),
+  upgradeCommand,
   command("title [text…]", {
     summary: "Sets or gives the title of the database.",
     run(words, _, { db }) {
@@ -119,24 +121,26 @@ const commands: SessionCommand[] = [
         `${columns(names.sort())}\n -----  ${names.length} duplicate names found  -----`;
     },
   }),
-  command("dbconcat [-p|-s] [-O] [-t] [-u] [-c] file [affix]", {
+  command("dbconcat [-p|-s] [-O|-k] [-t] [-u] [-c] file [affix]", {
     summary: "Imports every object of another file, with a prefix or (-s) a suffix. A name that is taken gets a " +
-      "number, or with -O is replaced. -t, -u and -c take its title, units and colour table. The manual's `concat`.",
-    differences: "A density table keeps its name if this database has none.",
+      "number, or with -O is replaced, or with -k is skipped. -t, -u and -c take its title, units and colour table.",
+    differences: "A density table keeps its name if this database has none. -k is the manual's `concat`, and a typed " +
+      "`concat file.g [prefix]` runs it. In a sourced script `concat` is Tcl's, and such a line draws a warning.",
     async run([flags, file, word = "/"], context, { db }) {
       using other = await openOther(db, file);
       const clashes = importObjects(db, other, {
         [flags.s ? "suffix" : "prefix"]: word === "/" ? "" : word,
-        onClash: flags.O ? "replace" : "rename",
+        onClash: flags.O ? "replace" : flags.k ? "skip" : "rename",
         title: flags.t,
         units: flags.u,
         colorTable: flags.c,
       });
       if (flags.O) return `    [${clashes.size}] objects overwritten`;
-      clashes.forEach((name, taken) => context.warn(`dbconcat: ${taken} already exists; imported as ${name}`));
+      clashes.forEach((name, taken) => context.warn(`dbconcat: ${taken} already exists; ${flags.k ? "skipped" : `imported as ${name}`}`));
     },
   }),
   command("bo [-i|-o] word…", {
+    aliases: ["dbbinary"],
     usage: "-i u f|d|c|s|i|l|C|S|I|L name file\n-o file name",
     summary:
       "Reads a file into a binary object of floats, doubles, or integers of 1 to 8 bytes (unsigned in capitals); " +

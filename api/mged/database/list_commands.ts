@@ -13,7 +13,7 @@ import { command } from "../../tcl/declare.ts";
 import type { Arguments } from "../../tcl/grammar.ts";
 import { pairsOf } from "../../tcl/list.ts";
 import { ViewLink } from "../view_link.ts";
-import { byCodes, columns, existing, isPrimitive, lines, marked, SIGNS, typeLabel } from "./names.ts";
+import { byCodes, columns, existing, isPrimitive, lines, marked, shortSize, SIGNS, typeLabel } from "./names.ts";
 
 const LS = "[-a|-c|-r|-p|-s|-l|-H|-S|-q|-A|-o] [object…]";
 const TREE = "[-a] [-c] [-v] [-d depth:0..] [-i indent:0..80] [-o file] [object…]";
@@ -51,11 +51,6 @@ function chosen(db: Database, [flags, ...operands]: Arguments<typeof LS>, contex
     if (found.length === 0 && !flags.q) existing(db, [word], context);
     return found;
   });
-}
-
-function shortSize(bytes: number): string {
-  const power = Math.max(0, Math.floor(Math.log10(bytes) / 3)), value = bytes / 1024 ** power;
-  return `${value.toFixed(power > 0 && value < 9.95 ? 1 : 0)}${"BKMGT"[power]}`;
 }
 
 function longListing(entries: DatabaseEntry[], human = false): string {

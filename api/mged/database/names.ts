@@ -54,3 +54,9 @@ export function typeLabel({ type, major, minor }: DatabaseEntry): string {
   const bits = `${minor < 8 ? "u_" : ""}${8 << minor % 4}bit_int`;
   return `binary(${minor === 2 ? "float" : minor === 3 ? "double" : bits})`;
 }
+
+/** A number of bytes, such as `96B` or `1.5K`. */
+export function shortSize(bytes: number): string {
+  const power = Math.max(0, Math.floor(Math.log10(bytes) / 3)), value = bytes / 1024 ** power;
+  return `${value.toFixed(power > 0 && value < 9.95 ? 1 : 0)}${"BKMGT"[power]}`;
+}

@@ -104,11 +104,15 @@ const commands: SessionCommand[] = [
   }),
   command("regdef [id:integer [air:integer [los:integer [material:integer]]]]", {
     summary: "Sets or gives the codes of the next new region. An air code makes the id 0.",
-    run(args, _, session) {
+    differences: "It warns if an id is given while an air code stands, since new regions then get both.",
+    run(args, context, session) {
       const defaults = session.state(RegionDefaults), { regionId, airCode, los, materialId } = defaults.codes;
       if (args[0] === undefined) return `ident ${regionId} air ${airCode} los ${los} material ${materialId}`;
       const given = named(args, ["regionId", "airCode", "los", "materialId"]);
       defaults.codes = { ...defaults.codes, ...given, ...given.airCode ? { regionId: 0 } : {} };
+      if (defaults.codes.regionId && defaults.codes.airCode) {
+        context.warn(`regdef: the air code is still ${airCode}, so new regions are air; \`regdef ${args[0]} 0\` clears it`);
+      }
     },
   }),
   command("edcomb combination:object R|0 id:integer air:integer los:integer material:integer", {

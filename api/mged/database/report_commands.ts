@@ -2,13 +2,9 @@
 import { checkOutput, writeOutput } from "../../files/mod.ts";
 import { Database } from "../../geometry/database.ts";
 import { type Measures, measureStored } from "../../geometry/edit/measure.ts";
-import { create } from "../../geometry/edit/names.ts";
 import { pathMatrix, solidPaths, splitPath } from "../../geometry/edit/paths.ts";
-import { prism } from "../../geometry/edit/shapes.ts";
 import { copyPlaced, isSolid, solidNamed } from "../../geometry/edit/transform.ts";
-import { subtract } from "../../geometry/math/vector.ts";
-import type { SolidObject, Vec3 } from "../../geometry/objects/mod.ts";
-import type { Bounds } from "../../geometry/scene/types.ts";
+import type { SolidObject } from "../../geometry/objects/mod.ts";
 import type { CommandGroup, Session, SessionCommand } from "../../host/session.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { command } from "../../tcl/declare.ts";
@@ -16,8 +12,8 @@ import { general } from "../../tcl/numbers.ts";
 import { Answers } from "../answers.ts";
 import { ViewLink } from "../view_link.ts";
 import { analysis } from "./analysis.ts";
+import { boxCommands } from "./box_commands.ts";
 import { describe, type Detail } from "./describe.ts";
-import { extentOf } from "./extent.ts";
 import { gqaCommand } from "./gqa_command.ts";
 import { existing, lines } from "./names.ts";
 import { summaryTable, type TableKind } from "./summary_tables.ts";
@@ -73,12 +69,6 @@ async function analyze(
     measures = { ...measures, ...await measureByRays(db, name, context) };
   }
   return `${name}:  ${describe(draft ?? db, name, unit, 1)}${analysis(solid, measures, unit)}`;
-}
-
-/** A box with its corners in the order that `bb -c` gives them. */
-function boxSolid({ min, max }: Bounds): SolidObject {
-  const face: Vec3[] = [min, [min[0], min[1], max[2]], [min[0], max[1], max[2]], [min[0], max[1], min[2]]];
-  return prism(face, [max[0] - min[0], 0, 0]);
 }
 
 function table(kind: TableKind, summary: string): SessionCommand {
@@ -177,30 +167,7 @@ const commands: SessionCommand[] = [
       return reports.join("");
     },
   }),
-  command("bb [-q] [-e] [-d] [-v] [-u] [-c name] object|path:object…", {
-    summary:
-      "Gives the box around objects: -e its corners in millimetres, -d its sides, -v its volume. -q leaves out " +
-      "the heading, -u leaves out air, and -c makes it a solid.",
-    differences: "The box of a pipe is tighter than MGED's. There is no -o, for the tilted box of a mesh.",
-    run([flags, ...operands], context, { db, unit }) {
-      const extent = extentOf(db, operands, !flags.u, context), { min, max } = extent;
-      const sides = subtract(max, min).map((side) => unit.fromMm(side));
-      if (flags.c !== undefined) create(db, flags.c, boxSolid(extent));
-      const all = !(flags.e || flags.d || flags.v);
-      const corner = (point: Vec3): string => `{${point.map((part) => part.toFixed(6)).join(" ")}}`;
-      return lines([
-        ...flags.q ? [] : [`Bounding Box Dimensions, Object(s) ${operands.join(",  ")}:`],
-        ...flags.e ? [`min ${corner(min)} max ${corner(max)}`] : [],
-        ...all || flags.d ? sides.map((side, axis) => `${"XYZ"[axis]} Length: ${general(side)} ${unit.name}`) : [],
-        ...all || flags.v ? [`Bounding Box Volume: ${general(sides[0] * sides[1] * sides[2])} ${unit.name}^3`] : [],
-      ]);
-    },
-  }),
-  command("make_bb name object|path:object…", {
-    summary: "Makes the box around objects a solid, as `bb -c` does.",
-    differences: "MGED 7.38 has it only as `db make_bb`.",
-    run: ([name, ...paths], context, { db }) => create(db, name, boxSolid(extentOf(db, paths, true, context))),
-  }),
+  ...boxCommands,
   gqaCommand,
   table("solids", "Writes a numbered table of the regions below objects, with the parameters of their solids."),
   table("regions", "Writes a numbered table of the regions below objects, with their members."),

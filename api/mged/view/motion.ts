@@ -1,6 +1,6 @@
 /** Turns, moves and scales that go to the edit under way, or else to the view, as MGED's variables direct. */
 import { IDENTITY, invert, multiply, transformVector } from "../../geometry/math/matrix.ts";
-import { subtract } from "../../geometry/math/vector.ts";
+import { distance, subtract, TOLERANCE } from "../../geometry/math/vector.ts";
 import type { Matrix, Vec3 } from "../../geometry/objects/vectors.ts";
 import type { ObjectEdit } from "../../view/edit/object_edit.ts";
 import type { SolidEdit } from "../../view/edit/solid_edit.ts";
@@ -30,6 +30,19 @@ export function pivotOf(
 ): Vec3 {
   if (about === "k") return editor.edit?.handle ?? [0, 0, 0];
   return about === "v" ? view.center : about === "e" ? view.eye : [0, 0, 0];
+}
+
+const warned = new WeakSet<ViewSession>();
+
+/** The tutorials assume MGED's GUI, which turns an edit about its keypoint. Says so, once, when that would differ. */
+export function warnOfPivot(viewing: ViewSession, edit = movingEdit(viewing, viewing.pane)): void {
+  const { view, resources } = viewing.pane;
+  if (!edit || resources.variables.rotate_about !== "v" || warned.has(viewing)) return;
+  if (distance(view.center, edit.handle) <= TOLERANCE) return;
+  warned.add(viewing);
+  viewing.session.tcl.warn(
+    "the edit turns about the view's centre, as in `mged -c`; after `set rotate_about k` it turns about the keypoint, as in MGED's GUI",
+  );
 }
 
 /** Each call acts on the state as it is then, so a knob may keep this. */

@@ -5,11 +5,14 @@ import type { Matrix, Vec3 } from "../../geometry/objects/vectors.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { command } from "../../tcl/declare.ts";
 import { lastGiven } from "../../tcl/grammar.ts";
+import type { TclValue } from "../../tcl/list.ts";
 import { parseNumbers, readVector } from "../../tcl/numbers.ts";
+import type { Menu } from "../../view/edit/menu.ts";
+import { menuOf } from "../../view/edit/menus.ts";
 import { ObjectEdit } from "../../view/edit/object_edit.ts";
 import { SolidEdit } from "../../view/edit/solid_edit.ts";
 import { aimTurningFace } from "./arb_commands.ts";
-import { motionOf, movingEdit, pivotOf } from "./motion.ts";
+import { motionOf, movingEdit, pivotOf, warnOfPivot } from "./motion.ts";
 import type { ViewCommand } from "./view_command.ts";
 import type { ViewSession } from "./view_session.ts";
 
@@ -36,6 +39,7 @@ function setParameter(words: string[], _context: CommandContext, viewing: ViewSe
         const [angle, fallback] = parseNumbers(words, "the rotation and fallback", 2);
         return aimTurningFace("p", viewing, directionOf(angle, fallback));
       }
+      if (mode.kind === "rotate") warnOfPivot(viewing, edit);
       return edit.turnTo(readVector(words, "the turn"), pivotOf(viewing, viewing.pane));
     default:
       edit.sizeTo(parseNumbers(words, mode.label ?? "the scale", 1)[0] * (mode.kind === "length" ? unit.mm : 1));
@@ -45,6 +49,11 @@ function setParameter(words: string[], _context: CommandContext, viewing: ViewSe
 function turnAbout([x, y, z, angle]: number[]): Matrix {
   if (length([x, y, z]) === 0) throw new BilletError("invalid-argument", "the axis cannot be zero");
   return rotationAbout([x, y, z], angle);
+}
+
+function turn(viewing: ViewSession, by: Matrix, coords?: string): void {
+  warnOfPivot(viewing);
+  motionOf(viewing, viewing.pane, { coords }).turn(by);
 }
 
 function scaleBy(words: string[], context: CommandContext, viewing: ViewSession): void {
@@ -127,16 +136,17 @@ export const motionCommands: ViewCommand[] = [
   }),
   command("rot [-m|-v] angles", {
     summary: "Turns the edit, or else the picture, clockwise about the point that the variable `rotate_about` names.",
+    differences: "As in `mged -c` that is the view's centre at first. MGED's GUI takes the keypoint, so the first such turn of an edit warns.",
     run: ([flags, angles], _context, viewing) =>
-      motionOf(viewing, viewing.pane, { coords: lastGiven(flags, "m", "v") }).turn(rotation(scale(angles, -1))),
+      turn(viewing, rotation(scale(angles, -1)), lastGiven(flags, "m", "v")),
   }),
   command("mrot angles", {
     summary: "Turns the edit, or else the picture, counter-clockwise about the model's axes.",
-    run: ([angles], _context, viewing) => motionOf(viewing, viewing.pane, { coords: "m" }).turn(rotation(angles)),
+    run: ([angles], _context, viewing) => turn(viewing, rotation(angles), "m"),
   }),
   command("arot x,y,z,degrees:number", {
     summary: "Turns the edit, or else the picture, counter-clockwise about an axis.",
-    run: ([turn], _context, viewing) => motionOf(viewing, viewing.pane).turn(turnAbout(turn)),
+    run: ([numbers], _context, viewing) => turn(viewing, turnAbout(numbers)),
   }),
   command("sca factor…", {
     usage: "factor\nxfactor yfactor zfactor",
@@ -149,6 +159,16 @@ export const motionCommands: ViewCommand[] = [
     summary: "Gives or sets the point that the edit is moved by and scaled about.",
     run: keypoint,
   },
+  command("get_sed_menus", {
+    summary: "Gives the edited solid's menu: its title and each label, each with the list of its submenu.",
+    run(_args, { name }, { editor }) {
+      const listed = ({ title, items }: Menu, isTop: boolean): TclValue[] => [
+        [title, []],
+        ...items.map((item) => [item.label, isTop && item.kind === "menu" ? listed(item.menu, false) : []]),
+      ];
+      return listed(menuOf(editor.require(name, "SOL EDIT").edit.solid), true);
+    },
+  }),
   command("get_solid_keypoint", {
     summary: "Gives the keypoint of the edit as three numbers.",
     run: (_args, { name }, { editor, unit }) => unit.format(editor.require(name, "SOL EDIT", "OBJ EDIT").edit.keypoint),
