@@ -42,6 +42,8 @@ const GROUPS: readonly GroupEntry[] = [
     load: async () => (await import("./database/placement_commands.ts")).placementGroup,
   },
   { title: "Reworking trees", load: async () => (await import("./database/tree_commands.ts")).treeGroup },
+  { title: "Joints, chains and constraints", load: async () => (await import("./database/linkage_commands.ts")).linkageGroup },
+  { title: "Points, heights and labels", load: async () => (await import("./database/point_commands.ts")).pointGroup },
   { title: "Triangle meshes", load: async () => (await import("./database/bot_commands.ts")).botGroup },
   {
     title: "Objects as Tcl lists, and search",

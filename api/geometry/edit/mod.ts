@@ -58,6 +58,8 @@ export { flatMembers, parseExpression } from "./members.ts";
 export { create, privateTree, removeAll, removeMembers, removeReferences, renameEverywhere } from "./names.ts";
 export { type OrientedBox, orientedBox } from "./oriented_box.ts";
 export { pathMatrix, solidPaths, type SolidPlace, subtree, type Visit, walk } from "./paths.ts";
+export { pointsInside, pointTriangles, type SurfaceOptions, surfacePoints } from "./point_cloud.ts";
+export { formatPoints, parsePoints, type PointFormat } from "./point_text.ts";
 export { prototype } from "./prototype.ts";
 export { pull } from "./pull.ts";
 export { push, pushWithCopies } from "./push.ts";

@@ -146,15 +146,20 @@ const commands: SessionCommand[] = [
     },
   }),
   command("analyze [solid:object…]", {
+    usage: "[solid…]\nintersect|subtract [-o name] cloud object…",
     summary: "Lists solids with their volume, area and centroid, and the faces and edges of arbs. During an edit the " +
-      "default is the solid being edited.",
+      "default is the solid being edited. `intersect` and `subtract` count, or with -o store, the points of a " +
+"cloud that are inside all the objects, or outside them.",
     differences: "Every analytic solid gets an area, and one with no formula is measured by rays. " +
       "Figures that MGED 7.38 has wrong (areas of rec, " +
       "rpc, epa, eto and pipe; volumes of " +
       "part, hyp and some cones; centroids of part, rhc and eto) are right. An ars has no " +
-      "table of faces, and there are no Boolean subcommands.",
+      "table of faces.",
     async run(args, context, session) {
       const { db } = session, names = args[0] === "summarize" && !db.has(args[0]) ? args.slice(1) : args;
+      if (/^(intersect|subtract)$/.test(args[0]) && !db.has(args[0])) {
+        return (await import("./point_booleans.ts")).pointBooleans.run(args, context, session);
+      }
       if (names.length === 0) {
         const { name, solid } = editedSolid(session, context);
         return await analyze(session, name, context, solid);

@@ -42,7 +42,7 @@ const commands: SessionCommand[] = [
     summary: "Moves the matrices below objects into their solids, or only down to the regions (-r), the solids' " +
       "members (-s) or a depth. -f copies what is needed in several forms, and -L spares what is used elsewhere. " +
       "-v lists the changes, and -D only lists them.",
-    differences: "It warns of objects outside the trees that have changed shape.",
+    differences: "It warns of objects outside the trees that have changed shape. -d and -r follow the manual, where MGED 7.38 loses matrices or objects.",
     run([flags, ...tops], context, { db }) {
       const { changed, copies, affected } = pushDown(db, tops, {
         depth: flags.d || undefined,
