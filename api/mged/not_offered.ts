@@ -4,20 +4,12 @@ export const NOT_OFFERED: readonly (readonly [names: string, instead?: string])[
   ["check", "`gqa`, `billet mass` or `billet overlaps`"],
   ["rtarea", "`area` or `billet area`"],
   ["vnirt vquery_ray qray rt_gettrees", "`nirt` or `billet shoot`"],
-  ["edit", "`otranslate`, `orotate` or `oed`"],
-  ["red", "`get_comb` and `put_comb`"],
-  ["npush", "`push` or `xpush`"],
-  ["stat", "`ls -l`"],
-  ["lint", "`billet info`"],
-  ["dbupgrade", "`billet convert`"],
-  ["annotate make_pnts pnts dsp", "`in`"],
-  ["env", "Tcl's array `env`"],
-  ["get_sed_menus", "`mmenu_get`"],
   ["bot_face_sort heal"],
   ["brep decompose fracture nmg nmg_collapse nmg_fix_normals nmg_simplify shells"],
-  ["cc coil constraint gdiff graph joint joint2 pull simulate tire tracker"],
+  ["coil tire"],
   ["loadtk"],
-  ["bomb dbip debug debugbu debugdir debuglib debugnmg get_dbip process regdebug"],
+  ["simulate", "`billet facetize` and a physics engine"],
+  ["bomb", "`error` or `exit 1`"],
 ];
 
 /** What to tell someone who has called such a command. */

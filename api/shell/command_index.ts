@@ -14,6 +14,12 @@ export const COMMAND_INDEX: Readonly<Record<string, string>> = {
     cp hide kill killall killrefs killtree make_name mv mvall prefix unhide`,
   "Moving and repeating": `
     clone ocenter orotate otranslate`,
+  "Reworking trees": `
+    edit npush pull red`,
+  "Joints, chains and constraints": `
+    cc constraint joint joint2 tracker`,
+  "Points, heights and labels": `
+    annotate dsp make_pnts pnts`,
   "Triangle meshes": `
     bev bot bot_condense bot_decimate bot_dump bot_exterior bot_face_fuse bot_flip bot_fuse bot_merge
     bot_smooth bot_split bot_sync bot_vertex_fuse facetize`,
@@ -23,13 +29,16 @@ export const COMMAND_INDEX: Readonly<Record<string, string>> = {
     dbfind find dbfindtree ls t lt match summary tops tree`,
   "Describing and measuring": `
     analyze bb cat gqa idents l listeval make_bb pathlist paths regions showmats solids`,
+  "Checking and comparing": `
+    gdiff graph lint stat`,
   "Region codes and colours": `
     color edcodes edcolor edcomb get_regions item lc prcolor rcodes reair regdef reid relos remat rmap
     wcodes whatid whichair whichid`,
   "Materials and attributes": `
     attr comb_color edmater mater material rmater shader which_shader wmater`,
   "Files, title and units": `
-    bo closedb dbconcat dbversion dump dup garbage_collect keep opendb sync title tol units`,
+    bo dbbinary closedb dbconcat dbupgrade dbversion dump dup garbage_collect keep opendb sync title
+    tol units`,
   "Drawing and viewing": `
     adc ae autoview B center draw e E ev e_id eac erase d erase_all dall eye_pt get_autoview
     grid2model_lu grid2view_lu knob lod lookat mged_update model2grid_lu model2view m2v_point
@@ -37,11 +46,11 @@ export const COMMAND_INDEX: Readonly<Record<string, string>> = {
     view_ring view2grid_lu view2model v2m_point view2model_lu view2model_vec viewdir viewget viewset
     vrot who x solid_report Z zoom`,
   "Editing": `
-    accept aip arot edgedir eqn extrude facedef get_edit_solid get_sed get_solid_keypoint ill keypoint
-    M matpick mirface mrot oed oed_reset oill p permute press put_edit_solid put_sed qorot reject
-    reset_edit_solid sed_reset rot rotobj orot sca scale oscale sed sed_apply oed_apply select sill
-    ted top bottom left right front rear reset save restore zoomin zoomout sedit srot sxy sscale ox oy
-    oxy oxscale oyscale ozscale o_rotate o_scale tra translate`,
+    accept aip arot edgedir eqn extrude facedef get_edit_solid get_sed get_sed_menus
+    get_solid_keypoint ill keypoint M matpick mirface mrot oed oed_reset oill p permute press
+    put_edit_solid put_sed qorot reject reset_edit_solid sed_reset rot rotobj orot sca scale oscale
+    sed sed_apply oed_apply select sill ted top bottom left right front rear reset save restore zoomin
+    zoomout sedit srot sxy sscale ox oy oxy oxscale oyscale ozscale o_rotate o_scale tra translate`,
   "Displays and command windows": `
     attach cmd_win collaborate dm fix get_dm_list gui gui_destroy mged_wait mmenu_get mmenu_set rate
     release rset share tie vars winset`,
@@ -56,6 +65,8 @@ export const COMMAND_INDEX: Readonly<Record<string, string>> = {
     mat_vec_ortho mat_xform_about_pnt mat_xform_about_pt mat4x3pnt mat4x3vec vadd vadd3 vadd4 vadd2
     vadd2scale vapproxequal vblend2 vcomb2 vcomb3 vcross vdot veldiv velmul vequal vjoin1 vjoin2 vmax
     vmin vnear_zero near_zero vreverse vscale vsub vsub3 vsub4 vsub2 vsub2scale vunitize`,
+  "Environment and debugging": `
+    debug debugbu debugdir debuglib debugnmg env get_dbip dbip process regdebug`,
   "Display managers": `
     destroy dm_open pack`,
   "CMT audio": `

@@ -42,6 +42,7 @@ Deno.test("red changes what was edited and nothing else, in one step", async () 
     materialId: 1,
     airCode: 7,
     color: [9, 8, 7],
+    inherit: false,
   });
   assert.equal(m.db.attributes("w.r").note, "one\ntwo = 2 ");
   await m.run("undo");

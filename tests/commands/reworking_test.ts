@@ -76,7 +76,8 @@ Deno.test("npush stops at a depth, at regions or at solids", async () => {
   assert.match(m.warnings.join(""), /also changes outside/);
   await m.refuses("npush -L a", /s is needed in 2 forms/);
   assert.equal(await m.words("npush -L -f a; list [lt r] [get s V] [get s_0 V]"), "u s_0 0 0 0 7 0 0");
-  await m.refuses("g r2 a; i r2 a; npush -f a", /holds itself/);
+  await m.run("i a b");
+  await m.refuses("npush -f a", /holds itself/);
 });
 
 Deno.test("npush and pull move nothing in seeded trees", async () => {

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { BilletError, Database, repairDatabase } from "../../mod.ts";
 import { adjustTclForm, getTclForm, putTclForm } from "../../api/geometry/database/tcl_form.ts";
+import { Shell } from "../../api/shell/mod.ts";
 import { scratch } from "../support/scratch.ts";
 import {
   ball,
@@ -108,6 +109,20 @@ Deno.test("v4 in both byte orders and the old .asc form give the same model", as
     assert.deepEqual([binary.format, contents(binary)], ["v4", contents(db)]);
     assert.throws(() => binary.delete("cube"), failure("read-only", /run: billet convert \S+model \S+model\.g$/));
   }
+});
+
+Deno.test("dbupgrade rewrites a v4 file, and keeps the original", async () => {
+  using files = scratch();
+  const [path, backup] = [files.path("old.g"), files.path("old.g.R4.g")];
+  Deno.writeFileSync(path, v4(false));
+  Deno.writeTextFileSync(backup, "an earlier one");
+  await using shell = await Shell.open({ onOutput: () => {} });
+  await shell.openDatabase(path);
+  await assert.rejects(shell.evaluate("dbupgrade"), /more arguments needed/);
+  await assert.rejects(shell.evaluate("dbupgrade upgrade"), /already exists/);
+  assert.equal(await shell.evaluate("dbupgrade cancel; dbversion"), "4");
+  assert.equal(await shell.evaluate("dbupgrade -f; dbupgrade upgrade; kill cube; list [dbversion] [units -s] [title]"), "5 in {Old model}");
+  assert.deepEqual(Deno.readFileSync(backup), v4(false));
 });
 
 Deno.test("every type prints the Tcl form that it was read from", async () => {

@@ -268,6 +268,13 @@ export const QUICK: Attempts = {
   "Cells in the grid of `voxelize`": [() => boxes(0.1), /limit is 536870912/],
   "Names in the paths that a command lists": [() => edit.solidPaths(chain(5000), "top"), /over 10000000 names/],
   "Copies that `xpush` makes": [copyAtEveryLevel, /over 500000 copies/],
+  "Rays of `gdiff` and `pnts gen`": [() => evaluate(chain(0), "gdiff -g 0.001 top top"), /over 100000000 rays/],
+  "Points that `pnts` reads or generates": [() => edit.parsePoints("1\n".repeat(2_000_001)), /2000000 points/],
+  "Nesting in a file of joints": [
+    () => (Deno.writeTextFileSync("deep.jnt", "a {".repeat(17)), evaluate(chain(0), "joint load deep.jnt")),
+    /nest 16 deep/,
+  ],
+  "Links that `tracker` lays": [() => evaluate(chain(0), "tracker 10001 1 path.igs top"), /1 to 10000/],
   "Objects that `clone` makes": [() => evaluate(chain(0), "clone -n 500001 top"), /over 1000000 objects/],
   "Levels that `E` draws": [() => evaluate(chain(501), "E top"), /over 500 levels/],
   "Lines, points and labels in an overlay": [
