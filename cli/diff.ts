@@ -35,7 +35,12 @@ export function define(command: Command): void {
     .option("-d, --deleted", "list the objects that were deleted")
     .option("-m, --modified", "list the objects that were modified, or are in conflict")
     .option("-u, --unchanged", "list the objects that are the same (default: all but these)")
-    .option("-v, --verbose", "show the fields that differ; twice, also those added and deleted", (_, count: number) => count + 1, 0)
+    .option(
+      "-v, --verbose",
+      "show the fields that differ; twice, also those added and deleted",
+      (_, count: number) => count + 1,
+      0,
+    )
     .option("-q, --quiet", "print nothing")
     .option("-t, --tolerance <number>", "how far the numbers of a parameter may be apart (default: 1e-8)", tolerance)
     .option("-F, --filter <plan>", "compare only the objects that match a plan of billet search")
@@ -59,7 +64,9 @@ export function define(command: Command): void {
         for (const name of conflicts) warn(`${name} is in conflict; see CONFLICT(${name}) in ${flags.merge}`);
       }
       if (flags.exitCode && objects.some(({ change }) => change !== "unchanged")) Deno.exitCode = 1;
-      if (!flags.quiet) write(flags.json ? `${JSON.stringify({ objects })}\n` : formatDifferences(objects, flags.verbose));
+      if (!flags.quiet) {
+        write(flags.json ? `${JSON.stringify({ objects })}\n` : formatDifferences(objects, flags.verbose));
+      }
     });
 }
 

@@ -42,7 +42,10 @@ const GROUPS: readonly GroupEntry[] = [
     load: async () => (await import("./database/placement_commands.ts")).placementGroup,
   },
   { title: "Reworking trees", load: async () => (await import("./database/tree_commands.ts")).treeGroup },
-  { title: "Joints, chains and constraints", load: async () => (await import("./database/linkage_commands.ts")).linkageGroup },
+  {
+    title: "Joints, chains and constraints",
+    load: async () => (await import("./database/linkage_commands.ts")).linkageGroup,
+  },
   { title: "Points, heights and labels", load: async () => (await import("./database/point_commands.ts")).pointGroup },
   { title: "Triangle meshes", load: async () => (await import("./database/bot_commands.ts")).botGroup },
   {
@@ -51,7 +54,10 @@ const GROUPS: readonly GroupEntry[] = [
   },
   { title: "Listing names", load: async () => (await import("./database/list_commands.ts")).listGroup },
   { title: "Describing and measuring", load: async () => (await import("./database/report_commands.ts")).reportGroup },
-  { title: "Checking and comparing", load: async () => (await import("./database/checking_commands.ts")).checkingGroup },
+  {
+    title: "Checking and comparing",
+    load: async () => (await import("./database/checking_commands.ts")).checkingGroup,
+  },
   { title: "Region codes and colours", load: async () => (await import("./database/region_commands.ts")).regionGroup },
   {
     title: "Materials and attributes",

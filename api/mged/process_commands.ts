@@ -36,7 +36,11 @@ const commands: SessionCommand[] = [
     summary: "Lists every object, hidden ones too, with its stored size and the number of objects that use it.",
     differences: "There are no addresses.",
     run: (_args, _context, { db }) =>
-      lines(db.entries({ hidden: true }).map((entry) => `len=${entry.size} nref=${db.referrers(entry.name).length} ${marked(entry)}`)),
+      lines(
+        db.entries({ hidden: true }).map((entry) =>
+          `len=${entry.size} nref=${db.referrers(entry.name).length} ${marked(entry)}`
+        ),
+      ),
   }),
   command("get_dbip", {
     aliases: ["dbip"],

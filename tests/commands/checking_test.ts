@@ -36,7 +36,10 @@ Deno.test("lint finds cycles, missing things and faulty solids", async () => {
 Deno.test("gdiff compares two objects by rays or by structure, and two files", async () => {
   await using m = await mged(`in a rpp 0 10 0 10 0 10; in left rpp 0 4 0 10 0 10; in right rpp 4 10 0 10 0 10; cp a a2
     r halves u left u right; r one u a; r two u a2; in far sph 9000 0 0 1; in near rpp 0 10 0 10 0 10.01`);
-  assert.equal(await m.run("list [gdiff a halves] [gdiff a left] [gdiff a far] [gdiff -g 2 a near] [gdiff -S one two]"), "0 1 1 1 0");
+  assert.equal(
+    await m.run("list [gdiff a halves] [gdiff a left] [gdiff a far] [gdiff -g 2 a near] [gdiff -S one two]"),
+    "0 1 1 1 0",
+  );
   assert.equal(await m.run("adjust a2 V1 {11 0 0}; gdiff -S one two"), "1");
   assert.match(m.warnings.join(""), /\/one\/a and \/two\/a2 differ/);
   const { onlyLeftMm3, onlyRightMm3, commonMm3 } = await edit.compareShapes(m.db, "a", "left");
@@ -51,15 +54,33 @@ Deno.test("graph puts each object below its holders, and no two in one place", a
   await using m = await mged(`${PARTS}; g loop b; i loop loop`);
   const nodes = (await m.run("graph positions")).trim().split("\n").map((line) => line.split(" "));
   const boxes = Object.fromEntries(nodes.map(([name, ...numbers]) => [name, numbers.map(Number)]));
-  assert.deepEqual(["top", "loop", "c.r", "s", "b"].map((name) => [boxes[name][0], boxes[name][2]]), [[2, 0], [2, 0], [6, 60], [1, 120], [1, 120]]);
+  assert.deepEqual(["top", "loop", "c.r", "s", "b"].map((name) => [boxes[name][0], boxes[name][2]]), [
+    [2, 0],
+    [2, 0],
+    [6, 60],
+    [1, 120],
+    [1, 120],
+  ]);
   assert.ok(boxes.s[3] < boxes.b[1] || boxes.b[3] < boxes.s[1]);
   assert.equal((await m.run("graph show")).match(/^edge$/gm)!.length, 6);
 });
 
 Deno.test("exists compares two objects", async () => {
   await using m = await mged(`${PARTS}; cp s s2; in moved sph 0.1 0.7 9 4`);
-  const tests = { "s = s2": 1, "s = moved": 0, "s != b": 1, "s != gone": 0, "s < b": 1, "s > b": 0, "s -beq moved": 1, "s blt b": 1, "! s -bge b -a -p s": 1 };
-  for (const [words, expected] of Object.entries(tests)) assert.equal(await m.run(`exists ${words}`), `${expected}`, words);
+  const tests = {
+    "s = s2": 1,
+    "s = moved": 0,
+    "s != b": 1,
+    "s != gone": 0,
+    "s < b": 1,
+    "s > b": 0,
+    "s -beq moved": 1,
+    "s blt b": 1,
+    "! s -bge b -a -p s": 1,
+  };
+  for (const [words, expected] of Object.entries(tests)) {
+    assert.equal(await m.run(`exists ${words}`), `${expected}`, words);
+  }
 });
 
 Deno.test("bb -o finds the box of a tilted block or cylinder", async () => {
@@ -71,7 +92,10 @@ Deno.test("bb -o finds the box of a tilted block or cylinder", async () => {
       assertClose(edit.orientedBox(m.db, [name]).edges.map((edge) => Math.hypot(...edge)), [30, 12, 7], 1e-6);
     }
   }
-  assert.equal(await m.words("bb -o -q -c box mesh"), "Length: 30 mm Width: 12 mm Height: 7 mm Bounding Box Volume: 2520 mm^3");
+  assert.equal(
+    await m.words("bb -o -q -c box mesh"),
+    "Length: 30 mm Width: 12 mm Height: 7 mm Bounding Box Volume: 2520 mm^3",
+  );
   assert.equal(await m.run("gdiff box mesh"), "0");
   assertClose(edit.orientedBox(m.db, ["can"]).edges.map((edge) => Math.hypot(...edge)), [130, 10, 10], 1e-3);
 });
@@ -80,7 +104,9 @@ Deno.test("the commands about the process let a script go on", async () => {
   await using m = await mged(PARTS);
   assert.equal(await m.run("env set BILLET_TEST_WORD {a b}; env get BILLET_TEST_WORD"), "a b");
   assert.match(await m.run("env"), /^BILLET_TEST_WORD=a b$/m);
-  await m.run("unset env(BILLET_TEST_WORD); debug RT; debugbu 1; debuglib; debugnmg 0; regdebug; process pabort 1; process gabort *");
+  await m.run(
+    "unset env(BILLET_TEST_WORD); debug RT; debugbu 1; debuglib; debugnmg 0; regdebug; process pabort 1; process gabort *",
+  );
   assert.equal(m.warnings.filter((text) => /no debugging flags/.test(text)).length, 5);
   assert.match(await m.run("debugdir"), /^len=80 nref=1 c.r\/R$/m);
   assert.match(await m.run("process list"), /^No /);

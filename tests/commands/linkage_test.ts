@@ -16,12 +16,18 @@ constraint reach { joints = { start = elbow; }; }
 `;
 
 /** The parameter section of an IGES file for a line from the origin to (30, 0, 0), and on to (30, 0, 40). */
-const SPLINE = ["112,3,0,3,2,0.,1.,3.,", "0.,3.D1,0.,0.,0.,0.,0.,0.,0.,0.,0.,0.,", "30.,0.,0.,0.,0.,0.,0.,0.,0.,20.,0.,0.,", "30.,0.,0.,0.,0.,0.,0.,0.,40.,20.,0.,0.;"]
+const SPLINE = [
+  "112,3,0,3,2,0.,1.,3.,",
+  "0.,3.D1,0.,0.,0.,0.,0.,0.,0.,0.,0.,0.,",
+  "30.,0.,0.,0.,0.,0.,0.,0.,0.,20.,0.,0.,",
+  "30.,0.,0.,0.,0.,0.,0.,0.,40.,20.,0.,0.;",
+]
   .map((row, at) => `${row.padEnd(71)}1P${String(at + 1).padStart(7)}\n`).join("");
 
 Deno.test("joint poses a model while its joints are loaded", async () => {
   await using m = await mged(ARM);
-  const before = snapshot(m.db), hand = async (script: string) => (await m.list(`${script}; get arm/fore/hand V`)).map(Number);
+  const before = snapshot(m.db),
+    hand = async (script: string) => (await m.list(`${script}; get arm/fore/hand V`)).map(Number);
   Deno.writeTextFileSync(m.path("arm.jnt"), JOINTS);
   assert.equal(await m.run("joint load $dir/arm.jnt; list [joint list] [joint holds]"), "elbow reach");
   assertClose(await hand("joint move elbow 90"), [10, 20, 5]);
@@ -45,7 +51,13 @@ Deno.test("joint poses a model while its joints are loaded", async () => {
 
 Deno.test("joint2 turns a part by a drag", async () => {
   await using m = await mged(ARM);
-  m.db.put("j", { type: "joint", location: [10, 0, 5], path1: "arm/fore", direction1: [1, 0, 0], direction2: [0, 1, 0] });
+  m.db.put("j", {
+    type: "joint",
+    location: [10, 0, 5],
+    path1: "arm/fore",
+    direction1: [1, 0, 0],
+    direction2: [0, 1, 0],
+  });
   await m.refuses("joint2 j selection translate grip 1 0 0", /no selection grip/);
   await m.run("joint2 j selection replace grip 20 0 50 0 0 -1; joint2 j selection translate grip -10 10 0");
   assertClose((await m.list("get arm/fore/hand V")).map(Number), [10, 20, 5]);
@@ -55,7 +67,9 @@ Deno.test("tracker lays links end to end", async () => {
   await using m = await mged("in pin1 sph 0 0 0 1; in tip1 sph 10 0 0 1; g link1 pin1 tip1");
   Deno.writeTextFileSync(m.path("path.igs"), SPLINE);
   const links = await m.list("tracker 7 100 $dir/path.igs link1");
-  const ends = links.map((link) => edit.solidPaths(m.db, link).map(({ name, matrix }) => edit.transformSolid(m.db.get(name, "ell"), matrix).center));
+  const ends = links.map((link) =>
+    edit.solidPaths(m.db, link).map(({ name, matrix }) => edit.transformSolid(m.db.get(name, "ell"), matrix).center)
+  );
   const pins = [[0, 0, 0], [10, 0, 0], [20, 0, 0], [30, 0, 0], [30, 0, 10], [30, 0, 20], [30, 0, 30], [30, 0, 40]];
   assertClose(ends, pins.slice(1).map((pin, at) => [pins[at], pin]), 1e-7);
   assert.equal(await m.run("undo; llength [ls]"), "3");

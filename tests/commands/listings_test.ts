@@ -154,7 +154,7 @@ Deno.test("rcodes reads what wcodes wrote, whatever blanks the names have", asyn
 Deno.test("a pattern means the same to ls, search, attr and mater", async () => {
   await using m = await mged(`foreach {id n} {1 fig 2 !x 3 g7 4 {{f,g}}} {
     put $n sph V {0 0 0} A {1 0 0} B {0 1 0} C {0 0 1}; attr set fig $n 1; mater -d set $id,0.001,$n}`);
-  for (const [pattern, names] of [["[!f]*", "!x g7 {f,g}"], ["?[[:digit:]]", "g7"], ["{f,g}*", "{f,g}"]]) {
+  for (const [pattern, names] of [["[!f]*", "!x g7 {f,g}"], ["?[[:digit:]]", "g7"], ["\\{f,g}*", "{f,g}"]]) {
     await m.shell.call("set", "p", pattern);
     for (const script of ["ls -p $p", "attr list fig $p", "search . -name $p", "mater -d get --name $p"]) {
       const text = await m.run(script), found = ["!x", "fig", "g7", "{f,g}"].filter((name) => text.includes(name));

@@ -20,7 +20,9 @@ async function red(m: Awaited<ReturnType<typeof mged>>, words: string, edits: st
 }
 
 Deno.test("red shows a combination in MGED's form", async () => {
-  await using m = await mged("in s sph 0 0 0 1; r w.r u s - s; comb_color w.r 1 2 3; putmat w.r/s 1 0 0 5 0 1 0 0 0 0 1 0 0 0 0 1");
+  await using m = await mged(
+    "in s sph 0 0 0 1; r w.r u s - s; comb_color w.r 1 2 3; putmat w.r/s 1 0 0 5 0 1 0 0 0 0 1 0 0 0 0 1",
+  );
   assert.equal(
     combinationText(m.db, "w.r").replace(/ +/g, " "),
     "name = w.r\nregion = R\nregion_id = 1000\nmaterial_id = 1\nmaterial_name = \naircode = \nlos = 100\ncolor = 1/2/3\n" +
@@ -33,7 +35,11 @@ Deno.test("red changes what was edited and nothing else, in one step", async () 
   const [before, { members }] = [snapshot(m.db), m.db.get("w.r", "comb")];
   await red(m, "w.r", "s/  */ /g");
   assert.deepEqual(snapshot(m.db), before);
-  await red(m, "w.r", "s/^los.*/los =/\ns/^aircode.*/air = 7/\ns/^color.*/color=9,8,7/\ns/^region .*/region = yes/\n$s/$/\\\n + a b/");
+  await red(
+    m,
+    "w.r",
+    "s/^los.*/los =/\ns/^aircode.*/air = 7/\ns/^color.*/color=9,8,7/\ns/^region .*/region = yes/\n$s/$/\\\n + a b/",
+  );
   assert.deepEqual(m.db.get("w.r"), {
     type: "comb",
     members: [...members, { op: "intersect", name: "a b" }],

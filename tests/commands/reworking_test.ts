@@ -65,9 +65,20 @@ Deno.test("edit rotate and edit scale take centres, axes and rulers", async () =
 });
 
 Deno.test("npush stops at a depth, at regions or at solids", async () => {
-  await using m = await mged(`in s sph 0 0 0 1; r r u s; g b r; g a b; ${shift("a/b", 1)}; ${shift("b/r", 2)}; ${shift("r/s", 4)}`);
+  await using m = await mged(
+    `in s sph 0 0 0 1; r r u s; g b r; g a b; ${shift("a/b", 1)}; ${shift("b/r", 2)}; ${shift("r/s", 4)}`,
+  );
   const shifts = "concat [lmap arc {a/b b/r r/s} {lindex [putmat $arc] 3}] [lindex [get s V] 0]";
-  for (const [flags, expected] of Object.entries({ "-d 2": "0 3 4 0", "-r": "0 3 4 0", "-s": "0 0 7 0", "-d 3": "0 0 7 0", "-d 4": "0 0 0 7", "": "0 0 0 7" })) {
+  for (
+    const [flags, expected] of Object.entries({
+      "-d 2": "0 3 4 0",
+      "-r": "0 3 4 0",
+      "-s": "0 0 7 0",
+      "-d 3": "0 0 7 0",
+      "-d 4": "0 0 0 7",
+      "": "0 0 0 7",
+    })
+  ) {
     assert.equal(await m.run(`npush ${flags} a; ${shifts}`), expected, flags);
     assert.equal(await m.run(`undo; ${shifts}`), "1 2 4 0");
   }
@@ -91,7 +102,9 @@ Deno.test("npush and pull move nothing in seeded trees", async () => {
     for (let level = 0; level < 5; level++) {
       const members = [names.at(-1)!, names[pick(names.length)]].map((name) => ({
         name,
-        matrix: pick(3) ? edit.multiply(edit.translation([pick(7), -pick(5), 0]), edit.rotation([0, 0, 30 * pick(3)])) : undefined,
+        matrix: pick(3)
+          ? edit.multiply(edit.translation([pick(7), -pick(5), 0]), edit.rotation([0, 0, 30 * pick(3)]))
+          : undefined,
       }));
       db.put(names[names.push(`c${level}`) - 1], { type: "comb", members, region: level === 4 });
     }
@@ -108,8 +121,14 @@ Deno.test("pull centres the solids, and lifts their places to the top", async ()
   await using m = await mged(PARTS);
   const before = snapshot(m.db);
   assert.equal(await m.words("pull top; list [get s V] [ocenter b]"), "0 0 0 0 0 0");
-  assertClose(m.db.get("top", "comb").members.map((each) => "name" in each && each.matrix), edit.translation([1, 2, 3]));
-  assertClose(m.db.get("pair", "comb").members.map((each) => "name" in each && each.matrix || []), edit.translation([4, 8, 12]));
+  assertClose(
+    m.db.get("top", "comb").members.map((each) => "name" in each && each.matrix),
+    edit.translation([1, 2, 3]),
+  );
+  assertClose(
+    m.db.get("pair", "comb").members.map((each) => "name" in each && each.matrix || []),
+    edit.translation([4, 8, 12]),
+  );
   m.db.undo();
   assert.deepEqual(snapshot(m.db), before);
   await m.refuses("pull s", /not comb/);
@@ -128,7 +147,10 @@ Deno.test("where the manuals and MGED part, a command warns or follows the manua
   assert.equal(await m.run("put_comb g {} {} No {u s} No 5 0 2 50; attr get g region_id material_id los"), "5 2 50");
 
   assert.equal(await said("B g; center 10 0 0; oed / g/s; rot 0 0 90; reject"), "");
-  assert.match(await said("center 0 0 0; oed / g/s; rot 0 0 90; rot 0 0 90; reject"), /^[^\n]*set rotate_about k[^\n]*\n$/);
+  assert.match(
+    await said("center 0 0 0; oed / g/s; rot 0 0 90; rot 0 0 90; reject"),
+    /^[^\n]*set rotate_about k[^\n]*\n$/,
+  );
   assert.equal(await m.run("B s; sed s; lindex [get_sed_menus] 1"), "{Set A} {}");
 
   await m.run("reject; keep $dir/k.g g");
@@ -143,7 +165,9 @@ Deno.test("where the manuals and MGED part, a command warns or follows the manua
 });
 
 Deno.test("attr list and mater -d get take choices in braces", async () => {
-  await using m = await mged("in s sph 0 0 0 1; attr set s ab 1 ac 2 ad 3; mater -d set 1,7.8,steel 2,2.7,alu 3,1,water");
+  await using m = await mged(
+    "in s sph 0 0 0 1; attr set s ab 1 ac 2 ad 3; mater -d set 1,7.8,steel 2,2.7,alu 3,1,water",
+  );
   assert.equal(await m.words("attr list s {a{b,d}}"), "ab ad");
   assert.equal(await m.words("attr list s * {{2,3}}"), "ac=2 ad=3");
   assert.equal(await m.words("mater -d get {{st*,water}}"), "1 7.8 steel 3 1 water");

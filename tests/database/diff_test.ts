@@ -8,7 +8,10 @@ const MESH = { type: "bot", vertices: [0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1], face
 const meshWith = (changes = {}) => structuredClone({ ...MESH, ...changes }) as never;
 const original = () => modelOf({ a: ball(), b: ball(5), c: ball(9), mesh: meshWith(), top: group("a", "b") });
 const listed = (...args: Parameters<typeof diffDatabases>) =>
-  formatDifferences(diffDatabases(...args).filter(({ change }) => change !== "unchanged")).trim().replaceAll("\n", ", ");
+  formatDifferences(diffDatabases(...args).filter(({ change }) => change !== "unchanged")).trim().replaceAll(
+    "\n",
+    ", ",
+  );
 
 Deno.test("a diff finds each kind of change, and a tolerance hides only small lengths", () => {
   using left = original(), right = original();
@@ -59,9 +62,18 @@ Deno.test("a merge takes each side's changes, field by field, and sets conflicts
   const { db, conflicts } = mergeDatabases(left, right, { ancestor });
   using merged = db;
   assert.deepEqual(conflicts, ["b", "mesh", "twin"]);
-  assert.deepEqual([merged.get("a"), merged.attributes("a"), merged.title, merged.units], [ball(2, 3), { note: "big" }, "Joined", 10]);
+  assert.deepEqual([merged.get("a"), merged.attributes("a"), merged.title, merged.units], [
+    ball(2, 3),
+    { note: "big" },
+    "Joined",
+    10,
+  ]);
   assert.deepEqual([merged.references("top"), merged.get("top", "comb").color], [["a", "b", "same"], [1, 2, 3]]);
-  assert.deepEqual(merged.list({ pattern: "*[bc]*" }), ["CONFLICT(b).ancestor", "CONFLICT(b).right", "CONFLICT(mesh).ancestor"]);
+  assert.deepEqual(merged.list({ pattern: "*[bc]*" }), [
+    "CONFLICT(b).ancestor",
+    "CONFLICT(b).right",
+    "CONFLICT(mesh).ancestor",
+  ]);
   assert.deepEqual(merged.get("CONFLICT(twin).right"), ball(2));
 
   using oneSided = mergeDatabases(ancestor, right, { ancestor }).db, alone = mergeDatabases(left, left).db;
@@ -83,7 +95,10 @@ Deno.test("billet diff lists, merges and sets its status", async () => {
     stderr: "",
   });
   const { code, stdout } = await run("--json", "-d", "-M", "both.g", "mine.g", "old.g", "theirs.asc");
-  assert.deepEqual([code, JSON.parse(stdout).objects.map((each: { name: string; side: string }) => [each.name, each.side])], [0, [["c", "right"]]]);
+  assert.deepEqual([
+    code,
+    JSON.parse(stdout).objects.map((each: { name: string; side: string }) => [each.name, each.side]),
+  ], [0, [["c", "right"]]]);
   using both = await Database.open(files.path("both.g"));
   assert.deepEqual([both.has("c"), both.get("a")], [false, ball(2)]);
   assert.notEqual((await run("-M", "mine.g", "mine.g", "old.g")).code, 0);

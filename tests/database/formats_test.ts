@@ -121,7 +121,10 @@ Deno.test("dbupgrade rewrites a v4 file, and keeps the original", async () => {
   await assert.rejects(shell.evaluate("dbupgrade"), /more arguments needed/);
   await assert.rejects(shell.evaluate("dbupgrade upgrade"), /already exists/);
   assert.equal(await shell.evaluate("dbupgrade cancel; dbversion"), "4");
-  assert.equal(await shell.evaluate("dbupgrade -f; dbupgrade upgrade; kill cube; list [dbversion] [units -s] [title]"), "5 in {Old model}");
+  assert.equal(
+    await shell.evaluate("dbupgrade -f; dbupgrade upgrade; kill cube; list [dbversion] [units -s] [title]"),
+    "5 in {Old model}",
+  );
   assert.deepEqual(Deno.readFileSync(backup), v4(false));
 });
 

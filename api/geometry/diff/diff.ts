@@ -78,11 +78,14 @@ function compare(all: readonly Database[], name: string, tolerance: number): Obj
     const change: Change = threeWay
       ? { change: side === "both" && !agree ? "conflict" : kindOf(old, byLeft ? left : right), side }
       : { change: kindOf(left, right) };
-    const texts = Object.entries({ left, right, ancestor: old }).flatMap(([at, field]) => field ? [[at, field.text()]] : []);
+    const texts = Object.entries({ left, right, ancestor: old }).flatMap(([at, field]) =>
+      field ? [[at, field.text()]] : []
+    );
     fields.push({ name, attribute, ...change, ...Object.fromEntries(texts) });
     if (attribute || name === "hidden") continue;
     shapedBy.add(side);
-    listChanged ||= typeof value !== "number" && !(Array.isArray(value) && value.length === 3 && typeof value[0] === "number");
+    listChanged ||= typeof value !== "number" &&
+      !(Array.isArray(value) && value.length === 3 && typeof value[0] === "number");
   }
   const [inLeft, inRight, inAncestor] = versions.map(({ size }) => size > 0);
   if (fields.length === 0) return { name, change: "unchanged", fields };

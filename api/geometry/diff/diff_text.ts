@@ -9,7 +9,8 @@ function markOf({ change, side }: Change, withSide: boolean): string {
 
 function fieldLines(object: string, field: FieldDifference): string[] {
   const { name, attribute, change, side, left, right, ancestor } = field;
-  const line = (mark: string, value = "(none)"): string => `${mark} "${object}" ${name}(${attribute ? "a" : "p"}): ${value}`;
+  const line = (mark: string, value = "(none)"): string =>
+    `${mark} "${object}" ${name}(${attribute ? "a" : "p"}): ${value}`;
   if (change === "conflict") return [line("C(A)", ancestor), line("C(L)", left), line("C(R)", right)];
   if (!side) return change === "modified" ? [line("-", left), line("+", right)] : [line(MARKS[change], left ?? right)];
   return [line(markOf(field, true), (side === "right" ? right : left) ?? ancestor)];

@@ -29,13 +29,18 @@ function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
 
 /** Whether two objects are stored alike, but for their names and whether they are hidden. */
 export function sameRecord(a: RawObject, b: RawObject): boolean {
-  return a.major === b.major && a.minor === b.minor && sameBytes(a.body, b.body) && sameBytes(a.attributes, b.attributes);
+  return a.major === b.major && a.minor === b.minor && sameBytes(a.body, b.body) &&
+    sameBytes(a.attributes, b.attributes);
 }
 
 /** The tree of a combination, in a form that is flat however deep it is. */
 export function flatTree(db: Database, name: string): { tokens: Uint8Array; names: string[]; placed: unknown[] } {
   const { leaves, tokens } = postfixOf(db.get(name, "comb").members);
-  return { tokens, names: leaves.map((leaf) => leaf.name), placed: leaves.map(({ matrix = IDENTITY }) => ({ matrix })) };
+  return {
+    tokens,
+    names: leaves.map((leaf) => leaf.name),
+    placed: leaves.map(({ matrix = IDENTITY }) => ({ matrix })),
+  };
 }
 
 /** The fields of an object, under keys that tell an attribute from a parameter. A missing object has none. */

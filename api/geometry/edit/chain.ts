@@ -65,9 +65,15 @@ function pinsOf(spline: Spline, lengths: readonly number[]): Vec3[] | undefined 
  */
 export function layLinks(spline: Spline, shares: readonly number[]): { pitch: number; matrices: Matrix[] } {
   let around = 0;
-  for (let at = 0; at < spline.pieces * SAMPLES; at++) around += distance(spline.at(at / SAMPLES), spline.at((at + 1) / SAMPLES));
+  for (let at = 0; at < spline.pieces * SAMPLES; at++) {
+    around += distance(spline.at(at / SAMPLES), spline.at((at + 1) / SAMPLES));
+  }
   const lengthsAt = (pitch: number): number[] => shares.map((share) => share * pitch);
-  const pitch = greatest(0, 1.01 * around / shares.reduce((a, b) => a + b), (each) => pinsOf(spline, lengthsAt(each)) !== undefined);
+  const pitch = greatest(
+    0,
+    1.01 * around / shares.reduce((a, b) => a + b),
+    (each) => pinsOf(spline, lengthsAt(each)) !== undefined,
+  );
   const pins = pinsOf(spline, lengthsAt(pitch));
   checkGeometry(
     pins && pitch > 0 && distance(pins.at(-1)!, spline.at(spline.pieces)) < 1e-6 * around,

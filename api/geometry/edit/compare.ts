@@ -37,8 +37,16 @@ export async function compareShapes(
 ): Promise<ShapeComparison> {
   using first = await db.prepareScene(left, { air: true, signal });
   using second = await db.prepareScene(right, { air: true, signal });
-  const [ahead, back] = [await runSteps(excess(first, second, spacing), signal), await runSteps(excess(second, first, spacing), signal)];
-  return { differ: ahead.alone + back.alone > 0, onlyLeftMm3: ahead.alone, onlyRightMm3: back.alone, commonMm3: ahead.shared };
+  const [ahead, back] = [
+    await runSteps(excess(first, second, spacing), signal),
+    await runSteps(excess(second, first, spacing), signal),
+  ];
+  return {
+    differ: ahead.alone + back.alone > 0,
+    onlyLeftMm3: ahead.alone,
+    onlyRightMm3: back.alone,
+    commonMm3: ahead.shared,
+  };
 }
 
 /** The volumes of `own` that are outside and inside `other`. */
@@ -74,7 +82,12 @@ function commonLength(a: HitBatch, b: HitBatch, ray: number): number {
  * and a pair of objects is looked at once.
  */
 export function compareStructures(db: Database, left: string, right: string): [left: string, right: string][] {
-  const pairs = new Map([[`${entryOf(db, left).name}/${entryOf(db, right).name}`, [left, right, `/${left}`, `/${right}`]]]);
+  const pairs = new Map([[`${entryOf(db, left).name}/${entryOf(db, right).name}`, [
+    left,
+    right,
+    `/${left}`,
+    `/${right}`,
+  ]]]);
   const unlike: [string, string][] = [];
   for (const [a, b, pathA, pathB] of pairs.values()) {
     if (a === b || !(db.has(a) || db.has(b))) continue;

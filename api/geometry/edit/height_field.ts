@@ -19,6 +19,9 @@ export function withHeights<Result>(db: Database, name: string, use: (row: (y: n
     const rays = new Float64Array(6 * width);
     for (let x = 0; x < width; x++) rays.set([inside(x, width, 1e-6), inside(y, length, 2e-6), -1, 0, 0, 1], 6 * x);
     const { offsets, distances } = scene.shoot(rays);
-    return Array.from({ length: width }, (_, x) => offsets[x] < offsets[x + 1] ? Math.round(distances[2 * offsets[x + 1] - 1]) - 1 : 0);
+    return Array.from(
+      { length: width },
+      (_, x) => offsets[x] < offsets[x + 1] ? Math.round(distances[2 * offsets[x + 1] - 1]) - 1 : 0,
+    );
   });
 }

@@ -48,7 +48,9 @@ function statementsOf(input: string | Uint8Array): Statement[] {
     for (const word of text.replace(/#.*/, "").match(/[{};]|[^\s{};=(),"]+/g) ?? []) {
       if (word === "{") {
         if (!open) fail(line, "a { has nothing before it");
-        if (blocks.push(open.block) > DEEPEST) throw new BilletError("limit", `line ${line}: blocks may nest ${DEEPEST} deep`);
+        if (blocks.push(open.block) > DEEPEST) {
+          throw new BilletError("limit", `line ${line}: blocks may nest ${DEEPEST} deep`);
+        }
       } else if (word === "}") {
         if (blocks.length === 1) fail(line, "a } closes nothing");
         blocks.pop();
@@ -72,7 +74,9 @@ function entriesOf({ line, key, block }: Statement, needed: string[], others: st
 function numbersOf({ line, key, words }: Statement, ...counts: number[]): number[] {
   const numbers = words.map((word) => Number(word.replace(/INF$/, "Infinity")));
   const isLimit = ["limits", "lower", "upper"].includes(key);
-  if (counts.includes(numbers.length) && numbers.every((each) => isLimit ? !Number.isNaN(each) : Number.isFinite(each))) return numbers;
+  if (
+    counts.includes(numbers.length) && numbers.every((each) => isLimit ? !Number.isNaN(each) : Number.isFinite(each))
+  ) return numbers;
   fail(line, `${key} takes ${counts.join(" or ")} numbers and then a semicolon, not "${words.join(" ")}"`);
 }
 
@@ -80,12 +84,16 @@ function freedomOf(statement: Statement, mmPerUnit: number): Freedom {
   const entries = entriesOf(statement, ["direction"], ["limits", "lower", "upper", "current", "accepted"]);
   const kind = statement.key as Freedom["kind"], factor = kind === "rotate" ? 1 : mmPerUnit;
   const limits = entries.has("limits") ? numbersOf(entries.get("limits")!, 2, 3) : [];
-  const value = (key: string, otherwise: number): number => entries.has(key) ? numbersOf(entries.get(key)!, 1)[0] * factor : otherwise;
-  const lower = value("lower", (limits[0] ?? -Infinity) * factor), upper = value("upper", (limits[1] ?? Infinity) * factor);
+  const value = (key: string, otherwise: number): number =>
+    entries.has(key) ? numbersOf(entries.get(key)!, 1)[0] * factor : otherwise;
+  const lower = value("lower", (limits[0] ?? -Infinity) * factor),
+    upper = value("upper", (limits[1] ?? Infinity) * factor);
   const current = value("current", limits.length > 2 ? limits[2] * factor : Math.min(Math.max(0, lower), upper));
   const direction = unit(numbersOf(entries.get("direction")!, 3) as Vec3);
   if (!(length(direction) > 0)) fail(statement.line, "the direction is zero");
-  if (!(lower <= current && current <= upper && Number.isFinite(current))) fail(statement.line, "the current value is outside the limits");
+  if (!(lower <= current && current <= upper && Number.isFinite(current))) {
+    fail(statement.line, "the current value is outside the limits");
+  }
   return { kind, direction, lower, upper, current, accepted: value("accepted", current) };
 }
 
@@ -96,8 +104,9 @@ export function parseJoints(input: string | Uint8Array, mmPerUnit = 1): { joints
     const { line, key, words, block } = statement;
     if (key === "units") mmPerUnit = parseUnit(words.join(""));
     else if (key === "constraint") holds.push(words.join(" "));
-    else if (key !== "joint" || words.length !== 1) fail(line, `expected units, "joint NAME {" or constraint, not ${key}`);
-    else {
+    else if (key !== "joint" || words.length !== 1) {
+      fail(line, `expected units, "joint NAME {" or constraint, not ${key}`);
+    } else {
       const entries = entriesOf(statement, ["location"], ["arc", "path", "rotate", "translate"]);
       const path = (entries.get("arc") ?? entries.get("path") ?? fail(line, "this joint has no arc")).words.join("");
       const freedoms = ["rotate", "translate"].flatMap((kind) => block.filter((each) => each.key === kind));
@@ -117,12 +126,13 @@ export function parseJoints(input: string | Uint8Array, mmPerUnit = 1): { joints
 /** Writes joints, with their current values, in millimetres. */
 export function formatJoints(joints: readonly Joint[]): string {
   const list = (values: readonly number[]): string => values.join(", ").replaceAll("Infinity", "INF");
-  return "units mm;\n" + joints.map(({ name, path, location, freedoms }) =>
-    `joint ${name} {\n\tarc = ${path};\n\tlocation = (${list(location)});\n` +
-    freedoms.map(({ kind, direction, lower, upper, current }) =>
-      `\t${kind} {\n\t\tdirection = (${list(direction)});\n\t\tlimits = ${list([lower, upper, current])};\n\t}\n`
-    ).join("") + "};\n"
-  ).join("");
+  return "units mm;\n" +
+    joints.map(({ name, path, location, freedoms }) =>
+      `joint ${name} {\n\tarc = ${path};\n\tlocation = (${list(location)});\n` +
+      freedoms.map(({ kind, direction, lower, upper, current }) =>
+        `\t${kind} {\n\t\tdirection = (${list(direction)});\n\t\tlimits = ${list([lower, upper, current])};\n\t}\n`
+      ).join("") + "};\n"
+    ).join("");
 }
 
 /** What a joint does to its member, before the member's own matrix acts. */

@@ -31,7 +31,8 @@ export function lint(db: Database, options: LintOptions = {}): LintReport {
   const names = objects
     ? subtree(db, objects.map((name) => entryOf(db, name).name), (name) => db.references(name)).sort()
     : db.list({ hidden: true });
-  const scope = new Set(names), chosen = filter === undefined ? scope : new Set(db.search(filter, { flat: true, hidden: true }));
+  const scope = new Set(names),
+    chosen = filter === undefined ? scope : new Set(db.search(filter, { flat: true, hidden: true }));
   const report: LintReport = { cyclic: [], missing: [], invalid: [] };
   if (checks.includes("cyclic")) report.cyclic = db.cyclicPaths().filter((path) => scope.has(path.split("/")[1]));
   for (const name of names) {
@@ -40,7 +41,7 @@ export function lint(db: Database, options: LintOptions = {}): LintReport {
     let problems: string[] = [];
     try {
       const lacking = missingFrom(db, name, type);
-      if (checks.includes("missing")) for (const each of lacking) report.missing.push(`${name}/${each}`);
+      if (checks.includes("missing")) { for (const each of lacking) report.missing.push(`${name}/${each}`); }
       if (checks.includes("invalid") && type !== "comb" && lacking.length === 0 && chosen.has(name)) {
         problems = measureStored(db, name).warnings;
       }
@@ -48,7 +49,9 @@ export function lint(db: Database, options: LintOptions = {}): LintReport {
       if (!(error instanceof BilletError)) throw error;
       if (checks.includes("invalid")) problems = [error.message];
     }
-    for (const problem of problems) report.invalid.push({ name, type, problem: problem.replace(`${name} (${type}): `, "") });
+    for (const problem of problems) {
+      report.invalid.push({ name, type, problem: problem.replace(`${name} (${type}): `, "") });
+    }
   }
   return report;
 }

@@ -81,5 +81,12 @@ export {
   wedge,
 } from "./shapes.ts";
 export { addTrack, type TrackLayout, type TrackNames, type Wheel } from "./track.ts";
-export { copyPlaced, mirror, transformInstance, transformObject, transformPlaced, transformSolid } from "./transform.ts";
+export {
+  copyPlaced,
+  mirror,
+  transformInstance,
+  transformObject,
+  transformPlaced,
+  transformSolid,
+} from "./transform.ts";
 export { type VoxelBoxOptions, voxelizeToBoxes } from "./voxel_boxes.ts";

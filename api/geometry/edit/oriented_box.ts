@@ -61,7 +61,9 @@ function outline(points: Flat[]): Flat[] {
 
 /** The frame of the least box that has `axis` as an edge: one of its sides lies along the outline seen from there. */
 function frameAround(points: readonly Vec3[], axis: Vec3): Frame {
-  const u = perpendicular(axis), v = cross(axis, u), corners = outline(points.map((point) => [dot(point, u), dot(point, v)]));
+  const u = perpendicular(axis),
+    v = cross(axis, u),
+    corners = outline(points.map((point) => [dot(point, u), dot(point, v)]));
   const flat = corners.flatMap(([x, y]) => [x, y, 0]);
   let [least, best] = [Infinity, u];
   corners.forEach(([x, y], at) => {
@@ -95,7 +97,11 @@ function bestFrame(all: ArrayLike<number>): Frame {
  * A box around objects or paths that is near the least in volume. Its tilt comes from their wireframes. It touches
  * the corners of meshes and polyhedra, and around curved solids it is the box of the model turned that way.
  */
-export function orientedBox(db: Database, paths: readonly string[], { air = true }: { air?: boolean } = {}): OrientedBox {
+export function orientedBox(
+  db: Database,
+  paths: readonly string[],
+  { air = true }: { air?: boolean } = {},
+): OrientedBox {
   const { solids, lines } = db.wireframe(paths), kept = solids.filter(({ subtracted }) => !subtracted);
   const points = new Float64Array(kept.reduce((count, { lineCount }) => count + 6 * lineCount, 0));
   kept.reduce((at, { firstLine, lineCount }) => {
@@ -125,7 +131,10 @@ export function orientedBox(db: Database, paths: readonly string[], { air = true
 /** The range of some objects along each axis of a frame. */
 function turnedRanges(db: Database, paths: readonly string[], frame: Frame, air: boolean): number[][] {
   const turn = [...frame.flatMap((axis) => [...axis, 0]), 0, 0, 0, 1];
-  const members = paths.map((path) => ({ name: splitPath(path).at(-1)!, matrix: multiply(turn, pathMatrix(db, path)) }));
+  const members = paths.map((path) => ({
+    name: splitPath(path).at(-1)!,
+    matrix: multiply(turn, pathMatrix(db, path)),
+  }));
   using scratch = scratchCopy(db, members.map(({ name }) => name));
   const top = `turned${firstFree((name) => scratch.has(name), (count) => `turned${count}`)}`;
   scratch.put(top, { type: "comb", members });

@@ -8,7 +8,14 @@ export const MOST_POINTS = 2_000_000;
 
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 /** The columns that a row of so many numbers is taken to have. */
-const USUAL: Record<number, string> = { 3: "xyz", 4: "xyzs", 6: "xyzijk", 7: "xyzijks", 9: "xyzijkrgb", 10: "xyzijksrgb" };
+const USUAL: Record<number, string> = {
+  3: "xyz",
+  4: "xyzs",
+  6: "xyzijk",
+  7: "xyzijks",
+  9: "xyzijkrgb",
+  10: "xyzijksrgb",
+};
 
 /** How {@linkcode parsePoints} reads. */
 export interface PointFormat {
@@ -23,7 +30,10 @@ export interface PointFormat {
 
 function checkColumns(columns: string): void {
   const counts = ["xyz", "ijk", "rgb", "s"].map((set) => [...set].map((letter) => columns.split(letter).length - 1));
-  if (/^[xyzijkrgbs?]*$/.test(columns) && counts[0][0] === 1 && counts.every((set) => set.every((n) => n < 2 && n === set[0]))) {
+  if (
+    /^[xyzijkrgbs?]*$/.test(columns) && counts[0][0] === 1 &&
+    counts.every((set) => set.every((n) => n < 2 && n === set[0]))
+  ) {
     return;
   }
   throw new BilletError("invalid-argument", `"${columns}" must have x, y and z, and may have ijk, rgb, s and any ?`);
@@ -38,7 +48,10 @@ function numbersIn(row: string): number[] {
 }
 
 /** Reads points. Comments, and headings with no number in them, are passed over. Also gives the columns that it took. */
-export function parsePoints(input: string | Uint8Array, format: PointFormat = {}): { points: CloudPoint[]; columns: string } {
+export function parsePoints(
+  input: string | Uint8Array,
+  format: PointFormat = {},
+): { points: CloudPoint[]; columns: string } {
   const { mmPerUnit = 1 } = format, points: CloudPoint[] = [];
   let columns = format.columns;
   if (columns !== undefined) checkColumns(columns);
@@ -51,10 +64,13 @@ export function parsePoints(input: string | Uint8Array, format: PointFormat = {}
     const fail = (problem: string): never => {
       throw new BilletError("format", `line ${number} ${problem}`);
     };
-    if (values.length !== letters.length) fail(`has ${values.length} numbers, and not the ${letters.length} of "${letters}"`);
+    if (values.length !== letters.length) {
+      fail(`has ${values.length} numbers, and not the ${letters.length} of "${letters}"`);
+    }
     const pick = (set: string): Vec3 | undefined =>
       letters.includes(set[0]) ? [...set].map((letter) => values[letters.indexOf(letter)]) as Vec3 : undefined;
-    const position = pick("xyz")!.map((value) => value * mmPerUnit) as Vec3, [normal, color, size] = ["ijk", "rgb", "s"].map(pick);
+    const position = pick("xyz")!.map((value) => value * mmPerUnit) as Vec3,
+      [normal, color, size] = ["ijk", "rgb", "s"].map(pick);
     if (![...position, ...values].every(Number.isFinite)) fail("has a number that is too large");
     if (color?.some((level) => level < 0 || level > 255)) fail("has a colour outside 0 to 255");
     points.push({
@@ -69,12 +85,17 @@ export function parsePoints(input: string | Uint8Array, format: PointFormat = {}
 }
 
 /** Writes points in millimetres, as `xyz[ijk][s][rgb]`, or as a PLY file, which has no sizes. */
-export function formatPoints(points: readonly CloudPoint[], { decimals, ply }: { decimals?: number; ply?: boolean } = {}): string {
+export function formatPoints(
+  points: readonly CloudPoint[],
+  { decimals, ply }: { decimals?: number; ply?: boolean } = {},
+): string {
   const has = (field: keyof CloudPoint): boolean => points.some((point) => point[field] !== undefined);
   const [normals, sizes, colors] = [has("normal"), has("size") && !ply, has("color")];
   const rows = points.map(({ position, normal = [0, 0, 0], size = 0, color = [0, 0, 0] }) =>
     [
-      ...[...position, ...normals ? normal : [], ...sizes ? [size] : []].map((value) => decimals === undefined ? value : value.toFixed(decimals)),
+      ...[...position, ...normals ? normal : [], ...sizes ? [size] : []].map((value) =>
+        decimals === undefined ? value : value.toFixed(decimals)
+      ),
       ...colors ? color.map((level) => Math.round(255 * level)) : [],
     ].join(" ")
   );

@@ -119,7 +119,9 @@ function formsOf(
     if (!members.get(parent)) continue;
     const leaves = leavesOf(members.get(parent)!), cyclic = leaves.find(({ name }) => finished.has(name));
     if (cyclic) throw new BilletError("cycle", `${cyclic.name} holds itself`);
-    const stops = leaves.map(({ name }) => members.get(name) ? stopAtRegions && entryOf(db, name).region : stopAtSolids);
+    const stops = leaves.map(({ name }) =>
+      members.get(name) ? stopAtRegions && entryOf(db, name).region : stopAtSolids
+    );
     for (const above of uses.get(parent)!.values()) {
       steps.set(
         above,
@@ -139,7 +141,9 @@ function formsOf(
     for (const use of uses.get(name)!.values()) {
       const own = steps.get(use), { matrix } = use;
       const key = own?.map((step) => `${places.get(step.use?.form)} ${keyOf(step.matrix)}`).join(";") ?? keyOf(matrix);
-      const unchanged = own?.every((step) => !places.get(step.use?.form) && keyOf(step.matrix) === keyOf(step.leaf.matrix));
+      const unchanged = own?.every((step) =>
+        !places.get(step.use?.form) && keyOf(step.matrix) === keyOf(step.leaf.matrix)
+      );
       if (!distinct.has(key)) distinct.set(key, { name, matrix, steps: own, unchanged: unchanged ?? key === UNMOVED });
       use.form = distinct.get(key);
     }

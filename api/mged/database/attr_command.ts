@@ -126,7 +126,8 @@ const SUBCOMMANDS = subcommands((request: Request) => request, {
 export const attrCommand: SessionCommand = command("attr [-c separator] subcommand word…", {
   usage: `[-c separator] ${SUBCOMMANDS.usage}`,
   expects: SUBCOMMANDS.expects,
-  summary: "Reads and changes the attributes of an object, or of all whose names match a pattern.",
+  summary: "Reads and changes the attributes of an object, or of all whose names match a pattern. " +
+    "The patterns of `list` may hold choices such as `{a,b}`.",
   differences: "`color` and `rgb`, and `shader` and `oshader`, are each one attribute. A colour above 255 is an error.",
   run: ([{ c: separator }, action, ...words], context, { db }) =>
     SUBCOMMANDS.run([action.toLowerCase(), ...words], context, { db, separator, warn: (line) => context.warn(line) }),

@@ -64,7 +64,9 @@ export const boxCommands: SessionCommand[] = [
       return lines([
         ...flags.q ? [] : [`Bounding Box Dimensions, Object(s) ${paths.join(",  ")}:`],
         ...flags.e ? box.corners : [],
-        ...all || flags.d ? box.sides.map(([label, side]) => `${label}: ${general(unit.fromMm(side))} ${unit.name}`) : [],
+        ...all || flags.d
+          ? box.sides.map(([label, side]) => `${label}: ${general(unit.fromMm(side))} ${unit.name}`)
+          : [],
         ...all || flags.v ? [`Bounding Box Volume: ${general(volume)} ${unit.name}^3`] : [],
       ]);
     },

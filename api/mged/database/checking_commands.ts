@@ -49,11 +49,18 @@ const commands: SessionCommand[] = [
   command("gdiff [-g spacing:number] [-l] [-b] [-r] [-S] [-v] left right [file]", {
     usage: "[-g spacing] [-l] [-b] [-r] left right\n-S left right\n[-v] left.g [ancestor.g] right.g",
     ignores: "[-G|--grazing]",
-    spellings: { "--grid-spacing": "g", "--view-left": "l", "--view-both": "b", "--view-right": "r", "--structure": "S" },
+    spellings: {
+      "--grid-spacing": "g",
+      "--view-left": "l",
+      "--view-both": "b",
+      "--view-right": "r",
+      "--structure": "S",
+    },
     anywhere: true,
     summary: "Gives 1 if two objects fill different space, as rays that are -g millimetres apart find it, and " +
       "otherwise 0. -S compares their trees and parameters, but not their names. Given files, it is `billet diff`.",
-    differences: "-l, -b and -r print the volume that only the left, both, or only the right fills, and draw nothing. " +
+    differences:
+      "-l, -b and -r print the volume that only the left, both, or only the right fills, and draw nothing. " +
       "-S prints where the trees differ, so that its result is only 0 or 1.",
     async run([flags, left, right, third], context, session) {
       const isFile = (word: string): Promise<boolean> => Deno.stat(word).then((info) => info.isFile, () => false);
@@ -67,7 +74,8 @@ const commands: SessionCommand[] = [
         return unlike.length > 0;
       }
       const found = await compareShapes(db, left, right, { spacing: flags.g, signal: context.signal });
-      const show = (label: string, mm3: number): void => context.print(`${label}: ${general(unit.fromMm(mm3, 3), 3)} ${unit.name}^3`);
+      const show = (label: string, mm3: number): void =>
+        context.print(`${label}: ${general(unit.fromMm(mm3, 3), 3)} ${unit.name}^3`);
       if (flags.l) show(`Only in ${left}`, found.onlyLeftMm3);
       if (flags.b) show("In both", found.commonMm3);
       if (flags.r) show(`Only in ${right}`, found.onlyRightMm3);

@@ -40,7 +40,13 @@ function memberPairs(db: Database, words: string[], context: CommandContext): Le
 }
 
 /** Adds members as {@linkcode combine} does, and warns if the first of all is to be subtracted. */
-function combineWarning(db: Database, name: string, members: Leaf[], context: CommandContext, codes?: RegionCodes): boolean {
+function combineWarning(
+  db: Database,
+  name: string,
+  members: Leaf[],
+  context: CommandContext,
+  codes?: RegionCodes,
+): boolean {
   const doubt = firstOperatorDoubt(members), isFirst = doubt && memberNames(db, name).length === 0;
   const made = combine(db, name, members, codes);
   if (isFirst) context.warn(`${context.name}: ${doubt}`);

@@ -16,7 +16,10 @@ const RULE = "---------- Combination Tree ----------";
 export function combinationText(db: Database, name: string): string {
   const members = db.has(name) ? listOfMembers(name, db.get(name, "comb")) : [];
   const stored = db.has(name) ? standardAttributes(db.attributes(name)) : {};
-  const pairs = [["name", name], ...Object.entries({ ...Object.fromEntries(STANDARD.map((key) => [key, ""])), ...stored })];
+  const pairs = [
+    ["name", name],
+    ...Object.entries({ ...Object.fromEntries(STANDARD.map((key) => [key, ""])), ...stored }),
+  ];
   const width = pairs.reduce((most, [key]) => Math.max(most, key.length), 0);
   return lines([
     ...pairs.map(([key, value]) => `${key.padEnd(width)} = ${value}`),
@@ -37,7 +40,8 @@ interface Form {
 
 /** A line that is no `key = value` continues the value above it. Only `known` keys need no blank before the `=`. */
 function readForm(text: string, known: (key: string) => boolean): Form {
-  const rows = text.split(/\r*\n|\r/), rule = rows.findLastIndex((row) => /^\s*--+\s*Combination Tree\s*--+\s*$/i.test(row));
+  const rows = text.split(/\r*\n|\r/),
+    rule = rows.findLastIndex((row) => /^\s*--+\s*Combination Tree\s*--+\s*$/i.test(row));
   if (rule < 0) throw new BilletError("format", `the line "${RULE}" is missing`);
   const pairs: [string, string][] = [];
   for (const [at, row] of rows.slice(0, rule).entries()) {
@@ -50,7 +54,9 @@ function readForm(text: string, known: (key: string) => boolean): Form {
   const named = pairs.findIndex(([key]) => key === "name");
   return {
     name: named < 0 ? "" : pairs.splice(named, 1)[0][1].trim(),
-    attributes: new Map(pairs.map(([key, value]): [string, string] => [key, value.trim()]).filter(([, value]) => value)),
+    attributes: new Map(
+      pairs.map(([key, value]): [string, string] => [key, value.trim()]).filter(([, value]) => value),
+    ),
     tree: rows.slice(rule + 1).join("\n"),
   };
 }

@@ -43,7 +43,9 @@ function pairsIn(clauses: readonly Clause[], { refuse }: Places): Pair[] {
   if (own.length === 0 || own.some(({ flag }, at) => flag === "k" && (own[at + 1]?.flag ?? "k") === "k")) {
     refuse("a place to go to, an angle or a factor is missing");
   }
-  return own.flatMap((to, at) => to.flag === "k" ? [] : [{ from: own[at - 1]?.flag === "k" ? own[at - 1] : undefined, to }]);
+  return own.flatMap((to, at) =>
+    to.flag === "k" ? [] : [{ from: own[at - 1]?.flag === "k" ? own[at - 1] : undefined, to }]
+  );
 }
 
 /** Both ends of a pair. `start` gives what the first leaves out, and the first gives what the second leaves out. */
@@ -130,7 +132,9 @@ function placesFor(first: string, { db, unit }: Session, context: CommandContext
         return (base || 0) + unit.toMm(given.value);
       }) as Vec3,
     numbers: ({ coordinates }, other) =>
-      coordinates.map((each) => each?.object ? refuse(`${each.object} is a place, and needs -a`) : each?.value ?? other) as Vec3,
+      coordinates.map((each) =>
+        each?.object ? refuse(`${each.object} is a place, and needs -a`) : each?.value ?? other
+      ) as Vec3,
   });
 }
 
@@ -141,7 +145,10 @@ function transformChecked({ db }: Session, path: string, matrix: Matrix): void {
   const before = isSolid ? volume() : undefined;
   transformInstance(db, path, matrix);
   if (before && !(Math.abs(volume()! / before / stretch - 1) < 1e-6)) {
-    throw new BilletError("unsupported", `a ${entryOf(db, path).type} such as ${path} cannot be scaled unevenly this way`);
+    throw new BilletError(
+      "unsupported",
+      `a ${entryOf(db, path).type} such as ${path} cannot be scaled unevenly this way`,
+    );
   }
 }
 
@@ -175,7 +182,11 @@ export const editCommand: SessionCommand = {
     }
     if (!action) throw context.usageError(`"${args[0]}" is not translate, rotate or scale`);
     const words = [...args.slice(at + 1), ...args.slice(0, at)], radians = action === "rotate" && words.includes("-R");
-    const { clauses, targets } = readClauses(words.filter((word) => !radians || word !== "-R"), ACTIONS[action], context);
+    const { clauses, targets } = readClauses(
+      words.filter((word) => !radians || word !== "-R"),
+      ACTIONS[action],
+      context,
+    );
     targets.forEach((target) => pathMatrix(session.db, target));
     const matrices = targets.map(placesFor(targets[0], session, context)).map((places) =>
       action === "translate"
@@ -186,7 +197,8 @@ export const editCommand: SessionCommand = {
     );
     session.db.transaction(() =>
       targets.forEach((target, index) => {
-        const matrix = inRange(matrices[index]), uneven = action === "scale" && (matrix[0] !== matrix[5] || matrix[0] !== matrix[10]);
+        const matrix = inRange(matrices[index]),
+          uneven = action === "scale" && (matrix[0] !== matrix[5] || matrix[0] !== matrix[10]);
         if (!uneven) return transformInstance(session.db, target, matrix);
         transformChecked(session, target, matrix);
         if (session.db.entry(target)?.type === "comb" || !session.db.has(target)) {

@@ -29,7 +29,9 @@ function sizeOf(db: Database, path: string): number {
 function boxVolume(db: Database, path: string): number {
   using scene = entryAt(db, path)!.major === 1 ? db.scene([path], { air: true, skipUnsupported: true }) : undefined;
   // Twelve digits, so that a box that has only been moved keeps its volume.
-  return scene?.extent ? Number(subtract(scene.extent.max, scene.extent.min).reduce((a, b) => a * b).toPrecision(12)) : 0;
+  return scene?.extent
+    ? Number(subtract(scene.extent.max, scene.extent.min).reduce((a, b) => a * b).toPrecision(12))
+    : 0;
 }
 
 type Comparison = (db: Database, first: string, second: string) => boolean;
@@ -87,7 +89,8 @@ function evaluate(args: readonly string[], context: CommandContext, db: Database
 }
 
 export const existsCommand: SessionCommand = command("exists word…", {
-  usage: "[-e|-c|-p|-v] object|path\nobject =|!=|<|> object\nobject -beq|-bne|-bgt|-bge|-blt|-ble object\n! test\ntest -a|-o test\n( test )",
+  usage:
+    "[-e|-c|-p|-v] object|path\nobject =|!=|<|> object\nobject -beq|-bne|-bgt|-bge|-blt|-ble object\n! test\ntest -a|-o test\n( test )",
   summary: "Gives 1 if there is such an object, combination (-c), primitive (-p) or object with a volume (-v), and " +
     "otherwise 0. `=` compares two objects as they are stored, `<` their sizes, and -beq the volumes of their boxes. " +
     "`!` is not, -a is and, and -o is or.",

@@ -136,7 +136,9 @@ const commands: SessionCommand[] = [
         colorTable: flags.c,
       });
       if (flags.O) return `    [${clashes.size}] objects overwritten`;
-      clashes.forEach((name, taken) => context.warn(`dbconcat: ${taken} already exists; ${flags.k ? "skipped" : `imported as ${name}`}`));
+      clashes.forEach((name, taken) =>
+        context.warn(`dbconcat: ${taken} already exists; ${flags.k ? "skipped" : `imported as ${name}`}`)
+      );
     },
   }),
   command("bo [-i|-o] word…", {

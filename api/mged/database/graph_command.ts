@@ -39,16 +39,19 @@ export const graphCommand: SessionCommand = command("graph what:show|positions",
     "line for each of its ends.",
   differences: "The layout is Billet's own, and edges are straight.",
   run([what], _, { db }) {
-    const boxes = layOut(db), numbers = (...values: number[]): string => values.map((value) => value.toFixed(6)).join(" ");
+    const boxes = layOut(db),
+      numbers = (...values: number[]): string => values.map((value) => value.toFixed(6)).join(" ");
     const nodes = [...boxes].map(([name, { left, top, right }]) => {
       const { type, region } = entryOf(db, name);
       return `${formatList([name])} ${region ? 6 : type === "comb" ? 2 : 1} ${numbers(left, top, right, top + HEIGHT)}`;
     });
     const end = ({ left, right, top }: Box, down: number): string => numbers((left + right) / 2, top + down);
-    const edges = what === "positions" ? [] : [...boxes].flatMap(([name, box]) =>
-      [...new Set(memberNames(db, name))].filter((member) => boxes.has(member))
-        .flatMap((member) => ["edge", end(box, HEIGHT), end(boxes.get(member)!, 0)])
-    );
+    const edges = what === "positions"
+      ? []
+      : [...boxes].flatMap(([name, box]) =>
+        [...new Set(memberNames(db, name))].filter((member) => boxes.has(member))
+          .flatMap((member) => ["edge", end(box, HEIGHT), end(boxes.get(member)!, 0)])
+      );
     return lines([...nodes, ...edges]);
   },
 });

@@ -49,7 +49,9 @@ class Skeleton implements Disposable {
         const [parent, name] = arc.split("/");
         if (!memberNames(db, parent).includes(name)) continue;
         const now = firstLeaf(db, parent, name).matrix ?? IDENTITY;
-        if (!this.#arcs.get(arc)?.poses.has(keyOf(now))) this.#arcs.set(arc, { rest: now, poses: new Set([keyOf(now)]) });
+        if (!this.#arcs.get(arc)?.poses.has(keyOf(now))) {
+          this.#arcs.set(arc, { rest: now, poses: new Set([keyOf(now)]) });
+        }
         const { rest, poses } = this.#arcs.get(arc)!, posed = multiply(rest, ...byArc.get(arc)?.map(jointMatrix) ?? []);
         poses.add(keyOf(posed));
         if (keyOf(posed) !== keyOf(now)) placeMember(db, parent, name, () => posed);
@@ -80,10 +82,13 @@ function copying(from: "current" | "accepted", to: "current" | "accepted"): Form
 
 const METHODS = subcommands((session: Session) => session.state(Skeleton), {
   load: method("[-u] file…", (skeleton: Skeleton, [{ u: keeps }, ...files], context) => {
-    const { db, unit } = skeleton.session, read = files.map((file) => parseJoints(readSavedFile(file, "file of joints"), unit.mm));
+    const { db, unit } = skeleton.session,
+      read = files.map((file) => parseJoints(readSavedFile(file, "file of joints"), unit.mm));
     const joints = read.flatMap((each) => each.joints), holds = read.flatMap((each) => each.holds);
     for (const { name, path } of joints) {
-      if (splitPath(path).length < 2) throw new BilletError("format", `the arc of ${name} must be a combination and its member`);
+      if (splitPath(path).length < 2) {
+        throw new BilletError("format", `the arc of ${name} must be a combination and its member`);
+      }
       pathMatrix(db, path);
     }
     skeleton.pose([...keeps ? skeleton.joints : [], ...joints]);
@@ -94,12 +99,18 @@ const METHODS = subcommands((session: Session) => session.state(Skeleton), {
   holds: method("[name…]", ({ holds }: Skeleton) => holds, { usage: "" }),
   move: method("joint value…", (skeleton: Skeleton, [name, ...words], context) => {
     const joint = skeleton.named(name);
-    if (words.length > joint.freedoms.length) throw context.usageError(`${name} takes ${joint.freedoms.length} values at most`);
+    if (words.length > joint.freedoms.length) {
+      throw context.usageError(`${name} takes ${joint.freedoms.length} values at most`);
+    }
     const freedoms = joint.freedoms.map((freedom, at) => {
       if ((words[at] ?? "-") === "-") return freedom;
-      const each = freedom.kind === "rotate" ? 1 : skeleton.unit.mm, current = parseNumber(words[at], "each value") * each;
+      const each = freedom.kind === "rotate" ? 1 : skeleton.unit.mm,
+        current = parseNumber(words[at], "each value") * each;
       if (current >= freedom.lower && current <= freedom.upper) return { ...freedom, current };
-      throw new BilletError("invalid-argument", `${words[at]} is outside ${freedom.lower / each} to ${freedom.upper / each}, the limits of ${name}`);
+      throw new BilletError(
+        "invalid-argument",
+        `${words[at]} is outside ${freedom.lower / each} to ${freedom.upper / each}, the limits of ${name}`,
+      );
     });
     skeleton.pose(skeleton.joints.map((each) => each === joint ? { ...joint, freedoms } : each));
   }),
@@ -111,9 +122,11 @@ const METHODS = subcommands((session: Session) => session.state(Skeleton), {
 
 export const jointCommand: SessionCommand = {
   name: "joint",
-  summary: "Poses a model by the joints of a file. `move` sets the turns and then the slides of one; `-` leaves a value " +
+  summary:
+    "Poses a model by the joints of a file. `move` sets the turns and then the slides of one; `-` leaves a value " +
     "alone. `reject` goes back to what was accepted. `unload`, or closing the database, puts the model back at rest.",
-  differences: "The pose is in the database meanwhile, so that `keep` and `dump` copy it, and a killed process leaves it " +
+  differences:
+    "The pose is in the database meanwhile, so that `keep` and `dump` copy it, and a killed process leaves it " +
     "there. A value past a limit is an error. There is no `solve`; `mesh` and `debug` only warn.",
   ...METHODS,
   run(words, context, session) {

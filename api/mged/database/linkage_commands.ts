@@ -43,12 +43,18 @@ const commands: SessionCommand[] = [
   jointCommand,
   command("joint2 joint:object selection:selection action:replace|translate name word…", {
     usage: "joint selection replace name x y z dx dy dz\njoint selection translate name dx dy dz",
-    summary: "Takes hold of the point of a ray that is nearest to a joint solid; or drags that point, which turns the " +
+    summary:
+      "Takes hold of the point of a ray that is nearest to a joint solid; or drags that point, which turns the " +
       "joint's first part about it. Lengths are millimetres.",
     run([name, , action, label, ...words], _, session) {
-      const { db } = session, grips = session.state(Grips), key = `${name}/${label}`, { location, path1 } = db.get(name, "joint");
+      const { db } = session,
+        grips = session.state(Grips),
+        key = `${name}/${label}`,
+        { location, path1 } = db.get(name, "joint");
       if (action === "replace") {
-        const [x, y, z, ...aim] = parseNumbers(words, "the ray", 6), start = subtract([x, y, z], location), direction = unit(aim as Vec3);
+        const [x, y, z, ...aim] = parseNumbers(words, "the ray", 6),
+          start = subtract([x, y, z], location),
+          direction = unit(aim as Vec3);
         return void grips.set(key, along(start, direction, -dot(start, direction)));
       }
       const from = grips.get(key);
@@ -56,14 +62,19 @@ const commands: SessionCommand[] = [
       if (!path1) throw new BilletError("invalid-argument", `${name} has no first part to turn`);
       const to = add(from, readVector(words, "the drag")), axis = cross(from, to);
       if (length(axis) > 0) {
-        transformInstance(db, path1, about(location, rotationAbout(axis, Math.atan2(length(axis), dot(from, to)) / DEGREE)));
+        transformInstance(
+          db,
+          path1,
+          about(location, rotationAbout(axis, Math.atan2(length(axis), dot(from, to)) / DEGREE)),
+        );
       }
       grips.set(key, to);
     },
   }),
   command("tracker [-f] links:1..10000 increment:1.. spline:file link:object [word…]", {
     usage: "[-f] links increment spline.iges link\n[-f] links increment spline.iges [link share]…",
-    summary: "Clones a link, or its parts with their shares of its length, end to end along the first parametric spline " +
+    summary:
+      "Clones a link, or its parts with their shares of its length, end to end along the first parametric spline " +
       "of an IGES file, whose numbers are in the database's units. A link lies along x, from a pin along y at the origin. " +
       "Gives the new names, and prints the length of each part. -f does not draw them.",
     differences: "It does not ask before it goes on. Each link is placed from the original.",
@@ -71,19 +82,26 @@ const commands: SessionCommand[] = [
       const { db, unit } = session;
       const parts = pairsOf(words.length === 1 ? [words[0], "1"] : words as string[])
         .map(([name, share]) => ({ name: entryOf(db, name).name, share: parseNumber(share, "each share") }));
-      if (parts.some(({ share }) => share <= 0) || Math.abs(parts.reduce((sum, { share }) => sum + share, 0) - 1) > 1e-6) {
+      if (
+        parts.some(({ share }) => share <= 0) || Math.abs(parts.reduce((sum, { share }) => sum + share, 0) - 1) > 1e-6
+      ) {
         throw context.usageError("the shares must be above zero, and add up to 1");
       }
       const links = Array.from({ length: count }, () => parts).flat();
-      const { pitch, matrices } = layLinks(parseSpline(readSavedFile(file, "IGES file"), unit.mm), links.map(({ share }) => share));
+      const { pitch, matrices } = layLinks(
+        parseSpline(readSavedFile(file, "IGES file"), unit.mm),
+        links.map(({ share }) => share),
+      );
       const names = db.transaction(() =>
         links.map(({ name }, at) => {
-const [copy] = cloneTree(db, name, { increment }).get(name)!;
-transformObject(db, copy, matrices[at]);
-return copy;
-})
+          const [copy] = cloneTree(db, name, { increment }).get(name)!;
+          transformObject(db, copy, matrices[at]);
+          return copy;
+        })
       );
-      for (const { name, share } of parts) context.print(`${name}: ${unit.format(share * pitch)} ${unit.name} from pin to pin`);
+      for (const { name, share } of parts) {
+        context.print(`${name}: ${unit.format(share * pitch)} ${unit.name} from pin to pin`);
+      }
       for (const name of flags.f ? [] : names) session.state(ViewLink).made.push({ name });
       return names;
     },
@@ -97,7 +115,8 @@ return copy;
   }),
   {
     name: "constraint",
-    summary: "Stores a rule of some kind as an attribute of an object, making a constraint object if need be; or lists " +
+    summary:
+      "Stores a rule of some kind as an attribute of an object, making a constraint object if need be; or lists " +
       "the rules. As in MGED nothing enforces or evaluates them, so `eval` lists them and warns.",
     ...subcommands(({ db }: Session) => db, {
       set: method("object kind [word…]", (db: Database, [name, kind, ...words]) =>
@@ -106,8 +125,11 @@ return copy;
           db.setAttributes(name, { [kind]: words.join(" ") });
         })),
       get: method("object…", listRules),
-      show: method("object…", (db: Database, names) =>
-        lines(names.flatMap((name) => [`${name}:`, ...rulesOf(db, name).map((rule) => `\t${rule.join(" = ")}`)]))),
+      show: method(
+        "object…",
+        (db: Database, names) =>
+          lines(names.flatMap((name) => [`${name}:`, ...rulesOf(db, name).map((rule) => `\t${rule.join(" = ")}`)])),
+      ),
       eval: method("object…", (db: Database, names, context) => {
         context.warn("constraint: the rules are listed, and not evaluated");
         return listRules(db, names);

@@ -23,10 +23,19 @@ function unitOf(word: string): number {
   return parseUnit(/^[\d.]+(e[-+]?\d+)?$/i.test(word) ? `${word}mm` : word);
 }
 
-function readCloud({ db }: Session, name: string, file: string, format: PointFormat, size: number, context: CommandContext): string {
+function readCloud(
+  { db }: Session,
+  name: string,
+  file: string,
+  format: PointFormat,
+  size: number,
+  context: CommandContext,
+): string {
   requireFreeName(db, name);
   const { points, columns } = parsePoints(readSavedFile(file, "file of points"), format);
-  if (!format.columns && columns !== "xyz") context.warn(`pnts: took the columns of ${file} to be ${columns}; -f names them`);
+  if (!format.columns && columns !== "xyz") {
+    context.warn(`pnts: took the columns of ${file} to be ${columns}; -f names them`);
+  }
   create(db, name, { type: "pnts", size, points });
   return `Generated pnts object ${name} with ${points.length} points`;
 }
@@ -35,7 +44,8 @@ const pntsCommand: SessionCommand = {
   name: "pnts",
   summary: "Reads a point cloud from text, whose columns are letters of `xyzijksrgb?`; writes one; makes one of the " +
     "points where rays cross an object (--surface: only the outermost); or puts a triangle at each point. Sizes are millimetres.",
-  differences: "A normal is not scaled by the unit, and `write` keeps every digit unless -p is given. --rand and --sobol " +
+  differences:
+    "A normal is not scaled by the unit, and `write` keeps every digit unless -p is given. --rand and --sobol " +
     "are one even sequence, which gives the same --max-pnts (100000) points each time. `tri` heeds -s, and has no `spsr`.",
   ...subcommands((session: Session) => session, {
     read: method(
@@ -46,7 +56,8 @@ const pntsCommand: SessionCommand = {
     ),
     write: method(
       "[-p decimals:0..100] [--ply] cloud:object file",
-      ({ db }: Session, [{ p: decimals, ply }, name, file]) => writeOutput(file, formatPoints(db.get(name, "pnts").points, { decimals, ply })),
+      ({ db }: Session, [{ p: decimals, ply }, name, file]) =>
+        writeOutput(file, formatPoints(db.get(name, "pnts").points, { decimals, ply })),
       { spellings: { "--precision": "p" }, anywhere: true },
     ),
     gen: method(
@@ -80,8 +91,12 @@ const commands: SessionCommand[] = [
     differences: "MGED 7.38 refuses its own usage. Each point must be on a line of its own.",
     async run(words, context, session) {
       const answers = new Answers(words, context, session.unit);
-      const [name, file] = [await answers.word("the name of the point cloud"), await answers.word("the file of points")];
-      const columns = await answers.word("its columns (xyzijksrgb?)"), mmPerUnit = unitOf(await answers.word("its unit"));
+      const [name, file] = [
+        await answers.word("the name of the point cloud"),
+        await answers.word("the file of points"),
+      ];
+      const columns = await answers.word("its columns (xyzijksrgb?)"),
+        mmPerUnit = unitOf(await answers.word("its unit"));
       const size = await answers.length("the size of a point");
       answers.finish();
       return readCloud(session, name, file, { columns, mmPerUnit }, size, context);
@@ -89,7 +104,8 @@ const commands: SessionCommand[] = [
   }),
   command("dsp object action:xy|diff first [second]", {
     usage: "object xy x y\nobject diff other [least]",
-    summary: "Gives one sample of a height field, or each place at which two differ by at least so much, with the difference.",
+    summary:
+      "Gives one sample of a height field, or each place at which two differ by at least so much, with the difference.",
     differences: "Fields of different sizes are an error.",
     run([name, action, first, second], _, { db }) {
       const { width, length } = db.get(name, "dsp");
@@ -99,7 +115,10 @@ const commands: SessionCommand[] = [
       }
       const other = db.get(first, "dsp"), least = Math.max(1, parseNumber(second ?? "1", "the least difference"));
       if (other.width !== width || other.length !== length) {
-        throw new BilletError("invalid-argument", `${name} is ${width} by ${length}, and ${first} is ${other.width} by ${other.length}`);
+        throw new BilletError(
+          "invalid-argument",
+          `${name} is ${width} by ${length}, and ${first} is ${other.width} by ${other.length}`,
+        );
       }
       const columns = Array.from({ length: width }, (): string[] => []);
       withHeights(db, name, (ours) =>
@@ -114,7 +133,8 @@ const commands: SessionCommand[] = [
   }),
   command("annotate [-n name] [-p point] [-t text] [object|path:object…]", {
     anywhere: true,
-    summary: "Makes a label with a leader to a point, or to the middle of the box around objects, and gives its name. " +
+    summary:
+      "Makes a label with a leader to a point, or to the middle of the box around objects, and gives its name. " +
       "The text is their names unless -t is given.",
     differences: "MGED 7.38 makes nothing. -t is Billet's. The leader is drawn, and the text only stored.",
     run([flags, ...paths], context, session) {
@@ -128,7 +148,13 @@ const commands: SessionCommand[] = [
         type: "annot",
         anchor: flags.p ?? mean([box!.min, box!.max]),
         vertices: [[reach, reach], [0, 0]],
-        segments: [{ kind: "line", start: 0, end: 1 }, { kind: "text", vertex: 0, placement: 3, text, size: reach / 10 }],
+        segments: [{ kind: "line", start: 0, end: 1 }, {
+          kind: "text",
+          vertex: 0,
+          placement: 3,
+          text,
+          size: reach / 10,
+        }],
       });
       session.state(ViewLink).made.push({ name, keepView: true });
       return name;

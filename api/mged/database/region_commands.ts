@@ -111,7 +111,9 @@ const commands: SessionCommand[] = [
       const given = named(args, ["regionId", "airCode", "los", "materialId"]);
       defaults.codes = { ...defaults.codes, ...given, ...given.airCode ? { regionId: 0 } : {} };
       if (defaults.codes.regionId && defaults.codes.airCode) {
-        context.warn(`regdef: the air code is still ${airCode}, so new regions are air; \`regdef ${args[0]} 0\` clears it`);
+        context.warn(
+          `regdef: the air code is still ${airCode}, so new regions are air; \`regdef ${args[0]} 0\` clears it`,
+        );
       }
     },
   }),

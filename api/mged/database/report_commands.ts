@@ -149,7 +149,7 @@ const commands: SessionCommand[] = [
     usage: "[solid…]\nintersect|subtract [-o name] cloud object…",
     summary: "Lists solids with their volume, area and centroid, and the faces and edges of arbs. During an edit the " +
       "default is the solid being edited. `intersect` and `subtract` count, or with -o store, the points of a " +
-"cloud that are inside all the objects, or outside them.",
+      "cloud that are inside all the objects, or outside them.",
     differences: "Every analytic solid gets an area, and one with no formula is measured by rays. " +
       "Figures that MGED 7.38 has wrong (areas of rec, " +
       "rpc, epa, eto and pipe; volumes of " +

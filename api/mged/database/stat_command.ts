@@ -10,7 +10,9 @@ import { byCodes, isPrimitive, lines, shortSize, typeLabel } from "./names.ts";
 
 type Cell = string | number;
 
-const HEADINGS = new Map(Object.entries({ name: "Object Name", refs: "References", flags: "Flags", type: "Type", size: "Size" }));
+const HEADINGS = new Map(
+  Object.entries({ name: "Object Name", refs: "References", flags: "Flags", type: "Type", size: "Size" }),
+);
 
 /** How often each object is a member. Each combination is read once. */
 function referenceCounts(db: Database, names: readonly string[]): Map<string, number> {
@@ -23,7 +25,13 @@ function referenceCounts(db: Database, names: readonly string[]): Map<string, nu
 
 /** The bits of BRL-CAD's directory. */
 function flagsOf(entry: DatabaseEntry): number {
-  const kind = isPrimitive(entry) ? 1 : entry.type === "comb" ? (entry.region ? 6 : 2) : entry.type === "attributes" ? 0 : 16;
+  const kind = isPrimitive(entry)
+    ? 1
+    : entry.type === "comb"
+    ? (entry.region ? 6 : 2)
+    : entry.type === "attributes"
+    ? 0
+    : 16;
   return kind + (entry.hidden ? 8 : 0);
 }
 
@@ -35,8 +43,18 @@ function columnOf(db: Database, key: string, entries: readonly DatabaseEntry[]):
   return entries.map((entry) => {
     const { name, size, major, minor } = entry;
     const type = entry.region ? "region" : entry.type === "attributes" ? "" : typeLabel(entry);
-    const known: Record<string, Cell> = { name, size, type, uses: 0, flags: flagsOf(entry), major_type: major, minor_type: minor };
-    return Object.hasOwn(known, key) ? known[key] : attributeValue(db.attributes(name), key.replace(/^attr:/, "")) ?? "";
+    const known: Record<string, Cell> = {
+      name,
+      size,
+      type,
+      uses: 0,
+      flags: flagsOf(entry),
+      major_type: major,
+      minor_type: minor,
+    };
+    return Object.hasOwn(known, key)
+      ? known[key]
+      : attributeValue(db.attributes(name), key.replace(/^attr:/, "")) ?? "";
   });
 }
 
@@ -50,12 +68,15 @@ export const statCommand: SessionCommand = command(
     ignores: "[-v|-q|--verbosity|--quiet]",
     spellings: { "--raw": "r", "--filter": "F", "--columns": "C", "--sort-order": "S", "--output-file": "o" },
     anywhere: true,
-    summary: "Tabulates the objects that match patterns and a search plan. The columns (-C), with commas between, are " +
+    summary:
+      "Tabulates the objects that match patterns and a search plan. The columns (-C), with commas between, are " +
       "name, uses, refs, flags, major_type, minor_type, type, size or attributes; `attr:` marks one as an attribute. " +
       "-S sorts by columns, backward after a `!`. -r gives sizes in bytes.",
     differences: "`uses` is 0, as it is in MGED when nothing is being traced.",
     run([flags, ...patterns], _, { db }) {
-      const matches = patterns.flatMap((pattern) => db.has(pattern) ? [db.entry(pattern)!] : db.entries({ pattern, hidden: true }));
+      const matches = patterns.flatMap((pattern) =>
+        db.has(pattern) ? [db.entry(pattern)!] : db.entries({ pattern, hidden: true })
+      );
       const kept = flags.F === undefined ? undefined : new Set(db.search(flags.F, { flat: true, hidden: true }));
       const entries = [...new Map(matches.map((entry) => [entry.name, entry])).values()]
         .filter(({ name }) => kept?.has(name) ?? true);
@@ -67,7 +88,9 @@ export const statCommand: SessionCommand = command(
         sorts.reduce((found, { cells, sign }) => found || sign * compareCells(cells[a], cells[b]), 0)
       );
       const columns = keysIn(flags.C ?? "name,uses,refs,flags,type,size").map((key) => {
-        const cells = columnOf(db, key, entries).map((cell) => key === "size" && !flags.r ? shortSize(Number(cell)) : String(cell));
+        const cells = columnOf(db, key, entries).map((cell) =>
+          key === "size" && !flags.r ? shortSize(Number(cell)) : String(cell)
+        );
         const texts = [HEADINGS.get(key) ?? key, ...order.map((at) => cells[at])];
         const width = texts.reduce((most, text) => Math.max(most, text.length), 0);
         return texts.map((text) => ` ${text.padEnd(width)} `).toSpliced(1, 0, "-".repeat(width + 2));

@@ -26,7 +26,9 @@ export const upgradeCommand: SessionCommand = command("dbupgrade [-f] [answer…
   differences: "A database that is not v4 draws a warning, and no error.",
   async run([flags, ...words], context, session) {
     const { path, format } = session.db, backup = `${path}.R4.g`;
-    if (format !== "v4" || path === undefined) return context.warn(`dbupgrade: ${path ?? "the database"} is not a v4 file`);
+    if (format !== "v4" || path === undefined) {
+      return context.warn(`dbupgrade: ${path ?? "the database"} is not a v4 file`);
+    }
     if (!/\.g$/i.test(path)) throw new BilletError("unsupported", `${path} does not end in .g; use billet convert`);
     const wanted = flags.f || await new Answers(words, context).choice("what to do", { upgrade: true, cancel: false });
     if (!wanted) return;

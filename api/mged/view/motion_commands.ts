@@ -136,9 +136,9 @@ export const motionCommands: ViewCommand[] = [
   }),
   command("rot [-m|-v] angles", {
     summary: "Turns the edit, or else the picture, clockwise about the point that the variable `rotate_about` names.",
-    differences: "As in `mged -c` that is the view's centre at first. MGED's GUI takes the keypoint, so the first such turn of an edit warns.",
-    run: ([flags, angles], _context, viewing) =>
-      turn(viewing, rotation(scale(angles, -1)), lastGiven(flags, "m", "v")),
+    differences:
+      "As in `mged -c` that is the view's centre at first. MGED's GUI takes the keypoint, so the first such turn of an edit warns.",
+    run: ([flags, angles], _context, viewing) => turn(viewing, rotation(scale(angles, -1)), lastGiven(flags, "m", "v")),
   }),
   command("mrot angles", {
     summary: "Turns the edit, or else the picture, counter-clockwise about the model's axes.",
