@@ -163,7 +163,7 @@ function store(db: Database, name: string, forms: readonly Form[], members: Memb
       const steps = form.steps!.values();
       const place = (leaf: Leaf): Leaf => {
         const { use, matrix } = steps.next().value!;
-        return withMatrix({ ...leaf, name: use?.form!.name ?? leaf.name }, matrix);
+        return withMatrix({ ...leaf, name: use?.form?.name ?? leaf.name }, matrix);
       };
       updateCombination(db, form.name, { members: mapLeaves(members, place) });
     }
