@@ -61,7 +61,7 @@ const pntsCommand: SessionCommand = {
       { spellings: { "--precision": "p" }, anywhere: true },
     ),
     gen: method(
-      "[-t spacing:number] [--surface] [--grid] [--rand|--sobol] [--max-pnts count:1..2000000] object name",
+      "[-t spacing:number] [--surface] [--grid] [--rand] [--sobol] [--max-pnts count:1..2000000] object name",
       async ({ db }: Session, [flags, path, name], { signal }) => {
         requireFreeName(db, name);
         const scattered = flags.rand || flags.sobol ? flags["max-pnts"] ?? 100_000 : undefined;
