@@ -17,6 +17,15 @@ export type Encode = {
 
 export type Format = "png" | "jpeg" | "bmp" | "gif" | "ppm" | "pgm" | "tga";
 
+export type Grey16 = {
+  width: number;
+  height: number;
+  /** The value that becomes 65,535. */
+  white: number;
+  /** Keywords and their texts. */
+  notes: Array<[string, string]>;
+};
+
 export type Layout = {
   width: number;
   height: number;
@@ -28,6 +37,7 @@ export type Layout = {
 export interface ImageCalls {
   "image.decode": { request: Decode; value: Layout };
   "image.encode": { request: Encode; value: null };
+  "image.grey16": { request: Grey16; value: null };
 }
 
 export const imageCalls: Library<ImageCalls> = new Library("geometry");

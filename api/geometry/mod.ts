@@ -15,6 +15,8 @@ export { type Merged, mergeDatabases } from "./diff/merge.ts";
 export type { FacetedRegion, FacetizeOptions, Facets, RegionMesh } from "./facetize.ts";
 export { readPartMaterials } from "./materials/part_material_file.ts";
 export type * from "./objects/mod.ts";
+export type * from "./rays/shotline_types.ts";
+export type { Shotlines } from "./rays/shotlines.ts";
 export { Scene } from "./scene.ts";
 export type * from "./scene/types.ts";
 export { parseUnit } from "./units.ts";

@@ -7,6 +7,8 @@ import type { Database } from "./database.ts";
 import { handleOf } from "./database/handle.ts";
 import { hasGivenMaterials, withMaterials } from "./materials/part_materials.ts";
 import type { Vec3 } from "./objects/vectors.ts";
+import type { RayJobOptions, ShotGridOptions, Shotline, ShotlineOptions } from "./rays/shotline_types.ts";
+import { regionsAt, shotline, type Shotlines, shotlines } from "./rays/shotlines.ts";
 import type { Picture } from "./render/picture.ts";
 import type { RenderOptions } from "./render/types.ts";
 import type { SceneContext } from "./scene/context.ts";
@@ -92,10 +94,7 @@ export class Scene implements Disposable {
   shoot(rays: Float64Array, options?: { threads?: number }): HitBatch;
   shoot(first: Readonly<Vec3> | Float64Array, second?: Readonly<Vec3> | { threads?: number }): Hit[] | HitBatch {
     if (!second || !("length" in second)) return this.#shoot(first as Float64Array, second?.threads);
-    if (first.length !== 3 || second.length !== 3) {
-      throw new BilletError("invalid-argument", "a ray's origin and direction are three numbers each");
-    }
-    const { regions, distances, normals, exitNormals } = this.#shoot(Float64Array.of(...first, ...second));
+    const { regions, distances, normals, exitNormals } = this.#shoot(oneRay(first, second));
     const vector = (all: Float64Array, hit: number): Vec3 => [all[3 * hit], all[3 * hit + 1], all[3 * hit + 2]];
     return Array.from(regions, (regionIndex, hit) => ({
       region: this.regions[regionIndex].path,
@@ -105,6 +104,21 @@ export class Scene implements Disposable {
       normal: vector(normals, hit),
       exitNormal: vector(exitNormals, hit),
     }));
+  }
+
+  /** Everything along one ray: its hits with their materials, solids and obliquities, its gaps and its overlaps. */
+  shotline(origin: Readonly<Vec3>, direction: Readonly<Vec3>, options: { densityFile?: string } = {}): Shotline {
+    return shotline(this.#context(), oneRay(origin, direction), options.densityFile);
+  }
+
+  /** The same for many rays, given as six numbers each and in any order, or for a grid of them over the scene. */
+  async shotlines(rays: Float64Array | ShotGridOptions, options: ShotlineOptions = {}): Promise<Shotlines> {
+    return await shotlines(this.#context(), rays, options);
+  }
+
+  /** For each x, y and z, the index in `regions` of the region that holds the point, or −1. A surface is inside. */
+  async regionsAt(points: Float64Array, options: RayJobOptions = {}): Promise<Int32Array> {
+    return await regionsAt(this.#context(), points, options);
   }
 
   /** Voxelizes into memory. For a grid that is only to be saved, {@linkcode Scene.voxelizeTo} needs far less. */
@@ -170,6 +184,11 @@ export class Scene implements Disposable {
     new Uint32Array(counts).forEach((count, ray) => offsets[ray + 1] = offsets[ray] + count);
     return { offsets, regions: new Uint32Array(regions), distances, normals, exitNormals };
   }
+}
+
+function oneRay(origin: Readonly<Vec3> | Float64Array, direction: Readonly<Vec3>): Float64Array {
+  if (origin.length === 3 && direction.length === 3) return Float64Array.of(...origin, ...direction);
+  throw new BilletError("invalid-argument", "a ray's origin and direction are three numbers each");
 }
 
 /** See `Database.prepareScene`. */

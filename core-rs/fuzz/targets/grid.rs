@@ -12,6 +12,9 @@ static FOLDER: LazyLock<PathBuf> = LazyLock::new(|| {
 });
 
 libfuzzer_sys::fuzz_target!(|file: &[u8]| {
+    if let Ok(rays) = billet_grid::read_rows(file, 6) {
+        assert_eq!(rays.len() % 48, 0);
+    }
     let write = |name: &str, bytes: &[u8]| fs::write(FOLDER.join(name), bytes).unwrap();
     let name = match file.first() {
         Some(b'{') => "grid.zarr",

@@ -26,6 +26,13 @@ fn advised(block: *mut u8, _: usize) -> *mut u8 {
     block
 }
 
+impl HugePages {
+    /// Asks the same for a caller's array that is about to be filled.
+    pub fn ask_for(array: &mut [u8]) {
+        advised(array.as_mut_ptr(), array.len());
+    }
+}
+
 // SAFETY: each method hands its arguments to `System` unchanged, and returns what that gives.
 unsafe impl GlobalAlloc for HugePages {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {

@@ -5,8 +5,10 @@ use std::ops::Range;
 use billet_base::{Error, Result};
 use billet_solid::packet::{LANES, Packet, Window};
 use billet_solid::{Bounds, Ray, TOLERANCE};
-use billet_trace::{Control, run_units};
+use billet_trace::Control;
 use glam::{DMat3, DQuat, DVec2, DVec3, Vec3Swizzles};
+
+use crate::units::in_order;
 
 /// Rays along each side of a packet.
 const SIDE: usize = 4;
@@ -41,6 +43,16 @@ pub(crate) fn mean_shadow(bounds: &Bounds) -> f64 {
     0.5 * bounds.size().dot(bounds.size().yzx())
 }
 
+/// Numbers from 0 up to 1 that depend on `seed` alone.
+pub(crate) fn fractions(seed: u64) -> impl FnMut() -> f64 {
+    let mut state = seed.wrapping_mul(0x9E37_79B9_7F4A_7C15);
+    move || {
+        state = (state ^ state >> 30).wrapping_add(1).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+        state = (state ^ state >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
+        (state >> 11) as f64 / (1_u64 << 53) as f64
+    }
+}
+
 impl Sweep {
     pub fn new(bounds: Bounds, frame: DMat3, spacing: f64) -> Result<Self> {
         let rays = Self::rays_over(bounds, frame, spacing).element_product();
@@ -54,12 +66,7 @@ impl Sweep {
 
     /// Along [`tilted_frame`] number `grid`, and turned about its rays and shifted across them as `seed` has it.
     pub fn by_chance(bounds: Bounds, grid: usize, spacing: f64, seed: u64) -> Self {
-        let mut state = (seed + grid as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        let mut chance = || {
-            state = (state ^ state >> 30).wrapping_add(1).wrapping_mul(0xBF58_476D_1CE4_E5B9);
-            state = (state ^ state >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
-            (state >> 11) as f64 / (1_u64 << 53) as f64
-        };
+        let mut chance = fractions(seed + grid as u64);
         let turn = DQuat::from_xyzw(0.0, 0.0, 0.42 * chance(), 1.0).normalize();
         Self::over(bounds, tilted_frame(grid) * DMat3::from_quat(turn), spacing, DVec2::new(chance(), chance()))
     }
@@ -168,16 +175,8 @@ pub(crate) fn each_band<S: Send, T: Send>(
         (0..rows).step_by(height).map(move |row| (index, row..rows.min(row + height)))
     };
     let bands: Vec<(usize, Range<usize>)> = sweeps.iter().enumerate().flat_map(rows_of).collect();
-    let states = run_units(
-        control,
-        bands.len(),
-        || (start(), Vec::new()),
-        |(state, results), band| {
-            let (sweep, rows) = bands[band].clone();
-            work(state, sweep, rows).map(|result| results.push((band, result)))
-        },
-    )?;
-    let mut results: Vec<(usize, T)> = states.into_iter().flat_map(|(_, results)| results).collect();
-    results.sort_by_key(|(band, _)| *band);
-    Ok(results.into_iter().map(|(band, result)| (bands[band].0, result)).collect())
+    in_order(control, bands.len(), start, |state, band| {
+        let (sweep, rows) = bands[band].clone();
+        Ok((sweep, work(state, sweep, rows)?))
+    })
 }

@@ -13,6 +13,7 @@ mod slice;
 mod staged_file;
 
 pub use decks::{DeckReport, MaterialTotal, Nuclide};
+pub use formats::npy::read_rows;
 pub use formats::read;
 pub use formats::zarr::{Shard, StoreReport, check_store};
 pub use header::{Element, Field, Header, Layout};

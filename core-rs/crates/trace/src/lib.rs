@@ -7,6 +7,7 @@
 
 mod boolean;
 mod extents;
+mod line;
 mod memory;
 mod nearest;
 mod one_region;
@@ -20,6 +21,7 @@ mod tree;
 
 pub use billet_base::{Control, run_units};
 pub use billet_model::{Region, Regions, SceneOptions, Wireframe, WireframeSolid};
+pub use line::{Dispute, Line};
 pub use nearest::{Nearest, Part};
 pub use one_region::{Focus, Owners};
 pub use partition::{Boundary, Partition, Partitions};

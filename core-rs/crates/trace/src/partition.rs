@@ -3,6 +3,8 @@
 use billet_model::AIR;
 use billet_solid::{Layer, TOLERANCE};
 
+use crate::line::Line;
+
 /// Where a ray crosses a surface of the scene.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Boundary {
@@ -67,6 +69,12 @@ impl Partitions {
         self.settle()
     }
 
+    /// The partitions of one lane, with the claims that they come from.
+    pub fn line(&mut self, layers: &[Layer], lane: usize) -> Line<'_> {
+        self.of_lane(layers, lane);
+        Line { partitions: &self.list, claims: &self.claims }
+    }
+
     fn settle(&mut self) -> &[Partition] {
         self.list.clear();
         self.claims.sort_unstable_by(|a, b| {
@@ -89,12 +97,7 @@ impl Partitions {
     /// The one around the origin keeps its negative entry. As in BRL-CAD, overlaps wholly behind the origin are not
     /// settled: it starts no further back than the last place where another region began or ended, counting only the
     /// surfaces that are `nearby`.
-    pub(crate) fn ahead_in_lane(
-        &mut self,
-        layers: &[Layer],
-        lane: usize,
-        nearby: impl Fn(u64) -> bool,
-    ) -> &[Partition] {
+    pub(crate) fn ahead_in_lane(&mut self, layers: &[Layer], lane: usize, nearby: impl Fn(u64) -> bool) -> Line<'_> {
         let behind = self.of_lane(layers, lane).partition_point(|partition| partition.exit.distance < TOLERANCE);
         if let Some(first) = self.list.get_mut(behind) {
             let others = self.claims.iter().filter(|claim| claim.region & !AIR != first.region);
@@ -104,7 +107,7 @@ impl Partitions {
                 }
             }
         }
-        &self.list[behind..]
+        Line { partitions: &self.list[behind..], claims: &self.claims }
     }
 
     /// Settles the run of touching claims that starts at `next`, and returns the first claim after it.

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use billet_base::{Control, Result};
-use billet_format::Database;
+use billet_format::{Database, Name};
 use billet_model::{Diagnostics, Model, Operation, Regions, SceneOptions};
 use billet_solid::{Bounds, Shape};
 use glam::DVec3;
@@ -20,6 +20,8 @@ const ROUNDING: f64 = 1e-9;
 struct Gathered {
     whole: Operand,
     shapes: Vec<Arc<dyn Shape>>,
+    /// For each shape, the number of its solid.
+    solids: Vec<u32>,
     /// Around the large meshes, subtracted or not.
     mesh_bounds: Bounds,
 }
@@ -28,7 +30,7 @@ struct Gathered {
 fn gather(model: &mut Model, control: &Control, diagnostics: &mut Diagnostics) -> Result<Gathered> {
     let mut prepared = Shapes::prepare(model, control)?;
     let (mut shapes, mut mesh_bounds) = (Vec::with_capacity(model.placements.len()), Bounds::EMPTY);
-    let mut stack: Vec<Operand> = Vec::new();
+    let (mut stack, mut solids) = (Vec::<Operand>::new(), Vec::with_capacity(model.placements.len()));
     let (mut expression, mut unplaced) = (std::mem::take(&mut model.expression), model.placements.len());
     let is_large = unplaced >= MANY_SOLIDS;
     expression.reverse();
@@ -52,6 +54,7 @@ fn gather(model: &mut Model, control: &Control, diagnostics: &mut Diagnostics) -
                         mesh_bounds = mesh_bounds.union(bounds);
                     }
                     shapes.push(shape);
+                    solids.push(placement.solid);
                     let nominal = made.nominal.map_or(bounds, |nominal| *nominal);
                     Operand::leaf(shapes.len() as u32 - 1, placement.owner, bounds, nominal)
                 })
@@ -72,13 +75,15 @@ fn gather(model: &mut Model, control: &Control, diagnostics: &mut Diagnostics) -
         stack.push(value);
     }
     control.check()?;
-    Ok(Gathered { whole: stack.pop().unwrap_or_default(), shapes, mesh_bounds })
+    Ok(Gathered { whole: stack.pop().unwrap_or_default(), shapes, solids, mesh_bounds })
 }
 
 /// Prepared geometry. It holds no reference to its database.
 pub struct Scene {
     pub(crate) nodes: Vec<Node>,
     pub(crate) shapes: Vec<Arc<dyn Shape>>,
+    solids: Vec<u32>,
+    solid_names: Vec<Name>,
     regions: Regions,
     extent: Bounds,
     bounds: Bounds,
@@ -97,7 +102,8 @@ impl Scene {
         let mut model = Model::new(database, tops, &mut diagnostics)?;
         let is_large = model.placements.len() >= MANY_SOLIDS;
         is_large.then(release_freed);
-        let Gathered { whole, shapes, mesh_bounds } = gather(&mut model, control, &mut diagnostics)?;
+        let solid_names = (0..model.solid_count() as u32).map(|solid| model.solid(solid).0.name.clone()).collect();
+        let Gathered { whole, shapes, solids, mesh_bounds } = gather(&mut model, control, &mut diagnostics)?;
         let (regions, extent) = (std::mem::take(&mut model.regions), whole.extent);
         // Laying out the tree is when the most memory is in use.
         drop(model);
@@ -110,7 +116,7 @@ impl Scene {
             Bounds::around(DVec3::ZERO, DVec3::ONE)
         };
         let (nodes, warnings) = (tree::lay_out(whole.term, whole.leaves), diagnostics.warnings);
-        Ok(Self { nodes, shapes, regions, extent, bounds, warnings })
+        Ok(Self { nodes, shapes, solids, solid_names, regions, extent, bounds, warnings })
     }
 
     /// The regions, in the order of the tree walk.
@@ -136,6 +142,17 @@ impl Scene {
     /// How many solids it holds, counting each use.
     pub fn solid_count(&self) -> usize {
         self.shapes.len()
+    }
+
+    /// The names of the solids, each once however often it is used.
+    pub fn solid_names(&self) -> &[Name] {
+        &self.solid_names
+    }
+
+    /// The index in [`Scene::solid_names`] of the solid that a surface belongs to.
+    #[inline]
+    pub fn solid_of(&self, surface: u64) -> u32 {
+        self.solids[(surface >> 32) as usize]
     }
 
     /// What was left out or may surprise, each said once.

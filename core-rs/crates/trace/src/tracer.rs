@@ -5,6 +5,7 @@ use billet_solid::{Layer, Layers, Ray};
 use multiversion::multiversion;
 
 use crate::boolean::{hull, intersect, subtract};
+use crate::line::Line;
 use crate::partition::{Boundary, Partition, Partitions};
 use crate::scene::Scene;
 use crate::tree::Step;
@@ -42,13 +43,18 @@ impl<'a> Tracer<'a> {
     /// Calls `report` with the partitions of each of up to 16 rays. A partition that ends behind a ray's origin is
     /// dropped, and the one around the origin has a negative entry.
     pub fn shoot(&mut self, rays: &[Ray], partitions: &mut Partitions, mut report: impl FnMut(&Ray, &[Partition])) {
+        self.shoot_lines(rays, partitions, |lane, line| report(&rays[lane], line.partitions));
+    }
+
+    /// The same, with the index of each ray and the claims that its partitions come from.
+    pub fn shoot_lines(&mut self, rays: &[Ray], partitions: &mut Partitions, mut report: impl FnMut(usize, Line)) {
         let mut window = Window::IDLE;
         (0..rays.len()).for_each(|lane| window.set(lane, -FAR, FAR));
         let (scene, packet) = (self.scene, Packet::from_fn(|lane| rays[lane.min(rays.len() - 1)]));
         let layers = self.trace(&packet, &window);
-        for (lane, ray) in rays.iter().enumerate() {
+        for lane in 0..rays.len() {
             let nearby = |surface| packet.lane_meets(lane, &scene.surface(surface).0.bounds(), &AROUND_AND_AHEAD);
-            report(ray, partitions.ahead_in_lane(layers, lane, nearby));
+            report(lane, partitions.ahead_in_lane(layers, lane, nearby));
         }
     }
 }

@@ -9,7 +9,7 @@ use image::{DynamicImage, ImageBuffer, ImageDecoder, ImageError, ImageFormat, Im
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-pub const CALLS: &[Entry] = calls![("image.decode", decode), ("image.encode", encode)];
+pub const CALLS: &[Entry] = calls![("image.decode", decode), ("image.encode", encode), ("image.grey16", grey16)];
 
 #[derive(Deserialize, Serialize, TS)]
 struct Layout {
@@ -98,6 +98,36 @@ fn encode(Encode { layout, format, quality }: Encode, call: &mut Call) -> Result
     }
     .map_err(failure)?;
     call.returned = vec![file.into_inner()];
+    Ok(())
+}
+
+#[derive(Deserialize, TS)]
+struct Grey16 {
+    width: u32,
+    height: u32,
+    /// The value that becomes 65,535.
+    white: f64,
+    /// Keywords and their texts.
+    notes: Vec<(String, String)>,
+}
+
+/// Takes 32-bit reals, and gives a PNG file of 16-bit grey.
+fn grey16(Grey16 { width, height, white, notes }: Grey16, call: &mut Call) -> Result<()> {
+    let [values] = call.take_buffers()?;
+    let level =
+        |&bytes: &[u8; 4]| ((f64::from(f32::from_ne_bytes(bytes)) / white * 65535.0 + 0.5) as u16).to_be_bytes();
+    let (levels, mut file): (Vec<_>, _) = (values.as_chunks().0.iter().map(level).collect(), Vec::new());
+    let write = || {
+        let mut encoder = png::Encoder::new(&mut file, width, height);
+        encoder.set_color(png::ColorType::Grayscale);
+        encoder.set_depth(png::BitDepth::Sixteen);
+        notes.into_iter().try_for_each(|(keyword, text)| encoder.add_text_chunk(keyword, text))?;
+        let mut writer = encoder.write_header()?;
+        writer.write_image_data(levels.as_flattened())?;
+        writer.finish()
+    };
+    write().map_err(|error| Failure::new("invalid-argument", error))?;
+    call.returned = vec![file];
     Ok(())
 }
 

@@ -9,6 +9,7 @@ mod font;
 mod grid;
 mod image;
 mod processor;
+mod rays;
 mod render;
 mod scene;
 mod search;
@@ -33,6 +34,7 @@ billet_abi::export_library!([
     image::CALLS,
     processor::CALLS,
     analysis::CALLS,
+    rays::CALLS,
     render::CALLS,
     scene::CALLS,
     voxel::CALLS

@@ -2,11 +2,11 @@
 
 use std::sync::Arc;
 
-use billet_abi::{Call, Entry, Failure, Handles, Partial, Result, calls};
+use billet_abi::{Call, Entry, Handles, Partial, Result, calls};
+use billet_analysis::rays::Rays;
 use billet_solid::packet::LANES;
 use billet_solid::{Bounds, Ray, TOLERANCE};
 use billet_trace::{Partitions, Scene, SceneOptions, Tracer, Wireframe, WireframeSolid, run_units};
-use glam::DVec3;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
@@ -134,7 +134,8 @@ impl Hits {
 /// Takes the rays, and gives the arrays of [`Hits`].
 fn shoot((handle, threads): (u64, Option<usize>), call: &mut Call) -> Result<()> {
     let (scene, [numbers]) = (scene(handle)?, call.take_buffers()?);
-    let rays: Vec<Ray> = numbers.as_chunks::<48>().0.iter().enumerate().map(parse_ray).collect::<Result<_>>()?;
+    let list = Rays::List(numbers.as_chunks().0);
+    let rays: Vec<Ray> = (0..list.count()).map(|index| list.ray(index)).collect::<Result<_>>()?;
     if rays.len() <= BATCH || threads == Some(1) {
         call.returned = Hits::of(&mut Tracer::new(&scene), &scene, &rays).0.into();
         return Ok(());
@@ -150,19 +151,6 @@ fn shoot((handle, threads): (u64, Option<usize>), call: &mut Call) -> Result<()>
     let joined = |array: usize| done.iter().map(|(_, hits)| hits.0[array].as_slice()).collect::<Vec<_>>().concat();
     call.returned = (0..5).map(joined).collect();
     Ok(())
-}
-
-fn parse_ray((index, bytes): (usize, &[u8; 48])) -> Result<Ray> {
-    let vector =
-        |first: usize| DVec3::from_array([0, 1, 2].map(|i| f64::from_ne_bytes(bytes.as_chunks().0[first + i])));
-    let (origin, direction) = (vector(0), vector(3));
-    match (direction / direction.abs().max_element()).try_normalize() {
-        Some(direction) if origin.is_finite() => Ok(Ray { origin, direction }),
-        _ => Err(Failure::new(
-            "invalid-argument",
-            format!("ray {index} needs a finite origin and a finite, non-zero direction"),
-        )),
-    }
 }
 
 /// Answers with the solids and the warnings, and gives the lines.

@@ -79,6 +79,26 @@ pub(super) fn read_array(file: &mut impl Read, path: &Path) -> Result<Stored> {
     Ok(Stored::new(sample, bytes, [x, y, z]))
 }
 
+/// Reads the bytes of a file whose last side is `columns`, and gives its rows as 64-bit reals in this machine's order.
+pub fn read_rows(mut file: &[u8], columns: usize) -> Result<Vec<u8>> {
+    let Description { sample, sides, fortran_order } =
+        Description::read(&mut file).ok_or_else(|| Error::format("it is not a NumPy array"))??;
+    if sides.last() != Some(&columns) || (fortran_order && sides.len() > 2) {
+        let order = if sides.last() == Some(&columns) { ", in Fortran's order" } else { "" };
+        return Err(Error::format(format!("its shape must be [n, {columns}], not {sides:?}{order}")));
+    }
+    let length = sides.iter().fold(sample.bytes, |total, &side| total.saturating_mul(side));
+    let short = || Error::format(format!("it is cut short: it has {} of {length} bytes of values", file.len()));
+    let (bytes, count) = (file.get(..length).ok_or_else(short)?, length / sample.bytes);
+    let mut reals = vec![[0; 8]; count];
+    for (stored, value) in sample.values(bytes).enumerate() {
+        let index =
+            if fortran_order { stored % (count / columns) * columns + stored / (count / columns) } else { stored };
+        reals[index] = value.to_ne_bytes();
+    }
+    Ok(reals.into_flattened())
+}
+
 pub(super) fn read(path: &Path, _: Option<Field>) -> Result<Stored> {
     read_array(&mut super::open(path)?, path)
 }
