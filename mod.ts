@@ -7,6 +7,7 @@
  */
 export * from "./api/mod.ts";
 export * from "./api/geometry/mod.ts";
+export * from "./api/geometry/diff/mod.ts";
 export * as edit from "./api/geometry/edit/mod.ts";
 export * from "./api/shell/mod.ts";
 export * from "./api/display/mod.ts";

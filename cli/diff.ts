@@ -1,5 +1,6 @@
 import { checkOutput } from "../api/files/mod.ts";
-import { type Database, diffDatabases, formatDifferences, mergeDatabases } from "../api/geometry/mod.ts";
+import { diffDatabases, formatDifferences, mergeDatabases } from "../api/geometry/diff/mod.ts";
+import type { Database } from "../api/geometry/mod.ts";
 import { type Command, InvalidValue } from "./support/command.ts";
 import { exitOnSignal } from "./support/exit.ts";
 import { warn, write } from "./support/output.ts";

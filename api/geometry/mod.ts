@@ -3,15 +3,6 @@ export { Database } from "./database.ts";
 export type * from "./database/objects.ts";
 export type * from "./database/options.ts";
 export { repairDatabase, type RepairReport } from "./database/repair_database.ts";
-export {
-  type Change,
-  diffDatabases,
-  type DiffOptions,
-  type FieldDifference,
-  type ObjectDifference,
-} from "./diff/diff.ts";
-export { formatDifferences } from "./diff/diff_text.ts";
-export { type Merged, mergeDatabases } from "./diff/merge.ts";
 export type { FacetedRegion, FacetizeOptions, Facets, RegionMesh } from "./facetize.ts";
 export { readPartMaterials } from "./materials/part_material_file.ts";
 export type * from "./objects/mod.ts";

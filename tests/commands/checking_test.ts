@@ -44,6 +44,10 @@ Deno.test("gdiff compares two objects by rays or by structure, and two files", a
   assert.match(m.warnings.join(""), /\/one\/a and \/two\/a2 differ/);
   const { onlyLeftMm3, onlyRightMm3, commonMm3 } = await edit.compareShapes(m.db, "a", "left");
   assertClose([onlyLeftMm3, onlyRightMm3, commonMm3], [600, 0, 400], 0.02);
+  assert.equal(
+    await m.run("in h half 0 0 1 2; g g1 a h; g g2 halves h; g g3 left h; list [gdiff g1 g2] [gdiff g1 g3]"),
+    "0 1",
+  );
   await m.run("gdiff -l a left");
   assert.match(m.warnings.at(-1)!, /Only in a: (59|60)\d mm\^3/);
   await m.refuses("gdiff -g 0 a left", /above zero/);

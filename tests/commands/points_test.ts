@@ -35,6 +35,7 @@ Deno.test("points are read as people save them, and damage is an error of ours",
       "v (1.5, 2, -3)",
       '"1.5","2","-3"',
       "x=1.5 y=2 z=-3",
+      "id,Z (mm),Y,X\n7,-3,2,1.5",
     ]
   ) {
     assert.deepEqual(edit.parsePoints(text).points, [{ position: [1.5, 2, -3] }], text);

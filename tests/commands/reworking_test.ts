@@ -164,6 +164,15 @@ Deno.test("where the manuals and MGED part, a command warns or follows the manua
   assert.match(await said("source $dir/old.tcl"), /^[^\n]*use "dbconcat -k k.g q_"\n$/);
 });
 
+Deno.test("db gives the corners that an edit of an arb would have", async () => {
+  await using m = await mged("in b rpp 0 10 0 20 0 30");
+  const second = async (words: string) => (await m.list(`dict get [db ${words}] V2`)).map(Number);
+  assertClose(await second("move_arb_edge b 1 {12 0 5}"), [12, 20, 5]);
+  assertClose(await second("move_arb_face b 1 {12 0 5}"), [12, 20, 0]);
+  assertClose(await second("rotate_arb_face b 1 1 {0 0 10}"), [6.47346, 20, 0], 1e-6);
+  await m.refuses("db move_arb_face b 7 {0 0 0}", /no face 7/);
+});
+
 Deno.test("attr list and mater -d get take choices in braces", async () => {
   await using m = await mged(
     "in s sph 0 0 0 1; attr set s ab 1 ac 2 ad 3; mater -d set 1,7.8,steel 2,2.7,alu 3,1,water",

@@ -52,10 +52,14 @@ export async function compareShapes(
 /** The volumes of `own` that are outside and inside `other`. */
 function* excess(own: Scene, other: Scene, wanted?: number): Generator<void, { alone: number; shared: number }> {
   if (!own.extent && !own.infinite) return { alone: 0, shared: 0 };
-  const box = finiteExtent(own), spacing = wanted ?? distance(box.min, box.max) / 200;
+  const box = own.extent ?? finiteExtent(own),
+    diagonal = distance(box.min, box.max),
+    spacing = wanted ?? diagonal / 200;
   let [alone, shared] = [0, 0];
   for (const rays of gridRays(box, spacing)) {
     const [ours, theirs] = [own.shoot(rays), other.shoot(rays)];
+    // A half space is followed only a little way past the box.
+    if (own.infinite) ours.distances.forEach((at, end, all) => all[end] = Math.min(Math.max(at, 0), diagonal + 2));
     for (let ray = 0; ray < rays.length / 6; ray++) {
       const [whole, common] = [commonLength(ours, ours, ray), commonLength(ours, theirs, ray)];
       shared += common;

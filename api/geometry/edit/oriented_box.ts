@@ -16,6 +16,9 @@ export interface OrientedBox {
   edges: [Vec3, Vec3, Vec3];
 }
 
+/** Added to each side, this ranks the boxes of a flat object, which have no volume. */
+const MARGIN = 1e-9;
+
 type Frame = [Vec3, Vec3, Vec3];
 type Flat = [x: number, y: number];
 
@@ -78,9 +81,8 @@ function frameAround(points: readonly Vec3[], axis: Vec3): Frame {
 function bestFrame(all: ArrayLike<number>): Frame {
   const outer = [...Object.values(AXES), ...spread(200)].flatMap((direction) => extremes(all, direction));
   const points = [...new Map(outer.map((point) => [point.join(), point])).values()], flat = points.flat();
-  // The margin ranks the boxes of a flat object, which have no volume.
   const sizeOf = (frame: Frame): number =>
-    frame.map((axis) => rangeOf(flat, axis)).reduce((size, [low, high]) => size * (high - low + 1e-9), 1);
+    frame.map((axis) => rangeOf(flat, axis)).reduce((size, [low, high]) => size * (high - low + MARGIN), 1);
   let best = { frame: Object.values(AXES) as Frame, size: sizeOf(Object.values(AXES) as Frame) };
   for (const start of [...Object.values(AXES), ...spread(40)]) {
     let frame = frameAround(points, start);
@@ -109,16 +111,17 @@ export function orientedBox(
     return at + 6 * lineCount;
   }, 0);
   checkGeometry(points.length > 0, `${paths.join(", ")} has nothing finite in it`);
-  const frame = bestFrame(points);
   const isMesh = (name: string): boolean => {
     const { type } = db.entry(name)!;
     return type === "bot" && !db.get(name, type).mode?.startsWith("plate");
   };
-  const ranges = air && kept.every(({ path }) => isMesh(splitPath(path).at(-1)!))
-    ? frame.map((axis) => rangeOf(points, axis))
-    : turnedRanges(db, paths, frame, air);
-  const sides = frame.map((axis, at) => ({ axis, low: ranges[at][0], size: ranges[at][1] - ranges[at][0] }))
-    .sort((a, b) => b.size - a.size);
+  const byPoints = air && kept.every(({ path }) => isMesh(splitPath(path).at(-1)!));
+  // A wireframe is only near its solid, so the box along the axes may yet be the smaller.
+  const [sides] = [Object.values(AXES) as Frame, bestFrame(points)].map((frame) => {
+    const ranges = byPoints ? frame.map((axis) => rangeOf(points, axis)) : turnedRanges(db, paths, frame, air);
+    return frame.map((axis, at) => ({ axis, low: ranges[at][0], size: ranges[at][1] - ranges[at][0] }))
+      .sort((a, b) => b.size - a.size);
+  }).sort((a, b) => volumeOf(a) - volumeOf(b));
   if (dot(cross(sides[0].axis, sides[1].axis), sides[2].axis) < 0) {
     sides[2] = { axis: scale(sides[2].axis, -1), low: -sides[2].low - sides[2].size, size: sides[2].size };
   }
@@ -126,6 +129,10 @@ export function orientedBox(
     corner: sides.reduce<Vec3>((corner, { axis, low }) => along(corner, axis, low), [0, 0, 0]),
     edges: sides.map(({ axis, size }) => scale(axis, size)) as Frame,
   };
+}
+
+function volumeOf(sides: readonly { size: number }[]): number {
+  return sides.reduce((volume, { size }) => volume * (size + MARGIN), 1);
 }
 
 /** The range of some objects along each axis of a frame. */

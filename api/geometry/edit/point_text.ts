@@ -17,34 +17,42 @@ const USUAL: Record<number, string> = {
   10: "xyzijksrgb",
 };
 
+const HEADINGS = new Map(Object.entries({ nx: "i", ny: "j", nz: "k", red: "r", green: "g", blue: "b", size: "s" }));
+
 /** How {@linkcode parsePoints} reads. */
 export interface PointFormat {
   /**
    * A letter for each number of a row: `xyz` the place, `ijk` the normal, `s` the size, `rgb` the colour from 0 to 255,
-   * and `?` one to skip. The default is the first of `xyz[ijk][s][rgb]` that has as many.
+   * and `?` one to skip. The default is what a heading names, or else the first of `xyz[ijk][s][rgb]` that has as many.
    */
   columns?: string;
   /** The millimetres in one unit of places and sizes. */
   mmPerUnit?: number;
 }
 
-function checkColumns(columns: string): void {
+/** Whether there are x, y and z, no letter twice, and the whole of any other set. */
+function areColumns(columns: string): boolean {
   const counts = ["xyz", "ijk", "rgb", "s"].map((set) => [...set].map((letter) => columns.split(letter).length - 1));
-  if (
-    /^[xyzijkrgbs?]*$/.test(columns) && counts[0][0] === 1 &&
-    counts.every((set) => set.every((n) => n < 2 && n === set[0]))
-  ) {
-    return;
-  }
-  throw new BilletError("invalid-argument", `"${columns}" must have x, y and z, and may have ijk, rgb, s and any ?`);
+  return /^[xyzijkrgbs?]*$/.test(columns) && counts[0][0] === 1 &&
+    counts.every((set) => set.every((n) => n < 2 && n === set[0]));
 }
 
-/** The numbers of a row. Labels are passed over. Where something else parts the cells, a comma is the decimal mark. */
+/**
+ * The numbers of a row. Labels are passed over. Where something else parts the cells, a comma is the decimal mark.
+ * A lone number in brackets may be negative, so it counts as none.
+ */
 function numbersIn(row: string): number[] {
-  const text = row.replace(/\s#.*/, "").replaceAll("−", "-");
+  const text = row.replace(/\s#.*/, "").replaceAll("−", "-").replace(/\([\d.]+\)/g, "?");
   const cells = text.split(/[;|\t]|(?<![,\s]) +(?![,\s])|","/).filter((cell) => /\d/.test(cell));
   const plain = cells.length >= 3 ? cells.map((cell) => cell.replace(/(?<=\d),(?=\d)/g, ".")).join(" ") : text;
   return plain.split(/[\s,;|"'()[\]{}=:]+/).filter((word) => NUMBER.test(word)).map(Number);
+}
+
+/** The columns of a heading that names x, y and z, such as `id,Z,Y,X,red,green,blue`. */
+function columnsNamedIn(heading: string): string | undefined {
+  const names = heading.toLowerCase().replace(/[([].*?[)\]]/g, "").split(/[\s,;|"/]+/).filter(Boolean);
+  const columns = names.map((name) => HEADINGS.get(name) ?? (/^[xyzijkrgbs]$/.test(name) ? name : "?")).join("");
+  return areColumns(columns) ? columns : undefined;
 }
 
 /** Reads points. Comments, and headings with no number in them, are passed over. Also gives the columns that it took. */
@@ -54,12 +62,17 @@ export function parsePoints(
 ): { points: CloudPoint[]; columns: string } {
   const { mmPerUnit = 1 } = format, points: CloudPoint[] = [];
   let columns = format.columns;
-  if (columns !== undefined) checkColumns(columns);
+  if (columns !== undefined && !areColumns(columns)) {
+    throw new BilletError("invalid-argument", `"${columns}" must have x, y and z, and may have ijk, rgb, s and any ?`);
+  }
   const rows = savedLines(input);
   if (rows.length > MOST_POINTS) throw new BilletError("limit", `a point cloud may have ${MOST_POINTS} points`);
   for (const { number, text } of rows) {
     const values = numbersIn(text);
-    if (values.length === 0 && points.length === 0) continue;
+    if (values.length === 0 && points.length === 0) {
+      columns = format.columns ?? columnsNamedIn(text) ?? columns;
+      continue;
+    }
     const letters = columns ??= USUAL[values.length] ?? "xyz";
     const fail = (problem: string): never => {
       throw new BilletError("format", `line ${number} ${problem}`);

@@ -1,7 +1,7 @@
 /** The commands for the box around objects. */
 import type { Database } from "../../geometry/database.ts";
 import { create } from "../../geometry/edit/names.ts";
-import { type OrientedBox, orientedBox } from "../../geometry/edit/oriented_box.ts";
+import type { OrientedBox } from "../../geometry/edit/oriented_box.ts";
 import { prism } from "../../geometry/edit/shapes.ts";
 import { add, length, subtract } from "../../geometry/math/vector.ts";
 import type { Arb8Object, Vec3 } from "../../geometry/objects/mod.ts";
@@ -56,9 +56,11 @@ export const boxCommands: SessionCommand[] = [
       "the heading, -u leaves out air, -o tilts the box to make it small, and -c makes it a solid.",
     differences: "The box of a pipe is tighter than MGED's. -o takes any objects and not only a mesh, gives the " +
       "longest side first, and with -e all eight corners.",
-    run([flags, ...paths], context, { db, unit }) {
+    async run([flags, ...paths], context, { db, unit }) {
       const air = !flags.u, all = !(flags.e || flags.d || flags.v);
-      const box = flags.o ? tiltedReport(orientedBox(db, paths, { air })) : alignedReport(db, paths, air, context);
+      const box = flags.o
+        ? tiltedReport((await import("../../geometry/edit/oriented_box.ts")).orientedBox(db, paths, { air }))
+        : alignedReport(db, paths, air, context);
       if (flags.c !== undefined) create(db, flags.c, box.solid);
       const volume = box.sides.reduce((product, [, side]) => product * unit.fromMm(side), 1);
       return lines([

@@ -15,8 +15,8 @@ import {
   wrapCombination,
 } from "../../geometry/edit/combinations.ts";
 import { type Leaf, leavesOf, parseExpression } from "../../geometry/edit/members.ts";
-import { removeMembers } from "../../geometry/edit/names.ts";
-import { entryOf, firstLeaf, memberNames, pathMatrix, splitPath } from "../../geometry/edit/paths.ts";
+import { removeMembers, requireFreeName } from "../../geometry/edit/names.ts";
+import { entryOf, firstLeaf, pathMatrix, splitPath } from "../../geometry/edit/paths.ts";
 import { push, pushWithCopies } from "../../geometry/edit/push.ts";
 import { about, IDENTITY, multiply, rotation, scaling, translation } from "../../geometry/math/matrix.ts";
 import type { Matrix } from "../../geometry/objects/mod.ts";
@@ -39,7 +39,7 @@ function memberPairs(db: Database, words: string[], context: CommandContext): Le
   return members.filter(({ name }) => existing(db, [name], context).length > 0);
 }
 
-/** Adds members as {@linkcode combine} does, and warns if the first of all is to be subtracted. */
+/** Adds members as {@linkcode combine} does, and warns if a new combination starts by subtracting. */
 function combineWarning(
   db: Database,
   name: string,
@@ -47,9 +47,8 @@ function combineWarning(
   context: CommandContext,
   codes?: RegionCodes,
 ): boolean {
-  const doubt = firstOperatorDoubt(members), isFirst = doubt && memberNames(db, name).length === 0;
-  const made = combine(db, name, members, codes);
-  if (isFirst) context.warn(`${context.name}: ${doubt}`);
+  const made = combine(db, name, members, codes), doubt = made && firstOperatorDoubt(members);
+  if (doubt) context.warn(`${context.name}: ${doubt}`);
   return made;
 }
 
@@ -144,8 +143,8 @@ const commands: SessionCommand[] = [
       const members = memberPairs(db, words, context);
       db.transaction(() => {
         if (reshapes.length > 0) reshapes[0][1](db, name);
-        else if (flags.S) createCombination(db, name, []);
-        if (members.length > 0) combineWarning(db, name, members, context);
+        else if (flags.S) requireFreeName(db, name);
+        if (members.length > 0 || (flags.S && reshapes.length === 0)) combineWarning(db, name, members, context);
         if (flags.c || flags.r) updateCombination(db, name, { region: flags.r || undefined });
       });
     },

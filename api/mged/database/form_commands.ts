@@ -14,10 +14,14 @@ import { objectScaleCommand } from "./placement_commands.ts";
 import { searchCommand } from "./search_command.ts";
 
 /** The subcommands of `db` that are commands of the same name. */
-const SAME_NAMED = new Set(`adjust arced attr bo c cat color comb comb_color copyeval cp dump dup edcomb edmater expand
-  form g get get_type hide i item keep kill killall killtree l listeval ls lt make make_bb make_name match mater mirror
-  mv mvall nirt ocenter orotate oscale otranslate pathlist paths prcolor push put r rm rmap rmater shader showmats
-  summary title tol tops track unhide units whatid whichair whichid wmater xpush`.split(/\s+/));
+const SAME_NAMED = new Set(
+  `
+  adjust arced attr bo bot_face_sort bot_smooth c cat cc color comb comb_color copyeval cp dbip dump dup edcomb edit
+  edmater expand facetize form g get get_type hide i item keep kill killall killtree l listeval ls lt make make_bb
+  make_name match mater mirror mv mvall nirt nmg_collapse ocenter orotate oscale otranslate pathlist paths prcolor
+  push put r rm rmap rmater rt_gettrees shader shells showmats summary title tol tops track unhide units whatid
+  whichair whichid wmater xpush`.trim().split(/\s+/),
+);
 
 /** The other subcommands of `db`. */
 const RENAMED = new Map([
@@ -76,8 +80,16 @@ const commands: SessionCommand[] = [
   searchCommand,
   command("db subcommand [argument…]", {
     summary: "Runs a database command, as in `db get x`. `db concat`, `db find` and `db version` are `dbconcat`, " +
-      "`dbfind` and `dbversion`. `db oscale object factor [x y z]` scales as `orotate` turns.",
+      "`dbfind` and `dbversion`. `db oscale object factor [x y z]` scales as `orotate` turns. " +
+      "`db move_arb_edge` and `db move_arb_face` (arb, number, point in millimetres) and `db rotate_arb_face` (arb, number, " +
+      "fixed corner, angles) give the corners that an arb would have.",
+    differences: "There is no `importFg4Section`, `log` or `observer`.",
     run([name, ...args], context, session) {
+      if (/^(move|rotate)_arb_/.test(name)) {
+        return import("./arb_previews.ts").then(({ arbPreviews }) =>
+          arbPreviews.run([name, ...args], context, session)
+        );
+      }
       if (!SAME_NAMED.has(name) && !RENAMED.has(name)) {
         throw context.usageError(`the subcommands are ${[...SAME_NAMED, ...RENAMED.keys()].sort().join(" ")}`);
       }
