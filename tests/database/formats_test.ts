@@ -114,18 +114,20 @@ Deno.test("v4 in both byte orders and the old .asc form give the same model", as
 Deno.test("dbupgrade rewrites a v4 file, and keeps the original", async () => {
   using files = scratch();
   const [path, backup] = [files.path("old.g"), files.path("old.g.R4.g")];
-  Deno.writeFileSync(path, v4(false));
+  Deno.writeFileSync(path, v4(false), { mode: 0o600 });
   Deno.writeTextFileSync(backup, "an earlier one");
   await using shell = await Shell.open({ onOutput: () => {} });
   await shell.openDatabase(path);
   await assert.rejects(shell.evaluate("dbupgrade"), /more arguments needed/);
   await assert.rejects(shell.evaluate("dbupgrade upgrade"), /already exists/);
   assert.equal(await shell.evaluate("dbupgrade cancel; dbversion"), "4");
+  Deno.removeSync(backup);
   assert.equal(
     await shell.evaluate("dbupgrade -f; dbupgrade upgrade; kill cube; list [dbversion] [units -s] [title]"),
     "5 in {Old model}",
   );
   assert.deepEqual(Deno.readFileSync(backup), v4(false));
+  assert.equal(Deno.statSync(backup).mode, Deno.statSync(path).mode);
 });
 
 Deno.test("every type prints the Tcl form that it was read from", async () => {

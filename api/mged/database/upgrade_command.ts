@@ -9,7 +9,7 @@ import { Answers } from "../answers.ts";
 
 /** An open file cannot be replaced, so the session works on the backup meanwhile. Returns warnings. */
 async function upgrade(session: Session, path: string, backup: string): Promise<string[]> {
-  writeOutput(backup, readSavedFile(path, "database"));
+  writeOutput(backup, readSavedFile(path, "database"), { durable: true, mode: Deno.statSync(path).mode ?? undefined });
   session.useDatabase(await Database.open(backup, { readOnly: true }));
   try {
     return await session.db.saveAs(path);
