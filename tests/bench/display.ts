@@ -1,11 +1,9 @@
 /**
- * Frames a second while a wireframe turns, off screen and in the viewer's window.
+ * Frames a second while a wireframe turns off screen.
  *
  *     deno run -A tests/bench/display.ts [FILE OBJECT]
- *
- * The rows for a window need `DISPLAY` (`xvfb-run -s "-screen 0 1280x800x24"` will do).
  */
-import { Database, DisplayManager, Drawable, openViewer, View } from "../../mod.ts";
+import { Database, DisplayManager, Drawable, View } from "../../mod.ts";
 import { wireframeLines } from "../../api/display/wireframe_lines.ts";
 import { MODELS } from "./process_timing.ts";
 
@@ -47,15 +45,3 @@ console.log(`| Wireframe, off screen | ${await rateOf((index) => (turn(index), d
 console.log(`| The same, read back | ${await rateOf((index) => (turn(index), display.readPixels()))} |`);
 display.antialias = true;
 console.log(`| Antialiased wireframe | ${await rateOf((index) => (turn(index), display.sync()))} |`);
-
-for (const shaded of Deno.env.get("DISPLAY") ? [false, true] : []) {
-  using viewer = await openViewer(path, { ...SIZE, objects: [object], shaded });
-  await viewer.settled();
-  const rate = await rateOf(() => {
-    const drawn = Promise.withResolvers<void>();
-    const stop = viewer.display.on("frame", drawn.resolve);
-    viewer.display.inject({ type: "keydown", key: "ArrowLeft" });
-    return drawn.promise.finally(stop);
-  });
-  console.log(`| Viewer's window, ${shaded ? "shaded" : "wireframe"}, while turning | ${rate} |`);
-}

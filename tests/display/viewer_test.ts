@@ -1,57 +1,11 @@
 import assert from "node:assert/strict";
-import { Database, Drawable, openViewer, type Vec3, type Viewer, type ViewerOptions } from "../../mod.ts";
+import { Database, Drawable } from "../../mod.ts";
 import { CoarseLines } from "../../api/view/coarse_lines.ts";
 import { BILLET, billet, ROOT } from "../support/billet.ts";
 import { decodePng, findPixels, pixelAt } from "../support/pixels.ts";
 import { scratch } from "../support/scratch.ts";
 import { onScreen, until, xvfb } from "../support/xvfb.ts";
-
-const reddish = (red: number, green: number, blue: number) => red > 20 + Math.max(green, blue) && green <= blue;
-const greenish = (red: number, green: number, blue: number) => green > 20 + Math.max(red, blue);
-const near = (actual: number, expected: number, within = 1e-6) =>
-  assert.ok(Math.abs(actual - expected) <= within, `${actual} is not ${expected}`);
-
-function sphere(radius: number, center: Vec3 = [0, 0, 0]) {
-  return {
-    type: "ell" as const,
-    center,
-    a: [radius, 0, 0] as Vec3,
-    b: [0, radius, 0] as Vec3,
-    c: [0, 0, radius] as Vec3,
-  };
-}
-
-/** A red shell of radii 100 and 60, with a green core of radius 30. */
-async function model() {
-  const folder = scratch(), path = folder.path("balls.g");
-  using db = await Database.create(path);
-  db.transaction(() => {
-    for (const radius of [100, 60, 30]) db.put(`ball${radius}`, sphere(radius));
-    const members = [{ name: "ball100" }, { name: "ball60", op: "subtract" as const }];
-    db.put("shell.r", { type: "comb", region: true, color: [255, 0, 0], members });
-    db.put("core.r", { type: "comb", region: true, color: [0, 255, 0], members: [{ name: "ball30" }] });
-    db.put("all", { type: "comb", members: [{ name: "shell.r" }, { name: "core.r" }] });
-  });
-  return { ...folder, file: path };
-}
-
-/** 260 pixels across 260 mm, looking down x. */
-function open(source: Parameters<typeof openViewer>[0], options: ViewerOptions = {}): Promise<Viewer> {
-  return openViewer(source, { offscreen: true, bare: true, width: 260, height: 260, view: "front", ...options });
-}
-
-function press({ display }: Viewer, ...keys: string[]): void {
-  for (const key of keys) display.inject({ type: "keydown", key });
-}
-
-function click({ display }: Viewer, x: number, y: number): void {
-  for (const type of ["press", "release"] as const) display.inject({ type, button: "left", x, y });
-}
-
-async function picture(viewer: Viewer) {
-  await viewer.settled();
-  return viewer.display.readPixels();
-}
+import { click, greenish, model, near, open, picture, press, reddish, sphere } from "./viewer_support.ts";
 
 Deno.test("the wireframe has every solid, and a subtracted one is dashed", async () => {
   using files = await model();
@@ -65,37 +19,40 @@ Deno.test("the wireframe has every solid, and a subtracted one is dashed", async
   near(reach, 190, 0.5);
 });
 
-Deno.test("the shaded picture is the evaluated model, and a cut opens it to the eye and to picks", async () => {
-  using files = await model();
-  using viewer = await open(files.file, { shaded: true });
-  const whole = await picture(viewer);
-  near(findPixels(whole, reddish).count, Math.PI * 100 ** 2, 2500);
-  assert.equal(findPixels(whole, greenish).count, 0);
-  click(viewer, 130, 130);
-  assert.equal(viewer.status.selection, "/all/shell.r");
-  press(viewer, "Escape", "x");
-  near(findPixels(await picture(viewer), greenish).count, Math.PI * 30 ** 2, 250);
-  click(viewer, 140, 130);
-  assert.equal(viewer.status.selection, "/all/core.r");
-  click(viewer, 5, 5);
-  assert.equal(viewer.status.selection, undefined);
-  press(viewer, "c");
-  assert.equal(findPixels(await picture(viewer), greenish).count, 0);
-});
+for (const [mode, key] of [["shaded", "s"], ["traced", "r"]]) {
+  Deno.test(`the ${mode} picture is the evaluated model, and a cut opens it to the eye and to picks`, async () => {
+    using files = await model();
+    using viewer = await open(files.file, { [mode]: true });
+    assert.deepEqual([viewer.status.shaded, viewer.status.traced], [true, mode === "traced"]);
+    const whole = await picture(viewer);
+    near(findPixels(whole, reddish).count, Math.PI * 100 ** 2, 2500);
+    assert.equal(findPixels(whole, greenish).count, 0);
+    click(viewer, 130, 130);
+    assert.equal(viewer.status.selection, "/all/shell.r");
+    press(viewer, "Escape", "x");
+    near(findPixels(await picture(viewer), greenish).count, Math.PI * 30 ** 2, 250);
+    click(viewer, 140, 130);
+    assert.equal(viewer.status.selection, "/all/core.r");
+    click(viewer, 5, 5);
+    assert.equal(viewer.status.selection, undefined);
+    press(viewer, "c");
+    assert.equal(findPixels(await picture(viewer), greenish).count, 0);
+  });
 
-Deno.test("the shaded picture and the wireframe line up, in parallel and in perspective", async () => {
-  using files = await model();
-  for (const perspective of [false, true]) {
-    using viewer = await open(files.file, { perspective, objects: ["core.r"], width: 400, height: 200 });
-    press(viewer, "-", "-");
-    viewer.display.inject({ type: "wheel", steps: -1, x: 0, y: 0 });
-    const wires = findPixels(await picture(viewer), greenish);
-    press(viewer, "s");
-    const shaded = findPixels(await picture(viewer), greenish);
-    assert.ok(wires.right + wires.left < 380 && shaded.count > 3 * wires.count);
-    for (const side of ["left", "right", "top", "bottom"] as const) near(shaded[side], wires[side], 2);
-  }
-});
+  Deno.test(`the ${mode} picture and the wireframe line up, in parallel and in perspective`, async () => {
+    using files = await model();
+    for (const perspective of [false, true]) {
+      using viewer = await open(files.file, { perspective, objects: ["core.r"], width: 400, height: 200 });
+      press(viewer, "-", "-");
+      viewer.display.inject({ type: "wheel", steps: -1, x: 0, y: 0 });
+      const wires = findPixels(await picture(viewer), greenish);
+      press(viewer, key);
+      const shaded = findPixels(await picture(viewer), greenish);
+      assert.ok(wires.right + wires.left < 380 && shaded.count > 3 * wires.count);
+      for (const side of ["left", "right", "top", "bottom"] as const) near(shaded[side], wires[side], 2);
+    }
+  });
+}
 
 Deno.test("keys, the wheel and drags move the view", async () => {
   using files = await model();

@@ -23,6 +23,7 @@ import {
   VoxelGrid,
   type VoxelizeOptions,
 } from "../../mod.ts";
+import { ShadedModel } from "../../api/view/shaded/shaded_model.ts";
 import { bar, databaseOf, group, type Objects, region, sceneOf } from "../scene/support.ts";
 import { connectFramebuffer } from "../support/framebuffer_client.ts";
 
@@ -190,6 +191,18 @@ const boxes = (side: number) => edit.voxelizeToBoxes(chain(0), "v", ["top"], { s
 /** By the row's name: what goes past the limit, and what its error, or else the text that it returns, must say. */
 type Attempts = Record<string, [attempt: () => unknown, refusal: RegExp]>;
 
+async function shadeRings(count: number): Promise<string> {
+  using db = Database.inMemory();
+  db.put("ring", { type: "tor", center: [0, 0, 0], normal: [0, 0, 1], majorRadius: 20, minorRadius: 10 });
+  db.put("all", { type: "comb", members: Array.from({ length: count }, () => ({ name: "ring" })) });
+  using scene = db.scene("all");
+  using model = new ShadedModel(db, scene, db.wireframe("all"));
+  const warnings: string[] = [];
+  model.start({ onChange() {}, onWarning: (text) => warnings.push(text) });
+  await model.meshed;
+  return warnings.join();
+}
+
 export const QUICK: Attempts = {
   "Steps that `undo` keeps": [() => undoAll(10_001), /^10000 steps/],
   "Paths that a search returns": [() => doubling(40).search("-type shape"), /limit of 200 MB/],
@@ -307,6 +320,7 @@ export const SLOW: Attempts = {
   "Lines in a wireframe": [() => doubling(20, edit.sphere([0, 0, 0], 1)).wireframe("top"), /25000000 lines/],
   "Materials in a gprMax file": [() => saveMaterials("g.h5", counting(32_769)), /32768 materials/],
   "Rectangles of a grid in the viewer": [() => viewCheckerboard(81), /drawn from 1 voxel in 2/],
+  "Triangles of a shaded model": [() => shadeRings(5000), /over 10000000 triangles/],
   "A player's queue": [fillPlayer, /holds 512 MiB/],
   "A WAV or AU file that is written": [fillSoundFile, /at most 4 GiB/],
 };

@@ -4,12 +4,13 @@ import { invert, multiply } from "../../geometry/math/matrix.ts";
 import type { ModelTree, TreeNode } from "../model_tree.ts";
 import { placed, SMOOTH_DEGREES, type Surface, surfaceOf } from "./surface.ts";
 
-/** Past this many triangles, which take about 1.5 GB in all, no more regions are meshed. */
+/** Past this many triangles, which take over a gigabyte once drawn, no more regions are meshed. */
 const MOST_TRIANGLES = 10_000_000;
 /** A job is given as many objects as take about this long. */
 const JOB_MS = 250;
 /** With two jobs at once, the cores are not idle while one waits for its slowest region. */
 const LANES = 2;
+const HEAD_START_MS = 10;
 
 export interface MeshingOptions {
   /** The furthest that a triangle may be from the surface, in millimetres. */
@@ -25,6 +26,8 @@ export interface MeshingOptions {
 /** Each object is meshed once, in the first place that it is used, and copied to the others. */
 export async function meshRegions(db: Database, tree: ModelTree, options: MeshingOptions): Promise<void> {
   const { tolerance, rank, signal, onDone, onWarning } = options;
+  // The frame that is due goes first: the jobs take every core.
+  await new Promise((resolve) => setTimeout(resolve, HEAD_START_MS));
   const ranks = new Map<TreeNode, number>();
   tree.leaves.forEach((leaf, region) => {
     const unit = leaf.cutter ?? leaf;

@@ -1,5 +1,5 @@
 /** What lies over the view: the toolbar, the slider of a cut, the status line, the legend and the help. */
-import { actionsFor } from "../actions.ts";
+import { type Action, actionsFor } from "../actions.ts";
 import { gridStep } from "../guides.ts";
 import { movedCut, type Workbench } from "../subject.ts";
 import { AXIS_NAMES, lengthText, THEME } from "../theme.ts";
@@ -8,6 +8,8 @@ import type { Sheet } from "./sheet.ts";
 import { BAR, button, GAP, PAD, ROW, type Widget } from "./widget.ts";
 
 const LINE = 18;
+/** The keys whose buttons a small window can do without. */
+const SPARE = "0123ekpga";
 /** The most rows of a legend, and characters in a row. */
 const LEGEND_ROWS = 9, LEGEND_LETTERS = 20;
 const MOUSE_HELP: [string, string][] = [
@@ -18,10 +20,17 @@ const MOUSE_HELP: [string, string][] = [
   ["double click", "centre on that point"],
 ];
 
-/** The first widget is the bar itself. Its buttons wrap in a narrow window. */
+/** The first widget is the bar itself. Its buttons wrap, and where they would take over two rows some are left out. */
 export function toolbar(sheet: Sheet, bench: Workbench): Widget[] {
+  const actions = actionsFor(bench.subject).filter(({ button }) => button), all = buttonBar(sheet, bench, actions);
+  return all[0].height < 3 * BAR
+    ? all
+    : buttonBar(sheet, bench, actions.filter(({ keys }) => !SPARE.includes(keys[0])));
+}
+
+function buttonBar(sheet: Sheet, bench: Workbench, actions: Action[]): Widget[] {
   let [x, y] = [GAP + 2, GAP + 2];
-  const buttons = actionsFor(bench.subject).filter(({ button }) => button).map((action, at) => {
+  const buttons = actions.map((action, at) => {
     const { keys: [key], button: text = "", help, tip = help?.[1], active, startsGroup } = action;
     const width = sheet.textWidth(text) + 2 * PAD - 2;
     if (startsGroup && at > 0) x += PAD;
@@ -70,7 +79,8 @@ export function statusLine(sheet: Sheet, { state, subject }: Workbench, tip?: st
   const fits = sheet.textWidth(`${text}  ${view}`) <= area.width;
   return [
     { ...area, x: 0, width: sheet.width, fill: THEME.panel },
-    { ...area, text, color },
+    // A path keeps both its ends, and a message its start.
+    { ...area, text: message ? message.slice(0, area.width / sheet.textWidth(" ")) : text, color },
     { ...area, text: fits ? view : "", align: "right", color: THEME.dimText },
   ];
 }

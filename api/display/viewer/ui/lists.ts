@@ -148,7 +148,7 @@ export function voxelList(_sheet: Sheet, bench: Workbench, model: Model, header:
   const { state } = bench, task = model.findings.voxels, lost = task?.value?.lost ?? [];
   const scaleCells = (factor: number): number =>
     state.cells = Math.min(MOST_CELLS, Math.max(FEWEST_CELLS, factor * state.cells));
-  const text = task?.value ? `${counted(lost.length, "region")} lost` : "";
+  const text = task?.value ? `${lost.length} lost at ${lengthText(Math.max(...task.value.cubes.cell), 3)} mm` : "";
   return {
     header: [
       { ...header, x: PAD, text, color: lost.length > 0 ? THEME.fault : THEME.dimText },
