@@ -6,7 +6,6 @@ export const NOT_OFFERED: readonly (readonly [names: string, instead?: string])[
   ["vnirt vquery_ray qray rt_gettrees", "`nirt` or `billet shoot`"],
   ["bot_face_sort heal"],
   ["brep decompose fracture nmg nmg_collapse nmg_fix_normals nmg_simplify shells"],
-  ["coil tire"],
   ["loadtk"],
   ["simulate", "`billet facetize` and a physics engine"],
   ["bomb", "`error` or `exit 1`"],

@@ -20,6 +20,8 @@ export const COMMAND_INDEX: Readonly<Record<string, string>> = {
     cc constraint joint joint2 tracker`,
   "Points, heights and labels": `
     annotate dsp make_pnts pnts`,
+  "Springs, tyres and patterns": `
+    coil pattern_cyl pattern_rect pattern_sph tire`,
   "Triangle meshes": `
     bev bot bot_condense bot_decimate bot_dump bot_exterior bot_face_fuse bot_flip bot_fuse bot_merge
     bot_smooth bot_split bot_sync bot_vertex_fuse facetize`,

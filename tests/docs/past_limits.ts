@@ -289,6 +289,12 @@ export const QUICK: Attempts = {
   ],
   "Links that `tracker` lays": [() => evaluate(chain(0), "tracker 10001 1 path.igs top"), /1 to 10000/],
   "Objects that `clone` makes": [() => evaluate(chain(0), "clone -n 500001 top"), /over 1000000 objects/],
+  "Objects that a pattern makes": [
+    () => evaluate(doubling(20), "pattern_rect -primitives -lx 1 top"),
+    /may make 1000000/,
+  ],
+  "Turns of a `coil`": [() => evaluate(chain(0), "coil -n 100001"), /100000 turns/],
+  "Patterns round a `tire`": [() => evaluate(chain(0), "tire -p 1 -c 10001"), /10000 patterns/],
   "Levels that `E` draws": [() => evaluate(chain(501), "E top"), /over 500 levels/],
   "Lines, points and labels in an overlay": [
     () => (Deno.writeTextFileSync("dots.pl", "p1111".repeat(5_000_001)), evaluate(chain(0), "overlay dots.pl")),

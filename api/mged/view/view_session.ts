@@ -5,6 +5,7 @@ import { solidNamed, transformSolid } from "../../geometry/edit/transform.ts";
 import { multiply } from "../../geometry/math/matrix.ts";
 import type { SolidObject } from "../../geometry/objects/mod.ts";
 import type { Session } from "../../host/session.ts";
+import { ShownPaths } from "../../host/shown_paths.ts";
 import type { Unit } from "../../host/unit.ts";
 import { DisplayList, type DrawStyle } from "../../view/display_list.ts";
 import { Editor } from "../../view/edit/editor.ts";
@@ -51,6 +52,7 @@ export class ViewSession implements Disposable {
       displayed: () => this.catchUp().#list?.paths ?? [],
       edited: () => this.#edited(),
     };
+    session.state(ShownPaths).get = this.#link.viewer.displayed;
     this.marks.onChange = () => this.changed();
     session.onDatabaseSwitch(() => this.#switchDatabase());
     this.#switchDatabase();

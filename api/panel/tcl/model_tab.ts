@@ -1,7 +1,7 @@
 /** The tab that shows MGED's view beside the tree of the database. Its controls run MGED's own commands. */
 import { NamedDisplays } from "../../display/named_displays.ts";
 import type { Session } from "../../host/session.ts";
-import { ViewLink } from "../../mged/view_link.ts";
+import { ShownPaths } from "../../host/shown_paths.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { formatList } from "../../tcl/list.ts";
 import { Panel } from "../panel.ts";
@@ -60,7 +60,7 @@ class ModelTab implements Disposable {
 
   list(always: boolean): void {
     const [{ database }, search] = [this.#session, this.panel.get(SEARCH)];
-    const drawn = database && this.#session.state(ViewLink).viewer?.displayed() || [];
+    const drawn = database ? this.#session.state(ShownPaths).get() : [];
     const listed = JSON.stringify([database?.revision, drawn, search]);
     if (listed === this.#listed && !always) return;
     this.#listed = listed;
