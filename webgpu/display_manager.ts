@@ -7,6 +7,7 @@ import type { DisplayInput } from "./input.ts";
 import type { NativeWindow } from "./native_window.ts";
 import { checkColor, checkSize, DisplayPainter } from "./painter.ts";
 import type { Renderer } from "./renderer.ts";
+import { type DisplayTip, tipItems } from "./tip.ts";
 
 /**
  * Where frames go. `window` and `offscreen` draw with WebGPU, and differ only in whether they start shown. `plot` writes
@@ -77,6 +78,7 @@ export class DisplayManager extends DisplayPainter implements Disposable {
   #shown: Frame;
   /** Whether there is drawing that `#shown` lacks. */
   #changed = true;
+  #tip: DisplayTip | undefined;
   #drawing = false;
   #closed = false;
 
@@ -257,6 +259,17 @@ export class DisplayManager extends DisplayPainter implements Disposable {
     this.#window = undefined;
   }
 
+  /**
+   * Puts a tip over every frame from now on, or takes it away.
+   * @ignore
+   */
+  showTip(tip: DisplayTip | undefined): void {
+    if (tip === this.#tip) return;
+    this.#tip = tip;
+    this.touch();
+    this.#settle();
+  }
+
   /** Makes its window fill the screen, or a window again. */
   setFullScreen(fullScreen: boolean): void {
     this.#needWindow().setFullScreen(fullScreen);
@@ -325,7 +338,8 @@ export class DisplayManager extends DisplayPainter implements Disposable {
   }
 
   #frame(): Frame {
-    return { width: this.#width, height: this.#height, background: this.#background, items: this.items() };
+    const items = this.items().concat(this.#tip ? tipItems(this.#tip, this.#width, this.#height) : []);
+    return { width: this.#width, height: this.#height, background: this.#background, items };
   }
 
   #settle(): void {

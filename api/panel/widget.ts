@@ -122,6 +122,8 @@ export type Widget = WidgetControl & {
   sensitive: boolean;
   /** Shown while it has the pointer or the focus. */
   tooltip?: string;
+  /** Whether its scroll bars show even when all of it does. */
+  barsStay?: boolean;
   /** What its Glade file connects it to. */
   signals?: WidgetSignal[];
   /** Its place in its parent. */

@@ -156,6 +156,14 @@ function describe(input: DisplayInput): Pick<BoundEvent, "type" | "detail"> {
   }
 }
 
+/** The key that a display's input has for a keysym. */
+export function keyOf(keysym: string): string {
+  const code = keysymNumber(keysym) ?? Infinity;
+  if (code < 256) return String.fromCharCode(code);
+  const named = [...KEYSYMS].find(([, each]) => each === keysym.replace(/_R$/, "_L"))?.[0];
+  return named ?? keysym.replace(/^(?=(Left|Right|Up|Down)$)/, "Arrow");
+}
+
 function keysymOf(key: string): string {
   if (/^[ -\xff]$/.test(key)) return keysymName(key.charCodeAt(0)) ?? key;
   return KEYSYMS.get(key) ?? key.replace(/^Arrow/, "");

@@ -30,7 +30,7 @@ export async function listDirectory(
   path: string,
   filter: DirectoryFilter = {},
 ): Promise<{ directories: string[]; files: string[] }> {
-  const { matchesGlob } = await import("./glob.ts");
+  const { matchingFiles } = await import("./glob.ts");
   const { directories = true, files = true, hiddenDirectories = true, hiddenFiles = true } = filter;
   const folder = await explained(`list ${path}`, () => Deno.realPath(path));
   const entries = await explained(`list ${path}`, () => Array.fromAsync(Deno.readDir(folder)));
@@ -38,10 +38,10 @@ export async function listDirectory(
     name,
     isDirectory: isDirectory || (isSymlink && await isFolder(join(folder, name))),
   })));
-  const pick = (isDirectory: boolean, hidden: boolean, patterns: readonly string[] = ["*"]): string[] =>
-    kinds.filter((entry) => entry.isDirectory === isDirectory).map(({ name }) => name)
-      .filter((name) => (hidden || !name.startsWith(".")) && patterns.some((pattern) => matchesGlob(pattern, name)))
-      .sort();
+  const pick = (isDirectory: boolean, hidden: boolean, patterns: readonly string[] = ["*"]): string[] => {
+    const names = kinds.filter((entry) => entry.isDirectory === isDirectory).map(({ name }) => name);
+    return [...matchingFiles(patterns, names.filter((name) => hidden || !name.startsWith(".")))].sort();
+  };
   return {
     directories: directories ? pick(true, hiddenDirectories, filter.directoryPatterns).map((n) => join(folder, n)) : [],
     files: files ? pick(false, hiddenFiles, filter.filePatterns) : [],

@@ -1,31 +1,19 @@
+import { matching } from "../geometry/search/glob.ts";
 import { choicesOf } from "../support/braces.ts";
 
-/**
- * Whether a file name matches a pattern of Tcl's `glob`: `*`, `?`, `[a-z]`, `{a,b}` and backslash escapes. This is not
- * the language of patterns in a database, which has `[!a]` and no braces.
- */
-export function matchesGlob(pattern: string, name: string): boolean {
-  return choicesOf(pattern).some((choice) => matchesChoice(choice, name));
+/** Those of some file names that match any pattern of Tcl's `glob`: `*`, `?`, `[a-z]`, `{a,b}` and backslash escapes. */
+export function matchingFiles(patterns: readonly string[], names: string[]): Set<string> {
+  // Listing a whole folder needs no native library.
+  return patterns.includes("*")
+    ? new Set(names)
+    : matching(patterns.flatMap((pattern) => [...choicesOf(pattern)]).map(respelled), names);
 }
 
-function matchesChoice(pattern: string, name: string): boolean {
-  const characters = [...name];
-  // Whether the pattern so far matches the first n characters, for each n. Nothing is ever tried twice.
-  let matched = [true, ...characters.map(() => false)];
-  for (const part of pattern.match(/\\.|\[[^\]]+\]|./gsu) ?? []) {
-    const first = matched.indexOf(true);
-    if (first < 0) return false;
-    matched = matched.map((_, n) =>
-      part === "*" ? n >= first : n > 0 && matched[n - 1] && fits(part, characters[n - 1])
-    );
-  }
-  return matched[characters.length];
-}
-
-function fits(part: string, character: string): boolean {
-  if (part === "?") return true;
-  if (!/^\[.+\]$/s.test(part)) return character === part.replace(/^\\(?=.)/s, "");
-  return [...part.slice(1, -1).matchAll(/(.)(?:-(.))?/gsu)].some(([, from, to = from]) => {
-    return (from <= character && character <= to) || (to <= character && character <= from);
+/** In a set of Tcl's, `!`, `^`, `[:` and `\` mean themselves, and a range may run backwards. */
+function respelled(pattern: string): string {
+  const range = (_: string, from: string, to: string = from): string =>
+    from <= to ? `\\${from}-\\${to}` : `\\${to}-\\${from}`;
+  return pattern.toWellFormed().replace(/\\.|\[([^\]]+)\]|\[/gsu, (part, set?: string) => {
+    return set ? `[${set.replace(/(.)(?:-(.))?/gsu, range)}]` : part === "[" ? "\\[" : part;
   });
 }

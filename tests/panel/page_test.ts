@@ -166,6 +166,27 @@ pageTest("the page, in Chromium", async ({ page, shell, temp, step, button, widg
     await page.getByRole("row", { name: "tcl3dosg no" }).waitFor();
   });
 
+  await step("Tcl3D's About boxes come and go, and scroll bars stay on request", async () => {
+    await shell.tcl("tcl3dLogoShowPoSoft {Rig 2} <c> {}");
+    await page.getByText("Rig 2 <c>").waitFor();
+    await shell.tcl("tcl3dLogoDestroyPoSoft; tcl3dLogoShowTcl tcom");
+    await page.getByRole("row", { name: "tcom not available" }).waitFor();
+    await shell.tcl("tcl3dLogoDestroyTcl .w img");
+    await page.getByRole("tab", { name: "About Tcl" }).waitFor({ state: "detached" });
+    await shell.tcl("tcl3dLogoShowPoSoft {Rig 3} {} .");
+    await becomes("catch {gemtcl_get .tcl3dLogoPoSoft}", "1");
+    const bars = (name: string, overflow: string) =>
+      until(
+        overflow,
+        () => widget(name).evaluate((list, wanted) => getComputedStyle(list).overflowY === wanted, overflow),
+      );
+    await shell.tcl("tcl3dAutoscroll::unautoscroll $l; tcl3dAutoscroll::unwrap; tcl3dCreateScrolledTable . T");
+    await Promise.all([bars(".listbox", "scroll"), bars(".table", "scroll")]);
+    await shell.tcl("tcl3dAutoscroll::autoscroll $l; tcl3dAutoscroll::wrap; tcl3dCreateScrolledTable . T");
+    await Promise.all([bars(".listbox", "auto"), bars(".table2", "auto")]);
+    assert.equal(await shell.tcl("tcl3dAutoscroll::widgetCommand $l get 0"), "nut");
+  });
+
   await step("a page without the token is told so", async () => {
     await using stranger = await openPage(await browser(), new URL(shell.url).origin);
     await stranger.page.getByText("did not let this page in").waitFor();

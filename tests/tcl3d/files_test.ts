@@ -133,3 +133,23 @@ Deno.test("a string's box is where librsvg puts its ink", async () => {
     ["FTGLBitmapFont $other", /t.svg: not a TrueType or OpenType font/],
   ], { font: FONT, other: folder.path("t.svg") });
 });
+
+Deno.test("file patterns mean what they do to Tcl's glob", async () => {
+  using folder = scratch();
+  for (const name of "a b z ! ^ - [ ] [a a] a,b {a} :] 7 é * ab.c".split(" ")) {
+    Deno.writeTextFileSync(folder.path(name), "");
+  }
+  const patterns = String.raw`[!a] [^a] [z-a] [[:digit:]] [a-b]* {a,{b,z}} \{a\} \[a \* ? *] {*.c,[é!]} a{,b}*`.split(
+    " ",
+  );
+  const listed = "lindex [tcl3dGetDirList $dir 0 1 0 0 * $pattern] 1";
+  for (const pattern of patterns.filter((each) => each !== "?")) patterns.push(`${pattern}?`);
+  await steps([[
+    `lmap pattern [split $patterns] {
+      set own [lsort [${listed}]]
+      if {$own eq [lsort -unique [glob -nocomplain -tails -directory $dir -- $pattern]]} continue
+      list $pattern $own
+    }`,
+    "",
+  ]], { dir: folder.folder, patterns: patterns.join(" ") });
+});

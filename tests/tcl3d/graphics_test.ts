@@ -120,7 +120,7 @@ Deno.test("the modes", async () => {
   await steps([
     ["dm_open .d null -S 9; proc note {text} {tcl3dOglGetViewport; lappend ::notes $text}"],
     [
-      "tcl3dOglSetSafeMode note; tcl3dOglGetViewport; glMultiDrawElements; string match {{glMulti* not offered*}} $notes",
+      "tcl3dOglSetSafeMode note; tcl3dOglGetViewport; tcl3dOglGetFloatState GL_FOG; string match {{*no state variable GL_FOG*}} $notes",
       "1",
     ],
     ["glCompileShader 7", /no shader or program "7"/],
@@ -128,7 +128,7 @@ Deno.test("the modes", async () => {
       "set notes {}; tcl3dOglSetMode debug note; list [tcl3dOglGetFloatState GL_LINE_WIDTH] $notes",
       "1.0 {{tcl3dOglGetFloatState GL_LINE_WIDTH}}",
     ],
-    ["tcl3dOglSetNormalMode; glMultiDrawElements", /not offered/],
+    ["tcl3dOglSetNormalMode; tcl3dOglGetFloatState GL_FOG", /no state variable/],
     ["tcl3dOglSetMode fast", /must be normal, safe or debug/],
   ]);
 });
@@ -156,8 +156,12 @@ Deno.test("capture to files in Tcl", async () => {
   ], { dir: folder.folder });
 });
 
-Deno.test("what is not offered says why", async () => {
-  await steps(absentCommands.map(({ name }): Step => [`${name} 1 2`, new RegExp(`^${name} is not offered: \\w`)]));
+Deno.test("what is not offered says why, and what to use", async () => {
+  await steps(
+    absentCommands.map((
+      { name },
+    ): Step => [`${name} 1 2`, new RegExp(`^${name} is not offered: \\w.+; (use|walk|read) `)]),
+  );
 });
 
 Deno.test("the debug mode traces calls, a program is deleted, and a display is captured as a canvas", async () => {

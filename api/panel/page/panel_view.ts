@@ -145,6 +145,7 @@ export class PanelView {
     const { element } = view;
     const { width, height } = widget.place;
     element.hidden = !widget.visible;
+    element.classList.toggle("barred", widget.barsStay === true);
     if (width) element.style.minWidth = `${width}px`;
     if (height) element.style.minHeight = `${height}px`;
     if (widget.tooltip) element.dataset.tip = widget.tooltip;

@@ -168,6 +168,7 @@ dialog footer { display: flex; flex-wrap: wrap; gap: 8px; }
 .is-display > button { position: absolute; inset: 0; width: max-content; height: max-content; margin: auto; }
 .is-text { min-width: 200px; min-height: 100px; resize: none; }
 .is-table, .is-canvas, .is-console { min-width: 200px; min-height: 100px; contain: size; overflow: auto; border: 1px solid var(--edge); border-radius: 6px; }
+.barred:is(.is-text, .is-table, .is-canvas), .barred > .body.scrolls, .body.scrolls:has(> .barred.is-box) { overflow: scroll; }
 .is-canvas svg { display: block; }
 .is-table table { width: 100%; border-collapse: collapse; }
 .is-table :is(th, td) { height: 28px; padding: 3px 12px; text-align: start; white-space: pre; }

@@ -27,6 +27,11 @@ export class TclPanels implements AsyncDisposable {
     });
   }
 
+  /** Whether there is a page. */
+  get served(): boolean {
+    return this.#page !== undefined;
+  }
+
   /** The panel that has a widget: that of the running script, or else the one in front, or else any. */
   find(name: string): Panel | undefined {
     const { panels, current } = this.board;

@@ -1,33 +1,25 @@
-/** The functions of Tcl3D's manual that have no meaning here. Calling one fails with the reason. */
+/** The functions of Tcl3D's manual that have no meaning here. Calling one fails with the reason, and what to use. */
 import { BilletError } from "../../../ffi/billet_error.ts";
 import type { SessionCommand } from "../../host/session.ts";
-import { moded } from "./mode_commands.ts";
 
 export const absentCommands: SessionCommand[] = [
   ...absent(
-    "it only wraps OpenSceneGraph, which Billet does not use",
+    "there is no OpenSceneGraph to visit; walk a model with `search` or `tree`",
     "tcl3dOsg",
-    `AddTrackballBindings BBoxPrint BSpherePrint GetBitmap GetInfoString GetTraversalModeName GetVersion
-    GetVisitorTypeName MatPrint ObjectArrayPrint ScalarArrayPrint SendButtonPress SendButtonRelease SendKeyPress
-    SendKeyRelease SendMouseMotion SendWindowResize VecArrayPrint VecPrint`,
+    "GetTraversalModeName GetVisitorTypeName",
   ),
   ...absent(
-    "it only reads OpenGL's function registry, and Billet draws with WebGPU",
-    "tcl3dOgl",
-    `FindFunc GetEnumVersion GetExtSuffixes GetFormatList GetFuncDeprecated GetFuncList GetFuncSignature GetFuncVersion
-    GetUrl GetVersionEnums GetVersionFuncs GetVersionList IsFuncWrapped`,
+    "there are no OpenSceneGraph nodes to have icons; read a picture with `image create photo -file`",
+    "tcl3dOsg",
+    "GetBitmap",
   ),
-  ...absent("there are no OpenGL vertex arrays to index; draw geometry on a display", "gl", "MultiDrawElements").map(
-    moded,
-  ),
-  ...absent("it is only for another firm's logo", "tcl3dLogo", "DestroyPoSoft DestroyTcl ShowPoSoft ShowTcl"),
   ...absent(
-    "there are no Tk scrollbars, and a panel's scroll bars appear by themselves",
+    "only Tk calls it, and the page's scroll bars need no callback; use `tcl3dAutoscroll::autoscroll` alone",
     "tcl3dAutoscroll::",
-    "autoscroll destroyed map unautoscroll unwrap widgetCommand wrap",
+    "destroyed map",
   ),
   ...absent(
-    "Billet captures its own displays, not the desktop; use tcl3dWindow2Clipboard",
+    "Billet captures its own displays, not the desktop; use `tcl3dWindow2Clipboard`",
     "tcl3d",
     "Desktop2Clipboard",
   ),
@@ -38,7 +30,7 @@ function absent(reason: string, prefix: string, endings: string): SessionCommand
     name: `${prefix}${ending}`,
     summary: `Not offered: ${reason}.`,
     run: () => {
-      throw new BilletError("unsupported", `${prefix}${ending} is not offered: ${reason}`);
+      throw new BilletError("unsupported", `${prefix}${ending} is not offered: ${reason.replaceAll("`", "")}`);
     },
   }));
 }

@@ -19,6 +19,7 @@ class Scripts {
   readonly #name: string;
   /** While `scriptFor` runs, takes the script in place of Tcl's event queue. */
   #collect: ((script: string) => void) | undefined;
+  #muted = false;
 
   constructor(session: Session, display: DisplayManager, virtual: Record<string, string[]>) {
     const displays = session.state(NamedDisplays);
@@ -45,9 +46,19 @@ class Scripts {
     return found;
   }
 
+  /** Does `work`, and runs no binding for the events that it causes. */
+  mute(work: () => void): void {
+    this.#muted = true;
+    try {
+      work();
+    } finally {
+      this.#muted = false;
+    }
+  }
+
   #run(script: string): void {
     if (this.#collect) this.#collect(script);
-    else void this.#session.tcl.post(script);
+    else if (!this.#muted) this.#session.tcl.post(script);
   }
 
   /** As in Tk, a binding may end early, and events that are still queued when their window closes are dropped. */

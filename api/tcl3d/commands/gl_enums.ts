@@ -1,9 +1,22 @@
 /** OpenGL's enumerations, which Tcl3D scripts write as `GL_VIEWPORT` or as `$::GL_VIEWPORT`. */
 import { STATE_VARIABLES } from "../graphics.ts";
+import { DRAWING_MODES } from "../vertex_arrays.ts";
 
 export const GL_ENUMS: Readonly<Record<string, number>> = {
   GL_FALSE: 0,
   GL_TRUE: 1,
+  ...Object.fromEntries(Object.keys(DRAWING_MODES).map((name, value) => [name, value])),
+  GL_BYTE: 0x1400,
+  GL_UNSIGNED_BYTE: 0x1401,
+  GL_SHORT: 0x1402,
+  GL_UNSIGNED_SHORT: 0x1403,
+  GL_INT: 0x1404,
+  GL_UNSIGNED_INT: 0x1405,
+  GL_FLOAT: 0x1406,
+  GL_DOUBLE: 0x140a,
+  GL_VERTEX_ARRAY: 0x8074,
+  GL_NORMAL_ARRAY: 0x8075,
+  GL_COLOR_ARRAY: 0x8076,
   GL_RGB: 0x1907,
   GL_RGBA: 0x1908,
   GL_FRAGMENT_SHADER: 0x8b30,
@@ -23,7 +36,7 @@ export const GL_ENUMS: Readonly<Record<string, number>> = {
   ...Object.fromEntries(Object.entries(STATE_VARIABLES).map(([name, [value]]) => [name, value])),
 };
 
-/** The name of an enumeration that is given by name or by number. */
-export function enumName(word: string): string {
-  return Object.keys(GL_ENUMS).find((name) => word !== "" && GL_ENUMS[name] === Number(word)) ?? word;
+/** The name of an enumeration that is given by name or by number. Some share a number, and `among` tells which is meant. */
+export function enumName(word: string, among: string[] = Object.keys(GL_ENUMS)): string {
+  return among.find((name) => word !== "" && GL_ENUMS[name] === Number(word)) ?? word;
 }

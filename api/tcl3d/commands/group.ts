@@ -1,5 +1,6 @@
 import type { CommandGroup } from "../../host/session.ts";
 import { absentCommands } from "./absent_commands.ts";
+import { arrayCommands } from "./array_commands.ts";
 import { colorCommands, geodesyCommands, nameCommands } from "./conversions.ts";
 import { eventCommands } from "./event_commands.ts";
 import { fileCommands } from "./file_commands.ts";
@@ -7,7 +8,9 @@ import { fontCommands } from "./font_commands.ts";
 import { GL_ENUMS } from "./gl_enums.ts";
 import { graphicsCommands, packageCommands } from "./info_commands.ts";
 import { modeCommands } from "./mode_commands.ts";
+import { osgCommands } from "./osg_commands.ts";
 import { photoCommands } from "./photo_commands.ts";
+import { registryCommands } from "./registry_commands.ts";
 import { shaderCommands } from "./shader_commands.ts";
 import { trackballCommands } from "./trackball_commands.ts";
 import { vectorCommands } from "./vector_commands.ts";
@@ -28,8 +31,11 @@ export const tcl3dGroup: CommandGroup = {
     windowCommands,
     captureCommands,
     shaderCommands,
+    arrayCommands,
     graphicsCommands,
+    registryCommands,
     modeCommands,
+    osgCommands,
     absentCommands,
   ].flat(),
   script: Object.entries(GL_ENUMS).map(([name, value]) => `set ::${name} ${value}`).join("\n"),

@@ -9,7 +9,6 @@ import { declare, real } from "./declare.ts";
 import { displayOf, hasContext } from "./displays.ts";
 import { enumName } from "./gl_enums.ts";
 import { moded } from "./mode_commands.ts";
-import { shaderCommands } from "./shader_commands.ts";
 
 /** Loads a package in the version wanted or a later one, and gives whether that worked. */
 const REQUIRE = "{name version} {expr {![catch {package require $name $version-}]}}";
@@ -43,20 +42,26 @@ export const packageCommands: SessionCommand[] = [
   have("Osg", "0: OpenSceneGraph is not used."),
   have("SDL", "0: only the names of SDL's events are offered."),
   have("Tkgl", "0: display managers take its place."),
-  ...["tcl3dGl2psGetVersion", "tcl3dFTGLGetVersion", "tcl3dSDLGetVersion", "tcl3dOglGetGlewVersion"].map((name) =>
-    declare(name, "Empty: that library is not used.", () => "")
-  ),
+  ...[
+    "tcl3dGl2psGetVersion",
+    "tcl3dFTGLGetVersion",
+    "tcl3dSDLGetVersion",
+    "tcl3dOglGetGlewVersion",
+    "tcl3dOsgGetVersion",
+  ].map((name) => declare(name, "Empty: that library is not used.", () => "")),
   declare("tcl3dSDLGetInfoString", "The system and Tcl's version.", (_, context) => infoString(context, "no SDL")),
 ];
 
 export const graphicsCommands: SessionCommand[] = [
-  declare(
-    "tcl3dOglGetInfoString = graphicsInfo",
-    "The system, the adapter and Tcl's version.",
-    async (_, context, session) => {
-      const info = await currentInfo(session);
-      return await infoString(context, info ? `${info.renderer}, ${info.version}` : "no display open");
-    },
+  ...["Ogl", "Osg"].map((module) =>
+    declare(
+      `tcl3d${module}GetInfoString = graphicsInfo`,
+      "The system, the adapter and Tcl's version.",
+      async (_, context, session) => {
+        const info = await currentInfo(session);
+        return await infoString(context, info ? `${info.renderer}, ${info.version}` : "no display open");
+      },
+    )
   ),
   declare(
     "tcl3dOglGetVersion = graphicsInfo",
@@ -100,10 +105,6 @@ export const graphicsCommands: SessionCommand[] = [
   ),
   onAdapter("tcl3dOglHaveExtension toglwin name", "Whether a feature is there.", ({ extensions }, name) => {
     return extensions.includes(name!);
-  }),
-  declare("tcl3dOglHaveFunc glFuncName", "1 for the `gl` commands on this page that work, else 0.", ([wanted]) => {
-    return /^gl/.test(wanted) &&
-      shaderCommands.some(({ name, aliases }) => name === wanted || aliases?.includes(wanted));
   }),
   declare("tcl3dOglIsStateVar enumName = isStateVariable", "Whether it is a state variable here.", ([name]) => {
     return isStateVariable(enumName(name));

@@ -1,6 +1,7 @@
 /** A trackball for each display. Togl's display callback is the display's `<Expose>` binding here. */
 import { BilletError } from "../../../ffi/billet_error.ts";
 import type { DisplayManager } from "../../../webgpu/display_manager.ts";
+import type { DisplayInput } from "../../../webgpu/input.ts";
 import { multiply } from "../../geometry/math/matrix.ts";
 import type { Session, SessionCommand } from "../../host/session.ts";
 import { Trackball } from "../../view/trackball.ts";
@@ -18,12 +19,27 @@ class Attached {
   #timer: ReturnType<typeof setTimeout> | undefined;
   #drawing = false;
   #stale = false;
+  #stopFollowing: (() => void)[] = [];
 
   constructor(session: Session, display: DisplayManager) {
     [this.#session, this.display] = [session, display];
     this.ball = new Trackball(display.width, display.height);
     display.on("resize", ({ width, height }) => this.ball.resize(width, height));
     display.on("close", () => clearTimeout(this.#timer));
+  }
+
+  /** Turns with the left button of these displays, in place of any before. */
+  follow(displays: DisplayManager[]): void {
+    for (const stop of this.#stopFollowing) stop();
+    this.#stopFollowing = [...new Set(displays)].map((display) => display.on("input", (input) => this.#handle(input)));
+  }
+
+  #handle(input: DisplayInput): void {
+    if (input.type === "move" && this.ball.move(input.x, input.y)) this.redraw();
+    if (!("button" in input) || input.button !== "left") return;
+    if (input.type === "press") return void this.ball.start(input.x, input.y);
+    this.ball.stop();
+    if (this.ball.spinning) this.redraw();
   }
 
   /** Queues one redraw, and goes on while the ball spins. One is never queued behind another, however slow it is. */
@@ -59,6 +75,15 @@ export const trackballCommands: SessionCommand[] = [
       const display = displayOf(session, name);
       if (attached.has(display)) attached.get(display)!.ball.reset();
       else attached.set(display, new Attached(session, display));
+    },
+  ),
+  declare(
+    "tcl3dOsgAddTrackballBindings toglwin osgwin = Trackball",
+    "Gives the second display a trackball, which the left button of either turns. They may be the same.",
+    (names, _, session) => {
+      const [source, display] = names.map((name) => displayOf(session, name));
+      if (!attached.has(display)) attached.set(display, new Attached(session, display));
+      attached.get(display)!.follow([source, display]);
     },
   ),
   onBall(

@@ -128,15 +128,20 @@ function matrixPrinter(
   });
 }
 
-/** Tcl formats the values, so that every conversion of its `format` works; `layOut` then places them by index. */
+/** Tcl formats the values, so that every conversion of its `format` works. */
+export async function formatEach(pattern: string, values: string[], context: CommandContext): Promise<string[]> {
+  const formatAll = "{pattern values} {lmap value $values {format $pattern $value}}";
+  return parseList(await context.evaluate(formatList(["::apply", formatAll, pattern, values])));
+}
+
+/** `layOut` places the formatted values by index. */
 async function print(
   vector: Vector,
   pattern: string = "%6.3f",
   context: CommandContext,
   layOut: (indices: number[], format: (index: number) => string) => string,
 ): Promise<void> {
-  const formatAll = "{pattern values} {lmap value $values {format $pattern $value}}";
-  const cells = parseList(await context.evaluate(formatList(["::apply", formatAll, pattern, wordsOf(vector)])));
+  const cells = await formatEach(pattern, wordsOf(vector), context);
   if (cells.length > 0) context.print(layOut([...cells.keys()], (index) => cells[index]).slice(0, -1));
 }
 
@@ -149,7 +154,7 @@ function part(vector: Vector, start: number, count: number): Vector {
   return vector.subarray(start, start + count);
 }
 
-function wordsOf(vector: Vector): string[] {
+export function wordsOf(vector: Vector): string[] {
   return Array.from(vector, holdsIntegers(vector) ? String : real);
 }
 

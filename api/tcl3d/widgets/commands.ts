@@ -3,10 +3,11 @@ import { BilletError } from "../../../ffi/billet_error.ts";
 import type { CommandGroup, Session, SessionCommand } from "../../host/session.ts";
 import { Panel } from "../../panel/panel.ts";
 import { TclPanels } from "../../panel/tcl/tcl_panels.ts";
-import { makeWidget } from "../../panel/widget.ts";
 import { command } from "../../tcl/declare.ts";
-import { parseList } from "../../tcl/list.ts";
+import { formatList } from "../../tcl/list.ts";
 import { addScrolledWidget, type ScrolledKind, setScrolledTitle } from "../widgets.ts";
+import { tabCommands } from "./tab_commands.ts";
+import { tipCommands } from "./tip_commands.ts";
 import { TkCanvas } from "./tk_canvas.ts";
 import { TkListbox, TkTable, TkTablelist } from "./tk_lists.ts";
 import { TkText } from "./tk_text.ts";
@@ -27,6 +28,11 @@ const TYPES: Record<
 
 /** The tab that stands for Tk's main window. */
 const MAIN_TAB = "Tcl3D";
+
+/** How a session's new scrolled widgets start. */
+class Defaults {
+  barsStay = false;
+}
 
 async function createScrolled([typeName, parent, title, ...options]: string[], session: Session): Promise<string> {
   const type = typeName.replace(/^(::)?(ttk|tk|tablelist)::/, "");
@@ -50,6 +56,7 @@ async function createScrolled([typeName, parent, title, ...options]: string[], s
     ? panels.owner(holder)
     : board.panels.find((each) => each.name === MAIN_TAB && !each.path) ?? board.add(new Panel(MAIN_TAB));
   addScrolledWidget(panel, kind, name, { title, parent: holder || undefined });
+  panel.update(name, { barsStay: session.state(Defaults).barsStay });
   const widget = new Command(panel, name);
   widget.configure(options);
   session.tcl.register({ name, ...widget.form });
@@ -57,13 +64,20 @@ async function createScrolled([typeName, parent, title, ...options]: string[], s
   return name;
 }
 
-/** Shows a tab in place of any that has the widget `name`. */
-function showTab(session: Session, panel: Panel, name: string): Promise<void> {
-  const panels = session.state(TclPanels);
-  const former = panels.find(name);
-  if (former?.widgets.length === 1 && !former.gladeFile) panels.board.remove(former);
-  panels.board.add(panel);
-  return panels.reveal();
+function scrollBars(verb: string, barsStay: boolean, summary: string): SessionCommand {
+  return command(`tcl3dAutoscroll::${verb} widget`, {
+    summary,
+    differences: "It takes the widget, since its scroll bars have no names.",
+    run: (names, _, session) =>
+      names.forEach((name) => session.state(TclPanels).owner(name).update(name, { barsStay })),
+  });
+}
+
+function scrollBarsOfNew(verb: string, barsStay: boolean, summary: string): SessionCommand {
+  return command(`tcl3dAutoscroll::${verb}`, {
+    summary,
+    run: (_args, _context, session) => void (session.state(Defaults).barsStay = barsStay),
+  });
 }
 
 function scrolledCommand(type: string): SessionCommand {
@@ -88,52 +102,21 @@ export const widgetGroup: CommandGroup = {
       run: ([name, title, color = ""], _, session) =>
         setScrolledTitle(session.state(TclPanels).owner(name), name, title, cssColor(color)),
     }),
-    command("tcl3dToolhelpInit widget [background [foreground]]", {
-      summary: "Sets the colours of all tool tips on the panel page.",
-      run([, background = "yellow", foreground = "black"], _, session): void {
-        const { board } = session.state(TclPanels);
-        board.tips = { ...board.tips, background: cssColor(background), foreground: cssColor(foreground) };
+    scrollBars(
+      "autoscroll",
+      false,
+      "Has the scroll bars of a scrolled widget appear only when needed, as they do at first.",
+    ),
+    scrollBars("unautoscroll", true, "Has them stay."),
+    scrollBarsOfNew("wrap", false, "Has the scroll bars of new scrolled widgets appear only when needed, as at first."),
+    scrollBarsOfNew("unwrap", true, "Has those of new scrolled widgets stay."),
+    command("tcl3dAutoscroll::widgetCommand widget command [arg…]", {
+      summary: "Calls a method of a scrolled widget.",
+      run([name, ...words], context, session): Promise<string> {
+        return context.evaluate(formatList([session.state(TclPanels).owner(name).widget(name).name, ...words]));
       },
     }),
-    command("tcl3dToolhelpAddBinding widget text", {
-      summary: "Gives a widget of a panel a tool tip.",
-      run: ([name, tooltip], _, session) => session.state(TclPanels).owner(name).update(name, { tooltip }),
-    }),
-    command("tcl3dToolhelpShow x:integer y:integer text", {
-      summary: "Shows a tool tip at a place on the panel page.",
-      run([x, y, text], _, session): void {
-        const { board } = session.state(TclPanels);
-        board.tips = { ...board.tips, shown: { x, y, text } };
-      },
-    }),
-    command("tcl3dToolhelpHide", {
-      summary: "Hides the tool tip of tcl3dToolhelpShow.",
-      run(_args, _context, session): void {
-        const { board } = session.state(TclPanels);
-        board.tips = { ...board.tips, shown: undefined };
-      },
-    }),
-    command("tcl3dConsoleCreate name prompt title", {
-      summary: "Opens a Tcl console as a tab of the panel page.",
-      run([name, prompt, title], _, session): Promise<void> {
-        const panel = new Panel(title);
-        panel.add(makeWidget(name, { kind: "console", prompt }));
-        return showTab(session, panel, name);
-      },
-    }),
-    command("tcl3dShowPackageInfo", {
-      summary: "Shows what tcl3dGetPackageInfo gives as a tab of the panel page.",
-      async run(_, context, session): Promise<void> {
-        const rows = parseList(await context.evaluate("tcl3dGetPackageInfo")).map((row) => parseList(row));
-        const [panel, name] = [new Panel("Packages"), ".tcl3dPackageInfo"];
-        addScrolledWidget(panel, "table", name, { title: "Tcl3D packages" });
-        panel.update(name, {
-          headings: ["Package", "Available", "Version", "Library"],
-          rows: rows.map((row) => row.with(1, row[1] === "1" ? "yes" : "no")),
-          select: "none",
-        });
-        await showTab(session, panel, name);
-      },
-    }),
+    ...tipCommands,
+    ...tabCommands,
   ],
 };
