@@ -18,6 +18,8 @@ const BUTTONS: Record<string, string> = {
   Front: "ae 0 0",
   Left: "ae 90 0",
   Top: "ae 270 90",
+  Shaded: "shaded_mode 2; foreach path [who] {draw -R -- $path}",
+  Wire: "shaded_mode 0; foreach path [who] {draw -R -- $path}",
   Clear: "Z",
 };
 

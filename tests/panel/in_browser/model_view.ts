@@ -135,6 +135,21 @@ browserTest("billet panel shows a database in a View tab", async (t) => {
     await until("a lower frame", async () => (await drawnIn(page, STEEL)).height < height && await isWhole());
   });
 
+  await step("Shaded fills the outline, and a closed tab comes back", async () => {
+    const lit = () =>
+      page.getByRole("application").evaluate((canvas) =>
+        canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.filter((part, at) => at % 4 === 2 && part > 20).length
+      );
+    const wire = await lit();
+    await button("Shaded").click();
+    await until("surfaces", async () => await lit() > wire + 500);
+    await button("Wire").click();
+    await button("Close this panel").click();
+    await button("View the model").click();
+    await until("lines", async () => await lit() === wire);
+    assert.equal(await tcl("gemtcl_view; list [get_dm_list] [gemtcl_file]"), ".model_view {}");
+  });
+
   await step("the tree follows the display list and the database, and draws and erases", async () => {
     assert.ok(await tick("all.g").isChecked());
     await button("Unfold all.g").click();
