@@ -27,6 +27,7 @@ import { prepareScene, Scene, wireframe } from "./scene.ts";
 import type { PrepareSceneOptions, SceneOptions, Wireframe } from "./scene/types.ts";
 import { search, type SearchOptions } from "./search/search.ts";
 import { knownUnitName } from "./units.ts";
+import { showable } from "./notebook/showable.ts";
 
 /**
  * A BRL-CAD database, held in memory. Lengths are millimetres, whatever its `units`.
@@ -405,6 +406,8 @@ export class Database implements Disposable {
     this.close();
   }
 }
+
+showable("database", Database.prototype);
 
 /** A file that is there may name one that is not. */
 function exists(path: string): Promise<boolean> {

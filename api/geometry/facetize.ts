@@ -7,6 +7,7 @@ import type { Database } from "./database.ts";
 import { handleOf } from "./database/handle.ts";
 import { chooseObjects } from "./scene.ts";
 import type { SceneOptions } from "./scene/types.ts";
+import { showable } from "./notebook/showable.ts";
 
 /** What `db.facetize` and `db.facetizeTo` take. */
 export interface FacetizeOptions extends Omit<SceneOptions, "materials">, JobOptions {
@@ -86,7 +87,7 @@ export async function facetize(db: Database, objects: Objects, options: Facetize
     vertices: points.subarray(point, point += 3 * vertexCount),
     triangles: corners.subarray(corner, corner += 3 * region.triangleCount),
   }));
-  return { ...value, regions };
+  return showable("facets", { ...value, regions });
 }
 
 /** See `Database.facetizeTo`. */
@@ -100,5 +101,5 @@ export async function facetizeTo(
   outputs.forEach((path) => checkOutput(path));
   using _shared = shareInputs();
   const { value } = await run(db, objects, outputs, options);
-  return { ...value, regions: value.regions.map(([region]) => region) };
+  return showable("facets", { ...value, regions: value.regions.map(([region]) => region) });
 }

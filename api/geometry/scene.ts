@@ -6,6 +6,7 @@ import type { AreaOptions, AreaReport, MassOptions, MassReport, Overlap, Overlap
 import type { Database } from "./database.ts";
 import { handleOf } from "./database/handle.ts";
 import { hasGivenMaterials, withMaterials } from "./materials/part_materials.ts";
+import { showable } from "./notebook/showable.ts";
 import type { Vec3 } from "./objects/vectors.ts";
 import type { RayJobOptions, ShotGridOptions, Shotline, ShotlineOptions } from "./rays/shotline_types.ts";
 import { regionsAt, shotline, type Shotlines, shotlines } from "./rays/shotlines.ts";
@@ -136,7 +137,10 @@ export class Scene implements Disposable {
    * only works out the summary. A job that fails or is aborted leaves no partial file.
    */
   async voxelizeTo(paths: string | readonly string[], options: VoxelizeOptions = {}): Promise<VoxelSummary> {
-    return (await import("./voxel/voxelize.ts")).voxelizeTo(this.#context(), [paths].flat(), options);
+    return showable(
+      "summary",
+      await (await import("./voxel/voxelize.ts")).voxelizeTo(this.#context(), [paths].flat(), options),
+    );
   }
 
   /** Draws the scene with its shaders and lights. With no options the picture is well framed and smooth. */
@@ -146,17 +150,20 @@ export class Scene implements Disposable {
 
   /** Volume, mass, centroid and inertia: in total, by material and by region. An overlap counts once. */
   async mass(options: MassOptions = {}): Promise<MassReport> {
-    return (await import("./analysis/mass.ts")).mass(this.#context(), options);
+    return showable("mass", await (await import("./analysis/mass.ts")).mass(this.#context(), options));
   }
 
   /** Each pair of regions that rays find overlapping, once, the largest first. */
   async overlaps(options: OverlapOptions = {}): Promise<Overlap[]> {
-    return (await import("./analysis/overlaps.ts")).overlaps(this.#context(), options);
+    return showable("overlaps", await (await import("./analysis/overlaps.ts")).overlaps(this.#context(), options));
   }
 
   /** The area of the scene's outline, seen from some direction. */
   async presentedArea(options: AreaOptions = {}): Promise<AreaReport> {
-    return (await import("./analysis/presented_area.ts")).presentedArea(this.#context(), options);
+    return showable(
+      "area",
+      await (await import("./analysis/presented_area.ts")).presentedArea(this.#context(), options),
+    );
   }
 
   /** Frees the scene. Jobs that are running finish. */
@@ -185,6 +192,8 @@ export class Scene implements Disposable {
     return { offsets, regions: new Uint32Array(regions), distances, normals, exitNormals };
   }
 }
+
+showable("scene", Scene.prototype);
 
 function oneRay(origin: Readonly<Vec3> | Float64Array, direction: Readonly<Vec3>): Float64Array {
   if (origin.length === 3 && direction.length === 3) return Float64Array.of(...origin, ...direction);

@@ -81,19 +81,18 @@ export const COMMAND_INDEX: Readonly<Record<string, string>> = {
     gemtcl_xmlrpc_server head shift xnm`,
   "Tcl3D": `
     bind event FTGLBitmapFont FTGLPixmapFont FTGLOutlineFont FTGLPolygonFont FTGLExtrdFont
-    FTGLTextureFont glAttachShader glCompileShader glCreateProgram glCreateShader glDeleteProgram
-    glDeleteShader glLinkProgram glMultiDrawElements glUseProgram image tcl3dAddEvents tcl3dAfterIdle
-    tcl3dAutoscroll::autoscroll tcl3dAutoscroll::destroyed tcl3dAutoscroll::map
-    tcl3dAutoscroll::unautoscroll tcl3dAutoscroll::unwrap tcl3dAutoscroll::widgetCommand
-    tcl3dAutoscroll::wrap tcl3dCanvas2File tcl3dCanvas2Img tcl3dCharToNum tcl3dClipboard2File
-    tcl3dClipboard2Img tcl3dCreateTmpDir tcl3dDecToDMS tcl3dDegToRad tcl3dDemoUtilHeightmapFromPhoto
+    FTGLTextureFont glAttachShader glColorPointer glCompileShader glCreateProgram glCreateShader
+    glDeleteProgram glDeleteShader glDisableClientState glDrawArrays glDrawElements
+    glEnableClientState glLinkProgram glMultiDrawElements glNormalPointer glUseProgram glVertexPointer
+    image tcl3dAddEvents tcl3dAfterIdle tcl3dAutoscroll::destroyed tcl3dAutoscroll::map
+    tcl3dCanvas2File tcl3dCanvas2Img tcl3dCharToNum tcl3dClipboard2File tcl3dClipboard2Img
+    tcl3dCreateTmpDir tcl3dDecToDMS tcl3dDegToRad tcl3dDemoUtilHeightmapFromPhoto
     tcl3dDesktop2Clipboard tcl3dDMSToDec tcl3dFindColorName tcl3dFTGLGetBBox tcl3dFTGLGetVersion
     tcl3dGenExtName tcl3dGeocentricToGeodetic tcl3dGeodeticToGeocentric tcl3dGeoToLocalOrient
     tcl3dGetColorNames tcl3dGetDirList tcl3dGetExtFile tcl3dGetLibraryInfo tcl3dGetPackageInfo
     tcl3dGetTmpDir tcl3dGl2psCreateFile tcl3dGl2psCreatePdf tcl3dGl2psGetVersion tcl3dHaveAqua
     tcl3dHaveFTGL tcl3dHaveGl2ps tcl3dHaveOsg tcl3dHavePackage tcl3dHaveSDL tcl3dHaveTkgl
-    tcl3dImg2Clipboard tcl3dLocalToGeoOrient tcl3dLogoDestroyPoSoft tcl3dLogoDestroyTcl
-    tcl3dLogoShowPoSoft tcl3dLogoShowTcl tcl3dMatPrint tcl3dName2Hex tcl3dName2Hexa tcl3dName2rgb
+    tcl3dImg2Clipboard tcl3dLocalToGeoOrient tcl3dMatPrint tcl3dName2Hex tcl3dName2Hexa tcl3dName2rgb
     tcl3dName2rgba tcl3dName2rgbaf tcl3dName2rgbf tcl3dNumToChar tcl3dOglBuildProgram
     tcl3dOglCompileProgram tcl3dOglDestroyProgram tcl3dOglFindFunc tcl3dOglGetBooleanState
     tcl3dOglGetDoubleState tcl3dOglGetEnumVersion tcl3dOglGetError tcl3dOglGetExtensionList
@@ -121,8 +120,11 @@ export const COMMAND_INDEX: Readonly<Record<string, string>> = {
     tcl3dVectorToByteArray tcl3dVectorToList tcl3dVectorToString tcl3dWidget2File tcl3dWidget2Img
     tcl3dWindow2Clipboard tcl3dWindow2File tcl3dWindow2Img tcl3dWinIsTop tcl3dWinRaise`,
   "Tcl3D widgets": `
-    tcl3dConsoleCreate tcl3dCreateScrolledCanvas tcl3dCreateScrolledFrame tcl3dCreateScrolledListbox
-    tcl3dCreateScrolledTable tcl3dCreateScrolledTablelist tcl3dCreateScrolledText
-    tcl3dCreateScrolledWidget tcl3dSetScrolledTitle tcl3dShowPackageInfo tcl3dToolhelpAddBinding
-    tcl3dToolhelpHide tcl3dToolhelpInit tcl3dToolhelpShow`,
+    tcl3dAutoscroll::autoscroll tcl3dAutoscroll::unautoscroll tcl3dAutoscroll::unwrap
+    tcl3dAutoscroll::widgetCommand tcl3dAutoscroll::wrap tcl3dConsoleCreate tcl3dCreateScrolledCanvas
+    tcl3dCreateScrolledFrame tcl3dCreateScrolledListbox tcl3dCreateScrolledTable
+    tcl3dCreateScrolledTablelist tcl3dCreateScrolledText tcl3dCreateScrolledWidget
+    tcl3dLogoDestroyPoSoft tcl3dLogoDestroyTcl tcl3dLogoShowPoSoft tcl3dLogoShowTcl
+    tcl3dSetScrolledTitle tcl3dShowPackageInfo tcl3dToolhelpAddBinding tcl3dToolhelpHide
+    tcl3dToolhelpInit tcl3dToolhelpShow`,
 };

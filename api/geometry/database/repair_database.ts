@@ -1,4 +1,5 @@
 import { databaseCalls } from "../../../ffi/database_calls.ts";
+import { showable } from "../notebook/showable.ts";
 
 /** What {@linkcode repairDatabase} found. */
 export interface RepairReport {
@@ -18,5 +19,5 @@ export async function repairDatabase(
   output: string,
   { overwrite = false }: { overwrite?: boolean } = {},
 ): Promise<RepairReport> {
-  return (await databaseCalls.job("database.repair", [damaged, output, overwrite])).value;
+  return showable("repair", (await databaseCalls.job("database.repair", [damaged, output, overwrite])).value);
 }

@@ -1,6 +1,7 @@
 import { BilletError, invalid } from "../../../ffi/billet_error.ts";
 import { raysCalls, type Shot } from "../../../ffi/rays_calls.ts";
 import { scale, unit } from "../math/vector.ts";
+import { showable } from "../notebook/showable.ts";
 import type { Vec3 } from "../objects/vectors.ts";
 import type { Scene } from "../scene.ts";
 import type { SceneContext } from "../scene/context.ts";
@@ -94,7 +95,7 @@ export class Shotlines implements HitBatch, Iterable<types.Shotline> {
         otherSolid: this.solidNames[solids[index]],
       });
     }
-    return line;
+    return showable("shotline", line);
   }
 
   /** Each ray in turn. */
@@ -143,6 +144,8 @@ export class Shotlines implements HitBatch, Iterable<types.Shotline> {
     };
   }
 }
+
+showable("shotlines", Shotlines.prototype);
 
 function vectorAt(all: Float64Array, index: number): Vec3 {
   return [all[3 * index], all[3 * index + 1], all[3 * index + 2]];

@@ -1,4 +1,5 @@
 import { BilletError } from "../../../ffi/billet_error.ts";
+import { showable } from "../notebook/showable.ts";
 
 /** A file format for pictures. `pix` is BRL-CAD's: bare RGB bytes, with the bottom row first. */
 export type PictureFormat = "png" | "jpeg" | "pix";
@@ -44,3 +45,5 @@ export class Picture {
     await (await import("./picture_file.ts")).save(this, path, format);
   }
 }
+
+showable("picture", Picture.prototype);

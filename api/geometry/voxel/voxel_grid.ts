@@ -3,6 +3,7 @@ import type { JobOptions } from "../../../ffi/library.ts";
 import { voxelCalls } from "../../../ffi/voxel_calls.ts";
 import { holdInput, shareInputs } from "../../files/mod.ts";
 import { oneOf } from "../../support/checks.ts";
+import { showable } from "../notebook/showable.ts";
 import type { Vec3 } from "../objects/vectors.ts";
 import { writerOptions } from "./outputs.ts";
 import type { BalanceRow, LegendEntry, LostRegion, StoreReport, VoxelField, VoxelSummary } from "./types.ts";
@@ -76,7 +77,7 @@ export class VoxelGrid implements VoxelSummary {
 
   /** Reads every chunk of a Zarr store, to see whether the shards that write it have all finished. */
   static async checkStore(path: string, options: JobOptions = {}): Promise<StoreReport> {
-    return (await voxelCalls.job("voxel.check", path, options)).value;
+    return showable("store", (await voxelCalls.job("voxel.check", path, options)).value);
   }
 
   /** The value of one voxel; 0 outside the grid. */
@@ -108,3 +109,5 @@ export class VoxelGrid implements VoxelSummary {
     return (await voxelCalls.job("voxel.save", [header, path, writing], options, [this.data])).value;
   }
 }
+
+showable("grid", VoxelGrid.prototype);

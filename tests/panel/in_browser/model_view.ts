@@ -138,7 +138,9 @@ browserTest("billet panel shows a database in a View tab", async (t) => {
   await step("Shaded fills the outline, and a closed tab comes back", async () => {
     const lit = () =>
       page.getByRole("application").evaluate((canvas) =>
-        canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.filter((part, at) => at % 4 === 2 && part > 20).length
+        canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.filter((part, at) =>
+          at % 4 === 2 && part > 20
+        ).length
       );
     const wire = await lit();
     await button("Shaded").click();
