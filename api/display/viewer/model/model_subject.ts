@@ -95,7 +95,7 @@ export class Model implements Subject {
       return `Meshing: ${this.shaded.surfaces.size} of ${counted(this.tree.leaves.length, "region")}`;
     }
     if (state.mode === "traced" && !this.traces(state)) {
-      return "Shaded from meshes: rays cannot show the model this way";
+      return "Not traced: rays cannot show this";
     }
     return this.overlay(state)?.cubes.summary;
   }

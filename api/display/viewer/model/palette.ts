@@ -3,11 +3,14 @@ import type { DisplayColor } from "../../../../webgpu/frame.ts";
 import type { Database } from "../../../geometry/database.ts";
 import { regionDensities } from "../../../geometry/materials/region_density.ts";
 import type { SceneRegion } from "../../../geometry/scene/types.ts";
+import { mixed } from "../../../view/shaded/batches.ts";
 import type { Legend, ViewState } from "../subject.ts";
 import { hueOf, lightened, THEME } from "../theme.ts";
 
 /** Two materials' colours differ by at least this much. */
 const APART = 70;
+/** The share of its colour that a material tries next, if that is taken. */
+const DARKER = 0.65;
 /** A surface whose brightest part is below this would be lost in the background, and is lightened. */
 const DIMMEST = 85;
 
@@ -39,10 +42,8 @@ export class Palette {
       const row = densityOf(region), id = row?.id ?? region.materialId;
       const name = row?.name || region.materialName || (id ? `number ${id}` : "none"), key = `${id} ${name}`;
       if (!known.has(key)) {
-        const choices = [
-          ...region.color ? [lightened(region.color, DIMMEST)] : [],
-          ...[0, 1, 2].map((more) => hueOf(known.size + 1 + 5 * more)),
-        ];
+        const own = lightened(region.color ?? THEME.surface, DIMMEST), darker = mixed([0, 0, 0], own, DARKER);
+        const choices = [own, lightened(darker, DIMMEST), ...[0, 1, 2].map((more) => hueOf(known.size + 1 + 5 * more))];
         const free = (color: DisplayColor): boolean =>
           known.values().every((other) => Math.hypot(...color.map((part, at) => part - other.color[at])) >= APART);
         known.set(key, { id, name, density: row?.density, color: choices.find(free) ?? hueOf(known.size + 1) });

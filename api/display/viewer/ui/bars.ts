@@ -72,15 +72,19 @@ export function slider(sheet: Sheet, bench: Workbench, left: number): Widget[] {
 export function statusLine(sheet: Sheet, { state, subject }: Workbench, tip?: string, picked?: string): Widget[] {
   const { camera, message, grid } = state, { azimuth, elevation } = camera.angles;
   const area = { x: PAD, y: sheet.height - BAR, width: sheet.width - 2 * PAD, height: BAR };
-  const view = `az ${Math.round(azimuth) % 360}°  el ${Math.round(elevation)}°` +
-    (grid ? `  grid ${lengthText(gridStep(camera))} mm` : "");
-  const news = message || tip || picked, text = news || subject.model?.activity(state) || subject.summary;
+  const activity = subject.model?.activity(state);
+  const view = activity ?? `az ${Math.round(azimuth) % 360}°  el ${Math.round(elevation)}°` +
+      (grid ? `  grid ${lengthText(gridStep(camera))} mm` : "");
+  const news = message || tip || picked, text = news || subject.summary;
   const color = message || tip ? THEME.text : picked ? THEME.selection : THEME.dimText;
-  const fits = sheet.textWidth(`${text}  ${view}`) <= area.width;
+  // What it is busy with takes room from the news; the angles only use what is left.
+  const room = area.width - sheet.textWidth(`  ${view}`),
+    fits = sheet.textWidth(text) <= room || activity && room > area.width / 3;
+  const width = fits ? room : area.width;
   return [
     { ...area, x: 0, width: sheet.width, fill: THEME.panel },
     // A path keeps both its ends, and a message its start.
-    { ...area, text: message ? message.slice(0, area.width / sheet.textWidth(" ")) : text, color },
+    { ...area, width, text: message ? message.slice(0, width / sheet.textWidth(" ")) : text, color },
     { ...area, text: fits ? view : "", align: "right", color: THEME.dimText },
   ];
 }

@@ -41,5 +41,5 @@ function marks(sheet: Sheet, { state: { camera, spots = [], aim, overlap } }: Wo
   if (spots.length < 2) return widgets;
   const { ends, label: text } = measurementOf(spots[0], spots[1]);
   const look = { text, align: "center", fill: THEME.panel, opacity: 0.9, color: THEME.measure } as const;
-  return [...widgets, ...at(mean(ends), sheet.textWidth(text) + 3 * GAP, ROW, ROW, look)];
+  return [...at(mean(ends), sheet.textWidth(text) + 3 * GAP, ROW, ROW, look), ...widgets];
 }
