@@ -6,6 +6,12 @@ export { repairDatabase, type RepairReport } from "./database/repair_database.ts
 export type { FacetedRegion, FacetizeOptions, Facets, RegionMesh } from "./facetize.ts";
 export { readPartMaterials } from "./materials/part_material_file.ts";
 export type * from "./objects/mod.ts";
+export type { Radiograph } from "./rays/radiograph.ts";
+export type { Section } from "./rays/section.ts";
+export type * from "./rays/section_types.ts";
+export type * from "./rays/sector_types.ts";
+export type { SkyMap } from "./rays/sky_map.ts";
+export type * from "./rays/xray_types.ts";
 export type * from "./rays/shotline_types.ts";
 export type { Shotlines } from "./rays/shotlines.ts";
 export { Scene } from "./scene.ts";

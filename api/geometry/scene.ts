@@ -8,8 +8,14 @@ import { handleOf } from "./database/handle.ts";
 import { hasGivenMaterials, withMaterials } from "./materials/part_materials.ts";
 import { showable } from "./notebook/showable.ts";
 import type { Vec3 } from "./objects/vectors.ts";
+import type { Radiograph } from "./rays/radiograph.ts";
+import type { Section } from "./rays/section.ts";
+import type { SectionOptions } from "./rays/section_types.ts";
+import type { SectorOptions, SectorReport, SkyMapOptions } from "./rays/sector_types.ts";
 import type { RayJobOptions, ShotGridOptions, Shotline, ShotlineOptions } from "./rays/shotline_types.ts";
 import { regionsAt, shotline, type Shotlines, shotlines } from "./rays/shotlines.ts";
+import type { SkyMap } from "./rays/sky_map.ts";
+import type { XrayOptions } from "./rays/xray_types.ts";
 import type { Picture } from "./render/picture.ts";
 import type { RenderOptions } from "./render/types.ts";
 import type { SceneContext } from "./scene/context.ts";
@@ -120,6 +126,26 @@ export class Scene implements Disposable {
   /** For each x, y and z, the index in `regions` of the region that holds the point, or −1. A surface is inside. */
   async regionsAt(points: Float64Array, options: RayJobOptions = {}): Promise<Int32Array> {
     return await regionsAt(this.#context(), points, options);
+  }
+
+  /** A radiograph, or a sweep of them for CT: areal density, thickness or transmission. */
+  async xray(options: XrayOptions = {}): Promise<Radiograph> {
+    return (await import("./rays/radiograph.ts")).xray(this.#context(), options);
+  }
+
+  /** The shielding around one point, or around many given as three numbers each, and with a table the dose there. */
+  async sector(points: Readonly<Vec3> | Float64Array, options: SectorOptions = {}): Promise<SectorReport> {
+    return (await import("./rays/sector.ts")).sector(this.#context(), points, options);
+  }
+
+  /** The areal density in every direction from a point. */
+  async skyMap(point: Readonly<Vec3>, options: SkyMapOptions = {}): Promise<SkyMap> {
+    return (await import("./rays/sky_map.ts")).skyMap(this.#context(), point, options);
+  }
+
+  /** What a plane cuts, with its areas and overlaps. */
+  async section(options: SectionOptions = {}): Promise<Section> {
+    return (await import("./rays/section.ts")).section(this.#context(), options);
   }
 
   /** Voxelizes into memory. For a grid that is only to be saved, {@linkcode Scene.voxelizeTo} needs far less. */

@@ -3,6 +3,7 @@ import { parseXml, XmlElement } from "npm:@rgrove/parse-xml@5.0.0";
 import { BilletError, messageOf } from "../../ffi/billet_error.ts";
 import { decodeText } from "../support/decode_text.ts";
 
+export { escapeXml } from "../support/escape_xml.ts";
 export type { XmlElement };
 
 const MAX_DEPTH = 400;
@@ -28,10 +29,4 @@ function checkDepth(element: XmlElement, left: number): void {
 export function elements(parent: XmlElement | undefined, ...names: string[]): XmlElement[] {
   return (parent?.children ?? []).filter((node) => node instanceof XmlElement)
     .filter((element) => names.length === 0 || names.includes(element.name));
-}
-
-/** Text as element content. Characters that XML cannot hold become U+FFFD. */
-export function escapeXml(text: string): string {
-  return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;").replaceAll("\r", "&#13;")
-    .replace(/[^\t\n\x20-\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu, "\ufffd");
 }

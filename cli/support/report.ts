@@ -36,12 +36,17 @@ export function table(headings: string[], rows: Cell[][]): string {
 
 /** RFC 4180 CSV. Text that a spreadsheet would run as a formula gets a leading apostrophe. */
 export function csv(headings: string[], rows: Cell[][]): string {
+  return csvRows([headings, ...rows]);
+}
+
+/** Further rows of the same. */
+export function csvRows(rows: Cell[][]): string {
   const field = (cell: Cell): string => {
     if (typeof cell !== "string") return String(cell ?? "");
     const text = /^[=+\-@\t\r]/.test(cell) ? `'${cell}` : cell;
     return /[",;\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
   };
-  return [headings, ...rows].map((row) => `${row.map(field).join(",")}\n`).join("");
+  return rows.map((row) => `${row.map(field).join(",")}\n`).join("");
 }
 
 /** How good a refined measure is, as a line. */

@@ -242,6 +242,17 @@ export const QUICK: Attempts = {
   ],
   "Pictures of a `prj` shader": [() => shade(`prj ${"orientation=0,0,0,1 ".repeat(65)}`), /limit of 64 pictures/],
   "Rays in one grid of a measure": [() => cube().mass({ spacing: 1e-4 }), /limit is 2\^34/],
+  "Rays in one batch of shotlines": [() => cube().shotlines({ spacing: 0.01 }), /limit is 2\^26/],
+  "Views in a sweep": [() => cube().xray({ views: 36_001 }), /from 1 to 36000/],
+  "Pixels in a sweep": [() => cube().xray({ views: 513, width: 1024, height: 1024 }), /limit of 2\^29/],
+  "Side of a section or a sky map": [() => cube().section({ size: 8193 }), /from 2 to 8192/],
+  "Points of a sector analysis": [() => cube().sector(new Float64Array(300_003)), /limit of 100000/],
+  "Rays from each of them": [() => cube().sector([0, 0, 0], { rays: 2 ** 24 + 1 }), /from 1 to 16777216/],
+  "Their rays that are kept": [() => cube().sector(new Float64Array(27), { rays: 2 ** 24, keepRays: true }), /2\^27/],
+  "Rows of a dose table": [
+    () => cube().sector([0, 0, 0], { doseDepth: { depths: Array(100_001), doses: Array(100_001) } }),
+    /at most 100000 rows/,
+  ],
 
   "Voxels along a side": [() => cube().voxelize({ shape: [65_537, 1, 1] }), /65536 a side/],
   "Voxels in all": [() => cube().voxelizeTo([], { cells: 10_400 }), /2\^40 in all/],
@@ -323,6 +334,10 @@ export const QUICK: Attempts = {
 
 /** These take seconds each, or gigabytes of memory or disk. */
 export const SLOW: Attempts = {
+  "Hits and overlaps in that batch": [() => {
+    const sheets = Array.from({ length: 64 }, (_, at) => [`s${at}`, bar(2 * at, 2 * at + 1)] as const);
+    return sceneOf(Object.fromEntries(sheets), sheets.map(([name]) => name)).shotlines({ spacing: 0.002 });
+  }, /more than 2\^25 hits/],
   "Lines in a wireframe": [() => doubling(20, edit.sphere([0, 0, 0], 1)).wireframe("top"), /25000000 lines/],
   "Materials in a gprMax file": [() => saveMaterials("g.h5", counting(32_769)), /32768 materials/],
   "Rectangles of a grid in the viewer": [() => viewCheckerboard(81), /drawn from 1 voxel in 2/],

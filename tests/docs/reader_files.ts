@@ -13,6 +13,7 @@ const TEXTS = {
   "densities.csv": "id,density,name\n1,7.82,Carbon Steel\n",
   "alloys.csv": "id,density,name\n2,7.85,Steel\n3,2.7,Aluminium\n4,0.92,Soft Rubber\n",
   "parts.txt": "* = Steel\nwheel* = Soft Rubber\n",
+  "dose.csv": "depth (mm),dose (rad)\n0,1e7\n0.1,3e6\n1,2e5\n3,2e4\n10,1500\n100,200\n1000,10\n",
   "build.mged": "in ball.s sph 0 0 0 5\n",
   "build.tcl": "in rod.s rcc 0 0 0 0 0 9 1\n",
   "script.tcl": "puts $argv\n",

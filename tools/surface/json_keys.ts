@@ -18,6 +18,13 @@ export const SAMPLES: Readonly<Record<string, string>> = {
   "overlaps": "overlaps m.g --spacing=0.5",
   "area": "area m.g --spacing=0.5",
   "shoot": "shoot m.g",
+  "shoot --full": "shoot m.g --full --densities=d.txt",
+  "shoot -o": "shoot m.g --grid=4 -o hits.npy",
+  "locate": "locate m.g --points=p.csv",
+  "locate -o": "locate m.g --points=p.csv -o regions.npy",
+  "xray": "xray m.g --densities=d.txt --size=8 --source-distance=200",
+  "sector": "sector m.g --densities=d.txt --points=p.csv --rays=64 --dose-depth=dose.csv",
+  "section": "section m.g --size=64 -o m.svg",
   "record": "record a.wav --device=null -t 0.05",
   "record --list-devices": "record --list-devices",
   "play": "play a.wav --device=null",
@@ -54,6 +61,8 @@ export async function jsonPromises(): Promise<string[]> {
   try {
     await billet(folder, ["mged", "-c", "m.g"], MODEL);
     await Deno.writeTextFile(join(folder, "d.txt"), "1 7.8 steel\n");
+    await Deno.writeTextFile(join(folder, "p.csv"), "name,x,y,z\nmiddle,0,0,0\n");
+    await Deno.writeTextFile(join(folder, "dose.csv"), "depth (mm),dose (rad)\n0,9\n99,1\n");
     const damaged = await Deno.readFile(join(folder, "m.g"));
     const name = Array.from(damaged, (byte) => String.fromCharCode(byte)).join("").indexOf("box.s\0");
     await Deno.writeFile(join(folder, "cut.g"), damaged.fill(255, name - 8, name));

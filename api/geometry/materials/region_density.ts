@@ -69,7 +69,8 @@ export function regionDensities(
   };
 }
 
-function loose(name: string): string {
+/** A material's name without its letter case, underscores and runs of blanks. */
+export function loose(name: string): string {
   return name.toLowerCase().replace(/[\s_]+/g, " ").trim();
 }
 

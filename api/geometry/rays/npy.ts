@@ -1,7 +1,8 @@
 /** NumPy's `.npy` files of rays, points, hits and pictures. */
-import { BilletError, invalid, messageOf } from "../../../ffi/billet_error.ts";
+import { BilletError, messageOf } from "../../../ffi/billet_error.ts";
 import { raysCalls } from "../../../ffi/rays_calls.ts";
-import { checkOutput, writeOutput } from "../../files/mod.ts";
+import { writeOutput } from "../../files/mod.ts";
+import { checkNpyOutput } from "./file_names.ts";
 
 const MAGIC = [0x93, ...new TextEncoder().encode("NUMPY")];
 const KINDS = { u4: Uint32Array, i4: Int32Array, f4: Float32Array, f8: Float64Array };
@@ -61,12 +62,6 @@ export function npyRecords(shape: readonly number[], fields: readonly NpyField[]
     });
   }
   return file;
-}
-
-/** Throws unless `path` is a `.npy` file that can be written, along with its side file. */
-export function checkNpyOutput(path: string): void {
-  if (!/\.npy$/i.test(path)) throw invalid(`${path}: the name must end in .npy`);
-  [path, `${path}.json`].forEach((each) => checkOutput(each));
 }
 
 /** Writes a file, and beside it `PATH.json` with what its numbers mean. */

@@ -1,4 +1,5 @@
-import { checkNpyOutput, type NpyField, npyRecords, writeNpy } from "./npy.ts";
+import { checkNpyOutput } from "./file_names.ts";
+import { type NpyField, npyRecords, writeNpy } from "./npy.ts";
 import { arealWeight } from "./shot_regions.ts";
 import type { Shotlines } from "./shotlines.ts";
 

@@ -11,6 +11,8 @@ import type { ShotGridOptions, ViewGrid } from "./shotline_types.ts";
 
 /** The most rays in a list or a grid of shotlines. */
 export const MAX_SHOTS = 2 ** 26;
+/** The most pictures in a sweep. */
+export const MAX_VIEWS = 36_000;
 
 /** The three unit vectors of a view. */
 export type Axes = Pick<ViewGrid, "right" | "up" | "direction">;
