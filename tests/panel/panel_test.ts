@@ -140,6 +140,16 @@ Deno.test("comments and unknown keys stay with their rows, however those move, a
   assert.equal(Deno.readTextFileSync(path), saved);
 });
 
+Deno.test("a widget with no id has the name that the first release saved it under, also after a menu", async () => {
+  using temp = scratch();
+  Deno.writeTextFileSync(temp.path("a.ui"), Deno.readTextFileSync(`${FIXTURES}/stock.ui`).replace(' id="code"', ""));
+  Deno.writeTextFileSync(
+    temp.path("a.gtf"),
+    "use_glade => 1 glade_filename => a.ui glade_inputs => [{name => GtkEntry-4 value => 123456}]",
+  );
+  assert.equal((await Panel.open(temp.path("a.gtf"))).get("GtkEntry-4"), "123456");
+});
+
 Deno.test("a panel is not saved over its own Glade file", async () => {
   using temp = scratch();
   Deno.copyFileSync(`${FIXTURES}/stage.glade`, temp.path("stage.glade"));

@@ -79,7 +79,7 @@ export function readControl(object: GladeObject): WidgetControl {
 }
 
 function isVertical(object: GladeObject): boolean {
-  return /^GtkV[A-Z]/.test(object.className) || object.mentions("orientation", "vertical");
+  return object.mentions("orientation", "vertical") || /^GtkV[A-Z]/.test(object.className);
 }
 
 function box(object: GladeObject): WidgetControl {

@@ -5,7 +5,7 @@ import type { GladeFile, GladeObject } from "./glade_object.ts";
 /** Properties that only concern GTK's own focus, events, windows and drawing, which the browser sees to. */
 const NEEDLESS = new RegExp(`^(${
   [
-    "visible name events extension_events app_paintable double_buffered no_show_all use_action_appearance",
+    "visible name response_id events extension_events app_paintable double_buffered no_show_all use_action_appearance",
     "(can|has|is|receives)_(focus|default) focusable focus_on_\\w+ has_tooltip draw_indicator use_(underline|markup|stock)",
     "page_(increment|size) climb_rate invisible_char(_set)? \\w+_icon_(activatable|sensitive) n_(rows|columns) [hv]expand",
   ].join(" ").replaceAll(" ", "|")

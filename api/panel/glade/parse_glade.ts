@@ -42,6 +42,8 @@ class Builder {
   readonly #all: Map<string, GladeObject>;
   readonly #names = new Set<string>();
   readonly #inMenus = new Set<GladeObject>();
+  /** How many of the names are of menu items and their parts. */
+  #itemCount = 0;
   /** Glade leaves `visible` out to hide a widget. GTK 4, and people who write by hand, leave it out everywhere. */
   readonly #visibleUnlessTold: boolean;
 
@@ -51,19 +53,26 @@ class Builder {
     this.#visibleUnlessTold = !holders.some((object) => object.flag("visible"));
   }
 
-  widget(object: GladeObject, parent?: { object: GladeObject; control: WidgetControl }): Widget {
+  widget(object: GladeObject, parent?: { object: GladeObject; control: WidgetControl; isItem: boolean }): Widget {
     if (object.heed().className === "GtkNotebookPage" && object.children[0]) {
       return this.widget(object.children[0], parent);
     }
     const control = readControl(object);
-    const name = this.#name(object.id, object.className);
+    const isItem = parent?.isItem || /^Gtk\w*MenuItem$/.test(object.className);
+    const name = this.#name(object.id, object.className, isItem);
     // Two buttons may name one menu, and a menu may name itself. It goes to the first.
     const children = (CONTAINERS.includes(control.kind) ? contents(object, control) : [])
       .filter((child) => control.kind !== "menu" || (!this.#inMenus.has(child) && this.#inMenus.add(child)));
-    const items = menuModelItems(object, (id) => this.#name(id && this.#all.has(id) ? `${id}-item` : id, "item"));
+    const items = menuModelItems(
+      object,
+      (id) => this.#name(id && this.#all.has(id) ? `${id}-item` : id, "GMenu", true),
+    );
     const markup = object.text("tooltip_markup");
     return {
-      ...makeWidget(name, control, [...children.map((child) => this.widget(child, { object, control })), ...items]),
+      ...makeWidget(name, control, [
+        ...children.map((child) => this.widget(child, { object, control, isItem })),
+        ...items,
+      ]),
       signals: signalsOf(object, { kind: control.kind, name }),
       visible: object.flag("visible") ?? this.#visibleUnlessTold,
       sensitive: object.flag("sensitive") ?? true,
@@ -72,10 +81,12 @@ class Builder {
     };
   }
 
-  #name(id: string | undefined, className: string): string {
+  /** A `.gtf` holds these names, so that of a widget with no id must never change. Menu items are counted apart. */
+  #name(id: string | undefined, className: string, isItem: boolean): string {
+    const first = isItem ? this.#itemCount++ : this.#names.size - this.#itemCount;
     let name = id;
-    for (let n = this.#names.size; !name || this.#names.has(name) || (name !== id && this.#all.has(name)); n++) {
-      name = `${id ?? className}-${n}`;
+    for (let n = first; !name || this.#names.has(name) || (name !== id && this.#all.has(name)); n++) {
+      name = `${id ?? className}-${isItem ? "item-" : ""}${n}`;
     }
     this.#names.add(name);
     return name;
@@ -85,7 +96,7 @@ class Builder {
 /** The children to draw, in order. */
 function contents(object: GladeObject, control: WidgetControl): GladeObject[] {
   const menu = control.kind === "menu" ? object.held(/^GtkMenu$/)[0] ?? object.linked("popup") : undefined;
-  const children = (menu ?? object).children.filter((child) =>
+  const children = [...object.children, ...menu?.children ?? []].filter((child) =>
     child.role !== "tab" && child.role !== "label" && !NOT_DRAWN.test(child.className)
   );
   const picture = control.kind === "button" && !control.icon ? object.linked("image") : undefined;

@@ -1,5 +1,5 @@
 /// <reference lib="dom" />
-import type { WidgetOf } from "../widget.ts";
+import type { Widget, WidgetOf } from "../widget.ts";
 import { el } from "./dom.ts";
 import { icon } from "./icons.ts";
 import type { View, ViewContext } from "./view.ts";
@@ -7,9 +7,18 @@ import type { View, ViewContext } from "./view.ts";
 /** A button that drops a list of items. The browser closes the list on Escape or a click elsewhere. */
 export function menuView(menu: WidgetOf<"menu">, { build }: ViewContext): View<typeof menu> {
   const label = el("span");
-  const list = el("div", { className: "menu", popover: "auto", role: "group" }, ...menu.children.map(build));
-  const picture = menu.icon ?? (menu.value ? undefined : "menu");
-  const button = el("button", { type: "button", ariaHasPopup: "true" }, picture && icon(picture), label, icon("more"));
+  const isFace = ({ kind }: Widget): boolean => ["image", "label", "box"].includes(kind);
+  const [face, items] = [menu.children.filter(isFace), menu.children.filter((child) => !isFace(child))];
+  const list = el("div", { className: "menu", popover: "auto", role: "group" }, ...items.map(build));
+  const picture = menu.icon ?? (menu.value || face.length > 0 ? undefined : "menu");
+  const button = el(
+    "button",
+    { type: "button", ariaHasPopup: "true" },
+    picture && icon(picture),
+    ...face.map(build),
+    label,
+    icon("more"),
+  );
   button.popoverTargetElement = list;
 
   list.addEventListener("beforetoggle", ({ newState }) => newState === "open" && requestAnimationFrame(place));
@@ -27,16 +36,16 @@ export function menuView(menu: WidgetOf<"menu">, { build }: ViewContext): View<t
     if (!step || !list.matches(":popover-open")) return;
     event.preventDefault();
     event.stopPropagation();
-    const items = [...list.querySelectorAll<HTMLElement>("button:enabled, input:enabled")]
+    const stops = [...list.querySelectorAll<HTMLElement>("button:enabled, input:enabled")]
       .filter((item) => item.closest(".menu") === list && item.checkVisibility());
-    const at = items.findIndex((item) => item === document.activeElement);
-    items.at(at < 0 ? Math.min(0, step) : (at + step) % items.length)?.focus();
+    const at = stops.findIndex((item) => item === document.activeElement);
+    stops.at(at < 0 ? Math.min(0, step) : (at + step) % stops.length)?.focus();
   };
   return {
     element,
     show({ value }): void {
       label.textContent = list.ariaLabel = value;
-      button.ariaLabel = value ? null : menu.tooltip ?? menu.name;
+      button.ariaLabel = button.textContent ? null : menu.tooltip ?? menu.name;
     },
   };
 }
