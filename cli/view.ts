@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { openViewer, type ViewerOptions } from "../api/display/mod.ts";
 import { checkOutput, holdInput, writeOutput } from "../api/files/mod.ts";
 import { BilletError } from "../api/mod.ts";
@@ -46,7 +45,7 @@ export function define(command: Command): void {
     .option("--no-watch", "do not reload the file when it changes")
     .helpText("\nIn the window, h lists the keys. The path of each picked region is printed.")
     .action(async (first: string, words: string[], { size, screenshot, watch, ...flags }: Flags) => {
-      const beside = flags.voxels === undefined ? words.find((word) => GRID.test(word) && existsSync(word)) : undefined;
+      const beside = flags.voxels === undefined ? words.find((word) => isGrid(word)) : undefined;
       const [{ path: file, objects, material }, ...files] = await modelFiles(
         first,
         words.filter((it) => it !== beside),
@@ -78,6 +77,15 @@ export function define(command: Command): void {
       if (screenshot === undefined) await viewer.closed;
       else writeOutput(screenshot, await viewer.screenshot());
     });
+}
+
+/** An object may be named like a grid, so such a word is one only if it is on the disk. */
+function isGrid(word: string): boolean {
+  try {
+    return GRID.test(word) && Boolean(Deno.statSync(word));
+  } catch {
+    return false;
+  }
 }
 
 function suggestScreenshot(error: unknown): never {

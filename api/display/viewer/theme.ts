@@ -29,16 +29,6 @@ export const THEME = {
 
 export const AXIS_NAMES = ["x", "y", "z"] as const;
 
-const GOLDEN_ANGLE = 2.39996;
-
-/** A colour for each whole number. Neighbours lie far apart. */
-export function hueOf(label: number): DisplayColor {
-  const [red, green, blue] = [0, 1, 2].map((part) => {
-    return Math.round(175 + 70 * Math.cos(label * GOLDEN_ANGLE + 1.2 - part * 2 * Math.PI / 3));
-  });
-  return [red, green, blue];
-}
-
 /** A colour whose brightest part is at least `least`. */
 export function lightened(color: DisplayColor, least: number): DisplayColor {
   const [red, green, blue] = color.map((part) => part + Math.max(0, least - Math.max(...color)));

@@ -4,18 +4,16 @@ import type { DisplayColor } from "../../../webgpu/frame.ts";
 import { multiply, translation } from "../../geometry/math/matrix.ts";
 import { add, along } from "../../geometry/math/vector.ts";
 import type { Vec3 } from "../../geometry/objects/vectors.ts";
+import { hueOf, rampOf } from "../../geometry/render/colors.ts";
 import type { Bounds } from "../../geometry/scene/types.ts";
 import type { VoxelGrid } from "../../geometry/voxel/voxel_grid.ts";
-import { mixed } from "../../view/shaded/batches.ts";
 import type { Ray } from "./camera.ts";
 import { type Cut, keptSpan, type Legend, type Pick, planeOf, type Subject, type ViewState } from "./subject.ts";
-import { hueOf, lastName, lengthText, THEME } from "./theme.ts";
+import { lastName, lengthText, THEME } from "./theme.ts";
 import { type Cells, outerFaces, sliceFaces } from "./voxel_faces.ts";
 
 /** Past this many rectangles, which take about 250 MB on the device, the outside is drawn from fewer cells. */
 const MAX_FACES = 1_500_000;
-/** The colours of the least to the greatest value of a quantity. */
-const RAMP: DisplayColor[] = [[70, 60, 150], [40, 130, 175], [70, 190, 130], [245, 225, 80]];
 const MOST_LABELS = 100_000;
 const TITLES: Record<VoxelGrid["field"], string> = {
   solid: "Voxels",
@@ -151,11 +149,7 @@ function paletteOf(grid: VoxelGrid, data: VoxelGrid["data"]): Palette {
     if (data[at] < least) least = data[at];
     if (data[at] > most) most = data[at];
   }
-  const colorOf = (value: number): DisplayColor => {
-    const place = (RAMP.length - 1) * Math.min(1, Math.max(0, (value - least) / (most - least || 1)));
-    const step = Math.min(Math.floor(place), RAMP.length - 2);
-    return mixed(RAMP[step], RAMP[step + 1], place - step);
-  };
+  const colorOf = (value: number): DisplayColor => rampOf((value - least) / (most - least || 1));
   const levels = [1, 0.75, 0.5, 0.25, 0].map((part) => least + part * (most - least));
   const entries = levels.map((value) => ({ label: String(Number(value.toPrecision(3))), color: colorOf(value) }));
   return { colorOf, legend: { title, entries } };

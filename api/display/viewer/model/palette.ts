@@ -2,10 +2,11 @@
 import type { DisplayColor } from "../../../../webgpu/frame.ts";
 import type { Database } from "../../../geometry/database.ts";
 import { regionDensities } from "../../../geometry/materials/region_density.ts";
+import { hueOf } from "../../../geometry/render/colors.ts";
 import type { SceneRegion } from "../../../geometry/scene/types.ts";
 import { mixed } from "../../../view/shaded/batches.ts";
 import type { Legend, ViewState } from "../subject.ts";
-import { hueOf, lightened, THEME } from "../theme.ts";
+import { lightened, THEME } from "../theme.ts";
 
 /** Two materials' colours differ by at least this much. */
 const APART = 70;
