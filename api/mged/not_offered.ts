@@ -1,9 +1,6 @@
 /** The commands of MGED 7.38 that Billet lacks, with what to use in their place. */
 export const NOT_OFFERED: readonly (readonly [names: string, instead?: string])[] = [
   ["facetize_all_regions", "`facetize -r` or `billet facetize`"],
-  ["check", "`gqa`, `billet mass` or `billet overlaps`"],
-  ["rtarea", "`area` or `billet area`"],
-  ["vnirt vquery_ray qray rt_gettrees", "`nirt` or `billet shoot`"],
   ["bot_face_sort heal"],
   ["brep decompose fracture nmg nmg_collapse nmg_fix_normals nmg_simplify shells"],
   ["loadtk"],

@@ -57,9 +57,9 @@ export const COMMAND_INDEX: Readonly<Record<string, string>> = {
     attach cmd_win collaborate dm fix get_dm_list gui gui_destroy mged_wait mmenu_get mmenu_set rate
     release rset share tie vars winset`,
   "Plots, rays and animation": `
-    area labelface labelvert loadview nirt query_ray overlay plot pl png postscript preview rmats
-    prj_add ps rrt rt rtedge art rtabort rtcheck rtweight savekey saveview screengrab solids_on_ray
-    vdraw`,
+    area check labelface labelvert loadview nirt query_ray overlay plot pl png postscript preview
+    rmats prj_add ps qray rrt rt rtedge art rt_gettrees rtabort rtarea rtcheck rtweight savekey
+    saveview screengrab solids_on_ray vdraw vnirt vquery_ray`,
   "Vectors and matrices": `
     ae2dir bu_get_value_by_keyword bu_units_conversion dir2ae dist_pt_plane dist_pt_pt magnitude
     vmagnitude magsq vmagsq mat_ae mat_ae_vec mat_angles mat_arb_rot mat_deltas mat_deltas_get

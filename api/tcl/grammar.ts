@@ -89,6 +89,11 @@ export function choose<Name extends string>(word: string, names: readonly Name[]
 /** The names of the flags of a call, as they were given. An object would list those that are digits in rising order. */
 const flagOrders = new WeakMap<object, string[]>();
 
+/** The names of a call's flags, in the order given and with repeats. */
+export function flagOrder(flags: object): readonly string[] {
+  return flagOrders.get(flags) ?? [];
+}
+
 /** Which of some flags was given last. */
 export function lastGiven<Name extends string>(flags: object, ...names: Name[]): Name | undefined {
   return (flagOrders.get(flags) as Name[] | undefined)?.findLast((name) => names.includes(name));

@@ -63,10 +63,16 @@ export class Invocation implements CommandContext {
     await this.evaluate(formatList(["::set", name, value]));
   }
 
+  /** The next line as it is typed, if there is one. */
+  async askLine(question: string, fallback?: string): Promise<string | undefined> {
+    const line = await this.#asker?.(question, fallback);
+    this.#throwIfAborted();
+    return line;
+  }
+
   async ask(question: string, fallback?: string): Promise<string[]> {
     while (true) {
-      const line = await this.#asker?.(question, fallback);
-      this.#throwIfAborted();
+      const line = await this.askLine(question, fallback);
       if (line === undefined) throw this.usageError(`more arguments needed: ${question.replace(/[:\s]+$/, "")}`);
       const words = parseList(line.trim() === "" ? fallback ?? "" : line);
       if (words.length > 0) return words;

@@ -77,7 +77,7 @@ Deno.test("dump copies the database, and analyze measures a solid with no formul
 Deno.test("gqa sums up weights, volumes and overlaps in the units asked for", async () => {
   await using m = await mged("in a rpp 0 100 0 100 0 100; in b rpp 90 200 0 100 0 100; r a.r u a; r b.r u b");
   await m.refuses("gqa -Aw a.r", /no region has a density/);
-  await m.refuses("gqa -Ae a.r", /only the analyses/);
+  await m.refuses("gqa -Ax a.r", /the analyses are/);
   const report = await m.words("mater -d set 1,0.00782,steel; gqa -Avwc -r -u cm,cc,kg -g 10mm-5mm a.r");
   const figure = /\d[\d.]*/g;
   assertClose(report.match(figure)!.map(Number), [7.82, 7.82, 7.82, 50, 50, 50, 1000, 1000, 1000], .002);

@@ -1,118 +1,102 @@
 import assert from "node:assert/strict";
-import { edit } from "../../mod.ts";
-import { assertClose, mged, random } from "./support.ts";
+import { readPlot } from "../../api/view/plot_file.ts";
+import { assertClose, mged } from "./support.ts";
 
-const PARTS = "in s sph 1 2 3 4; in b rpp 0 10 0 20 0 30; r c.r u s - b; g top c.r s";
+/** A box of 100 mm with walls of 10 mm, shut or open towards +x; and air for its inside, whole or in halves along y. */
+const MODEL = `in outer rpp 0 100 0 100 0 100; in inner rpp 10 90 10 90 10 90; in door rpp 10 100 10 90 10 90
+  in low rpp 0 100 0 50 0 100; r shut u outer - inner; r open u outer - door; r plug u door
+  r air1 u inner + low; r air2 u inner - low; r draught u door
+  foreach {name code} {air1 3 air2 4 draught 2} {adjust $name air $code id 0 GIFTmater 2}
+  mater -d set 1,0.002,stuff`;
 
-Deno.test("stat tabulates, filters and sorts", async () => {
-  await using m = await mged(`${PARTS}; attr set s name 10; attr set b name 9`);
+const numbersIn = (text: string) => text.match(/(?<![\w^.])-?\d[\d.]*(e[-+]\d+)?/g)!.map(Number);
+
+Deno.test("check and gqa find gaps and faults of air, and no others", async () => {
+  await using s = await mged(MODEL);
   assert.equal(
-    await m.run("stat c.r top"),
-    " Object Name   uses   References   Flags   Type     Size \n------------- ------ ------------ ------- -------- ------\n" +
-      " c.r           0      1            6       region   80B  \n top           0      0            2       comb     32B  \n",
+    await s.run("gqa -Aaeg -g 10mm-5mm shut air1 air2"),
+    "list Adjacent Air:\n/air1 /air2 count:256 dist:0mm @ (12.5 50 12.5)\nNo Gaps\nNo Exposed Air\n",
   );
-  const rows = async (words: string) => (await m.words(`stat ${words}`)).replace(/.*- /, "");
-  assert.equal(await rows("-C name,refs -S !refs,!name *"), "s 2 c.r 1 b 1 top 0 _GLOBAL 0");
-  assert.equal(await rows("-C name,attr:name -S attr:name -F {-type shape} *"), "b 9 s 10");
-  assert.equal(await rows("-r -C los,minor_type,size c.r"), "100 31 80");
-  await m.run("stat -o $dir/table.txt -C type s");
-  assert.match(Deno.readTextFileSync(m.path("table.txt")), /ell/);
-});
-
-Deno.test("lint finds cycles, missing things and faulty solids", async () => {
-  await using m = await mged(PARTS);
-  assert.equal(await m.run("lint"), "");
-  await m.run(`put g3 comb tree {u {l gone} {l g4}}; put g4 comb tree {l g3}
-    put open bot mode volume V {{0 0 0} {1 0 0} {0 1 0}} F {{0 1 2}}; put ex extrude H {0 0 1} A {1 0 0} B {0 1 0} S nosk`);
-  m.db.put("hill", { type: "dsp", dataName: "nowhere.dsp", width: 2, length: 2 });
   assert.match(
-    await m.words("lint"),
-    /^Found cyclic paths: \/g3\/g4\/g3 \/g4\/g3\/g4 Found references to missing objects: ex\/nosk g3\/gone hill\/nowhere.dsp Found invalid objects: open\[bot\] its surface has gaps[^[]*$/,
+    await s.run("gqa -Ae -g 5 -u cm open draught"),
+    /^list Exposed Air:\n\/draught count:256 dist:9cm @ \(10 /,
   );
-  assert.equal(await m.words("lint -M g4"), "Found references to missing objects: g3/gone");
-  assert.equal(await m.run("list [lint top] [lint -I -F {! -type bot}]"), "{} {}");
-});
-
-Deno.test("gdiff compares two objects by rays or by structure, and two files", async () => {
-  await using m = await mged(`in a rpp 0 10 0 10 0 10; in left rpp 0 4 0 10 0 10; in right rpp 4 10 0 10 0 10; cp a a2
-    r halves u left u right; r one u a; r two u a2; in far sph 9000 0 0 1; in near rpp 0 10 0 10 0 10.01`);
-  assert.equal(
-    await m.run("list [gdiff a halves] [gdiff a left] [gdiff a far] [gdiff -g 2 a near] [gdiff -S one two]"),
-    "0 1 1 1 0",
-  );
-  assert.equal(await m.run("adjust a2 V1 {11 0 0}; gdiff -S one two"), "1");
-  assert.match(m.warnings.join(""), /\/one\/a and \/two\/a2 differ/);
-  const { onlyLeftMm3, onlyRightMm3, commonMm3 } = await edit.compareShapes(m.db, "a", "left");
-  assertClose([onlyLeftMm3, onlyRightMm3, commonMm3], [600, 0, 400], 0.02);
-  assert.equal(
-    await m.run("in h half 0 0 1 2; g g1 a h; g g2 halves h; g g3 left h; list [gdiff g1 g2] [gdiff g1 g3]"),
-    "0 1",
-  );
-  await m.run("gdiff -l a left");
-  assert.match(m.warnings.at(-1)!, /Only in a: (59|60)\d mm\^3/);
-  await m.refuses("gdiff -g 0 a left", /above zero/);
-  assert.equal(await m.run("dump $dir/1.g; kill far; dump $dir/2.g; gdiff $dir/1.g $dir/2.g"), "D far\n");
-});
-
-Deno.test("graph puts each object below its holders, and no two in one place", async () => {
-  await using m = await mged(`${PARTS}; g loop b; i loop loop`);
-  const nodes = (await m.run("graph positions")).trim().split("\n").map((line) => line.split(" "));
-  const boxes = Object.fromEntries(nodes.map(([name, ...numbers]) => [name, numbers.map(Number)]));
-  assert.deepEqual(["top", "loop", "c.r", "s", "b"].map((name) => [boxes[name][0], boxes[name][2]]), [
-    [2, 0],
-    [2, 0],
-    [6, 60],
-    [1, 120],
-    [1, 120],
-  ]);
-  assert.ok(boxes.s[3] < boxes.b[1] || boxes.b[3] < boxes.s[1]);
-  assert.equal((await m.run("graph show")).match(/^edge$/gm)!.length, 6);
-});
-
-Deno.test("exists compares two objects", async () => {
-  await using m = await mged(`${PARTS}; cp s s2; in moved sph 0.1 0.7 9 4`);
-  const tests = {
-    "s = s2": 1,
-    "s = moved": 0,
-    "s != b": 1,
-    "s != gone": 0,
-    "s < b": 1,
-    "s > b": 0,
-    "s -beq moved": 1,
-    "s blt b": 1,
-    "! s -bge b -a -p s": 1,
+  const found = {
+    "gap shut air2":
+      /^list Gaps:\n\t\/shut \/shut count: 256 dist: 80mm .*\n\t\/shut \/air2 count: 256 dist: 40mm [^\n]*$/,
+    "gap -t 5cm shut air2": /^list Gaps:\n\t\/shut \/shut [^\n]*$/,
+    "gap -a 0 -e 0 open": /^No Gaps$/,
+    "gap -a 1.5707963267949rad -e 0 open": /count: 288 dist: 80mm/,
+    "unconf_air shut air2": /^list Unconfined Air:\n\t\/shut \/air2 count: 256 dist: 40mm [^\n]*$/,
+    "unconf_air shut": /^No Unconfined Air$/,
+    "exp_air shut air2": /\t\/air2 count: 256 dist: 40mm/,
+    "exp_air shut air1 air2": /^No Exposed Air$/,
+    "adj_air air1 air2": /\t\/air1 \/air2 count: 256 /,
+    "overlaps shut plug":
+      /<\/shut, \/plug>: 320 overlaps detected, maximum depth is 80 mm\n[^]*2 unique overlapping objects/,
+    "overlaps -R open plug": /^0 overlaps detected$/,
   };
-  for (const [words, expected] of Object.entries(tests)) {
-    assert.equal(await m.run(`exists ${words}`), `${expected}`, words);
+  for (const [words, report] of Object.entries(found)) {
+    assert.match(await s.run(`check ${words.replace(" ", " -g 5 ")}`), report, words);
   }
+  assert.match(
+    await s.run("in speck sph 5.1 5.1 5.1 0.01; r tiny u speck; B shut tiny; check overlaps"),
+    /\/shut and \/tiny overlap/,
+  );
+  await s.refuses("check exp_air -U 0 shut", /needs the air/);
+  await s.refuses("gqa -Aa -U 0 shut", /needs the air/);
+  await s.refuses("check gap -g 1e-9 shut", /limit is 2\^34/);
+  await s.refuses("check weight shut", /must be one of/);
 });
 
-Deno.test("bb -o finds the box of a tilted block or cylinder", async () => {
-  await using m = await mged("in block rpp 0 30 0 7 0 12; facetize block mesh; in can rcc 1 2 3 30 40 120 5");
-  const next = random(5);
-  for (let round = 0; round < 6; round++) {
-    for (const name of ["block", "mesh"]) {
-      edit.transformObject(m.db, name, edit.rotation([360 * next(), 360 * next(), 360 * next()]));
-      assertClose(edit.orientedBox(m.db, [name]).edges.map((edge) => Math.hypot(...edge)), [30, 12, 7], 1e-6);
-    }
-  }
-  assert.equal(
-    await m.words("bb -o -q -c box mesh"),
-    "Length: 30 mm Width: 12 mm Height: 7 mm Bounding Box Volume: 2520 mm^3",
-  );
-  assert.equal(await m.run("gdiff box mesh"), "0");
-  assertClose(edit.orientedBox(m.db, ["can"]).edges.map((edge) => Math.hypot(...edge)), [130, 10, 10], 1e-3);
+Deno.test("the faults are plotted and drawn where they are", async () => {
+  await using s = await mged(`${MODEL}; gqa -Aogv -g 10 -p $dir/my. shut plug`);
+  const lines = (name: string) => Array.from(readPlot(Deno.readFileSync(s.path(name)), name).at(-1)!.lines!);
+  const total = (all: number[]) => all.reduce((sum, end, at) => sum + (at % 6 < 3 ? -end : end), 0);
+  // Three grids of rays 10 mm apart.
+  assertClose(total(lines("my.overlaps.plot3")) * 100 / 3, 10 * 80 * 80);
+  assertClose(total(lines("my.volume.plot3")) * 100 / 3, 100 ** 3);
+  assert.equal(Deno.statSync(s.path("my.gaps.plot3")).size < 20, true);
+  assert.equal(await s.run("gqa -Ap -g 10 shut plug; check gap -o -g 10 shut; who p"), "OVERLAPSffff00 GAPS80c0ff");
+  assert.equal(await s.run("gqa -Ap -g 10 open plug; who p"), "GAPS80c0ff");
 });
 
-Deno.test("the commands about the process let a script go on", async () => {
-  await using m = await mged(PARTS);
-  assert.equal(await m.run("env set BILLET_TEST_WORD {a b}; env get BILLET_TEST_WORD"), "a b");
-  assert.match(await m.run("env"), /^BILLET_TEST_WORD=a b$/m);
-  await m.run(
-    "unset env(BILLET_TEST_WORD); debug RT; debugbu 1; debuglib; debugnmg 0; regdebug; process pabort 1; process gabort *",
+Deno.test("check and gqa give the closed forms of volume, mass, centroid, moments and surface", async () => {
+  await using s = await mged(`${MODEL}; in a rpp 0 10 0 10 0 10; in b rpp 20 30 20 30 0 10; in ball sph 0 0 -50 20
+    r a.r u a; r b.r u b; g pair a.r b.r; r ball.r u ball`);
+  const near = async (script: string, expected: number[]) =>
+    assertClose(numbersIn(await s.run(script)).slice(0, expected.length), expected, 0.004);
+  await near("check volume -u ,cc shut air1", [488, 256, 744]);
+  await near("check mass -u ,,kg shut", [0.976, 0.976]);
+  await near("check centroid -u cm pair ball.r", [1.5, 1.5, 0.5, 0, 0, -5]);
+  const [own, arm] = [2 * 2 * 200 / 12, 2 * 2 * 100];
+  const tensor = [own + arm, -arm, 0, 0, -arm, own + arm, 0, 0, 0, 0, own + 2 * arm, 0];
+  await near("check moments -g 0.1 pair", tensor);
+  await near("gqa -Am -g 0.1 pair", [4, 15, 15, 5, ...tensor]);
+  await near("check surf_area -u cm shut ball.r", [600 + 384, 16 * Math.PI]);
+  assert.match(await s.run("check surf_area -g 500 pair; check volume -r pair"), /\t\/pair\/b.r volume:\S+ cu mm \+\(/);
+  assert.match(s.warnings.join(""), /no ray met/);
+  await near("check volume shut a.r", [488_000, 0]);
+  assert.match(s.warnings.at(-1)!, /regions share \S+ cu mm/);
+  await s.refuses("check mass air1", /no region has a density/);
+});
+
+Deno.test("rtarea gives what each region and assembly presents and exposes", async () => {
+  await using s = await mged(`in near rpp 0 20 0 20 5 6; in far rpp 10 40 10 40 0 1; r near.r u near; r far.r u far
+    g back far.r; g all near.r back; B all; press top; units cm`);
+  const report = await s.run('rtarea -g 0.5 -c "set cc=1"');
+  const areas = [...report.matchAll(/^\w+ (\S+)\t.*= +([\d.]+) square cm/gm)].map(([, name, area]) =>
+    `${name} ${+area}`
   );
-  assert.equal(m.warnings.filter((text) => /no debugging flags/.test(text)).length, 5);
-  assert.match(await m.run("debugdir"), /^len=80 nref=1 c.r\/R$/m);
-  assert.match(await m.run("process list"), /^No /);
-  assert.equal(await m.run("[get_dbip] get s V"), "1 2 3");
+  assert.deepEqual(areas, ["far.r 9", "near.r 4", "far.r 8", "near.r 4", "all 12", "back 9", "all 12", "back 8"]);
+  assert.match(report, /near.r.*\(0.0004 m\^2\)\tcenter at \(1.0000, 1.0000, 0.6000\) cm/);
+  assert.match(
+    report,
+    /Cumulative Presented Areas \(5200 hits\) = +13.0000 .*\nTotal Exposed Area +\(4800 hits\) = +12.0000 /,
+  );
+  assert.match(
+    await s.run("rtarea -a 0 -e 0 -g 1 -G 0.5 -u mm near.r"),
+    /Total Exposed Area +\(40 hits\) = +20.0000 square mm/,
+  );
+  await s.refuses("Z; rtarea", /nothing is on display/);
 });

@@ -311,6 +311,19 @@ export const QUICK: Attempts = {
     () => (Deno.writeTextFileSync("dots.pl", "p1111".repeat(5_000_001)), evaluate(chain(0), "overlay dots.pl")),
     /over 5000000 lines/,
   ],
+  "Nesting of `nirt` scripts": [
+    () => (Deno.writeTextFileSync("nirt_state", "load"), evaluate(chain(0), "nirt -e load")),
+    /over 16 deep/,
+  ],
+  "Width of a conversion in `nirt`": [() => evaluate(chain(0), "nirt -e {fmt p %4097f los}"), /over 4096 wide/],
+  "Lines in a plot of `check` or `gqa`": [
+    () =>
+      evaluate(
+        chain(0),
+        "g all top part; output_hook {set ::said}; check overlaps -o -g 0.17 all; update; error $said",
+      ),
+    /only the first 1000000 lines/,
+  ],
   "Codes that `whichid -U` or `-V` lists": [() => evaluate(chain(0), "whichid -U 0-1000000"), /may list 1000000/],
   "Blank items that `put` makes for a count": [() => evaluate(chain(0), "put p arbn N 1048577"), /limit of 1048576/],
 

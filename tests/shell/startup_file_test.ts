@@ -18,6 +18,9 @@ rset cs predictor_a 255 255 255
 rset var fb_overlay 0
 rset var rotate_about k
 rset var perspective -1
+qray oddcolor 0 255 255
+qray fmt m {"Nothing there\n"}
+qray fmt f {""}
 set solid_data(attr,sph) {V {0 0 0} A {1 0 0}}
 package require Tk
 bind . <F1> {ae 0 0}
@@ -52,7 +55,7 @@ Deno.test(".mgedrc takes effect, with what is for Tk passed over and other failu
   using folder = scratch();
   Deno.writeTextFileSync(folder.path(".mgedrc"), "\ufeff" + SAVED.replaceAll("\n", "\r\n"));
   await using s = await started({ HOME: folder.folder });
-  assert.deepEqual(s.warnings, [`${folder.path(".mgedrc")}:24: invalid command name "mistake"`]);
+  assert.deepEqual(s.warnings, [`${folder.path(".mgedrc")}:27: invalid command name "mistake"`]);
   assert.equal(
     await s.run("list $glob_compat_mode [rset c bg] [rset var rotate_about] [rset g anchor] [ball b] $from"),
     "0 {0 0 50} k {1 2 0} b .mgedrc",

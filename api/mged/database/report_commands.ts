@@ -9,12 +9,12 @@ import type { CommandGroup, Session, SessionCommand } from "../../host/session.t
 import type { CommandContext } from "../../tcl/command.ts";
 import { command } from "../../tcl/declare.ts";
 import { general } from "../../tcl/numbers.ts";
+import { gqaCommand } from "../analysis/gqa_command.ts";
 import { Answers } from "../answers.ts";
 import { ViewLink } from "../view_link.ts";
 import { analysis } from "./analysis.ts";
 import { boxCommands } from "./box_commands.ts";
 import { describe, type Detail } from "./describe.ts";
-import { gqaCommand } from "./gqa_command.ts";
 import { existing, lines } from "./names.ts";
 import { summaryTable, type TableKind } from "./summary_tables.ts";
 

@@ -1,8 +1,7 @@
 import { BilletError } from "../../../ffi/billet_error.ts";
 import { pathMatrix } from "../../geometry/edit/paths.ts";
 import { invert, transformPoint, transformVector } from "../../geometry/math/matrix.ts";
-import { along, anglesOf, DEGREE, distance, dot, length, scale } from "../../geometry/math/vector.ts";
-import type { Vec3 } from "../../geometry/objects/vectors.ts";
+import { along, distance, length, scale } from "../../geometry/math/vector.ts";
 import type { Scene } from "../../geometry/scene.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { command } from "../../tcl/declare.ts";
@@ -58,33 +57,6 @@ function solidsOnRay(
   return [...new Set(hits.sort((a, b) => a.depth - b.depth).map(({ path }) => path))];
 }
 
-const NIRT = "[-b] [-u 0|1:boolean] [point]";
-
-function nirt([flags, given]: Arguments<typeof NIRT>, context: CommandContext, viewing: ViewSession): string {
-  const { view, unit } = viewing;
-  using scene = sceneOf(viewing, context, undefined, flags.u);
-  const way = scale(view.axes[2], -1);
-
-  const { center, size } = centerAndSize(scene.bounds);
-  const aim = given ?? view.center;
-  const origin = given && !flags.b ? given : along(aim, way, -(distance(aim, center) + size));
-  const fixed = (
-    value: number,
-  ): string => (Math.abs(value) < 1e200 ? (value + 0).toFixed(4) : general(value * Infinity));
-  const point = (at: Vec3, mm = unit.mm): string => `(${at.map((part) => fixed(part / mm)).join(" ")})`;
-  const { rotation, fallback } = anglesOf(view.axes[2]);
-  const rows = scene.shoot(origin, way).map((hit) => {
-    const obliquity = Math.acos(Math.min(1, Math.abs(dot(hit.normal, way)))) / DEGREE;
-    const name = hit.region.slice(hit.region.lastIndexOf("/") + 1).padEnd(20);
-    return `${name} ${point(along(origin, way, hit.in))} ${fixed(unit.fromMm(hit.out - hit.in))} ${fixed(obliquity)}`;
-  });
-  return [
-    `Origin (x y z) = ${point(origin)}`,
-    `Direction (x y z) = ${point(way, 1)}  (az el) = (${fixed(rotation)} ${fixed(fallback)})`,
-    ...rows.length > 0 ? ["Region Name          Entry (x y z)  LOS  Obliq_in", ...rows] : ["You missed the target"],
-  ].join("\n");
-}
-
 const AREA = "[tolerance:length]";
 
 async function area([spacing]: Arguments<typeof AREA>, context: CommandContext, viewing: ViewSession): Promise<string> {
@@ -109,13 +81,6 @@ export const rayCommands: ViewCommand[] = [
   command(`solids_on_ray ${SOLIDS_ON_RAY}`, {
     summary: "Lists the solids on display that are behind a place on the screen, from -2048 to 2047, nearest first.",
     run: solidsOnRay,
-  }),
-  command(`nirt ${NIRT}`, {
-    aliases: ["query_ray"],
-    summary:
-      "Lists the regions on a ray along the view, through its centre or from a point; `-b` backs out of the model.",
-    differences: "It has one format, runs no scripts, and does not draw the ray.",
-    run: nirt,
   }),
   command(`area ${AREA}`, {
     summary: "Gives the area that the objects drawn with `E`, or else all on display, present to the view.",
