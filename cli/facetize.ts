@@ -12,6 +12,7 @@ interface Flags extends SceneFlags {
   angle?: number;
   merge?: boolean;
   traced?: boolean;
+  normals?: boolean;
   json?: boolean;
 }
 
@@ -22,6 +23,7 @@ export function define(command: Command): void {
     .option("--angle <degrees>", "the most turn between triangles (default: 15, or 30 with --tolerance)", number)
     .option("--merge", "make one solid of all the regions")
     .option("--traced", "mesh every region from its traced surface, with no booleans on meshes")
+    .option("--normals", "give a .glb normals for smooth shading")
     .option("--json", "print each region's triangles, volume and area as JSON")
     .action(async (file: string, words: string[], flags: Flags) => {
       if (!flags.output && !flags.json) throw new BilletError("invalid-argument", "name a file to write with -o");

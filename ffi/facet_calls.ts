@@ -31,7 +31,7 @@ export type FacetRequest = {
 export type MeshOptions = {
   /** The furthest that a triangle may be from the surface, in millimetres. */
   tolerance: number | null;
-  /** The tolerance as a share of the model's diagonal. If both are given, the finer holds. */
+  /** The tolerance as a share of each solid's diagonal. If both are given, the finer holds. */
   relative: number | null;
   /** The most that the surface may turn from one triangle to the next, in degrees. */
   angle: number | null;
@@ -39,6 +39,8 @@ export type MeshOptions = {
   merge: boolean;
   /** Mesh every region from its traced surface, with no booleans on meshes. */
   traced: boolean;
+  /** Give a `.glb` normals for smooth shading. */
+  normals: boolean;
 };
 
 /** How to treat what a model holds. */
@@ -53,6 +55,7 @@ export type SceneOptions = {
 
 /** The request and the answer of each call. */
 export interface FacetCalls {
+  "facet.hull": { request: [number, string]; value: null };
   "facet.run": { request: FacetRequest; value: FacetReport };
 }
 

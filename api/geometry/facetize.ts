@@ -13,7 +13,7 @@ import { showable } from "./notebook/showable.ts";
 export interface FacetizeOptions extends Omit<SceneOptions, "materials">, JobOptions {
   /** The furthest that a triangle may be from the surface, in millimetres. The default is 1/5000 of the diagonal. */
   tolerance?: number;
-  /** The tolerance as a share of the model's diagonal. If both are given, the finer holds. */
+  /** The tolerance as a share of each solid's diagonal. If both are given, the finer holds. */
   relativeTolerance?: number;
   /** The most degrees that the surface turns between triangles. The default is 15, or 30 with a `tolerance`. */
   angle?: number;
@@ -21,6 +21,8 @@ export interface FacetizeOptions extends Omit<SceneOptions, "materials">, JobOpt
   merge?: boolean;
   /** Mesh every region from its traced surface, as is done for one whose booleans fail. */
   traced?: boolean;
+  /** Give a `.glb` normals for smooth shading. They part its vertices along creases. */
+  normals?: boolean;
   /** The default is one for each core. It does not change the result. */
   threads?: number;
 }
@@ -62,7 +64,8 @@ export interface Facets<Region extends FacetedRegion = RegionMesh> {
 type Objects = string | readonly string[] | undefined;
 
 function run(db: Database, objects: Objects, outputs: readonly string[], given: FacetizeOptions) {
-  const { air = false, strict = false, skipUnsupported = false, merge = false, traced = false } = given;
+  const { air = false, strict = false, skipUnsupported = false, merge = false, traced = false, normals = false } =
+    given;
   const { tolerance, relativeTolerance: relative, angle } = given;
   for (const [name, value] of Object.entries({ tolerance, relativeTolerance: relative, angle })) {
     if (value !== undefined) finite(name, value);
@@ -71,7 +74,7 @@ function run(db: Database, objects: Objects, outputs: readonly string[], given: 
     database: handleOf(db),
     objects: chooseObjects(db, objects),
     scene: { air, strict, skipUnsupported },
-    options: { tolerance, relative, angle, merge, traced },
+    options: { tolerance, relative, angle, merge, traced, normals },
     outputs,
     threads: threadCount(given.threads),
   }, given);

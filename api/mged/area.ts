@@ -48,7 +48,7 @@ const GROUPS: readonly GroupEntry[] = [
   },
   { title: "Points, heights and labels", load: async () => (await import("./database/point_commands.ts")).pointGroup },
   { title: "Springs, tyres and patterns", load: async () => (await import("./generators/commands.ts")).generatorGroup },
-  { title: "Triangle meshes", load: async () => (await import("./database/bot_commands.ts")).botGroup },
+  { title: "Meshes and boundary solids", load: async () => (await import("./database/bot_commands.ts")).botGroup },
   {
     title: "Objects as Tcl lists, and search",
     load: async () => (await import("./database/form_commands.ts")).formGroup,

@@ -1,8 +1,5 @@
 /** The commands of MGED 7.38 that Billet lacks, with what to use in their place. */
 export const NOT_OFFERED: readonly (readonly [names: string, instead?: string])[] = [
-  ["facetize_all_regions", "`facetize -r` or `billet facetize`"],
-  ["bot_face_sort heal"],
-  ["brep decompose fracture nmg nmg_collapse nmg_fix_normals nmg_simplify shells"],
   ["loadtk"],
   ["simulate", "`billet facetize` and a physics engine"],
   ["bomb", "`error` or `exit 1`"],

@@ -22,9 +22,10 @@ export const COMMAND_INDEX: Readonly<Record<string, string>> = {
     annotate dsp make_pnts pnts`,
   "Springs, tyres and patterns": `
     coil pattern_cyl pattern_rect pattern_sph tire`,
-  "Triangle meshes": `
-    bev bot bot_condense bot_decimate bot_dump bot_exterior bot_face_fuse bot_flip bot_fuse bot_merge
-    bot_smooth bot_split bot_sync bot_vertex_fuse facetize`,
+  "Meshes and boundary solids": `
+    bev bot bot_condense bot_decimate bot_dump bot_exterior bot_face_fuse bot_face_sort bot_flip
+    bot_fuse bot_merge bot_smooth bot_split bot_sync bot_vertex_fuse brep decompose facetize
+    facetize_all_regions fracture heal nmg nmg_collapse nmg_fix_normals nmg_simplify shells`,
   "Objects as Tcl lists, and search": `
     adjust db exists form get get_type put search tab`,
   "Listing names": `

@@ -9,6 +9,7 @@ const NOT_TRIED_HERE = {
   "A request to the page or to XML-RPC": "tests/panel/xmlrpc_test.ts goes past it",
   "Chunks before the samples of a WAV file": "tests/media/files_test.ts goes past it",
   "XML in a 3MF file": "the tests of crates/mesh go past it",
+  "Triangles that `bot subd` makes": "tests/facets/remake_test.ts goes past it",
   "Points of the surface for `sdf`": "it takes a gigabyte, and half a minute",
   "Size of a STEP file": "the tests of crates/step go past the limit on unpacking",
   "Nesting of STEP curves and surfaces": "the tests of crates/step go past it",

@@ -50,6 +50,15 @@ function tower(
 const chain = (levels: number): Database => tower(levels, (below) => below);
 const doubling = (levels: number, bottom?: DatabaseObject) => tower(levels, (below) => `${below} u ${below}`, bottom);
 
+/** Opens a drawing of blocks that each use the next, in a square of `side` uses. */
+function drawing(levels: number, side: number): Promise<Database> {
+  const use = (level: number) => `0 INSERT 2 b${level} 70 ${side} 71 ${side}`;
+  const blocks = Array.from({ length: levels }, (_, at) => `0 BLOCK 2 b${at} ${use(at + 1)} 0 ENDBLK`).join(" ");
+  const words = `0 SECTION 2 BLOCKS ${blocks} 0 ENDSEC 0 SECTION 2 ENTITIES ${use(0)} 0 ENDSEC`;
+  Deno.writeTextFileSync("m.dxf", words.replaceAll(" ", "\n"));
+  return Database.open("m.dxf");
+}
+
 /** A tree whose paths spell every word of `levels` letters a and b. */
 function everyWord(levels: number): Database {
   const objects: Objects = { a0: CUBE, b0: CUBE };
@@ -219,6 +228,16 @@ export const QUICK: Attempts = {
     Deno.writeTextFileSync("m.gltf", JSON.stringify({ asset: {}, nodes: [{ mesh: 0 }], meshes, accessors }));
     return Database.open("m.gltf");
   }, /50000000 vertices and triangles/],
+  "Items of a DXF drawing": [() => drawing(1, 5000), /over 20000000 items/],
+  "Nesting of DXF blocks": [() => drawing(101, 1), /nest over 100 deep/],
+  "Vertices of a solid that is meshed": [
+    () => databaseOf({ top: edit.sphere([0, 0, 0], 50) }).facetize("top", { tolerance: 1e-7 }),
+    /over 10000000 vertices/,
+  ],
+  "Nesting of booleans that are meshed": [
+    () => tower(401, (below) => `n0 + ${below}`).facetize("top"),
+    /more than 400 deep/,
+  ],
   "Triangles in a mesh export": [() => doubling(22, MESH).saveAs("m.stl"), /100000000 triangles/],
   "Uses of objects in a mesh export": [() => doubling(40).saveAs("m.stl"), /10000000 uses/],
 

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Database } from "../../api/geometry/mod.ts";
 import { mged } from "../commands/support.ts";
-import { near } from "../grids/support.ts";
+import { near, python } from "../grids/support.ts";
 
 const MODEL = `in a rpp 0 10 0 10 0 10; in b rpp 5 15 0 10 0 10; in s sph 40 0 0 10
 r a.r u a; r s.r u s; edcomb s.r R 77 0 5 100; g all a.r s.r`;
@@ -21,7 +21,7 @@ Deno.test("facetize and bev make meshes, to the session's tolerances", async () 
   for (const [name, want] of Object.entries({ both: 1500, first: 1000, "box.nmg": 1000, cut: 500 })) {
     near(await volumes(db, name), [want], 1e-3);
   }
-  assert.equal(db.get("s.r.facets", "comb").regionId, 77);
+  assert.equal(db.get("s.r-1", "comb").regionId, 77);
   assert.equal((await volumes(db, "each")).length, 2);
   await run("tol rel 0 abs 5; facetize s coarse; tol abs 0.05; facetize s fine; tol abs 5 norm 7.5; facetize s even");
   const faces = await shell.list("lmap name {coarse fine even} {bot get faces $name}");
@@ -57,14 +57,69 @@ Deno.test("bot reads, checks and changes meshes", async () => {
   await shell.refuses("bot_smooth made sheet", /unoriented/);
 });
 
-Deno.test("bot_dump writes meshes in a unit", async () => {
-  await using shell = await mged(`${MODEL}; facetize a cube; facetize b other`);
-  await shell.run("bot_dump -u cm -t obj -o $dir/cube.obj cube; bot_dump -b -m $dir");
-  for (const [file, want] of [["cube.obj", 1], ["other.stl", 1000]] as const) {
+Deno.test("facetize -r keeps the tree, its matrices and its booleans, in a copy or in place", async () => {
+  await using shell = await mged(
+    `${MODEL}; tol abs 0.05; in h half 0 0 1 5; comb sub u a.r - b u s.r + h; g top sub a.r`,
+  );
+  const { db, run } = shell,
+    members = (name: string) => db.get(name, "comb").members.map((it) => "name" in it && it.name);
+  await run("putmat top/sub 1 0 0 0 0 1 0 70 0 0 1 0 0 0 0 1");
+  const before = await volumes(db, "top");
+  await run("facetize -r --max-time 30 top each; facetize -r --resume top each");
+  assert.deepEqual(["each", "top-1", "sub-1", "a.r-1"].map(members), [
+    ["top-1"],
+    ["sub-1", "a.r-1"],
+    ["a.r-1", "b.bot", "s.r-1", "h"],
+    ["a.r.bot"],
+  ]);
+  assert.deepEqual(db.get("top-1", "comb").members[0], { ...db.get("top", "comb").members[0], name: "sub-1" });
+  near(await volumes(db, "each"), before, 60);
+  await run("facetize -r --in-place top; attr set s note kept; facetize --in-place s; facetize --in-place all");
+  assert.deepEqual(["sub", "a.r", "a.r_original", "all"].map(members), [["a.r", "b.bot-1", "s.r", "h"], ["a.r.bot-1"], [
+    "a",
+  ], ["all.bot"]]);
+  assert.deepEqual([db.entry("s")?.type, db.entry("s_original")?.type, db.attributes("s").note], [
+    "bot",
+    "ell",
+    "kept",
+  ]);
+  near(await volumes(db, "top"), before, 60);
+  await shell.refuses("facetize --in-place a b", /usage/i);
+  await shell.refuses("facetize -r nothing made", /nothing/);
+});
+
+Deno.test("facetize_all_regions meshes those that have no mesh, and names one with no volume", async () => {
+  await using shell = await mged(`${MODEL}; r none.r u a - a; facetize s.r s.r.bot`);
+  assert.equal(await shell.run("facetize_all_regions $dir/failed"), "a.r.bot");
+  assert.match(shell.warnings.join(), /none.r is left out/);
+});
+
+Deno.test("bot_dump writes each format in a unit, facing outwards", async () => {
+  await using shell = await mged(`${MODEL}; facetize a cube; facetize b other; bot flip other`);
+  await shell.run(`bot_dump -u cm -n -t obj -o $dir/cube.obj cube; bot_dump -b -m $dir; bot_dump -o $dir/text.stl other
+    bot_dump -u in -o $dir/both.dxf; bot_dump -t ply -m $dir cube`);
+  const wanted = {
+    "cube.obj": [1],
+    "other.stl": [1000],
+    "text.stl": [1000],
+    "both.dxf": [1000, 1000],
+    "cube.ply": [1000],
+  };
+  for (const [file, want] of Object.entries(wanted)) {
     using copy = await Database.open(shell.path(file));
-    near(await volumes(copy, "all"), [want], 1e-6);
+    near(await volumes(copy, "all"), want, 1e-6);
+    assert.deepEqual(copy.warnings, []);
   }
-  await shell.refuses("bot_dump cube", /either -o or -m/);
+  const script = `
+import sys, ezdxf, trimesh
+print(len(ezdxf.readfile(sys.argv[1]).modelspace().query("3DFACE")), trimesh.load(sys.argv[2]).volume)
+cube = trimesh.load(sys.argv[3])
+print((cube.vertex_normals[cube.faces[:, 0]] * cube.face_normals).sum())`;
+  const found = await python(["-c", script, ...["both.dxf", "text.stl", "cube.obj"].map(shell.path)]);
+  near(found.trim().split(/\s+/).map(Number), [24, 1000, 12]);
+  assert.equal(await shell.run("bot_dump other"), Deno.readTextFileSync(shell.path("text.stl")));
+  assert.equal(Deno.statSync(shell.path("other.stl")).size, 84 + 12 * 50);
+  await shell.refuses("bot_dump -b cube", /needs -o or -m/);
 });
 
 Deno.test("bot_decimate keeps a mesh closed and within its limit, and bot_exterior drops what is hidden", async () => {

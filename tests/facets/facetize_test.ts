@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import type { Database, DatabaseObject } from "../../api/geometry/mod.ts";
-import { mged } from "../commands/support.ts";
+import type { Database, DatabaseObject, Vec3 } from "../../api/geometry/mod.ts";
+import { mged, random } from "../commands/support.ts";
 import { ball, box, near } from "../grids/support.ts";
 import { askew, assertClosed, modelOf, rod } from "./support.ts";
 
@@ -105,6 +105,52 @@ Deno.test("plates get their thickness, and a bare surface is named", async () =>
   assert.match((await db.facetize("sheet")).warnings[0], /^sheet \(bot\): it is a surface with no thickness/);
 });
 
+Deno.test("an appended plate lies behind its face, or inside a mesh that has no orientation", async () => {
+  using db = modelOf({ cube: box([0, 0, 0], [10, 10, 10]) });
+  const { vertices, triangles } = await only(db, "cube"), turned = triangles.toReversed();
+  const mixed = Uint32Array.of(...triangles.subarray(0, 15), ...turned.subarray(0, 21));
+  const cases = [["counterClockwise", triangles], ["clockwise", turned], ["unoriented", turned], [
+    "unoriented",
+    mixed,
+  ]] as const;
+  for (const [orientation, faces] of cases) {
+    const plates = { thickness: Array(12).fill(1), appended: Array(12).fill(true) };
+    db.put("walls", { type: "bot", mode: "plate", orientation, vertices, faces, ...plates });
+    const mesh = await only(db, "walls");
+    near([mesh.volumeMm3 / 488, Math.min(...mesh.vertices), Math.max(...mesh.vertices)], [1, 0, 10], 0.002);
+  }
+});
+
+Deno.test("a relative tolerance is a share of each solid", async () => {
+  using db = modelOf({ small: ball([0, 0, 0], 1), large: ball([0, 0, 500], 100) });
+  const { regions } = await db.facetize(["small", "large"], { relativeTolerance: 0.001, angle: 90 });
+  assert.equal(regions[0].triangleCount, regions[1].triangleCount);
+  assert(regions[0].volumeMm3 > 0.99 * 4 * Math.PI / 3);
+});
+
+Deno.test("a large round cutter takes as much from a small body as its own mesh does", async () => {
+  using db = modelOf({ ball: ball([0, 0, 0], 100), chip: box([-8, -8, 92], [8, 8, 108]) });
+  const options = { tolerance: 0.1 }, { vertices, triangles: faces } = await only(db, "ball", options);
+  // With a second shell it is not convex, and so is never cut down.
+  const far = [0, 0, 900, 1, 0, 900, 0, 1, 900, 0, 0, 901], tips = [0, 2, 1, 0, 1, 3, 0, 3, 2, 1, 2, 3];
+  db.put("whole", {
+    type: "bot",
+    vertices: [...vertices, ...far],
+    faces: [...faces, ...tips.map((it) => it + vertices.length / 3)],
+  });
+  for (const turn of [0, 0.7, 2.1]) {
+    for (const op of ["subtract", "intersect"] as const) {
+      const volumes = [];
+      for (const name of ["ball", "whole"]) {
+        const matrix = askew(turn).with(3, 0).with(7, 0).with(11, 0);
+        db.put("cut.r", { type: "comb", region: true, members: [{ name: "chip", matrix }, { op, name }] });
+        volumes.push((await only(db, "cut.r", options)).volumeMm3);
+      }
+      near(volumes[0], volumes[1], 0.01);
+    }
+  }
+});
+
 Deno.test("the traced surface is closed, near the true one, and named", async () => {
   using db = modelOf({ ball: ball([0, 0, 0], 10), top: box([-20, -20, 0], [20, 20, 20]), "bowl.r": "ball - top" });
   const { regions: [mesh], warnings } = await db.facetize("bowl.r", { traced: true, tolerance: 0.1 });
@@ -129,6 +175,16 @@ Deno.test("instances, mirrors and shears keep their volumes; merging and threads
   assert.deepEqual((await db.facetize("all", { ...options, threads: 3 })).regions, regions);
   near((await only(db, "all", { ...options, merge: true })).volumeMm3, 4 * volume, 1e-2);
   await assert.rejects(db.facetize("all", { signal: AbortSignal.abort() }), { code: "aborted" });
+});
+
+Deno.test("a merge of many parts that overlap is the same on any number of threads", async () => {
+  const next = random(3), point = (): Vec3 => [30 * next(), 30 * next(), 10 * next()];
+  const parts = Array.from({ length: 60 }, (_, at) => [`p${at}`, rod(point(), 5, 1 + 2 * next())] as const);
+  using db = modelOf(Object.fromEntries(parts));
+  const merged = (threads: number) => db.facetize(parts.map(([name]) => name), { merge: true, tolerance: 1, threads });
+  const { regions } = await merged(1);
+  assertClosed(regions[0]);
+  for (const threads of [2, 5]) assert.deepEqual((await merged(threads)).regions, regions);
 });
 
 Deno.test("a plate keeps each of many holes, and booleans that nest too deeply are refused", async () => {

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { validateBytes } from "npm:gltf-validator@2.0.0-dev.3.10";
 import { Database } from "../../api/geometry/mod.ts";
 import { ball, box, near, python } from "../grids/support.ts";
 import { billet } from "../support/billet.ts";
@@ -69,6 +70,49 @@ Deno.test("a .glb has the tree, the colours and one copy of each mesh", async ()
   ]);
   assert.deepEqual([nodes[3].name, meshes.length], ["nuts", 3]);
   near(materials[1].pbrMetallicRoughness.baseColorFactor, [1, 0.2159, 0, 1], 1e-4);
+});
+
+Deno.test("the Khronos validator passes a .glb, whose normals are smooth but at creases", async () => {
+  using db = assembly(), files = scratch();
+  for (const normals of [false, true]) {
+    await db.facetizeTo(files.path("out.glb"), "all", { normals });
+    const { issues } = await validateBytes(Deno.readFileSync(files.path("out.glb")));
+    assert.deepEqual(issues.messages, []);
+  }
+  const script = `
+import sys, numpy, trimesh
+block, _, nut = trimesh.load_scene(sys.argv[1]).geometry.values()
+spokes = (nut.vertices - [0, 0, -0.04]) / 0.005
+along = (spokes * nut.vertex_normals).sum(axis=1)
+print(len(block.vertices), abs(block.vertex_normals).max(axis=1).min(), along[along > 0].min(), (along > 0).mean() > 0.5)`;
+  const [count, square, radial, mostly] = (await python(["-c", script, files.path("out.glb")])).trim().split(" ");
+  near([count, square, radial].map(Number), [24, 1, 1], 0.03);
+  assert.equal(mostly, "True");
+});
+
+Deno.test("lib3mf reads a .3mf strictly, and finds its objects closed, coloured and in their places", async () => {
+  using db = assembly(), files = scratch();
+  await db.facetizeTo(files.path("out.3mf"));
+  const script = `
+import json, sys, lib3mf
+model = lib3mf.get_wrapper().CreateModel()
+reader = model.QueryReader("3mf")
+reader.SetStrictModeActive(True)
+reader.ReadFromFile(sys.argv[1])
+items, found = model.GetBuildItems(), []
+while items.MoveNext():
+    item = items.GetCurrent()
+    mesh = model.GetMeshObjectByID(item.GetObjectResourceID())
+    group, index, _ = mesh.GetObjectLevelProperty()
+    green = group and model.GetBaseMaterialGroupByID(group).GetDisplayColor(index).Green
+    found.append([mesh.GetName(), mesh.IsManifoldAndOriented(), green, round(item.GetObjectTransform().Fields[3][0])])
+print(json.dumps([reader.GetWarningCount(), found]))`;
+  const nuts = [0, 100].map((shift) => [`n<u>t&"s".r`, true, 128, shift]);
+  assert.deepEqual(JSON.parse(await python(["-c", script, files.path("out.3mf")])), [0, [
+    ["a.r", true, 0, 0],
+    ["b.r", true, 0, 0],
+    ...nuts,
+  ]]);
 });
 
 Deno.test("the command line meshes, merges and converts, and never writes over its input", async () => {

@@ -13,12 +13,14 @@ export interface DecimateLimits {
   degrees?: number;
   /** Only shorter edges go. */
   edge?: number;
+  /** The least degrees that a collapse may leave at a corner of a triangle. */
+  sharpest?: number;
 }
 
 /** The rim of an open mesh stays, and a closed mesh stays closed. Normals and texture coordinates go. */
 export function decimateMesh(
   mesh: BotObject,
-  { chord = Infinity, degrees = 80, edge = Infinity }: DecimateLimits,
+  { chord = Infinity, degrees = 80, edge = Infinity, sharpest = 0 }: DecimateLimits,
 ): BotObject {
   if (mesh.mode?.startsWith("plate")) throw new BilletError("invalid-argument", "a plate cannot be decimated");
   const faces = Array.from({ length: mesh.faces.length / 3 }, (_, at) => [...mesh.faces.slice(3 * at, 3 * at + 3)]);
@@ -30,6 +32,11 @@ export function decimateMesh(
     const [a, b, c] = face.map((corner) => vertexOf(mesh, corner));
     return cross(subtract(b, a), subtract(c, a));
   };
+  const isSharp = (face: number[]): boolean => {
+    const corners = face.map((corner) => vertexOf(mesh, corner));
+    const [, middle, longest] = corners.map((it, at) => distance(it, corners[(at + 1) % 3])).sort((a, b) => a - b);
+    return length(normalOf(face)) < middle * longest * Math.sin(Math.min(sharpest, 90) * DEGREE);
+  };
 
   function collapse(kept: number, gone: number): boolean {
     const [to, from, ring] = [vertexOf(mesh, kept), vertexOf(mesh, gone), neighbours(gone)];
@@ -38,7 +45,9 @@ export function decimateMesh(
     if (ring.intersection(others).size !== 2 || ring.union(others).size <= 4) return false;
     let worst = 0;
     for (const face of around[gone]) {
-      const before = normalOf(face), after = normalOf(face.map((corner) => corner === gone ? kept : corner));
+      const moved = face.map((corner) => corner === gone ? kept : corner),
+        [before, after] = [face, moved].map(normalOf);
+      if (sharpest > 0 && !face.includes(kept) && isSharp(moved)) return false;
       if (!face.includes(kept) && !(dot(before, after) > least * length(before) * length(after))) return false;
       worst = Math.max(
         worst,

@@ -3,7 +3,7 @@ import { Database } from "../database.ts";
 import { along, cross, length, mean, scale, subtract, TOLERANCE, unit } from "../math/vector.ts";
 import type { BotObject, Vec3 } from "../objects/mod.ts";
 import { condenseMesh } from "./bot.ts";
-import { vertexOf } from "./bot_faces.ts";
+import { platesOf, vertexOf } from "./bot_faces.ts";
 
 /** Towards the neighbours in a lattice, a little askew so as not to run along faces. */
 const DIRECTIONS = Array.from({ length: 27 }, (_, at): Vec3 => [at % 3, Math.floor(at / 3) % 3, Math.floor(at / 9)])
@@ -11,7 +11,7 @@ const DIRECTIONS = Array.from({ length: 27 }, (_, at): Vec3 => [at % 3, Math.flo
 
 /** The triangles from whose middle some ray gets away. Normals and texture coordinates go. */
 export function exteriorOf(mesh: BotObject): BotObject {
-  const { mode, orientation, vertices, faces, thickness, appended } = mesh;
+  const { vertices, faces } = mesh;
   using db = Database.inMemory();
   db.put("sheet", { type: "bot", mode: "surface", vertices, faces });
   using scene = db.scene("sheet");
@@ -24,7 +24,5 @@ export function exteriorOf(mesh: BotObject): BotObject {
       scene.shoot(along(middle, direction, 4 * TOLERANCE), direction).length === 0
     );
   });
-  const pick = <T>(values?: T[]): T[] | undefined => values?.length ? seen.map((face) => values[face]) : undefined;
-  const plates = { thickness: pick(thickness), appended: pick(appended) };
-  return condenseMesh({ type: "bot", mode, orientation, vertices, faces: seen.flatMap(cornersOf), ...plates });
+  return condenseMesh({ ...platesOf(mesh, seen), vertices, faces: seen.flatMap(cornersOf) });
 }

@@ -1,15 +1,23 @@
 /** The commands that tidy, join and split triangle meshes. */
 import type { MeshEdit } from "../../../ffi/solid_calls.ts";
+import { writeOutput } from "../../files/mod.ts";
 import { editStoredMeshes, fuseMeshFaces } from "../../geometry/edit/bot.ts";
 import { decimateMesh } from "../../geometry/edit/bot_decimate.ts";
 import { exteriorOf } from "../../geometry/edit/bot_exterior.ts";
-import { withSmoothNormals } from "../../geometry/edit/bot_faces.ts";
+import { faultsOf, sideLines, sortedByPlace, withSmoothNormals } from "../../geometry/edit/bot_faces.ts";
 import { create } from "../../geometry/edit/names.ts";
 import type { CommandGroup, Session, SessionCommand } from "../../host/session.ts";
 import { command } from "../../tcl/declare.ts";
-import { botCommand, botDumpCommand } from "./bot_command.ts";
+import type { Mark } from "../../view/marks.ts";
+import { writePlot } from "../../view/plot_file.ts";
+import { ViewLink } from "../view_link.ts";
+import { botCommand } from "./bot_command.ts";
+import { botDumpCommand } from "./bot_dump_command.ts";
+import { healCommand } from "./bot_remake.ts";
+import { brepCommand } from "./brep_command.ts";
 import { facetizeCommands } from "./facetize_commands.ts";
 import { NameCounter } from "./name_counter.ts";
+import { nmgCommands } from "./nmg_commands.ts";
 import { Tolerances } from "./tol_command.ts";
 
 function inPlace(name: string, summary: string, edit: MeshEdit): SessionCommand {
@@ -53,15 +61,28 @@ const commands: SessionCommand[] = [
     (count) => `Fused ${count} vertices\n`,
   ),
   asCopy("bot_face_fuse", "Copies a mesh without its repeated triangles.", () => "fuseFaces"),
-  command("bot_fuse new mesh:object", {
-    summary: "Copies a mesh, making one of the vertices within `tol dist` of each other, and of repeated triangles.",
-    differences: "`-s` and `-p`, which show open edges, are not offered; `bot check solid` counts them.",
-    run([to, from], _, session) {
+  command("bot_fuse [-s|-p] new mesh:object", {
+    summary:
+      "Copies a mesh, making one of the vertices within `tol dist` of each other, and of repeated triangles. `-s` draws the edges that stay open, and `-p` plots them.",
+    differences: "The plot's file is `NEW.plot3`.",
+    run([{ s: shows, p: plots }, to, from], context, session) {
       const [, [fused]] = editStoredMeshes(session.db, [from], {
         fuseVertices: session.state(Tolerances).values.get("dist")!,
       });
-      create(session.db, to, fuseMeshFaces(fused));
+      const mesh = fuseMeshFaces(fused), { open } = faultsOf(mesh);
+      const marks: Mark[] = [{ color: [255, 255, 0], lines: sideLines(mesh, open) }];
+      session.db.transaction(() => {
+        create(session.db, to, mesh);
+        if (plots && open.length > 0) writeOutput(`${encodeURIComponent(to)}.plot3`, writePlot(marks));
+      });
+      if (shows) session.state(ViewLink).marks.show(to, marks);
+      if (open.length > 0 && (shows || plots)) context.warn(`bot_fuse: ${to} has ${open.length} open edges`);
     },
+  }),
+  command("bot_face_sort run:1.. mesh:object…", {
+    summary: "Orders the triangles of meshes in runs that lie together. Billet's rays gain nothing by it.",
+    run: ([run, ...names], _, { db }) =>
+      db.transaction(() => names.forEach((name) => db.put(name, sortedByPlace(db.get(name, "bot"), run)))),
   }),
   command("bot_smooth [-t degrees:angle] new mesh:object", {
     summary: "Copies a mesh with normals for shading, which are smooth where faces meet at less than an angle.",
@@ -108,4 +129,6 @@ const commands: SessionCommand[] = [
   }),
 ];
 
-export const botGroup: CommandGroup = { commands: [...commands, botCommand, botDumpCommand, ...facetizeCommands] };
+export const botGroup: CommandGroup = {
+  commands: [...commands, botCommand, botDumpCommand, healCommand, ...facetizeCommands, ...nmgCommands, brepCommand],
+};

@@ -125,13 +125,17 @@ const commands: SessionCommand[] = [
       combineWarning(db, holder, [{ op: sign.length > 1 ? "union" : operator(sign), name }], context);
     },
   }),
-  command("comb [-c|-r] [-S] [-w|-f|-l] name [operator object]…", {
-    usage: "[-c|-r] [-S] name [operator object]…\n[-c|-r] -w|-f|-l name",
+  command("comb [-c|-r] [-S] [-w|-f|-l] [-d] name [operator object]…", {
+    usage: "[-c|-r] [-S] name [operator object]…\n[-c|-r] -w|-f|-l name\n-d name",
     summary:
       "Adds members to a combination. -r makes it a region and -c a group; -S refuses an existing one; -w wraps " +
-      "its members in NAME.c; -f flattens a tree of unions; -l makes it the only region in its tree.",
-    differences: "-f keeps each solid where it was. There is no -d, which decimates meshes.",
+      "its members in NAME.c; -f flattens a tree of unions; -l makes it the only region in its tree; -d decimates its meshes.",
+    differences: "-f keeps each solid where it was. -d leaves plates as they are.",
     run([flags, name, ...words], context, { db }) {
+      if (flags.d) {
+        if (words.length + Object.keys(flags).length > 1) throw context.usageError();
+        return import("./bot_remake.ts").then(({ decimateTree }) => decimateTree(db, name, context));
+      }
       const reshapes = Object.entries({ w: wrapCombination, f: flattenCombination, l: liftRegion })
         .filter(([flag]) => flag in flags);
       if (

@@ -38,7 +38,7 @@ export const tolCommand: SessionCommand = {
   usage: "[abs|rel|norm|dist|perp [value]]…",
   summary: "Sets or gives the tolerances of the session.",
   differences:
-    "`facetize` and `bev` use `abs`, `rel` and `norm`, where `rel` is a share of all that is meshed and not of each solid. `bot_vertex_fuse` and `bot_fuse` use `dist`. The others are kept for scripts to read back. Rays always use 0.0005 mm, and wireframes a fixed fineness.",
+    "`facetize` and `bev` use `abs`, `rel` and `norm`, where `rel` is a share of each solid's diagonal. `bot_vertex_fuse` and `bot_fuse` use `dist`. The others are kept for scripts to read back. Rays always use 0.0005 mm, and wireframes a fixed fineness.",
   run(args, context, session) {
     const state = session.state(Tolerances), values = new Map(state.values);
     if (args.length === 0) return report(values);

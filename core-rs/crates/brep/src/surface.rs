@@ -88,6 +88,21 @@ impl From<NurbsSurface> for Surface {
 }
 
 impl Surface {
+    /// What to call it.
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Self::Plane(_) => "plane",
+            Self::Cylinder { .. } => "cylinder",
+            Self::Cone { .. } => "cone",
+            Self::Sphere { .. } => "sphere",
+            Self::Torus { .. } => "torus",
+            Self::Nurbs(_) => "NURBS",
+            Self::Revolution { .. } => "revolution",
+            Self::Extrusion { .. } => "extrusion",
+            Self::Offset { .. } => "offset",
+        }
+    }
+
     /// The point at `at`.
     pub fn point(&self, at: DVec2) -> DVec3 {
         self.evaluate(at).point

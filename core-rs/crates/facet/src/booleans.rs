@@ -9,18 +9,21 @@ use billet_solid::Bounds;
 use billet_solid::shapes::Plane;
 use glam::DVec3;
 use manifold_rust::manifold::Manifold;
-use manifold_rust::types::{Error, MeshGL64};
+use manifold_rust::types::Error;
+use rayon::prelude::*;
 
-use crate::leaves::Leaves;
-use crate::offset::offsets;
+use crate::convex::trimmed;
+use crate::leaves::{Leaf, Leaves};
+use crate::offset::{DAMPING, offsets};
 use crate::tidy::{is_closed, tidy};
 use crate::tree::{Node, NodeId, Tree};
+use crate::union::{exported, grown_union, import};
 
-/// How little two faces may differ in direction and still each be moved by the full gap.
-const DAMPING: f64 = 1e-3;
 /// Numbers of cutters.
-const FEW: usize = 32;
-const MANY: usize = 1500;
+const FEW: usize = 128;
+const MANY: usize = 400;
+/// A body with many cutters is divided into squares that have about so many each.
+const CUTTERS_TO_A_SQUARE: f64 = 16.0;
 
 pub struct Booleans<'a> {
     pub tree: &'a Tree,
@@ -40,7 +43,7 @@ impl Booleans<'_> {
             Some(clip) => self.intersect(&mesh, &cuboid(clip.corners())),
             None if is_closed(&mesh) => Some(mesh),
             // Importing parts the sheets that meet at an edge.
-            None => self.settle(&import(&mesh, 0.0)?, |_| 0.0),
+            None => self.settle(&import(&mesh)?, |_| 0.0),
         }
     }
 
@@ -60,9 +63,17 @@ impl Booleans<'_> {
         let mesh = match self.tree.nodes[node] {
             Node::Everything => cuboid(window.padded(1.0).corners()),
             Node::Region(_, body) => return self.terms(body, window, out),
-            Node::Union(ref terms) => return terms.iter().try_for_each(|&term| self.terms(term, window, out)),
+            Node::Union(ref terms) => {
+                let own = |&term: &NodeId| {
+                    let mut meshes = Vec::new();
+                    self.terms(term, window, &mut meshes).map(|()| meshes)
+                };
+                out.extend(terms.par_iter().map(own).collect::<Option<Vec<_>>>()?.into_iter().flatten());
+                return Some(());
+            }
             Node::Solid(placement) => match self.leaves.get(placement)? {
-                &crate::leaves::Leaf { half: Some(plane), .. } => half_space(plane, window),
+                &Leaf { half: Some(plane), .. } => half_space(plane, window),
+                Leaf { is_convex: true, parts, .. } => trimmed(&parts[0], window, self.gap),
                 leaf if leaf.hollows.is_empty() => {
                     out.extend_from_slice(&leaf.parts);
                     return Some(());
@@ -74,7 +85,10 @@ impl Booleans<'_> {
                 self.terms(cuts, window.intersection(Bounds::of_points(body.vertices.iter().copied())), &mut cutters)?;
                 self.subtract(body, &cutters)?
             }
-            Node::Intersect(a, b) => self.intersect(&self.solid(a, window)?, &self.solid(b, window)?)?,
+            Node::Intersect(a, b) => {
+                let a = self.solid(a, window)?;
+                self.intersect(&a, &self.solid(b, window.intersection(Bounds::of_points(a.vertices.iter().copied())))?)?
+            }
             Node::Xor(a, b) => {
                 let [a, b] = [[self.solid(a, window)?], [self.solid(b, window)?]];
                 self.unite(&[self.subtract(a[0].clone(), &b)?, self.subtract(b[0].clone(), &a)?])?
@@ -86,7 +100,7 @@ impl Booleans<'_> {
 
     fn unite(&self, terms: &[Mesh]) -> Option<Mesh> {
         // As one original, it can lose the vertices that buried corners leave in its flat faces.
-        let union = self.grown_union(terms.iter())?.as_original().simplify(1e-3 * self.gap);
+        let union = grown_union(terms, self.gap, self.control)?.as_original().simplify(1e-3 * self.gap);
         self.settle(&union, |_| -self.gap)
     }
 
@@ -94,80 +108,32 @@ impl Booleans<'_> {
         if body.faces.is_empty() || cutters.is_empty() {
             return Some(body);
         }
-        let (size, body) = (body.faces.len(), import(&body, 0.0)?);
+        let (size, mut body) = (body.faces.len(), import(&body)?);
         let own = body.as_impl().mesh_relation.tri_ref.first().map(|face| face.original_id);
-        let cut = match cutters.len() {
-            // A few cutters that are larger than the body would mostly be united where they miss it.
-            count @ ..FEW if count * size < 2 * cutters.iter().map(|mesh| mesh.faces.len()).sum::<usize>() => cutters
-                .iter()
-                .try_fold(body, |body, cutter| Some(body.difference(&self.grown_union([cutter].into_iter())?)))?,
-            _ => self.pierce(body, &Vec::from_iter(cutters))?,
-        };
+        // The time to triangulate a face grows as the square of its holes.
+        if cutters.len() >= MANY {
+            body = body.refine_to_length((body.surface_area() * CUTTERS_TO_A_SQUARE / cutters.len() as f64).sqrt());
+        }
+        // A few cutters that are larger than the body would mostly be united where they miss it.
+        let are_large = cutters.len() * size < 2 * cutters.iter().map(|mesh| mesh.faces.len()).sum::<usize>();
+        let cut = cutters
+            .chunks(if cutters.len() < FEW && are_large { 1 } else { cutters.len() })
+            .try_fold(body, |body, some| Some(body.difference(&grown_union(some, self.gap, self.control)?)))?;
         self.settle(&cut, |origin| if Some(origin) == own { 0.0 } else { self.gap })
     }
 
-    /// The time to triangulate a face grows as the square of its holes, so a sample of many cutters goes first, and
-    /// leaves small faces for the rest.
-    fn pierce(&self, body: Manifold, cutters: &[&Mesh]) -> Option<Manifold> {
-        if cutters.len() < MANY {
-            return Some(body.difference(&self.grown_union(cutters.iter().copied())?));
-        }
-        let is_sampled = |at: usize| (at as u32).wrapping_mul(0x9e37_79b9) >> 29 == 0;
-        let those =
-            |sampled: bool| (0..cutters.len()).filter(move |&at| is_sampled(at) == sampled).map(|at| cutters[at]);
-        Some(self.pierce(body, &Vec::from_iter(those(true)))?.difference(&self.grown_union(those(false))?))
-    }
-
     fn intersect(&self, a: &Mesh, b: &Mesh) -> Option<Mesh> {
-        self.settle(&import(a, 0.0)?.intersection(&import(b, 0.0)?), |_| 0.0)
-    }
-
-    fn grown_union<'m>(&self, terms: impl Iterator<Item = &'m Mesh>) -> Option<Manifold> {
-        let located = terms.map(|mesh| (Bounds::of_points(mesh.vertices.iter().copied()).center(), mesh));
-        self.union_of(&mut located.filter(|(_, mesh)| !mesh.faces.is_empty()).collect::<Vec<_>>())
-    }
-
-    /// Unites neighbours first, so that the work grows as n log n.
-    fn union_of(&self, terms: &mut [(DVec3, &Mesh)]) -> Option<Manifold> {
-        self.control.check().ok()?;
-        match terms {
-            [] => Some(Manifold::empty()),
-            [(_, only)] => import(only, self.gap),
-            _ => {
-                let axis = Bounds::of_points(terms.iter().map(|term| term.0)).size().max_position();
-                terms.sort_by(|a, b| a.0[axis].total_cmp(&b.0[axis]));
-                let (low, high) = terms.split_at_mut(terms.len() / 2);
-                Some(self.union_of(low)?.union(&self.union_of(high)?))
-            }
-        }
+        self.settle(&import(a)?.intersection(&import(b)?), |_| 0.0)
     }
 
     /// The mesh of a result, with each face moved outwards by the `distance` for the import that it came from.
     fn settle(&self, result: &Manifold, distance: impl Fn(i32) -> f64) -> Option<Mesh> {
         (result.status() == Error::NoError).then_some(())?;
-        let inner = result.as_impl();
-        let vertices = inner.vert_pos.iter().map(|point| DVec3::new(point.x, point.y, point.z)).collect();
-        let corners = inner.halfedge.as_chunks::<3>().0.iter();
-        let faces = corners.map(|sides| sides.each_ref().map(|side| side.start_vert as u32)).collect();
-        let mut mesh = Mesh { vertices, faces };
+        let (mut mesh, inner) = (exported(result), result.as_impl());
         let moves = offsets(&mesh, DAMPING, |face| distance(inner.mesh_relation.tri_ref[face].original_id));
         mesh.vertices.iter_mut().zip(moves).for_each(|(point, step)| *point += step);
         Some(tidy(mesh, self.gap))
     }
-}
-
-fn import(mesh: &Mesh, growth: f64) -> Option<Manifold> {
-    if mesh.faces.is_empty() {
-        return Some(Manifold::empty());
-    }
-    let moves = if growth == 0.0 { vec![DVec3::ZERO; mesh.vertices.len()] } else { offsets(mesh, DAMPING, |_| growth) };
-    let manifold = Manifold::from_mesh_gl64(&MeshGL64 {
-        num_prop: 3,
-        vert_properties: mesh.vertices.iter().zip(moves).flat_map(|(&point, step)| (point + step).to_array()).collect(),
-        tri_verts: mesh.faces.iter().flatten().map(|&corner| corner.into()).collect(),
-        ..MeshGL64::default()
-    });
-    (manifold.status() == Error::NoError).then_some(manifold)
 }
 
 /// A box whose corner number has a bit for each axis.

@@ -1,6 +1,7 @@
 //! Each use of a solid as closed meshes in model space.
 
 use billet_base::{Control, Result, run_units};
+use billet_format::Database;
 use billet_mesh::Mesh;
 use billet_model::{Diagnostics, Fit, Model, Role, decode};
 use billet_solid::facets::{Faceting, Fineness, Tessellation, volume};
@@ -8,6 +9,7 @@ use billet_solid::shapes::Plane;
 use billet_solid::{Bounds, Matrix, Solid, SolidError};
 use foldhash::HashMap;
 
+use crate::convex::is_worth_trimming;
 use crate::tidy::{is_closed, welded};
 use crate::{plates, traced};
 
@@ -15,6 +17,8 @@ use crate::{plates, traced};
 pub struct Leaf {
     pub parts: Vec<Mesh>,
     pub hollows: Vec<Mesh>,
+    /// Whether it is one convex part with many faces.
+    pub is_convex: bool,
     pub half: Option<Plane>,
     pub bounds: Bounds,
 }
@@ -26,11 +30,12 @@ pub struct Leaves {
 }
 
 impl Leaves {
-    /// Tessellates some placements on all threads. Those of one solid under one matrix are done once.
+    /// Tessellates some placements on all threads. Those of one solid under one matrix are done once. `relative` is a
+    /// tolerance as a share of each solid's diagonal.
     pub fn new(
         model: &Model,
         wanted: &[usize],
-        fineness: Fineness,
+        (fineness, relative): (Fineness, Option<f64>),
         diagnostics: &mut Diagnostics,
         control: &Control,
     ) -> Result<Self> {
@@ -46,7 +51,7 @@ impl Leaves {
         }
         let done = run_units(control, firsts.len(), Vec::new, |done, unit| {
             let mut warnings = Vec::new();
-            done.push((unit, leaf(model, firsts[unit], fineness, &mut warnings, control), warnings));
+            done.push((unit, leaf(model, firsts[unit], (fineness, relative), &mut warnings, control), warnings));
             Ok(())
         })?;
         control.check()?;
@@ -90,15 +95,19 @@ pub fn placed(model: &Model, placement: usize) -> std::result::Result<(Solid, Ma
 fn leaf(
     model: &Model,
     placement: usize,
-    fineness: Fineness,
+    (fineness, relative): (Fineness, Option<f64>),
     warnings: &mut Vec<String>,
     control: &Control,
 ) -> std::result::Result<Leaf, SolidError> {
     let ((solid, matrix), database) = (placed(model, placement)?, model.solid(model.placements[placement].solid).1);
     let stretch = (matrix.affine().matrix3.transpose() * matrix.affine().matrix3).abs() * glam::DVec3::ONE;
-    let fineness = Fineness { chord: fineness.chord / stretch.max_element().sqrt(), ..fineness };
+    let own =
+        relative.and_then(|share| Some(share * bounds_of(&solid, database)?.size().length())).filter(|&it| it > 0.0);
+    let chord = own.into_iter().fold(fineness.chord / stretch.max_element().sqrt(), f64::min);
+    let fineness = Fineness { chord, ..fineness };
     let plain = |it: Tessellation| Mesh { vertices: it.vertices, faces: it.triangles };
-    let mut leaf = Leaf { parts: Vec::new(), hollows: Vec::new(), half: None, bounds: Bounds::EVERYTHING };
+    let mut leaf =
+        Leaf { parts: Vec::new(), hollows: Vec::new(), is_convex: false, half: None, bounds: Bounds::EVERYTHING };
     match solid.tessellate(database, fineness, warnings)? {
         Faceting::Half(plane) => return Ok(Leaf { half: Some(plane), ..leaf }),
         Faceting::Sheet => warnings.push("it is a surface with no thickness, and is left out".into()),
@@ -111,7 +120,8 @@ fn leaf(
         Faceting::Plates(mesh, thicknesses) => {
             let bare = thicknesses.iter().filter(|&&thickness| thickness == 0.0).count();
             warnings.extend((bare > 0).then(|| format!("{bare} of its faces have no thickness, and are left out")));
-            leaf.parts = plates::thickened(&plain(mesh), &thicknesses);
+            let bot = if let Solid::Bot(bot) = &solid { Some(bot) } else { None };
+            leaf.parts = plates::thickened(&plain(mesh), &thicknesses, bot);
         }
         Faceting::Traced => {
             if let Some(shape) = solid.prepare(database, &mut Vec::new())? {
@@ -125,6 +135,7 @@ fn leaf(
         mesh.faces.iter_mut().filter(|_| matrix.mirrors()).for_each(|face| face.swap(1, 2));
     }
     leaf.parts.retain(|mesh| !mesh.faces.is_empty());
+    leaf.is_convex = matches!((&leaf.parts[..], &leaf.hollows[..]), ([only], []) if is_worth_trimming(only));
     let mut points = leaf.parts.iter().flat_map(|mesh| mesh.vertices.iter().copied());
     leaf.bounds = Bounds::of_points(points.clone());
     match points.all(|point| point.abs().cmplt(glam::DVec3::splat(1e30)).all()) {
@@ -151,16 +162,20 @@ fn mended(mesh: Mesh, warnings: &mut Vec<String>) -> Vec<Mesh> {
     solids
 }
 
+fn bounds_of(solid: &Solid, database: &Database) -> Option<Bounds> {
+    let bounds = match solid {
+        Solid::Bot(bot) => Bounds::of_points(bot.vertices.iter().copied()),
+        Solid::Brep(_) | Solid::Bspline(_) => Bounds::of_points(solid.wireframe(database).ok()?.concat()),
+        _ => solid.prepare(database, &mut Vec::new()).ok()??.bounds(),
+    };
+    Some(bounds).filter(|bounds| bounds.is_finite())
+}
+
 /// The diagonal of a box around the solids that supply material; 1 if there are none.
 pub fn diagonal(model: &Model) -> f64 {
     let own = |solid: u32| {
         let (object, database) = model.solid(solid);
-        let bounds = match decode(object).ok()? {
-            Solid::Bot(bot) => Bounds::of_points(bot.vertices),
-            solid @ (Solid::Brep(_) | Solid::Bspline(_)) => Bounds::of_points(solid.wireframe(database).ok()?.concat()),
-            solid => solid.prepare(database, &mut Vec::new()).ok()??.bounds(),
-        };
-        Some(bounds).filter(|bounds| bounds.is_finite())
+        bounds_of(&decode(object).ok()?, database)
     };
     let (mut known, mut all) = (HashMap::default(), Bounds::EMPTY);
     for placement in model.placements.iter().filter(|placement| placement.role == Role::United) {

@@ -4,12 +4,14 @@
 //! if that fails, its surface is found with rays (`traced`). Regions that differ only in place share one mesh.
 
 mod booleans;
+mod convex;
 mod leaves;
 mod offset;
 mod plates;
 mod tidy;
 mod traced;
 mod tree;
+mod union;
 mod write;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -22,9 +24,11 @@ use billet_model::{Diagnostics, Model, SceneOptions};
 use billet_solid::facets::Fineness;
 use billet_solid::{Bounds, TOLERANCE};
 use glam::{DAffine3, DVec3};
+use rayon::ThreadPoolBuilder;
 use serde::Deserialize;
 use ts_rs::TS;
 
+pub use convex::hull;
 pub use tidy::is_closed;
 pub use write::{check_output, write};
 
@@ -36,6 +40,8 @@ use crate::tree::{NodeId, Tree};
 const DEFAULT_SHARE: f64 = 2e-4;
 /// A region whose half-spaces do not close it within this many millimetres of the origin has no end.
 const FAR: f64 = 1e6;
+/// Room for the deepest expression.
+const STACK_BYTES: usize = 16 << 20;
 
 /// How to mesh a model.
 #[derive(Clone, Copy, Debug, Default, Deserialize, TS)]
@@ -43,7 +49,7 @@ const FAR: f64 = 1e6;
 pub struct MeshOptions {
     /// The furthest that a triangle may be from the surface, in millimetres.
     pub tolerance: Option<f64>,
-    /// The tolerance as a share of the model's diagonal. If both are given, the finer holds.
+    /// The tolerance as a share of each solid's diagonal. If both are given, the finer holds.
     pub relative: Option<f64>,
     /// The most that the surface may turn from one triangle to the next, in degrees.
     pub angle: Option<f64>,
@@ -51,6 +57,8 @@ pub struct MeshOptions {
     pub merge: bool,
     /// Mesh every region from its traced surface, with no booleans on meshes.
     pub traced: bool,
+    /// Give a `.glb` normals for smooth shading.
+    pub normals: bool,
 }
 
 /// A region that has a mesh.
@@ -79,6 +87,8 @@ pub struct Meshes {
     pub regions: Vec<MeshedRegion>,
     /// The tolerance that was used, in millimetres.
     pub tolerance: f64,
+    /// Whether a `.glb` of them gets normals.
+    pub normals: bool,
     /// What was left out, mended or traced.
     pub warnings: Vec<String>,
 }
@@ -109,11 +119,15 @@ impl Meshes {
             false => (tree.regions(model.regions.len())?, model.regions.paths()?),
         };
         let (distinct, uses) = tree.instances(&model, &roots);
-        let leaves = Leaves::new(&model, &tree.placements(&distinct), fineness, &mut diagnostics, control)?;
+        let leaves =
+            Leaves::new(&model, &tree.placements(&distinct), (fineness, options.relative), &mut diagnostics, control)?;
         let (bounds, gap) = (tree.bounds(&leaves), TOLERANCE.min(0.1 * fineness.chord));
         let booleans = Booleans { tree: &tree, leaves: &leaves, bounds: &bounds, gap, control };
+        // The threads of the pool also share the terms of a large region.
+        let pool = ThreadPoolBuilder::new().num_threads(control.thread_count()?).stack_size(STACK_BYTES).build();
+        let pool = pool.map_err(|cause| Error::new("limit", format!("cannot start the threads: {cause}")))?;
         let mut done: Vec<(usize, Outcome)> = run_units(control, distinct.len(), Vec::new, |done, unit| {
-            done.push((unit, outcome(&model, &booleans, distinct[unit], fineness, options.traced)?));
+            done.push((unit, pool.install(|| outcome(&model, &booleans, distinct[unit], fineness, options.traced))?));
             Ok(())
         })?
         .into_iter()
@@ -121,7 +135,8 @@ impl Meshes {
         .collect();
         done.sort_unstable_by_key(|(unit, _)| *unit);
 
-        let (mut all, mut numbers) = (Self { tolerance: fineness.chord, ..Self::default() }, Vec::new());
+        let (mut all, mut numbers) =
+            (Self { tolerance: fineness.chord, normals: options.normals, ..Self::default() }, Vec::new());
         for (_, Outcome { mesh, .. }) in &mut done {
             numbers.push((!mesh.faces.is_empty()).then_some(all.meshes.len()));
             all.meshes.extend(Some(std::mem::take(mesh)).filter(|mesh| !mesh.faces.is_empty()));

@@ -3,6 +3,9 @@
 use billet_mesh::Mesh;
 use glam::{DMat3, DVec3};
 
+/// How little two faces of a solid may differ in direction and still each be moved by the full distance.
+pub const DAMPING: f64 = 1e-3;
+
 /// The step for each vertex that comes nearest to moving each face outwards by its `distance`. `damping` holds back a
 /// vertex whose faces are nearly parallel, which could otherwise slide far.
 pub fn offsets(mesh: &Mesh, damping: f64, distance: impl Fn(usize) -> f64) -> Vec<DVec3> {

@@ -1,17 +1,26 @@
 //! Giving plates their thickness.
 
 use billet_mesh::Mesh;
+use billet_solid::TOLERANCE;
+use billet_solid::types::{Bot, BotOrientation};
 use foldhash::{HashMap, HashSet};
+use glam::DVec3;
 
 use crate::offset::offsets;
-use crate::tidy::{Sets, shared};
+use crate::tidy::{Sets, shared, sides};
 
 /// Faces whose normals are nearer than this cosine belong to one wall.
 const SMOOTH: f64 = 0.7;
 
-/// A closed wall around each smooth patch of faces of one thickness. The faces lie in its middle.
-pub fn thickened(mesh: &Mesh, thicknesses: &[f64]) -> Vec<Mesh> {
-    let mut mesh = shared(mesh);
+/// A closed wall around each smooth patch of faces of one thickness. The faces lie in its middle, or in its front if
+/// they are those of a `bot` that marks them as appended.
+pub fn thickened(mesh: &Mesh, thicknesses: &[f64], bot: Option<&Bot>) -> Vec<Mesh> {
+    let (mut mesh, appended) = (shared(mesh), |face: usize| bot.and_then(|bot| bot.appended.get(face)) == Some(&true));
+    match bot.filter(|bot| bot.appended.contains(&true)).map(|bot| bot.orientation) {
+        Some(BotOrientation::Clockwise) => mesh.faces.iter_mut().for_each(|face| face.swap(1, 2)),
+        Some(BotOrientation::Unoriented) => face_away_from_hollows(&mut mesh),
+        _ => {}
+    }
     let normal = |mesh: &Mesh, face: usize| {
         let [a, b, c] = mesh.corners(mesh.faces[face]);
         (b - a).cross(c - a).normalize_or_zero()
@@ -37,7 +46,7 @@ pub fn thickened(mesh: &Mesh, thicknesses: &[f64]) -> Vec<Mesh> {
                 let other = first + second - face;
                 let against = sides(mesh.faces[other]).contains(&[a, b]);
                 let cosine = normal(&mesh, face).dot(normal(&mesh, other)) * if against { -1.0 } else { 1.0 };
-                if cosine < SMOOTH || thicknesses[other] != thicknesses[face] {
+                if cosine < SMOOTH || thicknesses[other] != thicknesses[face] || appended(other) != appended(face) {
                     continue;
                 }
                 if std::mem::take(&mut waiting[other]) {
@@ -64,18 +73,32 @@ pub fn thickened(mesh: &Mesh, thicknesses: &[f64]) -> Vec<Mesh> {
             });
             middle.faces.push(corners);
         }
-        walls.push(wall(&middle, thicknesses[seed]));
+        walls.push(wall(&middle, thicknesses[seed], if appended(seed) { -1.0 } else { 0.0 }));
     }
     walls
 }
 
-fn sides([a, b, c]: [u32; 3]) -> [[u32; 2]; 3] {
-    [[a, b], [b, c], [c, a]]
+/// Winds the faces of each connected piece alike, with their backs to its hollow side, if it has one.
+fn face_away_from_hollows(mesh: &mut Mesh) {
+    mesh.faces =
+        Bot { vertices: mesh.vertices.clone(), faces: mesh.faces.clone(), ..Bot::default() }.wound_alike().faces;
+    let (mut pieces, mut members) = (Sets::new(mesh.vertices.len()), HashMap::<u32, Vec<usize>>::default());
+    mesh.faces.iter().flat_map(|&face| sides(face)).for_each(|[a, b]| pieces.join(a, b));
+    (0..mesh.faces.len()).for_each(|face| members.entry(pieces.find(mesh.faces[face][0])).or_default().push(face));
+    for faces in members.values() {
+        let corners = || faces.iter().map(|&face| mesh.corners(mesh.faces[face]));
+        let middle = corners().flatten().sum::<DVec3>() / (3 * faces.len()) as f64;
+        let cones = corners().map(|[a, b, c]| ((b - a).cross(c - a), a - middle));
+        if cones.map(|(area, reach)| area.dot(reach) + TOLERANCE * area.length()).sum::<f64>() < 0.0 {
+            faces.iter().for_each(|&face| mesh.faces[face].swap(1, 2));
+        }
+    }
 }
 
-fn wall(middle: &Mesh, thickness: f64) -> Mesh {
+/// `shift` moves the wall forwards, in halves of its thickness.
+fn wall(middle: &Mesh, thickness: f64, shift: f64) -> Mesh {
     let (steps, count) = (offsets(middle, 0.2, |_| 0.5 * thickness), middle.vertices.len() as u32);
-    let side = |sign: f64| middle.vertices.iter().zip(&steps).map(move |(&point, &step)| point + sign * step);
+    let side = |sign: f64| middle.vertices.iter().zip(&steps).map(move |(&point, &step)| point + (sign + shift) * step);
     let edges: HashSet<[u32; 2]> = middle.faces.iter().flat_map(|&face| sides(face)).collect();
     let mut faces = Vec::new();
     for &face @ [a, b, c] in &middle.faces {

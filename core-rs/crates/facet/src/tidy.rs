@@ -4,6 +4,10 @@ use billet_mesh::Mesh;
 use foldhash::HashMap;
 use glam::DVec3;
 
+pub fn sides([a, b, c]: [u32; 3]) -> [[u32; 2]; 3] {
+    [[a, b], [b, c], [c, a]]
+}
+
 fn sorted_sides(mesh: &Mesh, key: impl Fn(u32, u32) -> (u32, u32)) -> Vec<u64> {
     let sides = mesh.faces.iter().flat_map(|&[a, b, c]| [key(a, b), key(b, c), key(c, a)]);
     let mut sides: Vec<u64> = sides.map(|(from, to)| u64::from(from) << 32 | u64::from(to)).collect();

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use billet_brep::{Assembly, Body, Geometry, Instance, Material, Product, children_first};
 use billet_mesh::Mesh;
-use billet_solid::types::{self, Bot, BotOrientation};
+use billet_solid::types;
 use billet_solid::{Matrix, Solid};
 use foldhash::HashMap;
 use glam::{DAffine3, DMat4, DVec3};
@@ -113,9 +113,7 @@ impl Builder {
                     Mesh { vertices: vertices.iter().map(|&vertex| vertex * self.scale).collect(), faces: triangles };
                 let (meshes, faults) = mesh.into_solids();
                 faults.describe(&[]).into_iter().for_each(|warning| self.loader.warn(format!("{stem}: {warning}")));
-                let orientation = BotOrientation::CounterClockwise;
-                let bot = |Mesh { vertices, faces }| Solid::Bot(Bot { orientation, vertices, faces, ..Bot::default() });
-                let solids: Vec<Solid> = meshes.into_iter().map(bot).collect();
+                let solids: Vec<Solid> = meshes.into_iter().map(crate::meshes::solid_of).collect();
                 if solids.is_empty() { Err("its mesh has no faces".into()) } else { Ok(solids) }
             }
         }

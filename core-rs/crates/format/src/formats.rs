@@ -6,7 +6,7 @@ use std::path::Path;
 use bytes::Bytes;
 
 use crate::store::replace_file;
-use crate::{Control, Database, Error, ReadOptions, Result, Source, asc, assembly, meshes, v4, v5};
+use crate::{Control, Database, Error, ReadOptions, Result, Source, asc, assembly, dxf, fastgen, meshes, v4, v5};
 
 /// The only format that is edited in place.
 pub(crate) const V5: &str = "v5";
@@ -84,6 +84,8 @@ const READERS: &[Reader] = &[
     Reader::cad(&["iges", "igs"], billet_iges::recognises, |source| {
         assembly::load(source, billet_iges::read(&source.bytes, &source.control)?)
     }),
+    Reader::cad(&["dxf"], billet_mesh::dxf::recognises, dxf::read),
+    Reader::cad(&["fg4", "fast4", "fg"], fastgen::recognises, fastgen::read),
     Reader::native("v4", v4::recognises, |source| v4::read(&source.bytes, source.path)),
     Reader::native("asc", asc::recognises, |source| asc::read(&source.bytes, source.path)),
 ];

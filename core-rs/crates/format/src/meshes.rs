@@ -44,6 +44,11 @@ pub(crate) fn read_gltf(source: &Source) -> Result<Database> {
     assembly::load(source, billet_mesh::gltf::read(&source.bytes, &beside, source.control)?)
 }
 
+/// A mesh that has been mended.
+pub(crate) fn solid_of(Mesh { vertices, faces }: Mesh) -> Solid {
+    Solid::Bot(Bot { orientation: BotOrientation::CounterClockwise, vertices, faces, ..Bot::default() })
+}
+
 impl Database {
     fn add_body(&mut self, Body { name, solids }: Body, fallback: &str, id: i64, units: f64) -> Result<Leaf> {
         let plain = |c: char| if c.is_alphanumeric() || "._-".contains(c) { c } else { '_' };

@@ -1,7 +1,8 @@
 //! Triangle meshes from other programs. The readers ([`stl`], [`obj`], [`ply`]) give the parts of a file as they are;
 //! [`solidify`] mends them into closed, outward-facing solids, and says what it did. Coordinates have no unit here.
-//! [`threemf`] and [`gltf`] give an assembly in millimetres, of meshes for [`Mesh::into_solids`].
+//! [`dxf`] gives the same of a drawing's layers. [`threemf`] and [`gltf`] give an assembly in millimetres, of meshes for [`Mesh::into_solids`].
 
+pub mod dxf;
 mod faults;
 pub mod gltf;
 pub mod marching;
@@ -19,6 +20,7 @@ use glam::DVec3;
 
 pub use faults::Faults;
 pub use repair::{Body, solidify};
+pub use text::decode;
 
 /// Why a file cannot be read; it names the line where there is one.
 pub type Result<T> = std::result::Result<T, String>;
@@ -80,7 +82,7 @@ impl Mesh {
     }
 
     /// Adds another mesh, sharing no vertices with it.
-    fn append(&mut self, other: &Self) {
+    pub fn append(&mut self, other: &Self) {
         let first = self.vertices.len() as u32;
         self.faces.extend(other.faces.iter().map(|face| face.map(|index| first + index)));
         self.vertices.extend(&other.vertices);

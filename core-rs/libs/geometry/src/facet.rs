@@ -5,12 +5,13 @@ use std::path::PathBuf;
 use billet_abi::{Call, Entry, Result, calls};
 use billet_facet::{MeshOptions, Meshes};
 use billet_trace::SceneOptions;
+use glam::DVec3;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
 use crate::database::with_database;
 
-pub const CALLS: &[Entry] = calls![("facet.run", run)];
+pub const CALLS: &[Entry] = calls![("facet.run", run), ("facet.hull", hull)];
 
 #[derive(Deserialize, TS)]
 struct FacetRequest {
@@ -42,6 +43,22 @@ struct FacetReport {
     warnings: Vec<String>,
 }
 
+/// Vertices and triangles as the buffers of an answer.
+pub fn buffers(vertices: impl IntoIterator<Item = DVec3>, triangles: &[[u32; 3]]) -> [Vec<u8>; 2] {
+    [
+        vertices.into_iter().flat_map(|point| point.to_array()).flat_map(f64::to_ne_bytes).collect(),
+        triangles.iter().flatten().flat_map(|corner| corner.to_ne_bytes()).collect(),
+    ]
+}
+
+/// The buffers are the vertices and the triangles of the convex hull of a stored mesh.
+fn hull((handle, name): (u64, String), call: &mut Call) -> Result<()> {
+    let points = with_database(handle, |database| crate::solids::mesh_named(database, &name))?.condensed().vertices;
+    let hull = billet_facet::hull(&Vec::from_iter(points.into_iter().filter(|point| point.is_finite())));
+    call.returned = buffers(hull.vertices, &hull.faces).into();
+    Ok(())
+}
+
 /// The buffers are the vertices of all regions in turn, and their triangles.
 fn run(request: FacetRequest, call: &mut Call) -> Result<FacetReport> {
     let (FacetRequest { database, objects, scene, options, outputs, .. }, control) =
@@ -53,8 +70,9 @@ fn run(request: FacetRequest, call: &mut Call) -> Result<FacetReport> {
     for region in &all.regions {
         let mesh = &all.meshes[region.mesh];
         if outputs.is_empty() {
-            vertices.extend(all.vertices(region).flat_map(|point| point.to_array()).flat_map(f64::to_ne_bytes));
-            triangles.extend(mesh.faces.iter().flatten().flat_map(|corner| corner.to_ne_bytes()));
+            let [points, corners] = buffers(all.vertices(region), &mesh.faces);
+            vertices.extend(points);
+            triangles.extend(corners);
         }
         let corners = mesh.faces.iter().map(|&face| mesh.corners(face));
         let facts = FacetRegion {

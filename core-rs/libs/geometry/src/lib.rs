@@ -1,6 +1,7 @@
 //! The geometry library: adapts the safe crates to the calls that `ffi/` makes. Each module lists its own calls.
 
 mod analysis;
+mod brep;
 mod database;
 mod edit;
 mod facet;
@@ -27,6 +28,7 @@ billet_abi::export_library!([
     signals::CALLS,
     edit::CALLS,
     solids::CALLS,
+    brep::CALLS,
     facet::CALLS,
     files::CALLS,
     font::CALLS,

@@ -151,7 +151,7 @@ enum MeshEdit {
     Merge,
 }
 
-fn mesh_named(database: &Database, name: &str) -> Result<Bot> {
+pub fn mesh_named(database: &Database, name: &str) -> Result<Bot> {
     let object = database.find(name)?;
     match (object.kind.word() == "bot").then(|| object.solid()).transpose()? {
         Some(Solid::Bot(mesh)) => mesh.check_indices().map(|()| mesh).map_err(|fault| Error::from(fault).about(name)),

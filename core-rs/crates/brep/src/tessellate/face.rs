@@ -54,6 +54,14 @@ pub(super) struct Triangulated {
 }
 
 impl Triangulated {
+    /// Adds triangles that run as the loops do, which is clockwise in u and v if the face is `flipped`.
+    pub fn with_ears(mut self, ears: &[[Corner; 3]], flipped: bool) -> Self {
+        let ears = ears.iter().map(|&[a, b, c]| if flipped { [a, c, b] } else { [a, b, c] });
+        self.triangles
+            .extend(ears.map(|ear| Triangle { vertices: ear.map(|it| it.vertex), places: ear.map(|it| it.at) }));
+        self
+    }
+
     /// Adds the face's own vertices to those of the solid.
     pub fn numbered_into(mut self, vertices: &mut Vec<DVec3>) -> Vec<Triangle> {
         let all = self.triangles.iter_mut().flat_map(|triangle| &mut triangle.vertices);

@@ -1,9 +1,11 @@
 //! A boundary as triangles.
 //!
 //! Each edge is cut into chords once, and both of its faces use those same points, so the triangles of a solid are
-//! closed whatever its gaps. Where the chords of one face cross each other, their edges are cut finer.
+//! closed whatever its gaps. Where the chords of one face cross each other, their edges are cut finer. Where they
+//! cross even so, the face passes by the folds of its loops, and slivers close what that leaves open.
 
 mod axis;
+mod ears;
 mod face;
 mod measure;
 mod outwards;
@@ -17,6 +19,8 @@ use crate::curve::divided;
 use crate::{Boundary, Curve, Edge, Outline, Trim};
 
 const MOST_ROUNDS: u32 = 7;
+/// The widest fold that is passed by, as a share of the chord.
+const FOLD: f64 = 0.05;
 
 /// How closely triangles follow a surface.
 #[derive(Clone, Copy, Debug)]
@@ -123,8 +127,13 @@ impl Boundary {
 impl Mesher<'_> {
     /// Triangulates every face, with each chord of a curved edge cut again into `splits`.
     fn mesh(&self, fineness: Fineness, splits: usize) -> Result<Meshed, String> {
+        self.attempt(fineness, splits, None).or_else(|_| self.attempt(fineness, splits, Some(FOLD * fineness.chord)))
+    }
+
+    /// `fold` is the width of the widest fold that a face may pass by.
+    fn attempt(&self, fineness: Fineness, splits: usize, fold: Option<f64>) -> Result<Meshed, String> {
         let (edges, mut vertices) = (&self.boundary.edges, self.boundary.vertices.clone());
-        let mut cut = |number: usize, splits: usize| {
+        let cut = |number: usize, splits: usize, vertices: &mut Vec<DVec3>| {
             let (edge, is_line) = (&edges[number], matches!(edges[number].curve, Curve::Line { .. }));
             let cuts = divided(&fineness.cuts(edge), if is_line { 1 } else { splits });
             let [start, end] = edge.vertices.map(|vertex| self.joined[vertex as usize]);
@@ -134,7 +143,7 @@ impl Mesher<'_> {
             });
             [(edge.range[0], start)].into_iter().chain(inner).chain([(edge.range[1], end)]).collect::<Chords>()
         };
-        let mut chords: Vec<Chords> = (0..edges.len()).map(|number| cut(number, splits)).collect();
+        let mut chords: Vec<Chords> = (0..edges.len()).map(|number| cut(number, splits, &mut vertices)).collect();
         let (mut all_splits, mut is_changed) = (vec![splits; edges.len()], vec![true; edges.len()]);
         let mut done: Vec<Option<face::Triangulated>> = vec![None; self.faces.len()];
         for round in 0.. {
@@ -143,7 +152,13 @@ impl Mesher<'_> {
                 if done.is_some() && !outline.tracks().any(|track| is_changed[track.coedge.edge as usize]) {
                     return None;
                 }
-                let made = face::triangulate(outline, trim, &self.corners(outline, &chords), fineness);
+                let mut loops = self.corners(outline, &chords);
+                let mut made = face::triangulate(outline, trim, &loops, fineness);
+                if let (Err(edges), Some(width)) = (&made, fold) {
+                    let ears = Vec::from_iter(loops.iter_mut().flat_map(|it| ears::clip(it, edges, &vertices, width)));
+                    let again = face::triangulate(outline, trim, &loops, fineness);
+                    made = again.map(|it| it.with_ears(&ears, self.boundary.faces[index].flipped)).or(made);
+                }
                 let crossing = made.as_ref().err().cloned();
                 *done = made.ok();
                 crossing.map(|edges| (index, edges))
@@ -157,7 +172,7 @@ impl Mesher<'_> {
             for number in failures.iter().flat_map(|(_, edges)| edges).map(|&edge| edge as usize) {
                 if !std::mem::replace(&mut is_changed[number], true) && chords[number].len() < 1024 {
                     all_splits[number] *= 2;
-                    chords[number] = cut(number, all_splits[number]);
+                    chords[number] = cut(number, all_splits[number], &mut vertices);
                 }
             }
         }

@@ -1,6 +1,7 @@
 //! Binary glTF 2, in metres with y up: a node for each group and region, and one copy of each mesh.
 //!
-//! There are no normals, so a viewer shades each triangle flat.
+//! Normals come only when they are asked for. They part the vertices along creases, and a reader that does not join
+//! those again finds the meshes open. Without them, a viewer shades each triangle flat.
 
 use std::io::{Error, Result, Write};
 
@@ -9,6 +10,7 @@ use glam::{DAffine3, DMat3, DQuat, DVec3, Vec3};
 use serde_json::{Value, json};
 
 use super::branches;
+use super::normals::shaded;
 use super::rounding::Rounding;
 use crate::Meshes;
 
@@ -26,15 +28,26 @@ pub fn write(meshes: &Meshes, out: &mut dyn Write) -> Result<()> {
         views.len() - 1
     };
     for mesh in &meshes.meshes {
-        let points =
+        let mut points =
             Rounding::default().round(mesh.vertices.iter().map(|&it| to_file.transform_point3(it)), &mesh.faces);
+        let shaded = meshes.normals.then(|| shaded(mesh));
+        if let Some(shaded) = &shaded {
+            points = shaded.sources.iter().map(|&source| points[source as usize]).collect();
+        }
+        let faces = shaded.as_ref().map_or(&mesh.faces, |shaded| &shaded.faces);
         let (min, max) = points.iter().fold((Vec3::MAX, Vec3::MIN), |(min, max), &it| (min.min(it), max.max(it)));
         let positions = view(points.iter().flat_map(Vec3::to_array).flat_map(f32::to_le_bytes).collect(), ARRAY_BUFFER);
-        let indices = view(mesh.faces.iter().flatten().flat_map(|it| it.to_le_bytes()).collect(), ELEMENT_ARRAY_BUFFER);
+        let indices = view(faces.iter().flatten().flat_map(|it| it.to_le_bytes()).collect(), ELEMENT_ARRAY_BUFFER);
         accessors.extend([
             json!({ "bufferView": positions, "componentType": FLOAT, "type": "VEC3", "count": points.len(), "min": min, "max": max }),
             json!({ "bufferView": indices, "componentType": UNSIGNED_INT, "type": "SCALAR", "count": 3 * mesh.faces.len() }),
         ]);
+        if let Some(shaded) = &shaded {
+            let normals = shaded.normals.iter().map(|&normal| to_file.transform_vector3(normal).normalize().as_vec3());
+            let normals = view(normals.flat_map(|it| it.to_array()).flat_map(f32::to_le_bytes).collect(), ARRAY_BUFFER);
+            accessors
+                .push(json!({ "bufferView": normals, "componentType": FLOAT, "type": "VEC3", "count": points.len() }));
+        }
     }
     let (mut nodes, mut shapes, mut materials) = (Vec::new(), Vec::new(), Vec::new());
     let (branches, mut shape_numbers, mut colors) = (branches(meshes), HashMap::default(), HashMap::default());
@@ -52,9 +65,12 @@ pub fn write(meshes: &Meshes, out: &mut dyn Write) -> Result<()> {
             materials.len() - 1
         });
         let shape = *shape_numbers.entry((region.mesh, material)).or_insert_with(|| {
-            let (positions, indices) = (2 * region.mesh, 2 * region.mesh + 1);
-            let primitive =
-                json!({ "attributes": { "POSITION": positions }, "indices": indices, "material": material });
+            let first = (2 + usize::from(meshes.normals)) * region.mesh;
+            let mut primitive =
+                json!({ "attributes": { "POSITION": first }, "indices": first + 1, "material": material });
+            if meshes.normals {
+                primitive["attributes"]["NORMAL"] = json!(first + 2);
+            }
             shapes.push(json!({ "name": branch.name, "primitives": [primitive] }));
             shapes.len() - 1
         });

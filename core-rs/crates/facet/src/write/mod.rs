@@ -1,6 +1,7 @@
 //! Files of meshes.
 
 mod glb;
+mod normals;
 mod plain;
 mod rounding;
 mod threemf;

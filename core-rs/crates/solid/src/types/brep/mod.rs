@@ -6,7 +6,7 @@ mod lines;
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use billet_brep::{Boundary, Surface};
+use billet_brep::Boundary;
 
 pub use self::archive::Archive;
 pub(super) use self::lines::boundary_lines;
@@ -107,27 +107,13 @@ impl Primitive for Brep {
             _ => format!("open, free edges: {}", boundary.free_edges().len()),
         };
         let mut counts = BTreeMap::new();
-        boundary.faces.iter().for_each(|face| *counts.entry(kind_of(&face.surface)).or_insert(0) += 1);
+        boundary.faces.iter().for_each(|face| *counts.entry(face.surface.kind()).or_insert(0) += 1);
         let counts: Vec<String> = counts.iter().map(|(kind, count)| format!("{count} {kind}")).collect();
         let faces = lines(if figures.detail > 1 { &boundary.faces[..] } else { &[] }, |_, face| {
-            let (label, kind) = (face.label, kind_of(&face.surface));
+            let (label, kind) = (face.label, face.surface.kind());
             format!("face #{label}: {kind}, loops: {}, edges: {}", face.loops.len(), face.coedges().count())
         });
         listing(title, format!("{form}; faces: {}", counts.join(", ")), faces)
-    }
-}
-
-fn kind_of(surface: &Surface) -> &'static str {
-    match surface {
-        Surface::Plane(_) => "plane",
-        Surface::Cylinder { .. } => "cylinder",
-        Surface::Cone { .. } => "cone",
-        Surface::Sphere { .. } => "sphere",
-        Surface::Torus { .. } => "torus",
-        Surface::Nurbs(_) => "NURBS",
-        Surface::Revolution { .. } => "revolution",
-        Surface::Extrusion { .. } => "extrusion",
-        Surface::Offset { .. } => "offset",
     }
 }
 
