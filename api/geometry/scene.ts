@@ -135,7 +135,7 @@ export class Scene implements Disposable {
 
   /** The shielding around one point, or around many given as three numbers each, and with a table the dose there. */
   async sector(points: Readonly<Vec3> | Float64Array, options: SectorOptions = {}): Promise<SectorReport> {
-    return (await import("./rays/sector.ts")).sector(this.#context(), points, options);
+    return showable("sector", await (await import("./rays/sector.ts")).sector(this.#context(), points, options));
   }
 
   /** The areal density in every direction from a point. */

@@ -18,7 +18,7 @@ interface Shown {
 }
 
 /** Two boxes of 10 mm that share 2 mm, with markup wherever a user can put a name. */
-const MODEL = `const { edit, VoxelGrid, repairDatabase } = await import("../../mod.ts");
+const MODEL = `const { edit, VoxelGrid, diffDatabases, repairDatabase } = await import("../../mod.ts");
 const odd = Database.inMemory({ title: NAME + "\\x1b[2J" });
 for (const [name, x] of [[NAME, 0], ["two", 8]]) {
   odd.put(name + ".s", edit.box([x, 0, 0], [x + 10, 10, 10]));
@@ -41,8 +41,16 @@ const CELLS = {
   repair: 'await odd.saveAs(FOLDER + "/a.g"); await repairDatabase(FOLDER + "/a.g", FOLDER + "/b.g")',
   shotline: "pair.shotline([-5, 5, 5], [1, 0, 0])",
   shotlines: "await pair.shotlines({ spacing: 1 })",
+  sweep: 'await pair.xray({ quantity: "thickness", width: 16, views: 8, arc: 360 })',
+  section: 'await pair.section({ normal: [0, 0, 1], size: 90, colorBy: "region" })',
+  sector: "await scene.sector([0, 0, 0], { rays: 160 })",
+  sky: "await scene.skyMap([0, 0, 0], { width: 36 })",
   graded:
     'new VoxelGrid({ ...summary, field: "fill", edges: [[0, 1, 6], [0, 1, 3], [0, 1]] }, Float32Array.of(1, 0, 0, 0.5))',
+  comparison: 'await edit.compareShapes(odd, NAME, "two")',
+  differences: "diffDatabases(Database.inMemory(), odd)",
+  push: "edit.pushDown(odd, [NAME], { dryRun: true })",
+  lint: 'odd.delete(NAME + ".s"); edit.lint(odd)',
   long: 'for (let n = 0; n < 40; n++) odd.put("ball" + n, edit.sphere([0, 0, 0], 1)); odd',
   unchanged: `const report = await pair.mass(), { deepStrictEqual } = await import("node:assert");
     deepStrictEqual(report, structuredClone(report));
@@ -75,7 +83,7 @@ Deno.test("values show themselves in Deno's kernel", async (t) => {
   const lastOf = (name: string, first: string) => Math.round(Number(row(name, first)?.split("|").at(-1)));
 
   await t.step("each cell of the example is a picture or a table", () => {
-    assert.deepEqual(example.map(({ images }) => images.length), [0, 1, 1, 0, 3, 0, 1]);
+    assert.deepEqual(example.map(({ images }) => images.length), [0, 1, 1, 0, 3, 0, 1, 1, 1, 0]);
     assert.deepEqual(example.filter(({ images, rows }) => images.length + rows.length === 0), []);
     assert.deepEqual(example.flatMap(({ images }) => images).filter(({ colors }) => colors < 2), []);
   });
@@ -92,6 +100,12 @@ Deno.test("values show themselves in Deno's kernel", async (t) => {
     assert.match(shown.repair.text, /Objects saved +4/);
     assert.equal(row("shotline", "/two"), "/two|0|15|23|0");
     assert.equal(row("shotlines", "/two"), "/two|100");
+    assert.deepEqual(shown.sweep.html.match(/(?<=<figcaption>azimuth )\d+/g), ["0", "90", "180", "270"]);
+    assert.deepEqual([lastOf("section", `/${NAME}`), shown.sky.images.length], [100, 1]);
+    assert.match(shown.sector.text, /Rays from each point +160\n[^]*Weakest directions[^]*\/valve\/body\.r/);
+    assert.match(shown.comparison.text, /^The shapes differ\n/);
+    assert.match(row("differences", NAME)!, /\|added/);
+    assert.deepEqual([shown.push.text, shown.lint.rows.at(-1)], ["Push", [`${NAME}/${NAME}.s`]]);
     assert.match(shown.long.text, /the first 25 of 42/);
     assert.match(shown.closed.text, /closed/);
   });

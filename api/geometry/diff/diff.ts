@@ -1,6 +1,7 @@
 /** Comparing two databases, by themselves or with the one that both came from. */
 import { BilletError } from "../../../ffi/billet_error.ts";
 import type { Database } from "../database.ts";
+import { showable } from "../notebook/showable.ts";
 import { type Field, fieldsOf, ROUNDING, sameRecord, sameValue } from "./fields.ts";
 
 /** How {@linkcode diffDatabases} compares. */
@@ -49,8 +50,11 @@ export function diffDatabases(left: Database, right: Database, options: DiffOpti
   if (!(tolerance >= 0)) throw new BilletError("invalid-argument", `the tolerance must be 0 or more, not ${tolerance}`);
   const namesIn = (db: Database): string[] =>
     filter === undefined ? db.list({ hidden: true }) : db.search(filter, { flat: true, hidden: true });
-  return [...new Set(all.flatMap(namesIn))].sort().map((name) =>
-    isStoredAlike(all, name) ? { name, change: "unchanged", fields: [] } : compare(all, name, tolerance)
+  return showable(
+    "differences",
+    [...new Set(all.flatMap(namesIn))].sort().map((name): ObjectDifference =>
+      isStoredAlike(all, name) ? { name, change: "unchanged", fields: [] } : compare(all, name, tolerance)
+    ),
   );
 }
 

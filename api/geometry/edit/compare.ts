@@ -3,6 +3,7 @@ import { runSteps } from "../../support/run_steps.ts";
 import type { Database } from "../database.ts";
 import { flatTree, ROUNDING, sameValue } from "../diff/fields.ts";
 import { distance, TOLERANCE } from "../math/vector.ts";
+import { showable } from "../notebook/showable.ts";
 import type { Scene } from "../scene.ts";
 import type { HitBatch } from "../scene/types.ts";
 import { entryOf } from "./paths.ts";
@@ -41,12 +42,12 @@ export async function compareShapes(
     await runSteps(excess(first, second, spacing), signal),
     await runSteps(excess(second, first, spacing), signal),
   ];
-  return {
+  return showable("comparison", {
     differ: ahead.alone + back.alone > 0,
     onlyLeftMm3: ahead.alone,
     onlyRightMm3: back.alone,
     commonMm3: ahead.shared,
-  };
+  });
 }
 
 /** The volumes of `own` that are outside and inside `other`. */

@@ -1,6 +1,7 @@
 /** Finding what is wrong with the objects of a database. */
 import { BilletError } from "../../../ffi/billet_error.ts";
 import type { Database } from "../database.ts";
+import { showable } from "../notebook/showable.ts";
 import { dataFile } from "./data_files.ts";
 import { measureStored } from "./measure.ts";
 import { entryOf, subtree } from "./paths.ts";
@@ -53,7 +54,7 @@ export function lint(db: Database, options: LintOptions = {}): LintReport {
       report.invalid.push({ name, type, problem: problem.replace(`${name} (${type}): `, "") });
     }
   }
-  return report;
+  return showable("lint", report);
 }
 
 function missingFrom(db: Database, name: string, type: string): string[] {

@@ -3,6 +3,7 @@ import { BilletError } from "../../../ffi/billet_error.ts";
 import type { Database } from "../database.ts";
 import type { Member } from "../database/objects.ts";
 import { IDENTITY, multiply } from "../math/matrix.ts";
+import { showable } from "../notebook/showable.ts";
 import type { Matrix } from "../objects/mod.ts";
 import { updateCombination, withMatrix } from "./combinations.ts";
 import { type Leaf, leavesOf, mapLeaves } from "./members.ts";
@@ -86,7 +87,7 @@ export function pushDown(db: Database, tops: readonly string[], options: PushOpt
   const moved = report.changed.filter((name) => keyOf(forms.get(name)![0].matrix) !== UNMOVED);
   report.affected = [...new Set(moved.flatMap((name) => db.referrers(name)))].filter((user) => !members.has(user));
   if (!options.dryRun) db.transaction(() => forms.forEach((each, name) => store(db, name, each, members.get(name))));
-  return report;
+  return showable("push", report);
 }
 
 /** The forms of each object, starting with the one that keeps its name. `order` has members before their holders. */

@@ -1,6 +1,10 @@
 /** Each export is a kind of report. */
 import type { Accuracy, AreaReport, MassReport, MaterialMass, Overlap } from "../analysis/types.ts";
 import type { RepairReport } from "../database/repair_database.ts";
+import type { ObjectDifference } from "../diff/diff.ts";
+import type { ShapeComparison } from "../edit/compare.ts";
+import type { LintReport } from "../edit/lint.ts";
+import type { PushReport } from "../edit/push_down.ts";
 import type { FacetedRegion, Facets } from "../facetize.ts";
 import type { StoreReport } from "../voxel/types.ts";
 import { type Cell, type Sheet, table, textOf } from "./sheet.ts";
@@ -95,5 +99,53 @@ export function store({ chunks, missing, damaged }: StoreReport): Sheet {
     title: missing.length + damaged.length > 0 ? "The store is not whole" : "The store is whole",
     facts: { Chunks: chunks },
     tables: [table("Missing", missing, { Chunk: (key) => key }), table("Damaged", damaged, { Chunk: (key) => key })],
+  };
+}
+
+export function lint({ cyclic, missing, invalid }: LintReport): Sheet {
+  return {
+    title: cyclic.length + missing.length + invalid.length > 0 ? "Faults" : "No faults",
+    tables: [
+      table("Cycles", cyclic, { Path: (path) => path }),
+      table("Missing", missing, { Reference: (path) => path }),
+      table("Invalid", invalid, {
+        Name: ({ name }) => name,
+        Type: ({ type }) => type,
+        Problem: ({ problem }) => problem,
+      }),
+    ],
+  };
+}
+
+export function push({ changed, copies, affected }: PushReport): Sheet {
+  const lists = { Changed: changed, Made: copies, "Changed in shape, outside the trees": affected };
+  return {
+    title: "Push",
+    tables: Object.entries(lists).map(([title, names]) => table(title, names, { Name: (name) => name })),
+  };
+}
+
+export function differences(compared: ObjectDifference[]): Sheet {
+  const objects = compared.filter(({ change }) => change !== "unchanged");
+  const rows = objects.flatMap((object) =>
+    (object.fields.length > 0 ? object.fields : [undefined]).map((field) => ({ object, field }))
+  );
+  return {
+    title: objects.length > 0 ? "Differences" : "No differences",
+    tables: [table("Fields", rows, {
+      Object: ({ object }) => object.name,
+      Change: ({ object }) => object.change,
+      Field: ({ field }) => field?.name,
+      Left: ({ field }) => field?.left,
+      Right: ({ field }) => field?.right,
+      Ancestor: ({ field }) => field?.ancestor,
+    })],
+  };
+}
+
+export function comparison({ differ, onlyLeftMm3, onlyRightMm3, commonMm3 }: ShapeComparison): Sheet {
+  return {
+    title: differ ? "The shapes differ" : "The shapes are the same",
+    facts: { "Only the left (mm³)": onlyLeftMm3, "Only the right (mm³)": onlyRightMm3, "Both (mm³)": commonMm3 },
   };
 }

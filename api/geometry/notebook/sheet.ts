@@ -1,4 +1,5 @@
 /** What a value shows in a notebook, and that as HTML and as plain text. All text is escaped here, and only here. */
+import { escapeXml } from "../../support/escape_xml.ts";
 import type { Vec3 } from "../objects/vectors.ts";
 import type { Picture } from "../render/picture.ts";
 
@@ -84,7 +85,7 @@ export async function mediaOf(
 
 function html(cell: Cell): string {
   if (isSwatch(cell)) return `<span style="color:rgb(${cell.swatch.map(Number)})">██</span>`;
-  return textOf(cell).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+  return escapeXml(textOf(cell)).replaceAll('"', "&quot;");
 }
 
 function cellHtml(tag: "th" | "td", cell: Cell, like: Cell = cell): string {

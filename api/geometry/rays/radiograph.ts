@@ -3,6 +3,7 @@ import { imageCalls } from "../../../ffi/image_calls.ts";
 import { type Projection, raysCalls } from "../../../ffi/rays_calls.ts";
 import { writeOutput } from "../../files/mod.ts";
 import { oneOf, positive, whole } from "../../support/checks.ts";
+import { showable } from "../notebook/showable.ts";
 import { Picture } from "../render/picture.ts";
 import type { SceneContext } from "../scene/context.ts";
 import { opticalWeights } from "./attenuation.ts";
@@ -96,6 +97,8 @@ export class Radiograph {
     return this.quantity === "transmission" ? 1 : this.max || 1;
   }
 }
+
+showable("radiograph", Radiograph.prototype);
 
 /** The least and the greatest of some values. */
 function rangeOf(values: Float32Array): [number, number] {

@@ -2,6 +2,7 @@ import { invalid } from "../../../ffi/billet_error.ts";
 import { writeOutput } from "../../files/mod.ts";
 import { oneOf, positive, triple, whole } from "../../support/checks.ts";
 import { along, cross, dot, length, scale, subtract } from "../math/vector.ts";
+import { showable } from "../notebook/showable.ts";
 import type { Vec3 } from "../objects/vectors.ts";
 import type { Picture } from "../render/picture.ts";
 import type { SceneContext } from "../scene/context.ts";
@@ -88,6 +89,8 @@ export class Section {
     else await this.picture().save(path);
   }
 }
+
+showable("section", Section.prototype);
 
 function legendOf(
   regions: ShotRegions["regions"],

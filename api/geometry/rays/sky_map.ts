@@ -1,6 +1,7 @@
 import { raysCalls } from "../../../ffi/rays_calls.ts";
 import { triple, whole } from "../../support/checks.ts";
 import { along, subtract } from "../math/vector.ts";
+import { showable } from "../notebook/showable.ts";
 import type { Vec3 } from "../objects/vectors.ts";
 import type { Picture } from "../render/picture.ts";
 import type { SceneContext } from "../scene/context.ts";
@@ -74,6 +75,8 @@ export class SkyMap {
     writeNpy(path, npyArray("f4", [height, width], values), about);
   }
 }
+
+showable("skyMap", SkyMap.prototype);
 
 function shade(level: number): Vec3 {
   const place = Math.max(0, Math.min(level, 1)) * (RAMP.length - 1), low = Math.min(Math.floor(place), RAMP.length - 2);
