@@ -15,17 +15,17 @@ Deno.test("air dims what is behind it by Beer's law, from outside and from withi
   for (const [top, length] of [[30, 20], [110, 100], [900, 190]]) {
     const picture = await draw({
       ...floor,
-      ...part("mist", box([-30, -30, 10], [30, 30, top]), "air dpm=10", [0, 0, 250]),
+      ...part("mist", box([-30, -30, 10], [30, 30, top]), "air dpm=10", [51, 0, 250]),
     });
     const passed = Math.exp(-length / 100);
-    near(colorAt(picture, 0, 0), [200 * passed, 0, 250 * (1 - passed)]);
+    near(colorAt(picture, 0, 0), [40 * passed + 51 * (1 - passed), 0, 250 * (1 - passed)]);
   }
 });
 
 Deno.test("air ends at a solid that stands in it, and casts a partial shadow", async () => {
-  const mist = part("mist", box([-30, -30, -3], [30, 30, 50]), "fog {dpm 10}", [0, 0, 0]);
+  const mist = part("mist", box([-30, -30, -3], [30, 30, 50]), "fog {dpm 10}", [255, 0, 0]);
   near(colorAt(await draw({ ...part("floor", FLOOR, flat([200, 0, 0])), ...mist }), 0, 0), [
-    200 * Math.exp(-0.5),
+    255 - 55 * Math.exp(-0.5),
     0,
     0,
   ]);
@@ -57,11 +57,11 @@ Deno.test("cglass passes what Fresnel's law does not reflect", async () => {
 Deno.test("tsplat is clear in places, and grunge both mottles and bends", async () => {
   const splashed = await draw({
     ...part("floor", FLOOR, flat([200, 0, 0])),
-    ...part("film", box([-30, -30, 10], [30, 30, 20]), "tsplat {s 9}", [0, 0, 200]),
+    ...part("film", box([-30, -30, 10], [30, 30, 20]), "tsplat {s 9}", [255, 0, 200]),
   });
   const row = Array.from({ length: 56 }, (_, x) => colorAt(splashed, x - 28, 3));
   assert.ok(row.some(([red]) => red === 200) && row.some(([, , blue]) => blue > 20));
-  row.forEach(([red, , blue]) => assertClose(red + blue, 200, 1.01));
+  row.forEach(([red, , blue]) => assertClose(red, 200 + 55 * blue / 200, 1.01));
   const pictures = await Promise.all(
     ["grunge", "fbmbump", "fbmcolor"].map((name) => draw(part("floor", FLOOR, `${name} s=9`))),
   );
@@ -77,7 +77,10 @@ Deno.test("prj throws each picture from its view, onto what faces it", async () 
   using folder = scratch();
   const seen = async (list: string | Uint8Array) => {
     Deno.writeFileSync(folder.path("f.prj"), typeof list === "string" ? new TextEncoder().encode(list) : list);
-    const picture = await draw({ ...QUARTERS, ...part("floor", FLOOR, `prj {${folder.path("f.prj")}}`, [90, 90, 90]) });
+    const picture = await draw({
+      ...QUARTERS,
+      ...part("floor", FLOOR, `prj {${folder.path("f.prj")} }`, [90, 90, 90]),
+    });
     assert.deepEqual(picture.warnings, []);
     return [[0, -10], [20, -10], [0, 10], [-15, 0]].map(([x, y]) => colorAt(picture, x, y));
   };

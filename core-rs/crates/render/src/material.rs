@@ -102,6 +102,8 @@ pub(crate) struct Material {
     pub lamp: Option<Lamp>,
     /// For a fog, the optical depth of a millimetre of it.
     pub haze: Option<f64>,
+    /// Whether what shows through it, unbent, takes on the region's colour.
+    pub tints: bool,
     /// Whether the patterns read [`Spot::uv`], which is otherwise not worked out.
     pub is_mapped: bool,
     /// Whether the patterns may let light through.

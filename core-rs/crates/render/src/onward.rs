@@ -69,8 +69,10 @@ impl Painter<'_> {
         straight.lanes = LaneSet(see_through.0 | inside.0);
         for lane in straight.lanes {
             straight.rays[lane] = Ray { origin: surfaces.points.get(lane), direction: packet.ray(lane).direction };
+            let (region, lit_scene) = (surfaces.regions[lane], self.lit_scene);
+            let tint = if lit_scene.material(region).tints { lit_scene.looks[region].color } else { DVec3::ONE };
             straight.filters[lane] =
-                DVec3::splat(if inside.0 >> lane & 1 == 1 { FROM_INSIDE } else { 1.0 - surfaces.cover[lane] });
+                tint * if inside.0 >> lane & 1 == 1 { FROM_INSIDE } else { 1.0 - surfaces.cover[lane] };
             colors.set(lane, colors.get(lane) * surfaces.cover[lane]);
         }
         self.cross_regions(&mut refracted, surfaces, |lane| surfaces.phongs[lane]);

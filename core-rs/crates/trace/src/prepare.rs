@@ -23,7 +23,7 @@ const COSTLY_BYTES: usize = 2048;
 /// From this many uses on, the memory of a small solid's copies counts for more than their speed.
 const MANY_USES: u32 = 4096;
 /// Uses in one unit of work.
-const BATCH: usize = 1024;
+const BATCH: usize = 256;
 
 type Outcome<T> = std::result::Result<T, SolidError>;
 

@@ -65,6 +65,7 @@ impl Setup<'_> {
     }
 
     fn haze(self) -> Outcome {
+        self.material.tints = true;
         self.material.haze = Some(self.parameters.number(&["dpm"], 100.0)?.max(0.0) / 1000.0);
         Ok(())
     }

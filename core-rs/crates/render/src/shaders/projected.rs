@@ -55,7 +55,7 @@ impl Projector {
 
 /// Its text is the list of projectors, or the name of a file that holds it.
 pub(super) fn prj(setup: Setup) -> Outcome {
-    let (name, stored) = (setup.text, Parameters::new(setup.text).text(&["orientation"]).is_none());
+    let (name, stored) = (setup.text.trim(), Parameters::new(setup.text).text(&["orientation"]).is_none());
     let file = if stored { setup.resources.file(name) } else { Ok(name.into()) };
     let file = file.map_err(|cause| format!("cannot read {name}: {cause}"))?;
     if file.len() > MAX_FILE_BYTES {

@@ -70,9 +70,10 @@ pub(super) fn scloud(setup: Setup) -> Outcome {
     })
 }
 
-/// Splashes of the region's colour on a surface that is otherwise clear.
+/// Splashes of the region's colour on a surface that otherwise only tints.
 pub(super) fn tsplat(setup: Setup) -> Outcome {
     let noise = Fractal::new(&setup.parameters, 1.0)?;
+    setup.material.tints = true;
     setup.with_holes().pattern(move |spot| spot.clear = 1.0 - noise.brownian(spot.point, 0.0).clamp(0.0, 1.0))
 }
 
