@@ -1,6 +1,8 @@
 /** The commands of MGED 7.38 that Billet lacks, with what to use in their place. */
 export const NOT_OFFERED: readonly (readonly [names: string, instead?: string])[] = [
-  ["loadtk"],
+  ["loadtk", "`gui` or a panel"],
+  ["igraph", "`graph`"],
+  ["overlaps_tool", "`check overlaps -o`"],
   ["simulate", "`billet facetize` and a physics engine"],
   ["bomb", "`error` or `exit 1`"],
 ];

@@ -90,5 +90,7 @@ Deno.test("labelvert and labelface label what is on display, where it is placed"
   await s.run("erase _LABELVERT_ffffff; labelface all");
   assert.deepEqual((await labels(s)).map((text) => [...text].sort().join("")).sort(), ["123", "124", "134", "234"]);
   await s.refuses("labelvert ball.s", /not on display/);
-  await s.refuses("draw ball.s; labelface ball.s", /no arb, arbn or bot/);
+  await s.refuses("draw ball.s; labelface ball.s", /no arb, arbn, bot or nmg/);
+  await s.run("put n nmg V {{0 0 0} {1 0 0} {0 1 0} {0 0 1}} F {{0 2 1}} F {{0 1 3}}; B n; labelface n");
+  assert.deepEqual(await labels(s), ["0", "1"]);
 });

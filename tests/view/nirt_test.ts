@@ -80,6 +80,8 @@ Deno.test("nirt runs files, writes reports and its state, and converses", async 
   assert.equal(await s.run('nirt -f $dir/my.nrt -e "statefile $dir/state; dump; dest $dir/out; s"'), "");
   assert.equal(Deno.readTextFileSync(s.path("out")), report);
   assert.equal(await s.run('nirt -e "statefile $dir/state; load; s; units"'), `${report}units = 'in'`);
+  await s.refuses('nirt -f $dir/my.nrt -e "dest $dir/my.nrt"', /input/);
+  assert.equal(await s.run('nirt -A rgb -e "statefile $dir/state; dump; attr -f; load; attr -p; q"'), '"color"');
   Deno.writeTextFileSync(s.path("bad.nrt"), "s\n\nxyz 1 2\n");
   await s.refuses("nirt -f $dir/bad.nrt", /bad\.nrt:3: .*3 numbers/);
   s.warnings.length = 0;

@@ -95,7 +95,9 @@ const commands: SessionCommand[] = [
     usage: "[-f] [-s] name type parameter…",
     summary: `Makes a solid from typed parameters, asking for any that are missing; -f does not display it, and -s ` +
       `edits it. Types: ${TYPED.join(", ")}.`,
-    differences: "A word that is not a number is an error, where MGED reads 0. `cline` can be typed in.",
+    differences:
+      "A word that is not a number is an error, where MGED reads 0. `cline` can be typed in. A `hyp` has the " +
+      "A that is typed, which MGED 7.38 multiplies by the lengths of H and B.",
     async run([flags, ...operands], context, session) {
       const { db } = session;
       const ask = new Answers(operands, context, session.unit);

@@ -162,7 +162,10 @@ async function runFile(nirt: Nirt, path: string, context: CommandContext): Promi
 
 /** Runs a file if there is one of this name, or else takes on the built-in format. */
 export async function useFormat(nirt: Nirt, name: string, context: CommandContext): Promise<void> {
-  if ((await Deno.stat(name).catch(() => undefined))?.isDirectory === false) return await runFile(nirt, name, context);
+  if ((await Deno.stat(name).catch(() => undefined))?.isDirectory === false) {
+    nirt.inputs.use(holdInput(name));
+    return await runFile(nirt, name, context);
+  }
   const found = BUILT_IN.get(name.replace(/\.nrt$/, ""));
   if (!found) {
     throw new BilletError("not-found", `${name} is no file, and none of the formats ${[...BUILT_IN.keys()].join(" ")}`);

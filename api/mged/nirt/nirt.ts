@@ -41,6 +41,8 @@ export class Nirt implements Disposable {
   readonly items: Items = blankItems();
   /** The last ray that was shot. */
   last: Shotline | undefined;
+  /** The scripts that were named, which no report may be written over. */
+  readonly inputs: DisposableStack = new DisposableStack();
   readonly #db: Database;
   readonly #warn: (message: string) => void;
   readonly #scenes = new Map<boolean, Scene>();
@@ -135,6 +137,7 @@ export class Nirt implements Disposable {
   }
 
   [Symbol.dispose](): void {
+    this.inputs.dispose();
     this.#closeScenes();
   }
 

@@ -1,13 +1,14 @@
 /** What is laid over the objects on display, or behind them: plots, pictures and labels. */
 import { BilletError } from "../../../ffi/billet_error.ts";
 import type { DisplayImage } from "../../../webgpu/frame.ts";
+import type { Database } from "../../geometry/database.ts";
 import { arbCorners, arbFaces } from "../../geometry/edit/arb.ts";
 import { pathMatrix, splitPath } from "../../geometry/edit/paths.ts";
 import { polygonsOf } from "../../geometry/edit/polyhedron.ts";
 import { solidNamed } from "../../geometry/edit/transform.ts";
 import { transformPoint } from "../../geometry/math/matrix.ts";
 import { length, mean, scale } from "../../geometry/math/vector.ts";
-import type { SolidObject, Vec3 } from "../../geometry/objects/mod.ts";
+import type { Vec3 } from "../../geometry/objects/mod.ts";
 import { readSavedFile } from "../../support/saved_text.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { command } from "../../tcl/declare.ts";
@@ -18,6 +19,7 @@ import type { DrawnSolid } from "../../view/display_list.ts";
 import { pointAt } from "../../view/lines.ts";
 import type { MarkLabel } from "../../view/marks.ts";
 import { readPlot } from "../../view/plot_file.ts";
+import { polygonsIn } from "../database/nmg_form.ts";
 import type { ViewCommand } from "./view_command.ts";
 import type { ViewSession } from "./view_session.ts";
 
@@ -103,7 +105,12 @@ function vertexLabels({ lines }: DrawnSolid, { unit }: ViewSession): MarkLabel[]
 }
 
 /** The name and the corners of each face, if it is of a type that has flat faces. */
-function facesOf(solid: SolidObject): [name: string, corners: Vec3[]][] {
+function facesOf(db: Database, name: string): [name: string, corners: Vec3[]][] {
+  const solid = solidNamed(db, name);
+  if (solid.type === "nmg") {
+    const { vertices, faces } = polygonsIn(db, name);
+    return faces.map(([outline = []], index) => [String(index), outline.map((vertex) => vertices[vertex])]);
+  }
   if (solid.type === "arb8") {
     const points = arbCorners(solid);
     return arbFaces(solid).map(({ corners }) => [corners.join(""), corners.map((number) => points[number - 1])]);
@@ -123,7 +130,7 @@ function facesOf(solid: SolidObject): [name: string, corners: Vec3[]][] {
 
 function faceLabels({ path }: DrawnSolid, { session: { db } }: ViewSession): MarkLabel[] {
   const matrix = pathMatrix(db, path);
-  return facesOf(solidNamed(db, splitPath(path).at(-1)!)).filter(([, corners]) => corners.length > 0)
+  return facesOf(db, splitPath(path).at(-1)!).filter(([, corners]) => corners.length > 0)
     .map(([text, corners]) => ({ text, at: transformPoint(matrix, mean(corners)) }));
 }
 
@@ -147,11 +154,14 @@ export const overlayCommands: ViewCommand[] = [
     },
   }),
   command("labelface object…", {
-    summary: "Labels the faces of objects on display: an arb's by its corners, and an arbn's or a bot's by its number.",
-    differences: "MGED labels the faces of an nmg, and of no other type.",
+    summary:
+      "Labels the faces of objects on display: an arb's by its corners, and those of an nmg, arbn or bot by number.",
+    differences: "MGED labels only an nmg. The numbers count from 0, in the order that `get` lists the faces.",
     run(names, _context, viewing) {
       const labels = solidsWithin(names, viewing).flatMap((solid) => faceLabels(solid, viewing));
-      if (labels.length === 0) throw new BilletError("invalid-argument", `${names.join(" ")} has no arb, arbn or bot`);
+      if (labels.length === 0) {
+        throw new BilletError("invalid-argument", `${names.join(" ")} has no arb, arbn, bot or nmg`);
+      }
       viewing.marks.show("_LABELFACE_", [{ color: WHITE, labels }]);
     },
   }),
