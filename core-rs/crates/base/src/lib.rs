@@ -1,7 +1,8 @@
-//! What every geometry crate shares: one [`Error`], and the [`Control`] of a long job.
+//! What every geometry crate shares: one [`Error`], the [`Control`] of a long job, and the [`lanes`] of a packet.
 
 mod error;
 mod job;
+pub mod lanes;
 mod recognise;
 mod truth;
 

@@ -26,7 +26,7 @@ pub use chart::Chart;
 pub use curve::Curve;
 pub use nurbs::{Knots, MAX_DEGREE, NurbsCurve, NurbsSurface};
 pub use outline::{Outline, Station, Track};
-pub use patch::{Patch, Root};
+pub use patch::{Bundle, Patch, Root, Roots};
 pub use surface::{Frame, Jet, Surface};
 pub use tessellate::{Fineness, Measures, Tessellation};
 pub use trim::{Trim, Verdict};

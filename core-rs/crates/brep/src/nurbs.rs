@@ -172,13 +172,14 @@ fn blend<const N: usize>(points: &[DVec4], values: &[f64; N], slopes: &[f64; N])
 pub struct NurbsSurface {
     knots: [Knots; 2],
     points: Vec<DVec4>,
+    is_polynomial: bool,
 }
 
 impl NurbsSurface {
     /// Takes the knots of u and v, and control points as (wx, wy, wz, w) with v changing fastest.
     pub fn new(knots: [Knots; 2], points: Vec<DVec4>) -> Result<Self, String> {
         check_points(&points, knots[0].count().saturating_mul(knots[1].count()))?;
-        Ok(Self { knots, points })
+        Ok(Self { knots, is_polynomial: points.iter().all(|point| point.w == points[0].w), points })
     }
 
     /// The degrees and knots of u and v.
@@ -189,6 +190,11 @@ impl NurbsSurface {
     /// Its control points, as (wx, wy, wz, w) with v changing fastest.
     pub fn points(&self) -> &[DVec4] {
         &self.points
+    }
+
+    /// Whether all of its weights are the same.
+    pub fn is_polynomial(&self) -> bool {
+        self.is_polynomial
     }
 
     /// The point and the derivatives at `at`.

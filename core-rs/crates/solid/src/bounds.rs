@@ -49,6 +49,12 @@ impl Bounds {
         if common.is_empty() { Self::EMPTY } else { common }
     }
 
+    /// Whether the two have a point in common.
+    #[inline(always)]
+    pub fn meets(&self, other: &Self) -> bool {
+        (self.min.cmple(other.max) & self.max.cmpge(other.min)).all()
+    }
+
     /// The box widened by `margin` on every side.
     #[inline]
     pub fn padded(self, margin: f64) -> Self {

@@ -203,7 +203,7 @@ impl Cell {
 
     /// From the middle to the farthest corner.
     #[inline]
-    fn radius(&self) -> f64 {
+    pub(crate) fn radius(&self) -> f64 {
         let DMat3 { x_axis: x, y_axis: y, z_axis: z } = self.axes;
         let skew = x.dot(y).abs() + y.dot(z).abs() + z.dot(x).abs();
         (x.length_squared() + y.length_squared() + z.length_squared() + 2.0 * skew).sqrt()

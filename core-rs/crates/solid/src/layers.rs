@@ -51,6 +51,8 @@ pub struct Layers {
     pub source: u64,
     /// Given to every new layer.
     pub owner: u32,
+    /// Whether the ends that are outside the window do not matter, so that a shape may put them anywhere out there.
+    pub windowed: bool,
     /// Where the packets at hand lie.
     pub beam: Beam,
     segments: Vec<Segment>,

@@ -1,21 +1,12 @@
 //! Sixteen rays at a time.
-//!
-//! Work on a packet is written as branch-free loops over [`LANES`] inside `#[multiversion]` functions, which the
-//! compiler turns into the vector instructions of whichever processor runs them. No fused multiply-add is used, so
-//! every processor computes the same bits.
 
+pub use billet_base::lanes::*;
 use glam::DVec3;
 
 use crate::{Bounds, Ray};
 
-/// Rays in a packet.
-pub const LANES: usize = 16;
-
 /// Stands for an infinite distance. Being finite, it survives subtraction.
 pub const FAR: f64 = 1e300;
-
-/// One number for each ray.
-pub type Lanes = [f64; LANES];
 
 /// One vector for each ray, stored by component.
 #[derive(Clone, Copy, Debug)]
@@ -42,66 +33,6 @@ impl Vectors {
     #[inline(always)]
     pub fn add(&mut self, lane: usize, vector: DVec3) {
         self.set(lane, self.get(lane) + vector);
-    }
-}
-
-/// The smaller number; `b` if either is NaN. One instruction, unlike [`f64::min`].
-#[inline(always)]
-pub fn lesser(a: f64, b: f64) -> f64 {
-    if a < b { a } else { b }
-}
-
-/// The larger number; `b` if either is NaN.
-#[inline(always)]
-pub fn greater(a: f64, b: f64) -> f64 {
-    if a > b { a } else { b }
-}
-
-/// Whether `test` holds for some lane. All lanes are tested, so that the loop has no branch.
-#[inline(always)]
-pub fn any_lane(test: impl Fn(usize) -> bool) -> bool {
-    let mut found = 0_u64;
-    for lane in 0..LANES {
-        found |= u64::from(test(lane));
-    }
-    found != 0
-}
-
-/// The lanes for which `test` holds, one bit each.
-#[inline(always)]
-pub fn lanes_where(test: impl Fn(usize) -> bool) -> LaneSet {
-    let mut bits = 0_u64;
-    for lane in 0..LANES {
-        bits |= u64::from(test(lane)) << lane;
-    }
-    LaneSet(bits as u32)
-}
-
-/// Some of a packet's lanes; iterating gives their indices.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct LaneSet(pub u32);
-
-impl LaneSet {
-    /// Every lane.
-    pub const ALL: Self = Self((1 << LANES) - 1);
-
-    /// Those of these lanes for which `test` holds.
-    #[inline(always)]
-    pub fn only(self, test: impl Fn(usize) -> bool) -> Self {
-        Self(self.fold(0, |bits, lane| bits | u32::from(test(lane)) << lane))
-    }
-}
-
-impl Iterator for LaneSet {
-    type Item = usize;
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<usize> {
-        (self.0 != 0).then(|| {
-            let lane = self.0.trailing_zeros() as usize % LANES;
-            self.0 &= self.0 - 1;
-            lane
-        })
     }
 }
 
@@ -206,6 +137,13 @@ impl Packet {
     /// Whether one ray passes through `bounds` within `window`.
     #[inline(always)]
     pub fn lane_meets(&self, lane: usize, bounds: &Bounds, window: &Window) -> bool {
+        let (near, far) = self.lane_span(lane, bounds, window);
+        near <= far
+    }
+
+    /// The ends of one ray's part within `bounds` and `window`, which are out of order if it has none.
+    #[inline(always)]
+    pub fn lane_span(&self, lane: usize, bounds: &Bounds, window: &Window) -> (f64, f64) {
         let (mut near, mut far) = (window.near[lane], window.far[lane]);
         for axis in 0..3 {
             let a = (bounds.min[axis] - self.origin[axis][lane]) * self.reciprocal[axis][lane];
@@ -213,7 +151,7 @@ impl Packet {
             near = greater(lesser(a, b), near);
             far = lesser(greater(a, b), far);
         }
-        near <= far
+        (near, far)
     }
 }
 

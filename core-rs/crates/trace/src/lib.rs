@@ -8,6 +8,7 @@
 mod boolean;
 mod extents;
 mod line;
+mod known_lines;
 mod memory;
 mod nearest;
 mod one_region;

@@ -6,11 +6,11 @@
 use billet_model::AIR;
 use billet_solid::cover::{Cell, Cover, Facet, Facets};
 use billet_solid::packet::{FAR, Packet, Window};
-use billet_solid::{Bounds, Layer, Layers, Ray, Segment, Shape};
-use glam::DVec3;
+use billet_solid::{Bounds, Layer, Layers, Segment, Shape};
 use multiversion::multiversion;
 
 use crate::boolean::{hull, intersect, subtract};
+use crate::known_lines::KnownLines;
 use crate::partition::Boundary;
 use crate::scene::Scene;
 use crate::tree::Step;
@@ -85,11 +85,6 @@ impl<'q> Query<'q> {
         let bounds = Bounds { min: min + inset, max: max - inset };
         Self { bounds, cell: Cell::of(bounds), scene }
     }
-
-    #[inline]
-    fn meets(&self, bounds: &Bounds) -> bool {
-        (bounds.min.cmple(self.bounds.max) & bounds.max.cmpge(self.bounds.min)).all()
-    }
 }
 
 /// One thread's stack of pruned expressions, and its means of tracing them.
@@ -99,15 +94,16 @@ pub struct Pruner<'a> {
     nodes: Vec<Node>,
     facets: Facets,
     layers: Layers,
-    segments: Vec<Segment>,
+    lines: KnownLines,
     scratch: Vec<(Boundary, Boundary)>,
 }
 
 impl<'a> Pruner<'a> {
     /// A pruner for `scene`.
     pub fn new(scene: &'a Scene, fallback: &'a dyn Fallback) -> Self {
-        let (facets, layers) = Default::default();
-        Self { scene, fallback, nodes: Vec::new(), facets, layers, segments: Vec::new(), scratch: Vec::new() }
+        let (facets, mut layers, lines): (_, Layers, _) = Default::default();
+        layers.windowed = true;
+        Self { scene, fallback, nodes: Vec::new(), facets, layers, lines, scratch: Vec::new() }
     }
 
     /// What the scene has in a finite box. Of the solids that add to regions, only those count for which `keep` is true,
@@ -175,7 +171,7 @@ impl<'a> Pruner<'a> {
         while at < end && !(tool && full.is_some()) {
             let (node, here, before) = (self.read(at, query), at, self.nodes.len());
             at += node.size as usize;
-            if !query.meets(&node.bounds) || full.is_some_and(|full| node.least >= full.least) {
+            if !query.bounds.meets(&node.bounds) || full.is_some_and(|full| node.least >= full.least) {
                 continue;
             }
             match node.step {
@@ -206,7 +202,7 @@ impl<'a> Pruner<'a> {
         let (shape, first) = (&*self.scene.shapes[number as usize], self.facets.list.len());
         if let Some(keep) = query.scene {
             node.bounds = shape.bounds();
-            if !(node.tool || keep(number, node.least & !AIR)) || !query.meets(&node.bounds) {
+            if !(node.tool || keep(number, node.least & !AIR)) || !query.bounds.meets(&node.bounds) {
                 return;
             }
         }
@@ -215,9 +211,7 @@ impl<'a> Pruner<'a> {
             cover = self.fallback.cover(number, shape, &query.cell, &mut self.facets);
         }
         if cover == Cover::Clear {
-            self.segments.clear();
-            shape.intersect(&Ray { origin: query.cell.center, direction: DVec3::X }, &mut self.segments);
-            let inside = self.segments.iter().any(|it| it.enter.distance <= 0.0 && it.exit.distance > 0.0);
+            let inside = self.lines.holds(number, shape, query.cell.center);
             cover = if inside { Cover::Inside } else { Cover::Outside };
         }
         if matches!(cover, Cover::Inside | Cover::Outside) {

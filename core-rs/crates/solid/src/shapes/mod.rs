@@ -2,6 +2,7 @@
 
 mod boundary;
 mod convex;
+mod crossings;
 mod mesh;
 mod placed;
 mod shifted;

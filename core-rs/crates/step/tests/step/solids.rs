@@ -3,9 +3,10 @@
 use std::collections::HashMap;
 use std::f64::consts::{FRAC_1_SQRT_2, PI};
 
-use billet_brep::{Boundary, Fineness, Geometry};
+use billet_brep::{Boundary, Fineness, Geometry, Surface};
 use billet_solid::shapes::{BoundaryShape, Skin};
-use billet_solid::{Ray, Shape};
+use billet_solid::packet::{LANES, Packet, Window};
+use billet_solid::{Layers, Ray, Shape};
 use glam::{DVec2, DVec3};
 
 use crate::writer::{Step, X, Z, read};
@@ -200,6 +201,37 @@ fn rays_find_the_volume_within_tight_bounds() {
                 lengths.sum::<f64>() / f64::from(count) * bounds.size().element_product() / bounds.size()[axis];
             assert!((traced / volume - 1.0).abs() < 4e-3, "{name}: {traced} for {volume} along {direction}");
         }
+    });
+}
+
+#[test]
+fn short_stretches_find_what_whole_lines_do() {
+    each_sample(|name, boundary, _| {
+        let mut turned = boundary.clone();
+        turned.faces.iter_mut().step_by(2).filter(|face| !face.loops.is_empty()).for_each(|face| face.flipped ^= true);
+        let is_plain = boundary.faces.iter().all(|face| matches!(face.surface, Surface::Plane(_) | Surface::Cylinder { .. }));
+        let shape = BoundaryShape::new(if is_plain { &turned } else { boundary }, Skin::Solid).unwrap();
+        let (bounds, mut layers, mut crossed) = (shape.bounds(), Layers::default(), 0);
+        let scatter = |index: usize| (DVec3::new(0.819_172_5, 0.671_043_6, 0.549_700_5) * index as f64).fract();
+        layers.windowed = true;
+        for index in 1..600 {
+            let length = bounds.size().length() * [0.01, 0.05, 0.3][index % 3];
+            let direction = *DVec3::AXES.get(index % 4).unwrap_or(&(scatter(7 * index) - 0.5).normalize());
+            let corner = bounds.min + bounds.size() * scatter(index) - length * 0.5;
+            let packet = Packet::from_fn(|lane| Ray { origin: corner + scatter(index + lane) * length, direction });
+            layers.stack.clear();
+            shape.intersect_packet(&packet, &Window::between(0.0, length), &mut layers);
+            let within = |enter: f64, exit: f64| (exit.min(length) - enter.max(0.0)).max(0.0);
+            for lane in 0..LANES {
+                let mut whole = Vec::new();
+                shape.intersect(&packet.ray(lane), &mut whole);
+                let wanted: f64 = whole.iter().map(|it| within(it.enter.distance, it.exit.distance)).sum();
+                let found: f64 = layers.stack.iter().map(|layer| within(layer.enter[lane], layer.exit[lane])).sum();
+                assert!((found - wanted).abs() < 1e-4, "{name}: {found} for {wanted} along {:?}", packet.ray(lane));
+                crossed += usize::from(0.0 < wanted && wanted < length);
+            }
+        }
+        assert!(crossed > 300, "{name}: only {crossed} stretches cross it");
     });
 }
 

@@ -3,7 +3,7 @@
 //! Each edge belongs to four voxels. One ray along it serves them all, unless the solid may end exactly there; then each
 //! voxel gets a ray of its own, just inside.
 
-use billet_solid::packet::{LANES, Packet, Window, greater, lanes_where, lesser};
+use billet_solid::packet::{LANES, Packet, Window, greater, lanes_where, lesser, rounded};
 use billet_solid::{Layer, Ray};
 use billet_trace::{Expression, Scene};
 use glam::DVec3;
@@ -19,9 +19,7 @@ pub(super) type Place = (usize, usize, f64);
 const ON_GRID: f64 = 4.0 * INSET;
 
 fn is_whole(number: f64) -> bool {
-    // Adding and taking away 1.5 × 2^52 rounds without a call.
-    const ROUNDER: f64 = (3_u64 << 51) as f64;
-    (number + ROUNDER - ROUNDER - number).abs() < ON_GRID
+    (rounded(number) - number).abs() < ON_GRID
 }
 
 impl Marker<'_> {

@@ -1,5 +1,7 @@
 //! One face of a boundary solid, ready for rays.
 
+use std::sync::OnceLock;
+
 use billet_brep::{Chart, Outline, Patch, Root, Surface, Trim};
 use glam::{DVec2, DVec3};
 
@@ -13,11 +15,13 @@ pub(super) struct TrimmedFace {
     pub trim: Trim,
     /// None for an elementary surface.
     pub patches: Vec<Patch>,
-    flipped: bool,
+    pub flipped: bool,
+    /// Whether it is the right way round, once that has been asked; `None` if rays cannot tell.
+    pub looks_out: OnceLock<Option<bool>>,
     /// The widest band of doubt along its edges, in millimetres.
-    doubt: f64,
+    pub doubt: f64,
     /// The tip of a cone, if the face reaches it.
-    apex: Option<DVec3>,
+    pub apex: Option<DVec3>,
     /// Around its edges, and around all of an elementary face.
     pub least_bounds: Bounds,
 }
@@ -51,7 +55,7 @@ impl TrimmedFace {
             let patches = Patch::covering(&chart, &trim, pad).into_iter();
             patches.map(|(patch, [min, max])| (patch, Bounds { min, max }.padded(pad))).unzip()
         };
-        (Self { chart, trim, patches, flipped, doubt, apex, least_bounds }, boxes)
+        (Self { chart, trim, patches, flipped, looks_out: OnceLock::new(), doubt, apex, least_bounds }, boxes)
     }
 
     /// Grows `bounds` to hold one of the face's pieces.

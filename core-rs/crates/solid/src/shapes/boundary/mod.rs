@@ -3,10 +3,12 @@
 //! A hit's face number is the place of a piece in the hierarchy's order. A piece is a whole elementary face, or one
 //! patch of any other.
 
+mod bundle;
 mod cover;
 mod elementary;
 mod face;
 mod settle;
+mod stretch;
 
 use std::cell::RefCell;
 
@@ -202,6 +204,10 @@ impl Shape for BoundaryShape {
     }
 
     fn intersect_packet(&self, packet: &Packet, window: &Window, out: &mut Layers) {
+        if out.windowed {
+            let (base, left) = (out.stack.len(), self.push_stretches(packet, window, out));
+            return out.merge_each(base, window, left, |lane, found| self.intersect(&packet.ray(lane), found));
+        }
         CROSSINGS.with_borrow_mut(|(crossings, spare)| {
             let lanes = gather_packet(self, packet, window, out, crossings);
             out.push_each(window, lanes, |lane, found| {

@@ -31,6 +31,11 @@ pub(super) struct Crossings {
 }
 
 impl Crossings {
+    /// From the nearest.
+    pub fn list(&self) -> &[Crossing] {
+        &self.list
+    }
+
     #[inline(always)]
     pub fn clear(&mut self) {
         self.list.clear();

@@ -1,6 +1,5 @@
 //! Triangle meshes, as solids, surfaces or plates. A face's number is its place in the hierarchy's order.
 
-mod crossings;
 mod pairing;
 mod search;
 
@@ -8,7 +7,7 @@ use std::sync::OnceLock;
 
 use glam::DVec3;
 
-use self::crossings::Crossings;
+use super::crossings::Crossings;
 use crate::bvh::{Bvh, join};
 use crate::cover::{Cell, Cover, Facets};
 use crate::packet::{Packet, Window};

@@ -3,9 +3,9 @@
 use glam::DVec3;
 use multiversion::multiversion;
 
-use super::crossings::{Crossing, Crossings, Rank};
 use super::{Mesh, MeshMode};
 use crate::packet::{LaneSet, Packet, Window, lanes_where};
+use crate::shapes::crossings::{Crossing, Crossings, Rank};
 use crate::{Layers, Segment, TOLERANCE};
 
 /// Adds the segments of all lanes. Most rays enter and leave by turns, and those are paired together.

@@ -8,10 +8,10 @@
 use glam::{DVec2, DVec3};
 use multiversion::multiversion;
 
-use super::crossings::{Crossing, Crossings, Rank};
 use super::{Mesh, box_around};
 use crate::Layers;
 use crate::packet::{FAR, LANES, Lanes, Packet, Window, any_lane, greater, lanes_where, lesser};
+use crate::shapes::crossings::{Crossing, Crossings, Rank};
 
 /// Adds the crossings of the whole line of each lane that is not idle.
 pub(super) fn find(mesh: &Mesh, packet: &Packet, window: &Window, crossings: &mut Crossings) {

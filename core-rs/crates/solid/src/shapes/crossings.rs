@@ -1,4 +1,4 @@
-//! The crossings of a packet's rays with one mesh, kept in order for all lanes at once.
+//! The crossings of a packet's rays with the faces of one shape, kept in order for all lanes at once.
 
 use std::cell::RefCell;
 
@@ -7,12 +7,12 @@ use crate::packet::{LANES, LaneSet, Lanes, any_lane, greater, lanes_where, lesse
 /// Each crossing passes through every rank, so a ray's crossings past this many are sorted on their own.
 const MOST_RANKS: usize = 48;
 
-/// A ray passing through a triangle.
+/// A ray passing through a face.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Crossing {
     pub distance: f64,
     pub face: u32,
-    /// Whether the ray sees the corners run counter-clockwise.
+    /// Whether it goes in; for a triangle, whether it sees the corners run counter-clockwise.
     pub front: bool,
 }
 

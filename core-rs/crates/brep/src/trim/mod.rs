@@ -3,9 +3,13 @@
 //! A place is inside if a path to it from the outside crosses the loops an odd number of times, so the order and the
 //! sense of the loops do not matter. A grid knows the answer at one place in each cell, and the path starts there.
 
+mod strokes;
+mod together;
+
 use glam::{DVec2, UVec2, Vec2};
 
-use crate::{Chart, Outline, Station, Track};
+use self::strokes::{Stroke, strokes};
+use crate::{Chart, Outline};
 
 /// Where in each cell the answer is known: no round number, so that no edge runs through it.
 const ANCHOR: DVec2 = DVec2::new(0.414_213_562_373, 0.577_215_664_901);
@@ -29,12 +33,25 @@ struct Link {
     doubt: f32,
 }
 
-/// The same in parameter space.
-#[derive(Clone, Copy)]
-struct Stroke {
-    ends: [DVec2; 2],
-    reach: DVec2,
-    doubt: f64,
+impl Link {
+    /// Whether the path between two places crosses it.
+    #[inline(always)]
+    fn parts(&self, from: DVec2, to: DVec2) -> bool {
+        let (a, b) = (self.ends[0].as_dvec2(), self.ends[1].as_dvec2());
+        let (path, step) = (to - from, b - a);
+        let straddles = (path.perp_dot(a - from) > 0.0) != (path.perp_dot(b - from) > 0.0);
+        straddles & ((step.perp_dot(from - a) > 0.0) != (step.perp_dot(to - a) > 0.0))
+    }
+
+    /// Whether its band meets the box that reaches `half` each way from `place`.
+    #[inline(always)]
+    fn is_near(&self, place: DVec2, half: DVec2) -> bool {
+        let (a, b, pad) = (self.ends[0].as_dvec2(), self.ends[1].as_dvec2(), self.pad.as_dvec2() + half);
+        let (step, off) = (b - a, (place - (a + b) * 0.5).abs());
+        (step.perp_dot(place - a).abs() <= step.x.abs() * pad.y + step.y.abs() * pad.x)
+            & (off.x <= step.x.abs() * 0.5 + pad.x)
+            & (off.y <= step.y.abs() * 0.5 + pad.y)
+    }
 }
 
 /// A face's part of its parameter space.
@@ -221,18 +238,17 @@ impl Trim {
                 from_low[axis] -= (from_low[axis] / self.period[axis]).floor() * self.period[axis];
             }
         }
-        let place = from_low * self.cells_per_unit;
+        self.verdict_in_cells(from_low * self.cells_per_unit)
+    }
+
+    #[inline(always)]
+    fn verdict_in_cells(&self, place: DVec2) -> Verdict {
         let (cell, goal) = (self.cell_of(place), place.max(DVec2::ZERO).min(self.shape.as_dvec2()));
         let (index, anchor) = ((cell.y * self.shape.x + cell.x) as usize, cell.as_dvec2() + ANCHOR);
         let mut verdict = Verdict { inside: self.cells[index] & 1 == 1, doubt: 0.0 };
         for link in self.links_in(index) {
-            let ([a, b], pad) = (link.ends.map(|end| end.as_dvec2()), link.pad.as_dvec2());
-            let (path, step) = (goal - anchor, b - a);
-            let straddles = (path.perp_dot(a - anchor) > 0.0) != (path.perp_dot(b - anchor) > 0.0);
-            verdict.inside ^= straddles & ((step.perp_dot(anchor - a) > 0.0) != (step.perp_dot(goal - a) > 0.0));
-            if step.perp_dot(place - a).abs() <= step.x.abs() * pad.y + step.y.abs() * pad.x
-                && (place - (a + b) * 0.5).abs().cmple(step.abs() * 0.5 + pad).all()
-            {
+            verdict.inside ^= link.parts(anchor, goal);
+            if link.is_near(place, DVec2::ZERO) {
                 verdict.doubt = verdict.doubt.max(link.doubt);
             }
         }
@@ -251,38 +267,4 @@ impl Trim {
                 })
             })
     }
-}
-
-/// The loops as closed chains, each moved by whole periods to be near the first.
-fn strokes(outline: &Outline, doubt: impl Fn(u32) -> f64) -> Vec<Stroke> {
-    let (chart, mut strokes, mut home) = (&outline.chart, Vec::new(), None);
-    // A loop of nothing but seams bounds nothing, and rounding could make a sliver of it seem to be the face.
-    let is_all_seams = |tracks: &[Track]| {
-        tracks.iter().all(|track| tracks.iter().any(|other| other.coedge == track.coedge.backwards()))
-    };
-    for tracks in outline.loops.iter().filter(|tracks| !is_all_seams(tracks)) {
-        let (first, start) = (strokes.len(), tracks[0].stations[0]);
-        let stroke = |a: Station, b: Station, doubt: f64| {
-            // A stroke that runs into a pole is not as wide as the whole surface all along.
-            let reach = a.reach.max(b.reach).min(a.reach.min(b.reach) * 8.0);
-            Stroke { ends: [a.at, b.at], reach, doubt }
-        };
-        for (index, track) in tracks.iter().enumerate() {
-            let own = doubt(track.coedge.edge);
-            strokes.extend(track.stations.windows(2).map(|pair| stroke(pair[0], pair[1], own)));
-            let end = track.stations[track.stations.len() - 1];
-            let mut next = tracks.get(index + 1).map_or(start, |next| next.stations[0]);
-            next.at = chart.beside(next.at, end.at);
-            let corner_gap = ((next.at - end.at) / end.reach.max(next.reach)).length();
-            match strokes.last_mut() {
-                Some(last) if corner_gap < 0.1 * own && (next.at - end.at).length() < 1e-6 => last.ends[1] = next.at,
-                _ => strokes.push(stroke(end, next, own + 2.0 * corner_gap)),
-            }
-        }
-        let middle =
-            strokes[first..].iter().map(|stroke| stroke.ends[0]).sum::<DVec2>() / (strokes.len() - first) as f64;
-        let shift = chart.beside(middle, *home.get_or_insert(middle)) - middle;
-        strokes[first..].iter_mut().for_each(|stroke| stroke.ends = stroke.ends.map(|end| end + shift));
-    }
-    strokes
 }
