@@ -24,6 +24,12 @@ pub fn greater(a: f64, b: f64) -> f64 {
     if a > b { a } else { b }
 }
 
+/// `yes` or `no`. Unlike `if`, it never becomes a branch or a choice of what to load, which do not vectorize.
+#[inline(always)]
+pub fn pick<T>(condition: bool, yes: T, no: T) -> T {
+    std::hint::select_unpredictable(condition, yes, no)
+}
+
 /// The nearest whole number, for a size below 2^51. Unlike [`f64::round`], it is never a call.
 #[inline(always)]
 pub fn rounded(number: f64) -> f64 {

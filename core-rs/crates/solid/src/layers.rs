@@ -42,17 +42,29 @@ impl Layer {
     }
 }
 
+/// How much of the segments that reach into a window matters. A shape may always give more.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Need {
+    /// Both ends of each.
+    #[default]
+    Whole,
+    /// The ends within the window. Any other may be put anywhere on its side of the window.
+    Window,
+    /// The same, but only the first entry of each ray. Its exit may be anywhere past that and the window's start.
+    First,
+}
+
 /// A stack of layers that shapes add to. It stands for their union: they need not be in order, and may overlap.
 #[derive(Debug, Default)]
 pub struct Layers {
     /// The layers so far.
     pub stack: Vec<Layer>,
-    /// Added to every face number, to tell the shapes apart. Its low 32 bits are zero.
+    /// Added to every face number, to tell the shapes apart. The bits of the face numbers are zero in it.
     pub source: u64,
     /// Given to every new layer.
     pub owner: u32,
-    /// Whether the ends that are outside the window do not matter, so that a shape may put them anywhere out there.
-    pub windowed: bool,
+    /// How much of the segments matters.
+    pub need: Need,
     /// Where the packets at hand lie.
     pub beam: Beam,
     segments: Vec<Segment>,
@@ -98,21 +110,35 @@ impl Layers {
         lanes: impl Iterator<Item = usize>,
         mut find: impl FnMut(usize, &mut Vec<Segment>),
     ) {
+        let mut segments = std::mem::take(&mut self.segments);
         for lane in lanes {
-            self.segments.clear();
-            find(lane, &mut self.segments);
-            let wanted = |Segment { enter, exit }: &&Segment| {
-                enter.distance <= exit.distance.min(window.far[lane]) && exit.distance >= window.near[lane]
-            };
-            for (index, Segment { enter, exit }) in (base..).zip(self.segments.iter().filter(wanted)) {
-                if index == self.stack.len() {
-                    self.stack.push(Layer { owner: self.owner, ..Layer::EMPTY });
-                }
-                let layer = &mut self.stack[index];
-                (layer.enter[lane], layer.enter_surface[lane]) = (enter.distance, self.source | u64::from(enter.face));
-                (layer.exit[lane], layer.exit_surface[lane]) = (exit.distance, self.source | u64::from(exit.face));
-            }
+            segments.clear();
+            find(lane, &mut segments);
+            segments.iter().fold(base, |index, &segment| index + usize::from(self.place(index, lane, window, segment)));
         }
+        self.segments = segments;
+    }
+
+    /// Puts one lane's segment in the layer at `index`, which may be the next to be made, unless it is inside out or
+    /// outside `window`. Says whether it did.
+    #[inline(always)]
+    pub(crate) fn place(
+        &mut self,
+        index: usize,
+        lane: usize,
+        window: &Window,
+        Segment { enter, exit }: Segment,
+    ) -> bool {
+        if !(enter.distance <= exit.distance.min(window.far[lane]) && exit.distance >= window.near[lane]) {
+            return false;
+        }
+        if index == self.stack.len() {
+            self.stack.push(Layer { owner: self.owner, ..Layer::EMPTY });
+        }
+        let layer = &mut self.stack[index];
+        (layer.enter[lane], layer.enter_surface[lane]) = (enter.distance, self.source | u64::from(enter.face));
+        (layer.exit[lane], layer.exit_surface[lane]) = (exit.distance, self.source | u64::from(exit.face));
+        true
     }
 
     /// Adds what [`Shape::intersect`] finds for each of `lanes`.

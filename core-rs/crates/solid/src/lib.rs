@@ -3,6 +3,9 @@
 //!
 //! All lengths are millimetres. A [`Primitive`] is plain data; preparing it gives a [`Shape`], which rays can hit.
 
+// A loop over the lanes of a packet indexes many arrays alike.
+#![allow(clippy::needless_range_loop)]
+
 mod beam;
 mod bounds;
 pub mod bvh;
@@ -11,6 +14,7 @@ pub mod cover;
 pub mod facets;
 pub mod fields;
 mod key_text;
+mod lane_math;
 mod lane_roots;
 mod layers;
 mod local;
@@ -31,7 +35,7 @@ mod wire;
 pub use beam::Beam;
 pub use bounds::Bounds;
 pub use key_text::Spelling;
-pub use layers::{Layer, Layers};
+pub use layers::{Layer, Layers, Need};
 pub use matrix::Matrix;
 pub use measure::Measures;
 pub use primitive::{Polyline, Prepared, Primitive, Resources, SolidError};

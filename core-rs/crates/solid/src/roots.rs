@@ -22,15 +22,6 @@ impl Roots {
     }
 }
 
-impl FromIterator<f64> for Roots {
-    #[inline]
-    fn from_iter<I: IntoIterator<Item = f64>>(values: I) -> Self {
-        let mut roots = Self::default();
-        values.into_iter().for_each(|root| roots.push(root));
-        roots
-    }
-}
-
 impl std::ops::Deref for Roots {
     type Target = [f64];
 
@@ -41,7 +32,7 @@ impl std::ops::Deref for Roots {
 }
 
 /// The value and slope at `x` of the polynomial with these coefficients, the constant first.
-#[inline]
+#[inline(always)]
 pub fn evaluate(coefficients: &[f64], x: f64) -> (f64, f64) {
     coefficients.iter().rev().fold((0.0, 0.0), |(value, slope), c| (value * x + c, slope * x + value))
 }

@@ -3,7 +3,7 @@
 //! In each function the left operand is `stack[left..right]` and the right operand is `stack[right..]`; the result
 //! replaces both. A piece that a cut leaves thinner than the tolerance is dropped.
 
-use billet_solid::packet::{LANES, Window, any_lane, greater, lesser};
+use billet_solid::packet::{LANES, Window, any_lane, greater, lesser, pick};
 use billet_solid::{Layer, TOLERANCE};
 use multiversion::multiversion;
 
@@ -105,11 +105,6 @@ pub(crate) fn intersect(stack: &mut Vec<Layer>, left: usize, right: usize, scrat
         }
     }
     stack.drain(left..end);
-}
-
-#[inline(always)]
-fn pick<T>(condition: bool, yes: T, no: T) -> T {
-    std::hint::select_unpredictable(condition, yes, no)
 }
 
 /// Either operation, one lane at a time, against the right operand sorted and merged.

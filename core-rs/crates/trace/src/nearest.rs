@@ -2,7 +2,7 @@
 
 use billet_model::AIR;
 use billet_solid::packet::{LANES, LaneSet, Lanes, Packet, Window, any_lane, greater, lanes_where, lesser};
-use billet_solid::{Bounds, TOLERANCE};
+use billet_solid::{Bounds, Need, TOLERANCE};
 use multiversion::multiversion;
 
 use crate::Scene;
@@ -127,7 +127,9 @@ fn search(tracer: &mut Tracer, packet: &Packet, window: &Window, seen: &[bool], 
             continue;
         }
         tracer.layers.stack.clear();
+        tracer.layers.need = if let Step::Leaf { .. } = node.step { Need::First } else { Need::Whole };
         evaluate(tracer, at, end, packet, &open);
+        tracer.layers.need = Need::Whole;
         for layer in &tracer.layers.stack {
             let (region, owner) = ((layer.owner & !AIR) as usize, u64::from(layer.owner));
             if !seen[region] {

@@ -6,7 +6,7 @@
 use billet_model::AIR;
 use billet_solid::cover::{Cell, Cover, Facet, Facets};
 use billet_solid::packet::{FAR, Packet, Window};
-use billet_solid::{Bounds, Layer, Layers, Segment, Shape};
+use billet_solid::{Bounds, Layer, Layers, Need, Segment, Shape};
 use multiversion::multiversion;
 
 use crate::boolean::{hull, intersect, subtract};
@@ -102,7 +102,7 @@ impl<'a> Pruner<'a> {
     /// A pruner for `scene`.
     pub fn new(scene: &'a Scene, fallback: &'a dyn Fallback) -> Self {
         let (facets, mut layers, lines): (_, Layers, _) = Default::default();
-        layers.windowed = true;
+        layers.need = Need::Window;
         Self { scene, fallback, nodes: Vec::new(), facets, layers, lines, scratch: Vec::new() }
     }
 

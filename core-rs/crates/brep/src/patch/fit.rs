@@ -39,6 +39,7 @@ pub(super) struct Fit {
 }
 
 /// A [`Jet`] for each lane.
+#[repr(C, align(64))]
 pub(super) struct Jets([[Lanes; 3]; 3]);
 
 impl Jets {
@@ -98,32 +99,33 @@ impl Fit {
 
     /// The points, and the derivatives by its own coordinates.
     #[inline(always)]
-    pub fn evaluate(&self, [u, v]: &[Lanes; 2]) -> Jets {
-        let [mut point, mut du, mut dv] = [[[0.0; LANES]; 3]; 3];
-        for row in self.terms.chunks_exact(self.columns) {
-            let mut slope = [[row[0].x; LANES], [row[0].y; LANES], [row[0].z; LANES]];
-            let mut value = slope;
-            for (axis, value) in value.iter_mut().enumerate() {
-                for lane in 0..LANES {
-                    value[lane] = value[lane] * v[lane] + row[1][axis];
+    pub fn evaluate(&self, at: &[Lanes; 2]) -> Jets {
+        match self.columns {
+            2 => self.evaluate_in::<2>(at),
+            3 => self.evaluate_in::<3>(at),
+            4 => self.evaluate_in::<4>(at),
+            5 => self.evaluate_in::<5>(at),
+            6 => self.evaluate_in::<6>(at),
+            _ => self.evaluate_in::<{ MOST_NODES - 1 }>(at),
+        }
+    }
+
+    /// With rows of a known length, the loop over the lanes is the innermost, and vectorizes.
+    #[inline(always)]
+    fn evaluate_in<const COLUMNS: usize>(&self, [us, vs]: &[Lanes; 2]) -> Jets {
+        let mut jets = Jets([[[0.0; LANES]; 3]; 3]);
+        for row in self.terms.as_chunks::<COLUMNS>().0 {
+            for (lane, (&u, &v)) in us.iter().zip(vs).enumerate() {
+                let (mut value, mut slope) = (row[0] * v + row[1], row[0]);
+                for &term in &row[2..] {
+                    (value, slope) = (value * v + term, slope * v + value);
                 }
-            }
-            for term in &row[2..] {
-                for axis in 0..3 {
-                    for lane in 0..LANES {
-                        slope[axis][lane] = slope[axis][lane] * v[lane] + value[axis][lane];
-                        value[axis][lane] = value[axis][lane] * v[lane] + term[axis];
-                    }
-                }
-            }
-            for axis in 0..3 {
-                for lane in 0..LANES {
-                    du[axis][lane] = du[axis][lane] * u[lane] + point[axis][lane];
-                    point[axis][lane] = point[axis][lane] * u[lane] + value[axis][lane];
-                    dv[axis][lane] = dv[axis][lane] * u[lane] + slope[axis][lane];
+                let Jet { point, du, dv } = jets.get(lane);
+                for ([x, y, z], sum) in jets.0.iter_mut().zip([point * u + value, du * u + point, dv * u + slope]) {
+                    (x[lane], y[lane], z[lane]) = (sum.x, sum.y, sum.z);
                 }
             }
         }
-        Jets([point, du, dv])
+        jets
     }
 }

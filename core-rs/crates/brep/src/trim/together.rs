@@ -5,7 +5,7 @@ use billet_base::lanes::{LANES, LaneSet, Lanes, extremes, lanes_where, rounded};
 use glam::DVec2;
 use multiversion::multiversion;
 
-use super::{Link, Trim};
+use super::Trim;
 
 /// With more links than this among the places, or more cells, each place is taken by itself.
 const MOST_LINKS: usize = 24;
@@ -55,20 +55,16 @@ fn together(trim: &Trim, at: &[Lanes; 2], lanes: LaneSet) -> Option<[LaneSet; 2]
         }
     }
     let verdict = trim.verdict_in_cells(middle);
-    let (mut inside, mut doubtful) = (if verdict.inside { lanes } else { LaneSet(0) }, LaneSet(0));
+    let (mut parted, mut near) = ([0_u64; LANES], [0_u64; LANES]);
     for &number in &among[..count] {
-        let (link, place): (&Link, _) =
-            (&trim.links[number as usize], |lane: usize| DVec2::new(places[0][lane], places[1][lane]));
-        inside.0 ^= lanes_where(
-            #[inline(always)]
-            |lane| link.parts(middle, place(lane)),
-        )
-        .0;
-        doubtful = doubtful
-            | lanes_where(
-                #[inline(always)]
-                |lane| link.is_near(place(lane), DVec2::ZERO),
-            );
+        let link = trim.links[number as usize];
+        for lane in 0..LANES {
+            let place = DVec2::new(places[0][lane], places[1][lane]);
+            parted[lane] ^= u64::from(link.parts(middle, place));
+            near[lane] |= u64::from(link.is_near(place, DVec2::ZERO));
+        }
     }
+    let (inside, doubtful) =
+        (lanes_where(|lane| (parted[lane] != 0) != verdict.inside), lanes_where(|lane| near[lane] != 0));
     (verdict.doubt == 0.0).then_some([inside & lanes, doubtful & lanes])
 }

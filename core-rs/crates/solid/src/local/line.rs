@@ -1,4 +1,5 @@
-//! A ray in a shape's own coordinates, and the parts of it that lie in simple sets.
+//! A ray in a shape's own coordinates, and the parts of it that lie in simple sets. Those have no branches, so that they
+//! vectorize.
 
 use glam::DVec3;
 
@@ -14,50 +15,48 @@ pub struct Line {
 }
 
 impl Line {
-    #[inline]
+    #[inline(always)]
     pub fn at(&self, distance: f64) -> DVec3 {
         self.origin + self.direction * distance
     }
 
     /// The part with coordinate `axis` in `low..=high`.
-    #[inline]
+    #[inline(always)]
     pub fn slab(&self, axis: usize, low: f64, high: f64, face: u32) -> Segment {
         let (origin, direction) = (self.origin[axis], self.direction[axis]);
-        if direction.abs() < 1e-100 {
-            return everywhere_if(low <= origin && origin <= high, face);
-        }
-        let reciprocal = 1.0 / direction;
-        let (a, b) = ((low - origin) * reciprocal, (high - origin) * reciprocal);
-        Segment::between((lesser(a, b), face), (greater(a, b), face))
+        let (a, b) = ((low - origin) * (1.0 / direction), (high - origin) * (1.0 / direction));
+        let (is_level, all) = (direction.abs() < 1e-100, if (low <= origin) & (origin <= high) { FAR } else { -FAR });
+        Segment::between(
+            (if is_level { -all } else { lesser(a, b) }, face),
+            (if is_level { all } else { greater(a, b) }, face),
+        )
     }
 
     /// The part inside a box. A face's number is its axis.
-    #[inline]
+    #[inline(always)]
     pub fn within(&self, bounds: Bounds) -> Segment {
-        let slab = |axis| self.slab(axis, bounds.min[axis], bounds.max[axis], axis as u32);
-        slab(0).clipped(slab(1)).clipped(slab(2))
+        let Bounds { min, max } = bounds;
+        self.slab(0, min.x, max.x, 0).clipped(self.slab(1, min.y, max.y, 1)).clipped(self.slab(2, min.z, max.z, 2))
     }
 
     /// The part with `normal`·P ≤ `offset`.
-    #[inline]
+    #[inline(always)]
     pub fn below(&self, normal: DVec3, offset: f64, face: u32) -> Segment {
         let (gap, approach) = (offset - normal.dot(self.origin), normal.dot(self.direction));
-        match approach {
-            1e-100.. => Segment::between((-FAR, face), (gap / approach, face)),
-            ..-1e-100 => Segment::between((gap / approach, face), (FAR, face)),
-            _ => everywhere_if(gap >= 0.0, face),
-        }
+        let all = if (approach.abs() >= 1e-100) | (gap >= 0.0) { FAR } else { -FAR };
+        let enter = if approach <= -1e-100 { gap / approach } else { -all };
+        Segment::between((enter, face), (if approach >= 1e-100 { gap / approach } else { all }, face))
     }
 
     /// The squared distance from the z axis as a polynomial in the distance along the line, the constant first.
-    #[inline]
+    #[inline(always)]
     pub fn axis_distance_squared(&self) -> [f64; 3] {
         let (origin, direction) = (self.origin.truncate(), self.direction.truncate());
         [origin.length_squared(), 2.0 * origin.dot(direction), direction.length_squared()]
     }
 
     /// The part inside a sphere.
-    #[inline]
+    #[inline(always)]
     pub fn sphere(&self, center: DVec3, radius: f64, face: u32) -> Segment {
         let scale = self.direction.length_squared().recip();
         let middle = (center - self.origin).dot(self.direction) * scale;
@@ -66,34 +65,33 @@ impl Line {
     }
 
     /// The part of `span` within `radius + slope × z` of the z axis, which must not be negative in `span`.
-    #[inline]
+    #[inline(always)]
     pub fn cone(&self, span: Segment, radius: f64, slope: f64, face: u32) -> Segment {
         let [c, b, a] = self.axis_distance_squared();
         let (start, growth) = (radius + slope * self.origin.z, slope * self.direction.z);
         let [c, b, a] = [c - start * start, b - 2.0 * start * growth, a - growth * growth];
-        if a == 0.0 && b == 0.0 {
-            return span.clipped(everywhere_if(c <= 0.0, face));
-        }
         let discriminant = b * b - 4.0 * a * c;
-        if a >= 0.0 && discriminant <= 0.0 {
-            return everywhere_if(false, face);
-        }
         let q = -0.5 * (b + greater(discriminant, 0.0).sqrt().copysign(b));
-        let (near, far) = (lesser(c / q, q / a), greater(c / q, q / a));
+        let (low, high) = (lesser(c / q, q / a), greater(c / q, q / a));
         // A line steeper than the side stays inside in the direction in which the cone opens.
-        let (near, far) = match (a >= 0.0, growth > 0.0) {
-            (true, _) => (near, far),
-            (false, true) => (far, FAR),
-            (false, false) => (-FAR, near),
+        let near = if a >= 0.0 {
+            low
+        } else if growth > 0.0 {
+            high
+        } else {
+            -FAR
         };
-        span.clipped(Segment::between((near, face), (far, face)))
+        let far = if a >= 0.0 {
+            high
+        } else if growth > 0.0 {
+            FAR
+        } else {
+            low
+        };
+        let (is_parallel, misses) = ((a == 0.0) & (b == 0.0), (a >= 0.0) & (discriminant <= 0.0));
+        let all = if is_parallel & (c <= 0.0) { FAR } else { -FAR };
+        span.clipped(Segment::between((if misses { -all } else { near }, face), (if misses { all } else { far }, face)))
     }
-}
-
-#[inline]
-fn everywhere_if(inside: bool, face: u32) -> Segment {
-    let far = if inside { FAR } else { -FAR };
-    Segment::between((-far, face), (far, face))
 }
 
 impl Segment {

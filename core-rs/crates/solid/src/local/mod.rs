@@ -4,16 +4,18 @@
 pub mod cells;
 pub mod implicit;
 mod line;
+mod lines;
+pub mod march;
 pub mod quadric;
 pub mod ring;
 
 use glam::{DAffine3, DVec2, DVec3};
-use multiversion::multiversion;
 
 pub use line::{Line, append, pair_up, push_hit};
+pub use lines::Lines;
 
 use crate::cover::{Cell, Cover, Facets};
-use crate::packet::{LaneSet, Packet, Window, lanes_where};
+use crate::packet::{Packet, Window};
 use crate::{Bounds, Layers, Prepared, Ray, Segment, Shape, SolidError, TOLERANCE};
 
 /// A shape in its own coordinates.
@@ -23,6 +25,11 @@ pub trait LocalShape: Send + Sync + 'static {
 
     /// As [`Shape::intersect`]. The line's origin is near the shape.
     fn intersect(&self, line: &Line, out: &mut Vec<Segment>);
+
+    /// As [`Shape::intersect_packet`].
+    fn intersect_lines(&self, lines: &Lines, out: &mut Layers) {
+        lines.push_each(self, lines.lanes, out);
+    }
 
     /// As [`Shape::cover`].
     fn cover(&self, _cell: &Cell, _facets: &mut Facets) -> Cover {
@@ -88,7 +95,7 @@ impl<S: LocalShape> Shape for Framed<S> {
     }
 
     fn intersect_packet(&self, packet: &Packet, window: &Window, out: &mut Layers) {
-        out.push_rays(self, packet, window, lanes_through(packet, &self.bounds, window));
+        lines::trace(&self.shape, &self.to_local, &self.bounds, packet, window, out);
     }
 
     fn cover(&self, cell: &Cell, facets: &mut Facets) -> Cover {
@@ -106,12 +113,6 @@ impl<S: LocalShape> Shape for Framed<S> {
     fn uv(&self, point: DVec3, _face: u32) -> DVec2 {
         self.shape.uv(self.to_local.transform_point3(point)).clamp(DVec2::ZERO, DVec2::ONE)
     }
-}
-
-/// The lanes whose rays pass through `bounds`.
-#[multiversion(targets("x86_64+avx512vl+avx512dq", "x86_64+avx2"))]
-pub fn lanes_through(packet: &Packet, bounds: &Bounds, window: &Window) -> LaneSet {
-    lanes_where(|lane| packet.lane_meets(lane, bounds, window))
 }
 
 /// The greatest `direction`·P over a box.

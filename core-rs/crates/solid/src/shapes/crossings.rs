@@ -9,7 +9,7 @@ const MOST_RANKS: usize = 48;
 
 /// A ray passing through a face.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Crossing {
+pub(crate) struct Crossing {
     pub distance: f64,
     pub face: u32,
     /// Whether it goes in; for a triangle, whether it sees the corners run counter-clockwise.
@@ -19,7 +19,7 @@ pub(super) struct Crossing {
 /// At most one crossing for each lane.
 #[derive(Clone, Copy, Debug)]
 #[repr(C, align(64))]
-pub(super) struct Rank {
+pub(crate) struct Rank {
     /// Infinite where there is none.
     pub distance: Lanes,
     /// Twice the face, plus one for a front.
@@ -46,7 +46,7 @@ impl Rank {
 }
 
 #[derive(Default)]
-pub(super) struct Crossings {
+pub(crate) struct Crossings {
     /// The nearest crossing of each lane, then the next, and so on.
     pub ranks: Vec<Rank>,
     /// The lanes that have more, and those crossings in no order.

@@ -2,7 +2,7 @@
 
 mod boundary;
 mod convex;
-mod crossings;
+pub(crate) mod crossings;
 mod mesh;
 mod placed;
 mod shifted;

@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use glam::{DAffine3, DVec2, DVec3};
+use multiversion::multiversion;
 
 use crate::cover::{Cell, Cover, Facets};
-use crate::packet::{LANES, Packet, Window};
+use crate::packet::{LANES, Packet, Vectors, Window};
 use crate::{Bounds, Layers, Matrix, Ray, Segment, Shape};
 
 /// A shape under a matrix. The rays are transformed instead of the shape, so a large mesh is stored once.
@@ -22,10 +23,14 @@ impl Placed {
     }
 
     /// The ray in the shape's own space, and the model length of a unit there.
+    #[inline(always)]
     fn local(&self, ray: &Ray) -> (Ray, f64) {
-        let direction = self.to_local.transform_vector3(ray.direction);
+        let direction = self.to_local.matrix3 * ray.direction;
         let unit = direction.length_recip();
-        (Ray { origin: self.to_local.transform_point3(ray.origin), direction: direction * unit }, unit)
+        (
+            Ray { origin: self.to_local.matrix3 * ray.origin + self.to_local.translation, direction: direction * unit },
+            unit,
+        )
     }
 }
 
@@ -44,19 +49,7 @@ impl Shape for Placed {
     }
 
     fn intersect_packet(&self, packet: &Packet, window: &Window, out: &mut Layers) {
-        let local: [_; LANES] = std::array::from_fn(|lane| self.local(&packet.ray(lane)));
-        let mut local_window = Window::IDLE;
-        for lane in window.lanes() {
-            local_window.set(lane, window.near[lane] / local[lane].1, window.far[lane] / local[lane].1);
-        }
-        let first = out.stack.len();
-        self.shape.intersect_packet(&Packet::from_fn(|lane| local[lane].0), &local_window, out);
-        for layer in &mut out.stack[first..] {
-            for (lane, (_, unit)) in local.iter().enumerate() {
-                layer.enter[lane] *= unit;
-                layer.exit[lane] *= unit;
-            }
-        }
+        push_segments(self, packet, window, out);
     }
 
     fn cover(&self, cell: &Cell, facets: &mut Facets) -> Cover {
@@ -73,5 +66,27 @@ impl Shape for Placed {
 
     fn uv(&self, point: DVec3, face: u32) -> DVec2 {
         self.shape.uv(self.to_local.transform_point3(point), face)
+    }
+}
+
+#[multiversion(targets("x86_64+avx512vl+avx512dq", "x86_64+avx2"))]
+fn push_segments(placed: &Placed, packet: &Packet, window: &Window, out: &mut Layers) {
+    let (mut origins, mut directions, mut units, mut local) =
+        (Vectors::ZERO, Vectors::ZERO, [0.0; LANES], Window::IDLE);
+    for (lane, unit) in units.iter_mut().enumerate() {
+        let (ray, length) = placed.local(&packet.ray(lane));
+        origins.set(lane, ray.origin);
+        directions.set(lane, ray.direction);
+        local.set(lane, window.near[lane] / length, window.far[lane] / length);
+        *unit = length;
+    }
+    let (first, packet) =
+        (out.stack.len(), Packet::from_fn(|lane| Ray { origin: origins.get(lane), direction: directions.get(lane) }));
+    placed.shape.intersect_packet(&packet, &local, out);
+    for layer in &mut out.stack[first..] {
+        for (lane, unit) in units.iter().enumerate() {
+            layer.enter[lane] *= unit;
+            layer.exit[lane] *= unit;
+        }
     }
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use billet_solid::cover::{Cell, Cover, Facets};
 use billet_solid::packet::{LANES, Packet, Window};
-use billet_solid::{Bounds, Layers, Matrix, Ray, Resources, Segment, Shape, Solid};
+use billet_solid::{Bounds, Hit, Layer, Layers, Matrix, Need, Ray, Resources, Segment, Shape, Solid};
 use glam::{DMat4, DQuat, DVec3};
 use serde_json::Value;
 
@@ -113,7 +113,10 @@ pub fn check(solid: &Solid, store: &Store, volume: Option<f64>, inside: impl Fn(
         let rays: Vec<Ray> = (0..25 * LANES).map(|index| aim(&mut random, bounds, index)).collect();
         let crossings: usize = rays.iter().map(|ray| check_ray(&*shape, ray, &inside)).sum();
         assert!(crossings > 40, "only {crossings} crossings were tested");
-        rays.chunks(LANES).for_each(|rays| check_packet(&*shape, rays));
+        for rays in rays.chunks(LANES) {
+            check_packet(&*shape, rays);
+            check_windows(&*shape, rays, &mut random);
+        }
         (0..300).for_each(|_| check_cover(&*shape, &mut random, &inside));
 
         let drawn = Bounds::of_points(moved.wireframe(store).unwrap().into_iter().flatten());
@@ -174,14 +177,57 @@ fn check_packet(shape: &dyn Shape, rays: &[Ray]) {
     let mut layers = Layers::default();
     shape.intersect_packet(&Packet::from_fn(|lane| rays[lane]), &Window::WHOLE, &mut layers);
     for (lane, ray) in rays.iter().enumerate() {
-        let held = layers.stack.iter().filter(|layer| layer.holds(lane));
-        let found = joined(held.map(|layer| Segment::between((layer.enter[lane], 0), (layer.exit[lane], 0))).collect());
-        let wanted = stretches(shape, ray);
+        let (found, wanted) = (of_lane(&layers, lane), stretches(shape, ray));
         let gap = |(a, b): (&Segment, &Segment)| {
             (a.enter.distance - b.enter.distance).hypot(a.exit.distance - b.exit.distance)
         };
-        assert!(found.len() == wanted.len() && found.iter().zip(&wanted).all(|pair| gap(pair) < 1e-7), "{ray:?}");
+        assert!(
+            found.len() == wanted.len() && found.iter().zip(&wanted).all(|pair| gap(pair) < 1e-7),
+            "{ray:?} finds {found:?} for {wanted:?}"
+        );
+        for (found, wanted) in found.iter().zip(&wanted).flat_map(|(a, b)| [(a.enter, b.enter), (a.exit, b.exit)]) {
+            let normal = |hit: Hit| shape.normal(ray.at(wanted.distance), hit.face).normalize();
+            assert!(normal(found).cross(normal(wanted)).length() < 1e-6, "{ray:?} finds {found:?} for {wanted:?}");
+        }
     }
+}
+
+/// A shape that is asked for less gives the same within the window.
+fn check_windows(shape: &dyn Shape, rays: &[Ray], random: &mut Random) {
+    let (packet, bounds, mut window) = (Packet::from_fn(|lane| rays[lane]), shape.bounds(), Window::IDLE);
+    let (size, from_afar) = (bounds.size().length(), random.next() < 0.3);
+    for (lane, ray) in rays.iter().enumerate().skip(1) {
+        let near = (bounds.center() - ray.origin).dot(ray.direction) + size * 0.6 * (random.next() - 0.8);
+        window.set(lane, if from_afar { near - size } else { near }, near + size * random.next());
+    }
+    for need in [Need::Window, Need::First] {
+        let mut layers = Layers::default();
+        layers.need = need;
+        shape.intersect_packet(&packet, &window, &mut layers);
+        for (lane, ray) in rays.iter().enumerate() {
+            let ends = |segments: Vec<Segment>| {
+                let clipped = segments
+                    .into_iter()
+                    .map(|it| [it.enter.distance.max(window.near[lane]), it.exit.distance.min(window.far[lane])]);
+                let ends = clipped.filter(|[enter, exit]| enter <= exit).flatten();
+                Vec::from_iter(ends.take(if need == Need::First { 1 } else { usize::MAX }))
+            };
+            let (found, wanted) = (ends(of_lane(&layers, lane)), ends(stretches(shape, ray)));
+            let agree = found.len() == wanted.len() && found.iter().zip(&wanted).all(|(a, b)| (a - b).abs() < 1e-7);
+            assert!(agree, "{need:?} of {ray:?} gives {found:?} for {wanted:?}");
+        }
+    }
+}
+
+fn of_lane(layers: &Layers, lane: usize) -> Vec<Segment> {
+    let held = layers.stack.iter().filter(|layer| layer.holds(lane));
+    let segment = |layer: &Layer| {
+        Segment::between(
+            (layer.enter[lane], layer.enter_surface[lane] as u32),
+            (layer.exit[lane], layer.exit_surface[lane] as u32),
+        )
+    };
+    joined(held.map(segment).collect())
 }
 
 /// A cell that is not said to be crossed lies wholly on one side of the surface.

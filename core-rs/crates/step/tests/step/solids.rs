@@ -4,9 +4,9 @@ use std::collections::HashMap;
 use std::f64::consts::{FRAC_1_SQRT_2, PI};
 
 use billet_brep::{Boundary, Fineness, Geometry, Surface};
-use billet_solid::shapes::{BoundaryShape, Skin};
 use billet_solid::packet::{LANES, Packet, Window};
-use billet_solid::{Layers, Ray, Shape};
+use billet_solid::shapes::{BoundaryShape, Skin};
+use billet_solid::{Layers, Need, Ray, Shape};
 use glam::{DVec2, DVec3};
 
 use crate::writer::{Step, X, Z, read};
@@ -209,11 +209,12 @@ fn short_stretches_find_what_whole_lines_do() {
     each_sample(|name, boundary, _| {
         let mut turned = boundary.clone();
         turned.faces.iter_mut().step_by(2).filter(|face| !face.loops.is_empty()).for_each(|face| face.flipped ^= true);
-        let is_plain = boundary.faces.iter().all(|face| matches!(face.surface, Surface::Plane(_) | Surface::Cylinder { .. }));
+        let is_plain =
+            boundary.faces.iter().all(|face| matches!(face.surface, Surface::Plane(_) | Surface::Cylinder { .. }));
         let shape = BoundaryShape::new(if is_plain { &turned } else { boundary }, Skin::Solid).unwrap();
         let (bounds, mut layers, mut crossed) = (shape.bounds(), Layers::default(), 0);
         let scatter = |index: usize| (DVec3::new(0.819_172_5, 0.671_043_6, 0.549_700_5) * index as f64).fract();
-        layers.windowed = true;
+        layers.need = Need::Window;
         for index in 1..600 {
             let length = bounds.size().length() * [0.01, 0.05, 0.3][index % 3];
             let direction = *DVec3::AXES.get(index % 4).unwrap_or(&(scatter(7 * index) - 0.5).normalize());

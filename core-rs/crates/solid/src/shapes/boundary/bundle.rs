@@ -1,12 +1,11 @@
 //! Where stretches of many lines meet an elementary face's surface, with all lanes in step.
 
-use std::f64::consts::{FRAC_PI_2, FRAC_PI_4, PI};
-
 use billet_brep::{Bundle, Frame, Roots, Surface};
 use glam::{DVec2, DVec3};
 use multiversion::multiversion;
 
 use super::face::TrimmedFace;
+use crate::lane_math::angle;
 use crate::lane_roots::quartic_roots;
 use crate::packet::{LANES, LaneSet, Lanes, Vectors, greater, lanes_where, lesser};
 
@@ -33,21 +32,6 @@ fn passing(point: DVec3, reach: f64, lines: &Bundle) -> LaneSet {
         #[inline(always)]
         |lane| (point - lines.line(lane)[0]).cross(lines.line(lane)[1]).length_squared() <= reach * reach,
     )
-}
-
-/// The angle of a vector from +x, to 10 digits. It has no branches, so that it vectorizes.
-#[inline(always)]
-pub(super) fn angle(DVec2 { x, y }: DVec2) -> f64 {
-    let (small, large) = (lesser(x.abs(), y.abs()), greater(greater(x.abs(), y.abs()), 1e-300));
-    let is_wide = small > 0.414_213_562 * large;
-    let tangent = if is_wide { small - large } else { small } / if is_wide { small + large } else { large };
-    let mut series = 0.0;
-    for odd in [21.0, 19.0, 17.0, 15.0, 13.0, 11.0, 9.0, 7.0, 5.0, 3.0, 1.0] {
-        series = 1.0 / odd - series * (tangent * tangent);
-    }
-    let octant = series * tangent + if is_wide { FRAC_PI_4 } else { 0.0 };
-    let quadrant = if y.abs() > x.abs() { FRAC_PI_2 - octant } else { octant };
-    if x < 0.0 { PI - quadrant } else { quadrant }.copysign(y)
 }
 
 #[multiversion(targets("x86_64+avx512vl+avx512dq", "x86_64+avx2"))]
@@ -178,7 +162,7 @@ fn torus(frame: &Frame, radii: [f64; 2], lines: &Bundle, lanes: LaneSet, found: 
         let slope = 2.0 * (radial * (2.0 * t + p[lane]) + ring * height * dz[lane]);
         (radial * radial + ring * (height * height - minor * minor), slope)
     };
-    for along in &quartic_roots(quartic, level, &low, &high) {
+    for along in &quartic_roots(quartic, level, &low, &high).0[..4] {
         let Some((mut roots, held)) = local.roots(along, lines, lanes) else { continue };
         for (lane, &along) in along.iter().enumerate() {
             let point = local.at(lane, along);
@@ -186,17 +170,5 @@ fn torus(frame: &Frame, radii: [f64; 2], lines: &Bundle, lanes: LaneSet, found: 
             roots.at[1][lane] = angle(DVec2::new(point.truncate().length() - major, point.z));
         }
         found(&roots, held);
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn angles_are_right_all_the_way_round() {
-        for wanted in (-399..400).map(|step| f64::from(step) * PI / 400.0) {
-            assert!((angle(DVec2::from_angle(wanted) * 37.0) - wanted).abs() < 1e-10, "{wanted}");
-        }
     }
 }

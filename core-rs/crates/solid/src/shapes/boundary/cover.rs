@@ -3,11 +3,11 @@
 use billet_brep::{Frame, Surface};
 use glam::{DMat3, DVec2, DVec3};
 
-use super::bundle::angle;
 use super::face::TrimmedFace;
 use super::{BoundaryShape, Piece, Skin};
 use crate::Bounds;
 use crate::cover::{Cell, Cover, Facets};
+use crate::lane_math::angle;
 
 /// More pieces than this in a cell are reported as one surface that turns every way.
 const MOST_FACETS: usize = 128;

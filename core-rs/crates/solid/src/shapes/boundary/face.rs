@@ -1,7 +1,5 @@
 //! One face of a boundary solid, ready for rays.
 
-use std::sync::OnceLock;
-
 use billet_brep::{Chart, Outline, Patch, Root, Surface, Trim};
 use glam::{DVec2, DVec3};
 
@@ -16,8 +14,6 @@ pub(super) struct TrimmedFace {
     /// None for an elementary surface.
     pub patches: Vec<Patch>,
     pub flipped: bool,
-    /// Whether it is the right way round, once that has been asked; `None` if rays cannot tell.
-    pub looks_out: OnceLock<Option<bool>>,
     /// The widest band of doubt along its edges, in millimetres.
     pub doubt: f64,
     /// The tip of a cone, if the face reaches it.
@@ -55,7 +51,7 @@ impl TrimmedFace {
             let patches = Patch::covering(&chart, &trim, pad).into_iter();
             patches.map(|(patch, [min, max])| (patch, Bounds { min, max }.padded(pad))).unzip()
         };
-        (Self { chart, trim, patches, flipped, looks_out: OnceLock::new(), doubt, apex, least_bounds }, boxes)
+        (Self { chart, trim, patches, flipped, doubt, apex, least_bounds }, boxes)
     }
 
     /// Grows `bounds` to hold one of the face's pieces.

@@ -7,10 +7,12 @@ mod bundle;
 mod cover;
 mod elementary;
 mod face;
+mod senses;
 mod settle;
 mod stretch;
 
 use std::cell::RefCell;
+use std::sync::OnceLock;
 
 use billet_brep::Boundary;
 use glam::DVec3;
@@ -22,7 +24,7 @@ use self::settle::Crossings;
 use crate::bvh::Bvh;
 use crate::cover::{Cell, Cover, Facets};
 use crate::packet::{LANES, LaneSet, Packet, Window, lanes_where};
-use crate::{Bounds, Layers, Ray, Segment, Shape};
+use crate::{Bounds, Layers, Need, Ray, Segment, Shape};
 
 /// Fewer faces than this are not worth sharing among threads.
 const FACES_FOR_A_THREAD: usize = 8;
@@ -64,6 +66,7 @@ pub struct BoundaryShape {
     bounds: Bounds,
     skin: Skin,
     widest_gap: (f64, u64),
+    senses: OnceLock<Option<Vec<Option<bool>>>>,
 }
 
 thread_local! {
@@ -105,7 +108,7 @@ impl BoundaryShape {
         }
         let bvh = Bvh::from_fn(pieces.len(), |index| pieces[index].bounds, 2);
         let pieces = bvh.order.iter().map(|&index| pieces[index as usize]).collect();
-        Ok(Self { faces, pieces, bvh, bounds, skin, widest_gap })
+        Ok(Self { faces, pieces, bvh, bounds, skin, widest_gap, senses: OnceLock::new() })
     }
 
     /// The furthest that an edge is off one of its faces, in millimetres, and that face's label.
@@ -204,7 +207,7 @@ impl Shape for BoundaryShape {
     }
 
     fn intersect_packet(&self, packet: &Packet, window: &Window, out: &mut Layers) {
-        if out.windowed {
+        if out.need == Need::Window && self.senses().is_some() {
             let (base, left) = (out.stack.len(), self.push_stretches(packet, window, out));
             return out.merge_each(base, window, left, |lane, found| self.intersect(&packet.ray(lane), found));
         }

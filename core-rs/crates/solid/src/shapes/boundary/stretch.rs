@@ -1,25 +1,21 @@
 //! Traces just the stretch of each ray that is asked for, with all lanes in step.
 //!
-//! A whole line is inside after an odd number of crossings. A stretch goes by which way the faces look instead, and each
-//! face learns that from a few whole lines. A stretch that crosses nothing is lengthened until it does, or leaves the
+//! A whole line is inside after an odd number of crossings. A stretch goes by which way the faces look instead; see
+//! [`super::senses`]. A stretch that crosses nothing is lengthened until it does, or leaves the
 //! solid's box. A lane with anything doubtful about it is left to be traced whole.
 
 use billet_brep::{Bundle, Roots};
-use glam::{DVec2, DVec3};
 use multiversion::multiversion;
 
-use super::settle::Crossings as WholeLine;
 use super::{BoundaryShape, Piece, bundle};
 use crate::packet::{FAR, LANES, LaneSet, Packet, Window, extremes, greater, lanes_where, lesser};
 use crate::shapes::crossings::{Crossing, Crossings, Rank};
-use crate::{Bounds, Layers, Ray, Segment, TOLERANCE};
+use crate::{Bounds, Layers, Segment, TOLERANCE};
 
 /// A stretch is first lengthened at both ends by this share of itself, or of the solid's size if that is more,
 const MARGIN: (f64, f64) = (0.75, 1e-3);
 /// and then by this many times as much as the time before.
 const GROWTH: f64 = 8.0;
-/// How many lines ask which way a face looks, and how many places are tried for them.
-const VOTES: (usize, usize) = (8, 400);
 
 impl BoundaryShape {
     /// Adds the segments within `window`, whose ends outside it mean nothing. Gives the lanes that are left to do.
@@ -29,24 +25,6 @@ impl BoundaryShape {
         left
     }
 
-    /// Whether a line that meets the front of a face goes into the solid, if lines through several of its points agree.
-    fn looks_out(&self, number: u32) -> Option<bool> {
-        let (face, mut line) = (&self.faces[number as usize], WholeLine::default());
-        let [low, high] = face.trim.window();
-        let scatter = |index: usize| (DVec3::new(0.819_172_5, 0.671_043_6, 0.549_700_5) * index as f64 + 0.5).fract();
-        let place = |index: usize| (low + (high - low) * scatter(index).truncate(), scatter(7 * index + 3) - 0.5);
-        let vote = |(at, tilt): (DVec2, DVec3)| {
-            let (at, surface) = (face.chart.wrapped(at), &face.chart.surface);
-            let direction = (surface.normal(at) + 0.5 * tilt).try_normalize()?;
-            self.gather(&Ray { origin: surface.point(at), direction }, &mut line);
-            let mut here = line.list().iter().enumerate().filter(|(_, it)| it.distance.abs() < 4.0 * TOLERANCE);
-            let (index, crossing) = here.next().filter(|it| it.1.face == number && here.next().is_none())?;
-            (line.doubt == 0.0).then(|| self.adds_up(&line).then_some(crossing.front == (index % 2 == 0)))
-        };
-        let places = (1..VOTES.1).map(place).filter(|&(at, _)| face.trim.verdict(at).inside);
-        places.take(4 * VOTES.0).filter_map(vote).take(VOTES.0).reduce(|a, b| a.filter(|_| a == b))?
-    }
-
     /// Adds those of some roots that are on a piece's face, and gives the lanes that are in doubt.
     fn keep(&self, piece: &Piece, number: usize, roots: &Roots, lanes: LaneSet, crossings: &mut Crossings) -> LaneSet {
         let face = &self.faces[piece.face as usize];
@@ -54,8 +32,8 @@ impl BoundaryShape {
         if inside.is_empty() {
             return doubtful;
         }
-        let Some(looks_out) = face.looks_out.get_or_init(|| self.looks_out(piece.face)) else { return lanes };
-        insert(roots, inside, number as u32, *looks_out != face.flipped, crossings);
+        let Some(looks_out) = self.senses().and_then(|senses| senses[piece.face as usize]) else { return lanes };
+        insert(roots, inside, number as u32, looks_out != face.flipped, crossings);
         doubtful
     }
 }

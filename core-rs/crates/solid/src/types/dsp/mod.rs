@@ -1,6 +1,7 @@
 //! `dsp`: a height field of unsigned 16-bit samples.
 
 mod terrain;
+mod walk;
 
 use self::terrain::Terrain;
 use super::DataSource;

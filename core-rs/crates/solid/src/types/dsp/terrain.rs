@@ -5,22 +5,22 @@ use glam::{DVec2, DVec3};
 
 use super::DspCut;
 use crate::facets::{Faceted, Tessellation, allow, outwards};
-use crate::local::{Line, LocalShape, append, box_reach};
-use crate::{Bounds, Hit, Polyline, Segment};
+use crate::local::{Line, Lines, LocalShape, append, box_reach};
+use crate::{Bounds, Hit, Layers, Polyline, Segment};
 
 /// The faces below this are those of the box.
-const SURFACE: u32 = 3;
+pub(super) const SURFACE: u32 = 3;
 
 /// The solid under the samples, in their own coordinates.
 pub struct Terrain {
     heights: Vec<u16>,
     /// Samples along x and y.
-    size: [usize; 2],
+    pub(super) size: [usize; 2],
     cut: DspCut,
     smooth: bool,
     /// Level k holds the lowest and highest sample of each block of 2^(k + 1) cells a side, and its width in blocks.
     pyramid: Vec<(Vec<[u16; 2]>, usize)>,
-    bounds: Bounds,
+    pub(super) bounds: Bounds,
 }
 
 impl Terrain {
@@ -70,9 +70,14 @@ impl Terrain {
         Ok(outwards(mesh).into())
     }
 
+    /// The level of the one block that holds all.
+    pub(super) fn levels(&self) -> usize {
+        self.pyramid.len()
+    }
+
     /// The lowest and highest sample of a block of 2^level cells a side.
     #[inline]
-    fn range(&self, level: usize, [i, j]: [usize; 2]) -> [u16; 2] {
+    pub(super) fn range(&self, level: usize, [i, j]: [usize; 2]) -> [u16; 2] {
         if level == 0 {
             let [a, b, c, d] = [0, 1, self.size[0], self.size[0] + 1].map(|at| self.heights[j * self.size[0] + i + at]);
             return [a.min(b).min(c).min(d), a.max(b).max(c).max(d)];
@@ -91,7 +96,7 @@ impl Terrain {
     /// The two triangles of a cell: for each, the form in (x, y, 1) that is positive on its side of the diagonal, and
     /// the form that gives its height. Both are relative to the cell's corner.
     #[inline]
-    fn triangles(&self, cell: [usize; 2]) -> [(DVec3, DVec3); 2] {
+    pub(super) fn triangles(&self, cell: [usize; 2]) -> [(DVec3, DVec3); 2] {
         let bending = |diagonal: [[isize; 2]; 4]| {
             let [p, q, r, s] = diagonal.map(|steps| self.height(cell, steps));
             (p - 2.0 * q + r).abs() + (q - 2.0 * r + s).abs()
@@ -195,8 +200,12 @@ impl LocalShape for Terrain {
     fn intersect(&self, line: &Line, out: &mut Vec<Segment>) {
         let (span, first) = (line.within(self.bounds), out.len());
         if span.exists() {
-            self.trace(line, self.pyramid.len(), [0, 0], span, &mut |segment| append(out, first, segment));
+            self.trace(line, self.levels(), [0, 0], span, &mut |segment| append(out, first, segment));
         }
+    }
+
+    fn intersect_lines(&self, lines: &Lines, out: &mut Layers) {
+        super::walk::push_segments(self, lines, out);
     }
 
     fn normal(&self, point: DVec3, face: u32) -> DVec3 {

@@ -1,84 +1,93 @@
 //! Rays through a metaball. A ray takes a few dozen steps however many points there are, and each step is one pass over
 //! them all.
 
-use std::f64::consts::{LN_2, LOG2_E};
-
 use glam::{DVec2, DVec3};
 
 use super::{Metaball, MetaballMethod, MetaballPoint};
-use crate::local::{Line, LocalShape, append, box_reach, require};
+use crate::lane_math::exp;
+use crate::local::{Line, Lines, LocalShape, append, box_reach, require};
 use crate::packet::{greater, lesser};
 use crate::roots::sign_changes;
-use crate::{Bounds, Segment, SolidError};
+use crate::{Bounds, Layers, Segment, SolidError};
 use multiversion::multiversion;
 
 /// Points in a batch. Each place in a batch has a sum of its own, so the bits do not depend on the vector width.
 const WIDTH: usize = 8;
 
-/// Some points, a column for each of their numbers.
-struct Batch {
-    position: [[f64; WIDTH]; 3],
-    /// The field at a squared distance s is `weight` ÷ s, or for a blob exp(`weight` − `decay` × s).
-    weight: [f64; WIDTH],
-    decay: [f64; WIDTH],
+/// A point. Its field at a squared distance s is `weight` ÷ s, or for a blob exp(`weight` − `decay` × s).
+#[derive(Clone, Copy)]
+pub(super) struct Source {
+    position: DVec3,
+    pub weight: f64,
+    decay: f64,
 }
 
-impl Batch {
-    fn new(points: &[MetaballPoint], gaussian: bool) -> Self {
-        let column =
-            |blank: f64, of: &dyn Fn(&MetaballPoint) -> f64| std::array::from_fn(|at| points.get(at).map_or(blank, of));
-        let weight = match gaussian {
-            true => column(f64::NEG_INFINITY, &|point| point.blobbiness),
-            false => column(0.0, &|point| point.strength * point.strength.abs()),
-        };
-        let position = [0, 1, 2].map(|axis| column(0.0, &|point| point.position[axis]));
-        let decay = column(0.0, &|point| point.blobbiness / (point.strength * point.strength));
-        Self { position, weight, decay }
+impl Source {
+    fn new(&MetaballPoint { position, strength, blobbiness }: &MetaballPoint, gaussian: bool) -> Self {
+        let weight = if gaussian { blobbiness } else { strength * strength.abs() };
+        Self { position, weight, decay: blobbiness / (strength * strength) }
     }
 
-    /// How far along a line, whose direction is a unit vector, a point lies, and its squared distance from the line.
+    /// How far along a line, whose direction is a unit vector, it lies, and its squared distance from the line.
     #[inline(always)]
-    fn beside(&self, at: usize, line: &Line) -> (f64, f64) {
-        let offset = DVec3::new(self.position[0][at], self.position[1][at], self.position[2][at]) - line.origin;
+    pub fn beside(&self, line: &Line) -> (f64, f64) {
+        let offset = self.position - line.origin;
         let along = offset.dot(line.direction);
         (along, (offset - line.direction * along).length_squared())
     }
 
-    /// A point's field at a squared distance, and the share of itself that it loses as that grows.
+    /// Its field at a squared distance, and the share of itself that it loses as that grows.
     #[inline(always)]
-    fn field<const GAUSSIAN: bool>(&self, at: usize, squared: f64) -> (f64, f64) {
-        let (inverse, exponent) = (1.0 / greater(squared, 1e-100), self.weight[at] - self.decay[at] * squared);
+    pub fn field<const GAUSSIAN: bool>(&self, squared: f64) -> (f64, f64) {
+        let inverse = 1.0 / greater(squared, 1e-100);
         match GAUSSIAN {
-            true => (exp(exponent), self.decay[at]),
-            false => (self.weight[at] * inverse, inverse),
+            true => (exp(self.weight - self.decay * squared), self.decay),
+            false => (self.weight * inverse, inverse),
         }
     }
 }
 
-/// The exponential of −300…300, to 14 digits, and 0 below that. It has no branches, so that it vectorizes.
-#[inline(always)]
-fn exp(exponent: f64) -> f64 {
-    // Adding this rounds to a whole number, and leaves that in the low bits.
-    const SHIFT: f64 = (3_u64 << 51) as f64;
-    let x = greater(lesser(exponent, 300.0), -300.0);
-    let shifted = x * LOG2_E + SHIFT;
-    let (rest, mut sum) = (x - (shifted - SHIFT) * LN_2, 0.0);
-    for factorial in [39916800.0, 3628800.0, 362880.0, 40320.0, 5040.0, 720.0, 120.0, 24.0, 6.0, 2.0, 1.0, 1.0] {
-        sum = sum * rest + 1.0 / factorial;
+/// Some points, a column for each of their numbers.
+struct Batch([[f64; WIDTH]; 5]);
+
+impl Batch {
+    fn new(sources: &[Source], gaussian: bool) -> Self {
+        let blank = [0.0, 0.0, 0.0, if gaussian { f64::NEG_INFINITY } else { 0.0 }, 0.0];
+        let numbers = |it: &Source| [it.position.x, it.position.y, it.position.z, it.weight, it.decay];
+        Self(std::array::from_fn(|column| std::array::from_fn(|at| sources.get(at).map_or(blank, numbers)[column])))
     }
-    let power = f64::from_bits(shifted.to_bits().wrapping_add(1023) << 52);
-    if exponent > -300.0 { sum * power } else { 0.0 }
+
+    #[inline(always)]
+    fn get(&self, at: usize) -> Source {
+        let [x, y, z, weight, decay] = &self.0;
+        Source { position: DVec3::new(x[at], y[at], z[at]), weight: weight[at], decay: decay[at] }
+    }
+}
+
+/// The gradient of the field, or a multiple of it.
+#[multiversion(targets("x86_64+avx512vl+avx512dq", "x86_64+avx2"))]
+fn gradient<const GAUSSIAN: bool>(batches: &[Batch], point: DVec3) -> DVec3 {
+    let mut sums = [[0.0; WIDTH]; 3];
+    for batch in batches {
+        for at in 0..WIDTH {
+            let offset = point - batch.get(at).position;
+            let (field, fall) = batch.get(at).field::<GAUSSIAN>(offset.length_squared());
+            sums[0][at] += offset.x * (field * fall);
+            sums[1][at] += offset.y * (field * fall);
+            sums[2][at] += offset.z * (field * fall);
+        }
+    }
+    DVec3::new(sums[0].iter().sum(), sums[1].iter().sum(), sums[2].iter().sum())
 }
 
 /// The field at a distance along a line, and its slope.
 #[multiversion(targets("x86_64+avx512vl+avx512dq", "x86_64+avx2"))]
-#[allow(clippy::needless_range_loop)]
 fn slope<const GAUSSIAN: bool>(batches: &[Batch], line: &Line, distance: f64) -> [f64; 2] {
     let mut sums = [[0.0; WIDTH]; 2];
     for batch in batches {
         for at in 0..WIDTH {
-            let (along, aside) = batch.beside(at, line);
-            let (field, fall) = batch.field::<GAUSSIAN>(at, aside + (along - distance) * (along - distance));
+            let (along, aside) = batch.get(at).beside(line);
+            let (field, fall) = batch.get(at).field::<GAUSSIAN>(aside + (along - distance) * (along - distance));
             sums[0][at] += field;
             sums[1][at] += 2.0 * field * fall * (along - distance);
         }
@@ -88,19 +97,18 @@ fn slope<const GAUSSIAN: bool>(batches: &[Batch], line: &Line, distance: f64) ->
 
 /// For a stretch of a line: bounds below and above the field, the field half way, and a bound on its second derivative.
 #[multiversion(targets("x86_64+avx512vl+avx512dq", "x86_64+avx2"))]
-#[allow(clippy::needless_range_loop)]
 fn survey<const GAUSSIAN: bool>(batches: &[Batch], line: &Line, low: f64, high: f64) -> [f64; 4] {
     let (mut sums, middle, half) = ([[0.0; WIDTH]; 4], 0.5 * (low + high), 0.5 * (high - low));
     for batch in batches {
         for at in 0..WIDTH {
-            let (along, aside) = batch.beside(at, line);
+            let (along, aside) = batch.get(at).beside(line);
             let gap = (along - middle).abs();
             let least = greater(gap - half, 0.0);
-            let (near, fall) = batch.field::<GAUSSIAN>(at, aside + least * least);
-            let far = batch.field::<GAUSSIAN>(at, aside + (gap + half) * (gap + half)).0;
+            let (near, fall) = batch.get(at).field::<GAUSSIAN>(aside + least * least);
+            let far = batch.get(at).field::<GAUSSIAN>(aside + (gap + half) * (gap + half)).0;
             sums[0][at] += lesser(near, far);
             sums[1][at] += greater(near, far);
-            sums[2][at] += batch.field::<GAUSSIAN>(at, aside + gap * gap).0;
+            sums[2][at] += batch.get(at).field::<GAUSSIAN>(aside + gap * gap).0;
             sums[3][at] += near.abs() * fall * if GAUSSIAN { 2.0 + 4.0 * fall * least * least } else { 6.0 };
         }
     }
@@ -110,11 +118,12 @@ fn survey<const GAUSSIAN: bool>(batches: &[Batch], line: &Line, low: f64, high: 
 /// A metaball whose parameters have been checked.
 pub struct Blob {
     pub points: Vec<MetaballPoint>,
+    pub(super) sources: Vec<Source>,
     batches: Vec<Batch>,
-    gaussian: bool,
-    threshold: f64,
+    pub(super) gaussian: bool,
+    pub(super) threshold: f64,
     pub bounds: Bounds,
-    finest: f64,
+    pub(super) finest: f64,
 }
 
 impl Blob {
@@ -142,8 +151,9 @@ impl Blob {
         let loose = boxes.fold(Bounds::EMPTY, Bounds::union);
         let smallest = points.iter().map(|point| point.strength.abs().min(radius(point))).fold(f64::MAX, f64::min);
         let finest = (smallest / 256.0).max(loose.size().max_element() * 1e-7);
-        let batches = points.chunks(WIDTH).map(|points| Batch::new(points, gaussian)).collect();
-        let mut blob = Self { points, batches, gaussian, threshold, bounds: Bounds::EMPTY, finest };
+        let sources = Vec::from_iter(points.iter().map(|point| Source::new(point, gaussian)));
+        let batches = sources.chunks(WIDTH).map(|sources| Batch::new(sources, gaussian)).collect();
+        let mut blob = Self { points, sources, batches, gaussian, threshold, bounds: Bounds::EMPTY, finest };
         if !loose.is_empty() {
             Blob::cover(&mut blob, loose, 6);
         }
@@ -231,14 +241,12 @@ impl LocalShape for Blob {
         }
     }
 
+    fn intersect_lines(&self, lines: &Lines, out: &mut Layers) {
+        super::lanes::push_segments(self, lines, out);
+    }
+
     fn normal(&self, at: DVec3, _face: u32) -> DVec3 {
-        let gradient = |point: &MetaballPoint| {
-            let (offset, squared) = (at - point.position, at.distance_squared(point.position));
-            let decay =
-                if self.gaussian { point.blobbiness / (point.strength * point.strength) } else { squared.recip() };
-            offset * decay * self.field(point, squared)
-        };
-        self.points.iter().map(gradient).sum()
+        if self.gaussian { gradient::<true>(&self.batches, at) } else { gradient::<false>(&self.batches, at) }
     }
 
     fn uv(&self, point: DVec3) -> DVec2 {

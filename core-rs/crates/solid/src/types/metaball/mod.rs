@@ -1,6 +1,7 @@
 //! `metaball`: the space where the summed field of some points reaches a threshold.
 
 mod blob;
+mod lanes;
 
 use glam::{DAffine3, DVec3};
 

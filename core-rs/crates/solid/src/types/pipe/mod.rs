@@ -2,6 +2,7 @@
 
 mod route;
 mod shape;
+mod stretch;
 mod tubes;
 
 use glam::DVec3;

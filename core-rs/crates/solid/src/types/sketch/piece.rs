@@ -2,6 +2,8 @@
 
 use glam::{DVec2, DVec3};
 
+use crate::lane_roots::{self, NONE, clamped_roots};
+use crate::packet::{LANES, Lanes, Vectors, greater, lesser};
 use crate::polynomial::add_product;
 use crate::roots::{Roots, evaluate, real_roots, sign_changes, turning_points};
 
@@ -50,10 +52,17 @@ impl Piece {
         (point, (slope.truncate() - point * slope.z) / value.z)
     }
 
+    /// The point at `u`, with no branches, and so only to rounding at the ends.
+    #[inline(always)]
+    pub fn point(&self, u: f64) -> DVec2 {
+        let value = self.terms[0] + (self.terms[1] + (self.terms[2] + self.terms[3] * u) * u) * u;
+        value.truncate() * (1.0 / value.z)
+    }
+
     /// The polynomial `form`·(x, y, w).
-    #[inline]
+    #[inline(always)]
     fn along(&self, form: DVec3) -> [f64; 4] {
-        self.terms.map(|term| term.dot(form))
+        [self.terms[0].dot(form), self.terms[1].dot(form), self.terms[2].dot(form), self.terms[3].dot(form)]
     }
 
     /// The parameters at which the curve crosses the line `form`·(x, y, 1) = 0.
@@ -65,6 +74,59 @@ impl Piece {
             _ => evaluate(polynomial, u),
         };
         sign_changes(side, &turning_points(polynomial, 0.0, 1.0), 0.0, 1.0)
+    }
+
+    /// The same for a line in each lane, with [`NONE`] after each lane's last.
+    #[inline(always)]
+    pub fn lane_crossings(&self, forms: &Vectors) -> [Lanes; 4] {
+        let mut roots = [[NONE; LANES]; 4];
+        let at_end = |lane: usize, end: usize| forms.get(lane).dot(self.ends[end].extend(1.0));
+        if self.degree == 3 {
+            let mut ends = [[0.0; LANES], [0.0; LANES], [0.0; LANES], [1.0; LANES]];
+            for lane in 0..LANES {
+                let [_, c1, c2, c3] = self.along(forms.get(lane));
+                (ends[1][lane], ends[2][lane]) = clamped_roots([c1, 2.0 * c2, 3.0 * c3], 0.0, 1.0);
+            }
+            return lane_roots::sign_changes(
+                #[inline(always)]
+                |lane, u| {
+                    let [c0, c1, c2, c3] = self.along(forms.get(lane));
+                    let (value, slope) = (c0 + u * (c1 + u * (c2 + u * c3)), c1 + u * (2.0 * c2 + 3.0 * c3 * u));
+                    (
+                        if u == 0.0 {
+                            at_end(lane, 0)
+                        } else if u == 1.0 {
+                            at_end(lane, 1)
+                        } else {
+                            value
+                        },
+                        slope,
+                    )
+                },
+                &ends,
+                3,
+            )
+            .0;
+        }
+        for lane in 0..LANES {
+            let ([c, b, a, _], starts_below) = (self.along(forms.get(lane)), at_end(lane, 0) < 0.0);
+            let (discriminant, once) = (b * b - 4.0 * a * c, starts_below != (at_end(lane, 1) < 0.0));
+            let twice =
+                !once & (discriminant > 0.0) & (a * b < 0.0) & (b.abs() < 2.0 * a.abs()) & ((a > 0.0) != starts_below);
+            // At the first of these the slope has the sign of b, and at the second the other sign.
+            let sum = -0.5 * (b + greater(discriminant, 0.0).sqrt().copysign(b));
+            let (first, second) = (lesser(greater(c / sum, 0.0), 1.0), lesser(greater(sum / a, 0.0), 1.0));
+            let only = if (sum < 0.0) == starts_below { first } else { second };
+            roots[0][lane] = if once {
+                only
+            } else if twice {
+                first
+            } else {
+                NONE
+            };
+            roots[1][lane] = if twice { second } else { NONE };
+        }
+        roots
     }
 
     /// The parameters at which the curve crosses the conic Σ sign × (form·(x, y, 1))² = 0.
@@ -101,6 +163,12 @@ impl Piece {
         let chord = self.ends[1] - self.ends[0];
         if self.is_straight() {
             return chord;
+        }
+        // A conic's (x, y, 1) is its terms times a multiple of (1, u, u²), so Cramer's rule gives u.
+        let ([first, second, third, _], whole) = (self.terms, point.extend(1.0));
+        let (here, velocity) = self.at(third.cross(first).dot(whole) / second.cross(third).dot(whole));
+        if self.degree == 2 && here.distance_squared(point) < 1e-14 * chord.length_squared() {
+            return velocity;
         }
         let closest = |seed: f64| {
             (0..8).fold(seed, |u, _| {

@@ -12,7 +12,7 @@ use multiversion::multiversion;
 use super::Tgc;
 use super::section::Section;
 use crate::cover::{Cell, Cover, Facets};
-use crate::lane_roots::{quartic_roots, roots_of_lane};
+use crate::lane_roots::{quartic_roots, stretch};
 use crate::packet::{FAR, LANES, Packet, Vectors, Window, greater, lanes_where, lesser};
 use crate::roots::{sign_changes, turning_points};
 use crate::{Bounds, Layer, Layers, Ray, Segment, Shape, SolidError, TOLERANCE};
@@ -243,12 +243,25 @@ fn push_quartic_segments(cone: &Cone, packet: &Packet, window: &Window, around: 
         (low[lane], high[lane]) = (-greater(half, 0.0), greater(half, 0.0));
     }
     let section = |lane: usize| Section([terms[0].get(lane), terms[1].get(lane), terms[2].get(lane)]);
-    let roots = quartic_roots(|lane| section(lane).expanded(), |lane, t| section(lane).at(t), &low, &high);
-    out.push_each(window, lanes_where(|lane| around.holds(lane)), |lane, out| {
-        let enter = (around.enter[lane], around.enter_surface[lane] as u32);
-        let exit = (around.exit[lane], around.exit_surface[lane] as u32);
-        pair(Segment::between(enter, exit), section(lane), &roots_of_lane(&roots, lane), out);
-    });
+    let (roots, inside) = quartic_roots(|lane| section(lane).expanded(), |lane, t| section(lane).at(t), &low, &high);
+    for index in 0..3 {
+        let Some([enter, exit]) = stretch(&roots, inside & lanes_where(|lane| around.holds(lane)), index) else {
+            break;
+        };
+        out.push_convex(
+            window,
+            #[inline(always)]
+            |lane| {
+                let (near, far) = (around.enter[lane], around.exit[lane]);
+                let ends = Segment::between(
+                    (near, around.enter_surface[lane] as u32),
+                    (far, around.exit_surface[lane] as u32),
+                );
+                let middle = middle_and_half(near, far).0;
+                ends.clipped(Segment::between((middle + enter[lane], SIDE), (middle + exit[lane], SIDE)))
+            },
+        );
+    }
 }
 
 #[inline(always)]

@@ -10,8 +10,8 @@ use multiversion::multiversion;
 
 use super::Tor;
 use crate::cover::{Cell, Cover, Facets};
-use crate::lane_roots::{quartic_roots, roots_of_lane};
-use crate::packet::{LANES, Packet, Window, greater, lanes_where, lesser};
+use crate::lane_roots::{NONE, quartic_roots};
+use crate::packet::{LANES, Packet, Window, any_lane, greater, lesser, pick};
 use crate::roots::{sign_changes, turning_points};
 use crate::{Bounds, Layers, Ray, Segment, Shape, SolidError};
 
@@ -95,8 +95,7 @@ impl Torus {
         let mut push =
             |a: f64, b: f64| out.push(Segment::between((start + a * self.major, 0), (start + b * self.major, 0)));
         match *roots {
-            // Where the tube is wider than the ring, the quartic has a false hollow inside the body, with |p|² < r² − 1.
-            [a, b, c, d] if 0.25 * (b + c) * (b + c) + k + 2.0 < 0.0 => push(a, d),
+            [a, b, c, d] if is_false_hollow(b, c, k) => push(a, d),
             _ => roots.chunks_exact(2).for_each(|pair| push(pair[0], pair[1])),
         }
     }
@@ -146,10 +145,27 @@ fn push_segments(torus: &Torus, packet: &Packet, window: &Window, out: &mut Laye
         low[lane] = if wanted { near.low } else { 0.0 };
         high[lane] = if wanted { near.high } else { 0.0 };
     }
-    let lanes = lanes_where(|lane| low[lane] < high[lane]);
-    if lanes.0 != 0 {
-        let section = |lane: usize| Section { k: k[lane], z: z[lane], dz: dz[lane], r2: torus.tube * torus.tube };
-        let roots = quartic_roots(|lane| section(lane).expanded(), |lane, t| section(lane).at(t), &low, &high);
-        out.push_each(window, lanes, |lane, out| torus.pair(&roots_of_lane(&roots, lane), start[lane], k[lane], out));
+    if !any_lane(|lane| low[lane] < high[lane]) {
+        return;
     }
+    let section = |lane: usize| Section { k: k[lane], z: z[lane], dz: dz[lane], r2: torus.tube * torus.tube };
+    let [a, mut b, mut c, d, _] =
+        quartic_roots(|lane| section(lane).expanded(), |lane, t| section(lane).at(t), &low, &high).0;
+    for lane in 0..LANES {
+        let is_false = is_false_hollow(b[lane], c[lane], k[lane]);
+        (b[lane], c[lane]) = (pick(is_false, d[lane], b[lane]), pick(is_false, NONE, c[lane]));
+    }
+    for [enter, exit] in [[&a, &b], [&c, &d]] {
+        if any_lane(|lane| enter[lane] < NONE) {
+            let end =
+                |lane: usize, root: f64| (if root < NONE { start[lane] + root * torus.major } else { f64::NAN }, 0);
+            out.push_convex(window, |lane| Segment::between(end(lane, enter[lane]), end(lane, exit[lane])));
+        }
+    }
+}
+
+/// Where the tube is wider than the ring, the quartic has a false hollow inside the body, with |p|² < r² − 1.
+#[inline(always)]
+fn is_false_hollow(from: f64, to: f64, k: f64) -> bool {
+    0.25 * (from + to) * (from + to) + k + 2.0 < 0.0
 }

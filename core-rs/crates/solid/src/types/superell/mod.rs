@@ -1,16 +1,18 @@
 //! `superell`: a superellipsoid.
 
+mod gauge;
+
 use std::f64::consts::TAU;
 
 use glam::{DAffine3, DMat3, DVec3};
 
+use self::gauge::Gauge;
 use super::Ell;
 use crate::facets::{Faceted, Fineness, allow, halved, sampled, spoke, tube};
 use crate::fields::kinds::*;
-use crate::local::implicit::Field;
-use crate::local::{Line, LocalShape, require_lengths, require_square};
+use crate::local::{LocalShape, require_lengths, require_square};
 use crate::mged::{Figures, Listing, listing, tidy};
-use crate::{Bounds, Measures, Polyline, Prepared, Primitive, Resources, Segment, SolidError, wire};
+use crate::{Bounds, Measures, Polyline, Prepared, Primitive, Resources, SolidError, wire};
 
 fields! {
     /// A superellipsoid.
@@ -89,61 +91,4 @@ impl Superell {
 fn log_gamma(x: f64) -> f64 {
     let series = 1.0 / (12.0 * x) - 1.0 / (360.0 * x.powi(3)) + 1.0 / (1260.0 * x.powi(5));
     if x < 50.0 { log_gamma(x + 1.0) - x.ln() } else { (x - 0.5) * x.ln() - x + 0.5 * TAU.ln() + series }
-}
-
-/// The unit ball of one p-norm over x and y inside another with z.
-struct Gauge {
-    around: f64,
-    along: f64,
-}
-
-/// Scaled by the larger number, so that no power overflows.
-fn norm(a: f64, b: f64, power: f64) -> f64 {
-    let (small, large) = (a.abs().min(b.abs()), a.abs().max(b.abs()));
-    if small == 0.0 { large } else { large * (1.0 + (small / large).powf(power)).powf(power.recip()) }
-}
-
-impl Gauge {
-    /// 1 on the surface, and in proportion along lines from the centre.
-    fn of(&self, point: DVec3) -> f64 {
-        norm(norm(point.x, point.y, self.around), point.z, self.along)
-    }
-}
-
-impl LocalShape for Gauge {
-    fn reach(&self, direction: DVec3) -> f64 {
-        let dual = |power: f64| if power > 1.0 { power / (power - 1.0) } else { f64::INFINITY };
-        Self { around: dual(self.around), along: dual(self.along) }.of(direction)
-    }
-
-    fn intersect(&self, line: &Line, out: &mut Vec<Segment>) {
-        let span = line.within(Bounds::around(DVec3::ZERO, DVec3::splat(1.001)));
-        if !span.exists() {
-            return;
-        }
-        let field = Field {
-            value: |t| self.of(line.at(t)) - 1.0,
-            range: |low, high| {
-                let (a, b) = (line.at(low).abs(), line.at(high).abs());
-                (self.of(a.min(b)) - 1.0, self.of(a.max(b)) - 1.0)
-            },
-            finest: line.direction.length_recip() / 512.0,
-        };
-        // Within one octant each coordinate is monotonic. The thin fins of a pointed shape lie on these cuts too.
-        let mut cuts = (-line.origin / line.direction).to_array();
-        cuts.sort_unstable_by(f64::total_cmp);
-        let (first, mut low) = (out.len(), span.enter.distance);
-        let inner = cuts.into_iter().filter(|&cut| span.enter.distance < cut && cut < span.exit.distance);
-        for high in inner.chain([span.exit.distance]) {
-            field.trace(low, high, out, first);
-            low = high;
-        }
-    }
-
-    fn normal(&self, point: DVec3, _face: u32) -> DVec3 {
-        let size = point.abs().max(DVec3::splat(1e-12));
-        let (flat, whole) = (norm(size.x, size.y, self.around), self.of(size));
-        let around = (size.truncate() / flat).powf(self.around - 1.0) * (flat / whole).powf(self.along - 1.0);
-        around.extend((size.z / whole).powf(self.along - 1.0)) * point.signum()
-    }
 }

@@ -1,14 +1,17 @@
 //! `extrude`: a sketch swept along a line.
 
-use glam::{DAffine3, DVec2, DVec3};
+mod prism;
 
+use glam::{DAffine3, DVec3};
+
+use self::prism::Prism;
 use super::sketch::{Flat, Profile, Sketch};
 use crate::facets::{Faceted, Faceting, Fineness, prism};
 use crate::fields::kinds::*;
-use crate::local::{Line, LocalShape, pair_up, push_hit, require};
+use crate::local::{LocalShape, require};
 use crate::measure::Lump;
 use crate::mged::{Figures, Listing, listing};
-use crate::{Measures, Polyline, Prepared, Primitive, Resources, Segment, SolidError, wire};
+use crate::{Measures, Polyline, Prepared, Primitive, Resources, SolidError, wire};
 
 fields! {
     /// A sketch swept along a line.
@@ -77,38 +80,5 @@ impl Primitive for Extrude {
 impl Extrude {
     fn frame(&self) -> DAffine3 {
         DAffine3::from_cols(self.u, self.v, self.height, self.base)
-    }
-}
-
-/// The faces below this are the pieces of the profile.
-const END: u32 = u32::MAX;
-
-/// A profile drawn from z = 0 to 1.
-struct Prism(Profile);
-
-impl LocalShape for Prism {
-    fn reach(&self, direction: DVec3) -> f64 {
-        self.0.reach(direction.truncate()) + direction.z.max(0.0)
-    }
-
-    fn intersect(&self, line: &Line, out: &mut Vec<Segment>) {
-        let (span, first, origin) = (line.slab(2, 0.0, 1.0, END), out.len(), line.origin.truncate());
-        if !span.exists() {
-            return;
-        }
-        // A line along z is taken as drifting so slowly that it meets the walls far beyond the ends.
-        let speed = line.direction.truncate().length().max(1e-100);
-        let heading = if speed > 1e-100 { line.direction.truncate() / speed } else { DVec2::X };
-        let form = heading.perp().extend(-heading.perp_dot(origin));
-        self.0.cross(form, |point, piece| push_hit(out, (point - origin).dot(heading) / speed, piece));
-        pair_up(out, first, span);
-    }
-
-    fn normal(&self, point: DVec3, face: u32) -> DVec3 {
-        self.0.pieces.get(face as usize).map_or(DVec3::Z, |piece| piece.tangent(point.truncate()).perp().extend(0.0))
-    }
-
-    fn uv(&self, point: DVec3) -> DVec2 {
-        ((point - self.0.bounds().min) / self.0.bounds().size()).truncate()
     }
 }
