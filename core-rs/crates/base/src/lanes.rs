@@ -12,6 +12,11 @@ pub const LANES: usize = 16;
 /// One number for each ray.
 pub type Lanes = [f64; LANES];
 
+/// Keeps arrays of lanes from straddling the cache's lines, which makes loads wait for the stores before them.
+#[derive(Clone, Copy, Debug)]
+#[repr(C, align(64))]
+pub struct Aligned<T>(pub T);
+
 /// The smaller number; `b` if either is NaN. One instruction, unlike [`f64::min`].
 #[inline(always)]
 pub fn lesser(a: f64, b: f64) -> f64 {

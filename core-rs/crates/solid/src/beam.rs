@@ -42,7 +42,7 @@ impl Beam {
     /// The parts of shape number `shape` whose boxes meet `packet`, or nothing if that is not within the beam. The first
     /// time, `list` is called to [add](Beam::add) every part that may meet the beam's footprint.
     #[inline(always)]
-    pub(crate) fn parts(
+    pub fn parts(
         &mut self,
         shape: usize,
         packet: Footprint,
@@ -69,7 +69,7 @@ impl Beam {
 
     /// Lists a part, if it does meet `footprint`.
     #[inline(always)]
-    pub(crate) fn add(&mut self, footprint: Footprint, part: u32, bounds: &Bounds) {
+    pub fn add(&mut self, footprint: Footprint, part: u32, bounds: &Bounds) {
         if self.used == LANES {
             let (low, high) = ([f64::INFINITY; LANES], [f64::NEG_INFINITY; LANES]);
             self.batches.push(Batch { low_y: low, low_z: low, high_y: high, high_z: high, parts: [0; LANES] });

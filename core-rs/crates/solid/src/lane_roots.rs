@@ -3,7 +3,7 @@
 //! A lane stops moving once it has converged, so its roots do not depend on the other lanes. A lane's roots come in
 //! rising order, and then [`NONE`].
 
-use crate::packet::{FAR, LANES, LaneSet, Lanes, any_lane, greater, lanes_where, lesser, pick};
+use crate::packet::{Aligned, FAR, LANES, LaneSet, Lanes, any_lane, greater, lanes_where, lesser, pick};
 
 /// In place of a root.
 pub(crate) const NONE: f64 = f64::INFINITY;
@@ -15,6 +15,7 @@ const FOR_TURN: f64 = 1e-5;
 
 /// For each lane, a search between a place where a function is negative and one where it is not.
 #[derive(Clone, Copy)]
+#[repr(C, align(64))]
 pub(crate) struct Search {
     below: Lanes,
     above: Lanes,
@@ -79,7 +80,7 @@ pub(crate) fn sign_changes<const ENDS: usize>(
     ends: &[Lanes; ENDS],
     most: usize,
 ) -> ([Lanes; ENDS], LaneSet) {
-    let (mut values, mut roots) = ([[0.0; LANES]; ENDS], [[NONE; LANES]; ENDS]);
+    let (values, mut roots) = (&mut Aligned([[0.0; LANES]; ENDS]).0, [[NONE; LANES]; ENDS]);
     for (values, ends) in values.iter_mut().zip(ends) {
         for lane in 0..LANES {
             values[lane] = function(lane, ends[lane]).0;
@@ -87,7 +88,7 @@ pub(crate) fn sign_changes<const ENDS: usize>(
     }
     for first in (0..most.min(ENDS - 1)).step_by(2) {
         // For the next two sign changes: the ends of the stretch, and the values there.
-        let (mut picked, mut seen) = ([[[0.0; LANES]; 4]; 2], [-(first as f64); LANES]);
+        let (picked, seen) = &mut Aligned(([[[0.0; LANES]; 4]; 2], [-(first as f64); LANES])).0;
         for at in 1..ENDS {
             for lane in 0..LANES {
                 let changes = (values[at - 1][lane] < 0.0) != (values[at][lane] < 0.0);
@@ -104,7 +105,7 @@ pub(crate) fn sign_changes<const ENDS: usize>(
             break;
         }
         let mut searches = [Search::IDLE; 2];
-        for ((search, [start, end, before, after]), turn) in searches.iter_mut().zip(&picked).zip([0.0, 1.0]) {
+        for ((search, [start, end, before, after]), turn) in searches.iter_mut().zip(&*picked).zip([0.0, 1.0]) {
             for lane in 0..LANES {
                 let level = [start[lane] > ends[0][lane], end[lane] < ends[ENDS - 1][lane]];
                 let guess = guess([start[lane], end[lane]], [before[lane], after[lane]], level);

@@ -69,7 +69,7 @@ pub struct Packet {
     pub direction: [Lanes; 3],
     reciprocal: [Lanes; 3],
     /// Around the rays, if the packet came from [`Packet::along_x`].
-    pub(crate) footprint: Option<Footprint>,
+    pub footprint: Option<Footprint>,
     /// Whether all directions are the same.
     pub parallel: bool,
 }

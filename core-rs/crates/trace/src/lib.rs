@@ -7,8 +7,8 @@
 
 mod boolean;
 mod extents;
-mod line;
 mod known_lines;
+mod line;
 mod memory;
 mod nearest;
 mod one_region;

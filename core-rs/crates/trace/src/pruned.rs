@@ -6,7 +6,7 @@
 use billet_model::AIR;
 use billet_solid::cover::{Cell, Cover, Facet, Facets};
 use billet_solid::packet::{FAR, Packet, Window};
-use billet_solid::{Bounds, Layer, Layers, Need, Segment, Shape};
+use billet_solid::{Bounds, Layer, Layers, Need, Segment, Shape, TOLERANCE};
 use multiversion::multiversion;
 
 use crate::boolean::{hull, intersect, subtract};
@@ -89,6 +89,8 @@ impl<'q> Query<'q> {
 
 /// One thread's stack of pruned expressions, and its means of tracing them.
 pub struct Pruner<'a> {
+    /// Whether a packet is tested against the box of each solid first. That pays where packets are small beside the box.
+    pub tests_boxes: bool,
     scene: &'a Scene,
     fallback: &'a dyn Fallback,
     nodes: Vec<Node>,
@@ -103,7 +105,7 @@ impl<'a> Pruner<'a> {
     pub fn new(scene: &'a Scene, fallback: &'a dyn Fallback) -> Self {
         let (facets, mut layers, lines): (_, Layers, _) = Default::default();
         layers.need = Need::Window;
-        Self { scene, fallback, nodes: Vec::new(), facets, layers, lines, scratch: Vec::new() }
+        Self { tests_boxes: false, scene, fallback, nodes: Vec::new(), facets, layers, lines, scratch: Vec::new() }
     }
 
     /// What the scene has in a finite box. Of the solids that add to regions, only those count for which `keep` is true,
@@ -262,6 +264,13 @@ fn evaluate(pruner: &mut Pruner, mut next: usize, end: usize, packet: &Packet, w
     while next < end {
         let (at, Node { size, step, full, .. }) = (next, pruner.nodes[next]);
         next += size as usize;
+        if pruner.tests_boxes
+            && !full
+            && !matches!(step, Step::Union)
+            && !packet.meets(&pruner.nodes[at].bounds.padded(TOLERANCE), window)
+        {
+            continue;
+        }
         match step {
             Step::Union => next = at + 1,
             Step::Leaf { shape, owner } => {

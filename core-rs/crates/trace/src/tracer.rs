@@ -1,7 +1,7 @@
 //! Sends packets of rays through a scene.
 
 use billet_solid::packet::{FAR, Footprint, Packet, Window};
-use billet_solid::{Layer, Layers, Ray};
+use billet_solid::{Beam, Layer, Layers, Ray};
 use multiversion::multiversion;
 
 use crate::boolean::{hull, intersect, subtract};
@@ -17,6 +17,8 @@ const AROUND_AND_AHEAD: Window = Window::between(-2.0, FAR);
 pub struct Tracer<'a> {
     pub(crate) scene: &'a Scene,
     pub(crate) layers: Layers,
+    /// The subtrees of the scene's outermost union that the beam meets.
+    beam: Beam,
     pub(crate) pending: Vec<usize>,
     pub(crate) scratch: Vec<(Boundary, Boundary)>,
 }
@@ -24,11 +26,12 @@ pub struct Tracer<'a> {
 impl<'a> Tracer<'a> {
     /// A tracer for `scene`.
     pub fn new(scene: &'a Scene) -> Self {
-        Self { scene, layers: Layers::default(), pending: Vec::new(), scratch: Vec::new() }
+        Self { scene, layers: Layers::default(), beam: Beam::default(), pending: Vec::new(), scratch: Vec::new() }
     }
 
     /// Says that the next packets will come from [`Packet::along_x`] and lie within `footprint`, which makes them quicker.
     pub fn aim(&mut self, footprint: Footprint) {
+        self.beam.aim(footprint);
         self.layers.beam.aim(footprint);
     }
 
@@ -36,8 +39,14 @@ impl<'a> Tracer<'a> {
     #[inline]
     pub fn trace(&mut self, packet: &Packet, window: &Window) -> &mut [Layer] {
         self.layers.stack.clear();
-        evaluate(self, 0, self.scene.nodes.len(), packet, window);
+        evaluate_scene(self, packet, window);
         &mut self.layers.stack
+    }
+
+    #[inline(always)]
+    fn add_shape(&mut self, shape: u32, owner: u32, packet: &Packet, window: &Window) {
+        (self.layers.source, self.layers.owner) = (u64::from(shape) << 32, owner);
+        self.scene.shapes[shape as usize].intersect_packet(packet, window, &mut self.layers);
     }
 
     /// Calls `report` with the partitions of each of up to 16 rays. A partition that ends behind a ray's origin is
@@ -59,6 +68,40 @@ impl<'a> Tracer<'a> {
     }
 }
 
+#[multiversion(targets("x86_64+avx512vl+avx512dq", "x86_64+avx2"))]
+fn evaluate_scene(tracer: &mut Tracer, packet: &Packet, window: &Window) {
+    let nodes = &tracer.scene.nodes[..];
+    let list = |footprint: Footprint, beam: &mut Beam| {
+        let mut at = 0;
+        while let Some(node) = nodes.get(at) {
+            let (is_union, meets) = (matches!(node.step, Step::Union), footprint.meets(&node.bounds));
+            if meets && !is_union {
+                beam.add(footprint, at as u32, &node.bounds);
+            }
+            at += if meets && is_union { 1 } else { node.size as usize };
+        }
+    };
+    tracer.pending.clear();
+    let listed = packet.footprint.and_then(|footprint| tracer.beam.parts(0, footprint, list));
+    let Some(()) = listed.map(
+        #[inline(always)]
+        |parts| {
+            for at in parts {
+                tracer.pending.push(at as usize)
+            }
+        },
+    ) else {
+        return evaluate(tracer, 0, nodes.len(), packet, window);
+    };
+    for index in 0..tracer.pending.len() {
+        let at = tracer.pending[index];
+        match nodes[at].step {
+            Step::Leaf { shape, owner } => tracer.add_shape(shape, owner, packet, window),
+            _ => evaluate(tracer, at, at + nodes[at].size as usize, packet, window),
+        }
+    }
+}
+
 /// Adds the layers of the union of the subtrees in `start..end`.
 #[multiversion(targets("x86_64+avx512vl+avx512dq", "x86_64+avx2"))]
 pub(crate) fn evaluate(tracer: &mut Tracer, start: usize, end: usize, packet: &Packet, window: &Window) {
@@ -72,10 +115,7 @@ pub(crate) fn evaluate(tracer: &mut Tracer, start: usize, end: usize, packet: &P
         }
         match node.step {
             Step::Union => next = at + 1,
-            Step::Leaf { shape, owner } => {
-                (tracer.layers.source, tracer.layers.owner) = (u64::from(shape) << 32, owner);
-                tracer.scene.shapes[shape as usize].intersect_packet(packet, window, &mut tracer.layers);
-            }
+            Step::Leaf { shape, owner } => tracer.add_shape(shape, owner, packet, window),
             Step::Cut { within } => {
                 let left = tracer.layers.stack.len();
                 let mut tool = at + 1 + nodes[at + 1].size as usize;

@@ -158,7 +158,10 @@ impl<'a> Job<'a> {
             Some(_) => Strips::new(plan, layers, SQUARE, SQUARE),
             None if self.sdf.is_some() => Strips::square(plan, layers, 4),
             None if self.passes.iter().any(|pass| pass.detail == Detail::Auto) => Strips::square(plan, layers, block),
-            None => Strips::new(plan, layers, block * rays::BLOCKS_IN_STRIP, block),
+            None => {
+                let [width, height] = rays::strip_rows(self.passes.iter().map(|pass| pass.detail));
+                Strips::new(plan, layers, width, height)
+            }
         }
     }
 

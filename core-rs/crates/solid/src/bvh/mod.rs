@@ -2,6 +2,7 @@
 //!
 //! Nodes are stored depth first, each with the size of its subtree, so a search needs no stack.
 
+mod curve;
 mod split;
 
 use glam::DVec3;
@@ -49,12 +50,17 @@ impl Bvh {
         if count == 0 {
             return Self::default();
         }
-        let (mut items, forks) = items(count, &box_of);
-        let quick_below = if count >= MANY_ITEMS && leaf_size > 1 { FEW_ITEMS } else { 0 };
-        let builder = Builder { box_of: &box_of, leaf_size, quick_below, forks };
-        let mut nodes = builder.room_for(&items);
-        builder.build(&mut items, 0, 0, &mut nodes);
-        Self { nodes, order: items.iter().map(|item| item.index).collect() }
+        let is_many = count >= MANY_ITEMS && leaf_size > 1;
+        let builder = Builder {
+            box_of: &box_of,
+            leaf_size,
+            quick_below: if is_many { FEW_ITEMS } else { 0 },
+            forks: forks(count),
+        };
+        match is_many.then(|| curve::keys(count, &box_of)).flatten() {
+            Some(keys) => builder.whole(keys),
+            None => builder.whole(items(count, &box_of)),
+        }
     }
 
     /// The box around everything.
@@ -84,7 +90,7 @@ impl Outline {
         if count == 0 {
             return Self::default();
         }
-        let (mut items, mut sizes) = (items(count, &box_of).0, vec![1; 2 * count - 1]);
+        let (mut items, mut sizes) = (items(count, &box_of), vec![1; 2 * count - 1]);
         Self::fill(&mut items, 0, &mut sizes);
         Self { sizes, order: items.iter().map(|item| item.index).collect() }
     }
@@ -105,14 +111,25 @@ impl Outline {
     }
 }
 
-/// An item for each of one or more boxes, and the depth down to which they are worth sharing among threads.
-fn items(count: usize, box_of: &(impl Fn(usize) -> Bounds + Sync)) -> (Vec<Item>, usize) {
+/// An item for each of one or more boxes.
+fn items(count: usize, box_of: &(impl Fn(usize) -> Bounds + Sync)) -> Vec<Item> {
     let origin = box_of(0).center();
     let item = |index| Item::new(box_of(index), origin, index);
-    match count < PARALLEL_ITEMS {
-        true => ((0..count).map(item).collect(), 0),
-        false => ((0..count).into_par_iter().map(item).collect(), 2 + rayon::current_num_threads().ilog2() as usize),
-    }
+    if count < PARALLEL_ITEMS { (0..count).map(item).collect() } else { (0..count).into_par_iter().map(item).collect() }
+}
+
+/// The depth down to which `count` boxes are worth sharing among threads.
+fn forks(count: usize) -> usize {
+    if count < PARALLEL_ITEMS { 0 } else { 1 + rayon::current_num_threads().ilog2() as usize }
+}
+
+/// What stands for a box while a hierarchy is built.
+trait Sortable: Send + Sized {
+    /// Which box it is.
+    fn index(&self) -> u32;
+
+    /// Reorders two or more into two non-empty groups, and returns the length of the first.
+    fn divide(items: &mut [Self], depth: usize, quickly: bool) -> usize;
 }
 
 /// See [`Bvh::leaves`].
@@ -151,18 +168,24 @@ struct Builder<'a, F> {
 }
 
 impl<F: Fn(usize) -> Bounds + Sync> Builder<'_, F> {
-    fn room_for(&self, items: &[Item]) -> Vec<BvhNode> {
-        Vec::with_capacity((3 * items.len() / self.leaf_size).min(2 * items.len()))
+    fn whole<T: Sortable>(&self, mut items: Vec<T>) -> Bvh {
+        let mut nodes = self.room_for(&items);
+        self.build(&mut items, 0, 0, &mut nodes);
+        Bvh { nodes, order: items.iter().map(T::index).collect() }
+    }
+
+    fn room_for<T>(&self, items: &[T]) -> Vec<BvhNode> {
+        Vec::with_capacity((7 * items.len() / (2 * self.leaf_size)).min(2 * items.len()))
     }
 
     /// Appends the subtree of `items`, which start at `first` in the order, and returns its exact box.
-    fn build(&self, items: &mut [Item], first: usize, depth: usize, nodes: &mut Vec<BvhNode>) -> Bounds {
+    fn build<T: Sortable>(&self, items: &mut [T], first: usize, depth: usize, nodes: &mut Vec<BvhNode>) -> Bounds {
         let at = nodes.len();
         nodes.push(BvhNode { bounds: Bounds::EMPTY, size: 1, items: (first as u32, (first + items.len()) as u32) });
         let bounds = if items.len() <= self.leaf_size {
-            items.iter().fold(Bounds::EMPTY, |all, item| join(all, (self.box_of)(item.index as usize)))
+            items.iter().fold(Bounds::EMPTY, |all, item| join(all, (self.box_of)(item.index() as usize)))
         } else {
-            let middle = divide(items, depth, items.len() < self.quick_below);
+            let middle = T::divide(items, depth, items.len() < self.quick_below);
             let (left, right) = items.split_at_mut(middle);
             if depth < self.forks && left.len().min(right.len()) >= PARALLEL_ITEMS {
                 let mut right_nodes = self.room_for(right);
@@ -192,6 +215,21 @@ pub(crate) fn join(a: Bounds, b: Bounds) -> Bounds {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn many_small_boxes_follow_the_curve_into_tight_leaves() {
+        let place = |index: usize| (DVec3::new(0.819_172_5, 0.671_043_6, 0.549_700_5) * index as f64).fract();
+        let box_of = |index| Bounds::around(place(index), DVec3::splat(if index % 1000 == 7 { 0.3 } else { 1e-3 }));
+        assert!(curve::keys(MANY_ITEMS, &box_of).is_some());
+        assert!(curve::keys(MANY_ITEMS, &|index| box_of(index).padded(0.1)).is_none());
+        let (bvh, probe) = (Bvh::from_fn(MANY_ITEMS, box_of, 4), Bounds::around(DVec3::splat(0.4), DVec3::splat(0.05)));
+        let mut near = Vec::from_iter(bvh.leaves(|it| it.meets(&probe)).flatten().map(|at| bvh.order[at] as usize));
+        let wanted = Vec::from_iter((0..MANY_ITEMS).filter(|&index| box_of(index).meets(&probe)));
+        assert!(near.len() < 2 * wanted.len(), "{} are listed for {}", near.len(), wanted.len());
+        near.retain(|&index| box_of(index).meets(&probe));
+        near.sort_unstable();
+        assert_eq!(near, wanted);
+    }
 
     #[test]
     fn an_outline_is_that_of_the_whole_hierarchy() {

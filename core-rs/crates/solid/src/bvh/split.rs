@@ -3,6 +3,7 @@
 
 use glam::{DVec3, Vec3, Vec3A};
 
+use super::Sortable;
 use crate::Bounds;
 
 const BINS: usize = 12;
@@ -17,6 +18,18 @@ pub(super) struct Item {
     min: Vec3,
     max: Vec3,
     pub index: u32,
+}
+
+impl Sortable for Item {
+    #[inline(always)]
+    fn index(&self) -> u32 {
+        self.index
+    }
+
+    #[inline]
+    fn divide(items: &mut [Self], depth: usize, quickly: bool) -> usize {
+        divide(items, depth, quickly)
+    }
 }
 
 impl Item {
@@ -106,7 +119,7 @@ fn halve(items: &mut [Item]) -> Option<usize> {
 
 /// Moves the items that are on the left to the front, and returns how many there are.
 #[inline(always)]
-fn partition(items: &mut [Item], on_left: impl Fn(&Item) -> bool) -> usize {
+pub(super) fn partition<T>(items: &mut [T], on_left: impl Fn(&T) -> bool) -> usize {
     let mut middle = 0;
     for index in 0..items.len() {
         let left = on_left(&items[index]);

@@ -4,7 +4,7 @@ use glam::{DVec2, DVec3};
 use multiversion::multiversion;
 
 use crate::cover::{Cell, Cover, Facets};
-use crate::packet::{FAR, LANES, Packet, Window};
+use crate::packet::{FAR, LANES, Packet, Window, greater, lesser, pick};
 use crate::{Bounds, Layers, Ray, Segment, Shape};
 
 /// A ray this nearly in a plane is taken as parallel to it.
@@ -93,21 +93,18 @@ impl Shape for Convex {
 
 #[multiversion(targets("x86_64+avx512vl+avx512dq", "x86_64+avx2"))]
 fn clip_packet<const PARALLEL_RAYS: bool>(planes: &[Plane], packet: &Packet, window: &Window, out: &mut Layers) {
-    let (mut enter, mut exit) = ([-FAR; LANES], [FAR; LANES]);
-    let (mut enter_face, mut exit_face) = ([0_u64; LANES], [0_u64; LANES]);
+    let (mut span, mut enter_face, mut exit_face) = (Window::WHOLE, [0_u64; LANES], [0_u64; LANES]);
     for (plane, face) in planes.iter().zip(0..) {
         for lane in 0..LANES {
             // With one direction for all, the compiler divides once for each plane.
             let ray = Ray { direction: packet.ray(if PARALLEL_RAYS { 0 } else { lane }).direction, ..packet.ray(lane) };
-            let inside = plane.inside(0, &ray);
-            let (later, earlier) = (inside.enter.distance > enter[lane], inside.exit.distance < exit[lane]);
-            enter[lane] = if later { inside.enter.distance } else { enter[lane] };
-            enter_face[lane] = if later { face } else { enter_face[lane] };
-            exit[lane] = if earlier { inside.exit.distance } else { exit[lane] };
-            exit_face[lane] = if earlier { face } else { exit_face[lane] };
+            let (Segment { enter, exit }, near, far) = (plane.inside(0, &ray), span.near[lane], span.far[lane]);
+            enter_face[lane] = pick(enter.distance > near, face, enter_face[lane]);
+            exit_face[lane] = pick(exit.distance < far, face, exit_face[lane]);
+            span.set(lane, greater(enter.distance, near), lesser(exit.distance, far));
         }
     }
     out.push_convex(window, |lane| {
-        Segment::between((enter[lane], enter_face[lane] as u32), (exit[lane], exit_face[lane] as u32))
+        Segment::between((span.near[lane], enter_face[lane] as u32), (span.far[lane], exit_face[lane] as u32))
     });
 }

@@ -89,6 +89,8 @@ pub(crate) struct Marker<'a> {
     ordinary: Vec<[[u16; SIDE]; SIDE]>,
     /// For each layer of the strip and each field, how many runs the ordinary rays made.
     runs: Vec<Vec<usize>>,
+    /// For each cube of the strip, the lines of the wireframe that may pass through it.
+    lines: Vec<Vec<[DVec3; 2]>>,
     cube: Box<Cube>,
     /// For each axis, the places of the cube's rays across it.
     places: [Vec<sweep::Place>; 3],
@@ -97,16 +99,19 @@ pub(crate) struct Marker<'a> {
 impl<'a> Marker<'a> {
     pub fn new(scene: &'a Scene, plan: &'a Plan, materials: &'a Materials, edges: &'a Edges) -> Self {
         let (partitions, ordinary, runs, found, regions, places) = Default::default();
+        let mut pruner = Pruner::new(scene, &Blind);
+        pruner.tests_boxes = true;
         let cube = Box::new(Cube { block: Block::row([0; 3], 0), ordinary: found, found, regions });
         Self {
             plan,
             materials,
             edges,
-            pruner: Pruner::new(scene, &Blind),
+            pruner,
             partitions,
             star: star(),
             ordinary,
             runs,
+            lines: Vec::new(),
             cube,
             places,
         }
@@ -139,6 +144,9 @@ impl<'a> Marker<'a> {
             Contents::Mixed(all) if strip.block.halves(SIDE).is_none() => self.pruner.prune(all, bounds, true),
             contents => contents,
         };
+        if let Contents::Mixed(_) = contents {
+            self.list_lines(strip.block);
+        }
         self.descend(contents, strip.block, strip, painter, control)
     }
 

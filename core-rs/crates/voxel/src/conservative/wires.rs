@@ -32,6 +32,11 @@ impl Edges {
     }
 }
 
+#[inline]
+fn box_around(&[start, end]: &[DVec3; 2]) -> Bounds {
+    Bounds { min: start.min(end), max: start.max(end) }
+}
+
 /// Rays from the origin, in a spiral over a hemisphere, so that some enter even a sharp edge.
 pub(crate) fn star() -> Packet {
     Packet::from_fn(|lane| {
@@ -81,21 +86,37 @@ fn walk(plan: &Plan, block: Block, [start, end]: [DVec3; 2], mut visit: impl FnM
 }
 
 impl Marker<'_> {
-    /// Probes each voxel that a line of the wireframe passes through, if it is unmarked or priority may change it.
-    pub(super) fn follow_edges(&mut self, expression: Expression) {
-        let (plan, edges, block) = (self.plan, self.edges, self.cube.block);
-        let (around, mut empty) = (plan.bounds(block), [[0_u16; SIDE]; SIDE]);
-        let meets = |bounds: &Bounds| (bounds.min.cmple(around.max) & bounds.max.cmpge(around.min)).all();
+    /// Hands each line of the wireframe that meets a strip to the cubes that its box reaches.
+    pub(super) fn list_lines(&mut self, strip: Block) {
+        let (plan, edges, around) = (self.plan, self.edges, self.plan.bounds(strip));
+        self.lines.resize(self.ordinary.len(), Vec::new());
+        self.lines.iter_mut().for_each(Vec::clear);
         let group = |leaf: usize| edges.lines[edges.bvh.order[leaf] as usize * GROUP..].iter().take(GROUP);
-        for &[start, end] in edges.bvh.leaves(meets).flatten().flat_map(group) {
-            if meets(&Bounds { min: start.min(end), max: start.max(end) }) {
-                walk(plan, block, [start, end], |voxel @ [x, y, z], along| {
-                    if empty[z][y] >> x & 1 == 0 && !(plan.priority.is_empty() && self.cube.is_marked(voxel)) {
-                        empty[z][y] |= u16::from(!self.probe(expression, voxel, start.lerp(end, along))) << x;
-                    }
-                });
+        for line in edges.bvh.leaves(|bounds| around.meets(bounds)).flatten().flat_map(group) {
+            let bounds = box_around(line);
+            if around.meets(&bounds) {
+                let cube =
+                    |x: f64, hair: f64| ((plan.index_at(0, x) + hair) as usize / SIDE).min(self.ordinary.len() - 1);
+                self.lines[cube(bounds.min.x, -0.01)..=cube(bounds.max.x, 0.01)]
+                    .iter_mut()
+                    .for_each(|it| it.push(*line));
             }
         }
+    }
+
+    /// Probes each voxel that a line of the wireframe passes through, if it is unmarked or priority may change it.
+    pub(super) fn follow_edges(&mut self, expression: Expression) {
+        let (plan, block) = (self.plan, self.cube.block);
+        let (around, mut empty) = (plan.bounds(block), [[0_u16; SIDE]; SIDE]);
+        let lines = std::mem::take(&mut self.lines[block.low[0] / SIDE]);
+        for &[start, end] in lines.iter().filter(|line| around.meets(&box_around(line))) {
+            walk(plan, block, [start, end], |voxel @ [x, y, z], along| {
+                if empty[z][y] >> x & 1 == 0 && !(plan.priority.is_empty() && self.cube.is_marked(voxel)) {
+                    empty[z][y] |= u16::from(!self.probe(expression, voxel, start.lerp(end, along))) << x;
+                }
+            });
+        }
+        self.lines[block.low[0] / SIDE] = lines;
     }
 
     /// Offers a voxel to what a star of rays through `point` finds there. It is false if the voxel is sure to be empty.

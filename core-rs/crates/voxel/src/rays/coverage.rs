@@ -7,13 +7,13 @@
 use std::mem::take;
 
 use billet_grid::Field;
-use billet_solid::packet::{LANES, Lanes, any_lane, greater, lanes_where, lesser};
+use billet_solid::packet::{Aligned, LANES, Lanes, Window, any_lane, greater, lanes_where, lesser, pick};
 use billet_solid::{Layer, TOLERANCE};
 use multiversion::multiversion;
 
 use super::row::{Edge, Span, units_along_row};
-use crate::Plan;
-use crate::pass::Pass;
+use crate::pass::{Pass, UNIT_BITS};
+use crate::{Detail, Plan};
 
 pub(crate) struct Coverage<'a> {
     plan: &'a Plan,
@@ -31,13 +31,18 @@ pub(crate) struct Coverage<'a> {
     groups: Vec<u64>,
     /// A group is 2 to this power words.
     group_shift: u32,
+    /// With one ray for each row, its stretches are already in order, and are kept in place of edges: where each starts
+    /// and ends in each lane, in units.
+    stretches: Option<Vec<Aligned<[[u64; LANES]; 2]>>>,
 }
 
 impl<'a> Coverage<'a> {
     pub fn new(pass: &Pass<'a>, rows: usize) -> Self {
         let plan = pass.plan;
         let words = (plan.layout.shape[0] + 1).div_ceil(64);
-        let (edges, touched) = (vec![0; rows * words * 64], vec![0; rows * words]);
+        let stretches = (pass.detail == Detail::Rays(1)).then(Vec::new);
+        let all_words = if stretches.is_some() { 0 } else { rows * words };
+        let (edges, touched) = (vec![0; all_words * 64], vec![0; all_words]);
         let group_shift = words.div_ceil(64).next_power_of_two().ilog2();
         Self {
             plan,
@@ -49,6 +54,7 @@ impl<'a> Coverage<'a> {
             touched,
             groups: vec![0; rows],
             group_shift,
+            stretches,
         }
     }
 
@@ -71,15 +77,31 @@ impl<'a> Coverage<'a> {
             report(Span { start, length, covered, value });
         };
         let (mut level, mut next) = (0, 0);
+        let mut cross = |voxel: usize, edge: i64| {
+            span(next, voxel - next, level);
+            span(voxel, 1, Edge(edge).cross(&mut level));
+            next = voxel + 1;
+        };
+        if let Some(stretches) = &self.stretches {
+            let (mut here, mut sum) = (0, 0);
+            for Aligned([from, to]) in stretches.iter().filter(|Aligned([from, to])| from[row] < to[row]) {
+                for (units, sign) in [(from[row], 1), (to[row], -1)] {
+                    let (voxel, edge) = Edge::entry(units);
+                    if voxel != here && sum != 0 {
+                        cross(here, take(&mut sum));
+                    }
+                    (here, sum) = (voxel, sum + sign * edge);
+                }
+            }
+            return cross(here, sum);
+        }
         let edges = &mut self.edges[row * self.words * 64..];
         let touched = &mut self.touched[row * self.words..][..self.words];
         for group in ones(take(&mut self.groups[row])) {
             let words = group << self.group_shift..self.words.min((group + 1) << self.group_shift);
             for (bits, word) in touched[words.clone()].iter_mut().zip(words) {
                 for voxel in ones(take(bits)).map(|bit| word * 64 + bit) {
-                    span(next, voxel - next, level);
-                    span(voxel, 1, Edge(take(&mut edges[voxel])).cross(&mut level));
-                    next = voxel + 1;
+                    cross(voxel, take(&mut edges[voxel]));
                 }
             }
         }
@@ -106,30 +128,39 @@ fn add_layers(coverage: &mut Coverage, layers: &mut [Layer], rows: &[usize; LANE
     }
     sort_ends(layers);
     let units = units_along_row(coverage.plan);
-    let mut reached = [f64::NEG_INFINITY; LANES];
-    let mut enter: Lanes = layers[0].enter;
+    // The stretch that is growing in each lane, and a bit for each group of words that the lane has touched.
+    let (mut stretch, groups) = (Window { near: layers[0].enter, ..Window::IDLE }, &mut Aligned([0_u64; LANES]).0);
+    let (row_length, shift) = (coverage.words * 64, UNIT_BITS + 6 + coverage.group_shift);
+    coverage.stretches.iter_mut().for_each(Vec::clear);
     for (index, layer) in layers.iter().enumerate() {
         if !any_lane(|lane| layer.enter[lane] < f64::INFINITY) {
             break;
         }
         // A stretch ends here unless the next entry comes first, or within the tolerance.
-        let following = layers.get(index + 1).map_or([f64::INFINITY; LANES], |next| next.enter);
-        let (mut from, mut to) = ([0; LANES], [0; LANES]);
+        let (following, mut ends) = (&layers.get(index + 1).unwrap_or(&Layer::EMPTY).enter, Aligned([[0; LANES]; 2]));
         for lane in 0..LANES {
-            enter[lane] = if layer.enter[lane] > reached[lane] + TOLERANCE { layer.enter[lane] } else { enter[lane] };
-            reached[lane] = layer.exit[lane];
-            from[lane] = units(enter[lane]);
-            to[lane] = if following[lane] > layer.exit[lane] + TOLERANCE { units(layer.exit[lane]) } else { 0 };
+            let (enter, exit) = (layer.enter[lane], layer.exit[lane]);
+            stretch.set(lane, pick(enter > stretch.far[lane] + TOLERANCE, enter, stretch.near[lane]), exit);
+            let (from, to) = (units(stretch.near[lane]), pick(following[lane] > exit + TOLERANCE, units(exit), 0));
+            (ends.0[0][lane], ends.0[1][lane]) = (from, to);
+            groups[lane] |= pick((from as i64) < to as i64, 1 << (from >> shift) | 1 << (to >> shift), 0);
         }
+        if let Some(stretches) = &mut coverage.stretches {
+            stretches.push(ends);
+            continue;
+        }
+        let (edges, touched, [from, to]) = (&mut coverage.edges[..], &mut coverage.touched[..], &ends.0);
         for lane in lanes_where(|lane| (from[lane] as i64) < to[lane] as i64) {
-            let base = rows[lane] * coverage.words * 64;
             for (units, sign) in [(from[lane], 1), (to[lane], -1)] {
                 let (voxel, edge) = Edge::entry(units);
-                coverage.edges[base + voxel] += sign * edge;
-                coverage.touched[(base + voxel) / 64] |= 1 << (voxel % 64);
-                coverage.groups[rows[lane]] |= 1 << (voxel >> (6 + coverage.group_shift));
+                let at = rows[lane] * row_length + voxel;
+                edges[at] += sign * edge;
+                touched[at / 64] |= 1 << (at % 64);
             }
         }
+    }
+    if coverage.stretches.is_none() {
+        rows.iter().zip(groups).for_each(|(&row, groups)| coverage.groups[row] |= *groups);
     }
 }
 

@@ -21,9 +21,22 @@ use crate::{Detail, Plan};
 
 /// Rays along each side of a packet.
 const SIDE: usize = 4;
-pub(crate) const BLOCKS_IN_STRIP: usize = 64;
-/// Rays along y that share a beam, and the most along z; a taller one would list too much for each packet.
-const BEAM: [usize; 2] = [64, 16];
+/// Rays along y and z that share a beam. A larger one would list too much for each packet.
+const BEAM: [usize; 2] = [32, 16];
+const BEAMS_IN_STRIP: usize = 2;
+
+/// The rows along y and z of a beam: whole blocks, and at least one.
+fn beam_rows(detail: Detail) -> [usize; 2] {
+    let (Detail::Rays(rays), block) = (detail, block_side(detail)) else { return [1; 2] };
+    BEAM.map(|side| block * (side / (block * rays)).max(1))
+}
+
+/// The rows along y and z of a strip in which all of `details` have whole blocks.
+pub(crate) fn strip_rows(details: impl Iterator<Item = Detail> + Clone) -> [usize; 2] {
+    let block = details.clone().map(block_side).max().unwrap_or(1);
+    let [across, up] = details.map(beam_rows).max().unwrap_or([1; 2]);
+    [BEAMS_IN_STRIP * across, up].map(|rows| rows.next_multiple_of(block))
+}
 
 /// The side, in rows, of the smallest square of rows that holds whole packets.
 pub(crate) fn block_side(detail: Detail) -> usize {
@@ -80,22 +93,30 @@ impl BlockTracer<'_> {
         control: &Control<'_>,
     ) -> Result<()> {
         let (block, low, high) = (self.block, strip.block.low, strip.block.high);
-        let beam_rows = block * BEAM[0].div_ceil(self.rows_of_rays.len());
-        let across_level = |z| (low[1]..high[1]).step_by(block).map(move |y| [y, z]);
-        for [y, z] in (low[2]..high[2]).step_by(block).flat_map(across_level) {
-            if self.rows_of_rays.len() <= BEAM[1] && (y - low[1]).is_multiple_of(beam_rows) {
+        let [across, up] = beam_rows(Detail::Rays(self.detail));
+        let corners = |from: [usize; 2], to: [usize; 2], steps: [usize; 2]| {
+            (from[1]..to[1])
+                .step_by(steps[1])
+                .flat_map(move |z| (from[0]..to[0]).step_by(steps[0]).map(move |y| [y, z]))
+        };
+        for first in corners([low[1], low[2]], [high[1], high[2]], [across, up]) {
+            let last = [(first[0] + across).min(high[1]), (first[1] + up).min(high[2])];
+            if self.rows_of_rays.len() <= BEAM[0] {
                 let wall = |axis: usize, index: usize| match self.plan.edges {
                     Some(_) => self.plan.wall(axis, index.min(self.plan.layout.shape[axis])),
                     None => self.plan.wall(axis, index),
                 };
-                let far = (y + beam_rows).min(high[1] + block - 1);
-                self.tracer.aim(Footprint { low: [wall(1, y), wall(2, z)], high: [wall(1, far), wall(2, z + block)] });
+                // Packets are whole, so a block may hang over the edge of the grid.
+                let far =
+                    [0, 1].map(|side| wall(side + 1, first[side] + (last[side] - first[side]).next_multiple_of(block)));
+                self.tracer.aim(Footprint { low: [wall(1, first[0]), wall(2, first[1])], high: far });
             }
-            if self.trace_block([y, z], rows, control)? {
-                for (up, across) in (0..block).flat_map(|up| (0..block).map(move |across| (up, across))) {
-                    // Packets are whole, so a block may hang over the edge of the grid.
-                    let place = Some([y + across, z + up]).filter(|&[y, z]| y < high[1] && z < high[2]);
-                    rows.drain(up * block + across, place, strip, painter);
+            for [y, z] in corners(first, last, [block; 2]) {
+                if self.trace_block([y, z], rows, control)? {
+                    for (up, across) in (0..block).flat_map(|up| (0..block).map(move |across| (up, across))) {
+                        let place = Some([y + across, z + up]).filter(|&[y, z]| y < high[1] && z < high[2]);
+                        rows.drain(up * block + across, place, strip, painter);
+                    }
                 }
             }
         }

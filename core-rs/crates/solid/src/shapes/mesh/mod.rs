@@ -6,15 +6,19 @@ mod search;
 use std::sync::OnceLock;
 
 use glam::DVec3;
+use rayon::prelude::*;
 
 use super::crossings::Crossings;
-use crate::bvh::{Bvh, join};
+use crate::bvh::{Bvh, BvhNode, join};
 use crate::cover::{Cell, Cover, Facets};
 use crate::packet::{Packet, Window};
 use crate::{Bounds, Layers, Matrix, Ray, Segment, Shape, TOLERANCE};
 
 /// More triangles than this in a cell are reported as one surface that turns every way.
 const MOST_FACETS: usize = 128;
+
+/// From this many triangles on, the time and the memory of a hierarchy count for more than the size of its leaves.
+const MANY_FACES: usize = 250_000;
 
 /// The thickness of one face of a plate mesh.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -59,14 +63,23 @@ pub struct Mesh {
 impl Mesh {
     /// Prepares triangles, given as indices of `vertices`, which must exist and be finite. Degenerate ones are never hit.
     pub fn new(vertices: Vec<DVec3>, faces: &[[u32; 3]], mode: MeshMode) -> Self {
-        let mut bvh = Bvh::from_fn(faces.len(), |face| box_around(&corners(&vertices, faces[face])), 4);
+        let is_large = faces.len() >= MANY_FACES;
+        let box_of = |face: usize| box_around(&corners(&vertices, faces[face]));
+        let mut bvh = Bvh::from_fn(faces.len(), box_of, if is_large { 8 } else { 4 });
         let thickest = match &mode {
             MeshMode::Plate { plates, .. } => plates.iter().fold(0.0, |most, plate| plate.thickness.max(most)),
             _ => 0.0,
         };
         let bounds = bvh.bounds().padded(thickest);
-        bvh.nodes.iter_mut().for_each(|node| node.bounds = node.bounds.padded(TOLERANCE));
-        let faces = bvh.order.iter().map(|&index| faces[index as usize]).collect();
+        let (pad, face) =
+            (|node: &mut BvhNode| node.bounds = node.bounds.padded(TOLERANCE), |&at: &u32| faces[at as usize]);
+        let faces = if is_large {
+            bvh.nodes.par_iter_mut().for_each(pad);
+            bvh.order.par_iter().map(face).collect()
+        } else {
+            bvh.nodes.iter_mut().for_each(pad);
+            bvh.order.iter().map(face).collect()
+        };
         Self { vertices, faces, bvh, bounds, mode, corner_normals: Vec::new(), sound: OnceLock::new() }
     }
 

@@ -39,7 +39,10 @@ pub(super) fn find_in_beam(
         |footprint, beam| {
             for leaf in mesh.bvh.leaves(|bounds| footprint.meets(bounds)) {
                 for face in leaf {
-                    beam.add(footprint, face as u32, &box_around(&mesh.triangle(face as u32)));
+                    let corners = mesh.triangle(face as u32);
+                    if !is_edge_on(&corners) {
+                        beam.add(footprint, face as u32, &box_around(&corners));
+                    }
                 }
             }
         },
@@ -50,6 +53,13 @@ pub(super) fn find_in_beam(
         cross(mesh, face, &along_x, &lines, crossings);
     }
     true
+}
+
+/// Whether a triangle plainly has no area as seen along x, so that no ray along x crosses it.
+#[inline(always)]
+fn is_edge_on(&[a, b, c]: &[DVec3; 3]) -> bool {
+    let in_line = |a: DVec3, b: DVec3| (a.y == b.y) & (a.z == b.z);
+    in_line(a, b) | in_line(b, c) | in_line(c, a) | (a.y == b.y) & (b.y == c.y) | (a.z == b.z) & (b.z == c.z)
 }
 
 /// A point's coordinates as one lane's ray sees them: two across the ray, and then the distance along it.
