@@ -3,7 +3,7 @@ import { cpuUsage } from "node:process";
 import { Database, type Scene, type Vec3, type VoxelGrid, type VoxelizeOptions } from "../../api/geometry/mod.ts";
 import { seededFractions } from "../support/random.ts";
 import { scratch } from "../support/scratch.ts";
-import { billetCommand, MODELS, printHeadings, printRow } from "./process_timing.ts";
+import { billetCommand, fastest, MODELS, printHeadings, printRow } from "./process_timing.ts";
 
 const OBJECTS = { m35: "component", havoc: "havoc", goliath: "Goliath.c" };
 /** The reference has this many times the voxels along each side, each of which is sampled on its own. */
@@ -93,6 +93,12 @@ function cpuSeconds(...flags: string[]): string {
 printHeadings("m35, CPU s of the whole process", "256 cells", "512 cells", "1024 cells");
 for (const flag of ["--field=density", "--field=solid", "--conservative"]) {
   printRow(`\`${flag}\``, ...[256, 512, 1024].map((cells) => cpuSeconds(flag, `--cells=${cells}`)));
+}
+
+printHeadings("STEP to fills, 256 cells", "Whole process, s");
+for (const name of ["as1_oc", "nist_ctc_2", "koch_arm", "body_c5"]) {
+  const command = billetCommand("voxelize", `${MODELS}/step/${name}.step`, "--field=fill", "--detail=auto");
+  printRow(name, (await fastest(command, { runs: 3 })).seconds.toFixed(2));
 }
 
 printHeadings(`256 cells, ${TURNS} turns and shifts`, "Materials", "Worst total, against `mass`");

@@ -16,8 +16,15 @@ async function writeModel(path: string, samples: string): Promise<void> {
   const center: [number, number, number] = [0, 0, 0];
   db.put("eto.s", { type: "eto", center, normal: [1, 2, 6], majorAxis: [20, 0, 20], radius: 70, minorRadius: 15 });
   db.put("hrt.s", { type: "hrt", center, x: [100, 0, 0], y: [0, 100, 0], z: [0, 0, 100], cuspDistance: 1 });
-  const superell = { type: "superell", center, a: [100, 0, 0], b: [0, 80, 0], c: [0, 0, 60] } as const;
-  db.put("superell.s", { ...superell, northSouth: 0.6, eastWest: 1.4 });
+  db.put("superell.s", {
+    type: "superell",
+    center,
+    a: [100, 0, 0],
+    b: [0, 80, 0],
+    c: [0, 0, 60],
+    northSouth: 0.6,
+    eastWest: 1.4,
+  });
   const corner = (at: number) => ({
     position: [70 * Math.cos(1.6 * at), 70 * Math.sin(1.6 * at), 9 * at] as typeof center,
     outerDiameter: 24,
@@ -49,7 +56,14 @@ async function writeModel(path: string, samples: string): Promise<void> {
     vertices: [...range(36).map(spoke), [30, 0], [0, 0]],
     segments: [...range(36).map(side), { kind: "arc", start: 36, end: 37, radius: -30 }],
   });
-  db.put("extrude.s", { type: "extrude", base: center, height: [0, 0, 80], u: [1, 0, 0], v: [0, 1, 0], sketch: "gear" });
+  db.put("extrude.s", {
+    type: "extrude",
+    base: center,
+    height: [0, 0, 80],
+    u: [1, 0, 0],
+    v: [0, 1, 0],
+    sketch: "gear",
+  });
 
   const heights = new DataView(new ArrayBuffer(2 * TERRAIN * TERRAIN));
   for (const at of range(TERRAIN * TERRAIN)) {
@@ -68,11 +82,13 @@ const [model, picture] = [files.path("solids.g"), files.path("picture.pix")];
 await writeModel(model, files.path("terrain.dsp"));
 // Given a file that exists, rt traces only the pixels that it lacks.
 const before = (): void => Deno.writeFileSync(picture, new Uint8Array());
-const rtFlags = ["-B", "-s2048", `-P${navigator.hardwareConcurrency}`, "-o", picture];
+const rtFlags = ["-B", "-s4096", `-P${navigator.hardwareConcurrency}`, "-o", picture];
 
 const sides = ["Billet, s", "BRL-CAD, s", "Ratio"];
 printHeadings("Solid", ...["`rt`", "Voxels"].flatMap((job) => [`${job}: ${sides[0]}`, ...sides.slice(1)]));
-for (const type of Deno.args.length > 0 ? Deno.args : ["eto", "pipe", "extrude", "dsp", "metaball", "hrt", "superell"]) {
+for (
+  const type of Deno.args.length > 0 ? Deno.args : ["eto", "pipe", "extrude", "dsp", "metaball", "hrt", "superell"]
+) {
   const object = [model, `${type}.s`];
   const jobs = [
     [billetCommand("rt", ...rtFlags, ...object), [`${peer}/rt`, ...rtFlags, ...object]],

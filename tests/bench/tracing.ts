@@ -3,7 +3,7 @@
  * BRLCAD_MODELS names the models' folder. BRLCAD_BIN adds BRL-CAD: `rt`, `gqa`, `mged`, and `probe` for its voxelizer.
  */
 import { cpuUsage } from "node:process";
-import { Database } from "../../api/geometry/mod.ts";
+import { Database, type Vec3 } from "../../api/geometry/mod.ts";
 import { scratch } from "../support/scratch.ts";
 import { billetCommand, fastest, MODELS, printHeadings, printRow, type Timing, withPeak } from "./process_timing.ts";
 
@@ -59,6 +59,32 @@ async function scaling(name: string): Promise<void> {
   printRow(name, one.ms.toFixed(0), two.ms.toFixed(0), `${(one.ms / two.ms).toFixed(2)}×`, two.busy.toFixed(2));
 }
 
+/** A grid into memory, beside the least that could take: setting as many bytes, in an array whose pages are in use. */
+async function againstMemory(name: string, field: "solid" | "fill"): Promise<void> {
+  using db = await Database.open(`${MODELS}/${name}.g`, { readOnly: true });
+  using scene = db.scene(OBJECTS[name]);
+  const quickest = async (work: () => unknown): Promise<number> => {
+    let least = Infinity;
+    for (let round = 0; round < ROUNDS; round++) {
+      const start = performance.now();
+      await work();
+      least = Math.min(least, performance.now() - start);
+    }
+    return least;
+  };
+  const options = { cells: 1024, detail: 2, field, balance: false };
+  const { data, shape, size } = await scene.voxelize(options);
+  const elsewhere = { ...options, cells: undefined, shape, size, origin: [1e7, 1e7, 1e7] as Vec3 };
+  const [whole, traced, empty, limit] = [
+    await quickest(() => scene.voxelize(options)),
+    await quickest(() => scene.voxelizeTo([], options)),
+    await quickest(() => scene.voxelize(elsewhere)),
+    await quickest(() => new Uint8Array(data.buffer).fill(1)),
+  ];
+  const times = [whole, traced, empty, limit].map((ms) => ms.toFixed(0));
+  printRow(`${name}, ${field}`, Math.round(data.byteLength / 1e6), ...times, `${(whole / limit).toFixed(1)}×`);
+}
+
 if (!await Deno.stat(MODELS).catch(() => undefined)) {
   console.log("Skipped: set BRLCAD_MODELS to a folder with m35.g, havoc.g and BRL-CAD's other sample models.");
   Deno.exit();
@@ -77,6 +103,10 @@ await compare(
 
 printHeadings("The same, inside the process", "One thread, ms", "Two threads, ms", "Speed-up", "Cores busy");
 for (const name of Object.keys(OBJECTS)) await scaling(name);
+
+printHeadings("Into memory", "MB", "Grid, ms", "Tracing alone, ms", "An empty grid, ms", "`fill`, ms", "Grid ÷ `fill`");
+for (const name of Object.keys(OBJECTS)) await againstMemory(name, "solid");
+await againstMemory("m35", "fill");
 
 printHeadings("m35 to `.npy`, detail 2", "File, MB", "Seconds", "Peak, MB");
 for (const [cells, field] of [[1024, "solid"], [2048, "solid"], [2048, "region"]]) {
