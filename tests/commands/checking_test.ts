@@ -100,3 +100,29 @@ Deno.test("rtarea gives what each region and assembly presents and exposes", asy
   );
   await s.refuses("Z; rtarea", /nothing is on display/);
 });
+
+Deno.test("air counts for nothing in rtarea, and gqa runs without it", async () => {
+  await using s = await mged(`in box rpp 0 10 0 10 0 1; in sky rpp -5 15 -5 15 2 3; r box.r u box
+    regdef 0 2; r sky.r u sky; g all box.r sky.r; B all; press top`);
+  const report = await s.run("rtarea -g 1");
+  assert.match(report, /Presented Areas \(100 hits\).*\nTotal Exposed Area +\(100 hits\)/);
+  assert.doesNotMatch(report, /sky/);
+  assert.match(await s.run("rtarea -g 1 sky.r"), /Total Exposed Area +\(0 hits\)/);
+  Deno.writeTextFileSync(s.path("densities"), "1 2 stuff\n");
+  for (const flag of ["", "-AA"]) {
+    const summary = await s.run(`gqa -U 0 ${flag} -f $dir/densities all`);
+    assert.match(summary, /total volume: (100\b|99\.9)/);
+    assert.doesNotMatch(summary, /Air/);
+  }
+  await s.refuses("gqa -U 0 -Ae all", /needs the air/);
+});
+
+Deno.test("check and gqa give the volume of a path that ends inside a region, or in a slash", async () => {
+  await using s = await mged("in a rpp 0 1 0 1 0 1; in b rpp 2 4 0 1 0 1; r both u a u b; g all both");
+  for (const command of ["check volume", "gqa -Av"]) {
+    const volumes = async (paths: string) =>
+      Array.from((await s.run(`${command} ${paths}`)).matchAll(/^\t\S+ (\S+) cu mm/gm), ([, volume]) => +volume);
+    assertClose(await volumes("both/b both/a"), [2, 1], 2e-3);
+    assertClose(await volumes("all/"), [3], 2e-3);
+  }
+});

@@ -140,3 +140,16 @@ Deno.test("spherical and cylindrical patterns place and turn an object about its
   assert.equal(await s.run("pattern_cyl -laz {1 2} -lr 1 -s tip c tip"), "c_1_1_1 c_1_1_2");
   await s.refuses("pattern_cyl -lr 1 -height_dir {1 0 0} tip", /square to/);
 });
+
+Deno.test("a pattern's lengths are in the database's unit, and its group may not be among its objects", async () => {
+  await using s = await mged("units in; in ball sph 0 0 0 1; g all ball");
+  const centerOf = async (script: string) => s.db.get(await s.run(`${script} -primitives ball`), "ell").center;
+  // The first two are as in MGED 7.38.2.
+  assertClose(await centerOf("pattern_rect -nx 1 -dx 10"), [254, 0, 0]);
+  assertClose(
+    await centerOf("pattern_cyl -lr 10 -lh 2 -laz 0 -center_base {1 0 0} -center_obj {0 1 0}"),
+    [279.4, -25.4, 50.8],
+  );
+  assertClose(await centerOf("pattern_sph -lr 2 -laz 90 -center_pat {0 0 1}"), [0, 50.8, 25.4]);
+  await s.refuses("pattern_rect -g all -lx 1 all", /the copies hold all/);
+});

@@ -101,3 +101,15 @@ Deno.test("cc and constraint store rules", async () => {
   assert.match(m.warnings.join(""), /not evaluated/);
   assert.equal(m.db.has("c2"), false);
 });
+
+Deno.test("a pose that a killed process left is announced, and can be undone", async () => {
+  await using m = await mged(ARM);
+  Deno.writeTextFileSync(m.path("arm.jnt"), JOINTS);
+  await m.run("joint load $dir/arm.jnt; joint move elbow 90");
+  await m.db.saveAs(m.path("left.g"));
+  const hand = async (script: string) => (await m.list(`${script}; get arm/fore/hand V`)).map(Number);
+  assertClose(await hand("opendb $dir/left.g"), [10, 20, 5]);
+  assert.match(m.warnings.join(""), /has left arm\/fore posed/);
+  assertClose(await hand("joint unload"), [30, 0, 5]);
+  assertClose(await hand("undo; joint load $dir/arm.jnt; joint move elbow -90"), [10, -20, 5]);
+});

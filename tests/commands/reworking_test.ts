@@ -182,3 +182,9 @@ Deno.test("attr list and mater -d get take choices in braces", async () => {
   assert.equal(await m.words("mater -d get {{st*,water}}"), "1 7.8 steel 3 1 water");
   assert.equal(await m.words("mater -d get --id {{2,9}}"), "2 2.7 alu");
 });
+
+Deno.test("edit refuses an uneven scale of a radius where no volume would show the fault", async () => {
+  await using s = await mged("in rod part 0 0 0 0 0 10 2 2; make -s 10 blob metaball");
+  await s.refuses("edit scale 2 0.5 1 rod", /cannot be scaled unevenly/);
+  await s.refuses("edit scale 2 1 1 blob", /cannot be scaled unevenly/);
+});

@@ -28,7 +28,7 @@ function section(
   };
   const row = (region: RegionMass): string => `\t${region.path} ${what === "volume" ? "volume:" : ""}${sum([region])}`;
   const rowsOf = (object: string): string[] => {
-    const parts = survey.below(regions, object), first = `\t${object} ${sum(parts)}`;
+    const parts = survey.below(regions, object, objects), first = `\t${object} ${sum(parts)}`;
     return !moments ? [first] : [
       first,
       `\t\tcentroid: (${survey.spellPoint(survey.massOf(parts).centroid)}) mm`,
@@ -64,10 +64,10 @@ async function gqa(
   context: CommandContext,
   session: Session,
 ): Promise<string> {
-  const wanted = flags.A?.replace("A", "abcegmovw") ?? "bcovw",
+  const wanted = flags.A?.replace("A", flags.U === false ? "bcgmovw" : "abcegmovw") ?? "bcovw",
     asked = (letters: RegExp): boolean => letters.test(wanted);
   if (asked(/[^abcegmopvw]/)) throw context.usageError(`the analyses are A and a b c e g m o p v w, not "${wanted}"`);
-  if (flags.U === false && /[ae]/.test(flags.A!)) {
+  if (flags.U === false && asked(/[ae]/)) {
     throw context.usageError("a check of air needs the air, which -U 0 drops");
   }
   const [length, volume, mass] = survey.unitsNamed(flags.u), { signal } = context, rows: string[] = [];

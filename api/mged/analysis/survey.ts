@@ -2,6 +2,7 @@
 import { BilletError, invalid } from "../../../ffi/billet_error.ts";
 import { checkOutput, writeOutput } from "../../files/mod.ts";
 import type { MassReport, RegionMass } from "../../geometry/analysis/types.ts";
+import { splitPath } from "../../geometry/edit/paths.ts";
 import { add, dot, scale, subtract } from "../../geometry/math/vector.ts";
 import type { Vec3 } from "../../geometry/objects/vectors.ts";
 import type { Axes } from "../../geometry/rays/view_grid.ts";
@@ -48,9 +49,17 @@ export function spellPoint(point: readonly number[], mm = 1): string {
   return point.map((part) => general(Math.abs(part) < 1e-9 ? 0 : part / mm)).join(" ");
 }
 
-/** The rows of a report that are of the regions below an object. */
-export function below<Row extends { path: string }>(rows: readonly Row[], object: string): Row[] {
-  return rows.filter(({ path }) => `${path}/`.startsWith(`/${object.replace(/^\//, "")}/`));
+/**
+ * The rows of a report that are of the regions below one of its objects. An object inside a region has a row under that
+ * region's path, and several such are in the order of the objects.
+ */
+export function below<Row extends { path: string }>(rows: readonly Row[], object: string, objects: string[]): Row[] {
+  const holds = (outer: string, inner: string): boolean =>
+    `${splitPath(inner).join("/")}/`.startsWith(`${splitPath(outer).join("/")}/`);
+  const around = rows.filter(({ path }) => holds(path, object) && !holds(object, path));
+  if (around.length === 0) return rows.filter(({ path }) => holds(object, path));
+  const at = objects.filter((each) => holds(around[0].path, each) || holds(each, around[0].path)).indexOf(object);
+  return around.slice(at, at + 1);
 }
 
 function warnOfOverlaps({ overlapMm3 }: MassReport, context: CommandContext): void {

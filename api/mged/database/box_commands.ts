@@ -55,7 +55,8 @@ export const boxCommands: SessionCommand[] = [
       "Gives the box around objects: -e its corners in millimetres, -d its sides, -v its volume. -q leaves out " +
       "the heading, -u leaves out air, -o tilts the box to make it small, and -c makes it a solid.",
     differences: "The box of a pipe is tighter than MGED's. -o takes any objects and not only a mesh, gives the " +
-      "longest side first, and with -e all eight corners.",
+      "longest side first, and with -e all eight corners. An object with no finite volume, such as a half or a " +
+      "sketch, is an error, where MGED gives a box of zeros or NaN.",
     async run([flags, ...paths], context, { db, unit }) {
       const air = !flags.u, all = !(flags.e || flags.d || flags.v);
       const box = flags.o

@@ -138,13 +138,18 @@ function placesFor(first: string, { db, unit }: Session, context: CommandContext
   });
 }
 
-/** A radius cannot follow an uneven scale. The solid's volume shows whether all of it did. */
+/** The solids with a radius that is a plain number. */
+const WITH_RADIUS = new Set("tor eto part pipe rpc rhc epa ehy hyp metaball cline".split(" "));
+
+/** A radius cannot follow an uneven scale. Where one axis is stretched, the volume shows whether all of a solid did. */
 function transformChecked({ db }: Session, path: string, matrix: Matrix): void {
   const stretch = matrix[0] * matrix[5] * matrix[10], isSolid = db.entry(path) && entryOf(db, path).type !== "comb";
   const volume = (): number | undefined => measureStored(db, path).measures?.volume;
   const before = isSolid ? volume() : undefined;
   transformInstance(db, path, matrix);
-  if (before && !(Math.abs(volume()! / before / stretch - 1) < 1e-6)) {
+  const unproven = isSolid && WITH_RADIUS.has(entryOf(db, path).type) &&
+    (!before || [0, 5, 10].filter((at) => matrix[at] !== 1).length > 1);
+  if (unproven || (before && !(Math.abs(volume()! / before / stretch - 1) < 1e-6))) {
     throw new BilletError(
       "unsupported",
       `a ${entryOf(db, path).type} such as ${path} cannot be scaled unevenly this way`,

@@ -7,11 +7,11 @@ import { formatJoints, type Joint, jointMatrix, parseJoints } from "../../geomet
 import { firstLeaf, memberNames, pathMatrix, splitPath } from "../../geometry/edit/paths.ts";
 import { keyOf } from "../../geometry/edit/push.ts";
 import { IDENTITY, multiply } from "../../geometry/math/matrix.ts";
-import type { Matrix } from "../../geometry/objects/mod.ts";
 import type { Session, SessionCommand } from "../../host/session.ts";
 import { readSavedFile } from "../../support/saved_text.ts";
 import { type Form, method, subcommands } from "../../tcl/declare.ts";
 import { parseNumber } from "../../tcl/numbers.ts";
+import { type PosedArcs, posedArcs, storePosedArcs } from "./posed_arcs.ts";
 
 function arcOf({ path }: Joint): string {
   return splitPath(path).slice(-2).join("/");
@@ -23,8 +23,6 @@ class Skeleton implements Disposable {
   joints: Joint[] = [];
   holds: string[] = [];
   #db: Database | undefined;
-  /** For each arc, its matrix at rest, and the poses made from that. Any other matrix there is the user's, and stays. */
-  readonly #arcs = new Map<string, { rest: Matrix; poses: Set<string> }>();
 
   constructor(session: Session) {
     this.session = session;
@@ -45,25 +43,25 @@ class Skeleton implements Disposable {
   pose(joints: Joint[], db: Database = this.session.db): void {
     const byArc = Map.groupBy(joints, arcOf);
     db.transaction(() => {
-      for (const arc of new Set([...this.#arcs.keys(), ...byArc.keys()])) {
+      const before = posedArcs(db), after: PosedArcs = new Map();
+      for (const arc of new Set([...before.keys(), ...byArc.keys()])) {
         const [parent, name] = arc.split("/");
         if (!memberNames(db, parent).includes(name)) continue;
-        const now = firstLeaf(db, parent, name).matrix ?? IDENTITY;
-        if (!this.#arcs.get(arc)?.poses.has(keyOf(now))) {
-          this.#arcs.set(arc, { rest: now, poses: new Set([keyOf(now)]) });
-        }
-        const { rest, poses } = this.#arcs.get(arc)!, posed = multiply(rest, ...byArc.get(arc)?.map(jointMatrix) ?? []);
-        poses.add(keyOf(posed));
+        const now = firstLeaf(db, parent, name).matrix ?? IDENTITY, last = before.get(arc);
+        // Any matrix but the last pose is the user's, and stays.
+        const rest = last && keyOf(last.posed) === keyOf(now) ? last.rest : now;
+        const posed = multiply(rest, ...byArc.get(arc)?.map(jointMatrix) ?? []);
+        if (keyOf(posed) !== keyOf(rest)) after.set(arc, { rest, posed });
         if (keyOf(posed) !== keyOf(now)) placeMember(db, parent, name, () => posed);
       }
+      storePosedArcs(db, after);
     });
     [this.joints, this.#db] = [joints, db];
   }
 
-  unload(): void {
-    if (this.#db && !this.#db.closed) this.pose([], this.#db);
+  unload(db: Database | undefined = this.#db): void {
+    if (db && !db.closed) this.pose([], db);
     [this.joints, this.holds, this.#db] = [[], [], undefined];
-    this.#arcs.clear();
   }
 
   [Symbol.dispose](): void {
@@ -117,7 +115,7 @@ const METHODS = subcommands((session: Session) => session.state(Skeleton), {
   accept: copying("current", "accepted"),
   reject: copying("accepted", "current"),
   save: method("file", ({ joints }: Skeleton, [file]) => writeOutput(file, formatJoints(joints))),
-  unload: method("", (skeleton: Skeleton) => skeleton.unload()),
+  unload: method("", (skeleton: Skeleton) => skeleton.unload(skeleton.session.database)),
 });
 
 export const jointCommand: SessionCommand = {
@@ -127,7 +125,7 @@ export const jointCommand: SessionCommand = {
     "alone. `reject` goes back to what was accepted. `unload`, or closing the database, puts the model back at rest.",
   differences:
     "The pose is in the database meanwhile, so that `keep` and `dump` copy it, and a killed process leaves it " +
-    "there. A value past a limit is an error. There is no `solve`; `mesh` and `debug` only warn.",
+    "there. Opening the file then warns, and `unload` still works. A value past a limit is an error. There is no `solve`; `mesh` and `debug` only warn.",
   ...METHODS,
   run(words, context, session) {
     if (words[0] === "solve") throw new BilletError("unsupported", "Billet does not solve constraints; use joint move");

@@ -98,6 +98,9 @@ export function* patternInSteps(
   }
   if (group !== undefined) {
     if (!db.has(group)) requireFreeName(db, group);
+    else if (subtree(db, made).includes(group)) {
+      throw new BilletError("cycle", `the copies hold ${group}, so they cannot be added to it; give another -g`);
+    }
     combine(db, group, made.map((name) => ({ name })));
   }
   transaction.commit();

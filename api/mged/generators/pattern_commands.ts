@@ -1,4 +1,4 @@
-/** `pattern_rect`, `pattern_sph` and `pattern_cyl`. As in MGED, their lengths are millimetres. */
+/** `pattern_rect`, `pattern_sph` and `pattern_cyl`. Their lengths are in the database's unit, up to `build`. */
 import { invalid } from "../../../ffi/billet_error.ts";
 import { multiply, rotation, rotationAbout, transformVector, translation } from "../../geometry/math/matrix.ts";
 import { add, along, AXES, directionOf, dot, length, scale, unit } from "../../geometry/math/vector.ts";
@@ -67,7 +67,10 @@ async function build(
   session: Session,
 ): Promise<string[]> {
   const defaults = session.state(RegionDefaults), before = defaults.codes;
-  const steps = patternInSteps(session.db, objects, places, {
+  const inMm = places.map(({ numbers, matrix }) => (
+    { numbers, matrix: matrix.map((value, at) => at % 4 === 3 && at < 12 ? session.unit.toMm(value) : value) }
+  ));
+  const steps = patternInSteps(session.db, objects, inMm, {
     depth: lastGiven(flags, "top", "regions", "primitives") ?? "top",
     group: flags.g || undefined,
     rename: flags.s,
@@ -86,11 +89,11 @@ async function build(
 
 const RECT = `[-xdir vector] [-ydir vector] [-zdir vector] ${series("x")} ${series("y")} ${series("z")}` as const;
 const SPH =
-  `[-center_pat vector] [-center_obj vector] [-rotaz] [-rotel] [-start_az degrees:angle] [-start_el degrees:angle] [-start_r mm:number] ${
+  `[-center_pat vector] [-center_obj vector] [-rotaz] [-rotel] [-start_az degrees:angle] [-start_el degrees:angle] [-start_r length:number] ${
     series("az")
   } ${series("el")} ${series("r")}` as const;
 const CYL =
-  `[-center_base vector] [-center_obj vector] [-rot] [-height_dir vector] [-start_az_dir vector] [-sr mm:number] [-sh mm:number] ${
+  `[-center_base vector] [-center_obj vector] [-rot] [-height_dir vector] [-start_az_dir vector] [-sr length:number] [-sh length:number] ${
     series("az")
   } ${series("r")} ${series("h")}` as const;
 

@@ -116,7 +116,7 @@ function sumRows(
   });
   return [
     `${heading}:`,
-    ...objects.map((object) => `\t${object} ${sum(survey.below(rows, object))}`),
+    ...objects.map((object) => `\t${object} ${sum(survey.below(rows, object, objects))}`),
     `\n  Average total ${heading.toLowerCase()}: ${sum(rows)}`,
     ...flags.r ? ["\tregions:", ...byRegion] : [],
   ];
@@ -156,14 +156,14 @@ async function checkMass(what: "volume" | "mass" | "centroid" | "moments", job: 
   if (what === "mass") return sumRows(["Mass", "mass"], rows(({ massG }) => massG ?? 0), mass, job);
   if (what === "moments") {
     return objects.flatMap((object) =>
-      survey.inertiaRows(`Moments and Products of Inertia For ${object}`, survey.below(regions, object))
+      survey.inertiaRows(`Moments and Products of Inertia For ${object}`, survey.below(regions, object, objects))
     ).concat(survey.inertiaRows(survey.ALL_OBJECTS, regions));
   }
   const centroid = (parts: RegionMass[]): string =>
     parts.some(({ massG }) => massG) ? `(${survey.spellPoint(survey.massOf(parts).centroid, mm)}) ${unit}` : "no mass";
   return [
     "Centroid:",
-    ...objects.map((object) => `\t\t${object}: ${centroid(survey.below(regions, object))}`),
+    ...objects.map((object) => `\t\t${object}: ${centroid(survey.below(regions, object, objects))}`),
     `\n  Average centroid: ${centroid(regions)}`,
   ];
 }

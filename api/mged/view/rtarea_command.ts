@@ -18,7 +18,7 @@ const USUAL_RAYS = 512;
 const LARGER: Readonly<Record<string, string>> = { in: "ft", ft: "yd", yd: "mi", m: "km" };
 
 const RTAREA =
-  "[-s rays:1..] [-g mm:number] [-G mm:number] [-a azimuth:angle] [-e elevation:angle] [-u unit] [-c setting] [-U 0|1:boolean] [-o file] [object…]";
+  "[-s rays:1..] [-g mm:number] [-G mm:number] [-a azimuth:angle] [-e elevation:angle] [-u unit] [-c setting] [-o file] [object…]";
 
 async function rtarea(
   [flags, ...objects]: Arguments<typeof RTAREA>,
@@ -29,7 +29,7 @@ async function rtarea(
   if (centers === undefined) throw context.usageError('the one setting is "set cc=1"');
   const unit = flags.u === undefined || flags.u === "model" ? viewing.unit : new Unit(parseUnit(flags.u));
   const larger = new Unit(parseUnit(LARGER[unit.name] ?? "m")), { view } = viewing, [right, up, back] = view.axes;
-  using scene = sceneOf(viewing, context, objects.length > 0 ? objects : undefined, flags.U ?? true);
+  using scene = sceneOf(viewing, context, objects.length > 0 ? objects : undefined, false);
   const turned = (flags.a ?? flags.e) !== undefined;
   const axes = turned
     ? axesOf(scene, { azimuth: flags.a ?? view.aet[0], elevation: flags.e ?? view.aet[1] })
@@ -79,7 +79,7 @@ async function rtarea(
 }
 
 export const rtareaCommand: ViewCommand = command(`rtarea ${RTAREA}`, {
-  ignores: "[-J|-P|-x|-X value]",
+  ignores: "[-J|-P|-U|-x|-X value]",
   summary: "Gives the area that each region and assembly on display presents to the view, and the part of it that is " +
     'exposed; with `-c "set cc=1"`, their centres.',
   differences:
