@@ -45,7 +45,13 @@ Deno.test("each row of the page is tried, or has a reason not to be", () => {
   assert.deepEqual(Array.from(rows, ([, name]) => name).sort(), known.sort());
 });
 
-Deno.test("going past a limit is refused", () => tryUnderCaps(QUICK, 2));
+Deno.test("going past a limit is refused", async (test) => {
+  // V8 reserves 512 MiB for each thread, Tcl's too, so a process has room for the garbage of only a few attempts.
+  const attempts = Object.entries(QUICK);
+  while (attempts.length > 0) {
+    await test.step(`from "${attempts[0][0]}"`, () => tryUnderCaps(Object.fromEntries(attempts.splice(0, 8)), 2));
+  }
+});
 
 Deno.test("going past a costly limit is refused", { ignore: !Deno.env.get("BILLET_SLOW_TESTS") }, async (test) => {
   for (const [name, attempt] of Object.entries(SLOW)) await test.step(name, () => tryUnderCaps({ [name]: attempt }, 4));
