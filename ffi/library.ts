@@ -1,6 +1,7 @@
 /** The TypeScript half of the calling convention in `core-rs/crates/abi`. */
 import { BilletError, type BilletErrorCode } from "./billet_error.ts";
 import { installLibrary, installLibrarySync, type LibraryLocation, type LibraryName, locateLibrary } from "./locate.ts";
+import { openForGood } from "./open_for_good.ts";
 
 const ABI_VERSION = 1;
 const POLL_MS = 50;
@@ -196,7 +197,7 @@ function link(name: LibraryName, { path, advice }: LibraryLocation): Symbols {
   try {
     // Reading an answer takes the whole permission, and not only that for the library's path.
     Deno.UnsafePointer.of(new Uint8Array(1));
-    symbols = Deno.dlopen(path, SYMBOLS).symbols;
+    symbols = openForGood(path, SYMBOLS).symbols;
   } catch (cause) {
     if (cause instanceof Deno.errors.NotCapable) {
       throw new BilletError("permission", `Billet's ${name} library needs Deno's --allow-ffi flag, with no path`, {

@@ -1,17 +1,23 @@
 /** The first thing that a single binary runs: it points Billet at the libraries and the Tcl in its `native/` folder. */
 import { cacheFolder } from "../ffi/cache_folder.ts";
 
-/**
- * `tcl` is the name of Tcl's shared library. `copyAs` names a folder in the cache for a binary of `deno compile`, whose
- * files only Deno itself can read.
- */
-export function useCarriedFiles({ tcl, copyAs }: { tcl: string; copyAs?: string }): void {
+/** The names of Tcl's parts in `native/`. */
+export interface CarriedTcl {
+  /** Its shared library. */
+  tcl: string;
+  /** Its folder of scripts, or empty if they are inside the library. */
+  scripts: string;
+}
+
+/** `copyAs` names a folder in the cache for a binary of `deno compile`, whose files only Deno itself can read. */
+export function useCarriedFiles({ tcl, scripts, copyAs }: CarriedTcl & { copyAs?: string }): void {
   const carried = `${import.meta.dirname}/../native`;
   const folder = copyAs ? copyOnce(carried, `${cacheFolder()}/native`, copyAs) : Deno.realPathSync(carried);
   Deno.env.set("BILLET_LIBRARY_DIR", folder);
   if (Deno.env.get("BILLET_TCL_LIBRARY")) return;
   Deno.env.set("BILLET_TCL_LIBRARY", `${folder}/${tcl}`);
-  Deno.env.set("TCL_LIBRARY", `${folder}/tcl8.6`);
+  if (scripts) Deno.env.set("TCL_LIBRARY", `${folder}/${scripts}`);
+  else Deno.env.delete("TCL_LIBRARY");
 }
 
 /** Processes take turns, and the folder appears whole or not at all. */

@@ -3,11 +3,12 @@
  *
  * `deno compile` does it unless `--offline`, which needs no download of `denort`.
  */
-import { basename, dirname, join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { LOADED_LATER } from "../cli/subcommands.ts";
 import { LIBRARY_NAMES, libraryFile } from "../ffi/locate.ts";
 import { sha256 } from "../ffi/remote/download.ts";
+import type { CarriedTcl } from "./carried_files.ts";
 import { built, checkoutFiles, contentOf, type FileSet, PROGRAM, ROOT, run, text, writeFiles } from "./files.ts";
 import { writeOfflineBinary } from "./offline_binary.ts";
 import { addTcl } from "./tcl_files.ts";
@@ -20,9 +21,9 @@ const { values: options } = parseArgs({
 });
 
 /** The files of `native/`, which the operating system and Tcl must find on a real disk. */
-async function nativeFiles(): Promise<{ files: FileSet; tcl: string; id: string }> {
+async function nativeFiles(): Promise<{ files: FileSet; tcl: CarriedTcl; id: string }> {
   const files: FileSet = new Map(LIBRARY_NAMES.map(libraryFile).map((file) => [`native/${file}`, built(file)]));
-  const tcl = basename(await addTcl(files, "native"));
+  const tcl = await addTcl(files, "native");
   const sums = await Promise.all(files.entries().map(async ([path, source]) => path + await sha256(contentOf(source))));
   return { files, tcl, id: (await sha256(text(sums.join()))).slice(0, 32) };
 }
@@ -50,7 +51,7 @@ async function denoCompile(files: FileSet, output: string): Promise<void> {
 const output = resolve(options.output);
 const native = await nativeFiles();
 const files = new Map([...checkoutFiles([...PROGRAM, "tools/carried_files.ts"]), ...native.files]);
-const carried = { tcl: native.tcl, copyAs: options.offline ? undefined : native.id };
+const carried = { ...native.tcl, copyAs: options.offline ? undefined : native.id };
 files.set(
   "main.ts",
   text(`import { useCarriedFiles } from "./tools/carried_files.ts";

@@ -10,7 +10,7 @@ const INTRODUCTION = `<!-- deno-fmt-ignore-file -->
 
 # Command reference
 
-Every Tcl command that \`billet mged\`, \`billet run\` and \`Shell\` add to Tcl 8.6, with its differences from MGED or from the
+Every Tcl command that \`billet mged\`, \`billet run\` and \`Shell\` add to Tcl, with its differences from MGED or from the
 other original. \`help NAME\` prints the same text. See also [the shell](shell.md) and [the view and edit states](view-commands.md).`;
 
 const LACKING = "Commands of MGED that are not offered";

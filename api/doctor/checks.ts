@@ -64,7 +64,7 @@ const CHECKS: Check[] = [
   },
   {
     name: "tcl",
-    fix: "install Tcl 8.6 whole, or set TCL_LIBRARY to the folder that holds its init.tcl",
+    fix: "install Tcl whole, or set TCL_LIBRARY to the folder that holds its init.tcl",
     async run() {
       await using shell = await Shell.open();
       // `clock format` needs both the script library and its modules.

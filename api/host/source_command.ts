@@ -6,18 +6,18 @@ import { concatWarnings } from "./concat_line.ts";
 
 /**
  * Tcl's own does the work where it can, so that errors and `info frame` name the file. It cannot for UTF-16: it knows one
- * byte order, and takes half of a letter for the ^Z that ends a script.
+ * byte order, and takes half of a letter for the ^Z that ends a script. Tcl 9's own library passes `-nopkg`.
  */
 const SCRIPT = String.raw`
 rename source ::billet::source
 trace add execution ::billet::source leave ::billet::end_source
 proc source args {
-  if {[llength $args] ni {1 3}} {
+  if {[llength $args] ni {1 3} && [lrange $args 0 end-1] ne "-nopkg"} {
     return -code error {wrong # args: should be "source ?-encoding name? fileName"}
   }
   set path [lindex $args end]
   lassign [::billet::begin_source [file normalize $path]] encoding text
-  if {[llength $args] == 3 || $encoding eq ""} {tailcall ::billet::source {*}$args}
+  if {[llength $args] > 1 || $encoding eq ""} {tailcall ::billet::source {*}$args}
   if {$encoding ne "decoded"} {tailcall ::billet::source -encoding $encoding $path}
   set outer [info script]
   info script $path

@@ -20,7 +20,7 @@ export interface ShellOptions {
 }
 
 /**
- * A Tcl 8.6 interpreter with every Billet command. It runs on a thread of its own, so the program stays live.
+ * A Tcl interpreter with every Billet command. It runs on a thread of its own, so the program stays live.
  *
  * @example
  * ```ts
@@ -35,7 +35,7 @@ export class Shell implements AsyncDisposable {
   readonly #tcl: Interpreter;
   #closed: Promise<void> | undefined;
 
-  /** Starts a shell, which keeps the process alive until it is closed. Fails with code `library` without Tcl 8.6. */
+  /** Starts a shell, which keeps the process alive until it is closed. Fails with code `library` without Tcl. */
   static async open(options: ShellOptions = {}): Promise<Shell> {
     const { startShell } = await import("./start.ts");
     return new Shell(await startShell(options));

@@ -17,7 +17,7 @@ export interface EvaluateOptions {
 
 type Job = () => Promise<void>;
 
-/** Tcl 8.6 on a thread of its own, so that timers, windows and sound stay live while a script runs. */
+/** Tcl on a thread of its own, so that timers, windows and sound stay live while a script runs. */
 export class Interpreter implements TclHost, AsyncDisposable {
   readonly output: Output = new Output();
   readonly #thread: TclThread;

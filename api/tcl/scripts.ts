@@ -1,9 +1,18 @@
 /** The Tcl that the interpreter itself needs. */
 
-/** Under the C locale Tcl would read and write Latin-1, and so garble names. */
-export const PREFER_UTF8 = `if {[encoding system] eq "iso8859-1"} {
+/**
+ * Under the C locale Tcl would read and write Latin-1, and on Windows a code page, and so garble names. What it prints
+ * is mixed with what Billet does, so its lines end the same way. A Windows console, which takes UTF-16, is left alone.
+ */
+export const PREFER_UTF8 = `if {[encoding system] eq "iso8859-1" || $tcl_platform(platform) eq "windows"} {
   encoding system utf-8
-  apply {{} {foreach channel [chan names std*] {fconfigure $channel -encoding utf-8}}}
+  apply {{} {
+    foreach channel {stdin stdout stderr} {
+      if {[catch {fconfigure $channel -encoding} encoding] || $encoding in {unicode utf-16}} continue
+      fconfigure $channel -encoding utf-8
+      if {$channel ne "stdin"} {fconfigure $channel -translation lf}
+    }
+  }}
 }`;
 
 /** Tcl's own stack trace gives only the line on which the outermost loop or procedure call starts. */

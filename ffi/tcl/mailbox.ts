@@ -42,6 +42,7 @@ const strictDecoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true })
 export class Mailbox {
   readonly memory: SharedArrayBuffer;
   readonly #side: number;
+  readonly #splitsPairs: boolean;
   readonly #header: Int32Array;
   #bytes: Uint8Array;
   #offset = HEADER_BYTES;
@@ -49,8 +50,10 @@ export class Mailbox {
   #misses = 0;
   #skips = 0;
 
-  constructor(side: number, memory = new SharedArrayBuffer(1 << 16, { maxByteLength: MAX_BYTES })) {
+  /** `splitsPairs` is for Tcl 8.6, which takes each half of a surrogate pair as a character. */
+  constructor(side: number, splitsPairs: boolean, memory = new SharedArrayBuffer(1 << 16, { maxByteLength: MAX_BYTES })) {
     this.memory = memory;
+    this.#splitsPairs = splitsPairs;
     this.#side = side;
     this.#header = new Int32Array(memory, 0, HEADER_BYTES / 4);
     this.#bytes = new Uint8Array(memory, 0, memory.byteLength);
@@ -105,21 +108,26 @@ export class Mailbox {
     return this.#bytes.subarray(start, start + length);
   }
 
-  /** Adds a string. Tcl writes NUL in two bytes, and each half of a surrogate pair in three. */
+  /** Adds a string. Tcl writes NUL in two bytes, and a surrogate in three. */
   write(text: string): void {
     this.#makeRoom(3 * text.length);
     const bytes = this.#bytes;
     const start = this.#offset + 4;
     let at = start;
     for (let index = 0; index < text.length; index++) {
-      const unit = text.charCodeAt(index);
+      const unit = this.#splitsPairs ? text.charCodeAt(index) : text.codePointAt(index)!;
       if (unit > 0 && unit < 0x80) {
         bytes[at++] = unit;
         continue;
       }
       if (unit < 0x800) bytes[at++] = 0xc0 | unit >> 6;
       else {
-        bytes[at++] = 0xe0 | unit >> 12;
+        if (unit < 0x10000) bytes[at++] = 0xe0 | unit >> 12;
+        else {
+          bytes[at++] = 0xf0 | unit >> 18;
+          bytes[at++] = 0x80 | unit >> 12 & 0x3f;
+          index++;
+        }
         bytes[at++] = 0x80 | unit >> 6 & 0x3f;
       }
       bytes[at++] = 0x80 | unit & 0x3f;

@@ -1,6 +1,7 @@
 import { BilletError } from "../billet_error.ts";
+import { optionalVariable } from "../cache_folder.ts";
 import { Kind, Mailbox, Side } from "./mailbox.ts";
-import { openTclLibrary, type TclLibrary } from "./symbols.ts";
+import { openTclLibrary, type TclLibrary } from "./open_library.ts";
 import type { Report, Start } from "./worker.ts";
 
 /** How a script or a command ended. `options` are Tcl's return options, present unless it ended normally. */
@@ -29,7 +30,7 @@ const NOTHING: Outcome = { result: "" };
 /** A Tcl interpreter on a thread of its own. Requests are allowed only while it waits for its {@linkcode TclOwner}. */
 export class TclThread {
   readonly #library: TclLibrary = openTclLibrary();
-  readonly #mailbox = new Mailbox(Side.Host);
+  readonly #mailbox = new Mailbox(Side.Host, this.#library.major === 8);
   readonly #owner: TclOwner;
   readonly #started = Promise.withResolvers<void>();
   readonly #ended = Promise.withResolvers<void>();
@@ -57,7 +58,9 @@ export class TclThread {
       event.preventDefault();
       this.#started.reject(cannotStart(event.message));
     };
-    worker.postMessage({ path: this.#library.path, memory: this.#mailbox.memory } satisfies Start);
+    const { path, major } = this.#library;
+    const scripts = Deno.build.os === "windows" ? optionalVariable("TCL_LIBRARY") : undefined;
+    worker.postMessage({ path, major, scripts, memory: this.#mailbox.memory } satisfies Start);
   }
 
   /** Settles when the interpreter can be woken. */
@@ -75,7 +78,7 @@ export class TclThread {
     if (!this.#addresses) return;
     const { symbols } = this.#library;
     const thread = Deno.UnsafePointer.create(this.#addresses.thread);
-    const event = symbols.Tcl_Alloc(16)!;
+    const event = symbols.Tcl_Alloc(16n)!;
     new BigUint64Array(Deno.UnsafePointerView.getArrayBuffer(event, 16)).set([this.#addresses.eventProc, 0n]);
     symbols.Tcl_ThreadQueueEvent(thread, event, QUEUE_TAIL);
     symbols.Tcl_ThreadAlert(thread);
@@ -179,7 +182,7 @@ export class TclThread {
 }
 
 function missingScripts(message: string): BilletError {
-  const advice = "install Tcl 8.6 whole, or set TCL_LIBRARY to the folder that holds its init.tcl";
+  const advice = "install Tcl whole, or set TCL_LIBRARY to the folder that holds its init.tcl";
   return new BilletError("library", `cannot load Tcl's script library; ${advice}`, { cause: new Error(message) });
 }
 

@@ -5,6 +5,9 @@ import { openThreadSymbols, type ThreadSymbols } from "./symbols.ts";
 /** What the main thread sends to start the thread. */
 export interface Start {
   path: string;
+  major: number;
+  /** `TCL_LIBRARY`. On Windows, Tcl reads a copy of the environment that lacks what this process has set. */
+  scripts?: string;
   memory: SharedArrayBuffer;
 }
 
@@ -21,6 +24,7 @@ interface WorkerScope {
 
 const [OK, ERROR] = [0, 1];
 const STDOUT = 4;
+const GLOBAL_ONLY = 1;
 /** The first of the two bytes in which Tcl writes NUL. */
 const TCL_NUL = 0xc0;
 const scope = globalThis as unknown as WorkerScope;
@@ -31,7 +35,7 @@ class Interpreter {
   readonly #mailbox: Mailbox;
   readonly #interp: Deno.PointerValue;
   readonly #tokens = new Map<number, Deno.PointerValue>();
-  readonly #length = new Int32Array(new ArrayBuffer(4));
+  readonly #length = new Uint32Array(new ArrayBuffer(8));
   #closing = false;
 
   readonly #commandProc = new Deno.UnsafeCallback(
@@ -49,11 +53,14 @@ class Interpreter {
     return 1;
   });
 
-  constructor({ path, memory }: Start) {
+  constructor({ path, major, scripts, memory }: Start) {
     this.#tcl = openThreadSymbols(path);
-    this.#mailbox = new Mailbox(Side.Tcl, memory);
+    this.#mailbox = new Mailbox(Side.Tcl, major === 8, memory);
     this.#tcl.Tcl_FindExecutable(null);
     this.#interp = this.#tcl.Tcl_CreateInterp();
+    if (scripts === undefined) return;
+    const [array, name, value] = ["env\0", "TCL_LIBRARY\0", scripts].map((text) => new TextEncoder().encode(text));
+    this.#tcl.Tcl_SetVar2Ex(this.#interp, array, name, this.#newObject(value), GLOBAL_ONLY);
   }
 
   run(): Report {
@@ -164,13 +171,16 @@ class Interpreter {
 
   #write(object: Deno.PointerValue): void {
     const text = this.#tcl.Tcl_GetStringFromObj(object, this.#length);
-    const bytes = this.#mailbox.reserve(this.#length[0]);
+    const bytes = this.#mailbox.reserve(this.#length[0] + 2 ** 32 * this.#length[1]);
     if (bytes.length > 0) Deno.UnsafePointerView.copyInto(text!, bytes as Uint8Array<ArrayBuffer>);
   }
 
   #readObject(): Deno.PointerValue {
-    const bytes = this.#mailbox.readBytes() as Uint8Array<ArrayBuffer>;
-    return this.#tcl.Tcl_NewStringObj(bytes, bytes.length);
+    return this.#newObject(this.#mailbox.readBytes() as Uint8Array<ArrayBuffer>);
+  }
+
+  #newObject(bytes: Uint8Array<ArrayBuffer>): Deno.PointerValue {
+    return this.#tcl.Tcl_NewStringObj(bytes, BigInt(bytes.length));
   }
 }
 

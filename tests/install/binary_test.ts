@@ -68,7 +68,7 @@ Deno.test("the start of a binary of `deno compile` copies its native files to th
   files.set(
     "main.ts",
     text(`import { useCarriedFiles } from "./tools/carried_files.ts";
-    useCarriedFiles({ tcl: "libtcl.so", copyAs: "id" });
+    useCarriedFiles({ tcl: "libtcl.so", scripts: "tcl8.6", copyAs: "id" });
     console.log(Deno.readTextFileSync(Deno.env.get("TCL_LIBRARY") + "/init.tcl"));`),
   );
   writeFiles(files, stage.folder);

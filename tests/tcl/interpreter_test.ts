@@ -19,6 +19,7 @@ Deno.test("it is all of Tcl, with its script library", async () => {
   assert.equal(await tcl.evaluate("list [expr {max(2, 3)}] [clock format 0 -gmt 1 -format %Y]"), "3 1970");
   assert.equal(await tcl.evaluate("string length [later é\\0€]"), "3");
   assert.equal(await tcl.evaluate("later [string repeat é😀 200000]"), "é😀".repeat(200000));
+  assert.equal(await tcl.evaluate("binary encode hex [encoding convertto utf-8 [later 😀]]"), "f09f9880");
 });
 
 Deno.test("an asynchronous command works anywhere", async () => {
@@ -150,7 +151,7 @@ Deno.test("exit stops the script only, and closing flushes files and ends waits"
 Deno.test("without Tcl, the message says what to install", async () => {
   const { code, stderr } = await billet(["run"], { env: { BILLET_TCL_LIBRARY: "/nowhere/libtcl.so" } });
   assert.equal(code, 1);
-  assert.match(stderr, /cannot load Tcl 8.6 from \/nowhere\/libtcl.so; install it .*libtcl8.6/);
+  assert.match(stderr, /cannot load Tcl from \/nowhere\/libtcl.so; install it .*libtcl8.6/);
 });
 
 Deno.test("TCL_LIBRARY names the script library", async () => {

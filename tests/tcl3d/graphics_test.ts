@@ -93,7 +93,7 @@ Deno.test("versions, state and packages, before and after a display opens", asyn
     ],
     ["tcl3dOglGetProfile .d", "coreprofile true major 1 minor 0"],
     ["lindex [tcl3dOglGetVersions .d] 1 1", renderer],
-    ["string match {*WebGPU*Tcl 8.6*64-bit)} [tcl3dOglGetInfoString]", "1"],
+    ["string match {*WebGPU*Tcl *64-bit)} [tcl3dOglGetInfoString]", "1"],
     ["tcl3dOglGetExtensions .d", extensions.join(" ")],
     [`lmap name {${extensions[0]} GL_ARB_multitexture} {tcl3dOglHaveExtension .d $name}`, "1 0"],
     ["tcl3dOglGetExtensionList .d nonsense", /must be one of all, driver, glew/],
