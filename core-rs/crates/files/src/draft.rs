@@ -4,11 +4,14 @@ use std::fs::{self, File, OpenOptions};
 use std::hash::{BuildHasher, RandomState};
 use std::io::{Error, ErrorKind, Result};
 use std::path::{Path, PathBuf};
+use std::thread::sleep;
+use std::time::{Duration, Instant};
 
 use crate::target::{check, claim, destination};
 use crate::unfinished::{discard, undisturbed};
 
 const PREFIX: &str = ".billet-";
+const RENAME_PATIENCE: Duration = Duration::from_secs(1);
 
 /// Whether `path` is named as an unfinished file is.
 pub fn is_draft(path: &Path) -> bool {
@@ -98,6 +101,8 @@ impl Draft {
         for draft in drafts.iter().filter(|draft| !draft.own) {
             _claim = claim(&draft.target).map_err(|cause| (draft.target.clone(), cause))?;
         }
+        // Only some of Windows' file systems replace a file that is open.
+        let _claim = _claim.filter(|_| cfg!(unix));
         let mut replaced = Vec::new();
         let outcome = undisturbed(|unfinished| {
             drafts.iter().try_for_each(|draft| {
@@ -122,13 +127,38 @@ impl Draft {
         }
     }
 
-    /// A folder cannot be renamed over another, so the old one is moved aside. Returns where to.
+    /// A folder cannot be renamed over another, nor on many of Windows' file systems a file over one that is open. The
+    /// old one is then moved aside. Returns where to.
     fn rename(&self) -> Result<Option<PathBuf>> {
-        let aside = (self.temporary.is_dir() && self.target.is_dir()).then(|| name_beside(&self.target));
-        aside.iter().try_for_each(|aside| fs::rename(&self.target, aside))?;
-        fs::rename(&self.temporary, &self.target)
-            .inspect_err(|_| aside.iter().for_each(|aside| _ = fs::rename(aside, &self.target)))?;
-        Ok(aside)
+        if !(self.temporary.is_dir() && self.target.is_dir()) {
+            match fs::rename(&self.temporary, &self.target) {
+                Err(cause) if is_in_use(&cause) && self.target.is_file() => {}
+                Err(cause) if is_in_use(&cause) => return rename(&self.temporary, &self.target).map(|()| None),
+                outcome => return outcome.map(|()| None),
+            }
+        }
+        let aside = name_beside(&self.target);
+        rename(&self.target, &aside)?;
+        rename(&self.temporary, &self.target).inspect_err(|_| _ = rename(&aside, &self.target))?;
+        Ok(Some(aside))
+    }
+}
+
+/// Whether Windows may have refused a rename because the file is open.
+fn is_in_use(cause: &Error) -> bool {
+    const ACCESS_DENIED: i32 = 5;
+    const SHARING_VIOLATION: i32 = 32;
+    cfg!(windows) && matches!(cause.raw_os_error(), Some(ACCESS_DENIED | SHARING_VIOLATION))
+}
+
+/// Virus scanners and indexers hold a file for a moment after it is written.
+fn rename(from: &Path, to: &Path) -> Result<()> {
+    let started = Instant::now();
+    loop {
+        match fs::rename(from, to) {
+            Err(cause) if is_in_use(&cause) && started.elapsed() < RENAME_PATIENCE => sleep(RENAME_PATIENCE / 50),
+            outcome => return outcome,
+        }
     }
 }
 

@@ -1,7 +1,8 @@
 //! The files that this process is using, and so must not write over.
 
 use std::collections::BTreeMap;
-use std::fs;
+use std::fs::{self, File};
+use std::io::Result;
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -27,8 +28,8 @@ impl Input {
     /// Whether the file or folder at `path` is, or contains, a file that is held or that standard input comes from.
     pub fn is_at(path: &Path) -> bool {
         let (Ok(real), Ok(found)) = (fs::canonicalize(path), fs::metadata(path)) else { return false };
-        let same = |input: &Path| found.is_file() && fs::metadata(input).is_ok_and(|other| is_same(&found, &other));
-        held().keys().any(|input| input.starts_with(&real) || same(input)) || same(Path::new("/dev/stdin"))
+        let same = |input: &Path| found.is_file() && are_same(path, input);
+        held().keys().any(|input| input.starts_with(&real) || same(input)) || found.is_file() && is_standard_input(path)
     }
 }
 
@@ -41,14 +42,39 @@ impl Drop for Input {
     }
 }
 
-/// Whether two names are known to lead to one file.
 #[cfg(unix)]
-pub(crate) fn is_same(one: &fs::Metadata, other: &fs::Metadata) -> bool {
+fn identity(metadata: fs::Metadata) -> (u64, u64) {
     use std::os::unix::fs::MetadataExt;
-    (one.dev(), one.ino()) == (other.dev(), other.ino())
+    (metadata.dev(), metadata.ino())
 }
 
-#[cfg(not(unix))]
-pub(crate) fn is_same(_: &fs::Metadata, _: &fs::Metadata) -> bool {
-    false
+/// Whether `path` leads to this open file.
+#[cfg(unix)]
+pub(crate) fn is_named(file: &File, path: &Path) -> Result<bool> {
+    Ok(identity(file.metadata()?) == identity(fs::metadata(path)?))
+}
+
+#[cfg(unix)]
+fn are_same(one: &Path, other: &Path) -> bool {
+    matches!([one, other].map(|path| fs::metadata(path).map(identity)), [Ok(one), Ok(other)] if one == other)
+}
+
+#[cfg(unix)]
+fn is_standard_input(path: &Path) -> bool {
+    are_same(path, Path::new("/dev/stdin"))
+}
+
+#[cfg(windows)]
+pub(crate) fn is_named(file: &File, path: &Path) -> Result<bool> {
+    Ok(same_file::Handle::from_file(file.try_clone()?)? == same_file::Handle::from_path(path)?)
+}
+
+#[cfg(windows)]
+fn are_same(one: &Path, other: &Path) -> bool {
+    same_file::is_same_file(one, other).unwrap_or(false)
+}
+
+#[cfg(windows)]
+fn is_standard_input(path: &Path) -> bool {
+    matches!((same_file::Handle::stdin(), same_file::Handle::from_path(path)), (Ok(input), Ok(file)) if input == file)
 }

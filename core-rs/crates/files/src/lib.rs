@@ -8,8 +8,10 @@ mod draft;
 mod inputs;
 mod target;
 mod unfinished;
+#[cfg(windows)]
+mod windows_lock;
 
 pub use draft::{Draft, is_draft, sweep};
 pub use inputs::Input;
-pub use target::{check, create_growing, make_folders, open_in_place, open_locked, remove};
+pub use target::{check, create_growing, lock_draft, make_folders, open_in_place, open_locked, remove};
 pub use unfinished::abandon_drafts;

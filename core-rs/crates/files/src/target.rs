@@ -6,7 +6,9 @@ use std::path::{Path, PathBuf};
 use std::thread::sleep;
 use std::time::{Duration, Instant};
 
-use crate::inputs::{Input, is_same};
+use crate::inputs::{Input, is_named};
+#[cfg(windows)]
+use crate::windows_lock::try_lock;
 
 /// A child process holds its parent's locks for an instant as it starts.
 const LOCK_PATIENCE: Duration = Duration::from_millis(250);
@@ -22,7 +24,7 @@ pub fn check(path: &Path) -> Result<()> {
 pub(crate) fn claim(path: &Path) -> Result<Option<File>> {
     let Ok(old) = fs::metadata(path) else { return Ok(None) };
     // Jobs that write one name do not shut each other out: the last to finish wins.
-    let lock = old.is_file().then(|| lock(path, File::try_lock_shared)).transpose();
+    let lock = old.is_file().then(|| lock(path, false)).transpose();
     if !lock.as_ref().is_err_and(|cause| cause.kind() == ErrorKind::ResourceBusy) && Input::is_at(path) {
         return Err(Error::new(ErrorKind::InvalidInput, "it is an open database or an input of this job"));
     }
@@ -33,13 +35,18 @@ pub(crate) fn claim(path: &Path) -> Result<Option<File>> {
     lock
 }
 
-fn lock(path: &Path, try_lock: fn(&File) -> std::result::Result<(), TryLockError>) -> Result<File> {
+#[cfg(not(windows))]
+fn try_lock(file: &File, exclusive: bool) -> std::result::Result<(), TryLockError> {
+    if exclusive { file.try_lock() } else { file.try_lock_shared() }
+}
+
+fn lock(path: &Path, exclusive: bool) -> Result<File> {
     let started = Instant::now();
     loop {
         let file = OpenOptions::new().read(true).write(true).open(path)?;
         // A file system without locks passes. Whoever had the lock may have put another file under the name.
-        let taken = !matches!(try_lock(&file), Err(TryLockError::WouldBlock));
-        if taken && (cfg!(not(unix)) || is_same(&file.metadata()?, &fs::metadata(path)?)) {
+        let taken = !matches!(try_lock(&file, exclusive), Err(TryLockError::WouldBlock));
+        if taken && is_named(&file, path)? {
             return Ok(file);
         }
         if started.elapsed() > LOCK_PATIENCE {
@@ -51,7 +58,12 @@ fn lock(path: &Path, try_lock: fn(&File) -> std::result::Result<(), TryLockError
 
 /// Opens a database as its only writer. The lock goes with the returned file, and so with the process.
 pub fn open_locked(path: &Path) -> Result<File> {
-    lock(path, File::try_lock)
+    lock(path, true)
+}
+
+/// Gives a draft the lock of [`open_locked`], so that it has it from the moment that it has its name.
+pub fn lock_draft(file: &File) {
+    let _ = try_lock(file, true);
 }
 
 /// Creates or empties a file that is valid at every moment as it grows, such as a recording. It may be a device.

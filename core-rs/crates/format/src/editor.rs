@@ -252,8 +252,12 @@ fn conversion_advice(path: &Path) -> String {
     }
     let quoted = |path: &Path| {
         let text = path.display().to_string();
-        let plain = text.chars().all(|letter| letter.is_alphanumeric() || "/._-+:".contains(letter));
-        if plain { text } else { format!("'{}'", text.replace('\'', r"'\''")) }
+        let plain = |letter: char| letter.is_alphanumeric() || std::path::is_separator(letter) || "._-+:".contains(letter);
+        match text.chars().all(plain) {
+            true => text,
+            false if cfg!(windows) => format!("\"{text}\""),
+            false => format!("'{}'", text.replace('\'', r"'\''")),
+        }
     };
     format!(
         "{} cannot be edited, because it is not a v5 database; run: billet convert {} {}",

@@ -97,7 +97,7 @@ pub fn install<T>(
         Replacing::Own => Draft::of_locked(path)?,
         _ => Draft::file(path)?,
     };
-    let _ = file.try_lock();
+    billet_files::lock_draft(&file);
     let mut out = BufWriter::with_capacity(1 << 16, &file);
     let value = write(&mut out)?;
     out.into_inner()?.sync_all()?;
