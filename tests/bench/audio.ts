@@ -1,10 +1,11 @@
 /**
  * Plays a file through a private PulseAudio and records it back while `billet voxelize` keeps every core busy.
  *
- *     deno run -A tests/bench/audio.ts [--seconds=600] [--nice=0] [--send-ahead=0.2]
+ *     deno run -A tests/bench/audio.ts [--seconds=600] [--nice=0] [--send-ahead=0.2] [--idle] [--block=MS]
  *
  * The file is a hum with a click each second. The loop error is when a click was recorded minus when it was due, so it
- * is the sum of the player's and the recorder's errors.
+ * is the sum of the player's and the recorder's errors. `--idle` leaves out the voxelizer. `--block` makes the server
+ * work in blocks of so many milliseconds, by asking for that latency as another client.
  */
 import { parseArgs } from "node:util";
 import {
@@ -31,6 +32,8 @@ const { values: options } = parseArgs({
     seconds: { type: "string", default: "600" },
     nice: { type: "string", default: "0" },
     "send-ahead": { type: "string", default: "0.2" },
+    idle: { type: "boolean" },
+    block: { type: "string" },
     listen: { type: "string" },
   },
 });
@@ -61,7 +64,7 @@ async function writeModel(path: string): Promise<void> {
 
 async function voxelizeUntil(signal: AbortSignal, model: string): Promise<void> {
   const args = ["-n", options.nice, Deno.execPath(), ...BILLET, "voxelize", model, "all", "--cells=1000", "--detail=8"];
-  while (!signal.aborted) {
+  while (!signal.aborted && !options.idle) {
     const { success, stderr } = await new Deno.Command("nice", { args, signal }).output();
     if (!success && !signal.aborted) throw new Error(new TextDecoder().decode(stderr));
   }
@@ -145,6 +148,11 @@ if (options.listen) {
   await using pulse = await pulseAudio();
   writeClicks(files.path("clicks.wav"));
   await writeModel(files.path("rings.g"));
+  await using _other = options.block === undefined ? undefined : new Deno.Command("parec", {
+    args: [`--server=${pulse.server}`, `--latency-msec=${options.block}`, "--rate=48000"],
+    env: pulse.env,
+    stdout: "null",
+  }).spawn();
   const over = new AbortController();
   const args = [
     "run",

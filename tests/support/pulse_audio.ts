@@ -38,5 +38,5 @@ export async function pulseAudio() {
     if (running) child.kill("SIGKILL");
     await ended;
   };
-  return { env, kill, [Symbol.asyncDispose]: () => kill().then(remove) };
+  return { env, server, kill, [Symbol.asyncDispose]: () => kill().then(remove) };
 }
