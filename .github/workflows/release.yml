@@ -9,9 +9,6 @@ on:
 permissions:
   contents: read
 
-env:
-  DENO_VERSION: 2.9.6
-
 defaults:
   run:
     shell: bash
@@ -21,44 +18,43 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        # The oldest Ubuntu, because a library needs a glibc at least as new as the one that it was built on.
+        # A library needs a glibc at least as new as the one that it was built on, and AlmaLinux 8 has 2.28.
         include:
-          - { os: ubuntu-22.04, target: x86_64-unknown-linux-gnu, library: "libbillet_*.so" }
-          - { os: ubuntu-22.04-arm, target: aarch64-unknown-linux-gnu, library: "libbillet_*.so" }
+          - { os: ubuntu-latest, container: "almalinux:8", target: x86_64-unknown-linux-gnu, library: "libbillet_*.so" }
+          - os: ubuntu-24.04-arm
+            container: almalinux:8
+            target: aarch64-unknown-linux-gnu
+            library: libbillet_*.so
           - { os: macos-latest, target: aarch64-apple-darwin, library: "libbillet_*.dylib" }
+          - { os: macos-15-intel, target: x86_64-apple-darwin, library: "libbillet_*.dylib" }
           - { os: windows-latest, target: x86_64-pc-windows-msvc, library: "billet_*.dll", exe: .exe }
     runs-on: ${{ matrix.os }}
+    container: ${{ matrix.container }}
     env:
       BINARY: dist/billet-${{ matrix.target }}${{ matrix.exe }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: denoland/setup-deno@v2
-        with:
-          deno-version: ${{ env.DENO_VERSION }}
-      - run: rustup update stable
       - if: runner.os == 'Linux'
-        run: sudo apt-get update && sudo apt-get install -y libasound2-dev libtcl8.6 pkg-config
-      - if: runner.os == 'macOS'
-        run: brew install tcl-tk@8
-      - if: runner.os == 'Windows'
-        name: Use the Tcl 8.6 of Git for Windows
-        run: |
-          echo "BILLET_TCL_LIBRARY=$(cygpath -m /mingw64/bin/tcl86.dll)" >> "$GITHUB_ENV"
-          echo "TCL_LIBRARY=$(cygpath -m /mingw64/lib/tcl8.6)" >> "$GITHUB_ENV"
+        run: dnf install -y alsa-lib-devel gcc gzip pkgconf-pkg-config tar tcl unzip
+      - uses: actions/checkout@v5
+      - uses: ./.github/actions/setup
       - run: deno task build
-      - run: deno task compile --output="$BINARY"
-      - name: Model and voxelize with the binary
+      - if: runner.os == 'Windows'
+        name: Check that no library needs the Visual C++ runtime
         run: |
-          unset BILLET_TCL_LIBRARY TCL_LIBRARY
+          if grep -il 'vcruntime140' core-rs/target/release/billet_*.dll; then exit 1; fi
+      - run: deno task compile --output="$BINARY"
+      - name: Model and voxelize with the binary, which has no PATH on which to find a DLL that it lacks
+        run: |
+          unset BILLET_TCL_LIBRARY
           binary="$PWD/$BINARY"
           cd "$RUNNER_TEMP"
-          "$binary" doctor
-          "$binary" mged -c ball.g "in ball sph 0 0 0 10"
-          "$binary" voxelize ball.g ball --size=1
+          PATH=/nonexistent "$binary" doctor
+          PATH=/nonexistent "$binary" mged -c ball.g "in ball sph 0 0 0 10; clock format 0"
+          PATH=/nonexistent "$binary" voxelize ball.g ball --size=1
       - run: |
           mkdir -p libraries/${{ matrix.target }}
           cp core-rs/target/release/${{ matrix.library }} libraries/${{ matrix.target }}
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v6
         with:
           name: ${{ matrix.target }}
           path: |
@@ -71,11 +67,9 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/checkout@v4
-      - uses: denoland/setup-deno@v2
-        with:
-          deno-version: ${{ env.DENO_VERSION }}
-      - uses: actions/download-artifact@v4
+      - uses: actions/checkout@v5
+      - uses: ./.github/actions/setup
+      - uses: actions/download-artifact@v7
         with:
           merge-multiple: true
       - run: |

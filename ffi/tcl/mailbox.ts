@@ -51,7 +51,11 @@ export class Mailbox {
   #skips = 0;
 
   /** `splitsPairs` is for Tcl 8.6, which takes each half of a surrogate pair as a character. */
-  constructor(side: number, splitsPairs: boolean, memory = new SharedArrayBuffer(1 << 16, { maxByteLength: MAX_BYTES })) {
+  constructor(
+    side: number,
+    splitsPairs: boolean,
+    memory = new SharedArrayBuffer(1 << 16, { maxByteLength: MAX_BYTES }),
+  ) {
     this.memory = memory;
     this.#splitsPairs = splitsPairs;
     this.#side = side;

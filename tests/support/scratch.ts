@@ -1,11 +1,11 @@
-import { join } from "node:path";
+import { posix, sep } from "node:path";
 
-/** A temporary folder that `using` removes. */
+/** A temporary folder that `using` removes. Its paths have `/` on Windows too, so that they can go into Tcl scripts. */
 export function scratch() {
-  const folder = Deno.makeTempDirSync({ prefix: "billet-test-" });
+  const folder = Deno.makeTempDirSync({ prefix: "billet-test-" }).replaceAll(sep, "/");
   return {
     folder,
-    path: (name: string) => join(folder, name),
+    path: (name: string) => posix.join(folder, name),
     [Symbol.dispose]: () => Deno.removeSync(folder, { recursive: true }),
   };
 }

@@ -252,7 +252,8 @@ fn conversion_advice(path: &Path) -> String {
     }
     let quoted = |path: &Path| {
         let text = path.display().to_string();
-        let plain = |letter: char| letter.is_alphanumeric() || std::path::is_separator(letter) || "._-+:".contains(letter);
+        let plain =
+            |letter: char| letter.is_alphanumeric() || std::path::is_separator(letter) || "._-+:".contains(letter);
         match text.chars().all(plain) {
             true => text,
             false if cfg!(windows) => format!("\"{text}\""),
