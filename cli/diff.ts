@@ -59,10 +59,11 @@ export function define(command: Command): void {
       const objects = diffDatabases(left, right, { ...options, filter: flags.filter })
         .filter(({ change }) => kinds.includes(change === "conflict" ? "modified" : change));
       if (flags.merge !== undefined) {
-        const { db, conflicts } = mergeDatabases(left, right, options);
+        const { db, conflicts, missing } = mergeDatabases(left, right, options);
         using _signals = exitOnSignal();
         warnAll(await stack.use(db).saveAs(flags.merge));
         for (const name of conflicts) warn(`${name} is in conflict; see CONFLICT(${name}) in ${flags.merge}`);
+        for (const name of missing) warn(`one side deleted ${name}, which the other uses; ${flags.merge} lacks it`);
       }
       if (flags.exitCode && objects.some(({ change }) => change !== "unchanged")) Deno.exitCode = 1;
       if (!flags.quiet) {

@@ -103,3 +103,15 @@ Deno.test("billet diff lists, merges and sets its status", async () => {
   assert.deepEqual([both.has("c"), both.get("a")], [false, ball(2)]);
   assert.notEqual((await run("-M", "mine.g", "mine.g", "old.g")).code, 0);
 });
+
+Deno.test("a merge names what one side deleted and the other began to use", () => {
+  using ancestor = original(), left = original(), right = original();
+  for (const db of [ancestor, left, right]) for (const name of ["spare", "idle"]) db.put(name, ball(3));
+  for (const name of ["spare", "idle"]) left.delete(name);
+  right.put("kit", { type: "comb", members: [{ name: "spare" }] });
+  for (const [first, second] of [[left, right], [right, left]]) {
+    const { db, missing } = mergeDatabases(first, second, { ancestor });
+    db.close();
+    assert.deepEqual(missing, ["spare"]);
+  }
+});

@@ -11,6 +11,8 @@ export interface Merged {
   db: Database;
   /** The names in conflict. Each is there only as `CONFLICT(NAME).left`, `.right` and `.ancestor`; `_GLOBAL` is the left's. */
   conflicts: string[];
+  /** The names that one side deleted and the other began to use. The merge refers to them, and lacks them. */
+  missing: string[];
 }
 
 /**
@@ -43,7 +45,12 @@ export function mergeDatabases(left: Database, right: Database, options: Omit<Di
     db.close();
     throw error;
   }
-  return { db, conflicts };
+  const missing = differences.filter(({ change, side, name }) => {
+    if (change !== "deleted" || side === "both") return false;
+    const deleter = side === "left" ? left : right, known = new Set(deleter.referrers(name));
+    return db.referrers(name).some((user) => !known.has(user));
+  }).map(({ name }) => name);
+  return { db, conflicts, missing };
 }
 
 function takeFields(db: Database, from: Database, name: string, fields: readonly FieldDifference[]): void {
