@@ -95,6 +95,8 @@ Deno.test("a bad card is an error that names its line, and a bad element may be 
     deck("SECTION,0,1,2\nGRID,1,,1.0x"),
     /line 2: "GRID" has "1.0x" in columns 25 to 32, which is not a number/,
   );
+  using cut = await opened("m.fg4", MODEL.slice(0, MODEL.lastIndexOf("SECTION")));
+  assert.match(cut.warnings[0], /no ENDDATA/);
   await refused(deck("SECTION,0,1,3"), /has the mode 3/);
   await refused(deck("SECTION,0,1,2\nCHEX2,1\nENDDATA"), /has no second line/);
   await refused("SECTION,0,1,2\n", /not in fields of eight columns/);

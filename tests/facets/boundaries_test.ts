@@ -50,7 +50,11 @@ Deno.test("an nmg is parted into its pieces and its faces, and a cavity faces in
   near(["sh_1", "sh_2"].map((name) => signedVolume(db, name)).sort((a, b) => a - b), [-8, 1000], 1e-6);
   await shell.refuses("decompose hollow", /sh_1 already exists/);
   await shell.refuses("decompose a", /not nmg/);
-  assert.match(await run("fracture hollow f"), /^f_01 f_02 .* f_24$/);
+  assert.match(await run("fracture hollow f"), /^f_01 f_02 .* f_12$/);
+  await run("in c rpp 2 4 2 4 -1 11; bev pierced a - c; bev -t cut a - c");
+  const loops = (name: string) => polygonsIn(db, name).faces.map((face) => face.length).sort().join("");
+  assert.deepEqual([loops("pierced"), loops("cut").length], ["1111111122", 32]);
+  near((await db.facetize("pierced")).regions[0].volumeMm3, 960);
   const { vertices, faces } = polygonsIn(db, "hollow");
   const mixed = faces.map(([loop], at) => `F {{${(at % 3 ? loop : loop.toReversed()).join(" ")}}}`);
   await run(
@@ -77,7 +81,7 @@ Deno.test("nmg_simplify finds each kind of arb and cone again, and nmg_collapse 
     near(await volume(`${name}.s`) / await volume(name), 1, 1e-6);
   }
   await shell.refuses("nmg_simplify arb made trc.n", /shape of any arb/);
-  await run("facetize -n sph sph.n; nmg_simplify sph.s sph.n");
+  await run("facetize -n -T sph sph.n; nmg_simplify sph.s sph.n");
   assert.equal(db.entry("sph.s")?.type, "bot");
   const removed = parseInt(await run("nmg_collapse sph.n few 0.5")),
     faces = (name: string) => polygonsIn(db, name).faces.length;

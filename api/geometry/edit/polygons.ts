@@ -116,6 +116,46 @@ export function facingOutwards(polygons: Polygons): Polygons {
   return { ...polygons, faces };
 }
 
+/** The loops around some triangles of one plane, the outline first; none if two touch. */
+function loopsAround({ vertices, faces }: Polygons, normal: Vec3): Face | undefined {
+  const sides = faces.flatMap(sidesOf), inner = new Set(sides.map(([from, to]) => `${to} ${from}`));
+  const rim = sides.filter(([from, to]) => !inner.has(`${from} ${to}`)) as [number, number][];
+  const next = new Map(rim), loops: Face = [];
+  if (next.size < rim.length) return undefined;
+  for (const [start] of next) {
+    const loop: number[] = [];
+    for (let at = start; next.has(at);) {
+      loop.push(at);
+      at = next.get(at)!;
+      next.delete(loop.at(-1)!);
+    }
+    if (dot(areaVectorOf(vertices, [loop]), normal) > 0) loops.unshift(loop);
+    else loops.push(loop);
+  }
+  return loops;
+}
+
+/** The triangles of a closed solid, with those that are neighbours in one plane made one face. */
+export function withWholeFaces({ vertices, faces }: Polygons): Polygons {
+  const owners = new Map(faces.flatMap((face) => sidesOf(face).map(([from, to]) => [`${from} ${to}`, face] as const)));
+  const areas = new Map(faces.map((face) => [face, areaVectorOf(vertices, face)])), waiting = new Set(faces);
+  const bySize = faces.toSorted((a, b) => length(areas.get(b)!) - length(areas.get(a)!));
+  const whole = bySize.flatMap((seed) => {
+    if (!waiting.delete(seed)) return [];
+    const group = [seed], area = areas.get(seed)!, origin = vertices[seed[0][0]];
+    const isInPlane = (corner: number): boolean =>
+      Math.abs(dot(subtract(vertices[corner], origin), area)) < 1e-3 * TOLERANCE * length(area);
+    for (const face of group) {
+      for (const other of sidesOf(face).map(([from, to]) => owners.get(`${to} ${from}`)!)) {
+        if (dot(areas.get(other)!, area) > 0 && other[0].every(isInPlane) && waiting.delete(other)) group.push(other);
+      }
+    }
+    const loops = loopsAround({ vertices, faces: group }, area);
+    return loops ? [loops] : group;
+  });
+  return { vertices, faces: whole };
+}
+
 /** The distinct planes of a closed convex solid that has no more than `most`. */
 function convexPlanes(polygons: Polygons, most: number): Plane[] | undefined {
   const { vertices, faces } = facingOutwards(polygons), planes: Plane[] = [];

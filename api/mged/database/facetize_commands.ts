@@ -4,6 +4,7 @@ import type { Database } from "../../geometry/database.ts";
 import { solidMesh } from "../../geometry/edit/bot_solid.ts";
 import { operatorOf } from "../../geometry/edit/members.ts";
 import { create, requireFreeName } from "../../geometry/edit/names.ts";
+import { withWholeFaces } from "../../geometry/edit/polygons.ts";
 import type { RegionMesh } from "../../geometry/facetize.ts";
 import type { Member } from "../../geometry/mod.ts";
 import type { Session, SessionCommand } from "../../host/session.ts";
@@ -16,6 +17,8 @@ import { Tolerances } from "./tol_command.ts";
 interface Wanted {
   /** Make an `nmg`, and not a `bot`. */
   nmg?: boolean;
+  /** Leave the flat faces of an `nmg` in triangles. */
+  triangles?: boolean;
   /** Make a mesh for each region, and not one mesh. */
   regions?: boolean;
   traced?: boolean;
@@ -38,8 +41,10 @@ async function meshes(objects: readonly string[], wanted: Wanted, context: Comma
   return regions;
 }
 
-function store(db: Database, name: string, mesh: RegionMesh, { nmg }: Wanted): void {
-  return nmg ? createNmg(db, name, polygonsOfMesh(solidMesh(mesh))) : create(db, name, solidMesh(mesh));
+function store(db: Database, name: string, mesh: RegionMesh, { nmg, triangles }: Wanted): void {
+  if (!nmg) return create(db, name, solidMesh(mesh));
+  const polygons = polygonsOfMesh(solidMesh(mesh));
+  createNmg(db, name, triangles ? polygons : withWholeFaces(polygons));
 }
 
 /** Stores the mesh of an object under a name like the object's, and gives that name. */
@@ -96,18 +101,19 @@ async function facetizeInPlace(name: string, wanted: Wanted, context: CommandCon
 }
 
 export const facetizeCommands: SessionCommand[] = [
-  command("facetize [-n] [-r] [-q] [-m] [--CM] [--SPSR] [--in-place] [--resume] name:object…", {
-    usage: "[-n] [-r] [-q] [--CM] object… new\n[-n] [-r] [-q] [--CM] new object…\n[-n] [-r] --in-place object",
+  command("facetize [-n] [-T] [-r] [-q] [-m] [--CM] [--SPSR] [--in-place] [--resume] name:object…", {
+    usage:
+      "[-n [-T]] [-r] [-q] [--CM] object… new\n[-n [-T]] [-r] [-q] [--CM] new object…\n[-n [-T]] [-r] --in-place object",
     ignores:
-      "[-v] [-T] [-B] [-t n] [-F n] [--NMG] [--MANIFOLD] [--retry] [--feature-size n] [--decimation-feature-size n] [--max-time n] [--max-pnts n]",
+      "[-v] [-B] [-t n] [-F n] [--NMG] [--MANIFOLD] [--retry] [--feature-size n] [--decimation-feature-size n] [--max-time n] [--max-pnts n]",
     spellings: { "--regions": "r", "--quiet": "q", "--verbose": "v", "--triangles": "T", "--feature-scale": "F" },
     summary:
-      "Makes one closed mesh of some objects, to the tolerances of `tol`. `-n` makes an `nmg`. `-r` copies the tree, with a mesh in each region. `--in-place` changes the objects, and keeps each as `NAME_original`.",
+      "Makes one closed mesh of some objects, to the tolerances of `tol`. `-n` makes an `nmg`, with `-T` of triangles only. `-r` copies the tree, with a mesh in each region. `--in-place` changes the objects, and keeps each as `NAME_original`.",
     differences:
-      "The faces are always triangles. `--CM`, `--SPSR` and `-m` all mesh the traced surface, and the options that tune them have no effect. A run stores all or nothing, so `--resume` starts again, or does nothing if the result is there.",
+      "`--CM`, `--SPSR` and `-m` all mesh the traced surface, and the options that tune them have no effect. A run stores all or nothing, so `--resume` starts again, or does nothing if the result is there.",
     run([flags, ...names], context, session) {
       const { db } = session, traced = flags.m || flags.CM || flags.SPSR;
-      const wanted = { nmg: flags.n, regions: flags.r, quiet: flags.q, traced };
+      const wanted = { nmg: flags.n, triangles: flags.T, regions: flags.r, quiet: flags.q, traced };
       if ("in-place" in flags ? names.length !== 1 : names.length < 2) throw context.usageError();
       if (names.length === 1) return facetizeInPlace(names[0], wanted, context, session);
       if ("resume" in flags && names.every((name) => db.has(name))) return;
@@ -126,9 +132,8 @@ export const facetizeCommands: SessionCommand[] = [
   }),
   command("bev [-t] new first:object [word:object…]", {
     usage: "[-t] new object [u|-|+ object]…",
-    summary: "Makes an `nmg` of some objects, combined from left to right.",
-    differences: "The faces are always triangles.",
-    async run([, name, first, ...words], context, session) {
+    summary: "Makes an `nmg` of some objects, combined from left to right; with `-t`, of triangles only.",
+    async run([{ t: triangles }, name, first, ...words], context, session) {
       const { db } = session;
       requireFreeName(db, name);
       db.getRaw(first);
@@ -146,7 +151,7 @@ export const facetizeCommands: SessionCommand[] = [
       db.put(name, { type: "comb", members });
       const [mesh] = await meshes([name], {}, context, session);
       db.delete(name);
-      store(db, name, mesh, { nmg: true });
+      store(db, name, mesh, { nmg: true, triangles });
       transaction.commit();
     },
   }),

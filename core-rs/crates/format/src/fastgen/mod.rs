@@ -69,8 +69,10 @@ pub(crate) fn read(source: &Source) -> Result<Database> {
         source.control.check()?;
         builder.section(cards)?;
     }
-    if let Some(count @ 1..) = after_end {
-        builder.loader.warn(format!("{count} cards after ENDDATA are left out"));
+    match after_end {
+        None => builder.loader.warn("it has no ENDDATA, so it may be cut short"),
+        Some(0) => {}
+        Some(count) => builder.loader.warn(format!("{count} cards after ENDDATA are left out")),
     }
     builder.finish()
 }
