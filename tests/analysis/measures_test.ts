@@ -112,6 +112,15 @@ Deno.test("what has no volume measures 0, and is named", async () => {
   assert.match(warnings.join(), /no ray finds any volume in \/sheet, \/gone/);
 });
 
+Deno.test("two sheets that a ray crosses within the tolerance have no volume between them", async () => {
+  const vertices = Float64Array.of(0, 0, 0, 10, 0, 0, 0, 10, 0, 0, 0, 2e-4, 10, 0, 2e-4, 0, 10, 2e-4);
+  const sheet = (...faces: number[]) => ({ type: "bot", mode: "surface", vertices, faces }) as const;
+  using scene = sceneOf({ a: sheet(0, 1, 2), b: sheet(3, 4, 5), both: region("a u b") }, ["both"]);
+  const { volumeMm3, warnings } = await scene.mass();
+  assert.equal(volumeMm3, 0);
+  assert.match(warnings.join(), /no ray finds any volume in \/both/);
+});
+
 Deno.test("a fixed spacing is one pass, and says when it misses the tolerance", async () => {
   using scene = sceneOf(BLOCKS, ["a"]);
   const report = await scene.mass({ spacing: 4, tolerance: 1e-6 });

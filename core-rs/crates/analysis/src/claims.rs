@@ -4,6 +4,8 @@ use billet_solid::packet::{LANES, LaneSet, greater, lanes_where, lesser};
 use billet_solid::{Layer, TOLERANCE};
 use multiversion::multiversion;
 
+use crate::sums::NO_LENGTH;
+
 /// With more separate stretches of one region than this, sorting each ray's beats comparing layers.
 const MOST_STRETCHES: usize = 12;
 const NONE: [f64; 2] = [f64::INFINITY, f64::NEG_INFINITY];
@@ -72,6 +74,20 @@ impl Claims {
             }
         }
     }
+}
+
+/// Empties the segments that have no length, and counts them. Two such crossings of a curved sheet may be close enough
+/// to be joined, which would make a sliver of volume.
+#[multiversion(targets("x86_64+avx512vl+avx512dq", "x86_64+avx2"))]
+pub(crate) fn drop_sheets(layers: &mut [Layer]) -> u32 {
+    let mut count = 0;
+    for Layer { enter, exit, .. } in layers {
+        for lane in lanes_where(|lane| (enter[lane] <= exit[lane]) & (exit[lane] - enter[lane] <= NO_LENGTH)) {
+            [enter[lane], exit[lane]] = NONE;
+            count += 1;
+        }
+    }
+    count
 }
 
 /// Folds the lanes in halves, which vectorizes, and gives the same bits at any width.

@@ -8,7 +8,7 @@ use billet_solid::packet::LaneSet;
 use billet_solid::{Bounds, Layer, TOLERANCE};
 use billet_trace::{Focus, Owners, Scene, Tracer};
 
-use crate::claims::Claims;
+use crate::claims::{Claims, drop_sheets};
 use crate::moments::{Moments, Sample};
 use crate::sums::{Sums, sum_layer};
 use crate::survey::finite_extent;
@@ -23,7 +23,7 @@ const FIRST_RAYS: f64 = 400.0;
 const MOST_ACROSS: f64 = (1 << 20) as f64;
 /// A region is taken to be empty once this many packets have found nothing of it.
 const PACKETS_FOR_EMPTY: f64 = 5e4;
-/// It is taken to have lost everything once it has kept none of this many segments.
+/// It is taken to be a sheet, or to have lost everything, once it has kept none of this many segments.
 const HITS_FOR_ALL_LOST: f64 = 1e4;
 /// The most packets in one pass over a region: for the sake of its own error, and for that of the totals.
 const MOST_PACKETS: [f64; 2] = [1e6, 5e7];
@@ -55,7 +55,7 @@ struct Estimate {
     error: f64,
     /// Of the last pass.
     packets: f64,
-    /// Segments of the last pass, before overlaps are settled.
+    /// Segments of the last pass, before overlaps are settled, and with those of no length.
     claimed: f64,
     /// Whether the scatter is not from sampling: the length in a plate or an open mesh depends on the direction.
     stalled: bool,
@@ -66,6 +66,8 @@ struct Estimate {
 struct Found {
     claimed: Sums,
     owned: Sums,
+    /// Crossings of surfaces that have no inside.
+    sheets: f64,
     packets: f64,
 }
 
@@ -234,7 +236,9 @@ fn measure(
                 sums
             };
             found.packets += 1.0;
-            let claimed = sum(tracer.trace_alone(owners, focus, packet, window));
+            let alone = tracer.trace_alone(owners, focus, packet, window);
+            found.sheets += f64::from(drop_sheets(alone));
+            let claimed = sum(alone);
             if claimed.hits > 0.0 {
                 found.claimed += claimed;
                 found.owned += tracer.yield_overlaps(owners, focus, packet, window).map_or(claimed, sum);
@@ -250,7 +254,7 @@ fn measure(
             sample.add(index % GRIDS, &sweeps[*index], owned, claimed.length - owned.length);
         }
         estimate.packets = bands.iter().map(|(_, found)| found.packets).sum();
-        estimate.claimed = bands.iter().map(|(_, found)| found.claimed.hits).sum();
+        estimate.claimed = bands.iter().map(|(_, found)| found.claimed.hits + found.sheets).sum();
         estimate.update(sample, closer);
         spent += estimate.packets;
     }

@@ -10,7 +10,7 @@ use multiversion::multiversion;
 use crate::claims::fold_lanes;
 
 /// A segment shorter than this many millimetres is rounding error, as where a ray crosses a surface with no inside.
-const NO_LENGTH: f64 = 1e-9;
+pub(crate) const NO_LENGTH: f64 = 1e-9;
 const TERMS: usize = 12;
 
 /// Integrals of 1, P and PPᵀ along rays, with P taken from the sweep's centre.
