@@ -5,6 +5,7 @@ import { setDensities } from "../../api/geometry/materials/density_table.ts";
 import { rotation } from "../../api/geometry/math/matrix.ts";
 import { buildValve } from "../../docs/examples/models/valve.ts";
 import { assertClose, box, databaseOf, group, type Objects, region, sceneOf, sphere } from "../scene/support.ts";
+import { ROOT } from "../support/billet.ts";
 import { scratch } from "../support/scratch.ts";
 
 const { PI } = Math;
@@ -182,4 +183,12 @@ Deno.test("presented area is the outline's from any direction, shared among the 
   const [front, above] = [await scene.presentedArea(), await scene.presentedArea({ elevation: 90 })];
   assert.deepEqual(front.regions.map(({ path }) => path), ["/b"]);
   assertClose([front.areaMm2, ...above.regions.map(({ areaMm2 }) => areaMm2)], [200, 800, 400], 1.5);
+});
+
+Deno.test("CAD parts that touch do not overlap, but a press fit of two microns does", async () => {
+  using db = await Database.open(`${ROOT}docs/examples/bearing.step`);
+  using bearing = db.scene("all");
+  assert.deepEqual(await bearing.overlaps(), []);
+  using fit = sceneOf({ a: box([0, 0, 0], [10, 10, 10.002]), b: box([0, 0, 10], [10, 10, 20]) }, ["a", "b"]);
+  assertShare((await fit.overlaps())[0].volumeMm3, 0.2, 0.02);
 });

@@ -1,11 +1,11 @@
 //! The places that two regions both claim.
 
 use billet_base::{Control, Result};
-use billet_solid::Layer;
-use billet_solid::packet::{LANES, Lanes, Packet, Window, greater, lesser};
+use billet_solid::{Layer, Ray};
+use billet_solid::packet::{LANES, LaneSet, Lanes, Packet, Window, greater, lesser};
 use billet_trace::{Scene, Tracer};
 use foldhash::HashMap;
-use glam::DVec3;
+use glam::{DVec2, DVec3};
 use multiversion::multiversion;
 use serde::Serialize;
 use ts_rs::TS;
@@ -13,6 +13,12 @@ use ts_rs::TS;
 use crate::claims::{Claims, fold_lanes};
 use crate::survey::{Fineness, Survey};
 use crate::sweep::each_band;
+
+/// Where boundary solids touch, a ray in the band of doubt along an edge may find both for less than these millimetres.
+const SHALLOW: f64 = 0.05;
+/// Such an overlap counts if so many of a packet's rays find it too, from a ring of this radius around that ray.
+const WITNESSES: usize = 4;
+const RING: f64 = 0.02;
 
 /// All that two regions share.
 #[derive(Clone, Copy, Debug, Serialize, TS)]
@@ -27,6 +33,32 @@ pub struct RegionOverlap {
     /// The middle of that stretch, which is inside both.
     #[ts(as = "[f64; 3]")]
     pub point: DVec3,
+    /// That of the ray.
+    #[serde(skip)]
+    direction: DVec3,
+}
+
+impl RegionOverlap {
+    /// Whether it is more than the doubt along an edge.
+    fn is_real(&self, tracer: &mut Tracer, claims: &mut Claims, spacing: f64) -> bool {
+        if self.depth >= SHALLOW {
+            return true;
+        }
+        let ((u, v), mut around) = (self.direction.any_orthonormal_pair(), DVec2::X * RING.min(spacing));
+        // The turn of a 5-12-13 triangle is near enough to a sixteenth, and the same bits on any machine.
+        let origins: [DVec3; LANES] = std::array::from_fn(|_| {
+            around = around.rotate(DVec2::new(12.0, 5.0) / 13.0);
+            self.point + u * around.x + v * around.y
+        });
+        let packet = Packet::from_fn(|lane| Ray { origin: origins[lane], direction: self.direction });
+        let (layers, mut found) = (tracer.trace(&packet, &Window::WHOLE), LaneSet(0));
+        claims.unite(layers);
+        claims.each_dispute(layers, |one, other, lanes| {
+            let [a, b] = [one, other].map(|index| Scene::region_of(&layers[index]));
+            found.0 |= if self.regions == [a, b] || self.regions == [b, a] { lanes.0 } else { 0 };
+        });
+        found.count() >= WITNESSES
+    }
 }
 
 type Pairs = HashMap<[u32; 2], RegionOverlap>;
@@ -53,6 +85,8 @@ pub fn overlaps(scene: &Scene, fineness: Fineness, control: &Control<'_>) -> Res
         *known = RegionOverlap { volume_mm3: known.volume_mm3 + found.volume_mm3, ..deeper };
     }
     let mut pairs = Vec::from_iter(pairs.into_values());
+    let (mut tracer, mut claims) = start();
+    pairs.retain(|pair| pair.is_real(&mut tracer, &mut claims, survey.spacing_of(pair.regions)));
     pairs.sort_unstable_by_key(|pair| pair.regions);
     Ok(pairs)
 }
@@ -82,12 +116,13 @@ fn add_packet(
         }
         let depth = fold_lanes(&depths, greater);
         if depth > 0.0 {
-            let none = RegionOverlap { regions, volume_mm3: 0.0, depth: 0.0, point: DVec3::ZERO };
+            let none = RegionOverlap { regions, volume_mm3: 0.0, depth: 0.0, point: DVec3::ZERO, direction: DVec3::Z };
             let known = pairs.entry(regions).or_insert(none);
             known.volume_mm3 += area * fold_lanes(&depths, |a, b| a + b);
             if depth > known.depth {
                 let lane = depths.iter().position(|&found| found == depth).unwrap_or_default();
                 (known.depth, known.point) = (depth, packet.ray(lane).at(near[lane] + 0.5 * depth));
+                known.direction = packet.ray(lane).direction;
             }
         }
     });

@@ -79,9 +79,19 @@ impl Survey {
         Ok(self.sweeps.len() / 3 - 1)
     }
 
-    /// Whether `sweep` is one of the three that measure where two regions overlap: the finer of theirs.
-    pub fn measures_pair(&self, sweep: usize, regions: [u32; 2]) -> bool {
+    /// The three sweeps that measure where two regions overlap: the finer of theirs.
+    fn three_for(&self, regions: [u32; 2]) -> usize {
         let [a, b] = regions.map(|region| self.measured_by[region as usize]);
-        sweep / 3 == if self.sweeps[3 * b].spacing < self.sweeps[3 * a].spacing { b } else { a }
+        if self.sweeps[3 * b].spacing < self.sweeps[3 * a].spacing { b } else { a }
+    }
+
+    /// Whether `sweep` is one of those.
+    pub fn measures_pair(&self, sweep: usize, regions: [u32; 2]) -> bool {
+        sweep / 3 == self.three_for(regions)
+    }
+
+    /// How far apart their rays are.
+    pub fn spacing_of(&self, regions: [u32; 2]) -> f64 {
+        self.sweeps[3 * self.three_for(regions)].spacing
     }
 }
