@@ -1,8 +1,8 @@
 //! The places that two regions both claim.
 
 use billet_base::{Control, Result};
-use billet_solid::{Layer, Ray};
 use billet_solid::packet::{LANES, LaneSet, Lanes, Packet, Window, greater, lesser};
+use billet_solid::{Layer, Ray};
 use billet_trace::{Scene, Tracer};
 use foldhash::HashMap;
 use glam::{DVec2, DVec3};
