@@ -29,6 +29,13 @@ pub fn greater(a: f64, b: f64) -> f64 {
     if a > b { a } else { b }
 }
 
+/// Two numbers in rising order. Adding zero keeps the compiler from storing only the lanes that change, which would
+/// stall the next load.
+#[inline(always)]
+pub fn ordered(a: f64, b: f64) -> (f64, f64) {
+    (lesser(b, a + 0.0), greater(a, b + 0.0))
+}
+
 /// `yes` or `no`. Unlike `if`, it never becomes a branch or a choice of what to load, which do not vectorize.
 #[inline(always)]
 pub fn pick<T>(condition: bool, yes: T, no: T) -> T {
@@ -68,11 +75,13 @@ pub fn any_lane(test: impl Fn(usize) -> bool) -> bool {
 /// The lanes for which `test` holds, one bit each.
 #[inline(always)]
 pub fn lanes_where(test: impl Fn(usize) -> bool) -> LaneSet {
-    let mut bits = 0_u64;
+    // The low byte counts the lanes, only so that the first lane's term is like the others. The compiler would treat a
+    // plain bit 0 apart, and then load the other lanes out of step with how they were stored.
+    let mut sum = 0_u32;
     for lane in 0..LANES {
-        bits |= u64::from(test(lane)) << lane;
+        sum += pick(test(lane), (256 << lane) + 1, 0);
     }
-    LaneSet(bits as u32)
+    LaneSet(sum >> 8)
 }
 
 /// Some of a packet's lanes; iterating gives their indices.
@@ -86,7 +95,8 @@ impl LaneSet {
     /// Whether it holds `lane`.
     #[inline(always)]
     pub fn has(self, lane: usize) -> bool {
-        u64::from(self.0) & 1 << lane != 0
+        // The upper bit is never set. It keeps lane 0 like the others; see `lanes_where`.
+        self.0 & 0x1_0001 << lane != 0
     }
 
     /// Whether it holds no lane.

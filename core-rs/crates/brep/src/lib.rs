@@ -29,4 +29,4 @@ pub use outline::{Outline, Station, Track};
 pub use patch::{Bundle, Patch, Root, Roots};
 pub use surface::{Frame, Jet, Surface};
 pub use tessellate::{Fineness, Measures, Tessellation};
-pub use trim::{Trim, Verdict};
+pub use trim::{Site, Trim, Verdict};

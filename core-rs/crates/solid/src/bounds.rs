@@ -4,6 +4,7 @@ use glam::DVec3;
 use serde::{Deserialize, Serialize};
 
 use crate::Matrix;
+use crate::packet::{greater, lesser};
 
 /// An axis-aligned box. It may be empty or infinite.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -52,7 +53,8 @@ impl Bounds {
     /// Whether the two have a point in common.
     #[inline(always)]
     pub fn meets(&self, other: &Self) -> bool {
-        (self.min.cmple(other.max) & self.max.cmpge(other.min)).all()
+        let overlap = |axis: usize| greater(self.min[axis], other.min[axis]) <= lesser(self.max[axis], other.max[axis]);
+        overlap(0) & overlap(1) & overlap(2)
     }
 
     /// The box widened by `margin` on every side.

@@ -49,7 +49,8 @@ impl Footprint {
     /// Whether a line along x through it can pass through `bounds`.
     #[inline(always)]
     pub fn meets(self, Bounds { min, max }: &Bounds) -> bool {
-        (min.y <= self.high[0]) & (max.y >= self.low[0]) & (min.z <= self.high[1]) & (max.z >= self.low[1])
+        (greater(min.y, self.low[0]) <= lesser(max.y, self.high[0]))
+            & (greater(min.z, self.low[1]) <= lesser(max.z, self.high[1]))
     }
 
     /// Whether all of `other` is inside it.
@@ -123,6 +124,26 @@ impl Packet {
     pub fn ray(&self, lane: usize) -> Ray {
         let vector = |[x, y, z]: &[Lanes; 3]| DVec3::new(x[lane], y[lane], z[lane]);
         Ray { origin: vector(&self.origin), direction: vector(&self.direction) }
+    }
+
+    /// The box around the stretches of some of the rays, which must be finite.
+    #[inline(always)]
+    pub fn around(&self, stretch: &Window, lanes: LaneSet) -> Bounds {
+        let mut around = Bounds::EMPTY;
+        for axis in 0..3 {
+            let mut ends = Window::IDLE;
+            for lane in 0..LANES {
+                let (origin, direction) = (self.origin[axis][lane], self.direction[axis][lane]);
+                let (a, b) = (origin + direction * stretch.near[lane], origin + direction * stretch.far[lane]);
+                let (low, high) = (
+                    pick(lanes.has(lane), lesser(a, b), f64::INFINITY),
+                    pick(lanes.has(lane), greater(a, b), f64::NEG_INFINITY),
+                );
+                ends.set(lane, low, high);
+            }
+            [around.min[axis], around.max[axis]] = extremes(&ends.near, &ends.far);
+        }
+        around
     }
 
     /// Whether some ray may pass through `bounds` within `window`.

@@ -1,12 +1,12 @@
 //! Where short stretches of many lines meet a patch: the search of [`Patch::cross`], with all lanes in step.
 
-use billet_base::lanes::{LANES, LaneSet, Lanes, greater, lanes_where, lesser};
+use billet_base::lanes::{Aligned, LANES, LaneSet, Lanes, greater, lanes_where, lesser};
 use glam::{DVec2, DVec3};
 use multiversion::multiversion;
 
 use super::fit::Fit;
 use super::{KEPT_HALVINGS, Patch};
-use crate::{Chart, Jet};
+use crate::{Chart, Jet, Site, Trim};
 
 /// A root counts for a patch if it is within this share of the patch's sides from its middle. That is a hair more than
 /// half, so that none slips between two fits.
@@ -51,6 +51,8 @@ pub struct Roots {
     pub at: [Lanes; 2],
     /// Negative where the line runs against the surface's normal.
     pub facing: Lanes,
+    /// Whether they are known to be on the face, and clear of its edges.
+    pub are_inside: bool,
 }
 
 impl Patch {
@@ -59,16 +61,19 @@ impl Patch {
     pub fn cross_bundle(
         &self,
         chart: &Chart,
+        trim: &Trim,
         bundle: &Bundle,
         lanes: LaneSet,
         found: &mut dyn FnMut(&Roots, LaneSet),
     ) -> LaneSet {
-        self.search_bundle(chart, bundle, lanes, None, 0, found)
+        self.search_bundle(chart, trim, bundle, lanes, None, 0, found)
     }
 
+    #[expect(clippy::too_many_arguments, reason = "it is the recursion of `cross_bundle`")]
     fn search_bundle(
         &self,
         chart: &Chart,
+        trim: &Trim,
         bundle: &Bundle,
         lanes: LaneSet,
         fit: Option<&Fit>,
@@ -78,9 +83,10 @@ impl Patch {
         let mut roots = Roots::default();
         let [met, steep] = approach(self, bundle, &mut roots.at);
         let mut left = lanes & met;
-        if left.is_empty() {
-            return left;
+        if left.is_empty() || self.site(trim) == Site::Outside {
+            return LaneSet(0);
         }
+        roots.are_inside = self.site(trim) == Site::Inside;
         let make = || Fit::new(chart, self.low, self.high, self.size).map(Box::new);
         let fit = fit.or_else(|| self.fit.get_or_init(make).as_deref());
         if let Some(fit) = fit.filter(|_| !(left & steep).is_empty()) {
@@ -95,8 +101,8 @@ impl Patch {
         }
         if depth < KEPT_HALVINGS && self.bends_along_v.is_some() {
             let [first, second] = self.kept_halves(chart, depth);
-            return first.search_bundle(chart, bundle, left, fit, depth + 1, found)
-                | second.search_bundle(chart, bundle, left, fit, depth + 1, found);
+            return first.search_bundle(chart, trim, bundle, left, fit, depth + 1, found)
+                | second.search_bundle(chart, trim, bundle, left, fit, depth + 1, found);
         }
         let mut unsure = LaneSet(0);
         for lane in left {
@@ -141,7 +147,7 @@ fn approach(patch: &Patch, bundle: &Bundle, guess: &mut [Lanes; 2]) -> [LaneSet;
 fn settle(patch: &Patch, fit: &Fit, bundle: &Bundle, lanes: LaneSet, roots: &mut Roots) -> [LaneSet; 2] {
     let (middle, span) = ((patch.middle() - fit.middle) / fit.half, (patch.high - patch.low) / fit.half);
     let (per_span, mut at, mut moving, mut settled) = (span.recip(), [[0.0; LANES]; 2], lanes, LaneSet(0));
-    let (mut distance, mut facing, mut off) = ([0.0; LANES], [0.0; LANES], [0.0; LANES]);
+    let [distance, facing, off] = &mut Aligned([[0.0; LANES]; 3]).0;
     for (axis, at) in at.iter_mut().enumerate() {
         for (at, guess) in at.iter_mut().zip(&roots.at[axis]) {
             *at = middle[axis] + guess * span[axis] * 0.51;
@@ -176,7 +182,7 @@ fn settle(patch: &Patch, fit: &Fit, bundle: &Bundle, lanes: LaneSet, roots: &mut
             *place = fit.middle[axis] + at * fit.half[axis];
         }
     }
-    (roots.distance, roots.facing) = (distance, facing);
-    let own = settled & lanes_where(|lane| off[lane] <= OWN) & bundle.holding(&distance);
+    (roots.distance, roots.facing) = (*distance, *facing);
+    let own = settled & lanes_where(|lane| off[lane] <= OWN) & bundle.holding(distance);
     [settled & lanes_where(|lane| off[lane] <= 0.56), own]
 }

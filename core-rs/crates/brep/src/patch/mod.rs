@@ -11,7 +11,7 @@ use glam::{DMat3, DVec2, DVec3};
 pub use self::bundle::{Bundle, Roots};
 use self::fit::Fit;
 use self::samples::Samples;
-use crate::{Chart, Jet, Trim};
+use crate::{Chart, Jet, Site, Trim};
 
 /// A patch's derivatives turn by no more than about this angle.
 const MOST_TURN: f64 = 0.45;
@@ -47,6 +47,7 @@ pub struct Patch {
     bends_along_v: Option<bool>,
     halves: OnceLock<Box<[Patch; 2]>>,
     fit: OnceLock<Option<Box<Fit>>>,
+    site: OnceLock<Site>,
 }
 
 fn halves(low: DVec2, high: DVec2, axis: usize) -> [[DVec2; 2]; 2] {
@@ -126,7 +127,7 @@ impl Patch {
     fn reaches_at(&self, chart: &Chart, trim: &Trim, center: DVec3, axes: &DMat3, depth: u32) -> Option<(DVec3, f64)> {
         let (middle, sides) = (self.to_cube * (center - self.center), self.to_cube * *axes);
         let reach = sides.x_axis.abs() + sides.y_axis.abs() + sides.z_axis.abs();
-        if (middle.abs() - reach).max_element() > 1.0 || (depth > 0 && !trim.touches(self.low, self.high)) {
+        if (middle.abs() - reach).max_element() > 1.0 || self.site(trim) == Site::Outside {
             return None;
         }
         // Halving helps only while the patch's box is thick beside the other.
@@ -134,6 +135,11 @@ impl Patch {
             return Some((self.to_cube.row(2), MOST_TURN * reach.truncate().max_element().clamp(1e-6, 1.0)));
         }
         self.kept_halves(chart, depth).iter().find_map(|half| half.reaches_at(chart, trim, center, axes, depth + 1))
+    }
+
+    #[inline]
+    fn site(&self, trim: &Trim) -> Site {
+        *self.site.get_or_init(|| trim.site(self.low, self.high))
     }
 
     /// They do not depend on who asks first, so neither does any answer.

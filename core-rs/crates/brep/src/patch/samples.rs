@@ -128,6 +128,7 @@ impl Samples {
             bends_along_v: (high.z - low.z > 1e-7 * size).then_some(along_v > along_u),
             halves: OnceLock::new(),
             fit: OnceLock::new(),
+            site: OnceLock::new(),
         }
     }
 }

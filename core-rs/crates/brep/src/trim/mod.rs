@@ -23,6 +23,17 @@ pub struct Verdict {
     pub doubt: f32,
 }
 
+/// Where a box of parameter space lies.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Site {
+    /// On the face, and clear of its bands of doubt.
+    Inside,
+    /// Off the face, and clear of them.
+    Outside,
+    /// Perhaps across an edge.
+    Edge,
+}
+
 /// A straight piece of a loop, in units of cells.
 #[derive(Clone, Copy, Debug)]
 struct Link {
@@ -257,14 +268,33 @@ impl Trim {
 
     /// Whether a box of parameter space may hold some of the face, or of its bands of doubt.
     pub fn touches(&self, low: DVec2, high: DVec2) -> bool {
-        self.verdict((low + high) * 0.5).inside
-            || self.shifts(low, high).any(|shift| {
-                let [low, high] = [low, high].map(|corner| (corner + shift - self.low) * self.cells_per_unit);
-                let (first, last) = (self.cell_of(low), self.cell_of(high));
-                let cells = (first.y..=last.y).flat_map(|row| (first.x..=last.x).map(move |x| row * self.shape.x + x));
-                cells.flat_map(|cell| self.links_in(cell as usize)).any(|&Link { ends: [a, b], pad, .. }| {
-                    (a.min(b) - pad).as_dvec2().cmple(high).all() && (a.max(b) + pad).as_dvec2().cmpge(low).all()
-                })
-            })
+        self.verdict((low + high) * 0.5).inside || self.has_links(low, high)
+    }
+
+    /// Where a box of parameter space lies.
+    pub fn site(&self, low: DVec2, high: DVec2) -> Site {
+        match self.has_links(low, high) {
+            true => Site::Edge,
+            false if self.verdict((low + high) * 0.5).inside => Site::Inside,
+            false => Site::Outside,
+        }
+    }
+
+    fn has_links(&self, low: DVec2, high: DVec2) -> bool {
+        self.shifts(low, high).any(|shift| {
+            let [low, high] = [low, high].map(|corner| (corner + shift - self.low) * self.cells_per_unit);
+            let (first, last, middle, half) =
+                (self.cell_of(low), self.cell_of(high), 0.5 * (low + high), 0.5 * (high - low));
+            (first.y..=last.y)
+                .flat_map(|row| self.listed_in(row, first.x, last.x))
+                .any(|&number| self.links[number as usize].is_near(middle, half))
+        })
+    }
+
+    /// The numbers of the links in some cells of a row.
+    #[inline(always)]
+    fn listed_in(&self, row: u32, first: u32, last: u32) -> &[u32] {
+        let start = |column: u32| self.cells[(row * self.shape.x + column) as usize] as usize / 2;
+        &self.listed[start(first)..start(last.max(first) + 1)]
     }
 }

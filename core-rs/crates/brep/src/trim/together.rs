@@ -1,11 +1,11 @@
 //! The verdicts on many places that lie close together. One is worked out in full; the paths from there to the others
 //! can cross only the few links that are among them.
 
-use billet_base::lanes::{LANES, LaneSet, Lanes, extremes, lanes_where, rounded};
+use billet_base::lanes::{Aligned, LANES, LaneSet, Lanes, extremes, lanes_where, rounded};
 use glam::DVec2;
 use multiversion::multiversion;
 
-use super::Trim;
+use super::{Link, Trim};
 
 /// With more links than this among the places, or more cells, each place is taken by itself.
 const MOST_LINKS: usize = 24;
@@ -26,7 +26,8 @@ impl Trim {
 
 #[multiversion(targets("x86_64+avx512vl+avx512dq", "x86_64+avx2"))]
 fn together(trim: &Trim, at: &[Lanes; 2], lanes: LaneSet) -> Option<[LaneSet; 2]> {
-    let (leader, mut places, mut low, mut high) = (lanes.first()?, [[0.0; LANES]; 2], DVec2::ZERO, DVec2::ZERO);
+    let (leader, places, mut low, mut high) =
+        (lanes.first()?, &mut Aligned([[0.0; LANES]; 2]).0, DVec2::ZERO, DVec2::ZERO);
     for axis in 0..2 {
         let (period, scale, first) = (trim.period[axis], trim.cells_per_unit[axis], at[axis][leader]);
         let turns = if period > 0.0 { 1.0 / period } else { 0.0 };
@@ -46,8 +47,7 @@ fn together(trim: &Trim, at: &[Lanes; 2], lanes: LaneSet) -> Option<[LaneSet; 2]
     }
     let (mut among, mut count) = ([0; MOST_LINKS], 0);
     for row in first.y..=last.y {
-        let [from, to] = [first.x, last.x + 1].map(|column| trim.cells[(row * trim.shape.x + column) as usize] / 2);
-        for &number in &trim.listed[from as usize..to as usize] {
+        for &number in trim.listed_in(row, first.x, last.x) {
             if trim.links[number as usize].is_near(middle, half) && !among[..count].contains(&number) {
                 *among.get_mut(count)? = number;
                 count += 1;
@@ -55,16 +55,26 @@ fn together(trim: &Trim, at: &[Lanes; 2], lanes: LaneSet) -> Option<[LaneSet; 2]
         }
     }
     let verdict = trim.verdict_in_cells(middle);
-    let (mut parted, mut near) = ([0_u64; LANES], [0_u64; LANES]);
+    if count == 0 {
+        return Some([if verdict.inside { lanes } else { LaneSet(0) }, LaneSet(0)]);
+    }
+    let [parted, near] = &mut Aligned([[0_u64; LANES]; 2]).0;
     for &number in &among[..count] {
         let link = trim.links[number as usize];
-        for lane in 0..LANES {
-            let place = DVec2::new(places[0][lane], places[1][lane]);
-            parted[lane] ^= u64::from(link.parts(middle, place));
-            near[lane] |= u64::from(link.is_near(place, DVec2::ZERO));
-        }
+        mark(&link, middle, places, parted, near);
     }
     let (inside, doubtful) =
         (lanes_where(|lane| (parted[lane] != 0) != verdict.inside), lanes_where(|lane| near[lane] != 0));
     (verdict.doubt == 0.0).then_some([inside & lanes, doubtful & lanes])
+}
+
+/// Flips `parted` where the link lies between `middle` and a place, and sets `near` where a place is in its band. Apart
+/// from its caller, its arrays stay in memory, and the loop vectorizes.
+#[multiversion(targets("x86_64+avx512vl+avx512dq", "x86_64+avx2"))]
+fn mark(link: &Link, middle: DVec2, places: &[Lanes; 2], parted: &mut [u64; LANES], near: &mut [u64; LANES]) {
+    for lane in 0..LANES {
+        let place = DVec2::new(places[0][lane], places[1][lane]);
+        parted[lane] ^= u64::from(link.parts(middle, place));
+        near[lane] |= u64::from(link.is_near(place, DVec2::ZERO));
+    }
 }

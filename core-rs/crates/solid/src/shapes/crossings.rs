@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 
-use crate::packet::{LANES, LaneSet, Lanes, any_lane, greater, lanes_where, lesser};
+use crate::packet::{LANES, LaneSet, Lanes, any_lane, lanes_where, ordered};
 
 /// Each crossing passes through every rank, so a ray's crossings past this many are sorted on their own.
 const MOST_RANKS: usize = 48;
@@ -77,7 +77,7 @@ impl Crossings {
             let old = *rank;
             for lane in 0..LANES {
                 let (known, added) = (old.distance[lane], new.distance[lane]);
-                (rank.distance[lane], new.distance[lane]) = (lesser(added, known), greater(known, added));
+                (rank.distance[lane], new.distance[lane]) = ordered(known, added);
                 // A swap by masking, as the compiler turns a choice of what to store into a branch.
                 let swap = (old.tag[lane] ^ new.tag[lane]) & u64::from(added < known).wrapping_neg();
                 (rank.tag[lane], new.tag[lane]) = (old.tag[lane] ^ swap, new.tag[lane] ^ swap);

@@ -4,7 +4,7 @@
 //! With the entries and the exits each kept sorted, the length of a union needs no branch.
 
 use billet_solid::Layer;
-use billet_solid::packet::{LANES, Lanes, greater, lesser};
+use billet_solid::packet::{LANES, Lanes, greater, lesser, ordered};
 use billet_trace::{Partitions, Scene};
 use multiversion::multiversion;
 
@@ -55,7 +55,7 @@ fn sweep(lengths: &mut Lengths, layers: &[Layer], length: f64) {
         let mut new = [enter, exit];
         for old in ends.iter_mut() {
             for (old, new) in old.as_flattened_mut().iter_mut().zip(new.as_flattened_mut()) {
-                (*old, *new) = (lesser(*old, *new), greater(*old, *new));
+                (*old, *new) = ordered(*old, *new);
             }
         }
         ends.push(new);

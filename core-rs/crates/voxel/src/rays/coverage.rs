@@ -7,7 +7,7 @@
 use std::mem::take;
 
 use billet_grid::Field;
-use billet_solid::packet::{Aligned, LANES, Lanes, Window, any_lane, greater, lanes_where, lesser, pick};
+use billet_solid::packet::{Aligned, LANES, Lanes, Window, any_lane, greater, lanes_where, ordered, pick};
 use billet_solid::{Layer, TOLERANCE};
 use multiversion::multiversion;
 
@@ -67,33 +67,46 @@ impl<'a> Coverage<'a> {
     /// Reports the spans of a row from left to right, and empties it.
     #[inline]
     pub fn drain(&mut self, row: usize, mut report: impl FnMut(Span)) {
-        let (per_unit, solid) = (self.per_unit, self.solid);
-        let mut span = |start: usize, length: usize, covered: u64| {
-            let value = if solid {
-                (covered >= self.least_solid).into()
-            } else {
-                ((covered as i64 as f64 * per_unit) as f32).to_bits()
-            };
-            report(Span { start, length, covered, value });
-        };
-        let (mut level, mut next) = (0, 0);
-        let mut cross = |voxel: usize, edge: i64| {
-            span(next, voxel - next, level);
-            span(voxel, 1, Edge(edge).cross(&mut level));
-            next = voxel + 1;
-        };
+        let (per_unit, least_solid) = (self.per_unit, self.least_solid);
+        match self.solid {
+            true => self.sweep(
+                row,
+                #[inline(always)]
+                |start, length, covered| {
+                    report(Span { start, length, covered, value: (covered >= least_solid).into() });
+                },
+            ),
+            false => self.sweep(
+                row,
+                #[inline(always)]
+                |start, length, covered| {
+                    report(Span {
+                        start,
+                        length,
+                        covered,
+                        value: ((covered as i64 as f64 * per_unit) as f32).to_bits(),
+                    });
+                },
+            ),
+        }
+    }
+
+    /// Reports the start, the length and the units of each span of a row, and empties it.
+    #[inline(always)]
+    fn sweep(&mut self, row: usize, report: impl FnMut(usize, usize, u64)) {
+        let mut sweep = Sweep { level: 0, next: 0, report };
         if let Some(stretches) = &self.stretches {
             let (mut here, mut sum) = (0, 0);
             for Aligned([from, to]) in stretches.iter().filter(|Aligned([from, to])| from[row] < to[row]) {
                 for (units, sign) in [(from[row], 1), (to[row], -1)] {
                     let (voxel, edge) = Edge::entry(units);
                     if voxel != here && sum != 0 {
-                        cross(here, take(&mut sum));
+                        sweep.cross(here, take(&mut sum));
                     }
                     (here, sum) = (voxel, sum + sign * edge);
                 }
             }
-            return cross(here, sum);
+            return sweep.cross(here, sum);
         }
         let edges = &mut self.edges[row * self.words * 64..];
         let touched = &mut self.touched[row * self.words..][..self.words];
@@ -101,10 +114,27 @@ impl<'a> Coverage<'a> {
             let words = group << self.group_shift..self.words.min((group + 1) << self.group_shift);
             for (bits, word) in touched[words.clone()].iter_mut().zip(words) {
                 for voxel in ones(take(bits)).map(|bit| word * 64 + bit) {
-                    cross(voxel, take(&mut edges[voxel]));
+                    sweep.cross(voxel, take(&mut edges[voxel]));
                 }
             }
         }
+    }
+}
+
+/// Goes along a row from edge to edge.
+struct Sweep<F> {
+    /// The units in a voxel with no edge, and the first voxel that has not been reported.
+    level: u64,
+    next: usize,
+    report: F,
+}
+
+impl<F: FnMut(usize, usize, u64)> Sweep<F> {
+    #[inline(always)]
+    fn cross(&mut self, voxel: usize, edge: i64) {
+        (self.report)(self.next, voxel - self.next, self.level);
+        (self.report)(voxel, 1, Edge(edge).cross(&mut self.level));
+        self.next = voxel + 1;
     }
 }
 
@@ -193,6 +223,6 @@ fn sort_ends(layers: &mut [Layer]) {
 #[inline(always)]
 fn exchange(low: &mut Lanes, high: &mut Lanes) {
     for lane in 0..LANES {
-        (low[lane], high[lane]) = (lesser(low[lane], high[lane]), greater(low[lane], high[lane]));
+        (low[lane], high[lane]) = ordered(low[lane], high[lane]);
     }
 }

@@ -161,6 +161,8 @@ fn gather_packet(
     crossings: &mut [Crossings; LANES],
 ) -> LaneSet {
     let (wanted, mut used) = (window.lanes().0, 0);
+    // Only what is before a point can tell whether it is inside, but a sheet has no inside.
+    let lines = if shape.skin == Skin::Sheet { window } else { &Window::WHOLE };
     let in_beam = packet.footprint.and_then(|footprint| {
         out.beam.parts((out.source >> 32) as usize, footprint, |footprint, beam| {
             for number in shape.bvh.leaves(|bounds| footprint.meets(bounds)).flatten() {
@@ -170,7 +172,7 @@ fn gather_packet(
     });
     let mut visit = |number: u32| {
         let bounds = &shape.pieces[number as usize].bounds;
-        let lanes = wanted & lanes_where(|lane| packet.lane_meets(lane, bounds, &Window::WHOLE)).0;
+        let lanes = wanted & lanes_where(|lane| packet.lane_meets(lane, bounds, lines)).0;
         LaneSet(lanes & !used).for_each(|lane| crossings[lane].clear());
         used |= lanes;
         for lane in LaneSet(lanes) {
@@ -184,7 +186,7 @@ fn gather_packet(
     } else {
         for leaf in shape.bvh.leaves(
             #[inline(always)]
-            |bounds| packet.meets(bounds, &Window::WHOLE),
+            |bounds| packet.meets(bounds, lines),
         ) {
             for number in leaf {
                 visit(number as u32);

@@ -8,9 +8,9 @@ use billet_brep::{Bundle, Roots};
 use multiversion::multiversion;
 
 use super::{BoundaryShape, Piece, bundle};
-use crate::packet::{FAR, LANES, LaneSet, Packet, Window, extremes, greater, lanes_where, lesser};
+use crate::packet::{FAR, LANES, LaneSet, Packet, Window, greater, lanes_where, lesser};
 use crate::shapes::crossings::{Crossing, Crossings, Rank};
-use crate::{Bounds, Layers, Segment, TOLERANCE};
+use crate::{Layers, Segment, TOLERANCE};
 
 /// A stretch is first lengthened at both ends by this share of itself, or of the solid's size if that is more,
 const MARGIN: (f64, f64) = (0.75, 1e-3);
@@ -28,7 +28,8 @@ impl BoundaryShape {
     /// Adds those of some roots that are on a piece's face, and gives the lanes that are in doubt.
     fn keep(&self, piece: &Piece, number: usize, roots: &Roots, lanes: LaneSet, crossings: &mut Crossings) -> LaneSet {
         let face = &self.faces[piece.face as usize];
-        let [inside, doubtful] = face.trim.verdicts(&roots.at, lanes);
+        let [inside, doubtful] =
+            if roots.are_inside { [lanes, LaneSet(0)] } else { face.trim.verdicts(&roots.at, lanes) };
         if inside.is_empty() {
             return doubtful;
         }
@@ -122,17 +123,7 @@ fn cross(
     lanes: LaneSet,
     crossings: &mut Crossings,
 ) -> LaneSet {
-    let (mut around, mut doubtful) = (Bounds::EMPTY, LaneSet(0));
-    for axis in 0..3 {
-        let (mut low, mut high) = ([0.0; LANES], [0.0; LANES]);
-        for lane in 0..LANES {
-            let (origin, direction) = (packet.origin[axis][lane], packet.direction[axis][lane]);
-            let (a, b) = (origin + direction * stretch.near[lane], origin + direction * stretch.far[lane]);
-            low[lane] = if lanes.has(lane) { lesser(a, b) } else { f64::INFINITY };
-            high[lane] = if lanes.has(lane) { greater(a, b) } else { f64::NEG_INFINITY };
-        }
-        [around.min[axis], around.max[axis]] = extremes(&low, &high);
-    }
+    let (around, mut doubtful) = (packet.around(stretch, lanes), LaneSet(0));
     let (origin, direction) = (&packet.origin, &packet.direction);
     let lines = Bundle { origin, direction, near: &stretch.near, far: &stretch.far };
     for leaf in shape.bvh.leaves(|bounds| around.meets(bounds)) {
@@ -145,7 +136,7 @@ fn cross(
             let mut keep =
                 |roots: &Roots, lanes| doubtful = doubtful | shape.keep(piece, number, roots, lanes, crossings);
             let unsure = match face.patches.get(piece.patch as usize) {
-                Some(patch) => patch.cross_bundle(&face.chart, &lines, lanes, &mut keep),
+                Some(patch) => patch.cross_bundle(&face.chart, &face.trim, &lines, lanes, &mut keep),
                 None => bundle::roots(face, &lines, lanes, &mut keep),
             };
             doubtful = doubtful | unsure;

@@ -12,7 +12,7 @@ use super::crossings::Crossings;
 use crate::bvh::{Bvh, BvhNode, join};
 use crate::cover::{Cell, Cover, Facets};
 use crate::packet::{Packet, Window};
-use crate::{Bounds, Layers, Matrix, Ray, Segment, Shape, TOLERANCE};
+use crate::{Bounds, Layers, Matrix, Need, Ray, Segment, Shape, TOLERANCE};
 
 /// More triangles than this in a cell are reported as one surface that turns every way.
 const MOST_FACETS: usize = 128;
@@ -165,7 +165,9 @@ impl Shape for Mesh {
 
     fn intersect_packet(&self, packet: &Packet, window: &Window, out: &mut Layers) {
         Crossings::with(|crossings| {
-            if !search::find_in_beam(self, packet, window, out, crossings) {
+            let is_done = search::find_in_beam(self, packet, window, out, crossings)
+                || (out.need == Need::Window && search::find_along_axis(self, packet, window, crossings));
+            if !is_done {
                 search::find(self, packet, window, crossings);
             }
             pairing::push_segments(self, packet, window, crossings, out);
@@ -181,7 +183,7 @@ impl Shape for Mesh {
         };
         let near = cell.bounds().padded(margin);
         let (cell, first) = (if margin > 0.0 { &Cell::of(near) } else { cell }, facets.list.len());
-        let meets = |bounds: &Bounds| (bounds.min.cmple(near.max) & bounds.max.cmpge(near.min)).all();
+        let meets = |bounds: &Bounds| near.meets(bounds);
         for face in self.bvh.leaves(meets).flatten() {
             if cell.meets_triangle(self.triangle(face as u32), turn, facets) && !facets.wanted {
                 return Cover::Crossed;

@@ -9,9 +9,9 @@ use glam::{DVec2, DVec3};
 use multiversion::multiversion;
 
 use super::{Mesh, box_around};
-use crate::Layers;
-use crate::packet::{FAR, LANES, Lanes, Packet, Window, any_lane, greater, lanes_where, lesser};
+use crate::packet::{Aligned, FAR, LANES, Lanes, Packet, Window, any_lane, greater, lanes_where, lesser};
 use crate::shapes::crossings::{Crossing, Crossings, Rank};
+use crate::{Layers, TOLERANCE};
 
 /// Adds the crossings of the whole line of each lane that is not idle.
 pub(super) fn find(mesh: &Mesh, packet: &Packet, window: &Window, crossings: &mut Crossings) {
@@ -20,6 +20,26 @@ pub(super) fn find(mesh: &Mesh, packet: &Packet, window: &Window, crossings: &mu
     } else {
         descend::<false>(mesh, packet, window, crossings);
     }
+}
+
+/// Does the same as [`find`] if the rays run along an axis, and says whether they do. They should be close together, since
+/// boxes are tested against the box around them all.
+#[multiversion(targets("x86_64+avx512vl+avx512dq", "x86_64+avx2"))]
+pub(super) fn find_along_axis(mesh: &Mesh, packet: &Packet, window: &Window, crossings: &mut Crossings) -> bool {
+    if !packet.parallel || packet.ray(0).direction.cmpeq(DVec3::ZERO).bitmask().count_ones() != 2 {
+        return false;
+    }
+    let (lines, frames) = (whole_lines(window), Frames::<true>::new(packet));
+    let around = packet.around(&Window::WHOLE, window.lanes());
+    let padded = around.padded(TOLERANCE);
+    for leaf in mesh.bvh.leaves(|bounds| around.meets(bounds)) {
+        for face in leaf {
+            if padded.meets(&box_around(&mesh.triangle(face as u32))) {
+                cross(mesh, face as u32, &frames, &lines, crossings);
+            }
+        }
+    }
+    true
 }
 
 /// Does the same as [`find`] if the packet is in the beam, and says whether it is.
@@ -141,7 +161,7 @@ fn descend<const PARALLEL: bool>(mesh: &Mesh, packet: &Packet, window: &Window, 
 #[inline(always)]
 fn cross(mesh: &Mesh, face: u32, frames: &impl Projection, lines: &Window, crossings: &mut Crossings) {
     let corners = &mesh.triangle(face);
-    let (mut weights, mut margin) = ([[0.0; LANES]; 3], [0.0; LANES]);
+    let (weights, margin) = &mut Aligned(([[0.0; LANES]; 3], [0.0; LANES])).0;
     for lane in 0..LANES {
         let [a, b, c] = frames.project(lane, corners);
         let (wa, wb, wc) = (b.perp_dot(c), c.perp_dot(a), a.perp_dot(b));
