@@ -3,4 +3,4 @@ export { checkOutput, shareInputs } from "../../ffi/files/check_output.ts";
 export { holdInput } from "../../ffi/files/inputs.ts";
 export { type OutputOptions, withScratchFile, writeAll, writeOutput } from "../../ffi/files/write_output.ts";
 export { lineBatches } from "../support/decode_text.ts";
-export { readSavedFile, savedLines, splitCells } from "../support/saved_text.ts";
+export { readSavedFile, savedLines, SMALL_MIB, splitCells } from "../support/saved_text.ts";

@@ -1,7 +1,7 @@
 /** The user's `.mgedrc`. */
 import { messageOf } from "../../ffi/billet_error.ts";
 import { holdInput } from "../files/mod.ts";
-import { readSavedText } from "../support/saved_text.ts";
+import { readSavedText, SMALL_MIB } from "../support/saved_text.ts";
 import { formatList } from "../tcl/list.ts";
 import { scanScript } from "../tcl/script.ts";
 
@@ -19,6 +19,19 @@ const FOR_TK = new RegExp(
   ].map(({ source }) => source).join("|"),
 );
 
+/** The commands to run, each with the line that it starts on: those before any `return`, less Tk's. */
+export function startupCommands(saved: string): { script: string; line: number }[] {
+  const text = saved.split("\x1a")[0].replace(/\r\n?/g, "\n"), commands = [];
+  let [line, counted] = [1, 0];
+  for (const words of scanScript(text).commands) {
+    const [{ start, end }] = words, script = text.slice(start, words.at(-1)!.end);
+    if (text.slice(start, end) === "return") break;
+    for (; counted < start; counted++) if (text[counted] === "\n") line++;
+    if (!TK_COMMAND.test(script)) commands.push({ script, line });
+  }
+  return commands;
+}
+
 /**
  * Runs the file that `MGED_RCFILE` names, or else `.mgedrc` in the home folder, if there is one. Unlike MGED it never
  * looks in the current folder, which may hold anybody's files. A command that fails is reported, unless it is for Tk, and
@@ -33,19 +46,16 @@ export async function runStartupFile(
   if (!path || (named === undefined && !await Deno.stat(path).catch(() => undefined))) return;
   let text: string;
   try {
-    text = readSavedText(path, "start-up file").split("\x1a")[0].replace(/\r\n?/g, "\n");
+    text = readSavedText(path, "start-up file", SMALL_MIB);
   } catch (error) {
     return warn(messageOf(error));
   }
   using _held = holdInput(path);
   await shell.evaluate(formatList(["info", "script", path]));
-  for (const words of scanScript(text).commands) {
-    const [{ start }, { end }] = [words[0], words.at(-1)!];
-    if (text.slice(start, words[0].end) === "return" || shell.exitStatus !== undefined) break;
-    if (TK_COMMAND.test(text.slice(start, end))) continue;
-    await shell.evaluate(text.slice(start, end)).catch((error) => {
-      if (FOR_TK.test(messageOf(error))) return;
-      warn(`${path}:${text.slice(0, start).split("\n").length}: ${messageOf(error)}`);
+  for (const { script, line } of startupCommands(text)) {
+    if (shell.exitStatus !== undefined) break;
+    await shell.evaluate(script).catch((error) => {
+      if (!FOR_TK.test(messageOf(error))) warn(`${path}:${line}: ${messageOf(error)}`);
     });
   }
   if (shell.exitStatus === undefined) await shell.evaluate("info script {}");

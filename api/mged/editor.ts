@@ -1,6 +1,6 @@
 import { BilletError } from "../../ffi/billet_error.ts";
 import { withScratchFile } from "../files/mod.ts";
-import { decodeText } from "../support/decode_text.ts";
+import { LARGE_MIB, readSavedText } from "../support/saved_text.ts";
 
 /** Lets the user change a text in `$VISUAL` or `$EDITOR`, and returns what they saved. */
 export async function editText(text: string): Promise<string> {
@@ -11,6 +11,6 @@ export async function editText(text: string): Promise<string> {
     const [program, ...args] = windows ? ["cmd", "/c", editor, path] : ["sh", "-c", `${editor} "$1"`, "sh", path];
     const { success, code } = await new Deno.Command(program, { args }).spawn().status;
     if (!success) throw new BilletError("io", `the editor (${editor}) ended with status ${code}; nothing was changed`);
-    return decodeText(await Deno.readFile(path));
+    return readSavedText(path, "text from the editor", LARGE_MIB);
   });
 }

@@ -2,21 +2,28 @@
 import { BilletError, fileError } from "../../ffi/billet_error.ts";
 import { decodeText } from "./decode_text.ts";
 
-/** Reads a file. `kind` says what it is for, in the error. */
-export function readSavedFile(path: string, kind: string): Uint8Array<ArrayBuffer> {
+/** The most MiB in a table or a script, and in a text that may have a line for each of millions of things. */
+export const SMALL_MIB = 16, LARGE_MIB = 256;
+
+/** Reads a file of at most `mebibytes`. `kind` says what it is for, in the error. */
+export function readSavedFile(path: string, kind: string, mebibytes = Infinity): Uint8Array<ArrayBuffer> {
+  const most = mebibytes * 2 ** 20;
   try {
-    return Deno.readFileSync(path);
+    // A pipe's size is known only once it has been read.
+    const bytes = Deno.statSync(path).size > most ? undefined : Deno.readFileSync(path);
+    if (bytes && bytes.length <= most) return bytes;
   } catch (cause) {
     if (cause instanceof Deno.errors.NotFound) {
       throw new BilletError("not-found", `there is no ${kind} ${path}`, { cause });
     }
     throw fileError(`read the ${kind} ${path}`, cause);
   }
+  throw new BilletError("limit", `${path}: a ${kind} has at most ${mebibytes} MiB`);
 }
 
 /** Reads a text file, in any encoding that {@linkcode decodeText} knows. */
-export function readSavedText(path: string, kind: string): string {
-  return decodeText(readSavedFile(path, kind));
+export function readSavedText(path: string, kind: string, mebibytes?: number): string {
+  return decodeText(readSavedFile(path, kind, mebibytes));
 }
 
 /** A line that holds something other than empty cells. */

@@ -6,7 +6,7 @@ import { choicesOf } from "../support/braces.ts";
 
 /** Those of some file names that match any of the patterns. */
 export function matchingFiles(patterns: readonly string[], names: string[]): Set<string> {
-  const choices = patterns.flatMap((pattern) => [...choicesOf(pattern)]);
+  const choices = patterns.flatMap(choicesOf);
   return new Set(names.filter((name) => choices.some((choice) => matches(choice, name))));
 }
 

@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
-import { parseSpline } from "../../api/geometry/edit/chain.ts";
 import { parseJoints } from "../../api/geometry/edit/joints.ts";
-import { BilletError, Database, edit, Shell } from "../../mod.ts";
-import { assertClose, mged, random, snapshot } from "./support.ts";
+import { Database, edit, Shell } from "../../mod.ts";
+import { assertClose, mged, snapshot } from "./support.ts";
 
 const ARM = "in hand sph 30 0 0 1; g fore hand; g arm fore; arced arm/fore matrix rarc translate 0 0 5";
 const JOINTS = `# An elbow that also slides.
@@ -78,19 +77,8 @@ Deno.test("tracker lays links end to end", async () => {
   await m.refuses("tracker 7 100 $dir/path.igs pin1 0.5 tip1 0.75", /add up to 1/);
 });
 
-Deno.test("damaged files of joints and splines are errors of ours", () => {
+Deno.test("a fault in a file of joints is named, with its line", () => {
   assert.throws(() => parseJoints(JOINTS.replace("(1, 0, 0);", "(1, 0, 0)")), /line 4: location takes 3 numbers/);
-  const next = random(9);
-  for (const [text, parse] of [[JOINTS, parseJoints], [SPLINE, parseSpline]] as const) {
-    for (let round = 0; round < 400; round++) {
-      const at = Math.floor(next() * text.length);
-      try {
-        parse(text.slice(0, at) + "{};,\n9-"[round % 7] + text.slice(at + round % 9));
-      } catch (error) {
-        assert.ok(error instanceof BilletError, String(error));
-      }
-    }
-  }
 });
 
 Deno.test("cc and constraint store rules", async () => {

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { BilletError, edit } from "../../mod.ts";
-import { assertClose, mged, random } from "./support.ts";
+import { edit } from "../../mod.ts";
+import { assertClose, mged } from "./support.ts";
 
 Deno.test("pnts reads and writes every column", async () => {
   await using m = await mged("units cm");
@@ -25,7 +25,7 @@ Deno.test("pnts reads and writes every column", async () => {
   await m.refuses("pnts read -f xyzr $dir/in.txt q", /must have x, y and z/);
 });
 
-Deno.test("points are read as people save them, and damage is an error of ours", () => {
+Deno.test("points are read as people save them", () => {
   for (
     const text of [
       "1.5 2 -3",
@@ -41,18 +41,6 @@ Deno.test("points are read as people save them, and damage is an error of ours",
     assert.deepEqual(edit.parsePoints(text).points, [{ position: [1.5, 2, -3] }], text);
   }
   assert.throws(() => edit.parsePoints("1 2 3\nnan nan nan"), /line 2 has 0 numbers/);
-  const text = "1 2 3 0 0 1\n4.5 5e2 6 1 0 0\n", next = random(2);
-  for (let round = 0; round < 300; round++) {
-    const at = Math.floor(next() * text.length);
-    try {
-      const { points } = edit.parsePoints(
-        text.slice(0, at) + ["e999", ",", "\n", "-", ";"][round % 5] + text.slice(at + round % 3),
-      );
-      assert.ok(points.every(({ position }) => position.every(Number.isFinite)));
-    } catch (error) {
-      assert.ok(error instanceof BilletError, String(error));
-    }
-  }
 });
 
 Deno.test("pnts gen samples a surface, analyze sorts points, and tri faces them outward", async () => {

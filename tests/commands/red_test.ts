@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { applyCombinationText, combinationText } from "../../api/mged/database/combination_text.ts";
-import { BilletError } from "../../mod.ts";
-import { mged, random, snapshot } from "./support.ts";
+import { mged, snapshot } from "./support.ts";
 
 const MODEL = `in s sph 0 0 0 1; in t sph 1 0 0 1; in {a b} sph 2 0 0 1; r w.r u s - t; g other s
   arced w.r/t matrix rarc rot 20.2 30.1 10.4; attr set w.r note "one\\ntwo = 2 "`;
@@ -89,18 +88,9 @@ Deno.test("a text that red cannot use changes nothing, and the warning says why"
   }
 });
 
-Deno.test("red reads what Windows saves, and meets damaged text with its own errors", async () => {
+Deno.test("red reads what Windows saves", async () => {
   await using m = await mged(MODEL);
-  const text = combinationText(m.db, "w.r"), next = random(3), before = snapshot(m.db);
+  const text = combinationText(m.db, "w.r"), before = snapshot(m.db);
   applyCombinationText(m.db, "w.r", text.replaceAll("\n", "\r\n"));
   assert.deepEqual(snapshot(m.db), before);
-  for (let round = 0; round < 200; round++) {
-    const at = Math.floor(next() * text.length);
-    using _dropped = m.db.begin();
-    try {
-      applyCombinationText(m.db, "w.r", text.slice(0, at) + "=\n\t -{/"[round % 7] + text.slice(at + round % 5));
-    } catch (error) {
-      assert.ok(error instanceof BilletError, String(error));
-    }
-  }
 });

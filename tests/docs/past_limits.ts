@@ -23,6 +23,7 @@ import {
   VoxelGrid,
   type VoxelizeOptions,
 } from "../../mod.ts";
+import { matchingChoices } from "../../api/geometry/search/glob.ts";
 import { ShadedModel } from "../../api/view/shaded/shaded_model.ts";
 import { bar, databaseOf, group, type Objects, region, sceneOf } from "../scene/support.ts";
 import { connectFramebuffer } from "../support/framebuffer_client.ts";
@@ -81,6 +82,13 @@ function saveMaterials(file: string, ids: number[], options: VoxelizeOptions = {
 async function evaluate(database: Database, script: string): Promise<unknown> {
   await using shell = await Shell.open({ database });
   return await shell.evaluate(script);
+}
+
+/** A file of zeros, one byte over the size. */
+function oversized(mebibytes: number): string {
+  Deno.writeTextFileSync("large", "");
+  Deno.truncateSync("large", (mebibytes << 20) + 1);
+  return "large";
 }
 
 function loadNrrd(header: string): Promise<unknown> {
@@ -268,6 +276,7 @@ export const QUICK: Attempts = {
   "Points of a sector analysis": [() => cube().sector(new Float64Array(300_003)), /limit of 100000/],
   "Rays from each of them": [() => cube().sector([0, 0, 0], { rays: 2 ** 24 + 1 }), /from 1 to 16777216/],
   "Their rays that are kept": [() => cube().sector(new Float64Array(27), { rays: 2 ** 24, keepRays: true }), /2\^27/],
+  "A file of doses or attenuations": [() => cube().sector([0, 0, 0], { doseDepth: oversized(16) }), /at most 16 MiB/],
   "Rows of a dose table": [
     () => cube().sector([0, 0, 0], { doseDepth: { depths: Array(100_001), doses: Array(100_001) } }),
     /at most 100000 rows/,
@@ -280,10 +289,7 @@ export const QUICK: Attempts = {
     () => cube().voxelize({ origin: [1, 1, 1], size: 1e-15, shape: [1, 1, 1] }),
     /too small/,
   ],
-  "A file of edges": [() => {
-    Deno.writeTextFileSync("edges.txt", " ".repeat(2 ** 24 + 1));
-    return cube().voxelize({ edges: "edges.txt" });
-  }, /at most 16 MiB/],
+  "A file of edges": [() => cube().voxelize({ edges: oversized(16) }), /at most 16 MiB/],
   "`detail`": [() => cube().voxelize({ detail: 257 }), /to 256/],
   "Rays in all": [() => cube().voxelizeTo([], { cells: 1025, detail: 256 }), /2\^36 rays/],
   "A grid in memory": [() => cube().voxelize({ cells: 1626 }), /in memory is 4 GiB/],
@@ -313,6 +319,12 @@ export const QUICK: Attempts = {
   "Copies that `xpush` makes": [copyAtEveryLevel, /over 500000 copies/],
   "Rays of `gdiff` and `pnts gen`": [() => evaluate(chain(0), "gdiff -g 0.001 top top"), /over 100000000 rays/],
   "Points that `pnts` reads or generates": [() => edit.parsePoints("1\n".repeat(2_000_001)), /2000000 points/],
+  "A file of points, splines or plot3": [() => evaluate(chain(0), `overlay ${oversized(256)}`), /at most 256 MiB/],
+  "A file of joints, `.mgedrc` or a script of `nirt`": [
+    () => evaluate(chain(0), `joint load ${oversized(16)}`),
+    /at most 16 MiB/,
+  ],
+  "Characters that a pattern's choices spell": [() => matchingChoices(["{a,b}".repeat(40)], []), /over 10000000/],
   "Nesting in a file of joints": [
     () => (Deno.writeTextFileSync("deep.jnt", "a {".repeat(17)), evaluate(chain(0), "joint load deep.jnt")),
     /nest 16 deep/,

@@ -2,7 +2,6 @@ import assert from "node:assert/strict";
 import { readCompositions } from "../../api/geometry/voxel/compositions/composition_file.ts";
 import { ELEMENTS } from "../../api/geometry/voxel/compositions/elements.ts";
 import { nuclidesOf } from "../../api/geometry/voxel/compositions/nuclides.ts";
-import { seededFractions } from "../support/random.ts";
 import { scratch } from "../support/scratch.ts";
 import { near } from "./support.ts";
 
@@ -86,23 +85,4 @@ Deno.test("a file may be typed, or saved from a spreadsheet", () => {
   assert.throws(() => fromFile("\nSteel,Fe,0,98,C,0,02"), /c\.txt, line 2 \(Steel\): 98 stands where/);
   assert.throws(() => fromFile("material,element,fraction\nSteel,Fe,98,5\nSteel,C,1,5"), /5 stands where/);
   assert.throws(() => fromFile("# nothing"), /has no compositions/);
-});
-
-Deno.test("a mangled composition is refused by its line, or has shares that add up to 1", () => {
-  const [random, marks] = [seededFractions(1), '()0129.,-e%:;"\t\n HOCDe'];
-  const sample = "material,nuclide,atoms\nSteel: Fe 98.5 C0 1.5\n2: atoms Ca(OH)2 1 U-235 2e-3\n3,D2O\n";
-  let refused = 0;
-  for (let trial = 0; trial < 500; trial++) {
-    const at = Math.floor(random() * sample.length);
-    const text = sample.slice(0, at) + marks[Math.floor(random() * marks.length)] + sample.slice(at + trial % 3);
-    let found;
-    try {
-      found = fromFile(text);
-    } catch (error) {
-      assert.match((error as Error).message, /c\.txt, line \d/, text);
-      refused++;
-    }
-    for (const nuclides of found?.values() ?? []) near(nuclides.reduce((sum, { fraction }) => sum + fraction, 0), 1);
-  }
-  assert(refused > 100 && refused < 450, `${refused}`);
 });

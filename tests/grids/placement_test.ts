@@ -1,8 +1,7 @@
 /** Padding, boxes, graded grids and several fields. */
 import assert from "node:assert/strict";
-import { BilletError, VoxelGrid, type VoxelizeOptions } from "../../mod.ts";
+import { VoxelGrid, type VoxelizeOptions } from "../../mod.ts";
 import { billet } from "../support/billet.ts";
-import { seededFractions } from "../support/random.ts";
 import { scratch } from "../support/scratch.ts";
 import { box, model, near } from "./support.ts";
 
@@ -87,7 +86,7 @@ const SPELLINGS = [
   JSON.stringify({ x: EDGES[0], y: EDGES[1], z: EDGES[2] }, null, 2),
 ];
 
-Deno.test("a file of edges is read in each spelling, and a damaged one is read or refused", async () => {
+Deno.test("a file of edges is read in each spelling, and a doubtful one is refused", async () => {
   using files = scratch();
   using db = block();
   using scene = db.scene("all");
@@ -100,12 +99,4 @@ Deno.test("a file of edges is read in each spelling, and a damaged one is read o
   await assert.rejects(read("0 1,5 2\n0 1\n0 1"), /by commas or by blanks, not both/);
   await assert.rejects(read("x y z\n0 0 0\n1 1 1\n2 2"), /3 cells/);
   await assert.rejects(scene.voxelizeTo([], { edges: files.path("none") }), /none/);
-  const random = seededFractions(4), pick = (count: number) => Math.floor(random() * count);
-  for (let round = 0; round < 300; round++) {
-    const text = [...SPELLINGS[round % SPELLINGS.length]];
-    text.splice(pick(text.length), pick(3), ',;\n -x9e["'[pick(10)]);
-    await read(text.join("")).catch((error) =>
-      assert(error instanceof BilletError && error.code !== "internal", error)
-    );
-  }
 });

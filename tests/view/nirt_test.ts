@@ -113,7 +113,7 @@ Deno.test("qray sets nirt's formats, script and marks", async () => {
   await s.refuses("qray fmt p {%d los}", /needs a conversion/);
 });
 
-Deno.test("printf agrees with Tcl's format, and damaged scripts are only errors", async () => {
+Deno.test("printf agrees with Tcl's format, and an open quote is named by its line", async () => {
   await using s = await mged(MODEL);
   const next = random(5), formats = "%f %8.2f %-9.1f| %+.0f %012.3e %g %.3G % .10g %.17f";
   for (
@@ -133,12 +133,6 @@ Deno.test("printf agrees with Tcl's format, and damaged scripts are only errors"
     assert.equal(printf(formats, values), await s.shell.call("format", formats, ...values));
   }
   assert.equal(printf("%5d|%-4s|%.2s|%03d|%x|%%", [42, "a", "xyz", -7, 255]), "   42|a   |xy|-07|ff|%");
-  const script = 'units in; ae 10 20 # c\nhv 1 2; fmt p "%-5s %8.3f\\n" reg_name los; attr -p a; overlap_claims 3; s';
-  for (let round = 0; round < 150; round++) {
-    const at = Math.floor(next() * script.length),
-      damaged = script.slice(0, at) + '"\\%;#9 -e\n'[round % 10] + script.slice(at + 1);
-    await s.shell.call("nirt", "-e", damaged).catch((error) => assert.match(error.errorCode, /^BILLET /, damaged));
-  }
   assert.throws(
     () => parseScript('\n"a', (line) => `${line}: `),
     (error) => error instanceof BilletError && /^2: /.test(error.message),

@@ -16,9 +16,9 @@ export interface Spline {
 
 /** Reads the first parametric spline, entity 112, of an IGES file. Its numbers are multiplied by `mmPerUnit`. */
 export function parseSpline(input: string | Uint8Array, mmPerUnit = 1): Spline {
-  const data = savedLines(input).map(({ text }) => text.replace(/\s*\d+P *\d+$/, "")).join("\n");
-  const record = /^112\s*,[^;]*;/m.exec(data)?.[0];
-  if (!record) throw new BilletError("format", "there is no parametric spline (IGES entity 112)");
+  const data = savedLines(input).map(({ text }) => text.replace(/(?<!\d)\d+P *\d+$/, "").trimEnd()).join("\n");
+  const record = /^112\s*,[^;]*;?/m.exec(data)?.[0];
+  if (!record?.endsWith(";")) throw new BilletError("format", "there is no parametric spline (IGES entity 112)");
   const [, , , , pieces, ...numbers] = record.slice(0, -1).split(",").map((word) => Number(word.replace(/d/i, "e")));
   const needed = numbers.slice(0, 13 * pieces + 1);
   if (!Number.isInteger(pieces) || pieces < 1 || needed.length <= 13 * pieces || !needed.every(Number.isFinite)) {

@@ -71,8 +71,8 @@ function entriesOf({ line, key, block }: Statement, needed: string[], others: st
   return missing ? fail(line, `this ${key} has no ${missing}`) : entries;
 }
 
-function numbersOf({ line, key, words }: Statement, ...counts: number[]): number[] {
-  const numbers = words.map((word) => Number(word.replace(/INF$/, "Infinity")));
+function numbersOf({ line, key, words }: Statement, factor: number, ...counts: number[]): number[] {
+  const numbers = words.map((word) => factor * Number(word.replace(/INF$/, "Infinity")));
   const isLimit = ["limits", "lower", "upper"].includes(key);
   if (
     counts.includes(numbers.length) && numbers.every((each) => isLimit ? !Number.isNaN(each) : Number.isFinite(each))
@@ -83,13 +83,12 @@ function numbersOf({ line, key, words }: Statement, ...counts: number[]): number
 function freedomOf(statement: Statement, mmPerUnit: number): Freedom {
   const entries = entriesOf(statement, ["direction"], ["limits", "lower", "upper", "current", "accepted"]);
   const kind = statement.key as Freedom["kind"], factor = kind === "rotate" ? 1 : mmPerUnit;
-  const limits = entries.has("limits") ? numbersOf(entries.get("limits")!, 2, 3) : [];
+  const limits = entries.has("limits") ? numbersOf(entries.get("limits")!, factor, 2, 3) : [];
   const value = (key: string, otherwise: number): number =>
-    entries.has(key) ? numbersOf(entries.get(key)!, 1)[0] * factor : otherwise;
-  const lower = value("lower", (limits[0] ?? -Infinity) * factor),
-    upper = value("upper", (limits[1] ?? Infinity) * factor);
-  const current = value("current", limits.length > 2 ? limits[2] * factor : Math.min(Math.max(0, lower), upper));
-  const direction = unit(numbersOf(entries.get("direction")!, 3) as Vec3);
+    entries.has(key) ? numbersOf(entries.get(key)!, factor, 1)[0] : otherwise;
+  const lower = value("lower", limits[0] ?? -Infinity), upper = value("upper", limits[1] ?? Infinity);
+  const current = value("current", limits[2] ?? Math.min(Math.max(0, lower), upper));
+  const direction = unit(numbersOf(entries.get("direction")!, 1, 3) as Vec3);
   if (!(length(direction) > 0)) fail(statement.line, "the direction is zero");
   if (!(lower <= current && current <= upper && Number.isFinite(current))) {
     fail(statement.line, "the current value is outside the limits");
@@ -115,7 +114,7 @@ export function parseJoints(input: string | Uint8Array, mmPerUnit = 1): { joints
         name: words[0],
         // A path has a - before its last name.
         path: entries.has("arc") ? path : path.replace(/-(?=[^/-]*$)/, "/"),
-        location: scale(numbersOf(entries.get("location")!, 3) as Vec3, mmPerUnit),
+        location: numbersOf(entries.get("location")!, mmPerUnit, 3) as Vec3,
         freedoms: freedoms.map((each) => freedomOf(each, mmPerUnit)),
       });
     }

@@ -1,12 +1,12 @@
 /** Point clouds as text: a row of numbers for each point. */
 import { BilletError } from "../../../ffi/billet_error.ts";
+import { DECIMAL } from "../../support/decimal.ts";
 import { savedLines } from "../../support/saved_text.ts";
 import type { CloudPoint, Vec3 } from "../objects/mod.ts";
 
 /** The most points that are read or generated. */
 export const MOST_POINTS = 2_000_000;
 
-const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
 /** The columns that a row of so many numbers is taken to have. */
 const USUAL: Record<number, string> = {
   3: "xyz",
@@ -45,12 +45,12 @@ function numbersIn(row: string): number[] {
   const text = row.replace(/\s#.*/, "").replaceAll("−", "-").replace(/\([\d.]+\)/g, "?");
   const cells = text.split(/[;|\t]|(?<![,\s]) +(?![,\s])|","/).filter((cell) => /\d/.test(cell));
   const plain = cells.length >= 3 ? cells.map((cell) => cell.replace(/(?<=\d),(?=\d)/g, ".")).join(" ") : text;
-  return plain.split(/[\s,;|"'()[\]{}=:]+/).filter((word) => NUMBER.test(word)).map(Number);
+  return plain.split(/[\s,;|"'()[\]{}=:]+/).filter((word) => DECIMAL.test(word)).map(Number);
 }
 
 /** The columns of a heading that names x, y and z, such as `id,Z,Y,X,red,green,blue`. */
 function columnsNamedIn(heading: string): string | undefined {
-  const names = heading.toLowerCase().replace(/[([].*?[)\]]/g, "").split(/[\s,;|"/]+/).filter(Boolean);
+  const names = heading.toLowerCase().replace(/[([][^()[\]]*[)\]]/g, "").split(/[\s,;|"/]+/).filter(Boolean);
   const columns = names.map((name) => HEADINGS.get(name) ?? (/^[xyzijkrgbs]$/.test(name) ? name : "?")).join("");
   return areColumns(columns) ? columns : undefined;
 }

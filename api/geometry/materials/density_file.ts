@@ -35,7 +35,7 @@ interface Heading {
 const SAMPLE_ROWS = 20;
 /** How far two columns that give one density in different units may differ, for their rounding. */
 const AGREEMENT = 0.02;
-const DECIMAL = /^\+?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i;
+const DECIMAL = /^\+?(\d+(?:[.,]\d*)?|[.,]\d+)(e[+-]?\d+)?$/i;
 /** A number whose marks for thousands cannot be taken for a decimal mark. */
 const GROUPED = /^\d{1,3}(,\d{3}\.\d+|\.\d{3},\d+| \d{3}([.,]\d+)?)$/;
 const BARE_NUMBER = /(^|[\s,;|"])[+-]?\d+([.,]\d+)?($|[\s,;|"])/;

@@ -38,7 +38,7 @@ const NAMES = [/^((material|mat) ?)?name$/, /name/, /material|werkstoff/, /descr
 /** The cells of a row, or of a header. */
 export function cellsOf(text: string, separator: string): string[] {
   return separator === " "
-    ? text.match(/"[^"]*"|\S+/g)!.map((cell) => cell.replaceAll('"', ""))
+    ? (text.match(/"[^"]*"|\S+/g) ?? []).map((cell) => cell.replaceAll('"', ""))
     : splitCells(text, separator);
 }
 

@@ -8,9 +8,5 @@ export function matching(patterns: string[], texts: string[]): Set<string> {
 
 /** As {@linkcode matching}, for patterns that may also hold choices such as `{a,b}`. */
 export function matchingChoices(patterns: string[], texts: string[]): Set<string> {
-  const found = new Set<string>();
-  for (const pattern of patterns) {
-    for (const choice of choicesOf(pattern)) matching([choice], texts).forEach((text) => found.add(text));
-  }
-  return found;
+  return matching(patterns.flatMap(choicesOf), texts);
 }

@@ -1,11 +1,10 @@
 /** The planes of a graded grid, as users write them down. */
 import { BilletError, invalid, messageOf } from "../../../ffi/billet_error.ts";
+import { DECIMAL } from "../../support/decimal.ts";
 import { decodeText } from "../../support/decode_text.ts";
-import { readSavedFile, splitCells } from "../../support/saved_text.ts";
+import { readSavedFile, SMALL_MIB, splitCells } from "../../support/saved_text.ts";
 
-const MAX_BYTES = 2 ** 24;
 const AXES = ["x", "y", "z"];
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
 const LABEL = /^["\s]*([xyz])(?![a-z])[^\d,;\t+.-]*/i;
 /** How many lines may stand above the headings of a table. */
 const TITLES = 10;
@@ -15,8 +14,7 @@ const TITLES = 10;
  * then go on over more lines; or a column for each under the headings x, y and z.
  */
 export function readEdges(path: string): number[][] {
-  const bytes = readSavedFile(path, "file of edges");
-  if (bytes.length > MAX_BYTES) throw new BilletError("limit", `${path}: a file of edges has at most 16 MiB`);
+  const bytes = readSavedFile(path, "file of edges", SMALL_MIB);
   try {
     // Blanks at the ends of a line stay, since tabs there are empty cells.
     const lines = decodeText(bytes).split(/\r\n?|\n/).map((line) =>
@@ -88,7 +86,7 @@ function columns(places: number[], [headings, ...table]: string[][]): string[][]
 
 function numberOf(word: string): number {
   const text = word.replace(",", ".").replace("−", "-");
-  if (NUMBER.test(text)) return Number(text);
+  if (DECIMAL.test(text)) return Number(text);
   const advice = /\d\s+[\d+-]/.test(word) ? "; split numbers by commas or by blanks, not both" : "";
   throw invalid(`"${word.slice(0, 40)}" is not a number${advice}`);
 }

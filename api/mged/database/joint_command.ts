@@ -8,7 +8,7 @@ import { firstLeaf, memberNames, pathMatrix, splitPath } from "../../geometry/ed
 import { keyOf } from "../../geometry/edit/push.ts";
 import { IDENTITY, multiply } from "../../geometry/math/matrix.ts";
 import type { Session, SessionCommand } from "../../host/session.ts";
-import { readSavedFile } from "../../support/saved_text.ts";
+import { readSavedFile, SMALL_MIB } from "../../support/saved_text.ts";
 import { type Form, method, subcommands } from "../../tcl/declare.ts";
 import { parseNumber } from "../../tcl/numbers.ts";
 import { type PosedArcs, posedArcs, storePosedArcs } from "./posed_arcs.ts";
@@ -81,7 +81,7 @@ function copying(from: "current" | "accepted", to: "current" | "accepted"): Form
 const METHODS = subcommands((session: Session) => session.state(Skeleton), {
   load: method("[-u] file…", (skeleton: Skeleton, [{ u: keeps }, ...files], context) => {
     const { db, unit } = skeleton.session,
-      read = files.map((file) => parseJoints(readSavedFile(file, "file of joints"), unit.mm));
+      read = files.map((file) => parseJoints(readSavedFile(file, "file of joints", SMALL_MIB), unit.mm));
     const joints = read.flatMap((each) => each.joints), holds = read.flatMap((each) => each.holds);
     for (const { name, path } of joints) {
       if (splitPath(path).length < 2) {

@@ -10,7 +10,7 @@ import { about, rotationAbout } from "../../geometry/math/matrix.ts";
 import { add, along, cross, DEGREE, dot, length, subtract, unit } from "../../geometry/math/vector.ts";
 import type { Vec3 } from "../../geometry/objects/mod.ts";
 import type { CommandGroup, Session, SessionCommand } from "../../host/session.ts";
-import { readSavedFile } from "../../support/saved_text.ts";
+import { LARGE_MIB, readSavedFile } from "../../support/saved_text.ts";
 import { command, method, subcommands } from "../../tcl/declare.ts";
 import { pairsOf } from "../../tcl/list.ts";
 import { parseNumber, parseNumbers, readVector } from "../../tcl/numbers.ts";
@@ -89,7 +89,7 @@ const commands: SessionCommand[] = [
       }
       const links = Array.from({ length: count }, () => parts).flat();
       const { pitch, matrices } = layLinks(
-        parseSpline(readSavedFile(file, "IGES file"), unit.mm),
+        parseSpline(readSavedFile(file, "spline's IGES file", LARGE_MIB), unit.mm),
         links.map(({ share }) => share),
       );
       const names = db.transaction(() =>

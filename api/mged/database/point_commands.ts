@@ -9,7 +9,7 @@ import { formatPoints, parsePoints, type PointFormat } from "../../geometry/edit
 import { distance, mean } from "../../geometry/math/vector.ts";
 import { parseUnit } from "../../geometry/units.ts";
 import type { CommandGroup, Session, SessionCommand } from "../../host/session.ts";
-import { readSavedFile } from "../../support/saved_text.ts";
+import { LARGE_MIB, readSavedFile } from "../../support/saved_text.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { command, method, subcommands } from "../../tcl/declare.ts";
 import { parseInteger, parseNumber } from "../../tcl/numbers.ts";
@@ -32,7 +32,7 @@ function readCloud(
   context: CommandContext,
 ): string {
   requireFreeName(db, name);
-  const { points, columns } = parsePoints(readSavedFile(file, "file of points"), format);
+  const { points, columns } = parsePoints(readSavedFile(file, "file of points", LARGE_MIB), format);
   if (!format.columns && columns !== "xyz") {
     context.warn(`pnts: took the columns of ${file} to be ${columns}; -f names them`);
   }

@@ -4,7 +4,7 @@ import { holdInput, writeOutput } from "../../files/mod.ts";
 import { add, directionOf, length, scale, unit } from "../../geometry/math/vector.ts";
 import { parseUnit } from "../../geometry/units.ts";
 import { Unit } from "../../host/unit.ts";
-import { readSavedText } from "../../support/saved_text.ts";
+import { readSavedText, SMALL_MIB } from "../../support/saved_text.ts";
 import { type CommandContext, usageLines } from "../../tcl/command.ts";
 import { type Form, method } from "../../tcl/declare.ts";
 import { choose } from "../../tcl/grammar.ts";
@@ -154,7 +154,7 @@ async function runFile(nirt: Nirt, path: string, context: CommandContext): Promi
   if (depth >= MOST_NESTING) {
     throw new BilletError("limit", `${path}: scripts load one another over ${MOST_NESTING} deep`);
   }
-  const text = readSavedText(path, "nirt script");
+  const text = readSavedText(path, "nirt script", SMALL_MIB);
   using _script = holdInput(path);
   nesting.set(nirt, depth + 1);
   await runScript(nirt, text, context, path).finally(() => nesting.set(nirt, depth));

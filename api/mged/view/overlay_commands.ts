@@ -9,7 +9,7 @@ import { solidNamed } from "../../geometry/edit/transform.ts";
 import { transformPoint } from "../../geometry/math/matrix.ts";
 import { length, mean, scale } from "../../geometry/math/vector.ts";
 import type { Vec3 } from "../../geometry/objects/mod.ts";
-import { readSavedFile } from "../../support/saved_text.ts";
+import { LARGE_MIB, readSavedFile } from "../../support/saved_text.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { command } from "../../tcl/declare.ts";
 import type { Arguments } from "../../tcl/grammar.ts";
@@ -80,7 +80,7 @@ async function overlay(
   const isPattern = /[*?[]/.test(file) && !await Deno.stat(file).catch(() => undefined);
   const matches = isPattern ? parseList(await context.evaluate(formatList(["::glob", "-nocomplain", "--", file]))) : [];
   const marks = (matches.length > 0 ? matches.sort() : [file]).flatMap((path) =>
-    readPlot(readSavedFile(path, "plot file"), path)
+    readPlot(readSavedFile(path, "plot file", LARGE_MIB), path)
   );
   viewing.marks.show(name ?? flags.N ?? "_PLOT_OVERLAY_", marks);
 }

@@ -1,5 +1,6 @@
 /** The documents of XML-RPC. */
 import { BilletError } from "../../../ffi/billet_error.ts";
+import { DECIMAL } from "../../support/decimal.ts";
 import type { XmlRpcValue } from "../services.ts";
 import { elements, escapeXml, readXml, type XmlElement } from "../xml.ts";
 
@@ -77,13 +78,17 @@ function decodeValue(value: XmlElement): XmlRpcValue {
     case "i4":
     case "i8":
     case "double":
-      return Number(matching(typed, /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i)[0]);
+      return Number(matching(typed, DECIMAL)[0]);
     case "boolean":
       return matching(typed, /^[01]$/)[0] === "1";
     case "nil":
       return null;
     case "base64":
-      return Uint8Array.fromBase64(matching(typed, /^[a-z\d+/=\s]*$/i)[0]);
+      try {
+        return Uint8Array.fromBase64(typed.text.trim());
+      } catch (cause) {
+        throw new BilletError("format", `<${typed.name}> does not hold base64`, { cause });
+      }
     case "dateTime.iso8601": {
       const [, year, month, day, time, zone] = matching(typed, /^(\d{4})-?(\d\d)-?(\d\d)T([\d:.]+)(Z|[-+][\d:]+)?$/);
       return new Date(`${year}-${month}-${day}T${time}${zone ?? "Z"}`);

@@ -1,13 +1,12 @@
 /** Composition files: a material's id or name on each line, and then what it is made of. */
 import { BilletError, invalid, messageOf } from "../../../../ffi/billet_error.ts";
-import { readSavedFile, savedLines, splitCells } from "../../../support/saved_text.ts";
+import { readSavedFile, savedLines, SMALL_MIB, splitCells } from "../../../support/saved_text.ts";
 import type { LegendEntry } from "../types.ts";
 import { type Nuclide, nuclidesOf } from "./nuclides.ts";
 
 /** The nuclides of each material, by its id or its name in lower case. */
 export type Compositions = Map<string, Nuclide[]>;
 
-const MAX_BYTES = 2 ** 24;
 const SEPARATORS = ["\t", ";", "|", ","];
 /** The headings of the columns for the material, the constituent and its amount. */
 const HEADINGS = [
@@ -23,8 +22,7 @@ export function readCompositions(source: string | Readonly<Record<string, string
       Object.entries(source).map(([name, text]) => [keyOf(name), parse(String(text), `the composition of ${name}`)]),
     );
   }
-  const bytes = readSavedFile(source, "composition file");
-  if (bytes.length > MAX_BYTES) throw new BilletError("limit", `${source}: a composition file has at most 16 MiB`);
+  const bytes = readSavedFile(source, "composition file", SMALL_MIB);
   const lines = savedLines(bytes);
   const headerAt = lines.slice(0, 10).findIndex(({ text }) => columnsOf(text));
   const columns = columnsOf(lines[headerAt]?.text ?? "");

@@ -15,7 +15,7 @@ export interface Nuclide {
 /** The daltons of each nuclide in one atom or molecule, in place of a share. */
 type Masses = Nuclide[];
 
-const AMOUNT = /^\+?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+const AMOUNT = /^\+?(\d+(?:\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const BY_ATOMS = /^(atoms?|atomic|at%?|ao|moles?|molar)$/i;
 const BY_MASS = /^(mass|weight|wt%?|wo)$/i;
 const HYDROGENS: Record<string, number> = { D: 2, T: 3 };
