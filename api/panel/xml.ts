@@ -3,7 +3,6 @@ import { parseXml, XmlElement } from "npm:@rgrove/parse-xml@5.0.0";
 import { BilletError, messageOf } from "../../ffi/billet_error.ts";
 import { decodeText } from "../support/decode_text.ts";
 
-export { escapeXml } from "../support/escape_xml.ts";
 export type { XmlElement };
 
 const MAX_DEPTH = 400;

@@ -1,6 +1,8 @@
 const [LINE_FEED, RETURN] = [10, 13];
 /** What DOS editors put after the last line. */
 const END_OF_FILE = "\x1a";
+/** A file that has been converted for Windows more than once has several returns before each line feed. */
+export const LINE_END = /\r{0,8}\n|\r/g;
 
 /** Decodes text as editors save it: UTF-8, UTF-16 in either byte order, or else Windows-1252. Drops a byte order mark. */
 export function decodeText(bytes: Uint8Array): string {
@@ -39,7 +41,7 @@ export async function* lineBatches(chunks: AsyncIterable<Uint8Array>): AsyncGene
   const linesOf = (more: string): string[] => {
     if (more === "") return [];
     // A line feed may be the second half of the last line ending.
-    const lines = (afterReturn ? more.replace(/^\r*\n/, "") : more).split(/\r*\n|\r/);
+    const lines = (afterReturn ? more.replace(/^\r*\n/, "") : more).split(LINE_END);
     afterReturn = more.endsWith("\r");
     lines[0] = rest + lines[0];
     rest = lines.pop()!;

@@ -1,6 +1,6 @@
 /** Reading small files, and text tables as editors and spreadsheets save them. */
 import { BilletError, fileError } from "../../ffi/billet_error.ts";
-import { decodeText } from "./decode_text.ts";
+import { decodeText, LINE_END } from "./decode_text.ts";
 
 /** The most MiB in a table or a script, and in a text that may have a line for each of millions of things. */
 export const SMALL_MIB = 16, LARGE_MIB = 256;
@@ -36,7 +36,7 @@ export interface SavedLine {
 /** The lines with content, trimmed; with `comments`, those too. */
 export function savedLines(input: string | Uint8Array, { comments = false }: { comments?: boolean } = {}): SavedLine[] {
   const text = typeof input === "string" ? input : decodeText(input);
-  return text.replaceAll("\0", "").replaceAll("\x1a", "").replaceAll("\u00a0", " ").split(/\r*\n|\r/)
+  return text.replaceAll("\0", "").replaceAll("\x1a", "").replaceAll("\u00a0", " ").split(LINE_END)
     .map((line, index) => ({ number: index + 1, text: line.trim() }))
     .filter((line) => !/^[\s,;|"]*$/.test(line.text) && (comments || !isComment(line)));
 }

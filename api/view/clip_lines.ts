@@ -4,12 +4,12 @@
  * A line lies on the surface of its own solid, where a ray cannot tell inside from outside. So four rays run beside it,
  * a hair away, through each solid near it; the line shows where the region is on some of its sides and not on others.
  */
-import { add, along, cross, length, perpendicular, scale, subtract, unit } from "../geometry/math/vector.ts";
+import { add, along, cross, length, perpendicular, pointAt, scale, subtract, unit } from "../geometry/math/vector.ts";
 import type { Matrix, Vec3 } from "../geometry/objects/mod.ts";
 import type { Scene } from "../geometry/scene.ts";
 import type { Bounds } from "../geometry/scene/types.ts";
 import { leavesIn, type Rule, simplify } from "./boolean_rule.ts";
-import { boundsOf, pointAt, transformAll } from "./lines.ts";
+import { boundsOf, transformAll } from "./lines.ts";
 
 /** One use of a solid. Its lines and bounds are in model space, and its scene in its own. */
 export interface Part {

@@ -3,6 +3,7 @@ import type { Database } from "../geometry/database.ts";
 import { combinationNamed, memberNames, pathMatrix, splitPath } from "../geometry/edit/paths.ts";
 import type { Vec3 } from "../geometry/objects/vectors.ts";
 import type { Wireframe, WireframeSolid } from "../geometry/scene/types.ts";
+import { lastName } from "../text/mod.ts";
 import { evaluateWireframe, fingerprint } from "./evaluated_wireframe.ts";
 import { boundsOf, centerAndSize } from "./lines.ts";
 
@@ -92,7 +93,7 @@ export class DisplayList {
     const holder = this.#holderOf(path.split("/"));
     if (holder !== path) {
       if (holder !== undefined && plain(style) && plain(this.#styles.get(holder)!)) return;
-      if (holder !== undefined || combinationNamed(this.#db, path.split("/").at(-1)!)) this.remove(path);
+      if (holder !== undefined || combinationNamed(this.#db, lastName(path))) this.remove(path);
     }
     this.#drawings.delete(path);
     this.#styles.delete(path);

@@ -1,10 +1,7 @@
 /** Helpers for flat arrays of coordinates, three numbers a point. */
+import { pointAt } from "../geometry/math/vector.ts";
 import type { Matrix, Vec3 } from "../geometry/objects/vectors.ts";
 import type { Bounds } from "../geometry/scene/types.ts";
-
-export function pointAt(coordinates: ArrayLike<number>, index: number): Vec3 {
-  return [coordinates[3 * index], coordinates[3 * index + 1], coordinates[3 * index + 2]];
-}
 
 /** The box around the points, if there are any. */
 export function boundsOf(coordinates: ArrayLike<number>): Bounds | undefined {

@@ -1,9 +1,9 @@
 /** Marks to and from BRL-CAD's plot3 files. */
 import { BilletError } from "../../ffi/billet_error.ts";
 import { Plot3Writer } from "../../webgpu/plot3.ts";
+import { pointAt } from "../geometry/math/vector.ts";
 import type { Vec3 } from "../geometry/objects/vectors.ts";
 import { decodeNarrowText } from "../support/decode_text.ts";
-import { pointAt } from "./lines.ts";
 import type { Mark, MarkLabel } from "./marks.ts";
 
 const MOST_SHAPES = 5_000_000;

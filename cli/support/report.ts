@@ -1,4 +1,5 @@
 /** Reports as tables, JSON or CSV. */
+import { aligned } from "../../api/text/mod.ts";
 import type { Command } from "./command.ts";
 import { length } from "./numbers.ts";
 
@@ -28,10 +29,7 @@ export function short(value: number | null): string {
 /** Aligned columns: text to the left, numbers to the right. */
 export function table(headings: string[], rows: Cell[][]): string {
   const lines = [headings, ...rows.map((row) => row.map((cell) => typeof cell === "string" ? cell : short(cell)))];
-  const widths = headings.map((_, column) => lines.reduce((most, line) => Math.max(most, line[column].length), 0));
-  const align = (text: string, column: number): string =>
-    typeof rows[0]?.[column] === "string" ? text.padEnd(widths[column]) : text.padStart(widths[column]);
-  return lines.map((line) => `${line.map(align).join("  ").trimEnd()}\n`).join("");
+  return `${aligned(lines, "  ", (column) => typeof rows[0]?.[column] !== "string").join("\n")}\n`;
 }
 
 /** RFC 4180 CSV. Text that a spreadsheet would run as a formula gets a leading apostrophe. */

@@ -1,5 +1,6 @@
 /** What `billet voxelize` prints. */
 import type { BalanceRow, LostRegion, VoxelSummary } from "../../api/geometry/mod.ts";
+import { aligned } from "../../api/text/mod.ts";
 
 const LOST_SHOWN = 3;
 
@@ -61,7 +62,5 @@ function table(grid: string, rows: BalanceRow[]): string[] {
     ...rows.map((row) => cells(row.material ? `${row.material} ${row.name}` : row.name, row)),
     ...(rows.length > 1 ? [cells("all", all)] : []),
   ];
-  const widths = lines[0].map((_, column) => lines.reduce((most, line) => Math.max(most, line[column].length), 0));
-  const padded = (cell: string, column: number): string => cell[column ? "padStart" : "padEnd"](widths[column]);
-  return lines.map((line) => line.map(padded).join("  ").trimEnd());
+  return aligned(lines, "  ", (column) => column > 0);
 }

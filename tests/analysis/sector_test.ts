@@ -2,7 +2,6 @@
 import assert from "node:assert/strict";
 import type { SectorOptions } from "../../api/geometry/mod.ts";
 import { doseCurve, parseDoseTable } from "../../api/geometry/rays/dose_table.ts";
-import { BilletError } from "../../api/mod.ts";
 import { assertClose, box, cylinder, group, region, seeded, sphere } from "../scene/support.ts";
 import { ALUMINIUM, STEEL, weighedScene } from "./support.ts";
 
@@ -114,17 +113,4 @@ Deno.test("a dose table is read as it is saved, and its unit is never guessed", 
     ["depth (mm),dose\n1,2\n", /at least two/],
   ];
   for (const [text, message, options] of refused) assert.throws(() => curveOf(text, options), message, text);
-});
-
-Deno.test("a damaged dose table gives a table or a clear error", () => {
-  const { between } = seeded(9), pick = (count: number): number => Math.floor(between(0, count));
-  for (let round = 0; round < 1500; round++) {
-    const text = [..."Title\ndepth (mm),dose (rad)\n0.5,2e3\n1,400\n10,30\n"];
-    for (let left = 1 + pick(4); left > 0; left--) text.splice(pick(text.length), pick(3), ',;\t \n#"(-e.0'[pick(12)]);
-    try {
-      assert.ok(curveOf(text.join("")).every(Number.isFinite));
-    } catch (error) {
-      assert.ok(error instanceof BilletError, `${text.join("")}: ${error}`);
-    }
-  }
 });

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { edit } from "../../mod.ts";
-import { assertClose, mged, random } from "./support.ts";
+import { seededFractions } from "../support/random.ts";
+import { assertClose, mged } from "./support.ts";
 
 const PARTS = "in s sph 1 2 3 4; in b rpp 0 10 0 20 0 30; r c.r u s - b; g top c.r s";
 
@@ -89,7 +90,7 @@ Deno.test("exists compares two objects", async () => {
 
 Deno.test("bb -o finds the box of a tilted block or cylinder", async () => {
   await using m = await mged("in block rpp 0 30 0 7 0 12; facetize block mesh; in can rcc 1 2 3 30 40 120 5");
-  const next = random(5);
+  const next = seededFractions(5);
   for (let round = 0; round < 6; round++) {
     for (const name of ["block", "mesh"]) {
       edit.transformObject(m.db, name, edit.rotation([360 * next(), 360 * next(), 360 * next()]));

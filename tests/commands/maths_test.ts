@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import * as edit from "../../api/geometry/edit/mod.ts";
 import { Database, type Member, type SketchObject, type SolidObject, type Vec3 } from "../../api/geometry/mod.ts";
-import { assertClose, random } from "./support.ts";
+import { seededFractions } from "../support/random.ts";
+import { assertClose } from "./support.ts";
 
 const { PI } = Math;
 const PLACE = edit.multiply(edit.translation([3, -2, 5]), edit.rotation([20, 35, 50]), edit.scaling(1.5));
@@ -97,7 +98,7 @@ Deno.test("an extrusion is measured with its holes", () => {
 });
 
 Deno.test("every face of an inside arb is its thickness behind the outer one", () => {
-  const next = random(3);
+  const next = seededFractions(3);
   for (const type of ["arb4", "arb5", "arb6", "arb7", "arb8"]) {
     for (let round = 0; round < 10; round++) {
       const outer = edit.transformSolid(edit.prototype(type, [0, 0, 0], 20), PLACE);
@@ -140,7 +141,7 @@ function holds(members: Member[], inside: string): boolean {
 }
 
 Deno.test("an expression means the same parsed and flattened", () => {
-  const next = random(11), pick = (from: string) => from[Math.floor(next() * from.length)];
+  const next = seededFractions(11), pick = (from: string) => from[Math.floor(next() * from.length)];
   const make = (depth: number): [string, (inside: string) => boolean] => {
     const name = pick("abcde"), op = pick("u-+");
     if (depth === 0) return [name, (inside) => inside.includes(name)];

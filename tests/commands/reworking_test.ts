@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { edit } from "../../mod.ts";
-import { assertClose, mged, random, rayStretches, snapshot } from "./support.ts";
+import { seededFractions } from "../support/random.ts";
+import { assertClose, mged, rayStretches, snapshot } from "./support.ts";
 
 const PARTS = "in s sph 1 2 3 4; in b rpp 0 10 0 20 0 30; g pair s b; g top pair";
 const shift = (arc: string, x: number) => `arced ${arc} matrix rarc translate ${x} 0 0`;
@@ -93,7 +94,7 @@ Deno.test("npush stops at a depth, at regions or at solids", async () => {
 
 Deno.test("npush and pull move nothing in seeded trees", async () => {
   await using m = await mged();
-  const next = random(11), pick = (count: number) => Math.floor(next() * count), { db } = m;
+  const next = seededFractions(11), pick = (count: number) => Math.floor(next() * count), { db } = m;
   for (let round = 0; round < 12; round++) {
     using _dropped = db.begin();
     const names = ["s0", "s1"];

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { Database } from "../../api/geometry/mod.ts";
 import { formatList, parseList, Shell } from "../../api/shell/mod.ts";
+import { seededFractions } from "../support/random.ts";
 import { scratch } from "../support/scratch.ts";
 
 /** A shell on an empty database, after `script`. `$dir` is a scratch folder. */
@@ -50,15 +51,11 @@ export function assertClose(actual: unknown, expected: unknown, tolerance = 1e-9
   assert.ok(close, `${JSON.stringify(actual)} is not close to ${JSON.stringify(expected)}`);
 }
 
-/** Seeded numbers from 0 up to 1. */
-export function random(seed: number) {
-  return () => (seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) / 2 ** 32;
-}
-
 /** Where some seeded rays enter and leave an object. They must not all miss. */
 export function rayStretches(db: Database, name: string, reach = 40) {
   using scene = db.scene([name], { strict: true });
-  const next = random(7), point = () => [0, 0, 0].map(() => (2 * next() - 1) * reach) as [number, number, number];
+  const next = seededFractions(7),
+    point = () => [0, 0, 0].map(() => (2 * next() - 1) * reach) as [number, number, number];
   const stretches = Array.from({ length: 400 }, () => {
     const [from, to] = [point(), point()];
     return scene.shoot(from, [to[0] / 4 - from[0], to[1] / 4 - from[1], to[2] / 4 - from[2]]).flatMap((

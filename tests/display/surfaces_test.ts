@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { Database, type Member, type Vec3 } from "../../mod.ts";
-import { cross, dot, length, subtract } from "../../api/geometry/math/vector.ts";
-import { pointAt } from "../../api/view/lines.ts";
+import { cross, dot, length, pointAt, subtract } from "../../api/geometry/math/vector.ts";
 import { coarsened } from "../../api/view/shaded/coarse_surface.ts";
 import { hatchOf, sectionOf } from "../../api/view/shaded/section.ts";
 import { ShadedModel } from "../../api/view/shaded/shaded_model.ts";

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import type { Database, DatabaseObject, Vec3 } from "../../api/geometry/mod.ts";
-import { mged, random } from "../commands/support.ts";
+import { mged } from "../commands/support.ts";
 import { ball, box, near } from "../grids/support.ts";
+import { seededFractions } from "../support/random.ts";
 import { askew, assertClosed, modelOf, rod } from "./support.ts";
 
 const only = async (db: Database, name: string, options = {}) => {
@@ -178,7 +179,7 @@ Deno.test("instances, mirrors and shears keep their volumes; merging and threads
 });
 
 Deno.test("a merge of many parts that overlap is the same on any number of threads", async () => {
-  const next = random(3), point = (): Vec3 => [30 * next(), 30 * next(), 10 * next()];
+  const next = seededFractions(3), point = (): Vec3 => [30 * next(), 30 * next(), 10 * next()];
   const parts = Array.from({ length: 60 }, (_, at) => [`p${at}`, rod(point(), 5, 1 + 2 * next())] as const);
   using db = modelOf(Object.fromEntries(parts));
   const merged = (threads: number) => db.facetize(parts.map(([name]) => name), { merge: true, tolerance: 1, threads });

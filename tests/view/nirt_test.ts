@@ -3,7 +3,8 @@ import { parseScript } from "../../api/mged/nirt/script.ts";
 import { printf } from "../../api/mged/printf.ts";
 import { readPlot } from "../../api/view/plot_file.ts";
 import { BilletError } from "../../mod.ts";
-import { mged, random } from "../commands/support.ts";
+import { mged } from "../commands/support.ts";
+import { seededFractions } from "../support/random.ts";
 
 /** Along x: `a.r` from 3 to 1, a gap, `b.r` from -1 to -3, and `c.r` from -2 to -5. Air fills the gap. */
 const MODEL =
@@ -115,7 +116,7 @@ Deno.test("qray sets nirt's formats, script and marks", async () => {
 
 Deno.test("printf agrees with Tcl's format, and an open quote is named by its line", async () => {
   await using s = await mged(MODEL);
-  const next = random(5), formats = "%f %8.2f %-9.1f| %+.0f %012.3e %g %.3G % .10g %.17f";
+  const next = seededFractions(5), formats = "%f %8.2f %-9.1f| %+.0f %012.3e %g %.3G % .10g %.17f";
   for (
     const value of [
       0.5,

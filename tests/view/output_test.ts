@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
+import { pointAt } from "../../api/geometry/math/vector.ts";
 import { evaluateWireframe } from "../../api/view/evaluated_wireframe.ts";
-import { pointAt } from "../../api/view/lines.ts";
 import type { Database } from "../../mod.ts";
 import { session } from "../shell/support.ts";
 import { BILLET, billet } from "../support/billet.ts";

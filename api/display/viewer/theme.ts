@@ -48,15 +48,6 @@ export function massText(grams: number): string {
   return inUnits(grams, [[1e3, "kg"], [1, "g"], [1e-3, "mg"]]);
 }
 
-export function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
-
-/** The end of a path. */
-export function lastName(path: string): string {
-  return path.slice(path.lastIndexOf("/") + 1);
-}
-
 function inUnits(value: number, units: [size: number, name: string][]): string {
   const [size, name] = units.find(([size]) => value >= size) ?? units.at(-1)!;
   return `${Number((value / size).toPrecision(4))} ${name}`;

@@ -7,9 +7,10 @@ import type { Vec3 } from "../../geometry/objects/vectors.ts";
 import { hueOf, rampOf } from "../../geometry/render/colors.ts";
 import type { Bounds } from "../../geometry/scene/types.ts";
 import type { VoxelGrid } from "../../geometry/voxel/voxel_grid.ts";
+import { lastName } from "../../text/mod.ts";
 import type { Ray } from "./camera.ts";
 import { type Cut, keptSpan, type Legend, type Pick, planeOf, type Subject, type ViewState } from "./subject.ts";
-import { lastName, lengthText, THEME } from "./theme.ts";
+import { lengthText, THEME } from "./theme.ts";
 import { type Cells, outerFaces, sliceFaces } from "./voxel_faces.ts";
 
 /** Past this many rectangles, which take about 250 MB on the device, the outside is drawn from fewer cells. */

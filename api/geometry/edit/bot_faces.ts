@@ -1,13 +1,13 @@
 /** What follows from the faces of a triangle mesh: its edges, and its normals. */
 import { BilletError } from "../../../ffi/billet_error.ts";
-import { add, cross, DEGREE, dot, length, mean, scale, subtract } from "../math/vector.ts";
+import { add, cross, DEGREE, dot, length, mean, pointAt, scale, subtract } from "../math/vector.ts";
 import type { BotObject, Vec3 } from "../objects/mod.ts";
 
 type Side = [from: number, to: number];
 
 /** The position of a vertex. */
 export function vertexOf({ vertices }: BotObject, index: number): Vec3 {
-  return [vertices[3 * index], vertices[3 * index + 1], vertices[3 * index + 2]];
+  return pointAt(vertices, index);
 }
 
 /** The vertices at the ends of each side of each triangle. */
@@ -17,10 +17,7 @@ export function* sidesOf({ faces }: BotObject): Generator<Side> {
 
 /** The vertices or the triangles of a flat list. */
 export function inThrees(numbers: ArrayLike<number>): Vec3[] {
-  return Array.from(
-    { length: numbers.length / 3 },
-    (_, at) => [numbers[3 * at], numbers[3 * at + 1], numbers[3 * at + 2]],
-  );
+  return Array.from({ length: numbers.length / 3 }, (_, at) => pointAt(numbers, at));
 }
 
 /** The normal of each triangle as it is wound, twice as long as its area. */

@@ -20,6 +20,11 @@ export interface Plane {
 
 export const AXES: Readonly<Record<Axis, Vec3>> = { x: [1, 0, 0], y: [0, 1, 0], z: [0, 0, 1] };
 
+/** One point of a flat list of coordinates. */
+export function pointAt(coordinates: ArrayLike<number>, index: number): Vec3 {
+  return [coordinates[3 * index], coordinates[3 * index + 1], coordinates[3 * index + 2]];
+}
+
 export function add(a: Vec3, b: Vec3): Vec3 {
   return [a[0] + b[0], a[1] + b[1], a[2] + b[2]];
 }

@@ -1,5 +1,6 @@
 /** What a value shows in a notebook, and that as HTML and as plain text. All text is escaped here, and only here. */
 import { escapeXml } from "../../support/escape_xml.ts";
+import { aligned } from "../../text/mod.ts";
 import type { Vec3 } from "../objects/vectors.ts";
 import type { Picture } from "../render/picture.ts";
 
@@ -79,7 +80,7 @@ export async function mediaOf(
   return {
     // The classes keep a name with dollar signs from being set as mathematics.
     "text/html": `<div class="tex2jax_ignore mathjax_ignore">${parts.join("\n")}</div>`,
-    "text/plain": [textOf(title), ...aligned(stated), ...listed.flatMap(tableLines)].join("\n"),
+    "text/plain": [textOf(title), ...alignedCells(stated), ...listed.flatMap(tableLines)].join("\n"),
   };
 }
 
@@ -104,11 +105,9 @@ function tableHtml(shown: Table): string {
 }
 
 function tableLines(shown: Table): string[] {
-  return ["", textOf(captionOf(shown)), ...aligned([shown.headings, ...shown.rows]).filter(Boolean)];
+  return ["", textOf(captionOf(shown)), ...alignedCells([shown.headings, ...shown.rows]).filter(Boolean)];
 }
 
-function aligned(rows: Cell[][]): string[] {
-  const texts = rows.map((row) => row.map(textOf));
-  const widths = texts[0]?.map((_, column) => Math.max(...texts.map((row) => row[column].length)));
-  return texts.map((row) => row.map((text, column) => text.padEnd(widths[column])).join("  ").trimEnd());
+function alignedCells(rows: Cell[][]): string[] {
+  return aligned(rows.map((row) => row.map(textOf)));
 }

@@ -1,7 +1,7 @@
 import { BilletError } from "../../../ffi/billet_error.ts";
 import { type PointShielding as Sums, raysCalls } from "../../../ffi/rays_calls.ts";
 import { triple, whole } from "../../support/checks.ts";
-import { readSavedFile } from "../../support/saved_text.ts";
+import { readSavedFile, SMALL_MIB } from "../../support/saved_text.ts";
 import { anglesOf } from "../math/vector.ts";
 import type { Vec3 } from "../objects/vectors.ts";
 import type { SceneContext } from "../scene/context.ts";
@@ -69,7 +69,9 @@ export async function sector(
 
 function tableOf(options: SectorOptions): DoseTable | undefined {
   const table = options.doseDepth;
-  return typeof table === "string" ? parseDoseTable(readSavedFile(table, "dose table"), table, options) : table;
+  return typeof table === "string"
+    ? parseDoseTable(readSavedFile(table, "dose table", SMALL_MIB), table, options)
+    : table;
 }
 
 function shieldingOf(

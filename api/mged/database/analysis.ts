@@ -6,6 +6,7 @@ import { anglesOf, distance, type Plane } from "../../geometry/math/vector.ts";
 import type { Arb8Object, SolidObject, Vec3 } from "../../geometry/objects/mod.ts";
 import type { Unit } from "../../host/unit.ts";
 import { tidy } from "../../tcl/numbers.ts";
+import { columnWidths } from "../../text/mod.ts";
 import { lines } from "./names.ts";
 
 const MM3_PER_GALLON = 3_785_411.784;
@@ -28,9 +29,7 @@ function fixed(value: number): string {
 
 /** Rows in a frame, with a rule below the heading if there is one. Cells are set to the right. */
 function framed(rows: string[][], indent: number, heading?: string[]): string {
-  const widths = rows[0].map((_, at) =>
-    rows.reduce((most, row) => Math.max(most, row[at].length), heading?.[at].length ?? 0)
-  );
+  const widths = columnWidths(heading ? [...rows, heading] : rows);
   const line = (row: string[]): string => `| ${row.map((cell, at) => cell.padStart(widths[at])).join(" | ")} |`;
   const rule = `+${widths.map((width) => "-".repeat(width + 2)).join("+")}+`;
   return `\n${
@@ -42,7 +41,7 @@ function framed(rows: string[][], indent: number, heading?: string[]): string {
 
 /** Each row as one text, with its columns lined up. */
 function aligned(rows: string[][]): string[] {
-  const widths = rows[0].map((_, at) => Math.max(...rows.map((row) => row[at].length)));
+  const widths = columnWidths(rows);
   return rows.map((row) => row.map((cell, at) => cell.padStart(widths[at])).join(" "));
 }
 

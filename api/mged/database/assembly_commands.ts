@@ -8,6 +8,7 @@ import { regionNames } from "../../geometry/edit/regions.ts";
 import type { SessionCommand } from "../../host/session.ts";
 import { command } from "../../tcl/declare.ts";
 import { lastGiven } from "../../tcl/grammar.ts";
+import { aligned } from "../../text/mod.ts";
 import { byCodes, lines } from "./names.ts";
 
 const CODE_ATTRIBUTES = ["region_id", "material_id", "los", "aircode"];
@@ -77,11 +78,7 @@ export const assemblyCommands: SessionCommand[] = [
       const value = (row: string[]): number => parseInt(row[column]) || 0;
       if (column >= 0) rows.sort((a, b) => column < 4 ? value(a) - value(b) : byCodes(a[column], b[column]));
       const table = [HEADING, ...flags.z ? rows.reverse() : rows];
-      const widths = HEADING.map((_, at) => table.reduce((most, row) => Math.max(most, row[at].length), 0));
-      const text = lines([
-        `List length: ${rows.length}`,
-        ...table.map((row) => row.map((cell, at) => cell.padEnd(widths[at])).join(" ").trimEnd()),
-      ]);
+      const text = lines([`List length: ${rows.length}`, ...aligned(table, " ")]);
       if (flags.f === undefined) return `${text}Done.`;
       writeOutput(flags.f, text, { createNew: true });
       return `Output filename: ${flags.f}\nDone.`;

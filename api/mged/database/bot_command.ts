@@ -11,6 +11,7 @@ import type { BotObject, Vec3 } from "../../geometry/objects/mod.ts";
 import { matching } from "../../geometry/search/glob.ts";
 import type { Session, SessionCommand } from "../../host/session.ts";
 import { command, method, subcommands } from "../../tcl/declare.ts";
+import { aligned, columnWidths } from "../../text/mod.ts";
 import { ViewLink } from "../view_link.ts";
 import { remakeMethods } from "./bot_remake.ts";
 import { freeName } from "./facetize_tree.ts";
@@ -54,9 +55,8 @@ function statistics(db: Database, names: readonly string[]): string {
     ].map(String);
   });
   const headings = HEADINGS.split(",");
-  const widths = headings.map((text, at) => rows.reduce((most, row) => Math.max(most, row[at].length), text.length));
-  const table = [headings, widths.map((width) => "-".repeat(width)), ...rows];
-  return lines(table.map((row) => row.map((cell, at) => cell.padEnd(widths[at])).join("   ").trimEnd()));
+  const rule = columnWidths([headings, ...rows]).map((width) => "-".repeat(width));
+  return lines(aligned([headings, rule, ...rows], "   "));
 }
 
 const methods = subcommands((session: Session) => session, {

@@ -5,7 +5,9 @@ import { changeAttributes, misreading, standardAttributes } from "../../geometry
 import { updateCombination } from "../../geometry/edit/combinations.ts";
 import { leavesOf } from "../../geometry/edit/members.ts";
 import { create, requireFreeName } from "../../geometry/edit/names.ts";
+import { LINE_END } from "../../support/decode_text.ts";
 import { parseBoolean, parseColor } from "../../tcl/numbers.ts";
+import { widest } from "../../text/mod.ts";
 import { firstOperatorDoubt, listOfMembers, memberLines } from "./member_lines.ts";
 import { lines, SIGNS } from "./names.ts";
 
@@ -20,7 +22,7 @@ export function combinationText(db: Database, name: string): string {
     ["name", name],
     ...Object.entries({ ...Object.fromEntries(STANDARD.map((key) => [key, ""])), ...stored }),
   ];
-  const width = pairs.reduce((most, [key]) => Math.max(most, key.length), 0);
+  const width = widest(pairs.map(([key]) => key));
   return lines([
     ...pairs.map(([key, value]) => `${key.padEnd(width)} = ${value}`),
     RULE,
@@ -40,7 +42,7 @@ interface Form {
 
 /** A line that is no `key = value` continues the value above it. Only `known` keys need no blank before the `=`. */
 function readForm(text: string, known: (key: string) => boolean): Form {
-  const rows = text.split(/\r*\n|\r/),
+  const rows = text.split(LINE_END),
     rule = rows.findLastIndex((row) => /^\s*--+\s*Combination Tree\s*--+\s*$/i.test(row));
   if (rule < 0) throw new BilletError("format", `the line "${RULE}" is missing`);
   const pairs: [string, string][] = [];

@@ -12,6 +12,7 @@ import type { CommandContext } from "../../tcl/command.ts";
 import { command } from "../../tcl/declare.ts";
 import type { Arguments } from "../../tcl/grammar.ts";
 import { pairsOf } from "../../tcl/list.ts";
+import { widest } from "../../text/mod.ts";
 import { ViewLink } from "../view_link.ts";
 import { byCodes, columns, existing, isPrimitive, lines, marked, shortSize, SIGNS, typeLabel } from "./names.ts";
 
@@ -55,7 +56,6 @@ function chosen(db: Database, [flags, ...operands]: Arguments<typeof LS>, contex
 
 function longListing(entries: DatabaseEntry[], human = false): string {
   const labels = entries.map((entry) => entry.region ? "region" : typeLabel(entry));
-  const widest = (texts: string[]): number => texts.reduce((most, text) => Math.max(most, text.length), 0);
   const [nameWidth, labelWidth] = [widest(entries.map((entry) => entry.name)), widest(labels)];
   return lines(entries.map(({ name, major, minor, size }, at) => {
     const types = [major, minor].map((type) => String(type).padStart(2)).join(" ");

@@ -6,6 +6,7 @@ import { attributeValue } from "../../geometry/edit/attributes.ts";
 import { holdersOf } from "../../geometry/edit/names.ts";
 import type { SessionCommand } from "../../host/session.ts";
 import { command } from "../../tcl/declare.ts";
+import { widest } from "../../text/mod.ts";
 import { byCodes, isPrimitive, lines, shortSize, typeLabel } from "./names.ts";
 
 type Cell = string | number;
@@ -92,7 +93,7 @@ export const statCommand: SessionCommand = command(
           key === "size" && !flags.r ? shortSize(Number(cell)) : String(cell)
         );
         const texts = [HEADINGS.get(key) ?? key, ...order.map((at) => cells[at])];
-        const width = texts.reduce((most, text) => Math.max(most, text.length), 0);
+        const width = widest(texts);
         return texts.map((text) => ` ${text.padEnd(width)} `).toSpliced(1, 0, "-".repeat(width + 2));
       });
       const table = lines((columns[0] ?? []).map((_, row) => columns.map((cells) => cells[row]).join(" ")));

@@ -2,6 +2,7 @@
 import { along, anglesOf, cross, DEGREE, directionOf, dot, scale } from "../../geometry/math/vector.ts";
 import type { Vec3 } from "../../geometry/objects/vectors.ts";
 import type { ShotHit, ShotOverlap } from "../../geometry/rays/shotline_types.ts";
+import { lastName } from "../../text/mod.ts";
 
 export type Items = Record<string, string | number>;
 
@@ -92,10 +93,6 @@ export class RayFrame {
 
 function named(pattern: string, letters: string, values: readonly number[]): Items {
   return Object.fromEntries(values.map((value, index) => [pattern.replace("%", letters[index]), value]));
-}
-
-function lastName(path: string): string {
-  return path.slice(path.lastIndexOf("/") + 1);
 }
 
 const each = (patterns: string, letters: string): string[] =>

@@ -7,6 +7,7 @@ import type { Vec3 } from "../../geometry/objects/vectors.ts";
 import type { ShotHit, Shotline } from "../../geometry/rays/shotline_types.ts";
 import type { Scene } from "../../geometry/scene.ts";
 import { Unit } from "../../host/unit.ts";
+import { lastName } from "../../text/mod.ts";
 import { type ClaimRule, partitionsOf } from "./claims.ts";
 import { DEFAULT, fill, type Formats, type StatementType } from "./formats.ts";
 import { blankItems, type Items, RayFrame } from "./items.ts";
@@ -159,7 +160,7 @@ export class Nirt implements Disposable {
 
   #attributesOf(path: string): string {
     if (this.attributes.size === 0) return "";
-    const stored = Object.entries(this.#db.attributes(path.slice(path.lastIndexOf("/") + 1)));
+    const stored = Object.entries(this.#db.attributes(lastName(path)));
     const all = new Map(stored.map(([name, value]) => [standardName(name), value]));
     return [...this.attributes].map((name) => all.has(name) ? `${name}=${all.get(name)} ` : "").join("");
   }

@@ -1,5 +1,6 @@
 /** The words of nirt's scripts. */
 import { invalid } from "../../../ffi/billet_error.ts";
+import { LINE_END } from "../../support/decode_text.ts";
 
 /** A comment, the end of a command, a quoted word (in straight or curly quotes), or a bare one. */
 const TOKEN = /#[^\n]*|[;\n]|"((?:\\.|[^"\\\n])*)"|“([^”\n]*)”|[^\s;]+/g;
@@ -16,7 +17,7 @@ export interface ScriptCommand {
 export function parseScript(text: string, where: (line: number) => string = () => ""): ScriptCommand[] {
   const commands: ScriptCommand[] = [];
   let line = 1, words: string[] | undefined;
-  for (const [token, straight, curly] of text.split("\x1a")[0].replace(/\r*\n|\r/g, "\n").matchAll(TOKEN)) {
+  for (const [token, straight, curly] of text.split("\x1a")[0].replace(LINE_END, "\n").matchAll(TOKEN)) {
     const quoted = straight ?? curly;
     if (token === "\n") line++;
     if (token === "\n" || token === ";" || token[0] === "#") words = undefined;

@@ -9,6 +9,7 @@ import type { CommandContext } from "../../tcl/command.ts";
 import { command } from "../../tcl/declare.ts";
 import type { Arguments } from "../../tcl/grammar.ts";
 import { general, parseInteger, parseNumber } from "../../tcl/numbers.ts";
+import { counted } from "../../text/mod.ts";
 import { surfaceAreas } from "../analysis/areas.ts";
 import { type Fault, type FaultKind, FAULTS } from "../analysis/faults.ts";
 import { spacingFor } from "../analysis/ray_grids.ts";
@@ -54,8 +55,6 @@ function searchOf(flags: Flags, scene: Scene, { view }: ViewSession): survey.Sea
     draws: flags.o,
   };
 }
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 function overlapRows(faults: Fault[], [mm, unit]: survey.Measure, listed: boolean): string[] {
   const total = `${counted(faults.reduce((sum, { count }) => sum + count, 0), "overlap")} detected`;

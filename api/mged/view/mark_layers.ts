@@ -2,8 +2,9 @@
 import type { DisplayManager } from "../../../webgpu/display_manager.ts";
 import { Drawable } from "../../../webgpu/drawable.ts";
 import { IDENTITY, transformPoint } from "../../geometry/math/matrix.ts";
+import { pointAt } from "../../geometry/math/vector.ts";
 import type { Matrix, Vec3 } from "../../geometry/objects/vectors.ts";
-import { boundsOf, centerAndSize, pointAt } from "../../view/lines.ts";
+import { boundsOf, centerAndSize } from "../../view/lines.ts";
 import type { Mark } from "../../view/marks.ts";
 import type { Layer } from "./layers.ts";
 

@@ -1,12 +1,12 @@
 import { Plot3Writer } from "../../../webgpu/plot3.ts";
 import { writeOutput } from "../../files/mod.ts";
 import { multiply, transformPoint } from "../../geometry/math/matrix.ts";
-import { scale } from "../../geometry/math/vector.ts";
+import { pointAt, scale } from "../../geometry/math/vector.ts";
 import type { Vec3 } from "../../geometry/objects/vectors.ts";
 import { runSystemCommand } from "../../host/system.ts";
 import type { CommandContext } from "../../tcl/command.ts";
 import { Grammar, lastGiven } from "../../tcl/grammar.ts";
-import { clipToCube, pointAt } from "../../view/lines.ts";
+import { clipToCube } from "../../view/lines.ts";
 import { DISPLAY_UNITS } from "./paint.ts";
 import type { ViewCommand } from "./view_command.ts";
 import type { ViewSession } from "./view_session.ts";

@@ -7,6 +7,7 @@ import type { CommandContext } from "../../tcl/command.ts";
 import { command } from "../../tcl/declare.ts";
 import type { Arguments } from "../../tcl/grammar.ts";
 import { general } from "../../tcl/numbers.ts";
+import { lastName } from "../../text/mod.ts";
 import { boundsOf, centerAndSize } from "../../view/lines.ts";
 import { DISPLAY_UNITS } from "./paint.ts";
 import type { ViewCommand } from "./view_command.ts";
@@ -44,7 +45,7 @@ function solidsOnRay(
   const [point, way] = [view.toModel(place), scale(view.axes[2], -1)];
   const hits = list.solids.flatMap(({ path, lines }) => {
     const { center, size } = centerAndSize(boundsOf(lines) ?? { min: point, max: point });
-    const name = path.slice(path.lastIndexOf("/") + 1);
+    const name = lastName(path);
     const [x, y] = view.toView(center);
     const far = Math.hypot(x - place[0], y - place[1]) * view.size / 2 > 2 * size;
     if (far && db.entry(name)?.type !== "half") return [];

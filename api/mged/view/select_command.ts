@@ -2,9 +2,10 @@ import { BilletError } from "../../../ffi/billet_error.ts";
 import { pathMatrix, splitPath } from "../../geometry/edit/paths.ts";
 import { solidNamed } from "../../geometry/edit/transform.ts";
 import { multiply } from "../../geometry/math/matrix.ts";
+import { pointAt } from "../../geometry/math/vector.ts";
 import type { Matrix, Vec3 } from "../../geometry/objects/vectors.ts";
 import { command } from "../../tcl/declare.ts";
-import { pointAt, transformAll } from "../../view/lines.ts";
+import { transformAll } from "../../view/lines.ts";
 import type { ViewCommand } from "./view_command.ts";
 
 function seen(coordinates: ArrayLike<number>, toView: Matrix): Vec3[] {

@@ -7,6 +7,7 @@ import type { CommandContext } from "../../tcl/command.ts";
 import { command } from "../../tcl/declare.ts";
 import type { Arguments } from "../../tcl/grammar.ts";
 import { general } from "../../tcl/numbers.ts";
+import { counted } from "../../text/mod.ts";
 import { cameraOf } from "../../view/camera.ts";
 import { framebufferAddress, sendPicture } from "./framebuffer_client.ts";
 import { sceneOf } from "./ray_commands.ts";
@@ -129,7 +130,7 @@ async function rtcheck(
     `OVERLAP <${regions.join(", ")}>: maximum depth is ${general(unit.fromMm(depth))} ${unit.name}, ` +
     `at (${point.map((part) => general(unit.fromMm(part))).join(" ")})`
   );
-  return deliver([...rows, `${overlaps.length} overlap${overlaps.length === 1 ? "" : "s"} detected`], flags);
+  return deliver([...rows, `${counted(overlaps.length, "overlap")} detected`], flags);
 }
 
 export const traceCommands: ViewCommand[] = [

@@ -1,8 +1,9 @@
 /** The documents of XML-RPC. */
 import { BilletError } from "../../../ffi/billet_error.ts";
 import { DECIMAL } from "../../support/decimal.ts";
+import { escapeXml } from "../../support/escape_xml.ts";
 import type { XmlRpcValue } from "../services.ts";
-import { elements, escapeXml, readXml, type XmlElement } from "../xml.ts";
+import { elements, readXml, type XmlElement } from "../xml.ts";
 
 export function encodeCall(method: string, params: XmlRpcValue[]): string {
   return document("methodCall", `<methodName>${escapeXml(method)}</methodName>\n${encodeParams(params)}`);

@@ -1,4 +1,5 @@
 /** SVG 1.1, with pictures held in the file as PNG. */
+import { escapeXml } from "../../support/escape_xml.ts";
 import { formatColor } from "../colors.ts";
 import { encodePhoto } from "../photo.ts";
 import { type Area, COURIER_PITCH, type Mark, numbers, type Page, type Path, SEAM } from "./page.ts";
@@ -9,8 +10,8 @@ export async function writeSvg({ width, height, title, producer, marks }: Page):
   return `<?xml version="1.0" encoding="UTF-8"?>
 <svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" version="1.1"
  width="${width}pt" height="${height}pt" viewBox="0 0 ${width} ${height}">
-<title>${escaped(title)}</title>
-<desc>${escaped(producer)}</desc>
+<title>${escapeXml(title)}</title>
+<desc>${escapeXml(producer)}</desc>
 <g stroke-width="${SEAM}" stroke-linecap="round" stroke-linejoin="round" font-family="Courier, monospace">
 ${elements.join("\n")}
 </g>
@@ -40,10 +41,6 @@ async function element(mark: Mark, pageHeight: number): Promise<string> {
       return `<rect ${place(mark)} fill="${color}"${mark.opacity < 1 ? ` opacity="${numbers(mark.opacity)}"` : ""}/>`;
     case "text":
       return `<text x="${numbers(mark.x)}" y="${numbers(pageHeight - mark.y)}" fill="${color}" xml:space="preserve" ` +
-        `font-size="${numbers(mark.pitch / COURIER_PITCH)}">${escaped(mark.text)}</text>`;
+        `font-size="${numbers(mark.pitch / COURIER_PITCH)}">${escapeXml(mark.text)}</text>`;
   }
-}
-
-function escaped(text: string): string {
-  return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 }

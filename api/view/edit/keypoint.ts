@@ -1,9 +1,9 @@
 import type { Database } from "../../geometry/database.ts";
+import { vertexOf } from "../../geometry/edit/bot_faces.ts";
 import { isBehindAll } from "../../geometry/edit/polyhedron.ts";
 import { IDENTITY, transformPoint } from "../../geometry/math/matrix.ts";
 import { along, meet, type Plane, scale } from "../../geometry/math/vector.ts";
 import type { SolidObject, Vec3 } from "../../geometry/objects/mod.ts";
-import { botVertex } from "./mesh_menus.ts";
 
 const ORIGIN: Vec3 = [0, 0, 0];
 
@@ -21,7 +21,7 @@ export function keypointOf(db: Database, solid: SolidObject, [first = 0, second 
     case "ars":
       return solid.curves[first]?.[second] ?? ORIGIN;
     case "bot":
-      return solid.vertices.length > 0 ? botVertex(solid, first) : ORIGIN;
+      return solid.vertices.length > 0 ? vertexOf(solid, first) : ORIGIN;
     case "half":
       return scale(solid.normal, solid.distance);
     case "pipe":

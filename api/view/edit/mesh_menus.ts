@@ -1,4 +1,5 @@
 /** The menus of the solids that are nets of points: arses and triangle meshes. */
+import { vertexOf } from "../../geometry/edit/bot_faces.ts";
 import { checkGeometry } from "../../geometry/edit/errors.ts";
 import { add, mean, subtract } from "../../geometry/math/vector.ts";
 import type { ArsObject, BotObject, Vec3 } from "../../geometry/objects/mod.ts";
@@ -87,10 +88,6 @@ export const arsMenu: Menu<ArsObject> = {
 
 const BOT_PARTS = ["Vertex", "Edge", "Triangle"];
 
-export function botVertex({ vertices }: BotObject, index: number): Vec3 {
-  return [vertices[3 * index], vertices[3 * index + 1], vertices[3 * index + 2]];
-}
-
 function triangles({ faces }: BotObject): number[][] {
   return Array.from({ length: faces.length / 3 }, (_, face) => [...faces.slice(3 * face, 3 * face + 3)]);
 }
@@ -116,7 +113,7 @@ function setPerFace<Value>(draft: Draft<BotObject>, values: Value[] | undefined,
 }
 
 function botPoint({ solid, picked }: Draft<BotObject>): Vec3 {
-  return botVertex(solid, picked[0] ?? 0);
+  return vertexOf(solid, picked[0] ?? 0);
 }
 
 function deleteTriangle(draft: Draft<BotObject>): void {
@@ -144,7 +141,7 @@ export const botMenu: Menu<BotObject> = {
       get: botPoint,
       set(draft, target) {
         const parts = partsOf(draft.solid, index + 1);
-        draft.picked = parts[nearest(parts.map((each) => mean(each.map((at) => botVertex(draft.solid, at)))), target)];
+        draft.picked = parts[nearest(parts.map((each) => mean(each.map((at) => vertexOf(draft.solid, at)))), target)];
       },
     })),
     ...BOT_PARTS.map((part, index): MenuItem<BotObject> => ({

@@ -1,7 +1,6 @@
 /** Measuring. Points and faces come from rays at the exact solids; the meshes only say where there may be a corner. */
-import { along, cross, DEGREE, distance, dot, length, subtract, unit } from "../../../geometry/math/vector.ts";
+import { along, cross, DEGREE, distance, dot, length, pointAt, subtract, unit } from "../../../geometry/math/vector.ts";
 import type { Vec3 } from "../../../geometry/objects/vectors.ts";
-import { pointAt } from "../../../view/lines.ts";
 import type { Surface } from "../../../view/shaded/surface.ts";
 import type { Camera } from "../camera.ts";
 import type { Fact } from "../subject.ts";

@@ -1,10 +1,11 @@
 /** The three lists of the sidebar: the tree, the overlaps, and what a grid loses. */
 import type { DisplayRectangle } from "../../../../webgpu/frame.ts";
+import { counted, lastName } from "../../../text/mod.ts";
 import type { TreeNode } from "../../../view/model_tree.ts";
 import type { Model } from "../model/model_subject.ts";
 import { goToOverlap, holds, select, toggle, zoomTo } from "../model/parts.ts";
 import type { Workbench } from "../subject.ts";
-import { counted, lastName, lengthText, THEME, volumeText } from "../theme.ts";
+import { lengthText, THEME, volumeText } from "../theme.ts";
 import { ICON } from "./icons.ts";
 import type { Sheet } from "./sheet.ts";
 import { button, buttonRow, GAP, PAD, ROW, type Widget } from "./widget.ts";
