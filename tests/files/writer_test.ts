@@ -31,10 +31,11 @@ const WRITERS: Record<string, (db: Database, path: string) => Promise<unknown>> 
   },
 };
 
-Deno.test("no command writes over the open database, under any of its names", { ignore: !UNIX }, async () => {
+Deno.test("no command writes over the open database, under any of its names", async () => {
   using files = await workshop();
   await billet(["mged", "m.g", "mater -d import d.csv"], { cwd: files.folder });
-  Deno.symlinkSync("m.g", files.path("soft.png"));
+  // Windows lets few users make a symbolic link.
+  if (UNIX) Deno.symlinkSync("m.g", files.path("soft.png"));
   Deno.linkSync(files.path("m.g"), files.path("hard.png"));
   const before = files.read("m.g");
   for (const readOnly of [true, false]) {
@@ -42,18 +43,23 @@ Deno.test("no command writes over the open database, under any of its names", { 
     await using shell = await Shell.open({ database, onOutput() {} });
     await shell.call("set", "table", files.path("d.csv"));
     await shell.evaluate("draw all");
-    for (const name of ["soft.png", "hard.png"]) {
+    for (const name of UNIX ? ["soft.png", "hard.png"] : ["hard.png"]) {
       await shell.call("set", "f", files.path(name));
       for (const command of COMMANDS) await assert.rejects(shell.evaluate(command), /open database/, command);
     }
-    using capture = new BufferCapture({ filename: files.path("m.g") });
-    assert.throws(() => capture.open(), /open database/);
     await shell.call("set", "f", files.path("d.csv"));
     await assert.rejects(shell.evaluate("rtweight -d $table -o $f"), /input of this job/);
     await shell.call("set", "f", files.path("free.png"));
     for (const command of COMMANDS) await shell.evaluate(command);
   }
   assert.deepEqual(files.read("m.g"), before);
+});
+
+Deno.test("a sound file is not written over the open database", async () => {
+  using files = await workshop();
+  using _database = await Database.open(files.path("m.g"), { readOnly: true });
+  using capture = new BufferCapture({ filename: files.path("m.g") });
+  assert.throws(() => capture.open(), /open database/);
 });
 
 Deno.test("the program refuses each of its inputs", { ignore: !UNIX }, async () => {
@@ -81,7 +87,7 @@ Deno.test("the program refuses each of its inputs", { ignore: !UNIX }, async () 
 });
 
 for (const [extension, write] of Object.entries(WRITERS)) {
-  Deno.test(`a .${extension} file is refused or replaced by the rules`, { ignore: !UNIX }, async () => {
+  Deno.test(`a .${extension} file is refused or replaced by the rules`, async () => {
     using files = await workshop();
     using db = await Database.open(files.path("m.g"), { readOnly: true });
     const [path, link] = [files.path(`old.${extension}`), files.path(`link.${extension}`)];
@@ -103,6 +109,10 @@ for (const [extension, write] of Object.entries(WRITERS)) {
     assert.deepEqual(Deno.readFileSync(path), files.read("m.g"));
 
     Deno.chmodSync(path, 0o662);
+    if (!UNIX) {
+      await write(db, path);
+      return assert.notDeepEqual(Deno.readFileSync(path), files.read("m.g"));
+    }
     if (Deno.uid() === 0) Deno.chownSync(path, 1234, 4321);
     const kept = ({ mode, uid, gid }: Deno.FileInfo) => ({ mode, uid, gid }), before = kept(Deno.statSync(path));
     Deno.symlinkSync(`old.${extension}`, link);
@@ -152,7 +162,7 @@ Deno.test("a signal or an exit removes unfinished files", { ignore: !UNIX }, asy
 
 Deno.test("leave to write one file is enough to write it", async () => {
   using files = await workshop();
-  const program = `import { writeOutput } from "${ROOT}api/files/mod.ts";
+  const program = `import { writeOutput } from "${import.meta.resolve("../../api/files/mod.ts")}";
     for (const text of ["long, long text", "short"]) writeOutput("d.csv", text);
     writeOutput("d.csv", "er", { append: true });`;
   Deno.writeTextFileSync(files.path("write.ts"), program);

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { checkoutFiles, text, writeFiles } from "../../tools/files.ts";
 import { launchBrowser, openPage } from "../support/browser.ts";
+import { withNeededDlls } from "../../tools/tcl_files.ts";
 import { scratch } from "../support/scratch.ts";
 import { assertBall, assertFails, deno, outputOf, run, tool, VOXELIZE, writeBall } from "./outside.ts";
 
@@ -79,4 +80,17 @@ Deno.test("the start of a binary of `deno compile` copies its native files to th
   assert.equal(await start(), "carried\n");
   Deno.removeSync(stage.path("native"), { recursive: true });
   assert.equal(await start(), "carried\n");
+});
+
+Deno.test("a DLL is carried with those beside it that it needs, but not the system's", () => {
+  using bin = scratch();
+  const imports = {
+    "tcl86t.dll": ["KERNEL32.dll", "zlib1.dll", "api-ms-win-crt-math-l1-1-0.dll"],
+    "zlib1.dll": ["VCRUNTIME140.dll"],
+    "vcruntime140.dll": [],
+    "api-ms-win-crt-math-l1-1-0.dll": [],
+    "tk86t.dll": ["tcl86t.dll"],
+  };
+  for (const [name, names] of Object.entries(imports)) Deno.writeTextFileSync(bin.path(name), `\0${names.join("\0")}\0`);
+  assert.deepEqual([...withNeededDlls(bin.path("tcl86t.dll"))], ["tcl86t.dll", "zlib1.dll", "vcruntime140.dll"].map(bin.path));
 });

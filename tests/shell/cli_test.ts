@@ -2,6 +2,8 @@ import assert from "node:assert/strict";
 import { BILLET, billet } from "../support/billet.ts";
 import { scratch } from "../support/scratch.ts";
 
+const WINDOWS = Deno.build.os === "windows";
+
 Deno.test("a command on the command line runs on a file, which is created unless -r", async () => {
   using folder = scratch();
   const mged = (...args: string[]) => billet(["mged", "-c", ...args], { cwd: folder.folder });
@@ -23,7 +25,7 @@ Deno.test("a piped script continues an `in`, reports a failed line and goes on",
     "!echo '[$]'\r\nget a.s V\r\nq\r\necho late";
   assert.deepEqual(await billet(["mged", folder.path("m.g")], { input }), {
     code: 1,
-    stdout: "a.s\n1\n2\n[$]\n1 2 3\n",
+    stdout: `a.s\n1\n2\n${WINDOWS ? "'[$]'\r" : "[$]"}\n1 2 3\n`,
     stderr: 'stdin:4: invalid command name "nonsense"\n',
   });
   const { code, stderr } = await billet(["run"], { input: "list\nproc f {} {\n" });
@@ -62,7 +64,8 @@ Deno.test("billet run passes arguments and the exit status, in any locale", asyn
   });
 });
 
-Deno.test("Ctrl-C ends a script with its changes saved", async () => {
+// On Windows, `kill` ends a process whatever the signal.
+Deno.test("Ctrl-C ends a script with its changes saved", { ignore: WINDOWS }, async () => {
   using folder = scratch();
   const args = [...BILLET, "mged", folder.path("m.g"), "in a.s sph 0 0 0 1; puts ready; while 1 {}"];
   const child = new Deno.Command(Deno.execPath(), { args, stdin: "null", stdout: "piped" }).spawn();
@@ -77,6 +80,10 @@ Deno.test("Ctrl-C ends a script with its changes saved", async () => {
 Deno.test("edmater takes what the editor saves", async () => {
   using files = scratch();
   const input = "in a.s sph 0 0 0 1; r a.r u a.s; mater a.r plastic 1 2 3 0; edmater a.r; shader a.r";
-  const env = { VISUAL: "sed -i.old s/plastic/glass/", TMPDIR: files.folder };
+  const edit = `const [path] = Deno.args; Deno.writeTextFileSync(path, Deno.readTextFileSync(path).replace("plastic", "glass"));`;
+  Deno.writeTextFileSync(files.path("my editor.js"), edit);
+  Deno.mkdirSync(files.path("it's here"));
+  const VISUAL = `"${Deno.execPath()}" run -A "${files.path("my editor.js")}"`;
+  const env = { VISUAL, TMPDIR: files.path("it's here"), TMP: files.path("it's here") };
   assert.match((await billet(["mged", "-c", files.path("a.g")], { input, env })).stdout, /\nglass\n$/);
 });

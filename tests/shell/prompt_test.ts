@@ -47,7 +47,7 @@ async function terminal(folder: string, startupFile = "") {
   };
 }
 
-Deno.test("the prompt, in a real terminal", async (test) => {
+Deno.test("the prompt, in a real terminal", { ignore: Deno.build.os === "windows" }, async (test) => {
   using folder = scratch();
   await using term = await terminal(folder.folder);
 
@@ -129,7 +129,7 @@ Deno.test("the prompt, in a real terminal", async (test) => {
   });
 });
 
-Deno.test("the start-up file is run at a terminal, and not for piped lines or from the current folder", async () => {
+Deno.test("the start-up file is run at a terminal, and not for piped lines or from the current folder", { ignore: Deno.build.os === "windows" }, async () => {
   using folder = scratch();
   Deno.writeTextFileSync(folder.path(".mgedrc"), "title here");
   Deno.writeTextFileSync(folder.path("rc"), "proc greet {} {return hello}");

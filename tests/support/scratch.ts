@@ -6,6 +6,13 @@ export function scratch() {
   return {
     folder,
     path: (name: string) => posix.join(folder, name),
-    [Symbol.dispose]: () => Deno.removeSync(folder, { recursive: true }),
+    [Symbol.dispose]() {
+      try {
+        Deno.removeSync(folder, { recursive: true });
+      } catch (error) {
+        // Windows may keep the folder of a file that is still open.
+        if (Deno.build.os !== "windows") throw error;
+      }
+    },
   };
 }

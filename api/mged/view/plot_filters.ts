@@ -3,7 +3,7 @@ import { BilletError } from "../../../ffi/billet_error.ts";
 import type { DisplayManager } from "../../../webgpu/display_manager.ts";
 import { plotFrame } from "../../../webgpu/plot3.ts";
 import type { Session } from "../../host/session.ts";
-import { shellCommand } from "../../host/system.ts";
+import { startSystemCommand } from "../../host/system.ts";
 import { ViewSession } from "./view_session.ts";
 
 /** Each filter gets every frame of its display that differs from the last, and ends when the display closes. */
@@ -16,8 +16,7 @@ export class PlotFilters implements AsyncDisposable {
   }
 
   feed(display: DisplayManager, line: string): void {
-    const [program, ...args] = shellCommand(line);
-    const child = new Deno.Command(program, { args, stdin: "piped" }).spawn(), input = child.stdin.getWriter();
+    const child = startSystemCommand(line, "piped"), input = child.stdin.getWriter();
     let last = "";
     display.on("frame", () => {
       const plot = plotFrame(display.record()), text = plot.toBase64();
