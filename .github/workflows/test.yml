@@ -1,4 +1,4 @@
-# Everything on Linux, and on each other system the tests that need only Deno, Rust and Tcl.
+# Everything on Linux, and on each other system the tests that need no browser, GPU or Python.
 name: Test
 
 on:
@@ -39,7 +39,9 @@ jobs:
     steps:
       - uses: actions/checkout@v5
       - if: runner.os == 'Linux'
-        run: sudo apt-get update && sudo apt-get install -y libasound2-dev libtcl8.6 pkg-config
+        run: sudo apt-get update && sudo apt-get install -y libasound2-dev libtcl8.6 pkg-config tmux
+      - if: runner.os == 'macOS'
+        run: brew install tmux
       - uses: ./.github/actions/setup
       - if: matrix.tcl == '9'
         run: |

@@ -88,7 +88,7 @@ Deno.test("bo reads and writes a binary object", async () => {
   assert.deepEqual(Deno.readFileSync(m.path("out")), bytes);
 });
 
-Deno.test("edcodes and edcolor go through the user's editor", async () => {
+Deno.test("edcodes and edcolor go through the user's editor", { ignore: Deno.build.os === "windows" }, async () => {
   using files = scratch();
   const input = "in s sph 0 0 0 1\nr a.r u s\ncolor 1000 2000 1 2 3\nedcodes a.r\nedcolor\nwhatid a.r\nprcolor\n";
   const env = { VISUAL: "sed -i s/^1000/1500/" };

@@ -190,7 +190,7 @@ const UNPRIVILEGED = Deno.uid() === 0 ? ["unshare", "-U"] : [];
 
 Deno.test(
   "a protected file opens, and refuses edits",
-  { ignore: Deno.uid() === 0 && !canUnshare("-U", "true") },
+  { ignore: Deno.build.os === "windows" || Deno.uid() === 0 && !canUnshare("-U", "true") },
   async () => {
     using files = scratch();
     await createCounter(files.path("a.g"));

@@ -91,6 +91,11 @@ Deno.test("a DLL is carried with those beside it that it needs, but not the syst
     "api-ms-win-crt-math-l1-1-0.dll": [],
     "tk86t.dll": ["tcl86t.dll"],
   };
-  for (const [name, names] of Object.entries(imports)) Deno.writeTextFileSync(bin.path(name), `\0${names.join("\0")}\0`);
-  assert.deepEqual([...withNeededDlls(bin.path("tcl86t.dll"))], ["tcl86t.dll", "zlib1.dll", "vcruntime140.dll"].map(bin.path));
+  for (const [name, names] of Object.entries(imports)) {
+    Deno.writeTextFileSync(bin.path(name), `\0${names.join("\0")}\0`);
+  }
+  assert.deepEqual(
+    [...withNeededDlls(bin.path("tcl86t.dll"))],
+    ["tcl86t.dll", "zlib1.dll", "vcruntime140.dll"].map(bin.path),
+  );
 });

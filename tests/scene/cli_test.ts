@@ -89,7 +89,9 @@ Deno.test("bad input gets one clear line and a status that is not 0", async () =
   assert.deepEqual(namesIn(model.folder), ["cut.g", "model.g", "text.g"]);
 });
 
-Deno.test("on a terminal a bar shows the time left, and Ctrl-C leaves the former file and no other", { ignore: Deno.build.os === "windows" }, async () => {
+Deno.test("on a terminal a bar shows the time left, and Ctrl-C leaves the former file and no other", {
+  ignore: Deno.build.os === "windows",
+}, async () => {
   using model = await modelFile(buildValve);
   using server = scratch();
   Deno.writeTextFileSync(model.path("g.npy"), "former");

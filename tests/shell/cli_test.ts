@@ -80,7 +80,8 @@ Deno.test("Ctrl-C ends a script with its changes saved", { ignore: WINDOWS }, as
 Deno.test("edmater takes what the editor saves", async () => {
   using files = scratch();
   const input = "in a.s sph 0 0 0 1; r a.r u a.s; mater a.r plastic 1 2 3 0; edmater a.r; shader a.r";
-  const edit = `const [path] = Deno.args; Deno.writeTextFileSync(path, Deno.readTextFileSync(path).replace("plastic", "glass"));`;
+  const edit =
+    `const [path] = Deno.args; Deno.writeTextFileSync(path, Deno.readTextFileSync(path).replace("plastic", "glass"));`;
   Deno.writeTextFileSync(files.path("my editor.js"), edit);
   Deno.mkdirSync(files.path("it's here"));
   const VISUAL = `"${Deno.execPath()}" run -A "${files.path("my editor.js")}"`;

@@ -129,7 +129,9 @@ Deno.test("the prompt, in a real terminal", { ignore: Deno.build.os === "windows
   });
 });
 
-Deno.test("the start-up file is run at a terminal, and not for piped lines or from the current folder", { ignore: Deno.build.os === "windows" }, async () => {
+Deno.test("the start-up file is run at a terminal, and not for piped lines or from the current folder", {
+  ignore: Deno.build.os === "windows",
+}, async () => {
   using folder = scratch();
   Deno.writeTextFileSync(folder.path(".mgedrc"), "title here");
   Deno.writeTextFileSync(folder.path("rc"), "proc greet {} {return hello}");
