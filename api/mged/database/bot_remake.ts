@@ -63,7 +63,7 @@ export const healCommand: SessionCommand = command("heal mesh:object [gap:length
   summary:
     "Mends a mesh in place: it joins vertices within `gap`, closes cracks and holes, and turns the faces outwards.",
   differences:
-    "It mends as [a mesh file](meshes.md) is mended, and says how. A plate only has its vertices and repeated faces joined.",
+    "It mends as [a mesh file](meshes.md) is mended, and says how. `gap` is in the session's unit. A plate only has its vertices and repeated faces joined.",
   async run([name, gap = 0], context, { db }) {
     const old = db.get(name, "bot"), fused = fuseMeshVertices(old, Math.max(gap, TOLERANCE));
     if (old.mode?.startsWith("plate")) return db.put(name, condenseMesh(fuseMeshFaces(fused)));

@@ -100,7 +100,7 @@ export const nmgCommands: SessionCommand[] = [
     name: "nmg",
     summary: "Makes an empty `nmg`, adds a face to one, or moves or removes its vertices and faces.",
     differences:
-      "The object may come before the subcommand or after it. Faces are numbered from 0, as `get` lists them. The result is one shell, and `make V` stores nothing.",
+      "The object may come before the subcommand or after it. Coordinates are in the session's unit, not always in millimetres. Faces are numbered from 0, as `get` lists them. The result is one shell, and `make V` stores nothing.",
     ...edits,
     run([first, second, ...rest], context, session) {
       const isLate = ["cmface", "kill", "move", "make"].includes(second) && first !== "mm" && session.db.has(first);

@@ -17,7 +17,7 @@ mod write;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
-use billet_base::{Control, Error, Result, run_units};
+use billet_base::{Control, Error, Result};
 use billet_format::{Database, Properties};
 use billet_mesh::Mesh;
 use billet_model::{Diagnostics, Model, SceneOptions};
@@ -25,6 +25,7 @@ use billet_solid::facets::Fineness;
 use billet_solid::{Bounds, TOLERANCE};
 use glam::{DAffine3, DVec3};
 use rayon::ThreadPoolBuilder;
+use rayon::prelude::*;
 use serde::Deserialize;
 use ts_rs::TS;
 
@@ -126,23 +127,22 @@ impl Meshes {
         // The threads of the pool also share the terms of a large region.
         let pool = ThreadPoolBuilder::new().num_threads(control.thread_count()?).stack_size(STACK_BYTES).build();
         let pool = pool.map_err(|cause| Error::new("limit", format!("cannot start the threads: {cause}")))?;
-        let mut done: Vec<(usize, Outcome)> = run_units(control, distinct.len(), Vec::new, |done, unit| {
-            done.push((unit, pool.install(|| outcome(&model, &booleans, distinct[unit], fineness, options.traced))?));
-            Ok(())
-        })?
-        .into_iter()
-        .flatten()
-        .collect();
-        done.sort_unstable_by_key(|(unit, _)| *unit);
+        let work = |&root: &NodeId| {
+            let outcome = control.check().and_then(|()| outcome(&model, &booleans, root, fineness, options.traced))?;
+            control.advance(1).map(|()| outcome)
+        };
+        control.expect(distinct.len());
+        let mut done: Vec<Outcome> =
+            pool.install(|| distinct.par_iter().with_max_len(1).map(work).collect::<Result<_>>())?;
 
         let (mut all, mut numbers) =
             (Self { tolerance: fineness.chord, normals: options.normals, ..Self::default() }, Vec::new());
-        for (_, Outcome { mesh, .. }) in &mut done {
+        for Outcome { mesh, .. } in &mut done {
             numbers.push((!mesh.faces.is_empty()).then_some(all.meshes.len()));
             all.meshes.extend(Some(std::mem::take(mesh)).filter(|mesh| !mesh.faces.is_empty()));
         }
         for (index, (path, (unit, motion))) in paths.into_iter().zip(uses).enumerate() {
-            let Outcome { traced, remarks, .. } = &done[unit].1;
+            let Outcome { traced, remarks, .. } = &done[unit];
             remarks.iter().for_each(|remark| diagnostics.warn(format!("{path} {remark}")));
             let region = model.regions.get(index).filter(|_| !options.merge || model.regions.len() == 1);
             let (color, properties) = region.map(|it| (it.color, it.properties.clone())).unwrap_or_default();
