@@ -3,7 +3,7 @@
 //! Each surface is lit (`lighting`), and that colour is mixed with the reflected ray by `reflect`, and with the
 //! refracted ray, tinted by the surface's colour, by `transmit`.
 
-use billet_solid::packet::{FAR, LANES, LaneSet, Lanes, Packet, Vectors, Window, lanes_where};
+use billet_solid::packet::{FAR, LANES, LaneSet, Lanes, Packet, Vectors, Window, any_lane, lanes_where};
 use billet_solid::{Ray, TOLERANCE};
 use billet_trace::{Nearest, Part, Partitions, Tracer};
 use glam::DVec3;
@@ -94,9 +94,15 @@ impl<'a> Painter<'a> {
         let inside = LaneSet(hit.0 & lanes_where(|lane| hits.distance[lane] == 0.0).0)
             .only(|lane| hits.region(lane).is_some_and(|region| lit_scene.material(region).haze.is_none()));
         let faced = LaneSet(hit.0 & !inside.0);
-        for lane in hit {
-            surfaces.regions[lane] = hits.region(lane).unwrap_or_default();
-            surfaces.normals.set(lane, self.any_normal(surfaces.points.get(lane), hits, window, lane));
+        hit.for_each(|lane| surfaces.regions[lane] = hits.region(lane).unwrap_or_default());
+        let is_one_shape = hit == LaneSet::ALL && !any_lane(|lane| (hits.surface[lane] ^ hits.surface[0]) >> 32 != 0);
+        if is_one_shape && lit_scene.settings.cut.is_none() {
+            surfaces.normals =
+                lit_scene.scene.surface(hits.surface[0]).0.shading_normals(&surfaces.points, &hits.surface);
+        } else {
+            for lane in hit {
+                surfaces.normals.set(lane, self.any_normal(surfaces.points.get(lane), hits, window, lane));
+            }
         }
         lighting::face_rays(packet, &mut surfaces.normals);
         // Most packets lie within one plain region.

@@ -17,6 +17,16 @@ impl Vectors {
     /// All zero.
     pub const ZERO: Self = Self([[0.0; LANES]; 3]);
 
+    /// The vector that `vector` gives for each lane.
+    #[inline(always)]
+    pub fn from_fn(vector: impl Fn(usize) -> DVec3) -> Self {
+        let mut vectors = Self::ZERO;
+        for lane in 0..LANES {
+            vectors.set(lane, vector(lane));
+        }
+        vectors
+    }
+
     /// One lane's vector.
     #[inline(always)]
     pub fn get(&self, lane: usize) -> DVec3 {

@@ -3,7 +3,7 @@
 use glam::{DVec2, DVec3};
 
 use crate::cover::{Cell, Cover, Facets};
-use crate::packet::{Packet, Window};
+use crate::packet::{LANES, Packet, Vectors, Window};
 use crate::{Bounds, Layers, Matrix};
 
 /// An infinite line in model space; distances along it may be negative.
@@ -74,6 +74,11 @@ pub trait Shape: Send + Sync {
     /// The normal for pictures, where a faceted shape may pretend to be smooth.
     fn shading_normal(&self, point: DVec3, face: u32) -> DVec3 {
         self.normal(point, face)
+    }
+
+    /// The same for every lane. The low half of each of `surfaces` is a face.
+    fn shading_normals(&self, points: &Vectors, surfaces: &[u64; LANES]) -> Vectors {
+        Vectors::from_fn(|lane| self.shading_normal(points.get(lane), surfaces[lane] as u32))
     }
 
     /// Texture coordinates, each in 0…1. By default, longitude and latitude about the middle of the bounds.

@@ -10,12 +10,13 @@ pub mod quadric;
 pub mod ring;
 
 use glam::{DAffine3, DVec2, DVec3};
+use multiversion::multiversion;
 
 pub use line::{Line, append, pair_up, push_hit};
 pub use lines::Lines;
 
 use crate::cover::{Cell, Cover, Facets};
-use crate::packet::{Packet, Window};
+use crate::packet::{LANES, Packet, Vectors, Window};
 use crate::{Bounds, Layers, Prepared, Ray, Segment, Shape, SolidError, TOLERANCE};
 
 /// A shape in its own coordinates.
@@ -40,8 +41,18 @@ pub trait LocalShape: Send + Sync + 'static {
     fn normal(&self, point: DVec3, face: u32) -> DVec3;
 
     /// As [`Shape::shading_normal`].
+    #[inline(always)]
     fn shading_normal(&self, point: DVec3, face: u32) -> DVec3 {
         self.normal(point, face)
+    }
+
+    /// As [`Shape::shading_normals`]. It vectorizes if the normal has no branches, and is always inlined.
+    #[inline(always)]
+    fn shading_normals(&self, points: &Vectors, surfaces: &[u64; LANES]) -> Vectors {
+        Vectors::from_fn(
+            #[inline(always)]
+            |lane| self.shading_normal(points.get(lane), surfaces[lane] as u32),
+        )
     }
 
     /// As [`Shape::uv`]; by default, longitude and latitude about the origin.
@@ -110,9 +121,27 @@ impl<S: LocalShape> Shape for Framed<S> {
         self.to_local.matrix3.transpose() * self.shape.shading_normal(self.to_local.transform_point3(point), face)
     }
 
+    fn shading_normals(&self, points: &Vectors, surfaces: &[u64; LANES]) -> Vectors {
+        normals(self, points, surfaces)
+    }
+
     fn uv(&self, point: DVec3, _face: u32) -> DVec2 {
         self.shape.uv(self.to_local.transform_point3(point)).clamp(DVec2::ZERO, DVec2::ONE)
     }
+}
+
+#[multiversion(targets("x86_64+avx512vl+avx512dq", "x86_64+avx2"))]
+fn normals<S: LocalShape>(framed: &Framed<S>, points: &Vectors, surfaces: &[u64; LANES]) -> Vectors {
+    let DAffine3 { matrix3, translation } = framed.to_local;
+    let local = Vectors::from_fn(
+        #[inline(always)]
+        |lane| matrix3 * points.get(lane) + translation,
+    );
+    let (normals, back) = (framed.shape.shading_normals(&local, surfaces), matrix3.transpose());
+    Vectors::from_fn(
+        #[inline(always)]
+        |lane| back * normals.get(lane),
+    )
 }
 
 /// The greatest `direction`·P over a box.

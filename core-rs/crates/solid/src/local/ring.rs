@@ -136,6 +136,7 @@ impl LocalShape for Ring {
         push_segments(self, lines, out);
     }
 
+    #[inline(always)]
     fn normal(&self, point: DVec3, _face: u32) -> DVec3 {
         let rho = greater(point.truncate().length(), 1e-100);
         let slopes = self.gradient(rho - self.radius, point.z);

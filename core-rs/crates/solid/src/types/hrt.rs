@@ -152,6 +152,7 @@ impl LocalShape for Heart {
         push_segments(lines, out);
     }
 
+    #[inline(always)]
     fn normal(&self, point: DVec3, _face: u32) -> DVec3 {
         level(point).1
     }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use billet_solid::cover::{Cell, Cover, Facets};
-use billet_solid::packet::{LANES, Packet, Window};
+use billet_solid::packet::{LANES, Packet, Vectors, Window};
 use billet_solid::{Bounds, Hit, Layer, Layers, Matrix, Need, Ray, Resources, Segment, Shape, Solid};
 use glam::{DMat4, DQuat, DVec3};
 use serde_json::Value;
@@ -162,6 +162,8 @@ fn check_ray(shape: &dyn Shape, ray: &Ray, inside: &impl Fn(DVec3) -> bool) -> u
 
         // A ray just beside this one meets the plane that the normal gives.
         let normal = shape.normal(point, hit.face).normalize();
+        let together = shape.shading_normals(&Vectors::from_fn(|_| point), &[hit.face.into(); LANES]).get(LANES - 1);
+        assert!(together.normalize().abs_diff_eq(shape.shading_normal(point, hit.face).normalize(), 1e-9));
         let (u, v) = ray.direction.any_orthonormal_pair();
         for aside in [u, v].map(|aside| Ray { origin: ray.origin + aside * 0.1 * step, ..*ray }) {
             let ends = stretches(shape, &aside).into_iter().flat_map(|it| [it.enter.distance, it.exit.distance]);

@@ -6,7 +6,7 @@ use glam::{DVec2, DVec3};
 use super::{Metaball, MetaballMethod, MetaballPoint};
 use crate::lane_math::exp;
 use crate::local::{Line, Lines, LocalShape, append, box_reach, require};
-use crate::packet::{greater, lesser};
+use crate::packet::{LANES, Vectors, greater, lesser};
 use crate::roots::sign_changes;
 use crate::{Bounds, Layers, Segment, SolidError};
 use multiversion::multiversion;
@@ -45,6 +45,14 @@ impl Source {
             false => (self.weight * inverse, inverse),
         }
     }
+
+    /// Half of its field's gradient at a point, reversed.
+    #[inline(always)]
+    fn pull(&self, gaussian: bool, point: DVec3) -> DVec3 {
+        let (offset, squared) = (point - self.position, point.distance_squared(self.position));
+        let (field, fall) = if gaussian { self.field::<true>(squared) } else { self.field::<false>(squared) };
+        offset * (field * fall)
+    }
 }
 
 /// Some points, a column for each of their numbers.
@@ -62,22 +70,6 @@ impl Batch {
         let [x, y, z, weight, decay] = &self.0;
         Source { position: DVec3::new(x[at], y[at], z[at]), weight: weight[at], decay: decay[at] }
     }
-}
-
-/// The gradient of the field, or a multiple of it.
-#[multiversion(targets("x86_64+avx512vl+avx512dq", "x86_64+avx2"))]
-fn gradient<const GAUSSIAN: bool>(batches: &[Batch], point: DVec3) -> DVec3 {
-    let mut sums = [[0.0; WIDTH]; 3];
-    for batch in batches {
-        for at in 0..WIDTH {
-            let offset = point - batch.get(at).position;
-            let (field, fall) = batch.get(at).field::<GAUSSIAN>(offset.length_squared());
-            sums[0][at] += offset.x * (field * fall);
-            sums[1][at] += offset.y * (field * fall);
-            sums[2][at] += offset.z * (field * fall);
-        }
-    }
-    DVec3::new(sums[0].iter().sum(), sums[1].iter().sum(), sums[2].iter().sum())
 }
 
 /// The field at a distance along a line, and its slope.
@@ -246,7 +238,25 @@ impl LocalShape for Blob {
     }
 
     fn normal(&self, at: DVec3, _face: u32) -> DVec3 {
-        if self.gaussian { gradient::<true>(&self.batches, at) } else { gradient::<false>(&self.batches, at) }
+        self.sources.iter().map(|source| source.pull(self.gaussian, at)).sum()
+    }
+
+    #[inline(always)]
+    fn shading_normals(&self, points: &Vectors, _: &[u64; LANES]) -> Vectors {
+        let mut normals = Vectors::ZERO;
+        for source in &self.sources {
+            match self.gaussian {
+                true => (0..LANES).for_each(
+                    #[inline(always)]
+                    |lane| normals.add(lane, source.pull(true, points.get(lane))),
+                ),
+                false => (0..LANES).for_each(
+                    #[inline(always)]
+                    |lane| normals.add(lane, source.pull(false, points.get(lane))),
+                ),
+            }
+        }
+        normals
     }
 
     fn uv(&self, point: DVec3) -> DVec2 {

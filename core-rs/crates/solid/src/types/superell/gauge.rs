@@ -120,6 +120,7 @@ impl LocalShape for Gauge {
         if self.is_convex() { push_convex(self, lines, out) } else { push_pointed(self, lines, out) }
     }
 
+    #[inline(always)]
     fn normal(&self, point: DVec3, _face: u32) -> DVec3 {
         self.logarithm(point, 1e-12).1
     }
