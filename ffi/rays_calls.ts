@@ -12,6 +12,16 @@ export type Dose = {
   beyondTable: number;
 };
 
+/** How many rays cross something that makes their sums doubtful, or what share of them. */
+export type Doubts = {
+  /** A region with no weight. */
+  unweighed: number;
+  /** An overlap. */
+  disputed: number;
+  /** A surface with no thickness. */
+  sheets: number;
+};
+
 /** Some pictures of one size. */
 export type Exposure = {
   views: Array<Projection>;
@@ -50,10 +60,7 @@ export type PointShielding = {
   weakest: Array<[[number, number, number], number]>;
   /** Regions with what each adds to the mean depth and the share that it covers, the largest first. */
   regions: Array<[number, number, number]>;
-  /** The share that crosses a region with no weight. */
-  unweighed: number;
-  /** The share that crosses an overlap. */
-  disputed: number;
+  doubts: Doubts;
 };
 
 /** How the pixels of one picture become rays. */
@@ -86,7 +93,7 @@ export type Work = { scene: number; threads: number | null };
 
 /** The request and the answer of each call. */
 export interface RaysCalls {
-  "rays.expose": { request: [Work, Exposure]; value: [number, number] };
+  "rays.expose": { request: [Work, Exposure]; value: Doubts };
   "rays.fill": { request: [Work, Shot, number]; value: null };
   "rays.locate": { request: Work; value: null };
   "rays.readRows": { request: number; value: null };

@@ -39,19 +39,40 @@ export function attenuation(text: string, earlier: Attenuation[] = []): Attenuat
   throw new InvalidValue("It must be a material and a number with its unit, as in Steel=2.9/cm or Steel=0.37cm2/g.");
 }
 
-/** Reads lines as the flag takes them, or a table of a material and then its coefficient, whose header may give the unit. */
+/** Where a table has its materials and its coefficients, and the unit of those if its header says. */
+interface Columns {
+  material: number;
+  value: number;
+  unit?: string;
+  /** How many the header has. */
+  count?: number;
+}
+
+function columnsOf(headings: string[]): Columns | undefined {
+  const units = headings.map((heading) => /[([]([^()[\]]*)[)\]]$/.exec(heading)?.[1] ?? "");
+  const values = [...units.keys()].filter((column) => unitOf(units[column]));
+  if (values.length !== 1) return undefined;
+  const [value] = values, named = headings.findIndex((heading, at) => at !== value && /material|name/i.test(heading));
+  const material = named >= 0 ? named : headings.findIndex((heading, at) => heading && at !== value);
+  return { material, value, unit: units[value], count: headings.length };
+}
+
+/** Reads lines as the flag takes them, or a table of materials and coefficients, whose header may give the unit. */
 export function readAttenuations(path: string): Attenuation[] {
   const rows: Attenuation[] = [];
-  let heading = "";
+  let columns: Columns = { material: 0, value: 1 };
   for (const { number, text } of savedLines(readSavedFile(path, "file of attenuation coefficients"))) {
     if (/^sep=.?$/i.test(text)) continue;
-    const separator = ["\t", ";", ","].find((each) => text.includes(each)) ?? ",";
-    const [name, value = "", unit = ""] = splitCells(text, separator).map((cell) => cell.trim()).filter(Boolean);
-    const named = /[([]([^()[\]]*)[)\]]$/.exec(value)?.[1] ?? "";
-    const row = text.includes("=") ? fromAssignment(text) : attenuationOf(name, `${value} ${unit}`.trim(), heading);
+    const cells = splitCells(text, ["\t", ";", ","].find((each) => text.includes(each)) ?? ",").map((it) => it.trim());
+    const { material, value, unit } = columns, header = columnsOf(cells);
+    // A cell after the coefficient may be its unit; but digits there may be its decimals, after a comma.
+    const after = cells[value + 1] ?? "", spills = cells.length > (columns.count ?? 0) || unitOf(after);
+    const inCells = cells[material] &&
+      attenuationOf(cells[material], `${cells[value]} ${spills ? after : ""}`.trim(), unit);
+    const row = text.includes("=") && fromAssignment(text) || inCells;
     if (row) rows.push(row);
-    else if (unitOf(named)) heading = named;
-    else if (rows.length > 0 || heading || /\d/.test(value || text) && (value || text.includes("="))) {
+    else if (header) columns = header;
+    else if (rows.length > 0 || unit || /[=,;\t]\s*"?\d/.test(text)) {
       const wanted = 'a material and a coefficient with its unit, or under a header such as "material,mu (1/cm)"';
       throw new BilletError("format", `${path}, line ${number}: want ${wanted}, not "${text.slice(0, 80)}"`);
     }

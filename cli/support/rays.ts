@@ -88,17 +88,20 @@ export class RowReader {
   #read(line: string): number[] {
     this.#lineNumber++;
     const { size, numbers, order } = KINDS[this.#kind], text = line.replace(COMMENT, "").trim();
-    let words = wordsOf(text);
+    const { places = [0, 1, 2, 3, 4, 5].slice(0, size), count = size, name = -1, separator } = this.#header ?? {};
+    // A name may hold blanks, commas and #.
+    const cells = name < 0 || !separator || text === "" ? [] : cellsOf(line, separator);
+    const words = cells.length !== count
+      ? wordsOf(text)
+      : cells.map((cell, at) => at === name || separator === "," ? cell : cell.replace(",", "."));
     if (words.length === 0 || /^sep=.$/.test(text) || text === this.#header?.text) return [];
     if (!this.#started && !text.includes("#") && !words.some((word) => /^[-+.]?\d/.test(word))) {
       return this.#readHeader(text), [];
     }
     this.#started = true;
-    const { places = [0, 1, 2, 3, 4, 5].slice(0, size), count = size, name = -1, separator } = this.#header ?? {};
-    // A name may hold blanks, commas and #.
-    const cells = name < 0 || !separator ? [] : cellsOf(line, separator);
-    if (cells.length === count) {
-      words = cells.map((cell, at) => at === name || separator === "," ? cell : cell.replace(",", "."));
+    const grouped = /;/.test(text) && /\d,\d/.test(text) && /(?<=^|[;\s-])[1-9]\d{0,2}\.\d{3}(?=$|[;\s])/.exec(text);
+    if (grouped) {
+      throw this.#fault(`beside decimal commas, the point in ${grouped[0]} may mark thousands; leave it out`);
     }
     const row = places.map((place) => decimal(words[place] ?? ""));
     if (words.length !== count || row.some(Number.isNaN)) {

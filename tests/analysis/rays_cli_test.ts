@@ -1,8 +1,10 @@
 /** `billet shoot`, `locate`, `xray`, `sector` and `section`, with NumPy and Pillow reading their files. */
 import assert from "node:assert/strict";
+import { readAttenuations } from "../../cli/support/attenuation.ts";
 import { python } from "../grids/support.ts";
 import { assertClose, box, group, region, sphere } from "../scene/support.ts";
 import { billet } from "../support/billet.ts";
+import { scratch } from "../support/scratch.ts";
 import { ALUMINIUM, STEEL, weighedFile } from "./support.ts";
 
 const MODEL = {
@@ -73,8 +75,9 @@ assert list(hits["gap"][:3]) == [0, 0, 10] and list(hits["overlap"][:3]) == [2, 
 assert [about["solids"][index] for index in hits["solids"][0]] == ["cavity", "=ball"]
 assert about["regions"][hits["region"][1]]["material"] == "Steel, mild"
 assert list(np.load("regions.npy")) == [-1, 0, 0, 1]`);
-  const found = await shop.run("locate --csv", 'name;z;y;x\n"@a; b";0;0;55,5\nout;0;0;0\n');
-  assert.deepEqual(found.split("\n").slice(1), [`"'@a; b",55.5,0,0,/all/lug.r,0,0,2`, "out,0,0,0,,,,", ""]);
+  const found = await shop.run("locate --csv", 'name;z;y;x\n"@a; #b";0;0;55,5\nout;0;0;0\n');
+  assert.deepEqual(found.split("\n").slice(1), [`"'@a; #b",55.5,0,0,/all/lug.r,0,0,2`, "out,0,0,0,,,,", ""]);
+  assert.match((await shop.attempt("locate", "0,5;1.200;0\n")).stderr, /1.200 may mark thousands/);
   for (
     const [line, message] of [
       ["shoot --rays points.npy", /points.npy: its shape must be \[n, 6\], not \[2, 2, 3\]/],
@@ -107,6 +110,21 @@ assert picture.mode == "I;16" and picture.text["unit"] == "mm"
 assert abs(values[len(values) // 2, 10] - 10) < 0.002`);
   assert.match((await shop.attempt("xray --views 2")).stderr, /needs %d/);
   assert.match((await shop.attempt("xray --attenuation Steel=3")).stderr, /with its unit/);
+});
+
+Deno.test("a file of attenuation coefficients is read in any order of columns, and never without a unit", () => {
+  using files = scratch();
+  const read = (text: string) => (Deno.writeTextFileSync(files.path("mu"), text), readAttenuations(files.path("mu")));
+  for (
+    const text of [
+      "Steel, mild = 0.5 cm²/g\n7=0.25/mm",
+      'Coefficients\n"Steel, mild",0.5,cm2/g\n7,2.5 1/cm',
+      "keV\tmu/rho (m2/kg)\tMaterial\n100\t0,05\tSteel, mild\n100\t250/m\t7",
+    ]
+  ) assert.deepEqual(read(text), [{ material: "Steel, mild", mass: 0.5 }, { material: 7, linear: 2.5 }]);
+  for (const text of ["material,mu\nSteel,3", "material,mu (1/cm)\nSteel,2,5"]) {
+    assert.throws(() => read(text), /line 2/);
+  }
 });
 
 Deno.test("sector reports on named points, and writes their rays and sky maps", async () => {

@@ -80,7 +80,7 @@ Deno.test("many points get the same bits on any threads, and what each gets alon
   assert.equal(one.points[4].regions[1].arealDensity, null);
   assert.match(
     one.warnings.join("\n"),
-    /no density for material 0.*overlapping.*worst of 5 points, cross regions with no/s,
+    /no density for material 0.*worst of 5 points, cross regions with no.*overlapping/s,
   );
 });
 
@@ -107,6 +107,7 @@ Deno.test("a dose table is read as it is saved, and its unit is never guessed", 
     ["depth (mm),a,b\n1,2,3\n2,1,1\n", /columns 2 \(a\), 3 \(b\)/],
     ["depth (mm),dose\n1,2\n2,#N/A\n3,1\n", /line 3/],
     ["depth (mm),dose\n1,#N/A\n2,2\n3,1\n", /line 2/],
+    ["depth (mm),dose\nNaN,9\n2,2\n3,1\n", /line 2/],
     ["depth (mm)\tdose\n1\t2,000\n2\t30\n", /thousands or decimals/],
     ["depth (mm),dose\n1,2\n1,3\n", /two doses at 0.27/],
     ["depth (mm),dose\n1,2\n2,-3\n", /at least 0/],

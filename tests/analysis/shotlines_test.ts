@@ -1,7 +1,8 @@
 /** Full shotlines and point queries. */
 import assert from "node:assert/strict";
+import { setDensities } from "../../api/geometry/materials/density_table.ts";
 import type { Vec3 } from "../../api/geometry/mod.ts";
-import { assertClose, bar, box, group, region, sceneOf, seeded, sphere } from "../scene/support.ts";
+import { assertClose, bar, box, databaseOf, group, region, sceneOf, seeded, sphere } from "../scene/support.ts";
 import { ALUMINIUM, STEEL, weighedScene } from "./support.ts";
 
 const STACK = {
@@ -48,6 +49,15 @@ Deno.test("from inside, only what lies ahead weighs; air fills gaps and overlaps
   assert.deepEqual([gaps.length, overlaps.length], [0, 1]);
 });
 
+Deno.test("a shotline follows an edit of the density table, as a mass does", () => {
+  using db = databaseOf({ a: bar(0, 10), "a.r": region("a", STEEL) });
+  using scene = db.scene("a.r");
+  const density = () => scene.shotline([-1, 0, 0], [1, 0, 0]).hits[0].density;
+  assert.equal(density(), null);
+  setDensities(db, [{ id: 2, density: 7, name: "Iron" }]);
+  assert.equal(density(), 7);
+});
+
 Deno.test("a grid finds the chords and the obliquities of a sphere", async () => {
   using scene = sceneOf({ ball: sphere([5, 6, 7], 50) });
   const lines = await scene.shotlines({ spacing: 3, azimuth: 35, elevation: 25 }), { width, height } = lines.grid!;
@@ -63,6 +73,15 @@ Deno.test("a grid finds the chords and the obliquities of a sphere", async () =>
   });
   assertClose(lines.grid!.direction, [-0.7424039, -0.5198368, -0.4226183], 1e-6);
   assert.ok(lines.at(0).origin[2] > lines.at(lines.count - 1).origin[2]);
+});
+
+Deno.test("the obliquity on a plate is the ray's angle, from head-on to grazing", async () => {
+  using scene = sceneOf({ plate: box([-1e7, -1e7, -1], [1e7, 1e7, 0]) });
+  const angles = [1e-7, ...Array.from({ length: 900 }, (_, step) => step / 10), 89.999];
+  const rays = angles.flatMap((
+    angle,
+  ) => [0, 0, 1, Math.sin(angle * Math.PI / 180), 0, -Math.cos(angle * Math.PI / 180)]);
+  assertClose((await scene.shotlines(Float64Array.from(rays))).obliquities, angles.flatMap((it) => [it, it]), 1e-13);
 });
 
 Deno.test("rays in any order get the hits of `shoot`, with the same bits on any number of threads", async () => {

@@ -105,3 +105,13 @@ Deno.test("no missing density or coefficient is a silent zero, and overlaps are 
   await assert.rejects(bare.xray(view), /no region has a density/);
   await assert.rejects(ground.xray({ quantity: "thickness" }), /\/h is infinite/);
 });
+
+Deno.test("a mesh with no thickness is told of, and a ray in the face between two parts counts once", async () => {
+  using sheet = sceneOf({
+    skin: { type: "bot", mode: "surface", vertices: [0, 0, 0, 0, 9, 0, 0, 0, 9], faces: [0, 1, 2] },
+  });
+  const { max, warnings } = await sheet.xray({ quantity: "thickness", width: 16 });
+  assert.deepEqual([max, /cross surfaces with no thickness/.test(warnings.join())], [0, true]);
+  using pair = sceneOf({ a: box([0, 0, 0], [7, 5, 5]), b: box([0, 5, 0], [7, 10, 5]), all: group("a u b") });
+  assertClose((await pair.xray({ quantity: "thickness", width: 3, height: 1, pixel: 2 })).values, [7, 7, 7]);
+});

@@ -11,6 +11,7 @@
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 #include "bu/parallel.h"
 #include "bu/time.h"
@@ -18,7 +19,7 @@
 
 enum { CHUNK = 1024 };
 
-struct record {
+struct full_hit {
     const struct region *region;
     const struct soltab *solids[2];
     double distances[2], normals[2][3], obliquities[2];
@@ -26,7 +27,7 @@ struct record {
 };
 
 struct chunk {
-    struct record *records;
+    struct full_hit *records;
     size_t count, room;
 };
 
@@ -44,9 +45,9 @@ static int keep(struct application *app, struct partition *head, struct seg *seg
     for (struct partition *part = head->pt_forw; part != head; part = part->pt_forw) {
         if (chunk->count == chunk->room) {
             chunk->room = chunk->room ? 2 * chunk->room : CHUNK;
-            chunk->records = realloc(chunk->records, chunk->room * sizeof(struct record));
+            chunk->records = realloc(chunk->records, chunk->room * sizeof(struct full_hit));
         }
-        struct record *record = &chunk->records[chunk->count++];
+        struct full_hit *record = &chunk->records[chunk->count++];
         record->region = part->pt_regionp;
         for (int end = 0; end < 2; end++) {
             struct hit *hit = end ? part->pt_outhit : part->pt_inhit;

@@ -50,10 +50,12 @@ export function parseDoseTable(bytes: Uint8Array, name: string, options: SectorO
   if (start < 0) throw fault("it has no row with a depth and a dose");
   const separator = separatorOf(lines[start].text), count = cellsOf(lines[start].text, separator).length;
   const above = lines.slice(Math.max(0, start - 2), start).map(({ text }) => headingsOf(text, separator));
-  const damaged = lines.slice(0, start).findLast((line) => !isComment(line));
-  if (damaged && isDamagedRow(cellsOf(damaged.text, separator), count)) {
-    throw fault(`"${damaged.text.slice(0, 80)}" is neither a header nor a whole row`, damaged);
-  }
+  // A first row with a bad cell must not pass for a title.
+  const damaged = lines.slice(0, start).find((line) => {
+    const cells = cellsOf(line.text, separator);
+    return !isComment(line) && cells.length <= count && cells.some((cell) => NUMBER.test(cell));
+  });
+  if (damaged) throw fault(`"${damaged.text.slice(0, 80)}" is neither a header nor a whole row`, damaged);
   // Names may have a row of units under them.
   const header = above.slice(above.findLastIndex((cells) => cells.length !== count) + 1);
   const headings = Array.from({ length: count }, (_, column) => header.map((cells) => cells[column]).join(" ").trim());
@@ -82,11 +84,6 @@ function separatorOf(text: string): string {
 function isRow(text: string): boolean {
   const cells = cellsOf(text, separatorOf(text));
   return cells.length >= 2 && 2 * cells.filter((cell) => NUMBER.test(cell)).length > cells.length;
-}
-
-/** A first row with a bad cell must not pass for a title. */
-function isDamagedRow(cells: string[], count: number): boolean {
-  return cells.length <= count && NUMBER.test(cells[0] ?? "");
 }
 
 /** Without the empty cells at either end. */

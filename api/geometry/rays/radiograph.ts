@@ -10,7 +10,7 @@ import { opticalWeights } from "./attenuation.ts";
 import { viewsOf } from "./detector.ts";
 import { radiographPaths } from "./file_names.ts";
 import { npyArray, writeNpy } from "./npy.ts";
-import { arealWeight, overlapWarning, percent, shotRegions, workOf } from "./shot_regions.ts";
+import { arealWeight, doubtWarnings, shotRegions, workOf } from "./shot_regions.ts";
 import { latticeOf } from "./view_grid.ts";
 import type { XrayOptions, XrayQuantity, XrayView } from "./xray_types.ts";
 
@@ -124,18 +124,17 @@ export async function xray(context: SceneContext, options: XrayOptions): Promise
     view.source ? { cone: [view.source, latticeOf(view)] } : { parallel: latticeOf(view) }
   );
   const exposure = { views: projections, width, height, detail, weights, transmission };
-  const { value: [unweighed, disputed] } = await raysCalls.job(
+  const { value: shares } = await raysCalls.job(
     "rays.expose",
     [workOf(context, options), exposure],
     options,
     [values],
   );
-  if (unweighed > 0) {
-    doubts.push(`${percent(unweighed)} of the rays cross regions with no density, which count as empty`);
-  }
-  // Thickness is the same whichever region wins.
-  const overlaps = quantity === "thickness" ? [] : overlapWarning(disputed);
-  return new Radiograph(quantity, views, values, [...doubts, ...overlaps, ...warnings]);
+  // Thickness is the same whichever region wins an overlap.
+  const crossed = doubtWarnings((
+    kind,
+  ) => [quantity === "thickness" && kind === "disputed" ? 0 : shares[kind], "the rays"]);
+  return new Radiograph(quantity, views, values, [...doubts, ...crossed, ...warnings]);
 }
 
 function weightsOf(

@@ -8,15 +8,7 @@ import type { SceneContext } from "../scene/context.ts";
 import { someOf } from "../scene/region_materials.ts";
 import { ALUMINIUM, doseCurve, parseDoseTable } from "./dose_table.ts";
 import type { DepthBin, DepthSpread, DoseTable, PointShielding, SectorOptions, SectorReport } from "./sector_types.ts";
-import {
-  arealWeight,
-  itemsOf,
-  overlapWarning,
-  percent,
-  type ShotRegions,
-  shotRegions,
-  workOf,
-} from "./shot_regions.ts";
+import { arealWeight, doubtWarnings, itemsOf, percent, type ShotRegions, shotRegions, workOf } from "./shot_regions.ts";
 import { regionsAt } from "./shotlines.ts";
 
 const PERCENTILES = [1, 5, 10, 25, 50, 75, 90, 95, 99];
@@ -62,7 +54,10 @@ export async function sector(
   });
   nameWeakRegions(context, results, options.threads);
   const buried = results.filter((_, index) => regions[holders[index]]?.airCode === 0);
-  warnings.push(...doubtsOf(results, buried), ...curve ? tableDoubts(results, curve, options.clamp) : []);
+  const inside = someOf(buried.map((result) => `${placeOf(result)} in ${result.inside}`), 3);
+  warnings.push(...doubtWarnings((kind) => worst(results, value.map(({ doubts }) => doubts[kind]))));
+  if (inside) warnings.push(`the material that a point lies in counts as shielding: ${inside}`);
+  if (curve) warnings.push(...tableDoubts(results, curve, options.clamp));
   const report = { rays, doseLabel: table?.label ?? null, points: results, warnings };
   return options.keepRays ? { ...report, directions, arealDensities } : report;
 }
@@ -98,8 +93,8 @@ function shieldingOf(
     aluminium: spread(ALUMINIUM),
     open: sums.within[0] / rays,
     histogram: bins.slice(bins.findIndex(({ share }) => share > 0), bins.findLastIndex(({ share }) => share > 0) + 1),
-    withoutDensity: sums.unweighed,
-    overlapping: sums.disputed,
+    withoutDensity: sums.doubts.unweighed,
+    overlapping: sums.doubts.disputed,
     weakest: sums.weakest.map(([direction, arealDensity]) => {
       const { rotation: azimuth, fallback: elevation } = anglesOf(direction);
       return { direction, azimuth, elevation, arealDensity, aluminium: arealDensity / ALUMINIUM, regions: [] };
@@ -125,31 +120,19 @@ function placeOf({ point }: PointShielding): string {
   return `(${point.map((part) => Number(part.toPrecision(6))).join(", ")})`;
 }
 
-/** The greatest of some share among the points, and the words for the rays of the point that has it. */
-function worst(results: PointShielding[], shareOf: (result: PointShielding) => number): [number, string] {
-  const affected = results.filter(shareOf),
-    most = affected.reduce((a, b) => shareOf(b) > shareOf(a) ? b : a, affected[0]);
-  if (!most) return [0, ""];
-  return [
-    shareOf(most),
-    `the rays from ${placeOf(most)}${affected.length > 1 ? `, the worst of ${affected.length} points,` : ""}`,
-  ];
-}
-
-function doubtsOf(results: PointShielding[], buried: PointShielding[]): string[] {
-  const doubts = overlapWarning(...worst(results, ({ overlapping }) => overlapping));
-  const [share, rays] = worst(results, ({ withoutDensity }) => withoutDensity);
-  if (share > 0) doubts.push(`${percent(share)} of ${rays} cross regions with no density, which count as empty`);
-  const inside = someOf(buried.map((result) => `${placeOf(result)} in ${result.inside}`), 3);
-  if (inside) doubts.push(`the material that a point lies in counts as shielding: ${inside}`);
-  return doubts;
+/** The greatest of the points' shares, and the words for the rays of the point that has it. */
+function worst(results: PointShielding[], shares: number[]): [number, string] {
+  const [most, affected] = [shares.reduce((a, b) => Math.max(a, b), 0), shares.filter(Boolean).length];
+  if (affected === 0) return [0, ""];
+  const others = affected > 1 ? `, the worst of ${affected} points,` : "";
+  return [most, `the rays from ${placeOf(results[shares.indexOf(most)])}${others}`];
 }
 
 function tableDoubts(results: PointShielding[], curve: [number, number][], clamp = false): string[] {
   const depthOf = (depth: number): string =>
     `${Number(depth.toPrecision(4))} g/cm² (${Number((depth / ALUMINIUM).toPrecision(4))} mm of aluminium)`;
   const [[below, thin], [beyond, thick]] = (["belowTable", "beyondTable"] as const)
-    .map((end) => worst(results, ({ dose }) => dose![end]));
+    .map((end) => worst(results, results.map(({ dose }) => dose![end])));
   const doubts: string[] = [];
   if (below > 0) {
     const least = results.reduce((least, { arealDensity }) => Math.min(least, arealDensity.min), Infinity);

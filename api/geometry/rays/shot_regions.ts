@@ -1,6 +1,6 @@
 /** What the jobs on chosen rays share: the regions' materials, and the checks of their input. */
 import { invalid } from "../../../ffi/billet_error.ts";
-import type { Work } from "../../../ffi/rays_calls.ts";
+import type { Doubts, Work } from "../../../ffi/rays_calls.ts";
 import { threadCount } from "../../support/checks.ts";
 import type { SceneContext } from "../scene/context.ts";
 import { regionMaterials } from "../scene/region_materials.ts";
@@ -31,10 +31,19 @@ export function arealWeight({ density, los }: ShotRegion): number | null {
   return density === null ? null : density * los / 100 * CM_PER_MM;
 }
 
-/** The warning for a share of rays that cross overlaps, if there are any. */
-export function overlapWarning(share: number, rays = "the rays"): string[] {
-  if (share === 0) return [];
-  return [`${percent(share)} of ${rays} cross overlapping regions, where only the first in the tree counts`];
+/** What the rays of each kind of doubt cross. */
+const CROSSED: Record<keyof Doubts, string> = {
+  unweighed: "regions with no density, which count as empty",
+  disputed: "overlapping regions, where only the first in the tree counts",
+  sheets: "surfaces with no thickness, such as meshes in `surface` mode, which count as empty",
+};
+
+/** A warning for each kind of doubt. `shareOf` gives the share of the rays that have it, and the words for those rays. */
+export function doubtWarnings(shareOf: (kind: keyof Doubts) => [number, string]): string[] {
+  return (Object.keys(CROSSED) as (keyof Doubts)[]).flatMap((kind) => {
+    const [share, rays] = shareOf(kind);
+    return share > 0 ? [`${percent(share)} of ${rays} cross ${CROSSED[kind]}`] : [];
+  });
 }
 
 export function percent(share: number): string {

@@ -15,8 +15,8 @@ interface Tables extends ShotRegions {
   solidNames: readonly string[];
 }
 
-/** A scene keeps the tables of its first shotline, since reading them takes far longer than a ray does. */
-const known = new WeakMap<Scene, Tables>();
+/** A scene keeps its tables until its database is edited, since reading them takes far longer than a ray does. */
+const known = new WeakMap<Scene, Tables & { revision: number }>();
 
 /** Everything along many rays, as typed arrays. {@linkcode Shotlines.at} spells out one ray. */
 export class Shotlines implements HitBatch, Iterable<types.Shotline> {
@@ -152,10 +152,10 @@ function vectorAt(all: Float64Array, index: number): Vec3 {
 }
 
 function tablesOf(context: SceneContext, densityFile: string | undefined): Tables {
-  const { scene, handle } = context, kept = known.get(scene);
-  if (kept && densityFile === undefined) return kept;
+  const { scene, handle, database: { revision } } = context, kept = known.get(scene);
+  if (kept?.revision === revision && densityFile === undefined) return kept;
   const solidNames = kept?.solidNames ?? raysCalls.call("rays.solidNames", handle);
-  const tables = { ...shotRegions(context, densityFile), solidNames };
+  const tables = { ...shotRegions(context, densityFile), solidNames, revision };
   if (densityFile === undefined) known.set(scene, tables);
   return tables;
 }

@@ -1,8 +1,8 @@
 import { raysCalls } from "../../../ffi/rays_calls.ts";
 import { triple, whole } from "../../support/checks.ts";
-import { along, subtract } from "../math/vector.ts";
 import { showable } from "../notebook/showable.ts";
 import type { Vec3 } from "../objects/vectors.ts";
+import { rampOf } from "../render/colors.ts";
 import type { Picture } from "../render/picture.ts";
 import type { SceneContext } from "../scene/context.ts";
 import { npyArray, writeNpy } from "./npy.ts";
@@ -10,9 +10,7 @@ import type { SkyMapOptions } from "./sector_types.ts";
 import { brief, INK, LINE, MAX_CHART, PixelSheet } from "./sheet.ts";
 import { arealWeight, shotRegions, workOf } from "./shot_regions.ts";
 
-/** From the thinnest to the thickest, and ever darker. */
-const RAMP: Vec3[] = [[255, 232, 110], [245, 150, 50], [205, 65, 85], [120, 35, 125], [25, 15, 70]];
-const OPEN: Vec3 = [150, 225, 255];
+const OPEN: Vec3 = [230, 0, 30];
 /** The thickest is at most this many times the thinnest that has a colour of its own. */
 const WIDEST_RATIO = 1e4;
 const [LEFT, TOP, RIGHT, BOTTOM] = [48, 36, 120, 48];
@@ -44,7 +42,7 @@ export class SkyMap {
     const thinnest = values.reduce((least, value) => value > 0 ? Math.min(least, value) : least, most / 1.1);
     const span = Math.log(Math.min(most / thinnest, WIDEST_RATIO));
     values.forEach((value, at) => {
-      const color = value > 0 ? shade(1 + Math.log(value / most) / span) : OPEN;
+      const color = value > 0 ? rampOf(Math.log(most / value) / span) : OPEN;
       sheet.dot(LEFT + at % width, TOP + Math.floor(at / width), color);
     });
     sheet.text(LEFT, 10, `Areal density from ${this.point.map((part) => brief(part)).join(", ")} mm`);
@@ -57,7 +55,7 @@ export class SkyMap {
     }
     sheet.text(LEFT + Math.max(width, 400) / 2, TOP + height + 26, "azimuth from +x; elevation towards +z", "middle");
     const [left, tall] = [sheet.picture.width - RIGHT + 20, Math.max(height, 120) - 2 * LINE];
-    for (let row = 0; row < tall; row++) sheet.rectangle(left, TOP + row, 16, 1, shade(1 - row / (tall - 1)));
+    for (let row = 0; row < tall; row++) sheet.rectangle(left, TOP + row, 16, 1, rampOf(row / (tall - 1)));
     for (let step = 0; step <= 4; step++) {
       sheet.text(left + 22, TOP + step * tall / 4 - LINE / 2, brief(most * Math.exp(-span * step / 4), 3));
     }
@@ -77,11 +75,6 @@ export class SkyMap {
 }
 
 showable("skyMap", SkyMap.prototype);
-
-function shade(level: number): Vec3 {
-  const place = Math.max(0, Math.min(level, 1)) * (RAMP.length - 1), low = Math.min(Math.floor(place), RAMP.length - 2);
-  return along(RAMP[low], subtract(RAMP[low + 1], RAMP[low]), place - low);
-}
 
 /** See `Scene.skyMap`. */
 export async function skyMap(context: SceneContext, from: Readonly<Vec3>, options: SkyMapOptions): Promise<SkyMap> {

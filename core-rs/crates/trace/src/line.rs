@@ -46,6 +46,9 @@ impl Line<'_> {
     /// Appends the overlaps, in order along the ray. Air that a solid displaces is none.
     pub fn disputes(&self, found: &mut Vec<Dispute>) {
         let mut claims = self.claims;
+        if claims.is_sorted_by(|before, after| before.exit.distance <= after.enter.distance + TOLERANCE) {
+            return;
+        }
         for (partition, index) in self.partitions.iter().zip(0..) {
             let (near, far, first) = (partition.enter.distance, partition.exit.distance, found.len());
             while let [passed, rest @ ..] = claims

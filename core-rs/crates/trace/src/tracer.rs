@@ -61,6 +61,9 @@ impl<'a> Tracer<'a> {
         (0..rays.len()).for_each(|lane| window.set(lane, -FAR, FAR));
         let (scene, packet) = (self.scene, Packet::from_fn(|lane| rays[lane.min(rays.len() - 1)]));
         let layers = self.trace(&packet, &window);
+        if layers.is_empty() {
+            return (0..rays.len()).for_each(|lane| report(lane, Line { partitions: &[], claims: &[] }));
+        }
         for lane in 0..rays.len() {
             let nearby = |surface| packet.lane_meets(lane, &scene.surface(surface).0.bounds(), &AROUND_AND_AHEAD);
             report(lane, partitions.ahead_in_lane(layers, lane, nearby));

@@ -2,7 +2,7 @@
 
 use billet_abi::{Call, Entry, Failure, Handles, HugePages, Result, calls};
 use billet_analysis::rays::{
-    Columns, Exposure, Lattice, PointShielding, Rays, Sectors, Shotlines, expose, regions_at, shielding,
+    Columns, Doubts, Exposure, Lattice, PointShielding, Rays, Sectors, Shotlines, expose, regions_at, shielding,
 };
 use serde::Deserialize;
 use ts_rs::TS;
@@ -66,7 +66,7 @@ fn locate(work: Work, call: &mut Call) -> Result<()> {
 }
 
 /// Fills the buffer; see [`expose`].
-fn radiograph((work, exposure): (Work, Exposure), call: &mut Call) -> Result<[f64; 2]> {
+fn radiograph((work, exposure): (Work, Exposure), call: &mut Call) -> Result<Doubts> {
     let [values] = call.take_buffers()?;
     HugePages::ask_for(values);
     expose(&*scene(work.scene)?, &exposure, values.as_chunks_mut().0, &call.control(work.threads))

@@ -1,8 +1,10 @@
 //! Sums some property of the regions along rays, such as their density.
 
 use billet_base::{Error, Result};
-use billet_solid::packet::{LANES, LaneSet, Lanes, Packet, Window};
-use billet_trace::{Partitions, Scene, Tracer};
+use billet_solid::packet::{LANES, Lanes, Packet, Window};
+use billet_trace::{Partition, Partitions, Scene, Tracer};
+use serde::Serialize;
+use ts_rs::TS;
 
 use crate::survey::finite_extent;
 
@@ -12,13 +14,24 @@ pub(crate) fn check_weights(scene: &Scene, weights: &[Option<f64>]) -> Result<()
     if weights.len() == scene.regions().len() { Ok(()) } else { Err(Error::invalid("each region needs a weight")) }
 }
 
-/// The sums along the rays of a packet.
-pub(crate) struct Depths {
-    pub sums: Lanes,
-    /// The rays that cross a region with no weight.
-    pub unweighed: LaneSet,
-    /// The rays that cross an overlap.
-    pub disputed: LaneSet,
+/// How many rays cross something that makes their sums doubtful, or what share of them.
+#[derive(Clone, Copy, Debug, Default, Serialize, TS)]
+pub struct Doubts {
+    /// A region with no weight.
+    unweighed: f64,
+    /// An overlap.
+    disputed: f64,
+    /// A surface with no thickness.
+    sheets: f64,
+}
+
+impl Doubts {
+    /// The shares that some counts are of `rays`.
+    pub(crate) fn shares(counts: impl Iterator<Item = Self>, rays: f64) -> Self {
+        let sum = |[a, b, c]: [f64; 3], it: Self| [a + it.unweighed, b + it.disputed, c + it.sheets];
+        let [unweighed, disputed, sheets] = counts.fold([0.0; 3], sum).map(|count| count / rays);
+        Self { unweighed, disputed, sheets }
+    }
 }
 
 /// One thread's means of summing.
@@ -27,35 +40,40 @@ pub(crate) struct Gauge<'a> {
     partitions: Partitions,
     /// For each region, what a millimetre of it adds.
     weights: &'a [Option<f64>],
+    /// Of the rays so far.
+    pub doubts: Doubts,
 }
 
 impl<'a> Gauge<'a> {
     pub fn new(scene: &'a Scene, weights: &'a [Option<f64>]) -> Self {
-        Self { tracer: Tracer::new(scene), partitions: Partitions::default(), weights }
+        Self { tracer: Tracer::new(scene), partitions: Partitions::default(), weights, doubts: Doubts::default() }
     }
 
     /// Sums within `window`, and calls `visit` with the lane, the region and the amount of each term.
     #[inline]
-    pub fn measure(&mut self, packet: &Packet, window: &Window, mut visit: impl FnMut(usize, u32, f64)) -> Depths {
-        let mut depths = Depths { sums: [0.0; LANES], unweighed: LaneSet(0), disputed: LaneSet(0) };
-        let layers = self.tracer.trace(packet, window);
+    pub fn measure(&mut self, packet: &Packet, window: &Window, mut visit: impl FnMut(usize, u32, f64)) -> Lanes {
+        let (mut sums, layers) = ([0.0; LANES], self.tracer.trace(packet, window));
         if layers.is_empty() {
-            return depths;
+            return sums;
         }
         for lane in window.lanes() {
             let (line, near, far) = (self.partitions.line(layers, lane), window.near[lane], window.far[lane]);
-            for partition in line.partitions {
-                let length = partition.exit.distance.min(far) - partition.enter.distance.max(near);
+            let (mut is_unweighed, mut has_sheet) = (false, false);
+            for &Partition { region, enter, exit } in line.partitions {
+                let length = exit.distance.min(far) - enter.distance.max(near);
+                has_sheet |= length == 0.0 && enter.distance == exit.distance;
                 if length > 0.0 {
-                    let weight = self.weights[partition.region as usize];
+                    let weight = self.weights[region as usize];
                     let amount = length * weight.unwrap_or(0.0);
-                    depths.sums[lane] += amount;
-                    depths.unweighed.0 |= u32::from(weight.is_none()) << lane;
-                    visit(lane, partition.region, amount);
+                    sums[lane] += amount;
+                    is_unweighed |= weight.is_none();
+                    visit(lane, region, amount);
                 }
             }
-            depths.disputed.0 |= u32::from(line.is_disputed(near, far)) << lane;
+            self.doubts.unweighed += f64::from(is_unweighed);
+            self.doubts.disputed += f64::from(line.is_disputed(near, far));
+            self.doubts.sheets += f64::from(has_sheet);
         }
-        depths
+        sums
     }
 }

@@ -2,6 +2,7 @@
 
 mod depth;
 mod dose;
+mod ends;
 mod order;
 mod points;
 mod radiograph;
@@ -10,6 +11,7 @@ mod shotlines;
 mod sky;
 mod source;
 
+pub use depth::Doubts;
 pub use points::regions_at;
 pub use radiograph::{Exposure, expose};
 pub use sector::{PointShielding, Sectors, shielding};

@@ -10,7 +10,7 @@ use glam::{DVec2, DVec3};
 use serde::Deserialize;
 use ts_rs::TS;
 
-use super::depth::{Gauge, check_weights};
+use super::depth::{Doubts, Gauge, check_weights};
 use super::source::Lattice;
 use crate::units::with_parts;
 
@@ -61,7 +61,7 @@ impl Exposure {
         }
     }
 
-    /// Fills up to four rows from `top` on. Gives how many of their rays cross no weight, and how many an overlap.
+    /// Fills up to four rows from `top` on.
     fn band(
         &self,
         gauge: &mut Gauge,
@@ -69,8 +69,8 @@ impl Exposure {
         top: usize,
         values: &mut [[u8; 4]],
         control: &Control,
-    ) -> Result<[u64; 2]> {
-        let (rows, samples, mut counts) = (values.len() / self.width, self.detail.pow(2), [0; 2]);
+    ) -> Result<Doubts> {
+        let (rows, samples) = (values.len() / self.width, self.detail.pow(2));
         for left in (0..self.width).step_by(SIDE) {
             control.check()?;
             let pixel = |lane: usize| (left + lane % SIDE, lane / SIDE);
@@ -83,25 +83,22 @@ impl Exposure {
                 let rays: [_; LANES] = std::array::from_fn(|lane| self.ray(&self.views[view], place(lane)));
                 let mut window = Window::IDLE;
                 lanes().for_each(|lane| window.set(lane, rays[lane].1, rays[lane].2));
-                let depths = gauge.measure(&Packet::from_fn(|lane| rays[lane].0), &window, |_, _, _| ());
-                for (total, sum) in totals.iter_mut().zip(depths.sums) {
+                let sums = gauge.measure(&Packet::from_fn(|lane| rays[lane].0), &window, |_, _, _| ());
+                for (total, sum) in totals.iter_mut().zip(sums) {
                     *total += if self.transmission { (-sum).exp() } else { sum };
                 }
-                counts[0] += u64::from(depths.unweighed.0.count_ones());
-                counts[1] += u64::from(depths.disputed.0.count_ones());
             }
             for lane in lanes() {
                 let (column, row) = pixel(lane);
                 values[row * self.width + column] = ((totals[lane] / samples as f64) as f32).to_ne_bytes();
             }
         }
-        Ok(counts)
+        Ok(std::mem::take(&mut gauge.doubts))
     }
 }
 
-/// Fills `values` with 32-bit reals, view by view and from the top row. Gives the shares of the rays that cross a region
-/// with no weight, and that cross an overlap.
-pub fn expose(scene: &Scene, exposure: &Exposure, values: &mut [[u8; 4]], control: &Control<'_>) -> Result<[f64; 2]> {
+/// Fills `values` with 32-bit reals, view by view and from the top row. Gives the shares of the doubtful rays.
+pub fn expose(scene: &Scene, exposure: &Exposure, values: &mut [[u8; 4]], control: &Control<'_>) -> Result<Doubts> {
     let &Exposure { width, height, detail, .. } = exposure;
     check_weights(scene, &exposure.weights)?;
     if values.is_empty() || detail == 0 || values.len() != exposure.views.len() * width * height {
@@ -115,5 +112,5 @@ pub fn expose(scene: &Scene, exposure: &Exposure, values: &mut [[u8; 4]], contro
         || Gauge::new(scene, &exposure.weights),
         |gauge, unit, band| exposure.band(gauge, unit / bands, unit % bands * SIDE, band, control),
     )?;
-    Ok([0, 1].map(|kind| counts.iter().map(|it| it[kind]).sum::<u64>() as f64 / rays))
+    Ok(Doubts::shares(counts.into_iter(), rays))
 }

@@ -10,7 +10,7 @@ use glam::DVec3;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use super::depth::{Gauge, check_weights};
+use super::depth::{Doubts, Gauge, check_weights};
 use super::dose::{Dose, DoseCurve};
 use super::sky::{directions, mean_and_error};
 use super::source::point;
@@ -60,10 +60,7 @@ pub struct PointShielding {
     weakest: Vec<([f64; 3], f64)>,
     /// Regions with what each adds to the mean depth and the share that it covers, the largest first.
     regions: Vec<(u32, f64, f64)>,
-    /// The share that crosses a region with no weight.
-    unweighed: f64,
-    /// The share that crosses an overlap.
-    disputed: f64,
+    doubts: Doubts,
 }
 
 /// What some rays from one point met.
@@ -71,8 +68,7 @@ pub struct PointShielding {
 struct Tally {
     /// Regions, with their sums and their numbers of rays.
     regions: Vec<(u32, f64, u32)>,
-    unweighed: u32,
-    disputed: u32,
+    doubts: Doubts,
 }
 
 /// One thread's memory.
@@ -93,10 +89,9 @@ impl Worker<'_> {
                 met.extend((*count == 0).then_some(region));
                 (*sum, *count, *last) = (*sum + amount, *count + u32::from(*count == 0 || *last != ray), ray);
             });
-            depths.copy_from_slice(&found.sums);
-            tally.unweighed += found.unweighed.0.count_ones();
-            tally.disputed += found.disputed.0.count_ones();
+            depths.copy_from_slice(&found);
         }
+        tally.doubts = std::mem::take(&mut self.gauge.doubts);
         for region in met {
             let (sum, count, _) = std::mem::take(&mut self.regions[region as usize]);
             tally.regions.push((region, sum, count));
@@ -133,7 +128,6 @@ impl Sectors {
         regions.truncate(self.listed);
         regions.shrink_to_fit();
         let quantile = |share: &f64| depths[index(sorted[((share * count) as usize).min(sorted.len() - 1)])];
-        let share = |of: fn(&Tally) -> u32| f64::from(tallies.iter().map(of).sum::<u32>()) / count;
         PointShielding {
             mean: mean_and_error(depths),
             range: depths.iter().fold([f64::INFINITY, 0.0], |[least, most], &it| [least.min(it), most.max(it)]),
@@ -142,8 +136,7 @@ impl Sectors {
             dose,
             weakest,
             regions,
-            unweighed: share(|tally| tally.unweighed),
-            disputed: share(|tally| tally.disputed),
+            doubts: Doubts::shares(tallies.iter().map(|tally| tally.doubts), count),
         }
     }
 }

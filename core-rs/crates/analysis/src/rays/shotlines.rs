@@ -10,9 +10,9 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use billet_base::{Control, Error, Result};
 use billet_solid::packet::LANES;
 use billet_solid::{Ray, TOLERANCE};
-use billet_trace::{Dispute, Partition, Partitions, Scene, Tracer};
-use glam::DVec3;
+use billet_trace::{Boundary, Dispute, Partition, Partitions, Scene, Tracer};
 
+use super::ends::{BLOCK, Ends};
 use super::order::{of_rays, unit_size};
 use super::source::Rays;
 use crate::units::{in_order, with_parts};
@@ -75,24 +75,28 @@ impl Shotlines {
             Rays::List(_) => unit_size(count),
             Rays::Grid(_, [width, _]) => (unit_size(count) / 8).next_multiple_of(ROWS * width.max(1)),
         };
-        let start = || (Tracer::new(&scene), Partitions::default(), Batch::default());
-        let batches = in_order(control, count.div_ceil(size), start, |(tracer, partitions, batch), unit| {
-            let own = (unit * size..count.min((unit + 1) * size)).map(|index| rays.ray(index));
-            let own = own.collect::<Result<Vec<Ray>>>()?;
+        let start = || (Tracer::new(&scene), Partitions::default(), Batch::default(), Vec::new());
+        let batches = in_order(control, count.div_ceil(size), start, |(tracer, partitions, batch, own), unit| {
+            rays.copy(unit * size..count.min((unit + 1) * size), own)?;
             let order = match rays {
-                Rays::List(_) => of_rays(&own, scene.bounds()),
+                Rays::List(_) => of_rays(own, scene.bounds()),
                 Rays::Grid(_, [width, _]) => in_squares(own.len(), width),
             };
             let Batch { places, hits, overlaps } = batch;
+            places.clear();
             places.resize(own.len(), Default::default());
             hits.clear();
             overlaps.clear();
             for indices in order.chunks(LANES) {
                 control.check()?;
-                let packet: [Ray; LANES] = std::array::from_fn(|lane| own[indices[lane % indices.len()] as usize]);
+                let packet: [Ray; LANES] =
+                    std::array::from_fn(|lane| own[indices[lane.min(indices.len() - 1)] as usize]);
                 tracer.shoot_lines(&packet[..indices.len()], partitions, |lane, line| {
+                    if line.partitions.is_empty() {
+                        return;
+                    }
                     let (hit, overlap) = (hits.len() as u32, overlaps.len() as u32);
-                    hits.extend_from_slice(line.partitions);
+                    line.partitions.iter().for_each(|&partition| hits.push(partition));
                     line.disputes(overlaps);
                     places[indices[lane] as usize] = [hit..hits.len() as u32, overlap..overlaps.len() as u32];
                 });
@@ -127,11 +131,22 @@ impl Shotlines {
     }
 
     fn fill_batch(&self, batch: &Batch, rays: Rays<'_>, firsts: [usize; 3], columns: &mut Columns<'_>) -> Result<()> {
+        let Self { scene, .. } = self;
+        // Slices in local variables can stay in registers.
         let [hit_ends, overlap_ends, regions, distances, normals, exit_normals, obliquities, solids, faces, rest @ ..] =
-            &mut columns.0;
+            &mut columns.0.each_mut().map(std::mem::take);
         let [overlap_hits, losers, loser_solids, overlap_distances] = rest;
-        let (scene, mut hit_count, mut overlap_count) = (&*self.scene, firsts[1] as u32, firsts[2] as u32);
+        let (mut hit_count, mut overlap_count, mut ends, mut held) =
+            (firsts[1] as u32, firsts[2] as u32, Ends::ZERO, 0);
         let snapped = |distance: f64| (if distance.abs() < TOLERANCE { 0.0 } else { distance }).to_ne_bytes();
+        let mut flush = |ends: &mut Ends, held: usize| {
+            ends.finish();
+            for end in (0..held).step_by(2) {
+                put(normals, ends.normal(end).map(f64::to_ne_bytes));
+                put(exit_normals, ends.normal(end + 1).map(f64::to_ne_bytes));
+                put(obliquities, [ends.obliquities[end], ends.obliquities[end + 1]].map(f64::to_ne_bytes));
+            }
+        };
         for (index, [hits, overlaps]) in batch.places.iter().enumerate() {
             for overlap in &batch.overlaps[overlaps.start as usize..overlaps.end as usize] {
                 put(overlap_hits, [(hit_count + overlap.partition).to_ne_bytes()]);
@@ -147,17 +162,23 @@ impl Shotlines {
             }
             let ray = rays.ray(firsts[0] + index)?;
             for &Partition { region, enter, exit } in &batch.hits[hits.start as usize..hits.end as usize] {
-                let near = scene.normal(enter.surface, ray.at(enter.distance), ray.direction);
-                let far = scene.normal(exit.surface, ray.at(exit.distance), -ray.direction);
                 put(regions, [region.to_ne_bytes()]);
-                put(distances, [enter.distance, exit.distance].map(snapped));
-                put(normals, near.to_array().map(f64::to_ne_bytes));
-                put(exit_normals, far.to_array().map(f64::to_ne_bytes));
-                put(obliquities, [near, far].map(|normal| obliquity(normal, ray.direction).to_ne_bytes()));
-                put(solids, [enter, exit].map(|end| scene.solid_of(end.surface).to_ne_bytes()));
-                put(faces, [enter, exit].map(|end| (end.surface as u32).to_ne_bytes()));
+                put(distances, [snapped(enter.distance), snapped(exit.distance)]);
+                put(solids, [scene.solid_of(enter.surface), scene.solid_of(exit.surface)].map(u32::to_ne_bytes));
+                put(faces, [enter.surface as u32, exit.surface as u32].map(u32::to_ne_bytes));
+                let raw = |end: Boundary| {
+                    let (shape, face) = scene.surface(end.surface);
+                    shape.normal(ray.at(end.distance), face)
+                };
+                ends.set(held, raw(enter), ray.direction);
+                ends.set(held + 1, raw(exit), -ray.direction);
+                held = (held + 2) % BLOCK;
+                if held == 0 {
+                    flush(&mut ends, BLOCK);
+                }
             }
         }
+        flush(&mut ends, held);
         Ok(())
     }
 }
@@ -181,12 +202,4 @@ fn in_squares(count: usize, width: usize) -> Vec<u32> {
         }
     }
     order
-}
-
-/// The angle between a ray and a surface's normal, in degrees from 0 to 90.
-#[inline]
-fn obliquity(normal: DVec3, direction: DVec3) -> f64 {
-    // A cosine near 1 has lost the angle's digits.
-    let cosine = normal.dot(direction).abs();
-    (if cosine < 0.99 { cosine.acos() } else { normal.cross(direction).length().asin() }).to_degrees()
 }

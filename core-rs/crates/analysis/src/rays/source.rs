@@ -1,5 +1,7 @@
 //! Where rays come from: a caller's list, or a grid.
 
+use std::ops::Range;
+
 use billet_base::{Error, Result};
 use billet_solid::Ray;
 use glam::{DVec2, DVec3};
@@ -48,7 +50,20 @@ impl Rays<'_> {
         }
     }
 
+    /// Puts some of them in `own`, which for a grid must be whole rows.
+    pub(crate) fn copy(&self, range: Range<usize>, own: &mut Vec<Ray>) -> Result<()> {
+        own.clear();
+        let &Self::Grid(lattice, [width, _]) = self else {
+            return range.into_iter().try_for_each(|index| self.ray(index).map(|ray| own.push(ray)));
+        };
+        for row in range.start / width..range.end / width {
+            own.extend((0..width).map(|column| lattice.ray(DVec2::new(column as f64, row as f64) + 0.5)));
+        }
+        Ok(())
+    }
+
     /// One of them; an error if its numbers make no ray.
+    #[inline]
     pub fn ray(&self, index: usize) -> Result<Ray> {
         match self {
             Self::Grid(lattice, [width, _]) => {
