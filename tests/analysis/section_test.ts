@@ -81,3 +81,10 @@ Deno.test("a plane in a face shows what lies behind it, and a span clips even in
   await assert.rejects(scene.section({ normal: [0, 0, 0] }), /normal has no length/);
   await assert.rejects(scene.section({ up: [0, 0, 3] }), /up must lie across/);
 });
+
+Deno.test("regions that touch along the middle of a row or a column do not overlap", async () => {
+  const blocks = { a: box([0, 0, 0], [9, 5, 2]), b: box([0, 5, 0], [5, 9, 2]), c: box([5, 5, 0], [9, 9, 2]) };
+  using scene = sceneOf(blocks, ["a", "b", "c"]);
+  const section = await scene.section({ point: [4.5, 4.5, 1], span: 10, size: 10 });
+  assert.deepEqual([section.legend.length, section.svg().includes("overlap")], [3, false]);
+});

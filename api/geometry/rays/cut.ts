@@ -95,7 +95,12 @@ export function* thinRuns(runs: Runs): Generator<{ place: Place; axis: number }>
   }
 }
 
-/** The grid moved just behind its plane, so that a face that lies in the plane is clearly in or out. */
+/**
+ * The grid moved just behind its plane, so that a face that lies in the plane is clearly in or out. It is moved aside as
+ * well, since a ray that runs in a face between two regions would find them overlapping.
+ */
 export function justBehind(grid: ViewGrid): ViewGrid {
-  return { ...grid, center: along(grid.center, grid.direction, 0.001) };
+  const aside = Math.min(0.00117, grid.spacing / 9),
+    center = along(along(grid.center, grid.right, aside), grid.up, aside);
+  return { ...grid, center: along(center, grid.direction, 0.001) };
 }
