@@ -1,5 +1,5 @@
 /** Attenuation coefficients, in flags and in files. Their unit is never guessed. */
-import { readSavedFile, savedLines, splitCells } from "../../api/files/mod.ts";
+import { readSavedFile, savedLines, SMALL_MIB, splitCells } from "../../api/files/mod.ts";
 import type { Attenuation } from "../../api/geometry/mod.ts";
 import { BilletError } from "../../api/mod.ts";
 import { InvalidValue } from "./command.ts";
@@ -61,7 +61,7 @@ function columnsOf(headings: string[]): Columns | undefined {
 export function readAttenuations(path: string): Attenuation[] {
   const rows: Attenuation[] = [];
   let columns: Columns = { material: 0, value: 1 };
-  for (const { number, text } of savedLines(readSavedFile(path, "file of attenuation coefficients"))) {
+  for (const { number, text } of savedLines(readSavedFile(path, "file of attenuation coefficients", SMALL_MIB))) {
     if (/^sep=.?$/i.test(text)) continue;
     const cells = splitCells(text, ["\t", ";", ","].find((each) => text.includes(each)) ?? ",").map((it) => it.trim());
     const { material, value, unit } = columns, header = columnsOf(cells);

@@ -1,5 +1,6 @@
 /** A sector analysis as tables and as CSV. */
 import type { DepthSpread, PointShielding, SectorReport } from "../../api/geometry/mod.ts";
+import { lastName } from "../../api/text/mod.ts";
 import { type Cell, csv, short, table } from "./report.ts";
 
 const rounded = (value: number, digits = 4): number => Number(value.toPrecision(digits));
@@ -55,7 +56,7 @@ function inFull(result: PointShielding, doseLabel: string | null): string {
       weakest.map((weak) => [
         ...[weak.azimuth, weak.elevation].map((angle) => Number(angle.toFixed(1))),
         ...[weak.arealDensity, weak.aluminium].map((value) => rounded(value)),
-        weak.regions.map((path) => path.slice(path.lastIndexOf("/") + 1)).join(" ") || "nothing",
+        weak.regions.map(lastName).join(" ") || "nothing",
       ]),
     ),
     table(

@@ -276,7 +276,7 @@ export const QUICK: Attempts = {
   "Points of a sector analysis": [() => cube().sector(new Float64Array(300_003)), /limit of 100000/],
   "Rays from each of them": [() => cube().sector([0, 0, 0], { rays: 2 ** 24 + 1 }), /from 1 to 16777216/],
   "Their rays that are kept": [() => cube().sector(new Float64Array(27), { rays: 2 ** 24, keepRays: true }), /2\^27/],
-  "A dose table": [() => cube().sector([0, 0, 0], { doseDepth: oversized(16) }), /at most 16 MiB/],
+  "A file of doses or attenuations": [() => cube().sector([0, 0, 0], { doseDepth: oversized(16) }), /at most 16 MiB/],
   "Rows of a dose table": [
     () => cube().sector([0, 0, 0], { doseDepth: { depths: Array(100_001), doses: Array(100_001) } }),
     /at most 100000 rows/,

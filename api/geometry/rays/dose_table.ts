@@ -21,7 +21,7 @@ const DEPTH_UNITS: [RegExp, number][] = [
   [lengthUnit(String.raw`inch(?:es)?|in(?=\.?(?: al)?[)\]]?$)`), 25.4 * ALUMINIUM],
 ];
 const DEPTH_HEADING = /depth|thick|shield|radius/i;
-const NUMBER = /^[+-]?(\d+[.,]?\d*|[.,]\d+)([ed][+-]?\d+)?$/i;
+const NUMBER = /^[+-]?(\d+(?:[.,]\d*)?|[.,]\d+)([ed][+-]?\d+)?$/i;
 
 function unitOf(text: string): number | undefined {
   return DEPTH_UNITS.find(([pattern]) => pattern.test(text.trim()))?.[1];
