@@ -95,12 +95,13 @@ export function* thinRuns(runs: Runs): Generator<{ place: Place; axis: number }>
   }
 }
 
-/**
- * The grid moved just behind its plane, so that a face that lies in the plane is clearly in or out. It is moved aside as
- * well, since a ray that runs in a face between two regions would find them overlapping.
- */
+/** The grid moved just behind its plane, so that a face that lies in the plane is clearly in or out. */
 export function justBehind(grid: ViewGrid): ViewGrid {
-  const aside = Math.min(0.00117, grid.spacing / 9),
-    center = along(along(grid.center, grid.right, aside), grid.up, aside);
-  return { ...grid, center: along(center, grid.direction, 0.001) };
+  return { ...grid, center: along(grid.center, grid.direction, 0.001) };
+}
+
+/** The grid moved a little within its plane, since a row that runs in a face between two regions finds them overlapping. */
+export function justAside(grid: ViewGrid): ViewGrid {
+  const aside = Math.min(0.00117, grid.spacing / 9);
+  return { ...grid, center: along(along(grid.center, grid.right, aside), grid.up, aside) };
 }

@@ -6,7 +6,7 @@ import { showable } from "../notebook/showable.ts";
 import type { Vec3 } from "../objects/vectors.ts";
 import type { Picture } from "../render/picture.ts";
 import type { SceneContext } from "../scene/context.ts";
-import { extentOf, justBehind, painted, type Place, raysOver, runsOf } from "./cut.ts";
+import { extentOf, justAside, justBehind, painted, type Place, raysOver, runsOf } from "./cut.ts";
 import { type CutAreas, cutAreas } from "./cut_areas.ts";
 import { checkSectionName } from "./file_names.ts";
 import { type Cut, sectionPicture, sectionSvg } from "./section_drawing.ts";
@@ -134,7 +134,7 @@ export async function section(context: SceneContext, options: SectionOptions): P
   const point = options.point ? triple("the point", options.point) : centerOf(scene);
   const size = whole("size", options.size ?? 1024, 2, MAX_CHART);
   const cutOf = async (grid: ViewGrid): Promise<Cut> =>
-    runsOf(grid, await shotlines(context, raysOver(justBehind(grid)), options));
+    runsOf(grid, await shotlines(context, raysOver(justAside(justBehind(grid))), options));
   const gridOver = (center: Vec3, sides: Place, pixels: number): ViewGrid => {
     const spacing = Math.max(...sides) / pixels || 1;
     const [width, height] = sides.map((side) => Math.min(pixels, cellsOver(side / 2, spacing)));
