@@ -82,7 +82,7 @@ const [model, picture] = [files.path("solids.g"), files.path("picture.pix")];
 await writeModel(model, files.path("terrain.dsp"));
 // Given a file that exists, rt traces only the pixels that it lacks.
 const before = (): void => Deno.writeFileSync(picture, new Uint8Array());
-const rtFlags = ["-B", "-s4096", `-P${navigator.hardwareConcurrency}`, "-o", picture];
+const rtFlags = ["-B", "-s3072", `-P${navigator.hardwareConcurrency}`, "-o", picture];
 
 const sides = ["Billet, s", "BRL-CAD, s", "Ratio"];
 printHeadings("Solid", ...["`rt`", "Voxels"].flatMap((job) => [`${job}: ${sides[0]}`, ...sides.slice(1)]));
