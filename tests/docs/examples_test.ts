@@ -12,6 +12,7 @@ import { MODULE, writeReaderFiles } from "./reader_files.ts";
 const STAND_INS: [found: RegExp, replacement: string, reason: string][] = [
   [/^(\.\/dev|deno task|git clone) .*/gm, ":", "it builds or installs: .ci/run and tests/install do these"],
   [/.* cargo fuzz .*/g, ":", "it needs cargo-fuzz, and minutes"],
+  [/^python3 -c "import http\.server.*/gm, ":", "nobody ends the server: tests/install/servers_test.ts runs it"],
   [/^billet view [^#\n]*/gm, "$& --size 64x64 --screenshot view.png ", "nobody closes the window"],
   [/^await viewer\.closed;/gm, "", "nobody closes the window"],
   [/^billet panel [^#\n]*/gm, "$& --no-open -c exit ", "nobody ends the server"],
