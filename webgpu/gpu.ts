@@ -37,7 +37,17 @@ async function request(): Promise<Gpu> {
   }
   const { maxBufferSize } = adapter.limits;
   const requiredFeatures = SHADER_FEATURES.filter((feature) => adapter.features.has(feature));
-  return { adapter, device: await adapter.requestDevice({ requiredLimits: { maxBufferSize }, requiredFeatures }) };
+  const device = await adapter.requestDevice({ requiredLimits: { maxBufferSize }, requiredFeatures });
+  finishBeforeExit(device);
+  return { adapter, device };
+}
+
+/**
+ * A software adapter compiles shaders on a thread of its own, which crashes if the process tears the compiler down
+ * meanwhile. No promise settles once the process is ending, but Deno waits for the queue before it returns this one.
+ */
+function finishBeforeExit(device: GPUDevice): void {
+  addEventListener("unload", () => void device.queue.onSubmittedWorkDone());
 }
 
 /** Outside a desktop session, Mesa's device chooser prints errors about Wayland that mean nothing to the user. */
