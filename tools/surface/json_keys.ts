@@ -10,6 +10,7 @@ r ball.r u ball.s; r box.r u box.s; r sheet.r u sheet.s; edcomb sheet.r R 1002 0
 export const SAMPLES: Readonly<Record<string, string>> = {
   "info": "info m.g",
   "search": "search m.g",
+  "diff": "diff left.g m.g right.g",
   "repair": "repair cut.g",
   "voxelize": "voxelize m.g --size=2 --field=region --shard=1/1 -o m.zarr",
   "voxelize --check": "voxelize m.zarr --check",
@@ -60,6 +61,8 @@ export async function jsonPromises(): Promise<string[]> {
   const folder = await Deno.makeTempDir({ prefix: "billet-surface-" });
   try {
     await billet(folder, ["mged", "-c", "m.g"], MODEL);
+    await billet(folder, ["mged", "-c", "left.g"], `${MODEL}; adjust ball.s V {1 0 0}`);
+    await billet(folder, ["mged", "-c", "right.g"], MODEL);
     await Deno.writeTextFile(join(folder, "d.txt"), "1 7.8 steel\n");
     await Deno.writeTextFile(join(folder, "p.csv"), "name,x,y,z\nmiddle,0,0,0\n");
     await Deno.writeTextFile(join(folder, "dose.csv"), "depth (mm),dose (rad)\n0,9\n99,1\n");
