@@ -56,7 +56,7 @@ for (const name of ["so101_handle", "nist_ctc_1", "as1_oc"]) {
   const stored = files.path(`${name}.g`);
   await fastest(billetCommand("convert", step(name), stored), { runs: 1 });
   const peer = brlcad
-    ? await fastest([`${brlcad}/probe`, "bench", stored, "all"], { runs: 1, input: "256 1" })
+    ? await fastest([`${brlcad}/probe`, "bench", stored, "all"], { runs: 2, input: "256 1" })
     : undefined;
   printRow(name, ...beside((await toGrid(stored, { cells: 256, threads: 1 }))[0], peer?.seconds));
 }
