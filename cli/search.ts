@@ -64,7 +64,8 @@ async function* direct(file: string, words: string[], flags: Flags, mostBytes?: 
 
 /** The commands of `-exec` are MGED's, so they need Tcl, and may edit the file. */
 async function* inShell(file: string, words: string[], flags: Flags): AsyncGenerator<string> {
-  const { Shell } = await import("../api/shell/mod.ts");
+  // Computed, or Deno would read every Tcl command's module before each search. A binary has them for `billet mged`.
+  const { Shell }: typeof import("../api/shell/mod.ts") = await import(import.meta.resolve("../api/shell/mod.ts"));
   await using shell = await Shell.open();
   await reading(flags, (options) => shell.openDatabase(file, options));
   const lines = await shell.call("search", ...words);

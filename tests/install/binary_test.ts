@@ -35,6 +35,11 @@ Deno.test("the offline binary needs no Deno, Cargo, npm or Tcl", async (test) =>
     );
   });
 
+  await test.step("loads the shell for a search's -exec", async () => {
+    const found = await outputOf(billet("search", "ball.g", ".", "-type", "shape", "-exec", "echo", "seen", ";"));
+    assert.match(found, /^seen\n/);
+  });
+
   await test.step("loads every subcommand, and plays sound", async () => {
     assert.match(await outputOf(billet("completions", "bash")), /panel/);
     assert.equal(await outputOf(billet("record", "a.wav", "--device=null", "-t", "0.1")), "a.wav: 0.10 s\n");
