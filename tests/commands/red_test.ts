@@ -5,6 +5,8 @@ import { mged, snapshot } from "./support.ts";
 const MODEL = `in s sph 0 0 0 1; in t sph 1 0 0 1; in {a b} sph 2 0 0 1; r w.r u s - t; g other s
   arced w.r/t matrix rarc rot 20.2 30.1 10.4; attr set w.r note "one\\ntwo = 2 "`;
 
+const NEEDS_SED = { ignore: Deno.build.os === "windows" };
+
 /** Runs `red` with sed as the editor. */
 async function red(m: Awaited<ReturnType<typeof mged>>, words: string, edits: string): Promise<void> {
   Deno.writeTextFileSync(m.path("edits.sed"), edits);
@@ -29,7 +31,7 @@ Deno.test("red shows a combination in MGED's form", async () => {
   );
 });
 
-Deno.test("red changes what was edited and nothing else, in one step", async () => {
+Deno.test("red changes what was edited and nothing else, in one step", NEEDS_SED, async () => {
   await using m = await mged(MODEL);
   const [before, { members }] = [snapshot(m.db), m.db.get("w.r", "comb")];
   await red(m, "w.r", "s/  */ /g");
@@ -56,7 +58,7 @@ Deno.test("red changes what was edited and nothing else, in one step", async () 
   assert.deepEqual([m.db.entry("w.r")!.region, m.db.references("w.r")], [false, []]);
 });
 
-Deno.test("red makes a combination, or under another name a copy", async () => {
+Deno.test("red makes a combination, or under another name a copy", NEEDS_SED, async () => {
   await using m = await mged(MODEL);
   await red(m, "fresh", "$s/$/ u s\\\n - gone/");
   assert.equal(await m.words("lt fresh"), "u s - gone");
@@ -68,7 +70,7 @@ Deno.test("red makes a combination, or under another name a copy", async () => {
   await m.refuses("red s", /of type ell|of type sph/);
 });
 
-Deno.test("a text that red cannot use changes nothing, and the warning says why", async () => {
+Deno.test("a text that red cannot use changes nothing, and the warning says why", NEEDS_SED, async () => {
   await using m = await mged(MODEL);
   const before = snapshot(m.db);
   for (
