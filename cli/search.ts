@@ -64,7 +64,7 @@ async function* direct(file: string, words: string[], flags: Flags, mostBytes?: 
 
 /** The commands of `-exec` are MGED's, so they need Tcl, and may edit the file. */
 async function* inShell(file: string, words: string[], flags: Flags): AsyncGenerator<string> {
-  // Computed, or Deno would read every Tcl command's module before each search. A binary has them for `billet mged`.
+  // The specifier is computed, or Deno would read every Tcl command's module before each search.
   const { Shell }: typeof import("../api/shell/mod.ts") = await import(import.meta.resolve("../api/shell/mod.ts"));
   await using shell = await Shell.open();
   await reading(flags, (options) => shell.openDatabase(file, options));

@@ -35,8 +35,11 @@ export const SUBCOMMANDS: readonly Subcommand[] = [
 ];
 
 /** The modules that the program loads by a computed specifier, which a binary must be told to carry. */
-export const LOADED_LATER: readonly string[] = [...SUBCOMMANDS.map(({ name }) => name), "support/commander"]
-  .map((name) => `cli/${name}.ts`);
+export const LOADED_LATER: readonly string[] = [
+  ...SUBCOMMANDS.map(({ name }) => `cli/${name}.ts`),
+  "cli/support/commander.ts",
+  "api/shell/mod.ts",
+];
 
 /**
  * The subcommand of this name, if there is one. The specifier is computed because Deno reads, at start-up, every module
