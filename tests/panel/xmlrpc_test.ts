@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { setImmediate } from "node:timers";
 import { callXmlRpc, serveXmlRpc } from "../../api/panel/mod.ts";
 import { decodeResponse, encodeResponse } from "../../api/panel/xmlrpc/codec.ts";
 import { exchangeOn, panelShell, rawExchange } from "./support.ts";
@@ -168,5 +169,23 @@ Deno.test("a double has no exponent, and comes back the same", () => {
     const text = encodeResponse(value);
     assert.match(text, /<double>-?\d+\.\d+<\/double>/);
     assert.deepEqual(decodeResponse(new TextEncoder().encode(text)), { value });
+  }
+});
+
+Deno.test("a server takes its port again while another thread starts programs", async () => {
+  const script = `for (;;) postMessage((await new Deno.Command(Deno.execPath(), { args: ["-V"] }).output()).code);`;
+  const worker = new Worker(`data:text/javascript,${encodeURIComponent(script)}`, { type: "module" });
+  let started = 0, server = await serveXmlRpc({}, { port: 0 });
+  worker.onmessage = () => started++;
+  try {
+    while (started < 50) {
+      server.close();
+      server = await serveXmlRpc({ Ping: () => "pong" }, { port: server.port });
+      await new Promise(setImmediate);
+    }
+    assert.equal(await callXmlRpc(server.url, "Ping"), "pong");
+  } finally {
+    worker.terminate();
+    server.close();
   }
 });

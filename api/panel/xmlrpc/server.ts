@@ -1,3 +1,4 @@
+import { setTimeout as delay } from "node:timers/promises";
 import { BilletError, messageOf } from "../../../ffi/billet_error.ts";
 import { listenOn } from "../../../ffi/listen_on.ts";
 import { isLoopbackHost, isToken, LOOPBACK, MAX_REQUEST_BYTES, newToken } from "../access.ts";
@@ -8,14 +9,25 @@ import { HttpPeer, Refusal, type RequestHead } from "./http_peer.ts";
 /** The codes that XML-RPC servers have agreed on. */
 const FAULT = { malformed: -32700, noSuchMethod: -32601, failed: -32500 };
 
-/** A closed listener keeps its port until its wait for a connection has ended. */
-let lastClosed: Promise<unknown> = Promise.resolve();
+/** Gives the port of the listener that was closed last, which keeps it until its wait for a connection has ended. */
+let lastClosed: Promise<number | undefined> = Promise.resolve(undefined);
+
+/** A child process that is starting has a copy of every listener, so a port just closed gets a second to come free. */
+async function listen(port: number): Promise<Deno.TcpListener> {
+  for (let retries = await lastClosed === port ? 100 : 0;; retries--) {
+    try {
+      return listenOn(port, () => Deno.listen({ hostname: LOOPBACK, port }));
+    } catch (error) {
+      if (retries === 0) throw error;
+      await delay(10);
+    }
+  }
+}
 
 export async function startXmlRpcServer(methods: XmlRpcMethods, options: XmlRpcServerOptions): Promise<XmlRpcServer> {
   const { port = 8822, token = newToken(), onFault = () => {} } = options;
   if (token === "") throw new BilletError("invalid-argument", "the token is empty");
-  await lastClosed;
-  const listener = listenOn(port, () => Deno.listen({ hostname: LOOPBACK, port }));
+  const listener = await listen(port);
   /** The connections that are not owed an answer. */
   const idle = new Set<HttpPeer>();
   let open = true;
@@ -57,7 +69,7 @@ export async function startXmlRpcServer(methods: XmlRpcMethods, options: XmlRpcS
 
   const close = (): void => {
     if (open) listener.close();
-    lastClosed = lastClosed.then(() => accepting);
+    lastClosed = lastClosed.then(() => accepting).then(() => listener.addr.port);
     open = false;
     for (const peer of idle) peer.close();
   };
