@@ -64,6 +64,12 @@ Deno.test("the example notebook is kept without outputs", () => {
   assert.deepEqual(cells.filter((cell) => cell.outputs?.length || cell.execution_count), []);
 });
 
+// `deno fmt --check` fails on any other cell and shows no difference, and `deno fmt` does not add the line break.
+Deno.test("each cell of the example notebook ends with a line break", () => {
+  const { cells } = JSON.parse(Deno.readTextFileSync(NOTEBOOK));
+  assert.deepEqual(cells.filter((cell) => !cell.source.at(-1).endsWith("\n")).map((cell) => cell.id), []);
+});
+
 Deno.test("outside a notebook nothing is added to a result", async () => {
   using db = Database.inMemory();
   db.put("ball", edit.sphere([0, 0, 0], 1));
