@@ -49,6 +49,9 @@ export type Filter = {
   cyclic: boolean;
 };
 
+/** The names of some objects. */
+export type Names = Array<string>;
+
 /** A database that has just been opened. */
 export type OpenedDatabase = {
   handle: number;
@@ -130,7 +133,7 @@ export interface DatabaseCalls {
   "database.get": { request: [number, string]; value: WireObject };
   "database.getRaw": { request: [number, string]; value: RawHead };
   "database.getTcl": { request: [number, string, string | null]; value: string };
-  "database.list": { request: [number, Partial<Filter>]; value: Array<string> };
+  "database.list": { request: [number, Partial<Filter>]; value: Names };
   "database.nearestName": { request: [number, string]; value: string | null };
   "database.open": { request: [string, boolean, boolean, Partial<ReadOptions>]; value: OpenedDatabase };
   "database.put": {
@@ -140,8 +143,8 @@ export interface DatabaseCalls {
   "database.putRaw": { request: [number, string, RawHead]; value: null };
   "database.putTcl": { request: [number, string, string | null, Array<string>]; value: Array<string> };
   "database.redo": { request: number; value: boolean };
-  "database.references": { request: [number, string]; value: Array<string> };
-  "database.referrers": { request: [number, string]; value: Array<string> };
+  "database.references": { request: [number, string]; value: Names };
+  "database.referrers": { request: [number, string]; value: Names };
   "database.rename": { request: [number, string, string]; value: null };
   "database.repair": { request: [string, string, boolean]; value: Salvage };
   "database.rollback": { request: number; value: null };

@@ -46,6 +46,9 @@ export type Lattice = {
   direction: [number, number, number];
 };
 
+/** The names of some objects. */
+export type Names = Array<string>;
+
 /** The shielding around one point. Shares are of all directions. */
 export type PointShielding = {
   /** The mean depth, and its standard error. */
@@ -99,7 +102,7 @@ export interface RaysCalls {
   "rays.readRows": { request: number; value: null };
   "rays.release": { request: number; value: boolean };
   "rays.sector": { request: [Work, Sectors]; value: Array<PointShielding> };
-  "rays.solidNames": { request: number; value: Array<string> };
+  "rays.solidNames": { request: number; value: Names };
   "rays.trace": { request: [Work, Shot]; value: [number, [number, number, number]] };
 }
 

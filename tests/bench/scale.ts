@@ -13,10 +13,12 @@ const box: Maker = (db, name, [x, y, z]) => {
   db.put(name, { type: "arb8", points: [...face(x), ...face(x + 0.8)] });
 };
 
-const cylinder: Maker = (db, name, base) => {
-  const [a, b]: Vec3[] = [[0.4, 0, 0], [0, 0.4, 0]];
+function cylinder(db: Database, name: string, base: Vec3, radius = 0.4): void {
+  const [a, b]: Vec3[] = [[radius, 0, 0], [0, radius, 0]];
   db.put(name, { type: "tgc", base, height: [0, 0, 0.8], a, b, c: a, d: b });
-};
+}
+
+const oddCylinder: Maker = (db, name, base) => cylinder(db, name, base, 0.3 + Number(name.slice(1)) / 4e6);
 
 const placedCylinder: Maker = (db, name, corner) => {
   if (name === "s0") cylinder(db, name, [0, 0, 0]);
@@ -64,6 +66,7 @@ for (
     ["boxes in one region", 300_000, box, true],
     ["cylinders in one group", 40_000, cylinder, false],
     ["cylinders in one group", 400_000, cylinder, false],
+    ["cylinders, no two alike", 400_000, oddCylinder, false],
     ["places of one cylinder", 400_000, placedCylinder, false],
   ] as const
 ) {

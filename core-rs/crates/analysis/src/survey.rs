@@ -30,10 +30,14 @@ impl Fineness {
     }
 }
 
+fn region_boxes(scene: &Scene) -> impl Iterator<Item = Bounds> {
+    (0..scene.regions().len()).map(|region| scene.region_bounds(region))
+}
+
 /// The box to measure; an error unless the scene is finite and holds something.
 pub(crate) fn finite_extent(scene: &Scene) -> Result<Bounds> {
     if scene.is_infinite() {
-        let region = scene.regions().iter().position(|region| !region.bounds.is_empty() && !region.bounds.is_finite());
+        let region = region_boxes(scene).position(|bounds| !bounds.is_empty() && !bounds.is_finite());
         let name = scene.regions().path(region.unwrap_or_default());
         return Err(Error::new("invalid-geometry", format!("{name} is infinite, so it cannot be measured")));
     }
@@ -55,16 +59,13 @@ impl Survey {
         let spacing = fineness.spacing(extent);
         let mut survey = Self { sweeps: Vec::new(), measured_by: Vec::new() };
         survey.add(extent, spacing)?;
-        for region in scene.regions().iter() {
+        for bounds in region_boxes(scene) {
             let mut three = 0;
-            if let (Fineness::Rays(count), true) = (fineness, region.bounds.is_finite()) {
+            if let (Fineness::Rays(count), true) = (fineness, bounds.is_finite()) {
                 // With very many regions, grids of their own would cost far more than the scene's.
                 let own = Fineness::Rays(count / OWN_GRID_RATIO.max((scene.regions().len() as f64).sqrt()));
-                if own.spacing(region.bounds) < 0.5 * spacing {
-                    three = survey.add(
-                        region.bounds,
-                        own.spacing(region.bounds).min(Fineness::Rays(8.0).spacing(region.bounds)),
-                    )?;
+                if own.spacing(bounds) < 0.5 * spacing {
+                    three = survey.add(bounds, own.spacing(bounds).min(Fineness::Rays(8.0).spacing(bounds)))?;
                 }
             }
             survey.measured_by.push(three);

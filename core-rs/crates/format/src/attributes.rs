@@ -2,14 +2,13 @@
 
 use std::borrow::Cow;
 
-use bytes::Bytes;
 use foldhash::HashMap;
 
-use crate::{Error, Result, text};
+use crate::{Block, Error, Result, text};
 
 /// Keys and values, in stored order.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Attributes(pub Bytes);
+pub struct Attributes(pub Block);
 
 impl Attributes {
     /// Each key with its value. A damaged block ends at the damage.

@@ -7,9 +7,8 @@ use std::{fs, io};
 use billet_files::Input;
 use billet_solid::Resources;
 use foldhash::HashMap;
-use foldhash::fast::RandomState;
-use indexmap::IndexMap;
 
+use crate::directory::Directory;
 use crate::history::History;
 use crate::references::Users;
 use crate::{Error, Name, Object, Result};
@@ -17,8 +16,7 @@ use crate::{Error, Name, Object, Result};
 /// All the objects of one database, by name.
 #[derive(Default)]
 pub struct Database {
-    /// Dense and in the order of the file, which keeps a pass over all of them in step with memory.
-    pub(crate) objects: IndexMap<Name, Object, RandomState>,
+    pub(crate) objects: Directory,
     pub(crate) path: Option<PathBuf>,
     pub(crate) format: Option<&'static str>,
     pub(crate) warnings: Vec<String>,
@@ -42,7 +40,7 @@ impl Database {
     /// name keeps it and the next are called `A_name`, `B_name` and so on; `repeats` counts them.
     pub(crate) fn admit(&mut self, mut object: Object, repeats: &mut HashMap<Name, usize>) -> Name {
         let stored = object.name.clone();
-        while self.objects.contains_key(&object.name) {
+        while self.get(&object.name).is_some() {
             let count = repeats.entry(stored.clone()).or_default();
             object.name = match ('A'..='Z').nth(*count) {
                 Some(letter) => format!("{letter}_{stored}").into(),
@@ -54,7 +52,7 @@ impl Database {
         if name != stored {
             self.warnings.push(format!("more than one object is named {stored}; a later one is known as {name}"));
         }
-        self.objects.insert(name.clone(), object);
+        self.objects.replace(object);
         name
     }
 
@@ -73,17 +71,17 @@ impl Database {
 
     /// The object called `name`.
     pub fn get(&self, name: &str) -> Option<&Object> {
-        self.objects.get(name)
+        self.place_of(name).map(|(_, object)| object)
     }
 
     /// The object called `name`, after its place in [`Database::objects`]. Places change with any edit.
     pub fn place_of(&self, name: &str) -> Option<(usize, &Object)> {
-        self.objects.get_full(name).map(|(place, _, object)| (place, object))
+        self.objects.place_of(name).map(|place| (place, &self.objects[place]))
     }
 
     /// The object at a place.
     pub fn at(&self, place: usize) -> Option<&Object> {
-        self.objects.get_index(place).map(|(_, object)| object)
+        self.objects.get(place)
     }
 
     /// The object called `name`, or an error that suggests the nearest name.
@@ -106,7 +104,7 @@ impl Database {
 
     /// Every object, hidden ones too, in no particular order.
     pub fn objects(&self) -> impl ExactSizeIterator<Item = &Object> {
-        self.objects.values()
+        self.objects.iter()
     }
 
     /// The objects that `wanted` accepts, in the natural order of their names.

@@ -76,11 +76,12 @@ impl Database {
         match change {
             Change::Object(other) => {
                 *other = match other.take() {
-                    Some(object) => self.objects.insert(name.clone(), object),
-                    None => self.objects.swap_remove(name),
+                    Some(object) => self.objects.replace(object),
+                    None => self.objects.remove(name),
                 };
                 if let Some(users) = users {
-                    users.add(name, self.objects.get(name).into_iter().flat_map(Object::references));
+                    let now = self.objects.place_of(name).map(|place| &self.objects[place]);
+                    users.add(name, now.into_iter().flat_map(Object::references));
                     users.remove(name, other.iter().flat_map(Object::references));
                 }
             }

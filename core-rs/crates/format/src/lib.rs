@@ -6,8 +6,10 @@
 mod asc;
 mod assembly;
 mod attributes;
+mod block;
 mod combination;
 mod database;
+mod directory;
 mod dxf;
 mod editor;
 mod edits;
@@ -31,6 +33,7 @@ mod v5;
 
 pub use attributes::Attributes;
 pub use billet_base::{Control, Error, Result};
+pub use block::Block;
 pub use combination::{Combination, Leaf, Token};
 pub use database::Database;
 pub use editor::{Access, Editor};
@@ -45,5 +48,6 @@ pub use store::replace_file;
 pub use units::UNITS;
 pub use v5::HEADER as V5_HEADER;
 
-/// The name of an object. Bytes that are not UTF-8 are escaped as [`text`] describes.
-pub type Name = std::sync::Arc<str>;
+/// The name of an object. Bytes that are not UTF-8 are escaped as [`text`] describes. Up to 15 bytes need no memory of
+/// their own, and clones of a longer name share it.
+pub type Name = ecow::EcoString;

@@ -7,7 +7,7 @@ use billet_solid::types::{Archive, Brep};
 use billet_solid::{Solid, SolidError};
 use bytes::Bytes;
 
-use crate::{Attributes, Combination, Error, Name, Result, text};
+use crate::{Attributes, Block, Combination, Error, Name, Result, text};
 
 /// The stored type of an object.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -72,7 +72,7 @@ impl Kind {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Body {
-    Stored(Bytes),
+    Stored(Block),
     /// A combination that is kept decoded, so that members can be added without touching the others.
     Tree(Arc<Combination>),
     /// A brep from another program's file, which is not encoded until its bytes are asked for.
@@ -98,7 +98,7 @@ pub struct Object {
 impl Object {
     /// A visible object with a v5 body and no attributes.
     pub fn new(name: impl Into<Name>, kind: Kind, body: impl Into<Bytes>) -> Self {
-        let (name, body) = (name.into(), Body::Stored(body.into()));
+        let (name, body) = (name.into(), Body::Stored(body.into().into()));
         Self { name, kind, hidden: false, attributes: Attributes::default(), compression: [0; 2], body }
     }
 

@@ -66,9 +66,7 @@ impl Database {
     pub fn unused(&self) -> impl Iterator<Item = &Object> {
         let mut used = vec![false; self.objects.len()];
         for object in self.objects() {
-            object.each_reference(|name| {
-                self.objects.get_index_of(name).into_iter().for_each(|place| used[place] = true)
-            });
+            object.each_reference(|name| self.objects.place_of(name).into_iter().for_each(|place| used[place] = true));
         }
         self.objects().zip(used).filter(|(_, used)| !used).map(|(object, _)| object)
     }

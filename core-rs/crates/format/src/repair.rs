@@ -1,6 +1,7 @@
 //! Salvages the whole objects of a damaged file.
 
 use std::path::Path;
+use std::sync::Arc;
 
 use bytes::Bytes;
 use foldhash::HashMap;
@@ -20,6 +21,7 @@ pub struct Salvage {
     /// The runs of bytes that held no whole object.
     pub damaged: Vec<Extent>,
     /// The names that are used but were not found.
+    #[ts(as = "Vec<String>")]
     pub missing: Vec<Name>,
     /// What else was odd.
     pub warnings: Vec<String>,
@@ -71,7 +73,7 @@ struct Found {
 
 /// Looks for a record at every byte after damage, because bytes may have been lost or added.
 fn scan(file: &Bytes) -> Found {
-    let (mut found, mut offset) = (Found::default(), 0);
+    let (file, mut found, mut offset) = (&Arc::new(file.clone()), Found::default(), 0);
     while offset < file.len() {
         let start = offset as u64;
         let Some(record) = Record::read(file, offset).ok().filter(|record| is_believable(record, &file[offset..]))

@@ -19,7 +19,7 @@ impl Matrices {
     /// Stores `matrix`, and gives its number.
     pub fn add(&mut self, matrix: Matrix) -> u32 {
         let shift = [3, 7, 11].map(|at| matrix.0[at]);
-        if shifting(shift).0.map(f64::to_bits) == matrix.0.map(f64::to_bits) {
+        if Matrix::shifting(shift.into()).0.map(f64::to_bits) == matrix.0.map(f64::to_bits) {
             self.shifts.push(shift);
             return self.shifts.len() as u32 - 1;
         }
@@ -31,13 +31,8 @@ impl Matrices {
     #[inline]
     pub fn get(&self, number: u32) -> Matrix {
         let index = (number & !GENERAL) as usize;
-        if number & GENERAL == 0 { shifting(self.shifts[index]) } else { self.general[index] }
+        if number & GENERAL == 0 { Matrix::shifting(self.shifts[index].into()) } else { self.general[index] }
     }
-}
-
-#[inline]
-fn shifting([x, y, z]: [f64; 3]) -> Matrix {
-    Matrix([1., 0., 0., x, 0., 1., 0., y, 0., 0., 1., z, 0., 0., 0., 1.])
 }
 
 #[cfg(test)]
@@ -48,7 +43,7 @@ mod tests {
     fn every_bit_comes_back() {
         let mut matrices = Matrices::new();
         for (at, value) in (0..16).flat_map(|at| [-0.0, 2.5, f64::NAN].map(|value| (at, value))) {
-            let mut matrix = shifting([1.0, -2.0, 3.0]);
+            let mut matrix = Matrix::shifting([1.0, -2.0, 3.0].into());
             matrix.0[at] = value;
             let number = matrices.add(matrix);
             assert_eq!(matrices.get(number).0.map(f64::to_bits), matrix.0.map(f64::to_bits));

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use billet_format::{ColorRange, Name, Properties, Token};
-use billet_solid::{Bounds, Matrix};
+use billet_format::{ColorRange, Properties, Token};
+use billet_solid::Matrix;
 
 use crate::graph::{Branch, Graph, Member, Node};
+use crate::region::Shading;
 use crate::{AIR, Diagnostics, Model, Operation, PathId, Placement, Region, Regions, Role};
 
 /// An inherited value, and whether it is locked against those below.
@@ -45,7 +46,9 @@ struct Walk<'a, 'd> {
 pub(crate) fn flatten<'a>(graph: Graph<'a>, diagnostics: &mut Diagnostics) -> Model<'a> {
     let Graph { files, solids, branches, matrices, tops, .. } = graph;
     let (color_table, expression) = (files.database(0).color_table(), vec![Operation::Nothing]);
-    let model = Model { placements: Vec::new(), expression, regions: Regions::default(), files, solids, matrices };
+    let names = solids.iter().map(|&solid| &files.object(solid).name).chain(branches.iter().map(|branch| &branch.name));
+    let regions = Regions::new(names.cloned().collect(), solids.len());
+    let model = Model { placements: Vec::new(), expression, regions, files, solids, matrices };
     let mut walk = Walk { model, diagnostics, color_table, no_properties: Arc::default() };
     for top in tops {
         let mut frames = Vec::from_iter(walk.visit(top, Place::default(), &branches));
@@ -70,16 +73,15 @@ impl Walk<'_, '_> {
     fn visit<'b>(&mut self, node: Node, place: Place, branches: &'b [Branch]) -> Option<Frame<'b>> {
         match node {
             Node::Solid(solid) => {
-                let name = self.model.solid(solid).0.name.clone();
-                let (Place { matrix, role, path, owner, color, .. }, ending) = self.arrive(&name, None, place)?;
+                let (Place { matrix, role, path, owner, color, .. }, ending) = self.arrive(solid, None, place)?;
                 let (owner, path) = (owner.unwrap_or_default(), path.unwrap_or_default());
                 self.model.placements.push(Placement { solid, matrix, owner, path, color: color.0, role });
                 self.model.expression.extend([Operation::Solid].into_iter().chain(ending));
                 return None;
             }
             Node::Branch(branch) => {
-                let Branch { name, members, postfix, properties, .. } = &branches[branch as usize];
-                let arrived = self.arrive(name, properties.as_ref(), place);
+                let Branch { members, postfix, properties, .. } = &branches[branch as usize];
+                let arrived = self.arrive(self.model.solid_count() as u32 + branch, properties.as_ref(), place);
                 if let Some((place, ending)) = arrived.filter(|_| !postfix.is_empty()) {
                     return Some(Frame { tokens: postfix.iter(), members: members.iter(), place, ending });
                 }
@@ -100,14 +102,15 @@ impl Walk<'_, '_> {
     }
 
     /// Applies what an object contributes to its own place, and gives the ending of the region that it opens, if it
-    /// does. Only a combination has `properties`. `None` is for air that is left out.
+    /// does. `name` is a number in the regions' names. Only a combination has `properties`. `None` is for air that is left out.
     fn arrive(
         &mut self,
-        name: &Name,
+        name: u32,
         properties: Option<&Arc<Properties>>,
         mut place: Place,
     ) -> Option<(Place, Option<Operation>)> {
-        place.path = Some(self.model.regions.extend_path(place.path, name));
+        let path = self.model.regions.extend_path(place.path, name);
+        place.path = Some(path);
         let region = properties.filter(|properties| properties.region);
         let air = region.is_some_and(|properties| properties.air_code.unwrap_or(0) != 0);
         if air && !self.diagnostics.options.air && (place.owner.is_none() || place.in_submodel) {
@@ -115,6 +118,7 @@ impl Walk<'_, '_> {
         }
         if place.owner.is_some() {
             if region.is_some() && place.role == Role::United && !place.in_submodel {
+                let name = self.model.regions.last_name(path);
                 self.diagnostics.warn(format!("region {name} is inside another region, whose ids and colour it takes"));
             }
             place.in_submodel |= properties.is_none();
@@ -142,14 +146,9 @@ impl Walk<'_, '_> {
             return None;
         }
         let (list, matrix) = (&mut self.model.regions.list, self.model.matrices.get(place.matrix));
-        list.push(Region {
-            path: place.path.unwrap_or_default(),
-            bounds: Bounds::EMPTY,
-            properties,
-            color: place.color.0,
-            shader: place.shader.0.clone(),
-            matrix: (place.shader.0.is_some() && matrix != Matrix::IDENTITY).then(|| Box::new(matrix)),
-        });
+        let shaded = |shader| Box::new(Shading { shader, matrix: (matrix != Matrix::IDENTITY).then(|| matrix.into()) });
+        let shading = place.shader.0.clone().map(shaded);
+        list.push(Region { path: place.path.unwrap_or_default(), properties, color: place.color.0, shading });
         Some(list.len() as u32 - 1)
     }
 }

@@ -1,5 +1,6 @@
 //! Sources of light.
 
+use billet_solid::Bounds;
 use billet_trace::Region;
 use glam::DVec3;
 
@@ -65,20 +66,12 @@ impl Light {
         Self { position, radius: 0.0, aim: DVec3::NEG_Z, cos_angle: -1.0, shadow_rays: 0, infinite: false, color }
     }
 
-    pub fn of_region(region: &Region, lamp: &Lamp, color: DVec3) -> Self {
-        let position = region.bounds.center();
-        let down = region.matrix.as_ref().map_or(DVec3::NEG_Z, |matrix| matrix.vector(DVec3::NEG_Z));
+    pub fn of_region(region: &Region, bounds: Bounds, lamp: &Lamp, color: DVec3) -> Self {
+        let position = bounds.center();
+        let down = region.shader_matrix().map_or(DVec3::NEG_Z, |matrix| matrix.vector(DVec3::NEG_Z));
         let aim = lamp.target.map_or(down, |target| target - position).normalize_or(DVec3::NEG_Z);
         let Lamp { cos_angle, shadow_rays, infinite, .. } = *lamp;
-        Self {
-            position,
-            radius: 0.5 * region.bounds.size().min_element(),
-            aim,
-            cos_angle,
-            shadow_rays,
-            infinite,
-            color,
-        }
+        Self { position, radius: 0.5 * bounds.size().min_element(), aim, cos_angle, shadow_rays, infinite, color }
     }
 
     /// The unit vector from `point` to the light, moved by `offset`, and the distance.

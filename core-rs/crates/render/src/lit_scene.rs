@@ -12,12 +12,19 @@ use crate::{Settings, shaders};
 
 /// How one region looks.
 pub(crate) struct Appearance {
-    pub material: usize,
-    pub color: DVec3,
+    material: u32,
+    color: [u8; 3],
     /// Its index in [`LitScene::lights`], if it is one.
-    pub light: Option<usize>,
+    pub light: Option<u32>,
     /// If it has patterns: the matrix into its own frame, and its box there.
     frame: Option<Box<(DAffine3, Bounds)>>,
+}
+
+impl Appearance {
+    #[inline]
+    pub fn color(&self) -> DVec3 {
+        DVec3::from_array(self.color.map(f64::from)) / 255.0
+    }
 }
 
 /// Everything that a picture needs. It holds no reference to the database.
@@ -48,26 +55,28 @@ impl<'a> LitScene<'a> {
                     warnings.extend((!warnings.contains(&warning)).then_some(warning));
                     Material::plastic()
                 }));
-                materials.len() - 1
+                materials.len() as u32 - 1
             })
         };
         let look = |region: &'a Region| Appearance {
-            material: material_of(region.shader.as_deref().unwrap_or_default()),
-            color: region.color.map_or(DVec3::ONE, |color| DVec3::from_array(color.map(f64::from)) / 255.0),
+            material: material_of(region.shader().map_or("", |shader| shader)),
+            color: region.color.unwrap_or([255; 3]),
             light: None,
             frame: None,
         };
         let mut looks: Vec<Appearance> = scene.regions().iter().map(look).collect();
-        for (look, region) in looks.iter_mut().zip(scene.regions().iter()) {
-            look.frame = (!materials[look.material].patterns.is_empty()).then(|| own_frame(scene, region).into());
+        for (region, look) in looks.iter_mut().enumerate() {
+            look.frame =
+                (!materials[look.material as usize].patterns.is_empty()).then(|| own_frame(scene, region).into());
         }
         let lights = lights(scene, settings, &materials, &mut looks);
-        let each = |test: fn(&Material) -> bool| looks.iter().map(|look| test(&materials[look.material])).collect();
+        let each =
+            |test: fn(&Material) -> bool| looks.iter().map(|look| test(&materials[look.material as usize])).collect();
         Self {
             visible: each(|material| !material.is_environment && material.lamp.is_none_or(|lamp| lamp.visible)),
             shading: each(|material| !material.is_environment && material.lamp.is_none()),
             opaque: each(Material::is_opaque),
-            environment: looks.iter().position(|look| materials[look.material].is_environment),
+            environment: looks.iter().position(|look| materials[look.material as usize].is_environment),
             background: settings.background_color(),
             scene,
             settings,
@@ -80,13 +89,13 @@ impl<'a> LitScene<'a> {
 
     #[inline]
     pub(crate) fn material(&self, region: usize) -> &Material {
-        &self.materials[self.looks[region].material]
+        &self.materials[self.looks[region].material as usize]
     }
 
     /// A point of a region once its patterns have had their say.
     pub(crate) fn patterned(&self, region: usize, surface: u64, ray: &Ray, point: DVec3, normal: DVec3) -> Spot {
         let (shape, face) = self.scene.surface(surface);
-        let Appearance { color, ref frame, .. } = self.looks[region];
+        let (color, frame) = (self.looks[region].color(), &self.looks[region].frame);
         let (to_own, bounds) = frame.as_deref().copied().unwrap_or((DAffine3::IDENTITY, Bounds::EVERYTHING));
         let uv = if self.material(region).is_mapped { shape.uv(point, face) } else { DVec2::ZERO };
         let (point, own_normal) =
@@ -109,7 +118,7 @@ impl<'a> LitScene<'a> {
         let Some(region) = self.environment else { return self.background };
         let turn = (direction.y.atan2(direction.x) / std::f64::consts::TAU).rem_euclid(1.0);
         let uv = DVec2::new(turn, direction.z.clamp(-1.0, 1.0).asin() / std::f64::consts::PI + 0.5);
-        let (bounds, color) = (Bounds::around(DVec3::ZERO, DVec3::ONE), self.looks[region].color);
+        let (bounds, color) = (Bounds::around(DVec3::ZERO, DVec3::ONE), self.looks[region].color());
         let normal = -direction;
         self.apply(
             region,
@@ -119,22 +128,28 @@ impl<'a> LitScene<'a> {
     }
 }
 
-fn own_frame(scene: &Scene, region: &Region) -> (DAffine3, Bounds) {
-    let to_own = region.matrix.as_ref().map(|matrix| matrix.affine().inverse()).unwrap_or_default();
-    let corners = region.bounds.corners().map(|corner| to_own.transform_point3(corner));
-    (to_own, if region.bounds.is_finite() { Bounds::of_points(corners) } else { scene.bounds() })
+fn own_frame(scene: &Scene, region: usize) -> (DAffine3, Bounds) {
+    let bounds = scene.region_bounds(region);
+    let to_own = scene.regions()[region].shader_matrix().map(|matrix| matrix.affine().inverse()).unwrap_or_default();
+    let corners = bounds.corners().map(|corner| to_own.transform_point3(corner));
+    (to_own, if bounds.is_finite() { Bounds::of_points(corners) } else { scene.bounds() })
 }
 
 /// The model's own lights, scaled so that the brightest has full strength, or else the default light.
 fn lights(scene: &Scene, settings: &Settings, materials: &[Material], looks: &mut [Appearance]) -> Vec<Light> {
-    let lamps = || looks.iter().filter_map(|look| materials[look.material].lamp);
+    let lamps = || looks.iter().filter_map(|look| materials[look.material as usize].lamp);
     let brightest = lamps().filter(|lamp| lamp.fraction.is_none()).fold(0.0, |most, lamp| lamp.brightness.max(most));
     let mut lights = Vec::new();
-    for (region, look) in scene.regions().iter().zip(looks) {
-        if let Some(lamp) = materials[look.material].lamp.filter(|_| region.bounds.is_finite()) {
+    for (region, look) in looks.iter_mut().enumerate() {
+        if let Some(lamp) = materials[look.material as usize].lamp.filter(|_| scene.region_bounds(region).is_finite()) {
             let share = lamp.fraction.unwrap_or(lamp.brightness / brightest * headroom(settings.ambient));
-            look.light = Some(lights.len());
-            lights.push(Light::of_region(region, &lamp, look.color * share));
+            look.light = Some(lights.len() as u32);
+            lights.push(Light::of_region(
+                &scene.regions()[region],
+                scene.region_bounds(region),
+                &lamp,
+                look.color() * share,
+            ));
         }
     }
     if lights.is_empty() {

@@ -70,7 +70,7 @@ impl Painter<'_> {
         for lane in straight.lanes {
             straight.rays[lane] = Ray { origin: surfaces.points.get(lane), direction: packet.ray(lane).direction };
             let (region, lit_scene) = (surfaces.regions[lane], self.lit_scene);
-            let tint = if lit_scene.material(region).tints { lit_scene.looks[region].color } else { DVec3::ONE };
+            let tint = if lit_scene.material(region).tints { lit_scene.looks[region].color() } else { DVec3::ONE };
             straight.filters[lane] =
                 tint * if inside.0 >> lane & 1 == 1 { FROM_INSIDE } else { 1.0 - surfaces.cover[lane] };
             colors.set(lane, colors.get(lane) * surfaces.cover[lane]);

@@ -111,7 +111,7 @@ impl<'a> Painter<'a> {
             && lit_scene.settings.model == LightingModel::Full
             && let Some(phong) = lit_scene.material(surfaces.regions[0]).plain()
         {
-            let color = lit_scene.looks[surfaces.regions[0]].color;
+            let color = lit_scene.looks[surfaces.regions[0]].color();
             for lane in 0..LANES {
                 surfaces.coat(lane, color, phong);
                 colors.set(lane, phong.emission);
@@ -123,7 +123,7 @@ impl<'a> Painter<'a> {
         for lane in faced {
             let region = surfaces.regions[lane];
             let (look, material) = (&lit_scene.looks[region], lit_scene.material(region));
-            let (point, mut color) = (surfaces.points.get(lane), look.color);
+            let (point, mut color) = (surfaces.points.get(lane), look.color());
             if lit_scene.settings.model != LightingModel::Full {
                 let normal = surfaces.normals.get(lane);
                 colors.set(lane, self.diagnostic_color(&packet.ray(lane), point, normal, hits.surface[lane]));
@@ -142,7 +142,7 @@ impl<'a> Painter<'a> {
                 see_through.0 |= u32::from(spot.clear > 0.0) << lane;
             }
             hazy.0 |= u32::from(material.haze.is_some()) << lane;
-            match (look.light, &material.phong) {
+            match (look.light.map(|light| light as usize), &material.phong) {
                 (Some(light), _) => {
                     colors.set(
                         lane,

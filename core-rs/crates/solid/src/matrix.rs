@@ -75,6 +75,12 @@ impl Matrix {
         is_shift.then(|| DVec3::new(self.0[3], self.0[7], self.0[11]))
     }
 
+    /// The matrix that only shifts.
+    #[inline]
+    pub fn shifting(DVec3 { x, y, z }: DVec3) -> Self {
+        Self([1., 0., 0., x, 0., 1., 0., y, 0., 0., 1., z, 0., 0., 0., 1.])
+    }
+
     /// Whether it turns a right-handed frame into a left-handed one.
     pub fn mirrors(&self) -> bool {
         self.affine().matrix3.determinant() < 0.0

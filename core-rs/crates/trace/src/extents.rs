@@ -4,9 +4,43 @@ use billet_model::AIR;
 use billet_solid::{Bounds, Layer};
 
 use crate::scene::Scene;
+use crate::term::{Form, Term};
 use crate::tree::Step;
 
+/// Set in the number of a box that is a shape's.
+const OF_SHAPE: u32 = 1 << 31;
+
+/// The box of each region. That of a region of one solid is the solid's, and takes no room.
+pub(crate) struct RegionBoxes {
+    numbers: Vec<u32>,
+    boxes: Vec<Bounds>,
+}
+
+impl RegionBoxes {
+    pub fn empty(regions: usize) -> Self {
+        Self { numbers: vec![0; regions], boxes: vec![Bounds::EMPTY] }
+    }
+
+    /// Records the box of a region, all of which is `term`.
+    pub fn set(&mut self, region: u32, term: &Term) {
+        self.numbers[region as usize] = match term.form {
+            Form::Leaf { shape, .. } => OF_SHAPE | shape,
+            _ => {
+                self.boxes.push(term.bounds);
+                self.boxes.len() as u32 - 1
+            }
+        };
+    }
+}
+
 impl Scene {
+    /// A box around a region, before any boolean above it.
+    pub fn region_bounds(&self, region: usize) -> Bounds {
+        let number = self.region_boxes.numbers[region];
+        let index = (number & !OF_SHAPE) as usize;
+        if number & OF_SHAPE == 0 { self.region_boxes.boxes[index] } else { self.shapes[index].bounds() }
+    }
+
     /// The index of the region that a traced layer belongs to.
     #[inline]
     pub fn region_of(layer: &Layer) -> u32 {

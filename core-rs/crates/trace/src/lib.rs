@@ -5,8 +5,10 @@
 //! of rays down the tree, combining the solids' segments lane by lane (`boolean`), and settles overlaps between
 //! regions afterwards (`partition`).
 
+mod alike;
 mod boolean;
 mod extents;
+mod held;
 mod known_lines;
 mod line;
 mod memory;

@@ -30,8 +30,29 @@ pub(crate) fn release_spare<T>(list: &mut Vec<T>) {
     }
 }
 
+/// Moves `more` to the end of `list`. If it is long, its pages are released as they empty.
+pub(crate) fn append_releasing<T>(list: &mut Vec<T>, mut more: Vec<T>) {
+    if more.capacity() < MANY_SOLIDS {
+        return list.append(&mut more);
+    }
+    more.reverse();
+    while !more.is_empty() {
+        list.extend(more.drain(more.len().saturating_sub(MANY_SOLIDS / 4)..).rev());
+        release_spare(&mut more);
+    }
+}
+
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn appending_keeps_the_order() {
+        for length in [0, 5, 100_001] {
+            let mut list = vec![0, 1];
+            super::append_releasing(&mut list, (2..2 + length).collect());
+            assert!(list.into_iter().eq(0..2 + length));
+        }
+    }
+
     #[test]
     fn releasing_keeps_every_value() {
         let mut list: Vec<u32> = (1..=100_000).collect();

@@ -1,7 +1,8 @@
 //! Makes a shape in model space of each use of a solid, on all threads.
 //!
 //! A small solid is prepared anew in each place, since it then traces fastest. One that is costly, or placed thousands of
-//! times, is prepared once in its own frame, and each use moves the rays instead.
+//! times, is prepared once in its own frame, and each use moves the rays instead. In a very large model, so are solids
+//! that differ only in their place.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -11,8 +12,12 @@ use billet_base::{Control, Result, run_units};
 use billet_format::{Database, Object};
 use billet_model::{Diagnostics, Fit, Model, Placement};
 use billet_solid::shapes::{Placed, Shifted};
-use billet_solid::{Bounds, Matrix, Shape, Solid, SolidError};
+use billet_solid::{Bounds, Matrix, Solid, SolidError};
 use glam::DVec3;
+
+use crate::alike::Alike;
+use crate::held::Held;
+use crate::memory::MANY_SOLIDS;
 
 /// Beyond this many millimetres from the origin, a solid is taken to be corrupt.
 const MAX_REACH: f64 = 1e30;
@@ -31,7 +36,7 @@ type Outcome<T> = std::result::Result<T, SolidError>;
 #[derive(Clone, Default)]
 pub(crate) struct Made {
     /// None if it has no volume, or a fault.
-    pub shape: Option<Arc<dyn Shape>>,
+    pub shape: Option<Held>,
     /// Its nominal box, if that is not the shape's.
     pub nominal: Option<Box<Bounds>>,
     pub is_large_mesh: bool,
@@ -85,15 +90,19 @@ impl Shapes {
         tasks.sort_unstable();
         tasks.dedup();
         tasks.shrink_to_fit();
-        let in_place = |index: usize| {
+        let in_place = |index: usize, alike: Option<&mut Alike<Made>>| {
             let placement = &model.placements[index];
-            make(model.solid(placement.solid), &model.matrix(placement))
+            make(model.solid(placement.solid), &model.matrix(placement), alike)
         };
-        let batch = |range: Range<usize>| range.rev().filter(|&index| origins[index] == Origin::Batch).map(in_place);
+        let batch = |range: Range<usize>| {
+            let mut alike = (origins.len() >= MANY_SOLIDS).then(Alike::new);
+            let indices = range.rev().filter(|&index| origins[index] == Origin::Batch);
+            indices.map(|index| in_place(index, alike.as_mut())).collect()
+        };
         let run = |task: Task| match task {
-            Task::Shared(solid) => vec![make(model.solid(solid), &Matrix::IDENTITY)],
-            Task::Alone(index) => vec![in_place(index)],
-            Task::Batch(first) => batch(first..origins.len().min(first + BATCH)).collect(),
+            Task::Shared(solid) => vec![make(model.solid(solid), &Matrix::IDENTITY, None)],
+            Task::Alone(index) => vec![in_place(index, None)],
+            Task::Batch(first) => batch(first..origins.len().min(first + BATCH)),
         };
         let done = run_units(control, tasks.len(), Vec::new, |done, unit| {
             done.push((tasks[unit], run(tasks[unit])));
@@ -102,14 +111,14 @@ impl Shapes {
         Ok(Self { made: done.into_iter().flatten().collect(), origins, next: 0 })
     }
 
-    /// The next placement and its shape. Whatever is wrong with it goes to `diagnostics`.
-    pub fn next(&mut self, model: &Model, diagnostics: &mut Diagnostics) -> Result<(Placement, Made)> {
-        let (placement, origin) = (model.placements[self.next], self.origins[self.next]);
-        let task = Task::of(origin, self.next, &placement);
+    /// The shape of the next placement. Whatever is wrong with it goes to `diagnostics`.
+    pub fn next(&mut self, placement: &Placement, model: &Model, diagnostics: &mut Diagnostics) -> Result<Made> {
+        let origin = self.origins[self.next];
+        let task = Task::of(origin, self.next, placement);
         self.next += 1;
         let list = self.made.get_mut(&task).expect("each placement has a task");
         let mut made = match origin {
-            Origin::Shared => moved(list[0].clone(), &model.matrix(&placement)),
+            Origin::Shared => moved(list[0].clone(), &model.matrix(placement)),
             _ => list.pop().unwrap_or_default(),
         };
         if list.is_empty() {
@@ -118,7 +127,7 @@ impl Shapes {
         if let Some(remarks) = made.remarks.take() {
             remarks.report(model.solid(placement.solid).0, diagnostics)?;
         }
-        Ok((placement, made))
+        Ok(made)
     }
 }
 
@@ -174,10 +183,10 @@ fn is_costly(object: &Object) -> bool {
     matches!(object.kind.word(), "brep" | "bspline" | "dsp" | "vol" | "ebm") || object.body_length() > COSTLY_BYTES
 }
 
-/// Prepares a solid under a matrix.
-fn make((object, database): (&Object, &Database), matrix: &Matrix) -> Made {
-    let own_frame = || moved(make((object, database), &Matrix::IDENTITY), matrix);
-    let (mut remarks, is_moved) = (Remarks::default(), *matrix != Matrix::IDENTITY);
+/// Prepares a solid under a matrix, or shares the shape of one that is `alike`.
+fn make((object, database): (&Object, &Database), matrix: &Matrix, alike: Option<&mut Alike<Made>>) -> Made {
+    let own_frame = || moved(make((object, database), &Matrix::IDENTITY, None), matrix);
+    let is_moved = *matrix != Matrix::IDENTITY;
     let mut solid = match decode(object, matrix) {
         Ok(solid) => solid,
         Err(fault) => return Made::failed(fault),
@@ -189,24 +198,35 @@ fn make((object, database): (&Object, &Database), matrix: &Matrix) -> Made {
     if is_moved || !is_costly(object) {
         solid.transform(matrix);
     }
-    let shape = solid.prepare(database, &mut remarks.warnings).and_then(|shape| match shape {
-        Some(shape) if !matches!(solid, Solid::Half(_)) => within_reach(shape.into()).map(Some),
-        shape => Ok(shape.map(Arc::from)),
-    });
-    let shape = match shape {
-        // An uneven scale after a turn leaves the axes of a cone or an ellipsoid askew.
-        Err(SolidError::Invalid(_)) if matrix.scales_unevenly() => return own_frame(),
-        shape => shape.unwrap_or_else(|fault| {
-            remarks.fault = Some(fault);
-            None
-        }),
+    let prepare = |solid: &Solid| prepared(solid, database, matrix);
+    // What is said of a scaled solid depends on its matrix.
+    let alike = alike.filter(|_| !matches!(solid, Solid::Half(_)) && !matrix.scales_inside());
+    let made = match alike.and_then(|alike| alike.shared(&solid, prepare)) {
+        Some((shared, place)) => moved(shared.clone(), &place),
+        None => prepare(&solid),
     };
+    let is_invalid = made.remarks.as_ref().is_some_and(|it| matches!(it.fault, Some(SolidError::Invalid(_))));
+    // An uneven scale after a turn leaves the axes of a cone or an ellipsoid askew.
+    if is_invalid && matrix.scales_unevenly() { own_frame() } else { made }
+}
+
+/// Prepares a solid that `matrix` has moved.
+fn prepared(solid: &Solid, database: &Database, matrix: &Matrix) -> Made {
+    let mut remarks = Remarks::default();
+    let shape = solid.prepare(database, &mut remarks.warnings).and_then(|shape| match shape {
+        Some(shape) if !matches!(solid, Solid::Half(_)) => within_reach(Held::Any(shape.into())).map(Some),
+        shape => Ok(shape.map(|shape| Held::Any(shape.into()))),
+    });
+    let shape = shape.unwrap_or_else(|fault| {
+        remarks.fault = Some(fault);
+        None
+    });
     remarks.lengths_unscaled = shape.is_some() && solid.has_scalar_lengths() && matrix.scales_inside();
     let remarkable = remarks.lengths_unscaled || remarks.fault.is_some() || !remarks.warnings.is_empty();
     Made {
         nominal: shape.as_ref().and_then(|_| solid.nominal_box()).map(Box::new),
         shape,
-        is_large_mesh: matches!(&solid, Solid::Bot(bot) if bot.faces.len() > SMALL_MESH),
+        is_large_mesh: matches!(solid, Solid::Bot(bot) if bot.faces.len() > SMALL_MESH),
         remarks: remarkable.then(|| remarks.into()),
     }
 }
@@ -219,15 +239,18 @@ fn decode(object: &Object, matrix: &Matrix) -> Outcome<Solid> {
 /// A solid that was prepared in its own frame, under a matrix.
 fn moved(own: Made, matrix: &Matrix) -> Made {
     let Some(shape) = own.shape.clone().filter(|_| *matrix != Matrix::IDENTITY) else { return own };
-    let (shape, nominal): (Arc<dyn Shape>, _) = match (Fit::check(matrix), matrix.shift()) {
+    let shape = shape.into_shared();
+    let (shape, nominal) = match (Fit::check(matrix), matrix.shift()) {
         (Err(fault), _) => return Made::failed(fault),
-        (_, Some(shift)) => (Arc::new(Shifted::new(shape, shift)), own.nominal.map(|it| it.transformed(matrix).into())),
-        (_, None) => (Arc::new(Placed::new(shape, matrix)), None),
+        (_, Some(shift)) => {
+            (Held::Shifted(Shifted::new(shape, shift)), own.nominal.map(|it| it.transformed(matrix).into()))
+        }
+        (_, None) => (Held::Any(Arc::new(Placed::new(shape, matrix))), None),
     };
     within_reach(shape).map_or_else(Made::failed, |shape| Made { shape: Some(shape), nominal, ..own })
 }
 
-fn within_reach(shape: Arc<dyn Shape>) -> Outcome<Arc<dyn Shape>> {
+fn within_reach(shape: Held) -> Outcome<Held> {
     let (Bounds { min, max }, reach) = (shape.bounds(), DVec3::splat(MAX_REACH));
     if min.cmpgt(-reach).all() && max.cmplt(reach).all() {
         return Ok(shape);

@@ -1,13 +1,13 @@
 //! A tree of a database, ready for rays.
 
-use std::sync::Arc;
-
 use billet_base::{Control, Result};
 use billet_format::{Database, Name};
 use billet_model::{Diagnostics, Model, Operation, Regions, SceneOptions};
 use billet_solid::{Bounds, Shape};
 use glam::DVec3;
 
+use crate::extents::RegionBoxes;
+use crate::held::Held;
 use crate::memory::{MANY_SOLIDS, release_freed, release_spare};
 use crate::prepare::Shapes;
 use crate::term::Operand;
@@ -19,9 +19,10 @@ const ROUNDING: f64 = 1e-9;
 /// A model's expression over its prepared shapes.
 struct Gathered {
     whole: Operand,
-    shapes: Vec<Arc<dyn Shape>>,
+    shapes: Vec<Held>,
     /// For each shape, the number of its solid.
     solids: Vec<u32>,
+    region_boxes: RegionBoxes,
     /// Around the large meshes, subtracted or not.
     mesh_bounds: Bounds,
 }
@@ -31,21 +32,24 @@ fn gather(model: &mut Model, control: &Control, diagnostics: &mut Diagnostics) -
     let mut prepared = Shapes::prepare(model, control)?;
     let (mut shapes, mut mesh_bounds) = (Vec::with_capacity(model.placements.len()), Bounds::EMPTY);
     let (mut stack, mut solids) = (Vec::<Operand>::new(), Vec::with_capacity(model.placements.len()));
-    let (mut expression, mut unplaced) = (std::mem::take(&mut model.expression), model.placements.len());
-    let is_large = unplaced >= MANY_SOLIDS;
+    let (mut expression, mut unplaced) = (std::mem::take(&mut model.expression), std::mem::take(&mut model.placements));
+    let is_large = unplaced.len() >= MANY_SOLIDS;
+    let mut region_boxes = RegionBoxes::empty(model.regions.len());
     expression.reverse();
+    unplaced.reverse();
     while let Some(operation) = expression.pop() {
         let value = match operation {
             Operation::Nothing => Operand::default(),
             Operation::Solid => {
-                let (placement, made) = prepared.next(model, diagnostics)?;
-                unplaced -= 1;
+                let placement = unplaced.pop().expect("each solid of the expression has a placement");
+                let made = prepared.next(&placement, model, diagnostics)?;
                 // The largest unions are joined last, so they get the room of all that has been used.
-                if unplaced == 0 {
+                if unplaced.is_empty() {
                     model.clear_placements();
                 }
-                if is_large && unplaced.is_multiple_of(MANY_SOLIDS) {
+                if is_large && unplaced.len().is_multiple_of(MANY_SOLIDS / 4) {
                     release_spare(&mut expression);
+                    release_spare(&mut unplaced);
                     release_freed();
                 }
                 made.shape.map_or_else(Operand::default, |shape| {
@@ -67,7 +71,7 @@ fn gather(model: &mut Model, control: &Control, diagnostics: &mut Diagnostics) -
                 let mut region = stack.pop().unwrap_or_default();
                 region.end_region();
                 if let Operation::Region(index) = operation {
-                    model.regions.set_bounds(index, region.term.bounds);
+                    region_boxes.set(index, &region.term);
                 }
                 region
             }
@@ -75,16 +79,16 @@ fn gather(model: &mut Model, control: &Control, diagnostics: &mut Diagnostics) -
         stack.push(value);
     }
     control.check()?;
-    Ok(Gathered { whole: stack.pop().unwrap_or_default(), shapes, solids, mesh_bounds })
+    Ok(Gathered { whole: stack.pop().unwrap_or_default(), shapes, solids, region_boxes, mesh_bounds })
 }
 
 /// Prepared geometry. It holds no reference to its database.
 pub struct Scene {
     pub(crate) nodes: Vec<Node>,
-    pub(crate) shapes: Vec<Arc<dyn Shape>>,
+    pub(crate) shapes: Vec<Held>,
     solids: Vec<u32>,
-    solid_names: Vec<Name>,
     regions: Regions,
+    pub(crate) region_boxes: RegionBoxes,
     extent: Bounds,
     bounds: Bounds,
     warnings: Vec<String>,
@@ -102,8 +106,8 @@ impl Scene {
         let mut model = Model::new(database, tops, &mut diagnostics)?;
         let is_large = model.placements.len() >= MANY_SOLIDS;
         is_large.then(release_freed);
-        let solid_names = (0..model.solid_count() as u32).map(|solid| model.solid(solid).0.name.clone()).collect();
-        let Gathered { whole, shapes, solids, mesh_bounds } = gather(&mut model, control, &mut diagnostics)?;
+        let Gathered { whole, shapes, solids, region_boxes, mesh_bounds } =
+            gather(&mut model, control, &mut diagnostics)?;
         let (regions, extent) = (std::mem::take(&mut model.regions), whole.extent);
         // Laying out the tree is when the most memory is in use.
         drop(model);
@@ -116,7 +120,8 @@ impl Scene {
             Bounds::around(DVec3::ZERO, DVec3::ONE)
         };
         let (nodes, warnings) = (tree::lay_out(whole.term, whole.leaves), diagnostics.warnings);
-        Ok(Self { nodes, shapes, solids, solid_names, regions, extent, bounds, warnings })
+        is_large.then(release_freed);
+        Ok(Self { nodes, shapes, solids, regions, region_boxes, extent, bounds, warnings })
     }
 
     /// The regions, in the order of the tree walk.
@@ -146,7 +151,7 @@ impl Scene {
 
     /// The names of the solids, each once however often it is used.
     pub fn solid_names(&self) -> &[Name] {
-        &self.solid_names
+        self.regions.solid_names()
     }
 
     /// The index in [`Scene::solid_names`] of the solid that a surface belongs to.

@@ -6,7 +6,7 @@
 use billet_format::{Error, Result, Token};
 use billet_solid::{Bounds, TOLERANCE};
 
-use crate::memory::{MANY_SOLIDS, release_spare};
+use crate::memory::{MANY_SOLIDS, append_releasing};
 
 /// The deepest alternation of unions and cuts; tracing recurses this far.
 const MAX_DEPTH: u32 = 1000;
@@ -141,14 +141,11 @@ impl Operand {
         if most.len() < fewest.len() {
             std::mem::swap(&mut most, &mut fewest);
         }
-        if most.len() + fewest.len() >= 2 * MANY_SOLIDS {
+        if most.len() + fewest.len() >= MANY_SOLIDS {
             // A block of over 32 MiB is a mapping of its own, so it grows with no second copy.
             most.reserve((8 * MANY_SOLIDS).saturating_sub(most.len()));
         }
-        most.append(&mut fewest);
-        if fewest.capacity() >= MANY_SOLIDS {
-            release_spare(&mut fewest);
-        }
+        append_releasing(&mut most, fewest);
         both.term.form = Form::Union(most);
         both
     }

@@ -9,6 +9,9 @@ use billet_solid::{Bounds, TOLERANCE};
 use crate::memory::{MANY_SOLIDS, release_freed, release_spare};
 use crate::term::{Cut, Form, Term};
 
+/// In a very large union, so few members get no box of their own, which saves most of the unions' nodes.
+const FEW_MEMBERS: u32 = 6;
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Step {
     /// The union of the subtrees that follow.
@@ -95,19 +98,20 @@ fn emit_union(mut members: Vec<Term>, clip: Bounds, nodes: &mut Vec<Node>) {
     }
     let Outline { sizes, order } = Outline::from_fn(members.len(), |member| clipped(&members[member], clip));
     stack_up(&mut members, order);
-    if members.len() >= MANY_SOLIDS {
-        release_freed();
-    }
+    let is_large = members.len() >= MANY_SOLIDS;
+    is_large.then(release_freed);
     // The unions that are not yet whole: where each is, and where it ends in the hierarchy.
     let mut open: Vec<(usize, usize)> = Vec::new();
     for (index, &size) in sizes.iter().enumerate() {
         if size > 1 {
-            open.push((nodes.len(), index + size as usize));
-            nodes.push(Node { bounds: Bounds::EMPTY, size: 1, step: Step::Union });
+            if !is_large || size >= 2 * FEW_MEMBERS {
+                open.push((nodes.len(), index + size as usize));
+                nodes.push(Node { bounds: Bounds::EMPTY, size: 1, step: Step::Union });
+            }
             continue;
         }
         let member = members.pop().unwrap_or_default();
-        if sizes.len() >= 2 * MANY_SOLIDS && members.len().is_multiple_of(MANY_SOLIDS / 2) {
+        if is_large && members.len().is_multiple_of(MANY_SOLIDS / 2) {
             release_spare(&mut members);
         }
         let mut bounds = clipped(&member, clip);

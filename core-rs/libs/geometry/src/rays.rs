@@ -7,6 +7,7 @@ use billet_analysis::rays::{
 use serde::Deserialize;
 use ts_rs::TS;
 
+use crate::database::wire::Names;
 use crate::scene::scene;
 
 static TRACED: Handles<Shotlines> = Handles::new("batch of shotlines");
@@ -15,7 +16,7 @@ pub const CALLS: &[Entry] = calls![
     ("rays.trace", trace),
     ("rays.fill", fill),
     ("rays.release", |handle: u64, _| Ok(TRACED.remove(handle).is_some())),
-    ("rays.solidNames", |handle: u64, _| Ok(scene(handle)?.solid_names().to_vec())),
+    ("rays.solidNames", |handle: u64, _| Ok(Names(scene(handle)?.solid_names().to_vec()))),
     ("rays.locate", locate),
     ("rays.expose", radiograph),
     ("rays.sector", sector),

@@ -97,7 +97,7 @@ fn regions(handle: u64, _: &mut Call) -> Result<Vec<RegionRow>> {
         los: region.properties.los.unwrap_or(0),
         material_name: region.properties.material_name.clone(),
         color: region.color,
-        shader: region.shader.clone(),
+        shader: region.shader().cloned(),
     });
     Ok(rows.collect())
 }

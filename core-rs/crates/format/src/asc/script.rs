@@ -126,6 +126,6 @@ fn apply(command: &[Cow<str>], loader: &mut Loader, waiting: &mut Waiting) -> Re
 
 fn add(database: &mut Database, object: Object) -> Result<()> {
     // A name with a slash cannot be made, but one that is in a file is kept.
-    check_name(&object.name.replace('/', "_"))?;
+    check_name(&object.name.replace("/", "_"))?;
     database.put_new(&object.name.clone(), object)
 }

@@ -6,14 +6,15 @@ pub(crate) mod record;
 
 use std::io::{self, Write};
 use std::ops::Range;
+use std::sync::Arc;
 
 use bytes::Bytes;
 use foldhash::HashMap;
-use indexmap::map::Entry;
 
 pub(crate) use numbers::{Cursor, Width};
 use record::{Content, Damage, Record};
 
+use crate::directory::Directory;
 use crate::{Database, Error, GLOBAL, Name, Object, Result};
 
 /// The first record of every file.
@@ -44,7 +45,8 @@ pub(crate) fn read(file: Bytes) -> Result<(Database, Layout)> {
 }
 
 fn scan(file: &Bytes) -> Result<(Database, Layout)> {
-    let (mut database, mut layout, mut repeated) = (Database::default(), Layout::default(), Vec::new());
+    let mut database = Database { objects: Directory::with_capacity(record::count_named(file)), ..Database::default() };
+    let (file, mut layout, mut repeated) = (&Arc::new(file.clone()), Layout::default(), Vec::new());
     while layout.length < file.len() as u64 {
         let offset = layout.length;
         let record = match Record::read(file, offset as usize) {
@@ -57,9 +59,9 @@ fn scan(file: &Bytes) -> Result<(Database, Layout)> {
         };
         layout.length += record.length as u64;
         match record.content {
-            Content::Object(object) => match database.objects.entry(object.name.clone()) {
-                Entry::Occupied(_) => repeated.push((object, offset..layout.length)),
-                Entry::Vacant(entry) => layout.places.push((entry.insert(object).name.clone(), offset..layout.length)),
+            Content::Object(object) => match (object.name.clone(), database.objects.add(object)) {
+                (_, Some((_, object))) => repeated.push((object, offset..layout.length)),
+                (name, None) => layout.places.push((name, offset..layout.length)),
             },
             Content::Free => layout.holes.push(offset..layout.length),
             Content::Other => {}

@@ -1,10 +1,12 @@
 //! One record of a v5 file.
 
+use std::sync::Arc;
+
 use bytes::Bytes;
 
 use super::{Cursor, Width};
 use crate::object::Body;
-use crate::{Attributes, Kind, Object, text};
+use crate::{Attributes, Block, Kind, Object, text};
 
 const START: u8 = 0x76;
 pub const END: u8 = 0x35;
@@ -37,19 +39,34 @@ pub struct Record {
     pub length: usize,
 }
 
+/// The head, the parts and the length of the record with which `bytes` start.
+fn frame(bytes: &[u8]) -> Result<([u8; 5], &[u8], usize), Damage> {
+    let mut cursor = Cursor(bytes);
+    if cursor.byte() != Some(START) {
+        return Err(Damage::Garbled);
+    }
+    let head: [u8; 5] = cursor.take(5).and_then(|head| head.try_into().ok()).ok_or(Damage::CutOff)?;
+    let width = Width::from_code(head[0] >> 6);
+    let units = cursor.number(width).ok_or(Damage::CutOff)?;
+    let length = usize::try_from(units.saturating_mul(8)).unwrap_or(usize::MAX);
+    let record = bytes.get(..length).ok_or(Damage::CutOff)?;
+    let Some([parts @ .., END]) = record.get(6 + width.bytes()..) else { return Err(Damage::Garbled) };
+    Ok((head, parts, length))
+}
+
+/// How many records with names there are before any damage.
+pub fn count_named(mut file: &[u8]) -> usize {
+    let mut count = 0;
+    while let Ok((head, _, length)) = frame(file) {
+        (count, file) = (count + usize::from(head[0] & PRESENT != 0), &file[length..]);
+    }
+    count
+}
+
 impl Record {
     /// Reads the record at `offset`. An object shares the bytes of `file`.
-    pub fn read(file: &Bytes, offset: usize) -> Result<Self, Damage> {
-        let mut cursor = Cursor(&file[offset..]);
-        if cursor.byte() != Some(START) {
-            return Err(Damage::Garbled);
-        }
-        let head: [u8; 5] = cursor.take(5).and_then(|head| head.try_into().ok()).ok_or(Damage::CutOff)?;
-        let width = Width::from_code(head[0] >> 6);
-        let units = cursor.number(width).ok_or(Damage::CutOff)?;
-        let length = usize::try_from(units.saturating_mul(8)).unwrap_or(usize::MAX);
-        let record = file[offset..].get(..length).ok_or(Damage::CutOff)?;
-        let Some([parts @ .., END]) = record.get(6 + width.bytes()..) else { return Err(Damage::Garbled) };
+    pub fn read(file: &Arc<Bytes>, offset: usize) -> Result<Self, Damage> {
+        let (head, parts, length) = frame(&file[offset..])?;
         let content = match head[0] & 3 {
             FREE => Content::Free,
             0 if head[0] & PRESENT != 0 => read_object(file, head, Cursor(parts)).ok_or(Damage::Garbled)?,
@@ -114,12 +131,12 @@ impl Object {
     }
 }
 
-fn read_object(file: &Bytes, head: [u8; 5], mut parts: Cursor<'_>) -> Option<Content> {
+fn read_object(file: &Arc<Bytes>, head: [u8; 5], mut parts: Cursor<'_>) -> Option<Content> {
     let [flags, attribute_flags, body_flags, major, minor] = head;
     let (name, _) = text::until_nul(parts.counted(Width::from_code(flags >> 3))?)?;
     let mut part = |flags: u8| match flags & PRESENT {
-        0 => Some(Bytes::new()),
-        _ => Some(file.slice_ref(parts.counted(Width::from_code(flags >> 6))?)),
+        0 => Some(Block::default()),
+        _ => Some(Block::within(file, parts.counted(Width::from_code(flags >> 6))?)),
     };
     let object = Object {
         name: text::decode(name).into(),

@@ -10,6 +10,7 @@ use crate::{Bounds, Layers, Ray, Segment, Shape};
 
 /// A shape moved without turning. It is a quarter of the size of a [`super::Placed`], and quicker, since directions and
 /// distances stay as they are.
+#[derive(Clone)]
 pub struct Shifted {
     shape: Arc<dyn Shape>,
     shift: DVec3,

@@ -9,13 +9,13 @@ use billet_solid::Matrix;
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
-use super::wire::Wire;
+use super::wire::{Names, Wire};
 use super::{edit, with_database};
 
 pub const CALLS: &[Entry] = calls![
     ("database.entry", |named, _| ask(named, |database, name| Ok(database.get(name).map(DirectoryEntry::of)))),
-    ("database.references", |named, _| ask(named, |database, name| Ok(database.find(name)?.references()))),
-    ("database.referrers", |named, _| ask(named, |database, name| Ok(database.referrers(name)))),
+    ("database.references", |named, _| ask(named, |database, name| Ok(Names(database.find(name)?.references())))),
+    ("database.referrers", |named, _| ask(named, |database, name| Ok(Names(database.referrers(name))))),
     ("database.nearestName", |named, _| ask(named, |database, name| Ok(database.nearest_name(name).map(String::from)))),
     ("database.attributes", |named, _| ask(named, attributes)),
     ("database.counts", |handle: u64, _| with_database(handle, |database| Ok(Counts::of(database)))),
@@ -31,12 +31,13 @@ pub const CALLS: &[Entry] = calls![
     ("database.putRaw", put_raw),
     ("database.getTcl", get_tcl),
     ("database.putTcl", put_tcl),
-    ("database.list", |listed, _| list(listed, |object| object.name.clone())),
+    ("database.list", |listed, _| list(listed, |object| object.name.clone()).map(Names)),
     ("database.entries", |listed, _| list(listed, DirectoryEntry::of)),
 ];
 
 #[derive(Serialize, TS)]
 struct DirectoryEntry {
+    #[ts(as = "String")]
     name: billet_format::Name,
     r#type: &'static str,
     region: bool,

@@ -9,6 +9,10 @@ use billet_solid::{Matrix, Solid};
 use serde::{Deserialize, Serialize};
 use ts_rs::TS;
 
+/// The names of some objects.
+#[derive(Serialize, TS)]
+pub struct Names(#[ts(as = "Vec<String>")] pub Vec<Name>);
+
 /// Types that are nothing but their bytes.
 const UNINTERPRETED: [&str; 3] = ["brep", "nmg", "script"];
 
@@ -20,6 +24,7 @@ pub enum Wire {
     Solid(#[ts(type = "unknown")] Box<Solid>),
     /// One buffer: the postfix tokens, or nothing for a plain union.
     Combination {
+        #[ts(as = "Vec<String>")]
         names: Vec<Name>,
         #[ts(as = "Vec<(usize, [f64; 16])>")]
         matrices: Vec<(usize, Matrix)>,
