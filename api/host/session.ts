@@ -34,6 +34,8 @@ export interface Area {
 /** What the commands of one shell share: the open database, and each group's state. */
 export class Session {
   readonly tcl: TclHost;
+  /** Whether a state that is disposed of saves a copy of what the user has not saved. */
+  keepsUnsavedWork = false;
   readonly #states = new Map<unknown, object>();
   readonly #listeners: (() => void)[] = [];
   #database: Database | undefined;

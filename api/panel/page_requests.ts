@@ -6,6 +6,7 @@ import { type Confirm, editButton, editScript, mayDiscard, openPanel, savePanel 
 import { Panel } from "./panel.ts";
 import type { PanelBoard } from "./panel_board.ts";
 import type { Requests } from "./protocol.ts";
+import { editedByUser } from "./unsaved_work.ts";
 import { walk } from "./widget.ts";
 
 /** A handler for each request of the page. */
@@ -34,6 +35,7 @@ export function pageRequests(board: PanelBoard, page: PageView): RequestHandlers
     if (!panel) throw new BilletError("closed", "that panel has been closed");
     return panel;
   };
+  const toEdit = (id: number): Panel => (editedByUser.add(panelOf(id)), panelOf(id));
   const activate = (panel: Panel, name: string, repeat: boolean): void => {
     // A press may cross the message that disables its button.
     const barred = [...walk(panel.widgets)].filter((widget) => !widget.sensitive);
@@ -43,6 +45,7 @@ export function pageRequests(board: PanelBoard, page: PageView): RequestHandlers
     async enter(command) {
       const exits = /^\s*(exit|q|quit)(\s+\d+)?\s*$/.test(command);
       if (exits && !await mayDiscard(board.panels.filter(({ modified }) => modified), "Exit", page.confirm)) return;
+      if (exits) board.panels.forEach((panel) => editedByUser.delete(panel));
       board.enter(String(command));
     },
     history: () => board.history,
@@ -60,15 +63,15 @@ export function pageRequests(board: PanelBoard, page: PageView): RequestHandlers
     },
     save: (id, path) => savePanel(panelOf(id), path, page.confirm),
     async configure(id, name, gladeFile) {
-      const panel = panelOf(id);
+      const panel = toEdit(id);
       panel.name = name;
       if (gladeFile || panel.gladeFile) await panel.loadGlade(gladeFile || undefined);
       board.report(panel);
     },
-    editButton: (id, edit) => editButton(panelOf(id), edit, page.confirm),
+    editButton: (id, edit) => editButton(toEdit(id), edit, page.confirm),
     run: (id, script, repeat) => void board.press(String(script), panelOf(id), { repeat }),
     getScript: (id, name) => panelOf(id).scripts.get(name) ?? "",
-    setScript: (id, name, script, former) => editScript(panelOf(id), name, [former, script], page.confirm),
+    setScript: (id, name, script, former) => editScript(toEdit(id), name, [former, script], page.confirm),
     setValue(id, name, value, typing) {
       const panel = panelOf(id), widget = panel.widget(name);
       page.unechoed(panel, name, () => {

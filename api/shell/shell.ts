@@ -17,6 +17,8 @@ export interface ShellOptions {
   onTerminalLine?: (line: string) => void;
   /** Lines typed in the past, the oldest first. */
   history?: readonly string[];
+  /** On closing, saves a copy of each panel that the user has edited on the page and not saved, and says where. */
+  keepUnsavedWork?: boolean;
 }
 
 /**

@@ -19,11 +19,13 @@ export interface ShellParts {
 }
 
 /** Starts an interpreter, and gives it the commands of every area. */
-export async function startShell({ database, onOutput, onTerminalLine, history }: ShellOptions): Promise<ShellParts> {
+export async function startShell(options: ShellOptions): Promise<ShellParts> {
+  const { database, onOutput, onTerminalLine, history, keepUnsavedWork = false } = options;
   const tcl = await Interpreter.open();
   try {
     const session = new Session(tcl);
     const [console, table] = [session.state(Console), session.state(CommandTable)];
+    session.keepsUnsavedWork = keepUnsavedWork;
     session.useDatabase(database, { borrowed: true });
     history?.forEach((line) => console.remember(line));
     console.terminal = onTerminalLine;

@@ -84,7 +84,7 @@ async function runShell(
   interactive: boolean,
   work: Task,
 ): Promise<never> {
-  const shell = await Shell.open(options);
+  const shell = await Shell.open({ ...options, keepUnsavedWork: true });
   const stopped = Promise.withResolvers<number>();
   const stop = (status: number): void => {
     if (interactive && status === STOP_SIGNALS.get("SIGINT")) return shell.interrupt();

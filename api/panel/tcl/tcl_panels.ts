@@ -4,6 +4,7 @@ import type { TclHost } from "../../tcl/command.ts";
 import type { Panel } from "../panel.ts";
 import type { PanelBoard } from "../panel_board.ts";
 import { type PanelServer, servePanels } from "../services.ts";
+import { saveCopies } from "../unsaved_work.ts";
 import type { ScriptQueue } from "./script_queue.ts";
 import { TclRunner } from "./tcl_runner.ts";
 
@@ -15,10 +16,11 @@ export class TclPanels implements AsyncDisposable {
   readonly onReopen: Map<string | undefined, string> = new Map();
   readonly #tcl: TclHost;
   readonly #runner: TclRunner;
+  readonly #keepsWork: boolean;
   #page: PanelServer | undefined;
 
   constructor(session: Session) {
-    this.#tcl = session.tcl;
+    [this.#tcl, this.#keepsWork] = [session.tcl, session.keepsUnsavedWork];
     this.#runner = new TclRunner(session);
     [this.queue, this.board] = [this.#runner.queue, this.#runner.board];
     this.board.on("load", (panel) => {
@@ -68,6 +70,7 @@ export class TclPanels implements AsyncDisposable {
 
   async [Symbol.asyncDispose](): Promise<void> {
     this.#runner[Symbol.dispose]();
+    for (const line of this.#keepsWork ? await saveCopies(this.board.panels) : []) this.#tcl.warn(line);
     await this.#page?.close();
   }
 }

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { callXmlRpc } from "../../../api/panel/mod.ts";
+import { callXmlRpc, Panel } from "../../../api/panel/mod.ts";
 import { Database } from "../../../mod.ts";
 import { BILLET, ROOT } from "../../support/billet.ts";
 import { openPage, type Page } from "../../support/browser.ts";
@@ -178,4 +178,34 @@ browserTest("billet panel shows a database in a View tab", async (t) => {
     await page.close();
     await until("the second's size", async () => await size() !== first);
   });
+});
+
+browserTest("Ctrl-C keeps a copy of what was edited on the page, and a confirmed exit does not", async () => {
+  using temp = scratch();
+  const [original, earlier] = ["buttons => [{label => One script => one}]", "name => Earlier"];
+  for (const name of ["other.gtf", "box.gtf"]) Deno.writeTextFileSync(temp.path(name), original);
+  Deno.writeTextFileSync(temp.path("box.unsaved.gtf"), earlier);
+  const texts = () =>
+    Object.fromEntries(
+      [...Deno.readDirSync(temp.folder)].filter(({ name }) => name.endsWith(".gtf")).map((
+        { name },
+      ) => [name, Deno.readTextFileSync(temp.path(name))]),
+    );
+  const before = texts();
+  for (const ending of ["exit", "SIGINT"]) {
+    assert.deepEqual(texts(), before);
+    await using run = await start(temp.folder, "other.gtf", "box.gtf");
+    await run.button("Edit One").click();
+    await run.page.getByRole("textbox", { name: "Script" }).fill("puts edited");
+    await run.answer("Edit button", "Apply");
+    if (ending === "SIGINT") run.child.kill(ending);
+    else await run.enter("exit").then(() => run.answer("Exit without saving?", "Discard"));
+    assert.equal((await run.child.status).code, ending === "exit" ? 0 : 130);
+  }
+  const { "box.unsaved2.gtf": _, ...others } = texts();
+  assert.deepEqual(others, before);
+  assert.deepEqual((await Panel.open(temp.path("box.unsaved2.gtf"))).buttons, [{
+    label: "One",
+    script: "puts edited",
+  }]);
 });
