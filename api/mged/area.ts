@@ -1,5 +1,4 @@
 import type { Area, GroupEntry } from "../host/session.ts";
-import { poseWarning } from "./database/posed_arcs.ts";
 
 const CONSTANTS = {
   M_E: Math.E,
@@ -80,10 +79,6 @@ export const mgedArea: Area = {
   start(session) {
     session.tcl.register({ name: "::billet::mm_per_unit", run: () => session.unit.mm });
     session.tcl.register({ name: "::billet::unit_name", run: () => session.unit.name });
-    session.onDatabaseSwitch(() => {
-      const warning = session.database && poseWarning(session.database);
-      if (warning) session.tcl.warn(warning);
-    });
     return VARIABLES;
   },
   refusalOf: async (name) => (await import("./not_offered.ts")).refusalOf(name),

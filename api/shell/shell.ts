@@ -91,13 +91,15 @@ export class Shell implements AsyncDisposable {
     return this.#parts.enter(line, options);
   }
 
-  /** Opens a file as the shell's database, in place of the one before. It is closed with the shell. */
+  /** Opens a file as the shell's database, in place of the one before, and prints its warnings. It closes with the shell. */
   async openDatabase(
     path: string,
     options: { readOnly?: boolean; create?: boolean } & ReadOptions = {},
   ): Promise<void> {
     const { Database } = await import("../geometry/database.ts");
-    this.#parts.session.useDatabase(await Database.open(path, { ...options, batch: true }));
+    const db = await Database.open(path, { ...options, batch: true });
+    for (const warning of db.warnings) this.#tcl.warn(`${path}: ${warning}`);
+    this.#parts.session.useDatabase(db);
   }
 
   /** What the last word of a partly typed line could become. */

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { parseJoints } from "../../api/geometry/edit/joints.ts";
 import { Database, edit, Shell } from "../../mod.ts";
+import { billet } from "../support/billet.ts";
 import { assertClose, mged, snapshot } from "./support.ts";
 
 const ARM = "in hand sph 30 0 0 1; g fore hand; g arm fore; arced arm/fore matrix rarc translate 0 0 5";
@@ -97,7 +98,8 @@ Deno.test("a pose that a killed process left is announced, and can be undone", a
   await m.db.saveAs(m.path("left.g"));
   const hand = async (script: string) => (await m.list(`${script}; get arm/fore/hand V`)).map(Number);
   assertClose(await hand("opendb $dir/left.g"), [10, 20, 5]);
-  assert.match(m.warnings.join(""), /has left arm\/fore posed/);
+  assert.equal(m.warnings.filter((warning) => /has left arm\/fore posed/.test(warning)).length, 1);
+  assert.match((await billet(["voxelize", m.path("left.g"), "arm", "--cells=8"])).stderr, /has left arm\/fore posed/);
   assertClose(await hand("joint unload"), [30, 0, 5]);
   assertClose(await hand("undo; joint load $dir/arm.jnt; joint move elbow -90"), [10, -20, 5]);
 });

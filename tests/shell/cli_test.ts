@@ -19,6 +19,22 @@ Deno.test("a command on the command line runs on a file, which is created unless
   assert.match(refused.stderr, /read-only/);
 });
 
+Deno.test("what the reader says of a file is printed once, whichever command opens it", async () => {
+  using folder = scratch();
+  const corners = "v 0 0 0\nv 9 0 0\nv 0 9 0\nv 0 0 9\n";
+  Deno.writeTextFileSync(folder.path("holed.obj"), `${corners}f 1 3 2\nf 1 2 4\nf 2 3 4\n`);
+  const scripts = ["opendb holed.obj", "dbconcat holed.obj", "cat holed.obj", "dup holed.obj", "gdiff m.g holed.obj"];
+  const runs = [
+    ["mged", "holed.obj", "tops"],
+    ["search", "holed.obj", "-exec", "echo", "{}", ";"],
+    ...scripts.map((script) => ["mged", "m.g", script]),
+  ];
+  for (const words of runs) {
+    const { code, stderr } = await billet(words, { cwd: folder.folder });
+    assert.deepEqual([code, stderr.match(/holed\.obj: the mesh has 1 hole/g)?.length], [0, 1], `${words}: ${stderr}`);
+  }
+});
+
 Deno.test("a piped script continues an `in`, reports a failed line and goes on", async () => {
   using folder = scratch();
   const input = "\ufeffin a.s sph\r\n1 2 3\r\n4\r\nnonsense; echo skipped\r\nforeach n {1 2} {\r\n puts $n\r\n}\r\n" +

@@ -1,21 +1,27 @@
 /** The commands that check, tabulate and compare objects. */
-import { Database } from "../../geometry/database.ts";
+import type { Database } from "../../geometry/database.ts";
 import { diffDatabases } from "../../geometry/diff/diff.ts";
 import { formatDifferences } from "../../geometry/diff/diff_text.ts";
 import { compareShapes, compareStructures } from "../../geometry/edit/compare.ts";
 import { lint, type LintReport } from "../../geometry/edit/lint.ts";
 import type { CommandGroup, SessionCommand } from "../../host/session.ts";
+import type { CommandContext } from "../../tcl/command.ts";
 import { command } from "../../tcl/declare.ts";
 import { general } from "../../tcl/numbers.ts";
 import { graphCommand } from "./graph_command.ts";
 import { lines } from "./names.ts";
+import { openOther } from "./other_file.ts";
 import { statCommand } from "./stat_command.ts";
 
 /** What `billet diff` says of some files, one of which may be the open database. */
-async function compareFiles(open: Database | undefined, files: string[], detail: number): Promise<string> {
-  if (open && !open.readOnly) open.flush();
+async function compareFiles(
+  open: Database | undefined,
+  files: string[],
+  detail: number,
+  context: CommandContext,
+): Promise<string> {
   using stack = new DisposableStack();
-  const all = await Array.fromAsync(files, async (file) => stack.use(await Database.open(file, { readOnly: true })));
+  const all = await Array.fromAsync(files, async (file) => stack.use(await openOther(open, file, context)));
   const differences = diffDatabases(all[0], all.at(-1)!, { ancestor: all.length > 2 ? all[1] : undefined });
   return formatDifferences(differences.filter(({ change }) => change !== "unchanged"), detail);
 }
@@ -65,7 +71,7 @@ const commands: SessionCommand[] = [
     async run([flags, left, right, third], context, session) {
       const isFile = (word: string): Promise<boolean> => Deno.stat(word).then((info) => info.isFile, () => false);
       if (third !== undefined || (!session.database?.has(left) && await isFile(left))) {
-        return compareFiles(session.database, [left, right, third ?? []].flat(), flags.v ? 1 : 0);
+        return compareFiles(session.database, [left, right, third ?? []].flat(), flags.v ? 1 : 0, context);
       }
       const { db, unit } = session;
       if (flags.S) {

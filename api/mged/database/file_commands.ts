@@ -13,6 +13,7 @@ import type { CommandContext } from "../../tcl/command.ts";
 import { command } from "../../tcl/declare.ts";
 import { general, parseBoolean } from "../../tcl/numbers.ts";
 import { columns, existing, marked } from "./names.ts";
+import { openOther } from "./other_file.ts";
 import { tolCommand } from "./tol_command.ts";
 import { upgradeCommand } from "./upgrade_command.ts";
 
@@ -34,12 +35,6 @@ async function openDatabase(
   const db = await Database.open(file, { create: parseBoolean(answer ?? "n", "whether to create it"), batch: true });
   db.warnings.forEach((warning) => context.warn(`${file}: ${warning}`));
   session.useDatabase(db);
-}
-
-/** Opens another file to read, once this session's own edits are in its file, which may be the same one. */
-function openOther(db: Database, file: string): Promise<Database> {
-  if (!db.readOnly) db.flush();
-  return Database.open(file, { readOnly: true });
 }
 
 async function requireOther(db: Database, file: string): Promise<void> {
@@ -113,8 +108,8 @@ const commands: SessionCommand[] = [
   }),
   command("dup file [prefix]", {
     summary: "Lists the names in another file, with a prefix if one is given, that this database has too.",
-    async run([file, prefix], _, { db }) {
-      using other = await openOther(db, file);
+    async run([file, prefix], context, { db }) {
+      using other = await openOther(db, file, context);
       const names = clashingNames(db, other, prefix).map((name) => marked(entryOf(db, name)));
       return `\n*** Comparing ${db.path ?? "the database"} with ${file} for duplicate names\n` +
         (prefix ? `  For comparison, all names in ${file} were prefixed with:  ${prefix}\n` : "") +
@@ -127,7 +122,7 @@ const commands: SessionCommand[] = [
     differences: "A density table keeps its name if this database has none. -k is the manual's `concat`, and a typed " +
       "`concat file.g [prefix]` runs it. In a sourced script `concat` is Tcl's, and such a line draws a warning.",
     async run([flags, file, word = "/"], context, { db }) {
-      using other = await openOther(db, file);
+      using other = await openOther(db, file, context);
       const clashes = importObjects(db, other, {
         [flags.s ? "suffix" : "prefix"]: word === "/" ? "" : word,
         onClash: flags.O ? "replace" : flags.k ? "skip" : "rename",

@@ -1,4 +1,4 @@
-/** The members that `joint` has moved. `_GLOBAL` lists them, so that a pose can be undone by any later process. */
+/** The members that `joint` has moved. `_GLOBAL` lists them, so that any later process can warn of a pose, and undo it. */
 import type { Database } from "../../geometry/database.ts";
 import { GLOBAL } from "../../geometry/edit/names.ts";
 import type { Matrix } from "../../geometry/objects/mod.ts";
@@ -26,10 +26,4 @@ export function storePosedArcs(db: Database, arcs: PosedArcs): void {
   if (changes.length === 0) return;
   if (!db.has(GLOBAL)) db.put(GLOBAL, { type: "attributes" });
   db.setAttributes(GLOBAL, Object.fromEntries(changes));
-}
-
-/** What to say of a database that is opened with a pose in it. */
-export function poseWarning(db: Database): string | undefined {
-  const arcs = [...posedArcs(db).keys()];
-  if (arcs.length > 0) return `\`joint\` has left ${arcs.join(", ")} posed; \`joint unload\` puts the model at rest`;
 }

@@ -16,6 +16,7 @@ import { analysis } from "./analysis.ts";
 import { boxCommands } from "./box_commands.ts";
 import { describe, type Detail } from "./describe.ts";
 import { existing, lines } from "./names.ts";
+import { openOther } from "./other_file.ts";
 import { summaryTable, type TableKind } from "./summary_tables.ts";
 
 /** Lists an object, or the end of a path as the path places it. */
@@ -107,7 +108,7 @@ const commands: SessionCommand[] = [
         await Deno.stat(file).then((info) => info.isFile, () => false);
       if (!imports) return args.map((path) => list(session, path, 0, context)).join("");
       const { importObjects } = await import("../../geometry/edit/exchange.ts");
-      using other = await Database.open(file, { readOnly: true });
+      using other = await openOther(db, file, context);
       const skipped = importObjects(db, other, { prefix, onClash: "skip" });
       return lines([...skipped.keys()].map((name) => `skipped ${name}, which already exists`));
     },

@@ -128,7 +128,8 @@ impl Database {
         READERS.iter().any(|reader| reader.name == self.format() && reader.tight)
     }
 
-    pub(crate) fn located(self, path: &Path) -> Self {
+    pub(crate) fn located(mut self, path: &Path) -> Self {
+        self.warnings.extend(self.pose_warning());
         self.note_input(path);
         Self { path: Some(std::path::absolute(path).unwrap_or_else(|_| path.into())), ..self }
     }

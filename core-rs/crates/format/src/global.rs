@@ -10,6 +10,8 @@ use crate::{Database, Error, Kind, Object, Result, text};
 /// The name of the object that holds the settings.
 pub const GLOBAL: &str = "_GLOBAL";
 pub(crate) const COLOR_TABLE: &str = "regionid_colortable";
+/// Starts the name of the attribute that MGED's `joint` keeps for each member that it has moved.
+const POSED: &str = "joint_pose:";
 
 /// The colour of the regions that have none of their own and whose ids lie in a range.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, TS)]
@@ -25,6 +27,14 @@ pub struct ColorRange {
 impl Database {
     fn setting(&self, key: &str) -> Option<Cow<'_, str>> {
         self.get(GLOBAL)?.attributes.get(key)
+    }
+
+    /// What to say of a database that `joint` has left in a pose.
+    pub(crate) fn pose_warning(&self) -> Option<String> {
+        let posed =
+            self.get(GLOBAL)?.attributes.iter().filter_map(|(key, _)| Some(key.strip_prefix(POSED)?.to_owned()));
+        let posed = Some(Vec::from_iter(posed).join(", ")).filter(|list| !list.is_empty())?;
+        Some(format!("`joint` has left {posed} posed; `joint unload` puts the model at rest"))
     }
 
     /// The title.
