@@ -39,7 +39,7 @@ use crate::painter::Painter;
 use crate::pass::{Pass, WHOLE};
 use crate::rays::RowTracer;
 use crate::sdf::{Distances, Seeds};
-use crate::strip::{SQUARE, Strip, Strips};
+use crate::strip::{SQUARE, Strip, Strips, VAST_LAYER};
 use crate::tally::{Materials, Tally, volume};
 
 /// The model is measured in this many boxes along each side of the grid's box.
@@ -135,7 +135,7 @@ struct Worker<'a> {
 impl<'a> Job<'a> {
     /// Makes the layers, and gives the totals of each pass.
     fn run(&self, layers: &[Range<usize>], control: &Control<'_>, sink: Option<SliceSink<'_>>) -> Result<Vec<Tally>> {
-        let strips = self.strips(layers);
+        let strips = self.strips(layers, sink.is_some());
         let backlog = 4 * control.thread_count()?;
         let output = sink.map(|sink| Output::new(self.passes[0].plan, &strips, backlog, sink));
         let start = || self.worker(output.is_some());
@@ -151,7 +151,7 @@ impl<'a> Job<'a> {
         Ok(tallies.map(Vec::from_iter).reduce(merge).unwrap_or_default())
     }
 
-    fn strips(&self, layers: &[Range<usize>]) -> Strips {
+    fn strips(&self, layers: &[Range<usize>], is_written: bool) -> Strips {
         let plan = self.passes[0].plan;
         let block = self.passes.iter().map(|pass| rays::block_side(pass.detail)).max().unwrap_or(1);
         match self.edges {
@@ -160,7 +160,8 @@ impl<'a> Job<'a> {
             None if self.passes.iter().any(|pass| pass.detail == Detail::Auto) => Strips::square(plan, layers, block),
             None => {
                 let [width, height] = rays::strip_rows(self.passes.iter().map(|pass| pass.detail));
-                Strips::new(plan, layers, width, height)
+                let is_low = is_written && plan.layout.layer_length() >= VAST_LAYER;
+                Strips::new(plan, layers, width, if is_low { block } else { height })
             }
         }
     }

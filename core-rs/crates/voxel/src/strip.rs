@@ -10,6 +10,9 @@ use crate::plan::Block;
 /// The side of a square strip. It divides the 32 layers of a shard's slab, so a shard cuts up its layers as a whole job
 /// does.
 pub(crate) const SQUARE: usize = 16;
+/// From this many voxels in a layer, writing takes far longer than tracing, and the runs that wait for it take much
+/// memory. So strips are then as low as they can be.
+pub(crate) const VAST_LAYER: usize = 1 << 24;
 /// Square strips are made narrower until there are this many to share among threads.
 const ENOUGH: usize = 64;
 

@@ -86,7 +86,13 @@ impl Rows for Watch<'_> {
             filled += span.length as u64 * u64::from(span.covered >= least_solid);
             covered += span.length as u64 * span.covered;
             if keep && span.value != 0 && span.length != 0 {
-                runs.push(Run { start: (first + span.start) as u64, length: span.length as u32, value: span.value });
+                let Span { start, length, value, .. } = span;
+                let (start, length) = ((first + start) as u64, length as u32);
+                // The spans of a solid grid mostly touch, and a large grid holds the runs of many layers at once.
+                match runs.last_mut().filter(|last| span.start > 0 && last.value == value) {
+                    Some(last) if last.start + u64::from(last.length) == start => last.length += length,
+                    _ => runs.push(Run { start, length, value }),
+                }
             }
         };
         if self.claims[row].is_empty() {

@@ -123,6 +123,19 @@ impl Model {
         self.run(plan, 0..plan.layout.shape[2], false, 1)
     }
 
+    /// The lowest `side` × `side` voxels of each layer of a grid of bytes, which is too large to keep.
+    pub fn corner(&self, plan: &Plan, side: usize) -> Vec<u8> {
+        let (scene, mut kept) =
+            (Scene::new(&self.database, &self.regions, SceneOptions::default()).unwrap(), Vec::new());
+        let mut sink = |slice: &Slice<'_>| {
+            kept.extend(slice.fields[0].chunks(plan.layout.shape[0]).take(side).flat_map(|row| &row[..side]));
+            Ok(())
+        };
+        let layers = 0..plan.layout.shape[2];
+        voxelize(&scene, plan, &[layers], None, &Control::unwatched(None), Some(&mut sink)).unwrap();
+        kept
+    }
+
     pub fn run(&self, plan: &Plan, layers: Range<usize>, conservative: bool, threads: usize) -> Made {
         let scene = Scene::new(&self.database, &self.regions, SceneOptions::default()).unwrap();
         let edges = conservative.then(|| Edges::new(&self.database, &self.regions).unwrap());

@@ -86,3 +86,15 @@ fn a_lost_part_has_its_true_thickness_however_it_lies() {
             .for_each(|(lost, wanted)| assert_close(lost.thickness, wanted, 0.02, "thickness"));
     }
 }
+
+#[test]
+fn vast_layers_hold_what_narrow_ones_do() {
+    let model = Random(7).model();
+    let mut narrow = model.plan(DVec3::new(-8.0, -8.0, -1.0), 0.5, 32, &[Field::Solid], Detail::Rays(2));
+    narrow.layout.shape[2] = 3;
+    let mut vast = narrow.clone();
+    vast.layout.shape = [4096, 4096, 3];
+    let (expected, found) = (model.make(&narrow).fields.remove(0), model.corner(&vast, 32));
+    assert!(expected.iter().filter(|&&value| value != 0.0).count() > 100);
+    assert!(found.into_iter().map(f64::from).eq(expected));
+}
