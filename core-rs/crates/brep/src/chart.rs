@@ -8,8 +8,9 @@ use glam::{DVec2, DVec3};
 use crate::curve::divided;
 use crate::{Boundary, Curve, Face, Jet, Surface};
 
-/// How many seeds a search may try. In a coil, the nearest few may all be on the next turn.
-const MOST_SEEDS: usize = 24;
+/// How many seeds a search may try: while all lead to one place, and once they have led to several. In a coil, dozens of
+/// the nearest may be on other turns.
+const MOST_SEEDS: [usize; 2] = [24, 400];
 
 /// The parameter space of one face.
 #[derive(Clone, Debug)]
@@ -135,8 +136,8 @@ impl Chart {
     pub fn locate(&self, point: DVec3, hint: Option<DVec2>, slack: f64) -> DVec2 {
         let found = self.surface.closed_form_place(point).unwrap_or_else(|| {
             let mut best = hint.map_or((DVec2::ZERO, f64::INFINITY), |hint| self.descend(point, hint));
-            let mut passed = -1.0;
-            for _ in 0..MOST_SEEDS {
+            let (mut passed, mut tried, mut is_coiled) = (-1.0, 0, false);
+            while tried < MOST_SEEDS[usize::from(is_coiled)] {
                 let distances = self.seeds.iter().map(|&(seed, at)| (seed.distance_squared(point), at));
                 let next = distances.filter(|seed| seed.0 > passed);
                 let Some((distance, at)) = (best.1 > slack).then(|| next.min_by(|a, b| a.0.total_cmp(&b.0))).flatten()
@@ -144,7 +145,8 @@ impl Chart {
                     break;
                 };
                 let other = self.descend(point, at);
-                (best, passed) = (if other.1 < 0.9 * best.1 { other } else { best }, distance);
+                is_coiled |= tried > 0 && other.1.min(best.1) < 0.9 * other.1.max(best.1);
+                (best, passed, tried) = (if other.1 < 0.9 * best.1 { other } else { best }, distance, tried + 1);
             }
             best.0
         });
