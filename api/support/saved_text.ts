@@ -41,6 +41,14 @@ export function savedLines(input: string | Uint8Array, { comments = false }: { c
     .filter((line) => !/^[\s,;|"]*$/.test(line.text) && (comments || !isComment(line)));
 }
 
+/** The most characters in a line of a table whose form is guessed, which takes time as the square of the length. */
+const LONGEST_LINE = 10_000;
+
+/** Why a line is not worth guessing at, if it is not. */
+export function lengthFault({ text }: Pick<SavedLine, "text">): string | undefined {
+  if (text.length > LONGEST_LINE) return `it has ${text.length} characters; the limit is ${LONGEST_LINE}`;
+}
+
 /** Whether a line is a comment. A spreadsheet's error, such as `#N/A`, is none: its row must not go missing. */
 export function isComment({ text }: SavedLine): boolean {
   return /^[\s,;|"]*#(?!N\/A|[A-Z/0]+[!?]"?[\t,;|])|^```\w*$/.test(text);

@@ -156,3 +156,13 @@ Deno.test("a map file may use any separator and quotes, and a bad line is named"
   assert.throws(() => edit.parseMaterialMap("a,Carbon Steel\nb,Gold", TABLE), /line 2 .*density table/);
   assert.throws(() => edit.parseMaterialMap("a,Carbon Steel\na,Rubber, Härd", TABLE), /line 2 .*mapped twice/);
 });
+
+Deno.test("a line that is far too long is a fault, and no row is read without the header that it may be", () => {
+  const filler = " ".repeat(1e6), fault = (line) => [`line ${line}: it has 1000024 characters; the limit is 10000`];
+  const steel = { id: 1, density: 7.8, name: "Steel" }, header = `id,density (kg/m3),name${filler}x`;
+  assert.deepEqual(edit.parseDensities(`#${filler}x\n1 7.8 Steel\n${header}`), {
+    densities: [steel],
+    faults: fault(3),
+  });
+  assert.deepEqual(edit.parseDensities(`${header}\n1,7800,Steel`), { densities: [], faults: fault(1) });
+});

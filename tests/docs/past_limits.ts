@@ -277,6 +277,13 @@ export const QUICK: Attempts = {
   "Rays from each of them": [() => cube().sector([0, 0, 0], { rays: 2 ** 24 + 1 }), /from 1 to 16777216/],
   "Their rays that are kept": [() => cube().sector(new Float64Array(27), { rays: 2 ** 24, keepRays: true }), /2\^27/],
   "A file of doses or attenuations": [() => cube().sector([0, 0, 0], { doseDepth: oversized(16) }), /at most 16 MiB/],
+  "A line of densities or doses": [
+    () => {
+      Deno.writeTextFileSync("doses.txt", `depth (mm) dose\n1 2\n2${" ".repeat(1e6)}3`);
+      return cube().sector([0, 0, 0], { doseDepth: "doses.txt" });
+    },
+    /line 3: it has 1000002 characters; the limit is 10000/,
+  ],
   "Rows of a dose table": [
     () => cube().sector([0, 0, 0], { doseDepth: { depths: Array(100_001), doses: Array(100_001) } }),
     /at most 100000 rows/,

@@ -1,6 +1,6 @@
 /** Density files: a material id, a density in g/cm³ and a name on each line. */
 import { BilletError } from "../../../ffi/billet_error.ts";
-import { isComment, type SavedLine, savedLines, splitCells } from "../../support/saved_text.ts";
+import { isComment, lengthFault, type SavedLine, savedLines, splitCells } from "../../support/saved_text.ts";
 import { cellsOf, type Columns, readHeader } from "./density_header.ts";
 import { converted, densityUnit, findDensityUnit } from "./density_units.ts";
 
@@ -51,11 +51,14 @@ const OTHER_UNIT = /\b(kg|lbs?|lbm|oz|slugs?)\s*\/\s*\w+|\bg\s*\/\s*(mm|m|l)(\b|
  * ```
  */
 export function parseDensities(input: string | Uint8Array): DensityFile {
-  const lines = savedLines(input, { comments: true });
+  const all = savedLines(input, { comments: true }), lines = all.filter((line) => !lengthFault(line));
+  const long = all.filter((line) => lengthFault(line) && !isComment(line));
+  const faults = long.map((line) => `line ${line.number}: ${lengthFault(line)}`);
+  // Above the rows it may be the header, without which they could be read in the wrong unit.
+  if (long[0]?.number < (lines.find(startsWithId)?.number ?? 0)) return { densities: [], faults };
   const heading = readHeading(lines);
   if (typeof heading === "string") return { densities: [], faults: [heading] };
   const rows: Density[] = [];
-  const faults: string[] = [];
   for (const line of lines.slice(heading.length).filter((line) => !isComment(line))) {
     const row = readRow(line.text, heading);
     if (typeof row === "string") faults.push(`line ${line.number}: ${row}`);
@@ -81,6 +84,7 @@ export function mergeDensities(rows: readonly Density[]): Density[] {
 /** Whether BRL-CAD would read the same table from this text, so that it can be stored with its comments. */
 export function isPlainDensityText(text: string): boolean {
   const isPlain = (line: string): boolean =>
+    (!lengthFault({ text: line }) || line.startsWith("#")) &&
     /^[ \t]*(#.*|\d+[ \t]+[\d.e+-]+[ \t]+[^"\s][^\t\u00a0]*)?$/i.test(line) &&
     (/^\s*(#|$)/.test(line) || leadingCells(line.trim()).unit === "");
   return text.split(/\r?\n/).every(isPlain);

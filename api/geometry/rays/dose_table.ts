@@ -1,6 +1,6 @@
 /** Tables of dose against depth, as SHIELDOSE and spreadsheets give them. */
 import { BilletError, invalid } from "../../../ffi/billet_error.ts";
-import { isComment, type SavedLine, savedLines, splitCells } from "../../support/saved_text.ts";
+import { isComment, lengthFault, type SavedLine, savedLines, splitCells } from "../../support/saved_text.ts";
 import type { DoseTable, SectorOptions } from "./sector_types.ts";
 
 /** The g/cm² of a millimetre of aluminium. */
@@ -46,6 +46,8 @@ export function parseDoseTable(bytes: Uint8Array, name: string, options: SectorO
   const fault = (text: string, line?: SavedLine): BilletError =>
     new BilletError("format", `${name}${line ? `, line ${line.number}` : ""}: ${text}`);
   const lines = savedLines(bytes, { comments: true }).filter(({ text }) => !/^[\s|:+=-]*$/.test(text));
+  const long = lines.find(lengthFault);
+  if (long) throw fault(lengthFault(long)!, long);
   const start = lines.findIndex((line) => !isComment(line) && isRow(line.text));
   if (start < 0) throw fault("it has no row with a depth and a dose");
   const separator = separatorOf(lines[start].text), count = cellsOf(lines[start].text, separator).length;
@@ -61,8 +63,8 @@ export function parseDoseTable(bytes: Uint8Array, name: string, options: SectorO
   const headings = Array.from({ length: count }, (_, column) => header.map((cells) => cells[column]).join(" ").trim());
   const [depth, unit] = depthColumn(headings, options.depthUnit, fault);
   const dose = doseColumn(headings, depth, options.doseColumn, fault);
-  const repeated = (line: SavedLine): boolean => lines.slice(0, start).some(({ text }) => text === line.text);
-  const rows = lines.slice(start).filter((line) => !isComment(line) && !repeated(line)).map((line) => {
+  const titles = new Set(lines.slice(0, start).map(({ text }) => text));
+  const rows = lines.slice(start).filter((line) => !isComment(line) && !titles.has(line.text)).map((line) => {
     const cells = cellsOf(line.text, separator), pair = [cells[depth], cells[dose]];
     if (cells.length === count && pair.every((cell) => NUMBER.test(cell))) return pair;
     throw fault(`want ${count} columns with a depth and a dose, not "${line.text.slice(0, 80)}"`, line);
