@@ -64,8 +64,8 @@ for (
   const [label, count, make, region] of [
     ["boxes in one region", 30_000, box, true],
     ["boxes in one region", 300_000, box, true],
-    ["cylinders in one group", 40_000, cylinder, false],
-    ["cylinders in one group", 400_000, cylinder, false],
+    ["like cylinders in one group", 40_000, cylinder, false],
+    ["like cylinders in one group", 400_000, cylinder, false],
     ["cylinders, no two alike", 400_000, oddCylinder, false],
     ["places of one cylinder", 400_000, placedCylinder, false],
   ] as const

@@ -216,7 +216,7 @@ const commands: SessionCommand[] = [
     summary: "Makes the mirror image of a solid or combination, in a plane square to an axis or a direction. " +
       "-o shifts the image along that direction.",
     differences:
-      "The plane passes through the point of -p, which is in the database's units; MGED 7.38 puts it half way there.",
+      "The plane passes through the point of -p, which is in the database's units; MGED 7.38 puts it half way there, and misplaces a combination if the plane is oblique.",
     run([flags, from, to, axis = lastGiven(flags, "x", "y", "z")], context, session) {
       if (axis !== undefined && !/^[xyz]$/i.test(axis)) throw context.usageError("the axis must be x, y or z");
       const normal = axis ? AXES[axis.toLowerCase() as Axis] : flags.d ?? AXES.x;
