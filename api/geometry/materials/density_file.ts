@@ -55,7 +55,7 @@ export function parseDensities(input: string | Uint8Array): DensityFile {
   const long = all.filter((line) => lengthFault(line) && !isComment(line));
   const faults = long.map((line) => `line ${line.number}: ${lengthFault(line)}`);
   // Above the rows it may be the header, without which they could be read in the wrong unit.
-  if (long[0]?.number < (lines.find(startsWithId)?.number ?? 0)) return { densities: [], faults };
+  if (long.length > 0 && long[0].number < (lines.find(startsWithId)?.number ?? 0)) return { densities: [], faults };
   const heading = readHeading(lines);
   if (typeof heading === "string") return { densities: [], faults: [heading] };
   const rows: Density[] = [];

@@ -84,7 +84,8 @@ impl Builder {
         }
         let members = members.into_iter().map(|region| Leaf::new(region, None)).chain(placed).collect();
         let group = self.loader.add_group(name, members)?;
-        let attributes = &mut self.loader.database.objects.get_mut(&group).expect("it has just been added").attributes;
+        let attributes =
+            &mut self.loader.database.objects.named_mut(&group).expect("it has just been added").attributes;
         *attributes = attributes.with_properties(&Properties { color, ..Properties::default() })?;
         Ok(Some(group))
     }

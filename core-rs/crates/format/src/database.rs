@@ -71,7 +71,7 @@ impl Database {
 
     /// The object called `name`.
     pub fn get(&self, name: &str) -> Option<&Object> {
-        self.place_of(name).map(|(_, object)| object)
+        self.objects.named(name)
     }
 
     /// The object called `name`, after its place in [`Database::objects`]. Places change with any edit.

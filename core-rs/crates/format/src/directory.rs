@@ -28,8 +28,12 @@ impl Directory {
         found.map(|&place| place as usize)
     }
 
+    pub fn named(&self, name: &str) -> Option<&Object> {
+        self.place_of(name).map(|place| &self.list[place])
+    }
+
     /// The object, to be changed in anything but its name.
-    pub fn get_mut(&mut self, name: &str) -> Option<&mut Object> {
+    pub fn named_mut(&mut self, name: &str) -> Option<&mut Object> {
         self.place_of(name).map(|place| &mut self.list[place])
     }
 

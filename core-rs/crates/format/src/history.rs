@@ -80,19 +80,18 @@ impl Database {
                     None => self.objects.remove(name),
                 };
                 if let Some(users) = users {
-                    let now = self.objects.place_of(name).map(|place| &self.objects[place]);
-                    users.add(name, now.into_iter().flat_map(Object::references));
+                    users.add(name, self.objects.named(name).into_iter().flat_map(Object::references));
                     users.remove(name, other.iter().flat_map(Object::references));
                 }
             }
             Change::Labels(attributes, hidden) => {
-                let object = self.objects.get_mut(name).expect("changes are replayed in order");
+                let object = self.objects.named_mut(name).expect("changes are replayed in order");
                 swap(&mut object.attributes, attributes);
                 swap(&mut object.hidden, hidden);
             }
             Change::Members(tail) => {
                 let tree =
-                    self.objects.get_mut(name).and_then(Object::tree_mut).expect("changes are replayed in order");
+                    self.objects.named_mut(name).and_then(Object::tree_mut).expect("changes are replayed in order");
                 let names = |tail: &Tail| tail.leaves.iter().map(|leaf| leaf.name.clone()).collect::<Vec<_>>();
                 let indexed = users.map(|users| (users, names(tail)));
                 tree.swap_tail(tail);

@@ -83,9 +83,9 @@ impl<'a> Model<'a> {
         (self.files.object(stored), self.files.database(stored.file))
     }
 
-    /// Frees the placements and their solids and matrices, for a consumer that has had them all.
-    pub fn clear_placements(&mut self) {
-        (self.placements, self.solids, self.matrices) = (Vec::new(), Vec::new(), Matrices::new());
+    /// Frees the solids and matrices, for a consumer that is done with every placement.
+    pub fn clear_solids(&mut self) {
+        (self.solids, self.matrices) = (Vec::new(), Matrices::new());
     }
 
     /// What takes a placed solid from its own frame into the model's.

@@ -102,7 +102,8 @@ impl Walk<'_, '_> {
     }
 
     /// Applies what an object contributes to its own place, and gives the ending of the region that it opens, if it
-    /// does. `name` is a number in the regions' names. Only a combination has `properties`. `None` is for air that is left out.
+    /// does. `name` is a number in the regions' names. Only a combination has `properties`. `None` is for air
+    /// that is left out.
     fn arrive(
         &mut self,
         name: u32,

@@ -1,7 +1,6 @@
 //! Sources of light.
 
-use billet_solid::Bounds;
-use billet_trace::Region;
+use billet_trace::Scene;
 use glam::DVec3;
 
 use crate::Camera;
@@ -66,9 +65,10 @@ impl Light {
         Self { position, radius: 0.0, aim: DVec3::NEG_Z, cos_angle: -1.0, shadow_rays: 0, infinite: false, color }
     }
 
-    pub fn of_region(region: &Region, bounds: Bounds, lamp: &Lamp, color: DVec3) -> Self {
+    pub fn of_region(scene: &Scene, region: usize, lamp: &Lamp, color: DVec3) -> Self {
+        let bounds = scene.region_bounds(region);
         let position = bounds.center();
-        let down = region.shader_matrix().map_or(DVec3::NEG_Z, |matrix| matrix.vector(DVec3::NEG_Z));
+        let down = scene.regions()[region].shader_matrix().map_or(DVec3::NEG_Z, |matrix| matrix.vector(DVec3::NEG_Z));
         let aim = lamp.target.map_or(down, |target| target - position).normalize_or(DVec3::NEG_Z);
         let Lamp { cos_angle, shadow_rays, infinite, .. } = *lamp;
         Self { position, radius: 0.5 * bounds.size().min_element(), aim, cos_angle, shadow_rays, infinite, color }

@@ -22,6 +22,11 @@ pub(crate) struct Appearance {
 
 impl Appearance {
     #[inline]
+    fn material<'m>(&self, materials: &'m [Material]) -> &'m Material {
+        &materials[self.material as usize]
+    }
+
+    #[inline]
     pub fn color(&self) -> DVec3 {
         DVec3::from_array(self.color.map(f64::from)) / 255.0
     }
@@ -66,17 +71,15 @@ impl<'a> LitScene<'a> {
         };
         let mut looks: Vec<Appearance> = scene.regions().iter().map(look).collect();
         for (region, look) in looks.iter_mut().enumerate() {
-            look.frame =
-                (!materials[look.material as usize].patterns.is_empty()).then(|| own_frame(scene, region).into());
+            look.frame = (!look.material(&materials).patterns.is_empty()).then(|| own_frame(scene, region).into());
         }
         let lights = lights(scene, settings, &materials, &mut looks);
-        let each =
-            |test: fn(&Material) -> bool| looks.iter().map(|look| test(&materials[look.material as usize])).collect();
+        let each = |test: fn(&Material) -> bool| looks.iter().map(|look| test(look.material(&materials))).collect();
         Self {
             visible: each(|material| !material.is_environment && material.lamp.is_none_or(|lamp| lamp.visible)),
             shading: each(|material| !material.is_environment && material.lamp.is_none()),
             opaque: each(Material::is_opaque),
-            environment: looks.iter().position(|look| materials[look.material as usize].is_environment),
+            environment: looks.iter().position(|look| look.material(&materials).is_environment),
             background: settings.background_color(),
             scene,
             settings,
@@ -89,7 +92,7 @@ impl<'a> LitScene<'a> {
 
     #[inline]
     pub(crate) fn material(&self, region: usize) -> &Material {
-        &self.materials[self.looks[region].material as usize]
+        self.looks[region].material(&self.materials)
     }
 
     /// A point of a region once its patterns have had their say.
@@ -137,19 +140,14 @@ fn own_frame(scene: &Scene, region: usize) -> (DAffine3, Bounds) {
 
 /// The model's own lights, scaled so that the brightest has full strength, or else the default light.
 fn lights(scene: &Scene, settings: &Settings, materials: &[Material], looks: &mut [Appearance]) -> Vec<Light> {
-    let lamps = || looks.iter().filter_map(|look| materials[look.material as usize].lamp);
+    let lamps = || looks.iter().filter_map(|look| look.material(materials).lamp);
     let brightest = lamps().filter(|lamp| lamp.fraction.is_none()).fold(0.0, |most, lamp| lamp.brightness.max(most));
     let mut lights = Vec::new();
     for (region, look) in looks.iter_mut().enumerate() {
-        if let Some(lamp) = materials[look.material as usize].lamp.filter(|_| scene.region_bounds(region).is_finite()) {
+        if let Some(lamp) = look.material(materials).lamp.filter(|_| scene.region_bounds(region).is_finite()) {
             let share = lamp.fraction.unwrap_or(lamp.brightness / brightest * headroom(settings.ambient));
             look.light = Some(lights.len() as u32);
-            lights.push(Light::of_region(
-                &scene.regions()[region],
-                scene.region_bounds(region),
-                &lamp,
-                look.color() * share,
-            ));
+            lights.push(Light::of_region(scene, region, &lamp, look.color() * share));
         }
     }
     if lights.is_empty() {

@@ -45,7 +45,7 @@ fn gather(model: &mut Model, control: &Control, diagnostics: &mut Diagnostics) -
                 let made = prepared.next(&placement, model, diagnostics)?;
                 // The largest unions are joined last, so they get the room of all that has been used.
                 if unplaced.is_empty() {
-                    model.clear_placements();
+                    model.clear_solids();
                 }
                 if is_large && unplaced.len().is_multiple_of(MANY_SOLIDS / 4) {
                     release_spare(&mut expression);
